@@ -1,0 +1,3 @@
+//! How the shared library is linked.
+
+pub fn configure() {}

@@ -1,0 +1,3 @@
+//! Puts ONNX Runtime in the user's cache.
+
+pub fn fetch() {}

@@ -1,0 +1,1 @@
+//! From latent costs to clusters: Sinkhorn and the assignment decoders.

@@ -1,0 +1,1 @@
+//! HiGHS behind a safe interface.

@@ -1,0 +1,64 @@
+//! Vehicle routing for embedding.
+//!
+//! Load a [`City`] once, then [`solve`] each [`Day`] from any thread.
+//!
+//! ```
+//! use ncfrs::{City, Day, Geography, Options, Point, Stop};
+//!
+//! let points = vec![Point::new(0.0, 0.0), Point::new(3.0, 4.0), Point::new(6.0, 8.0)];
+//! let city = City::new(Geography::planar(points)?)?;
+//! let day = Day::new(vec![Stop::new("baker", 1, 4.0), Stop::new("grocer", 2, 5.5)], 10.0);
+//! let plan = ncfrs::solve(&city, &day, &Options::default())?;
+//! assert_eq!(plan.cost, 20.0);
+//! # Ok::<(), ncfrs::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod cluster;
+mod control;
+mod error;
+mod ffi;
+mod highs;
+pub mod io;
+pub mod limits;
+mod network;
+mod problem;
+mod runtime;
+mod search;
+mod solver;
+
+pub use control::CancelToken;
+pub use error::{Error, ErrorKind, Result};
+pub use network::Model;
+pub use problem::{
+    Day, Decoder, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder, Matrix, Metric, Mode,
+    Place, Plan, Point, Provider, Rounding, Route, Start, StartUsed, Stats, Stop, StopCause,
+    Unserved, UnservedCause, VehicleType, Visit, Window, check,
+};
+pub use runtime::RuntimeOptions;
+pub use solver::{City, CityOptions, Options, Progress, solve, solve_batch, solve_with_progress};
+
+/// The library's version.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// What `ncfrs-train`, the command line and the benchmarks share with the library. It is not part
+/// of the stable interface.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::control::{Deadline, Workers};
+    pub use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
+
+    pub mod cluster {
+        pub use crate::cluster::*;
+    }
+    pub mod network {
+        pub use crate::network::*;
+    }
+    pub mod runtime {
+        pub use crate::runtime::*;
+    }
+    pub mod search {
+        pub use crate::search::*;
+    }
+}

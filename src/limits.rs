@@ -1,0 +1,18 @@
+//! The largest inputs that ncfrs takes. Past them it refuses before it allocates.
+
+/// Stops in one day.
+pub const MAX_STOPS: usize = 5_000_000;
+/// Locations in one city.
+pub const MAX_LOCATIONS: usize = 20_000_000;
+/// Rows of a distance or duration matrix, which takes eight bytes an entry.
+pub const MAX_MATRIX_SIZE: usize = 32_768;
+/// Load dimensions of one day.
+pub const MAX_DIMENSIONS: usize = 16;
+/// Vehicle types of one day.
+pub const MAX_VEHICLE_TYPES: usize = 1_000;
+/// Threads of one solve.
+pub const MAX_THREADS: usize = 1_024;
+/// Seed draws of one solve.
+pub const MAX_SAMPLES: usize = 4_096;
+/// The size of any coordinate, distance, time, load or cost.
+pub const MAX_MAGNITUDE: f64 = 1e18;

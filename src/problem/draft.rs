@@ -1,0 +1,164 @@
+//! A plan by names alone, as it comes from a file or an earlier day.
+
+use std::collections::{HashMap, VecDeque};
+
+use super::{Day, Plan};
+
+/// Routes that nobody has checked yet: the input of [`check`](crate::check), and a start for
+/// [`solve`](crate::solve).
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Draft {
+    /// The routes.
+    pub routes: Vec<DraftRoute>,
+    /// The stops that it admits to leaving out.
+    pub unserved: Vec<DraftStop>,
+    /// The cost that it claims, if any.
+    pub cost: Option<f64>,
+}
+
+/// One route of a [`Draft`].
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct DraftRoute {
+    /// The vehicle's name, which in a mixed fleet also tells its type.
+    pub vehicle: Option<String>,
+    /// The id of the vehicle's type.
+    pub vehicle_type: Option<String>,
+    /// The stops in driving order.
+    pub stops: Vec<DraftStop>,
+}
+
+/// Names a stop of a day.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct DraftStop {
+    /// The stop's id.
+    pub id: String,
+    /// Its index in the day. It tells stops of one id apart, and is ignored if it has another id.
+    pub index: Option<usize>,
+}
+
+impl DraftStop {
+    /// The stop with this id and, where ids repeat, this index.
+    pub fn new(id: impl Into<String>, index: Option<usize>) -> Self {
+        Self { id: id.into(), index }
+    }
+}
+
+impl DraftRoute {
+    /// A route through the stops with these ids.
+    pub fn new(ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let stops = ids.into_iter().map(|id| DraftStop::new(id, None)).collect();
+        Self { stops, ..Self::default() }
+    }
+}
+
+impl Draft {
+    /// A draft of these routes that claims nothing else.
+    pub fn new(routes: Vec<DraftRoute>) -> Self {
+        Self { routes, ..Self::default() }
+    }
+}
+
+impl From<&Plan> for Draft {
+    fn from(plan: &Plan) -> Self {
+        let routes = plan.routes.iter().map(|route| DraftRoute {
+            vehicle: Some(route.vehicle.clone()),
+            vehicle_type: Some(route.vehicle_type_id.clone()),
+            stops: route
+                .visits
+                .iter()
+                .map(|visit| DraftStop::new(&visit.id, Some(visit.stop)))
+                .collect(),
+        });
+        let unserved = plan.unserved.iter().map(|left| DraftStop::new(&left.id, Some(left.stop)));
+        Self { routes: routes.collect(), unserved: unserved.collect(), cost: Some(plan.cost) }
+    }
+}
+
+/// A route by indices into the day.
+#[derive(Clone, Debug)]
+pub(crate) struct Itinerary {
+    pub vehicle_type: usize,
+    pub vehicle: Option<String>,
+    pub stops: Vec<usize>,
+}
+
+/// A draft matched to a day: all that could be matched, and what could not.
+pub(crate) struct DraftMatch {
+    pub routes: Vec<Itinerary>,
+    pub faults: Vec<String>,
+    /// Stops that the draft neither serves nor admits to leaving out.
+    pub forgotten: Vec<usize>,
+}
+
+impl DraftMatch {
+    pub fn new(day: &Day, draft: &Draft) -> Self {
+        let mut claims = Claims::new(day);
+        let mut routes = Vec::new();
+        for (number, route) in draft.routes.iter().enumerate() {
+            if route.stops.is_empty() {
+                continue;
+            }
+            let vehicle_type = vehicle_type(day, route).unwrap_or_else(|| {
+                let name = route.vehicle_type.as_ref().or(route.vehicle.as_ref());
+                let fault = name.map_or("names no vehicle type".to_owned(), |name| {
+                    format!("uses {name:?}, which is not in the fleet")
+                });
+                claims.faults.push(format!("route {} {fault}", number + 1));
+                0
+            });
+            let stops = route.stops.iter().filter_map(|stop| claims.claim(stop)).collect();
+            routes.push(Itinerary { vehicle_type, vehicle: route.vehicle.clone(), stops });
+        }
+        for stop in &draft.unserved {
+            claims.claim(stop);
+        }
+        let forgotten = (0..day.stops.len()).filter(|&stop| !claims.taken[stop]).collect();
+        Self { routes, faults: claims.faults, forgotten }
+    }
+}
+
+fn vehicle_type(day: &Day, route: &DraftRoute) -> Option<usize> {
+    if day.fleet.len() == 1 {
+        return Some(0);
+    }
+    let of_vehicle = || day.type_of_vehicle(route.vehicle.as_ref()?);
+    route.vehicle_type.as_ref().map_or_else(of_vehicle, |name| day.type_named(name))
+}
+
+/// Hands out each stop of the day once.
+struct Claims<'a> {
+    day: &'a Day,
+    by_id: HashMap<&'a str, VecDeque<usize>>,
+    taken: Vec<bool>,
+    faults: Vec<String>,
+}
+
+impl<'a> Claims<'a> {
+    fn new(day: &'a Day) -> Self {
+        let mut by_id: HashMap<&str, VecDeque<usize>> = HashMap::new();
+        for (index, stop) in day.stops.iter().enumerate() {
+            by_id.entry(&stop.id).or_default().push_back(index);
+        }
+        Self { day, by_id, taken: vec![false; day.stops.len()], faults: Vec::new() }
+    }
+
+    fn claim(&mut self, wanted: &DraftStop) -> Option<usize> {
+        let Some(namesakes) = self.by_id.get_mut(wanted.id.as_str()) else {
+            self.faults.push(format!("stop {:?} is not in the day", wanted.id));
+            return None;
+        };
+        let is_free = |&index: &usize| {
+            self.day.stops.get(index).is_some_and(|stop| stop.id == wanted.id) && !self.taken[index]
+        };
+        let found = (wanted.index.filter(is_free))
+            .or_else(|| std::iter::from_fn(|| namesakes.pop_front()).find(is_free));
+        match found {
+            Some(index) => self.taken[index] = true,
+            None => self.faults.push(format!("stop {:?} is listed too often", wanted.id)),
+        }
+        found
+    }
+}

@@ -1,0 +1,223 @@
+//! A day as the solver sees it: numbered nodes, whole loads and distances on demand.
+
+use super::sites::{Roads, Site, Sites};
+use super::{Day, Geography, Matrix, Point, Stop, load};
+use crate::Result;
+
+/// The depot, or a stop that some vehicle could carry.
+pub type Node = u32;
+/// The depot's node. Stops are the nodes from 1.
+pub const DEPOT: Node = 0;
+
+/// One vehicle's stops in driving order, without the depot.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tour {
+    /// An index into the day's fleet.
+    pub vehicle_type: usize,
+    /// The stops.
+    pub nodes: Vec<Node>,
+}
+
+impl From<Vec<Node>> for Tour {
+    fn from(nodes: Vec<Node>) -> Self {
+        Self { vehicle_type: 0, nodes }
+    }
+}
+
+/// A validated day in one city.
+///
+/// Nodes are numbered by distances and demands alone, so rotating, reflecting, shifting or
+/// reordering the day leaves the numbers as they are. Whatever breaks its ties by node number
+/// inherits that.
+pub struct Instance<'a> {
+    day: &'a Day,
+    pub(super) sites: Sites<'a>,
+    nodes: Vec<Site>,
+    /// For each node after the depot, its index in the day.
+    stop_of: Vec<u32>,
+    /// By dimension, then node.
+    demands: Vec<Vec<i64>>,
+    /// By dimension, then vehicle type.
+    capacities: Vec<Vec<i64>>,
+    /// Distances closer than this are ties.
+    resolution: f64,
+}
+
+impl<'a> Instance<'a> {
+    /// Validates the day. Stops that no vehicle could ever carry get no node.
+    pub fn new(geography: &'a Geography, day: &'a Day) -> Result<Self> {
+        let sites = Sites::new(geography, day)?;
+        let carriable = (0..day.stops.len() as u32).filter(|&stop| {
+            let stop = &day.stops[stop as usize];
+            day.fleet.iter().any(|kind| kind.count != Some(0) && kind.can_carry(stop))
+        });
+        let (stop_of, resolution) = canonical_order(day, &sites, carriable.collect());
+        let stop_sites = stop_of.iter().map(|&stop| sites.stops[stop as usize]);
+        let nodes = std::iter::once(sites.depot).chain(stop_sites).collect();
+        let (demands, capacities) = (0..day.dimensions())
+            .map(|dimension| {
+                let loads =
+                    stop_of.iter().map(|&stop| day.stops[stop as usize].demand_in(dimension));
+                let loads: Vec<f64> = std::iter::once(0.0).chain(loads).collect();
+                let limits: Vec<f64> =
+                    day.fleet.iter().map(|kind| kind.capacity[dimension]).collect();
+                load::to_units(&loads, &limits)
+            })
+            .unzip();
+        Ok(Self { day, sites, nodes, stop_of, demands, capacities, resolution })
+    }
+
+    /// The day itself.
+    pub fn day(&self) -> &'a Day {
+        self.day
+    }
+
+    /// The city's locations.
+    pub fn geography(&self) -> &'a Geography {
+        self.roads().geography
+    }
+
+    /// The number of nodes, the depot among them.
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The number of nodes that are stops.
+    pub fn stop_count(&self) -> usize {
+        self.stop_of.len()
+    }
+
+    /// The nodes that are stops.
+    pub fn stops(&self) -> std::ops::Range<Node> {
+        1..self.nodes.len() as Node
+    }
+
+    /// The index in the day of a node other than the depot.
+    pub fn stop_index(&self, node: Node) -> usize {
+        self.stop_of[node as usize - 1] as usize
+    }
+
+    /// The stop behind a node other than the depot.
+    pub fn stop(&self, node: Node) -> &'a Stop {
+        &self.day.stops[self.stop_index(node)]
+    }
+
+    /// For each stop of the day, its node if it has one.
+    pub fn nodes_by_stop(&self) -> Vec<Option<Node>> {
+        let mut nodes = vec![None; self.day.stops.len()];
+        for node in self.stops() {
+            nodes[self.stop_index(node)] = Some(node);
+        }
+        nodes
+    }
+
+    /// The node's location in the city, or `None` for a new address.
+    pub fn location(&self, node: Node) -> Option<usize> {
+        self.nodes[node as usize].location.map(|location| location as usize)
+    }
+
+    /// The node's position, if the city has coordinates.
+    pub fn point(&self, node: Node) -> Option<Point> {
+        self.geography().points().map(|_| self.nodes[node as usize].point)
+    }
+
+    /// A leg's distance in the user's unit; infinity where there is no road.
+    #[inline]
+    pub fn distance(&self, from: Node, to: Node) -> f64 {
+        self.roads().distance(self.nodes[from as usize], self.nodes[to as usize])
+    }
+
+    /// A leg's driving time; infinity where there is no road.
+    #[inline]
+    pub fn duration(&self, from: Node, to: Node) -> f64 {
+        let (from, to) = (self.nodes[from as usize], self.nodes[to as usize]);
+        self.roads().duration(from, to, self.roads().distance(from, to))
+    }
+
+    /// The distance from the depot through `nodes` and back.
+    pub fn tour_distance(&self, nodes: &[Node]) -> f64 {
+        let from = std::iter::once(&DEPOT).chain(nodes);
+        let to = nodes.iter().chain([&DEPOT]);
+        from.zip(to).map(|(&from, &to)| self.distance(from, to)).sum()
+    }
+
+    /// A distance as a whole number in which the noise of a rotation or a change of unit is lost.
+    pub fn rank(&self, distance: f64) -> i64 {
+        rank(distance, self.resolution)
+    }
+
+    /// Whether every leg is as long and as slow as the leg back.
+    pub fn is_symmetric(&self) -> bool {
+        let matrices = [self.geography().distances(), self.geography().durations()];
+        matrices.into_iter().flatten().all(Matrix::is_symmetric)
+    }
+
+    /// Each node's load in one dimension, in whole units; the depot's is 0.
+    pub fn demands(&self, dimension: usize) -> &[i64] {
+        &self.demands[dimension]
+    }
+
+    /// What a vehicle type holds in one dimension, in the units of [`demands`](Self::demands).
+    /// No limit is `i64::MAX / 2`, far above the sum of all demands.
+    pub fn capacity(&self, vehicle_type: usize, dimension: usize) -> i64 {
+        self.capacities[dimension][vehicle_type]
+    }
+
+    /// The vehicle type on hand that holds most in the first load dimension.
+    pub fn roomiest_type(&self) -> usize {
+        let on_hand =
+            (0..self.day.fleet.len()).filter(|&kind| self.day.fleet[kind].count != Some(0));
+        on_hand.max_by_key(|&kind| self.capacity(kind, 0)).unwrap_or(0)
+    }
+
+    /// Names the first rule that a plan must follow other than one capacity and a fleet size.
+    pub fn rule_beyond_capacity(&self) -> Option<&'static str> {
+        let (day, kind) = (self.day, &self.day.fleet[0]);
+        let rules = [
+            (day.fleet.len() > 1, "several vehicle types"),
+            (day.dimensions() > 1, "several load dimensions"),
+            (kind.max_distance.is_some(), "a limit on route distance"),
+            (kind.max_duration.is_some(), "a limit on route duration"),
+            (kind.max_stops.is_some(), "a limit on stops a route"),
+            (kind.open_route, "open routes"),
+            (kind.cost_per_time > 0.0, "a cost per time"),
+            (day.has_time_rules(), "time windows or shifts"),
+        ];
+        rules.into_iter().find_map(|(applies, name)| applies.then_some(name))
+    }
+
+    #[inline]
+    fn roads(&self) -> &Roads<'a> {
+        &self.sites.roads
+    }
+}
+
+fn rank(distance: f64, resolution: f64) -> i64 {
+    (distance / resolution + 0.5) as i64
+}
+
+/// Sorts stops by distance from the depot, demand, and distance from the farthest stop. Only
+/// mirror images and stops at one address tie on all three; their ids decide.
+fn canonical_order(day: &Day, sites: &Sites, stops: Vec<u32>) -> (Vec<u32>, f64) {
+    let distance = |from: Site, stop: u32| sites.roads.distance(from, sites.stops[stop as usize]);
+    let radii: Vec<f64> = stops.iter().map(|&stop| distance(sites.depot, stop)).collect();
+    let reach = radii.iter().copied().filter(|radius| radius.is_finite()).fold(0.0, f64::max);
+    // An odd divisor keeps the round numbers of a grid away from the edges between ranks.
+    let resolution = if reach > 0.0 { reach / 1_000_000_007.0 } else { 1.0 };
+    let key = |(&stop, &radius): (&u32, &f64)| {
+        let demand = day.stops[stop as usize].demand_in(0) + 0.0;
+        (rank(radius, resolution), demand.to_bits(), 0, stop)
+    };
+    let mut keys: Vec<_> = stops.iter().zip(&radii).map(key).collect();
+    let id = |stop: u32| (&day.stops[stop as usize].id, stop);
+    let order = |a: &(i64, u64, i64, u32), b: &(i64, u64, i64, u32)| {
+        (a.0, a.1, a.2).cmp(&(b.0, b.1, b.2)).then_with(|| id(a.3).cmp(&id(b.3)))
+    };
+    if let Some(farthest) = keys.iter().copied().max_by(order) {
+        for key in &mut keys {
+            key.2 = rank(distance(sites.stops[farthest.3 as usize], key.3), resolution);
+        }
+    }
+    keys.sort_unstable_by(order);
+    (keys.into_iter().map(|key| key.3).collect(), resolution)
+}

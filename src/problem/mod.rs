@@ -1,0 +1,34 @@
+//! What is to be routed and what comes back: geography, day, plan, and the plan checker.
+
+mod check;
+mod day;
+mod draft;
+mod fleet;
+mod geography;
+mod instance;
+mod load;
+mod matrix;
+mod metric;
+mod neighbours;
+mod plan;
+mod schedule;
+mod sites;
+mod stats;
+mod unserved;
+mod validate;
+
+pub use check::check;
+pub(crate) use check::check_routes;
+pub use day::{Day, Place, Stop, Window};
+pub use draft::{Draft, DraftRoute, DraftStop};
+pub(crate) use draft::{DraftMatch, Itinerary};
+pub use fleet::VehicleType;
+pub use geography::{Geography, GeographyBuilder};
+pub use instance::{DEPOT, Instance, Node, Tour};
+pub use matrix::Matrix;
+pub use metric::{Metric, Point, Rounding};
+pub use neighbours::Neighbours;
+pub use plan::{Plan, Route, Unserved, Visit};
+pub(crate) use schedule::within_limit;
+pub use stats::{Decoder, Mode, Provider, Start, StartUsed, Stats, StopCause};
+pub use unserved::UnservedCause;

@@ -1,0 +1,159 @@
+//! Each stop's nearest stops.
+
+use std::num::NonZero;
+
+use kiddo::{ImmutableKdTree, SquaredEuclidean};
+
+use super::{Instance, Node};
+use crate::control::{Deadline, Workers};
+use crate::{Error, ErrorKind, Result};
+
+/// Up to this many stops, comparing all pairs beats building a tree.
+const SCAN_LIMIT: usize = 160;
+/// Candidates beyond the wanted ones, so that a grid's ties are broken by node and not by the tree.
+const TIE_MARGIN: usize = 4;
+/// Stops a job, and between looks at the cancel flag.
+const CHUNK: usize = 2048;
+
+/// For each stop, the same number of other stops, nearest first, ties by node number.
+///
+/// On an asymmetric matrix, nearness is the shorter of the two legs.
+pub struct Neighbours {
+    width: usize,
+    lists: Vec<Node>,
+}
+
+impl Neighbours {
+    /// Finds `width` neighbours for each stop, or all other stops where there are fewer.
+    ///
+    /// No plan can be made without them, so only cancelling a large day ends this early.
+    pub fn new(
+        instance: &Instance,
+        width: usize,
+        workers: &Workers,
+        deadline: &Deadline,
+    ) -> Result<Self> {
+        let width = width.min(instance.stop_count().saturating_sub(1));
+        let has_matrix = instance.geography().distances().is_some();
+        let index = (!has_matrix && instance.stop_count() > SCAN_LIMIT)
+            .then(|| AddressIndex::new(instance))
+            .transpose()?;
+        // Nearby stops in a row find the tree's nodes still in the cache.
+        let order =
+            index.as_ref().map_or_else(|| instance.stops().collect(), |index| index.stops.clone());
+        let chunks = workers.map(order.chunks(CHUNK).enumerate(), |(number, stops)| {
+            (number == 0 || !deadline.is_cancelled())
+                .then(|| nearest(instance, index.as_ref(), stops, width))
+        });
+        let mut lists = vec![0; instance.stop_count() * width];
+        for (stops, chunk) in order.chunks(CHUNK).zip(chunks) {
+            let chunk = chunk.ok_or_else(|| {
+                Error::new(ErrorKind::Cancelled, "cancelled before there was any plan")
+            })?;
+            for (&stop, list) in stops.iter().zip(chunk.chunks(width.max(1))) {
+                lists[(stop as usize - 1) * width..][..width].copy_from_slice(list);
+            }
+        }
+        Ok(Self { width, lists })
+    }
+
+    /// How many neighbours each stop has.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The neighbours of a node other than the depot, which is nobody's neighbour.
+    #[inline]
+    pub fn of(&self, stop: Node) -> &[Node] {
+        &self.lists[(stop as usize - 1) * self.width..][..self.width]
+    }
+}
+
+fn nearest(
+    instance: &Instance,
+    index: Option<&AddressIndex>,
+    stops: &[Node],
+    width: usize,
+) -> Vec<Node> {
+    let symmetric = instance.is_symmetric();
+    let mut lists = Vec::with_capacity(stops.len() * width);
+    let mut ranked: Vec<(i64, Node)> = Vec::new();
+    for &stop in stops {
+        ranked.clear();
+        match index {
+            Some(index) => index.around(stop, width + TIE_MARGIN, |other, distance| {
+                ranked.push((instance.rank(distance), other));
+            }),
+            None => ranked.extend(instance.stops().filter(|&other| other != stop).map(|other| {
+                let there = instance.distance(stop, other);
+                let back = if symmetric { there } else { instance.distance(other, stop) };
+                (instance.rank(there.min(back)), other)
+            })),
+        }
+        if ranked.len() > width + TIE_MARGIN {
+            ranked.select_nth_unstable(width);
+            ranked.truncate(width);
+        }
+        ranked.sort_unstable();
+        lists.extend(ranked[..width].iter().map(|&(_, other)| other));
+    }
+    lists
+}
+
+/// A k-d tree of distinct addresses: many stops at one address would otherwise swamp a leaf.
+struct AddressIndex {
+    tree: ImmutableKdTree<f64, 3>,
+    addresses: Vec<[f64; 3]>,
+    /// All stops, grouped by address.
+    stops: Vec<Node>,
+    /// Where each address's stops begin in `stops`, and where the last one's end.
+    starts: Vec<u32>,
+    /// For each node, its address and its place among that address's stops.
+    homes: Vec<(u32, u32)>,
+}
+
+impl AddressIndex {
+    fn new(instance: &Instance) -> Result<Self> {
+        let metric = instance.geography().metric();
+        let mut placed: Vec<([f64; 3], Node)> = instance
+            .stops()
+            .map(|stop| {
+                (metric.embed(instance.point(stop).unwrap_or_default()).map(|x| x + 0.0), stop)
+            })
+            .collect();
+        placed.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        let (mut addresses, mut starts) = (Vec::new(), vec![0]);
+        let mut homes = vec![(0, 0); instance.node_count()];
+        for group in placed.chunk_by(|a, b| a.0 == b.0) {
+            for (nth, &(_, stop)) in group.iter().enumerate() {
+                homes[stop as usize] = (addresses.len() as u32, nth as u32);
+            }
+            starts.push(starts[addresses.len()] + group.len() as u32);
+            addresses.push(group[0].0);
+        }
+        let tree = ImmutableKdTree::new_from_slice(&addresses)
+            .map_err(|cause| Error::internal(format!("cannot index the stops: {cause:?}")))?;
+        let stops = placed.into_iter().map(|(_, stop)| stop).collect();
+        Ok(Self { tree, addresses, stops, starts, homes })
+    }
+
+    /// Visits up to `count` other stops, nearest first, with their straight-line distances.
+    fn around(&self, stop: Node, count: usize, mut visit: impl FnMut(Node, f64)) {
+        let (address, nth) = self.homes[stop as usize];
+        let found = self
+            .tree
+            .query(&self.addresses[address as usize])
+            .nearest_n::<SquaredEuclidean<f64>>(NonZero::<usize>::MIN.saturating_add(count))
+            .execute();
+        let others = found.iter().flat_map(|near| {
+            let item = near.item as usize;
+            let group = &self.stops[self.starts[item] as usize..self.starts[item + 1] as usize];
+            // Each stop of a crowded address starts elsewhere in it, so all of them are linked.
+            let (before, after) = group.split_at(nth as usize % group.len());
+            after.iter().chain(before).map(|&other| (other, near.distance.sqrt()))
+        });
+        for (other, distance) in others.filter(|&(other, _)| other != stop).take(count) {
+            visit(other, distance);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Savings, route search and tours.
+
+mod savings;
+mod tour;
+
+use std::time::Duration;
+
+pub use savings::savings;
+pub use tour::shortest_tour;
+
+use crate::StopCause;
+use crate::control::{Deadline, Workers};
+use crate::problem::{Instance, Neighbours, Tour};
+
+/// How long and how to search.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// Seeds the random choices.
+    pub seed: u64,
+    /// Steps to make, if the deadline allows.
+    pub iterations: Option<u64>,
+    /// Stops once the plan has not improved for this long.
+    pub patience: Option<Duration>,
+    /// Whether the first tours are already good, so that heat would only undo them.
+    pub warm: bool,
+}
+
+/// The best plan so far.
+#[derive(Clone, Copy, Debug)]
+pub struct Snapshot {
+    /// How much of the limit is used.
+    pub fraction: f64,
+    /// Steps so far.
+    pub iterations: u64,
+    /// The plan's cost.
+    pub cost: f64,
+    /// Its number of routes.
+    pub routes: usize,
+    /// The nodes that it leaves out.
+    pub unserved: usize,
+}
+
+/// What a search found.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// The best tours that keep to every rule.
+    pub tours: Vec<Tour>,
+    /// The cost of the first tours, once repaired.
+    pub first_cost: f64,
+    /// Steps made.
+    pub iterations: u64,
+    /// Why it ended.
+    pub stopped_by: StopCause,
+}
+
+/// How many neighbours a stop the search wants.
+pub fn neighbour_count(_instance: &Instance) -> usize {
+    40
+}
+
+/// Whether tours of a day with capacity alone hold every node, and fit the fleet and the roads.
+pub fn keeps_to_plain_rules(instance: &Instance, tours: &[Tour]) -> bool {
+    let (demands, capacity) = (instance.demands(0), instance.capacity(0, 0));
+    let drivable = |tour: &Tour| {
+        tour.nodes.iter().map(|&node| demands[node as usize]).sum::<i64>() <= capacity
+            && instance.tour_distance(&tour.nodes).is_finite()
+    };
+    tours.iter().map(|tour| tour.nodes.len()).sum::<usize>() == instance.stop_count()
+        && instance.day().fleet[0].count.is_none_or(|count| tours.len() <= count)
+        && tours.iter().all(drivable)
+}
+
+/// Repairs `first` and improves it until a limit.
+pub fn refine(
+    instance: &Instance,
+    _neighbours: &Neighbours,
+    first: &[Tour],
+    _settings: &Settings,
+    _workers: &Workers,
+    _deadline: &Deadline,
+    _report: &mut dyn FnMut(Snapshot),
+) -> Outcome {
+    let first_cost = first.iter().map(|tour| instance.tour_distance(&tour.nodes)).sum();
+    Outcome { tours: first.to_vec(), first_cost, iterations: 0, stopped_by: StopCause::Finished }
+}

@@ -1,0 +1,140 @@
+//! Clarke and Wright's savings, over near neighbours.
+
+use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
+
+/// Rounds that join route ends which were not each other's neighbours look at this many ends.
+const MOST_ENDS: usize = 700;
+
+/// Tours within the capacity of the roomiest vehicle type, where a stop fits it at all.
+///
+/// It knows capacity alone: the search repairs whatever else the tours break.
+pub fn savings(instance: &Instance, neighbours: &Neighbours) -> Vec<Tour> {
+    let mut chains = Chains::new(instance);
+    let symmetric = instance.is_symmetric();
+    chains.join(instance.stops().flat_map(|stop| {
+        let near = neighbours.of(stop).iter();
+        near.flat_map(move |&other| [Some((stop, other)), (!symmetric).then_some((other, stop))])
+            .flatten()
+    }));
+    // Tight clusters leave part-filled routes whose ends have only each other for neighbours.
+    let ends = chains.ends_of_lightest(MOST_ENDS);
+    chains.join(ends.iter().flat_map(|&from| {
+        let others = ends.iter().filter(move |&&to| from < to || !symmetric);
+        others.map(move |&to| (from, to))
+    }));
+    chains.into_tours()
+}
+
+/// Routes as paths that grow at their ends.
+struct Chains<'a> {
+    instance: &'a Instance<'a>,
+    vehicle_type: usize,
+    /// Each node's two neighbours on its path; on an asymmetric day, the one before and the one after.
+    links: Vec<[Node; 2]>,
+    /// For an end of a path, the other end.
+    other_end: Vec<Node>,
+    /// For an end of a path, the path's load, by dimension.
+    loads: Vec<Vec<i64>>,
+    /// The legs from and to the depot.
+    spokes: Vec<[f64; 2]>,
+}
+
+impl<'a> Chains<'a> {
+    fn new(instance: &'a Instance<'a>) -> Self {
+        let nodes = 0..instance.node_count() as Node;
+        let spoke = |node| [instance.distance(DEPOT, node), instance.distance(node, DEPOT)];
+        Self {
+            instance,
+            vehicle_type: instance.roomiest_type(),
+            links: vec![[DEPOT; 2]; instance.node_count()],
+            other_end: nodes.clone().collect(),
+            loads: (0..instance.day().dimensions())
+                .map(|each| instance.demands(each).to_vec())
+                .collect(),
+            spokes: nodes.map(spoke).collect(),
+        }
+    }
+
+    /// Links each pair that still can be, the largest saving first.
+    fn join(&mut self, pairs: impl Iterator<Item = (Node, Node)>) {
+        let mut ranked: Vec<(i64, Node, Node)> = pairs
+            .filter(|&(from, to)| self.fit_together(from, to))
+            .filter_map(|(from, to)| {
+                let leg = self.instance.distance(from, to);
+                let saving = self.spokes[from as usize][1] + self.spokes[to as usize][0] - leg;
+                (saving >= 0.0).then(|| (-self.instance.rank(saving), from, to))
+            })
+            .collect();
+        ranked.sort_unstable();
+        let symmetric = self.instance.is_symmetric();
+        for (_, from, to) in ranked {
+            let free_link = |node: Node, wanted: usize| {
+                let links = self.links[node as usize];
+                [wanted, 1 - wanted]
+                    .into_iter()
+                    .find(|&side| links[side] == DEPOT && (symmetric || side == wanted))
+            };
+            if let (Some(out), Some(back)) = (free_link(from, 1), free_link(to, 0))
+                && self.fit_together(from, to)
+            {
+                self.link((from as usize, out), (to as usize, back));
+            }
+        }
+    }
+
+    fn fit_together(&self, from: Node, to: Node) -> bool {
+        let fits = |(dimension, loads): (usize, &Vec<i64>)| {
+            loads[from as usize] + loads[to as usize]
+                <= self.instance.capacity(self.vehicle_type, dimension)
+        };
+        from != to && self.other_end[from as usize] != to && self.loads.iter().enumerate().all(fits)
+    }
+
+    fn link(&mut self, (from, out): (usize, usize), (to, back): (usize, usize)) {
+        self.links[from][out] = to as Node;
+        self.links[to][back] = from as Node;
+        let (first, last) = (self.other_end[from], self.other_end[to]);
+        self.other_end[first as usize] = last;
+        self.other_end[last as usize] = first;
+        for loads in &mut self.loads {
+            let load = loads[from] + loads[to];
+            (loads[first as usize], loads[last as usize]) = (load, load);
+        }
+    }
+
+    /// Up to `most` ends of paths that have room for another path, the lightest first.
+    fn ends_of_lightest(&self, most: usize) -> Vec<Node> {
+        let load = |node: Node| self.loads[0][node as usize];
+        let mut ends: Vec<Node> = self
+            .instance
+            .stops()
+            .filter(|&node| self.links[node as usize].contains(&DEPOT))
+            .collect();
+        ends.sort_by_key(|&node| load(node));
+        let room = self.instance.capacity(self.vehicle_type, 0)
+            - ends.first().map_or(0, |&node| load(node));
+        ends.into_iter().take_while(|&node| load(node) <= room).take(most).collect()
+    }
+
+    fn into_tours(self) -> Vec<Tour> {
+        let symmetric = self.instance.is_symmetric();
+        let starts = self.instance.stops().filter(|&node| {
+            let links = self.links[node as usize];
+            if symmetric {
+                links.contains(&DEPOT) && node <= self.other_end[node as usize]
+            } else {
+                links[0] == DEPOT
+            }
+        });
+        let walk = |start: Node| {
+            let (mut nodes, mut before, mut here) = (Vec::new(), DEPOT, start);
+            while here != DEPOT {
+                nodes.push(here);
+                let [one, other] = self.links[here as usize];
+                (before, here) = (here, if one == before { other } else { one });
+            }
+            Tour { vehicle_type: self.vehicle_type, nodes }
+        };
+        starts.map(walk).collect()
+    }
+}

@@ -1,0 +1,88 @@
+//! A city, ready to route days in.
+
+use std::sync::OnceLock;
+
+use crate::network::Network;
+use crate::{Geography, Model, Provider, Result, RuntimeOptions};
+
+/// How a city gets its network.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CityOptions {
+    /// The model. The default is the city bundle's own, or else the general one.
+    pub model: Option<Model>,
+    /// Which ONNX Runtime runs it, and on what.
+    pub runtime: RuntimeOptions,
+    /// Leaves starting ONNX Runtime to the first solve that needs it, at that solve's expense.
+    pub lazy: bool,
+}
+
+/// A geography and its model. It never changes, and any number of threads may solve in it at once.
+pub struct City {
+    geography: Geography,
+    model: Model,
+    runtime: RuntimeOptions,
+    network: OnceLock<Result<Network>>,
+}
+
+impl City {
+    /// A city with the general model, on the CPU.
+    pub fn new(geography: Geography) -> Result<Self> {
+        Self::with_options(geography, &CityOptions::default())
+    }
+
+    /// A city with the given model and runtime.
+    ///
+    /// A runtime library or a GPU provider that was asked for and cannot start is an error. With
+    /// no such wish, a city without ONNX Runtime still routes: from savings, as its plans say.
+    pub fn with_options(geography: Geography, options: &CityOptions) -> Result<Self> {
+        let city = Self {
+            geography,
+            model: options.model.clone().map_or_else(Model::general, Ok)?,
+            runtime: options.runtime.clone(),
+            network: OnceLock::new(),
+        };
+        if city.runtime.library.is_some() || city.runtime.provider != Provider::Cpu {
+            city.network()?;
+        } else if !options.lazy {
+            // A failure is kept, for each plan to report.
+            let _ = city.network();
+        }
+        Ok(city)
+    }
+
+    /// Its locations.
+    pub fn geography(&self) -> &Geography {
+        &self.geography
+    }
+
+    /// Its model.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// Where its network runs.
+    pub fn provider(&self) -> Provider {
+        self.runtime.provider
+    }
+
+    pub(super) fn network(&self) -> Result<&Network> {
+        let network = self.network.get_or_init(|| Network::new(&self.model, &self.runtime));
+        network.as_ref().map_err(Clone::clone)
+    }
+}
+
+impl std::ops::Deref for City {
+    type Target = Geography;
+
+    fn deref(&self) -> &Geography {
+        &self.geography
+    }
+}
+
+impl std::fmt::Debug for City {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let (locations, model) = (self.location_count(), self.model.name());
+        write!(formatter, "City({locations} locations, model {model:?})")
+    }
+}

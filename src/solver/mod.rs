@@ -1,0 +1,14 @@
+//! The pipeline: a first plan, search, and the checker.
+
+mod batch;
+mod city;
+mod first_plan;
+mod network_start;
+mod options;
+mod pipeline;
+mod warnings;
+
+pub use batch::solve_batch;
+pub use city::{City, CityOptions};
+pub use options::{Options, Progress};
+pub use pipeline::{solve, solve_with_progress};

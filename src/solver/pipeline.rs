@@ -1,0 +1,153 @@
+//! One solve, from the call to the checked plan.
+
+use std::time::{Duration, Instant};
+
+use super::warnings;
+use crate::control::{Deadline, Workers};
+use crate::problem::{Instance, Itinerary, Neighbours, Tour, check_routes};
+use crate::search::{self, Settings, Snapshot};
+use crate::{City, Day, Error, Mode, Options, Plan, Progress, Result, StartUsed, Stats, StopCause};
+
+/// Time kept back for the checker and for freeing the search: this much for each stop.
+const CHECK_TIME: Duration = Duration::from_nanos(600);
+
+/// Plans one day. Stops that cannot be served are part of the plan, not an error.
+pub fn solve(city: &City, day: &Day, options: &Options) -> Result<Plan> {
+    solve_with_progress(city, day, options, |_| {})
+}
+
+/// [`solve`], with reports on the caller's thread. Their time counts towards the limit.
+pub fn solve_with_progress(
+    city: &City,
+    day: &Day,
+    options: &Options,
+    mut on_progress: impl FnMut(&Progress),
+) -> Result<Plan> {
+    run(city, day, options, &mut on_progress)
+}
+
+/// What the stages of one solve share.
+pub(super) struct Solve<'a> {
+    pub city: &'a City,
+    pub instance: &'a Instance<'a>,
+    pub options: &'a Options,
+    pub workers: &'a Workers,
+    pub deadline: Deadline,
+    pub stats: Stats,
+    pub warnings: Vec<String>,
+    began: Instant,
+    on_progress: &'a mut dyn FnMut(&Progress),
+}
+
+fn run(
+    city: &City,
+    day: &Day,
+    options: &Options,
+    on_progress: &mut dyn FnMut(&Progress),
+) -> Result<Plan> {
+    let began = Instant::now();
+    options.validate()?;
+    let end = options.time_limit_for(day.stops.len()).and_then(|limit| began.checked_add(limit));
+    let deadline = Deadline::new(end, options.cancel.clone().unwrap_or_default());
+    let instance = &Instance::new(city, day)?;
+    let workers = &Workers::new(options.threads)?;
+    let mut solve = Solve {
+        city,
+        instance,
+        options,
+        workers,
+        deadline: deadline.earlier_by(CHECK_TIME * day.stops.len() as u32),
+        stats: Stats { mode: options.mode, threads: workers.count(), ..Stats::default() },
+        warnings: warnings::about(instance),
+        began,
+        on_progress,
+    };
+    solve.refuse_what_one_shot_cannot_honour()?;
+    let width = search::neighbour_count(instance).max(crate::network::NEIGHBOURS);
+    let neighbours = Neighbours::new(instance, width, workers, &deadline)?;
+    solve.stats.add_seconds("prepare", began.elapsed().as_secs_f64());
+
+    let first = solve.first_tours(&neighbours)?;
+    let tours = solve.improve(first, &neighbours);
+    solve.finish(&tours)
+}
+
+impl Solve<'_> {
+    /// Repairs the first tours and, in mode `refine`, searches on.
+    fn improve(&mut self, first: Vec<Tour>, neighbours: &Neighbours) -> Vec<Tour> {
+        let one_shot = self.options.mode == Mode::OneShot;
+        if one_shot && search::keeps_to_plain_rules(self.instance, &first) {
+            return first;
+        }
+        if one_shot {
+            let note =
+                "the one-shot routes broke a rule or missed a stop, and were repaired by insertion";
+            self.warnings.push(note.to_owned());
+        }
+        let settings = Settings {
+            seed: self.options.seed,
+            iterations: if one_shot { Some(0) } else { self.options.iterations },
+            patience: self.options.patience,
+            warm: self.stats.start == StartUsed::Initial,
+        };
+        let search_began = Instant::now();
+        let (began, on_progress) = (self.began, &mut *self.on_progress);
+        let left_out = self.instance.day().stops.len() - self.instance.stop_count();
+        let mut report = |snapshot: Snapshot| {
+            on_progress(&Progress {
+                seconds: began.elapsed().as_secs_f64(),
+                fraction: snapshot.fraction,
+                iterations: snapshot.iterations,
+                cost: snapshot.cost,
+                routes: snapshot.routes,
+                unserved: snapshot.unserved + left_out,
+            });
+        };
+        let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
+        let outcome =
+            search::refine(instance, neighbours, &first, &settings, workers, deadline, &mut report);
+        self.stats.add_seconds(
+            if one_shot { "repair" } else { "search" },
+            search_began.elapsed().as_secs_f64(),
+        );
+        if !one_shot {
+            self.stats.first_cost = outcome.first_cost;
+            self.stats.iterations = outcome.iterations;
+            self.stats.stopped_by = outcome.stopped_by;
+        }
+        outcome.tours
+    }
+
+    /// Passes the tours through the checker.
+    fn finish(mut self, tours: &[Tour]) -> Result<Plan> {
+        let instance = self.instance;
+        let itineraries =
+            tours.iter().filter(|tour| !tour.nodes.is_empty()).map(|tour| Itinerary {
+                vehicle_type: tour.vehicle_type,
+                vehicle: None,
+                stops: tour.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
+            });
+        let itineraries: Vec<Itinerary> = itineraries.collect();
+        let mut plan = (self.stats.timed("check", || check_routes(instance, &itineraries)))
+            .map_err(|faults| {
+                Error::internal(format!("the solver made an invalid plan: {faults}"))
+            })?;
+        if self.options.mode == Mode::OneShot {
+            self.stats.first_cost = plan.cost;
+        }
+        if self.deadline.is_cancelled() {
+            self.stats.stopped_by = StopCause::Cancelled;
+        }
+        (self.on_progress)(&Progress {
+            seconds: self.began.elapsed().as_secs_f64(),
+            fraction: 1.0,
+            iterations: self.stats.iterations,
+            cost: plan.cost,
+            routes: plan.routes.len(),
+            unserved: plan.unserved.len(),
+        });
+        self.stats.total_seconds = self.began.elapsed().as_secs_f64();
+        (plan.stats, plan.warnings) = (self.stats, self.warnings);
+        Ok(plan)
+    }
+}
