@@ -127,11 +127,12 @@ impl<'a> Instance<'a> {
         self.roads().distance(self.nodes[from as usize], self.nodes[to as usize])
     }
 
-    /// A leg's driving time; infinity where there is no road.
+    /// A leg's distance and driving time; both are infinity where there is no road.
     #[inline]
-    pub fn duration(&self, from: Node, to: Node) -> f64 {
+    pub fn leg(&self, from: Node, to: Node) -> (f64, f64) {
         let (from, to) = (self.nodes[from as usize], self.nodes[to as usize]);
-        self.roads().duration(from, to, self.roads().distance(from, to))
+        let distance = self.roads().distance(from, to);
+        (distance, self.roads().duration(from, to, distance))
     }
 
     /// The distance from the depot through `nodes` and back.

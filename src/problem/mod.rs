@@ -29,6 +29,5 @@ pub use matrix::Matrix;
 pub use metric::{Metric, Point, Rounding};
 pub use neighbours::Neighbours;
 pub use plan::{Plan, Route, Unserved, Visit};
-pub(crate) use schedule::within_limit;
 pub use stats::{Decoder, Mode, Provider, Start, StartUsed, Stats, StopCause};
 pub use unserved::UnservedCause;

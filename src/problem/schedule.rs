@@ -8,7 +8,7 @@ const TOLERANCE: f64 = 1e-12;
 
 /// Whether a sum of distances or times keeps to its limit.
 #[inline]
-pub(crate) fn within_limit(value: f64, limit: f64) -> bool {
+pub(super) fn within_limit(value: f64, limit: f64) -> bool {
     value <= limit * (1.0 + TOLERANCE)
 }
 

@@ -1,16 +1,36 @@
 //! Savings, route search and tours.
 
+mod anneal;
+mod best;
+mod cross;
+mod fleet;
+mod legs;
+mod prices;
+mod recreate;
+mod refine;
+mod repair;
+mod rich;
+mod routes;
+mod ruin;
+mod rules;
 mod savings;
+mod schedule;
+mod solution;
+mod space;
+mod stretch;
 mod tour;
+mod tour_search;
+mod tune;
+mod vehicles;
 
 use std::time::Duration;
 
+pub use refine::refine;
 pub use savings::savings;
 pub use tour::shortest_tour;
 
 use crate::StopCause;
-use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Neighbours, Tour};
+use crate::problem::{Instance, Tour};
 
 /// How long and how to search.
 #[derive(Clone, Debug, Default)]
@@ -55,7 +75,7 @@ pub struct Outcome {
 
 /// How many neighbours a stop the search wants.
 pub fn neighbour_count(_instance: &Instance) -> usize {
-    40
+    tune::K.NB as usize
 }
 
 /// Whether tours of a day with capacity alone hold every node, and fit the fleet and the roads.
@@ -68,18 +88,4 @@ pub fn keeps_to_plain_rules(instance: &Instance, tours: &[Tour]) -> bool {
     tours.iter().map(|tour| tour.nodes.len()).sum::<usize>() == instance.stop_count()
         && instance.day().fleet[0].count.is_none_or(|count| tours.len() <= count)
         && tours.iter().all(drivable)
-}
-
-/// Repairs `first` and improves it until a limit.
-pub fn refine(
-    instance: &Instance,
-    _neighbours: &Neighbours,
-    first: &[Tour],
-    _settings: &Settings,
-    _workers: &Workers,
-    _deadline: &Deadline,
-    _report: &mut dyn FnMut(Snapshot),
-) -> Outcome {
-    let first_cost = first.iter().map(|tour| instance.tour_distance(&tour.nodes)).sum();
-    Outcome { tours: first.to_vec(), first_cost, iterations: 0, stopped_by: StopCause::Finished }
 }

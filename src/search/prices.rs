@@ -1,0 +1,71 @@
+//! What overloading a route and leaving out a stop cost the search.
+//!
+//! Room is worth far more on a route that goes far than on one beside the depot, so each route has
+//! its own price: it rises while the route is overloaded, and sinks while it is not.
+
+use super::fleet::Fleet;
+use super::legs::{Legs, NO_ROAD};
+use super::routes::{Routes, Slot};
+use super::space::Space;
+use super::tune::K;
+
+/// A price at which no overload ever pays.
+pub(super) const FORBIDDING: f32 = 1e30;
+
+pub(super) struct Prices {
+    /// A new route's price for a unit of overload.
+    pub usual: f32,
+    /// The cost of leaving out a stop of importance 1: above that of any detour.
+    pub of_missing: f64,
+    /// The mean load of a stop.
+    pub mean_demand: f64,
+    /// The routes that were overloaded at the last look.
+    overloaded: Vec<Slot>,
+}
+
+impl Prices {
+    pub fn new(space: &Space, legs: &impl Legs, fleet: &Fleet) -> Self {
+        let depot = space.depot();
+        let round_trips = (0..depot).map(|stop| legs.leg(depot, stop) + legs.leg(stop, depot));
+        let (sum, longest) = round_trips
+            .filter(|&trip| trip < NO_ROAD)
+            .fold((0.0, 1.0f64), |(sum, longest), trip| (sum + f64::from(trip), longest.max(trip.into())));
+        let mean_demand = (space.demands.iter().sum::<i64>() as f64 / space.stops as f64).max(1.0);
+        let mean_over_types = |part: &dyn Fn(&super::fleet::Kind) -> f64| {
+            fleet.kinds.iter().map(part).sum::<f64>() / fleet.kinds.len() as f64
+        };
+        let room_value = mean_over_types(&|kind| {
+            (kind.fixed + f64::from(kind.rate) * sum / space.stops as f64) / (kind.capacity as f64).max(mean_demand)
+        });
+        let stops = space.instance.day().stops.iter();
+        let latest = stops.map(|stop| stop.window.start + stop.service_time).fold(0.0, f64::max);
+        let dearest = fleet.kinds.iter().map(|kind| kind.fixed + (f64::from(kind.rate) + 1.0) * longest + kind.time_rate * latest);
+        let usual = (K.P0 * (room_value + 1.0 / mean_demand)) as f32;
+        Self {
+            // Overload leads nowhere when the fleet cannot hold everything.
+            usual: if fleet.could_hold(&space.demands) { usual } else { FORBIDDING },
+            of_missing: 1000.0 * dearest.fold(1.0, f64::max),
+            mean_demand,
+            overloaded: Vec::new(),
+        }
+    }
+
+    /// Steers each route towards being overloaded for a share of the time that shrinks with
+    /// `progress`, until at the end the whole plan is valid about half the time.
+    pub fn adapt<L: Legs>(&mut self, routes: &mut Routes<L>, progress: f64) {
+        let last_share = (K.F1 / routes.used.iter().sum::<usize>().max(1) as f64).min(K.F0);
+        let share = K.F0 * (last_share / K.F0).powf(progress);
+        let (rise, fall) = (K.UP as f32, K.UP.powf(-share / (1.0 - share)) as f32);
+        let floor = if self.usual < FORBIDDING { self.usual * K.PMIN as f32 } else { FORBIDDING };
+        self.overloaded.clear();
+        for slot in routes.all_slots() {
+            let route = &mut routes.slots[slot as usize];
+            route.price = (route.price * if route.room < 0 { rise } else { fall }).clamp(floor, FORBIDDING);
+            self.overloaded.extend((route.room < 0).then_some(slot));
+        }
+    }
+
+    pub fn an_overloaded_route(&self, random: &mut fastrand::Rng) -> Option<Slot> {
+        random.choice(&self.overloaded).copied()
+    }
+}

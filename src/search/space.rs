@@ -1,0 +1,128 @@
+//! The day laid out for the search: stops renumbered so that near ones are near in memory.
+
+use crate::problem::{DEPOT, Instance, Neighbours, Node};
+
+/// The search's own number for a place. Stops come first, from 0; the next number is the depot,
+/// and so is every number above it: each route has one of those for its own depot.
+pub(super) type Spot = u32;
+
+/// What the search reads and never changes, apart from legs.
+pub(super) struct Space<'a> {
+    pub instance: &'a Instance<'a>,
+    /// The number of stops, which is also the depot's spot.
+    pub stops: usize,
+    /// Each spot's node, the depot last.
+    pub nodes: Vec<Node>,
+    spots: Vec<Spot>,
+    /// Each stop's load in the first dimension.
+    pub demands: Vec<i64>,
+    width: usize,
+    neighbours: Vec<Spot>,
+    /// A typical distance between neighbours, in the user's unit. The search measures in these,
+    /// so that it behaves alike at any scale.
+    pub unit: f64,
+}
+
+impl<'a> Space<'a> {
+    pub fn new(instance: &'a Instance<'a>, neighbours: &Neighbours) -> Self {
+        let mut nodes = local_order(instance, neighbours);
+        let stops = nodes.len();
+        nodes.push(DEPOT);
+        let mut spots = vec![0; nodes.len()];
+        for (spot, &node) in nodes.iter().enumerate() {
+            spots[node as usize] = spot as Spot;
+        }
+        let lists = nodes[..stops].iter().flat_map(|&node| neighbours.of(node));
+        Self {
+            instance,
+            stops,
+            demands: nodes[..stops].iter().map(|&node| instance.demands(0)[node as usize]).collect(),
+            width: neighbours.width(),
+            neighbours: lists.map(|&node| spots[node as usize]).collect(),
+            unit: typical_gap(instance, neighbours),
+            nodes,
+            spots,
+        }
+    }
+
+    pub fn depot(&self) -> Spot {
+        self.stops as Spot
+    }
+
+    #[inline]
+    pub fn is_stop(&self, spot: Spot) -> bool {
+        (spot as usize) < self.stops
+    }
+
+    #[inline]
+    pub fn node(&self, spot: Spot) -> Node {
+        self.nodes[(spot as usize).min(self.stops)]
+    }
+
+    pub fn spot(&self, node: Node) -> Spot {
+        self.spots[node as usize]
+    }
+
+    /// A stop's nearest stops, nearest first.
+    #[inline]
+    pub fn near(&self, stop: Spot) -> &[Spot] {
+        &self.neighbours[stop as usize * self.width..][..self.width]
+    }
+
+    /// What it costs to leave a stop out: priority counts first, then the number of stops.
+    pub fn importance(&self, stop: Spot) -> i128 {
+        i128::from(self.instance.stop(self.node(stop)).priority) * (self.stops as i128 + 1) + 1
+    }
+}
+
+/// Stops in the leaf order of a k-d tree or, without coordinates, in a walk over neighbours.
+fn local_order(instance: &Instance, neighbours: &Neighbours) -> Vec<Node> {
+    let metric = instance.geography().metric();
+    let place = |node| Some((metric.embed(instance.point(node)?), node));
+    if let Some(mut placed) = instance.stops().map(place).collect::<Option<Vec<_>>>() {
+        bisect(&mut placed);
+        return placed.into_iter().map(|(_, node)| node).collect();
+    }
+    let (mut order, mut seen) = (Vec::new(), vec![false; instance.node_count()]);
+    let mut waiting: Vec<Node> = instance.stops().collect();
+    while let Some(node) = waiting.pop() {
+        if !std::mem::replace(&mut seen[node as usize], true) {
+            order.push(node);
+            waiting.extend(neighbours.of(node).iter().take(8).rev());
+        }
+    }
+    order
+}
+
+fn bisect(placed: &mut [([f64; 3], Node)]) {
+    if placed.len() <= 8 {
+        return;
+    }
+    let extent = |axis: usize| {
+        let values = placed.iter().map(|(point, _)| point[axis]);
+        let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
+        high - low
+    };
+    let extents = [0, 1, 2].map(extent);
+    let axis = (0..3).max_by(|&a, &b| extents[a].total_cmp(&extents[b])).unwrap_or(0);
+    let middle = placed.len() / 2;
+    placed.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
+    let (low, high) = placed.split_at_mut(middle);
+    bisect(low);
+    bisect(high);
+}
+
+/// The mean distance from a stop to its third neighbour or, if those are all zero, to the depot.
+fn typical_gap(instance: &Instance, neighbours: &Neighbours) -> f64 {
+    let mean = |other: &dyn Fn(Node) -> Node| {
+        let sample = instance.stops().step_by(instance.stop_count() / 2000 + 1);
+        let gaps = sample.map(|node| instance.distance(node, other(node)));
+        let mut gaps: Vec<f64> = gaps.filter(|gap| gap.is_finite() && *gap > 0.0).collect();
+        gaps.sort_unstable_by(f64::total_cmp);
+        // A few stops behind a huge "no road" figure must not set the scale.
+        let ceiling = 100.0 * gaps.get(gaps.len() / 2)?;
+        Some(gaps.iter().map(|gap| gap.min(ceiling)).sum::<f64>() / gaps.len() as f64)
+    };
+    let third = |node| neighbours.of(node).iter().take(3).next_back().copied().unwrap_or(DEPOT);
+    mean(&third).or_else(|| mean(&|_| DEPOT)).unwrap_or(1.0)
+}
