@@ -80,7 +80,8 @@ impl<'a, L: Legs, R: Rules> Search<'a, L, R> {
             self.routes.set_kind(slot, trip.kind);
             self.routes.rewrite(slot, &trip.stops);
             self.routes.touch(slot).price = trip.price;
-            self.routes.touch(slot).cost = self.rules.cost(&mut self.routes, slot, trip.kind).unwrap_or(0.0);
+            self.routes.touch(slot).cost =
+                self.rules.cost(&mut self.routes, slot, trip.kind).unwrap_or(0.0);
             self.keep_routes();
         }
         self.dropped.extend(&solution.unserved);
@@ -136,7 +137,9 @@ impl<'a, L: Legs, R: Rules> Search<'a, L, R> {
     fn pick_seed(&mut self) -> Spot {
         if self.overloaded > 0 && self.chance(K.FOCUS) {
             let slot = self.prices.an_overloaded_route(&mut self.random);
-            if let Some(slot) = slot.filter(|&slot| self.routes.slots.get(slot as usize).is_some_and(|route| route.room < 0)) {
+            if let Some(slot) = slot.filter(|&slot| {
+                self.routes.slots.get(slot as usize).is_some_and(|route| route.room < 0)
+            }) {
                 let nth = self.random.usize(..self.routes.route(slot).size as usize);
                 if let Some(stop) = self.routes.stops_of(slot).nth(nth) {
                     return stop;
@@ -159,7 +162,8 @@ impl<'a, L: Legs, R: Rules> Search<'a, L, R> {
         let near = std::iter::once(&seed).chain(self.routes.space.near(seed));
         let left_out = near.filter(|&&stop| self.routes.link(stop).slot == UNSERVED);
         let count = self.random.usize(1..=RETRIES);
-        self.retried.extend(left_out.take(count).map(|&stop| self.unserved_at[stop as usize] as usize));
+        self.retried
+            .extend(left_out.take(count).map(|&stop| self.unserved_at[stop as usize] as usize));
         self.retried.push(self.random.usize(..self.unserved.len()));
         self.retried.sort_unstable();
         self.retried.dedup();
@@ -223,7 +227,8 @@ impl<'a, L: Legs, R: Rules> Search<'a, L, R> {
             let route = self.routes.route(slot);
             debug_assert_eq!(self.routes.stops_of(slot).count(), route.size as usize);
             self.score.cost += route.cost - old.cost;
-            self.overloaded = self.overloaded + usize::from(route.room < 0) - usize::from(old.room < 0);
+            self.overloaded =
+                self.overloaded + usize::from(route.room < 0) - usize::from(old.room < 0);
             self.best.note_change(slot);
         }
         self.routes.commit();

@@ -15,7 +15,12 @@ pub(super) struct Best {
 
 impl Default for Best {
     fn default() -> Self {
-        Self { score: Score::WORST, trips: Vec::new(), changed: Vec::new(), has_changed: Vec::new() }
+        Self {
+            score: Score::WORST,
+            trips: Vec::new(),
+            changed: Vec::new(),
+            has_changed: Vec::new(),
+        }
     }
 }
 
@@ -53,10 +58,12 @@ impl Best {
         if self.score == Score::WORST {
             return None;
         }
-        let trips: Vec<Trip> = self.trips.iter().filter(|trip| !trip.stops.is_empty()).cloned().collect();
+        let trips: Vec<Trip> =
+            self.trips.iter().filter(|trip| !trip.stops.is_empty()).cloned().collect();
         let mut unserved = Vec::new();
         if self.score.missed > 0 {
-            let mut served: Vec<Spot> = trips.iter().flat_map(|trip| trip.stops.iter().copied()).collect();
+            let mut served: Vec<Spot> =
+                trips.iter().flat_map(|trip| trip.stops.iter().copied()).collect();
             served.sort_unstable();
             unserved.extend(members.iter().filter(|stop| served.binary_search(stop).is_err()));
         }

@@ -29,8 +29,11 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
                 continue;
             }
             // Each move cuts one leg beside each stop, named by the spot before the cut.
-            let (first, first_end, first_leg) =
-                if self.random.bool() { (seed, one.after, one.leg_out) } else { (one.before, seed, one.leg_in) };
+            let (first, first_end, first_leg) = if self.random.bool() {
+                (seed, one.after, one.leg_out)
+            } else {
+                (one.before, seed, one.leg_in)
+            };
             let reversing = reversible && (one.slot == two.slot || self.random.bool());
             let (second, second_end, second_leg) = if (first == seed) == reversing {
                 (other, two.after, two.leg_out)
@@ -61,15 +64,21 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
         if slots.iter().any(|&slot| routes.route(slot).size > LONGEST) {
             return false;
         }
-        let tail_load = |spot| routes.stops_after(spot).map(|stop| routes.space.demands[stop as usize]).sum::<i64>();
-        let taken = if reversing { routes.load(slots[1]) - tail_load(second) } else { tail_load(second) };
+        let tail_load = |spot| {
+            routes.stops_after(spot).map(|stop| routes.space.demands[stop as usize]).sum::<i64>()
+        };
+        let taken =
+            if reversing { routes.load(slots[1]) - tail_load(second) } else { tail_load(second) };
         let gained = taken - tail_load(first);
         let rooms = [routes.route(slots[0]).room - gained, routes.route(slots[1]).room + gained];
         if -rooms[0].min(rooms[1]) as f64 > K.CROSSL * self.prices.mean_demand {
             return false;
         }
         let [one, two, one_tail, two_tail] = &mut self.scratch;
-        for (head, tail, cut, slot) in [(&mut *one, &mut *one_tail, first, slots[0]), (&mut *two, &mut *two_tail, second, slots[1])] {
+        for (head, tail, cut, slot) in [
+            (&mut *one, &mut *one_tail, first, slots[0]),
+            (&mut *two, &mut *two_tail, second, slots[1]),
+        ] {
             tail.clear();
             tail.extend(routes.stops_after(cut));
             head.clear();
@@ -94,7 +103,8 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
         }
         stops.clear();
         stops.extend(self.routes.stops_of(slot));
-        let [one, two] = [first, second].map(|cut| stops.iter().position(|&stop| stop == cut).map_or(0, |at| at + 1));
+        let [one, two] = [first, second]
+            .map(|cut| stops.iter().position(|&stop| stop == cut).map_or(0, |at| at + 1));
         stops[one.min(two)..one.max(two)].reverse();
         self.routes.rewrite(slot, stops);
         true

@@ -42,7 +42,8 @@ impl Table {
                 ((distance * scale) as f32).min(NO_ROAD)
             }));
         }
-        let transposed = || (0..size).flat_map(|to| rows[to..].iter().step_by(size).copied()).collect();
+        let transposed =
+            || (0..size).flat_map(|to| rows[to..].iter().step_by(size).copied()).collect();
         let columns = (!space.instance.is_symmetric()).then(transposed);
         Self { size, rows, columns, lacks_roads }
     }
@@ -109,7 +110,10 @@ impl Points {
         let place = |&node| {
             let point = metric.embed(instance.point(node)?);
             // The clamp keeps squares finite.
-            Some([0, 1, 2].map(|axis| ((point[axis] - origin[axis]) / step).clamp(-4e18, 4e18) as f32))
+            Some(
+                [0, 1, 2]
+                    .map(|axis| ((point[axis] - origin[axis]) / step).clamp(-4e18, 4e18) as f32),
+            )
         };
         let places = space.nodes.iter().map(place).collect::<Option<_>>()?;
         Some(Self { places, snap, bias, scale: (step / space.unit) as f32 })

@@ -29,17 +29,22 @@ impl Prices {
         let round_trips = (0..depot).map(|stop| legs.leg(depot, stop) + legs.leg(stop, depot));
         let (sum, longest) = round_trips
             .filter(|&trip| trip < NO_ROAD)
-            .fold((0.0, 1.0f64), |(sum, longest), trip| (sum + f64::from(trip), longest.max(trip.into())));
+            .fold((0.0, 1.0f64), |(sum, longest), trip| {
+                (sum + f64::from(trip), longest.max(trip.into()))
+            });
         let mean_demand = (space.demands.iter().sum::<i64>() as f64 / space.stops as f64).max(1.0);
         let mean_over_types = |part: &dyn Fn(&super::fleet::Kind) -> f64| {
             fleet.kinds.iter().map(part).sum::<f64>() / fleet.kinds.len() as f64
         };
         let room_value = mean_over_types(&|kind| {
-            (kind.fixed + f64::from(kind.rate) * sum / space.stops as f64) / (kind.capacity as f64).max(mean_demand)
+            (kind.fixed + f64::from(kind.rate) * sum / space.stops as f64)
+                / (kind.capacity as f64).max(mean_demand)
         });
         let stops = space.instance.day().stops.iter();
         let latest = stops.map(|stop| stop.window.start + stop.service_time).fold(0.0, f64::max);
-        let dearest = fleet.kinds.iter().map(|kind| kind.fixed + (f64::from(kind.rate) + 1.0) * longest + kind.time_rate * latest);
+        let dearest = fleet.kinds.iter().map(|kind| {
+            kind.fixed + (f64::from(kind.rate) + 1.0) * longest + kind.time_rate * latest
+        });
         let usual = (K.P0 * (room_value + 1.0 / mean_demand)) as f32;
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
@@ -60,7 +65,8 @@ impl Prices {
         self.overloaded.clear();
         for slot in routes.all_slots() {
             let route = &mut routes.slots[slot as usize];
-            route.price = (route.price * if route.room < 0 { rise } else { fall }).clamp(floor, FORBIDDING);
+            route.price =
+                (route.price * if route.room < 0 { rise } else { fall }).clamp(floor, FORBIDDING);
             self.overloaded.extend((route.room < 0).then_some(slot));
         }
     }

@@ -32,16 +32,28 @@ struct Scan {
 impl Scan {
     /// Weighs the places before and after each of `spots`.
     #[inline(always)]
-    fn beside<L: Legs, R: Rules>(&mut self, routes: &mut Routes<L>, rules: &mut R, spots: impl Iterator<Item = Spot>) {
+    fn beside<L: Legs, R: Rules>(
+        &mut self,
+        routes: &mut Routes<L>,
+        rules: &mut R,
+        spots: impl Iterator<Item = Spot>,
+    ) {
         let (to, from) = (routes.legs.leaving(self.stop), routes.legs.reaching(self.stop));
         let mut best = self.best;
         for spot in spots {
             let link = *routes.link(spot);
             let route = routes.route(link.slot);
             let overload = route.price * (self.demand - route.room).min(self.demand).max(0) as f32;
-            let mut detours = [from(spot) + to(link.after) - link.leg_out, from(link.before) + to(spot) - link.leg_in];
+            let mut detours = [
+                from(spot) + to(link.after) - link.leg_out,
+                from(link.before) + to(spot) - link.leg_in,
+            ];
             if R::PLAIN {
-                let (detour, before) = if detours[0] < detours[1] { (detours[0], spot) } else { (detours[1], link.before) };
+                let (detour, before) = if detours[0] < detours[1] {
+                    (detours[0], spot)
+                } else {
+                    (detours[1], link.before)
+                };
                 if detour + overload < best.cost && before != self.hidden {
                     best = Place { cost: detour + overload, before };
                 }
@@ -109,12 +121,18 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     #[inline]
     fn budget(&self, allowance: f64) -> f32 {
         let kind = &self.routes.fleet.kinds[0];
-        if self.is_retrying() || !R::PLAIN && (self.vehicles.len() > 1 || kind.open || kind.time_rate > 0.0) {
+        if self.is_retrying()
+            || !R::PLAIN && (self.vehicles.len() > 1 || kind.open || kind.time_rate > 0.0)
+        {
             return f32::INFINITY;
         }
         let saved = self.routes.touched.iter().map(|(slot, old)| {
             let route = self.routes.route(*slot);
-            let cost = if route.size == 0 { 0.0 } else { kind.fixed + f64::from(kind.rate) * route.length };
+            let cost = if route.size == 0 {
+                0.0
+            } else {
+                kind.fixed + f64::from(kind.rate) * route.length
+            };
             (old.cost - cost) + (old.penalty() - route.penalty())
         });
         // The margin covers the rounding of `f32` sums.
@@ -124,7 +142,8 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     /// SISR's four orders, with the first to be placed last in the list.
     #[inline]
     fn order_loose(&mut self) {
-        let (space, from_depot) = (self.routes.space, self.routes.legs.leaving(self.routes.space.depot()));
+        let (space, from_depot) =
+            (self.routes.space, self.routes.legs.leaving(self.routes.space.depot()));
         let retrying = self.is_retrying();
         let loose = &mut self.loose;
         match self.random.u32(..if retrying { 15 } else { 11 }) {
@@ -146,7 +165,8 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
         let best = Place { cost: f32::INFINITY, before: NOWHERE };
         let mut scan = Scan { stop, demand: space.demands[stop as usize], hidden, best };
         let near = space.near(stop);
-        let near = &near[..near.len().min(if R::PLAIN { K.NEAR as usize } else { K.RNEAR as usize })];
+        let near =
+            &near[..near.len().min(if R::PLAIN { K.NEAR as usize } else { K.RNEAR as usize })];
         scan.beside(routes, rules, near.iter().copied());
         let spots = &mut self.scratch[0];
         spots.clear();
@@ -164,7 +184,10 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
             spots.clear();
             for slot in some_slots(routes, &mut self.random) {
                 let route = routes.route(slot);
-                if route.room >= scan.demand && (wide || route.touched) && (spots.len() as u32) < MOST_PLACES {
+                if route.room >= scan.demand
+                    && (wide || route.touched)
+                    && (spots.len() as u32) < MOST_PLACES
+                {
                     spots.extend(routes.stops_of(slot).step_by(2));
                 }
             }
@@ -181,7 +204,9 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
             place = alone;
         }
         let of_missing = self.prices.of_missing as f32;
-        if place.cost >= of_missing && place.cost >= of_missing * self.routes.space.importance(stop) as f32 {
+        if place.cost >= of_missing
+            && place.cost >= of_missing * self.routes.space.importance(stop) as f32
+        {
             self.dropped.push(stop);
             return of_missing;
         }
@@ -194,8 +219,13 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     /// Readies an empty route of the cheapest of `kinds`, if serving `stop` alone on it costs less
     /// than `to_beat`.
     #[inline]
-    fn new_route(&mut self, stop: Spot, to_beat: f32, kinds: std::ops::Range<u32>) -> Option<Place> {
-        let (routes, depot) = (&mut self.routes, self.routes.space.depot());
+    fn new_route(
+        &mut self,
+        stop: Spot,
+        to_beat: f32,
+        kinds: std::ops::Range<u32>,
+    ) -> Option<Place> {
+        let (depot, routes) = (self.routes.space.depot(), &mut self.routes);
         let (out, back) = (routes.legs.reaching(stop)(depot), routes.legs.leaving(stop)(depot));
         let mut best = (to_beat, None);
         for number in kinds {
@@ -232,7 +262,10 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
 }
 
 /// Every slot once, from a random one on.
-fn some_slots<L: Legs>(routes: &Routes<L>, random: &mut fastrand::Rng) -> impl Iterator<Item = Slot> + use<L> {
+fn some_slots<L: Legs>(
+    routes: &Routes<L>,
+    random: &mut fastrand::Rng,
+) -> impl Iterator<Item = Slot> + use<L> {
     let all = routes.all_slots();
     let first = random.u32(all.start..=all.end);
     (first..all.end).chain(all.start..first)

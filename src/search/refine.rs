@@ -32,7 +32,12 @@ pub fn refine(
     report: &mut dyn FnMut(Snapshot),
 ) -> Outcome {
     if instance.stop_count() == 0 {
-        return Outcome { tours: Vec::new(), first_cost: 0.0, iterations: 0, stopped_by: StopCause::Finished };
+        return Outcome {
+            tours: Vec::new(),
+            first_cost: 0.0,
+            iterations: 0,
+            stopped_by: StopCause::Finished,
+        };
     }
     let space = &Space::new(instance, neighbours);
     let fleet = &Fleet::new(space);
@@ -44,7 +49,11 @@ pub fn refine(
         Some(points) => return job.run::<_, Rich>(&points),
         None => Table::exact(space),
     };
-    if plain && !table.lacks_roads { job.run::<_, Plain>(&table) } else { job.run::<_, Rich>(&table) }
+    if plain && !table.lacks_roads {
+        job.run::<_, Plain>(&table)
+    } else {
+        job.run::<_, Rich>(&table)
+    }
 }
 
 struct Job<'a> {
@@ -92,7 +101,11 @@ impl Job<'_> {
             if settings.patience.is_some_and(|patience| now - improved >= patience) {
                 break StopCause::NoImprovement;
             }
-            search.run(BATCH.min(schedule.steps_left(search.steps)), schedule.temperature(progress), progress);
+            search.run(
+                BATCH.min(schedule.steps_left(search.steps)),
+                schedule.temperature(progress),
+                progress,
+            );
         };
         let mut best = search.best.solution(&search.members).unwrap_or_default();
         if search.overloaded > 0 && search.score.beats(best.score) {

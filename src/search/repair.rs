@@ -17,7 +17,8 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
         let usual = std::mem::replace(&mut self.prices.usual, FORBIDDING);
         self.load(&Solution::default());
         self.best = Default::default();
-        let load = |trip: &Trip| trip.stops.iter().map(|&stop| space.demands[stop as usize]).sum::<i64>();
+        let load =
+            |trip: &Trip| trip.stops.iter().map(|&stop| space.demands[stop as usize]).sum::<i64>();
         trips.sort_by_cached_key(|trip| std::cmp::Reverse(load(trip)));
         let mut prices = Vec::new();
         for trip in trips.iter().filter(|trip| !trip.stops.is_empty()) {
@@ -27,8 +28,11 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
             }
         }
         self.members = (0..space.depot()).collect();
-        let mut left: Vec<Spot> = (0..space.depot()).filter(|&stop| !self.routes.is_routed(stop)).collect();
-        left.sort_by_cached_key(|&stop| std::cmp::Reverse((space.importance(stop), space.demands[stop as usize])));
+        let mut left: Vec<Spot> =
+            (0..space.depot()).filter(|&stop| !self.routes.is_routed(stop)).collect();
+        left.sort_by_cached_key(|&stop| {
+            std::cmp::Reverse((space.importance(stop), space.demands[stop as usize]))
+        });
         let mut unserved = Vec::new();
         for stop in left {
             self.place_carefully(stop);
@@ -52,7 +56,10 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
         self.routes.set_kind(slot, kind);
         self.routes.touch(slot).price = FORBIDDING;
         self.routes.rewrite(slot, &trip.stops);
-        let cost = self.rules.cost(&mut self.routes, slot, kind).filter(|_| self.routes.route(slot).room >= 0);
+        let cost = self
+            .rules
+            .cost(&mut self.routes, slot, kind)
+            .filter(|_| self.routes.route(slot).room >= 0);
         // A valid trip keeps its type, lest it take the vehicle of a later one.
         if let Some(cost) = cost.filter(|_| kind == trip.kind) {
             self.routes.slots[slot as usize].cost = cost;
@@ -66,7 +73,9 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     fn adopt_part(&mut self, slot: Slot, trip: &Trip) -> bool {
         let (fleet, space) = (self.routes.fleet, self.routes.space);
         let free = (0..self.vehicles.len() as u32).filter(|&kind| self.has_free(kind));
-        let Some(kind) = free.max_by_key(|&kind| (kind == trip.kind, fleet.kinds[kind as usize].capacity)) else {
+        let Some(kind) =
+            free.max_by_key(|&kind| (kind == trip.kind, fleet.kinds[kind as usize].capacity))
+        else {
             return false;
         };
         self.routes.set_kind(slot, kind);
@@ -87,7 +96,11 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
         let valid = self.dropped.is_empty()
             && self.is_acceptable(f64::INFINITY)
             && self.routes.touched.iter().all(|(slot, _)| self.routes.route(*slot).room >= 0);
-        if valid { self.keep_routes() } else { self.undo() }
+        if valid {
+            self.keep_routes()
+        } else {
+            self.undo()
+        }
         valid
     }
 }

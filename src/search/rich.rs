@@ -50,7 +50,8 @@ impl Rules for Rich {
             let mut numbers = std::collections::HashMap::new();
             skill_sets.extend(stops().map(|stop| {
                 *numbers.entry(&stop.skills).or_insert_with(|| {
-                    suits.push(day.fleet.iter().map(|kind| kind.has_skills(&stop.skills)).collect());
+                    suits
+                        .push(day.fleet.iter().map(|kind| kind.has_skills(&stop.skills)).collect());
                     suits.len() as u32 - 1
                 })
             }));
@@ -59,7 +60,8 @@ impl Rules for Rich {
             ordered: day.has_time_rules()
                 || day.fleet.iter().any(|kind| kind.max_distance.is_some())
                 || geography.distances().or(geography.durations()).is_some(),
-            reversible: space.instance.is_symmetric() && stops().all(|stop| stop.window == Window::ALWAYS),
+            reversible: space.instance.is_symmetric()
+                && stops().all(|stop| stop.window == Window::ALWAYS),
             visits: stops().map(|stop| Stretch::visit(stop.window, stop.service_time)).collect(),
             known: Vec::new(),
             wholes: Vec::new(),
@@ -75,11 +77,18 @@ impl Rules for Rich {
     }
 
     #[inline]
-    fn insertion<L: Legs>(&mut self, routes: &mut Routes<L>, stop: Spot, before: Spot) -> Option<f32> {
+    fn insertion<L: Legs>(
+        &mut self,
+        routes: &mut Routes<L>,
+        stop: Spot,
+        before: Spot,
+    ) -> Option<f32> {
         let (space, link) = (routes.space, *routes.link(before));
         let route = *routes.route(link.slot);
         let vehicle = &space.instance.day().fleet[route.kind as usize];
-        if !self.suits(stop, route.kind) || vehicle.max_stops.is_some_and(|most| route.size as usize >= most) {
+        if !self.suits(stop, route.kind)
+            || vehicle.max_stops.is_some_and(|most| route.size as usize >= most)
+        {
             return None;
         }
         self.refresh(routes, link.slot);
@@ -90,7 +99,8 @@ impl Rules for Rich {
         if !self.ordered {
             return Some(0.0);
         }
-        let (head, tail) = (&self.known[before as usize].head, &self.known[link.after as usize].tail);
+        let (head, tail) =
+            (&self.known[before as usize].head, &self.known[link.after as usize].tail);
         let visit = &self.visits[stop as usize];
         // Most places fail on the windows alone, with no need to measure a leg.
         if !keeps_to(head.ready(), visit.latest) || !keeps_to(visit.ready(), tail.latest) {
@@ -106,11 +116,13 @@ impl Rules for Rich {
 
     fn cost<L: Legs>(&mut self, routes: &mut Routes<L>, slot: Slot, kind: u32) -> Option<f64> {
         let (space, route) = (routes.space, *routes.route(slot));
-        let (vehicle, costs) = (&space.instance.day().fleet[kind as usize], &routes.fleet.kinds[kind as usize]);
+        let (vehicle, costs) =
+            (&space.instance.day().fleet[kind as usize], &routes.fleet.kinds[kind as usize]);
         self.refresh(routes, slot);
         let allowed = vehicle.max_stops.is_none_or(|most| route.size as usize <= most)
             && self.holds(space, slot, kind, |_| 0)
-            && (self.skill_sets.is_empty() || routes.stops_of(slot).all(|stop| self.suits(stop, kind)));
+            && (self.skill_sets.is_empty()
+                || routes.stops_of(slot).all(|stop| self.suits(stop, kind)));
         if !allowed {
             return None;
         }
@@ -119,7 +131,11 @@ impl Rules for Rich {
         if !self.ordered {
             return Some(cost);
         }
-        let whole = if kind == route.kind { self.wholes[slot as usize] } else { self.drive_as(routes, slot, vehicle) };
+        let whole = if kind == route.kind {
+            self.wholes[slot as usize]
+        } else {
+            self.drive_as(routes, slot, vehicle)
+        };
         obeys(vehicle, &whole).then_some(cost + costs.time_rate * whole.duration)
     }
 }
@@ -127,7 +143,9 @@ impl Rules for Rich {
 impl Rich {
     #[inline]
     fn suits(&self, stop: Spot, kind: u32) -> bool {
-        self.skill_sets.get(stop as usize).is_none_or(|&set| self.suits[set as usize][kind as usize])
+        self.skill_sets
+            .get(stop as usize)
+            .is_none_or(|&set| self.suits[set as usize][kind as usize])
     }
 
     /// Whether the route's load and `more` fit in the dimensions after the first.
@@ -153,7 +171,8 @@ impl Rich {
         self.loads.resize(routes.slots.len() * self.extra_dimensions, 0);
         for dimension in 1..=self.extra_dimensions {
             let demands = routes.space.instance.demands(dimension);
-            let load = routes.stops_of(slot).map(|stop| demands[routes.space.node(stop) as usize]).sum();
+            let load =
+                routes.stops_of(slot).map(|stop| demands[routes.space.node(stop) as usize]).sum();
             self.loads[slot as usize * self.extra_dimensions + dimension - 1] = load;
         }
     }

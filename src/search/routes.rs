@@ -149,7 +149,12 @@ impl<'a, L: Legs> Routes<'a, L> {
         let slot = self.slots.len() as Slot;
         let (depot, kind) = (self.depot_of(slot), &self.fleet.kinds[0]);
         self.links.push(Link { before: depot, after: depot, leg_in: 0.0, leg_out: 0.0, slot });
-        self.slots.push(Route { room: kind.capacity, rate: kind.rate, stale: true, ..Route::default() });
+        self.slots.push(Route {
+            room: kind.capacity,
+            rate: kind.rate,
+            stale: true,
+            ..Route::default()
+        });
         self.offer_if_empty(slot);
         slot
     }
@@ -219,7 +224,8 @@ impl<'a, L: Legs> Routes<'a, L> {
         let depot = self.depot_of(slot);
         let first = stops.first().copied().unwrap_or(depot);
         let first_leg = self.legs.leg(depot, first);
-        let (mut before, mut leg_in, mut load, mut length) = (depot, first_leg, 0, f64::from(first_leg));
+        let (mut before, mut leg_in, mut load, mut length) =
+            (depot, first_leg, 0, f64::from(first_leg));
         for (at, &stop) in stops.iter().enumerate() {
             let after = stops.get(at + 1).copied().unwrap_or(depot);
             let leg_out = self.legs.leg(stop, after);

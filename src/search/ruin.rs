@@ -14,7 +14,8 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     #[inline]
     pub fn ruin(&mut self, seed: Spot) {
         let in_use = self.routes.used.iter().sum::<usize>().max(1);
-        let longest = ((self.members.len() - self.unserved.len()) as f32 / in_use as f32).clamp(1.0, K.LMAX as f32);
+        let longest = ((self.members.len() - self.unserved.len()) as f32 / in_use as f32)
+            .clamp(1.0, K.LMAX as f32);
         let most_strings = 4.0 * K.REM as f32 / (1.0 + longest) - 1.0;
         let strings = ((self.random.f32() * most_strings) as usize + 1).min(MOST_STRINGS);
         let (mut ruined, mut count) = ([0; MOST_STRINGS], 0);
@@ -59,7 +60,8 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     #[inline]
     fn start_of_string(&mut self, stop: Spot, length: u32) -> Spot {
         let (routes, space) = (&self.routes, self.routes.space);
-        let ahead = routes.stops_after(stop).take(self.random.usize(..length as usize)).count() as u32;
+        let ahead =
+            routes.stops_after(stop).take(self.random.usize(..length as usize)).count() as u32;
         let mut first = stop;
         for _ in ahead + 1..length {
             let before = routes.link(first).before;

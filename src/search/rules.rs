@@ -16,7 +16,12 @@ pub(super) trait Rules: Send {
 
     /// The cost of serving `stop` after `before`, apart from distance, fixed cost and overload, or
     /// `None` if that breaks a rule.
-    fn insertion<L: Legs>(&mut self, routes: &mut Routes<L>, stop: Spot, before: Spot) -> Option<f32>;
+    fn insertion<L: Legs>(
+        &mut self,
+        routes: &mut Routes<L>,
+        stop: Spot,
+        before: Spot,
+    ) -> Option<f32>;
 
     /// What a route with stops would cost with a vehicle of type `kind`, apart from overload, or
     /// `None` if that breaks a rule.

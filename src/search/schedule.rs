@@ -23,8 +23,11 @@ pub(super) struct Schedule<'a> {
 impl<'a> Schedule<'a> {
     pub fn new(settings: &Settings, deadline: &'a Deadline, stops: usize, threads: usize) -> Self {
         let span = deadline.remaining();
-        let seconds = if K.CPU > 0.0 { K.CPU } else { span.map_or(f64::INFINITY, |span| span.as_secs_f64()) };
-        let steps = settings.iterations.map_or(seconds * STEPS_A_SECOND * threads as f64, |steps| steps as f64);
+        let seconds =
+            if K.CPU > 0.0 { K.CPU } else { span.map_or(f64::INFINITY, |span| span.as_secs_f64()) };
+        let steps = settings
+            .iterations
+            .map_or(seconds * STEPS_A_SECOND * threads as f64, |steps| steps as f64);
         // A short search cannot afford to melt the first plan.
         let effort = (steps / stops as f64 / 1000.0).clamp(1e-4, 100.0);
         let first_heat = K.T0 * effort.powf(K.TEXP) * if settings.warm { K.WARM } else { 1.0 };

@@ -36,7 +36,10 @@ impl<'a> Space<'a> {
         Self {
             instance,
             stops,
-            demands: nodes[..stops].iter().map(|&node| instance.demands(0)[node as usize]).collect(),
+            demands: nodes[..stops]
+                .iter()
+                .map(|&node| instance.demands(0)[node as usize])
+                .collect(),
             width: neighbours.width(),
             neighbours: lists.map(|&node| spots[node as usize]).collect(),
             unit: typical_gap(instance, neighbours),
@@ -100,13 +103,15 @@ fn bisect(placed: &mut [([f64; 3], Node)]) {
     }
     let extent = |axis: usize| {
         let values = placed.iter().map(|(point, _)| point[axis]);
-        let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
+        let (low, high) =
+            values.fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
         high - low
     };
     let extents = [0, 1, 2].map(extent);
     let axis = (0..3).max_by(|&a, &b| extents[a].total_cmp(&extents[b])).unwrap_or(0);
     let middle = placed.len() / 2;
-    placed.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
+    placed
+        .select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
     let (low, high) = placed.split_at_mut(middle);
     bisect(low);
     bisect(high);

@@ -43,9 +43,14 @@ impl Stretch {
     /// This stretch, a drive, then `next`.
     #[inline]
     pub fn then(&self, drive: Drive, next: &Self) -> Self {
-        let (more, less) = (|a: f64, b: f64| if a > b { a } else { b }, |a: f64, b: f64| if a < b { a } else { b });
+        let (more, less) = (
+            |a: f64, b: f64| if a > b { a } else { b },
+            |a: f64, b: f64| if a < b { a } else { b },
+        );
         let offset = self.duration + drive.duration;
-        let in_time = keeps_to(self.earliest + offset, next.latest) && self.is_timely() && drive.distance.is_finite();
+        let in_time = keeps_to(self.earliest + offset, next.latest)
+            && self.is_timely()
+            && drive.distance.is_finite();
         if !in_time {
             return Self { latest: f64::NEG_INFINITY, ..*self };
         }

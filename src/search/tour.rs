@@ -74,7 +74,8 @@ fn held_karp(legs: &TourLegs) -> Vec<usize> {
     let cheapest = |paths: &Row, legs: &Row| {
         let less = |a: f64, b: f64| if a < b { a } else { b };
         let sum = |at: usize| paths[at] + legs[at];
-        let lanes: [f64; 4] = std::array::from_fn(|at| less(less(sum(at), sum(at + 4)), sum(at + 8)));
+        let lanes: [f64; 4] =
+            std::array::from_fn(|at| less(less(sum(at), sum(at + 4)), sum(at + 8)));
         less(less(lanes[0], lanes[2]), less(lanes[1], lanes[3]))
     };
     // paths[set][last]: the shortest way from the depot through `set`, ending at `last`.

@@ -22,7 +22,11 @@ pub(super) fn search(legs: &TourLegs, deadline: &Deadline) -> Vec<usize> {
                 break;
             }
             let span = KICK_SPAN.min((legs.places - 1) / 2);
-            ring.swap_stretches(random.usize(..legs.places), random.usize(1..=span), random.usize(1..=span));
+            ring.swap_stretches(
+                random.usize(..legs.places),
+                random.usize(1..=span),
+                random.usize(1..=span),
+            );
             ring.descend(&candidates);
             if ring.length <= best.length { best.copy_from(&ring) } else { ring.copy_from(&best) }
         }
@@ -60,7 +64,8 @@ impl<'a> Ring<'a> {
     fn nearest_first(legs: &'a TourLegs) -> Self {
         let mut order: Vec<usize> = (0..legs.places).collect();
         for at in 1..order.len() {
-            let nearest = (at..order.len()).min_by_key(|&next| legs.get(order[at - 1], order[next]));
+            let nearest =
+                (at..order.len()).min_by_key(|&next| legs.get(order[at - 1], order[next]));
             order.swap(at, nearest.unwrap_or(at));
         }
         let mut position = vec![0; order.len()];
@@ -108,9 +113,12 @@ impl<'a> Ring<'a> {
         for steps in [1, self.order.len() - 1] {
             let beside = self.ahead(place, steps);
             let old = legs.get(place, beside);
-            for &other in candidates[place].iter().take_while(|&&other| legs.get(place, other) < old) {
+            for &other in
+                candidates[place].iter().take_while(|&&other| legs.get(place, other) < old)
+            {
                 let past = self.ahead(other, steps);
-                let gain = old + legs.get(other, past) - legs.get(place, other) - legs.get(beside, past);
+                let gain =
+                    old + legs.get(other, past) - legs.get(place, other) - legs.get(beside, past);
                 if gain > 0 {
                     let (first, last) = if steps == 1 { (beside, other) } else { (other, beside) };
                     self.rearrange(first, self.steps(first, last) + 1, <[usize]>::reverse);
@@ -138,7 +146,9 @@ impl<'a> Ring<'a> {
                     break;
                 }
                 let (both_count, second_end) = (self.steps(next, rest), self.behind(rest));
-                if both_count > first_count && gain + legs.get(second_end, rest) > legs.get(second_end, next) {
+                if both_count > first_count
+                    && gain + legs.get(second_end, rest) > legs.get(second_end, next)
+                {
                     return self.swap_stretches(place, first_count, both_count - first_count);
                 }
             }

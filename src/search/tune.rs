@@ -7,7 +7,7 @@ macro_rules! knobs { ($($name:ident = $value:expr),* $(,)?) => {
     pub static K: std::sync::LazyLock<Knobs> = std::sync::LazyLock::new(|| Knobs { $($name: env(stringify!($name), $value as f64)),* });
 } }
 knobs! { REM = 10, LMAX = 10, SPLIT = 0.2, ENDS = 0.1, NEAR = 12, BLINK = 0.02, WIDE = 0.1, OPEN = 0.01, CROSS = 0.2, CROSSD = 1.0, CROSSL = 2.0, CROSSN = 8,
-  T0 = 0.5, T1 = 0.02, TEXP = 0.25, F0 = 0.15, F1 = 0.5, UP = 1.15, P0 = 2.0, PMIN = 0.2, PERIOD = 0.5, CPU = 0, NB = 40, RETYPE = 0.2, FOCUS = 0.1, WARM = 0.2, RNEAR = 30 }
+T0 = 0.5, T1 = 0.02, TEXP = 0.25, F0 = 0.15, F1 = 0.5, UP = 1.15, P0 = 2.0, PMIN = 0.2, PERIOD = 0.5, CPU = 0, NB = 40, RETYPE = 0.2, FOCUS = 0.1, WARM = 0.2, RNEAR = 30 }
 pub fn cpu() -> f64 {
     let mut t = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: valid pointer.

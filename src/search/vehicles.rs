@@ -23,7 +23,8 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
             if number != route.kind
                 && self.has_free(number)
                 && wins(kind.fixed + f64::from(kind.rate) * length)
-                && let Some(cost) = self.rules.cost(&mut self.routes, slot, number).filter(|&cost| wins(cost))
+                && let Some(cost) =
+                    self.rules.cost(&mut self.routes, slot, number).filter(|&cost| wins(cost))
             {
                 best = Some((cost + penalty, cost, number));
             }
@@ -38,12 +39,15 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     /// Gives one ruined route a random type: a free vehicle, or another route's in exchange.
     pub fn shake_vehicles(&mut self) {
         let Some(&(slot, _)) = self.random.choice(&self.routes.touched) else { return };
-        let (old, new) = (self.routes.route(slot).kind, self.random.u32(..self.vehicles.len() as u32));
+        let (old, new) =
+            (self.routes.route(slot).kind, self.random.u32(..self.vehicles.len() as u32));
         if new == old || self.routes.route(slot).size == 0 {
             return;
         }
         if !self.has_free(new) || self.chance(0.3) {
-            let drives = |slot: &Slot| self.routes.route(*slot).kind == new && self.routes.route(*slot).size > 0;
+            let drives = |slot: &Slot| {
+                self.routes.route(*slot).kind == new && self.routes.route(*slot).size > 0
+            };
             let all = self.routes.all_slots();
             let anywhere = (0..32).map(|_| self.random.u32(all.clone()));
             let ruined = self.routes.touched.iter().map(|(slot, _)| *slot);
@@ -58,10 +62,12 @@ impl<L: Legs, R: Rules> Search<'_, L, R> {
     /// Takes stops off a route, from a random one on, until it is within its capacity.
     pub fn unload(&mut self, slot: Slot) {
         let (route, space) = (*self.routes.route(slot), self.routes.space);
-        let mut stop = self.routes.stops_of(slot).nth(self.random.usize(..route.size.max(1) as usize));
+        let mut stop =
+            self.routes.stops_of(slot).nth(self.random.usize(..route.size.max(1) as usize));
         while let Some(first) = stop.filter(|_| self.routes.route(slot).room < 0) {
             let before = self.routes.remove(first, 1, &mut self.loose);
-            stop = self.routes.stops_after(before).next().or(space.is_stop(before).then_some(before));
+            stop =
+                self.routes.stops_after(before).next().or(space.is_stop(before).then_some(before));
         }
     }
 }
