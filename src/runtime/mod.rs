@@ -1,8 +1,15 @@
 //! ONNX Runtime: finding it, starting it once, and running graphs on a provider.
 
-use std::path::PathBuf;
+mod cache;
+mod graph;
+mod loader;
+mod locate;
+mod provider;
 
-use crate::control::Deadline;
+use std::path::{Path, PathBuf};
+
+pub use graph::Graph;
+
 use crate::{Error, ErrorKind, Provider, Result};
 
 /// Which ONNX Runtime runs the network, and on what.
@@ -15,7 +22,7 @@ pub struct RuntimeOptions {
     pub provider: Provider,
     /// Which GPU, counted from 0.
     pub device: u32,
-    /// Where TensorRT keeps the engines that it builds.
+    /// Where TensorRT keeps the engines that it builds. The default is in the user's cache.
     pub engine_cache: Option<PathBuf>,
 }
 
@@ -52,22 +59,11 @@ pub struct ShapeRange {
     pub largest: Vec<usize>,
 }
 
-/// A loaded graph that many threads may run at once.
-pub struct Graph;
+/// Starts the runtime if need be, and says which file it is.
+pub fn library() -> Result<&'static Path> {
+    Ok(&loader::start(None)?.library)
+}
 
-impl Graph {
-    /// Starts the runtime if need be, and loads an ONNX file's bytes.
-    pub fn new(_onnx: &[u8], _shapes: &[ShapeRange], _options: &RuntimeOptions) -> Result<Self> {
-        Err(Error::new(ErrorKind::Runtime, "this build has no ONNX Runtime binding"))
-    }
-
-    /// Returns the named outputs, or `None` if the deadline passed first.
-    pub fn run(
-        &self,
-        _inputs: &[Input],
-        _outputs: &[&str],
-        _deadline: &Deadline,
-    ) -> Result<Option<Vec<Vec<f32>>>> {
-        Err(Error::new(ErrorKind::Runtime, "this build has no ONNX Runtime binding"))
-    }
+fn failure(message: String) -> Error {
+    Error::new(ErrorKind::Runtime, message)
 }

@@ -1,0 +1,3 @@
+//! The network start: ONNX Runtime, HiGHS, Sinkhorn and the decoders.
+
+mod runtime;
