@@ -52,6 +52,9 @@ pub mod internals {
     pub mod cluster {
         pub use crate::cluster::*;
     }
+    pub mod highs {
+        pub use crate::highs::*;
+    }
     pub mod network {
         pub use crate::network::*;
     }

@@ -85,6 +85,21 @@ impl Metric {
         [y.cos() * x.cos(), y.cos() * x.sin(), y.sin()].map(|part| radius * part)
     }
 
+    /// A position on a flat map centred on `origin`, on which near distances are this metric's.
+    pub fn flatten(self, origin: Point, point: Point) -> [f64; 2] {
+        let (centre, place) = (self.embed(origin), self.embed(point));
+        if !self.is_geographic() {
+            return [place[0] - centre[0], place[1] - centre[1]];
+        }
+        // The stereographic projection, which stretches alike in every direction.
+        let dot = |a: [f64; 3], b: [f64; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+        let Point { x, y } = self.radians(origin);
+        let east = [-x.sin(), x.cos(), 0.0];
+        let north = [-y.sin() * x.cos(), -y.sin() * x.sin(), y.cos()];
+        let stretch = 2.0 / (1.0 + dot(place, centre) / dot(centre, centre)).max(1e-6);
+        [stretch * dot(place, east), stretch * dot(place, north)]
+    }
+
     fn radians(self, point: Point) -> Point {
         let convert = |value: f64| match self {
             Self::TsplibGeo => TSPLIB_PI * (value.trunc() + value.fract() * 5.0 / 3.0) / 180.0,
@@ -146,6 +161,14 @@ mod tests {
     fn the_date_line_is_no_border() {
         let (a, b) = (Point::lat_lon(0.0, 179.5), Point::lat_lon(0.0, -179.5));
         assert!((Metric::GreatCircle.distance(a, b) - 111_195.08).abs() < 0.01);
+    }
+
+    #[test]
+    fn a_flat_map_keeps_distances_within_a_region() {
+        let origin = Point::lat_lon(48.1, 11.5);
+        let (a, b) = (Point::lat_lon(48.6, 12.1), Point::lat_lon(48.4, 12.3));
+        let [[ax, ay], [bx, by]] = [a, b].map(|point| Metric::GreatCircle.flatten(origin, point));
+        assert!(((ax - bx).hypot(ay - by) / Metric::GreatCircle.distance(a, b) - 1.0).abs() < 1e-4);
     }
 
     #[test]

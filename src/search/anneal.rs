@@ -1,26 +1,29 @@
-//! One annealing search: ruin, recreate, and accept or undo.
+//! One annealing search: ruin, recreate, and accept or forget.
 //!
 //! The step is that of SISR (Christiaens and Vanden Berghe, 2020), with three changes: insertion
-//! looks beside near neighbours, routes may be overloaded at a price, and two routes may trade
-//! tails first.
+//! looks at the routes nearby, routes may be overloaded at a price, and two routes may trade tails
+//! first.
 
 use super::best::Best;
+use super::cross::Crossing;
 use super::fleet::Fleet;
 use super::legs::Legs;
+use super::patch::Patch;
 use super::prices::Prices;
-use super::routes::{ELSEWHERE, Route, Routes, UNSERVED};
-use super::rules::Rules;
+use super::routes::{ELSEWHERE, Routes, Slot, penalty};
+use super::rules::{Rules, View};
+use super::scan::Scanner;
 use super::solution::{Score, Solution, Trip};
 use super::space::{Space, Spot};
 use super::tune::K;
+use super::unserved::Unserved;
 
 /// On a large day seeds come from a window of this many stops, which stays in the cache.
 const WINDOW: usize = 2048;
-/// A step retries at most this many unserved stops near its seed.
-const RETRIES: usize = 4;
 
 pub(super) struct Search<'a, L, R> {
     pub routes: Routes<'a, L>,
+    pub unserved: Unserved,
     pub rules: R,
     pub random: fastrand::Rng,
     pub prices: Prices,
@@ -28,129 +31,133 @@ pub(super) struct Search<'a, L, R> {
     pub vehicles: Vec<usize>,
     /// The stops that it routes, in rising order.
     pub members: Vec<Spot>,
-    pub unserved: Vec<Spot>,
-    /// The current plan's, without overload.
-    pub score: Score,
-    pub overloaded: usize,
     pub best: Best,
     pub steps: u64,
+    pub scanner: Scanner,
+    pub patch: Patch,
+    pub crossing: Crossing,
     /// Stops that this step has yet to place.
     pub loose: Vec<Spot>,
-    /// Spots beside the gaps that this step has made.
-    pub gaps: Vec<Spot>,
-    /// Stops that this step could not place.
-    pub dropped: Vec<Spot>,
-    /// Unserved stops that this step tries again, by their indices in `unserved`, rising.
-    retried: Vec<usize>,
-    /// Each unserved stop's index in `unserved`.
-    unserved_at: Vec<u32>,
-    pub scratch: [Vec<Spot>; 4],
 }
 
-impl<'a, L: Legs, R: Rules> Search<'a, L, R> {
+impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     pub fn new(space: &'a Space<'a>, legs: &'a L, fleet: &'a Fleet, seed: u64) -> Self {
         Self {
             routes: Routes::new(space, legs, fleet),
+            unserved: Unserved::default(),
             rules: R::new(space),
             random: fastrand::Rng::with_seed(seed),
             prices: Prices::new(space, legs, fleet),
             vehicles: fleet.kinds.iter().map(|kind| kind.count).collect(),
             members: Vec::new(),
-            unserved: Vec::new(),
-            score: Score::default(),
-            overloaded: 0,
             best: Best::default(),
             steps: 0,
+            scanner: Scanner::fastest(),
+            patch: Patch::new(),
+            crossing: Crossing::default(),
             loose: Vec::new(),
-            gaps: Vec::new(),
-            dropped: Vec::new(),
-            retried: Vec::new(),
-            unserved_at: vec![0; space.stops],
-            scratch: Default::default(),
         }
     }
 
     /// Starts from a solution that keeps to every rule but the first capacity.
     pub fn load(&mut self, solution: &Solution) {
         self.routes.clear();
-        self.unserved.clear();
-        (self.score, self.overloaded, self.best) = (Score::default(), 0, Best::default());
+        self.best = Best::default();
         for trip in &solution.trips {
-            let slot = self.routes.spare();
-            self.routes.set_kind(slot, trip.kind);
-            self.routes.rewrite(slot, &trip.stops);
-            self.routes.touch(slot).price = trip.price;
-            self.routes.touch(slot).cost =
-                self.rules.cost(&mut self.routes, slot, trip.kind).unwrap_or(0.0);
-            self.keep_routes();
+            let slot = self.routes.spare(|_| false);
+            let (cost, _) = self.appraise(slot, trip.kind, &trip.stops).unwrap_or_default();
+            self.install(slot, trip.kind, &trip.stops, cost);
+            self.routes.slots[slot as usize].price = trip.price;
         }
-        self.dropped.extend(&solution.unserved);
-        self.keep();
-        let is_member = |&stop: &Spot| self.routes.link(stop).slot != ELSEWHERE;
+        self.unserved.reset(&solution.unserved, &mut self.routes);
+        let is_member = |&stop: &Spot| self.routes.home(stop).slot != ELSEWHERE;
         self.members = (0..self.routes.space.depot()).filter(is_member).collect();
+        self.record_if_best();
+    }
+
+    /// The current plan's, without overload.
+    #[inline]
+    pub fn score(&self) -> Score {
+        Score { missed: self.unserved.missed, cost: self.routes.cost }
     }
 
     /// The current solution, overloaded or not.
     pub fn current(&self) -> Solution {
-        let in_use = self.routes.all_slots().filter(|&slot| self.routes.route(slot).size > 0);
-        let trips = in_use.map(|slot| {
-            let Route { kind, price, .. } = *self.routes.route(slot);
-            Trip { kind, price, stops: self.routes.stops_of(slot).collect() }
+        let in_use = self.routes.slots.iter().filter(|route| route.size > 0);
+        let trips = in_use.map(|route| Trip {
+            kind: route.kind,
+            price: route.price,
+            stops: route.stops().to_vec(),
         });
-        Solution { trips: trips.collect(), unserved: self.unserved.clone(), score: self.score }
+        Solution {
+            trips: trips.collect(),
+            unserved: self.unserved.stops().to_vec(),
+            score: self.score(),
+        }
     }
 
     /// Makes `count` steps at one temperature, `progress` (0 to 1) of the way through the search.
     pub fn run(&mut self, count: u64, temperature: f64, progress: f64) {
-        if self.members.is_empty() {
-            self.steps += count;
-            return;
-        }
         let period = ((self.members.len() as f64 * K.PERIOD) as u64).max(32);
+        let mut until_pricing = period - self.steps % period;
         for _ in 0..count {
             self.steps += 1;
-            if self.steps.is_multiple_of(period) {
+            until_pricing -= 1;
+            if until_pricing == 0 {
+                until_pricing = period;
                 self.prices.adapt(&mut self.routes, progress);
             }
-            let seed = self.pick_seed();
+            let Some(seed) = self.pick_seed() else { continue };
             let allowance = -temperature * f64::from((1.0 - self.random.f32()).ln());
-            if self.step(seed, allowance) { self.keep() } else { self.undo() }
+            self.step(seed, allowance);
         }
     }
 
-    /// Changes the routes around `seed`, and says whether they are at most `allowance` worse.
+    /// Changes the routes around `seed`, if that makes them at most `allowance` worse.
     #[inline]
-    fn step(&mut self, seed: Spot, allowance: f64) -> bool {
-        if self.chance(K.CROSS) && self.cross(seed, allowance) && self.is_acceptable(allowance) {
-            return true;
+    fn step(&mut self, seed: Spot, allowance: f64) {
+        let crossed = if self.chance(K.CROSS) { self.cross(seed, allowance) } else { None };
+        if crossed.is_some_and(|change| change <= allowance) {
+            return self.record_if_best();
         }
-        self.ruin(seed);
-        if !R::PLAIN && self.vehicles.len() > 1 && self.chance(K.RETYPE) {
-            self.shake_vehicles();
+        let allowance = allowance - crossed.unwrap_or(0.0);
+        self.begin_step();
+        self.ruin(seed, crossed.is_some());
+        self.unserved.retry_near(seed, &self.routes, &mut self.random, &mut self.loose);
+        let wide = self.chance(K.WIDE);
+        self.gather(seed, wide);
+        let accepted = self.recreate(allowance)
+            && self.price_patch().is_some_and(|change| {
+                // Many steps put every stop back where it was.
+                change <= allowance
+                    && (change.abs() > 1e-4
+                        || crossed.is_some()
+                        || self.patch.moves_a_stop(&self.routes))
+            });
+        self.end_step(accepted);
+        if accepted {
+            self.record_if_best();
+        } else if crossed.is_some() {
+            self.uncross();
         }
-        if !self.unserved.is_empty() {
-            self.retry_unserved(seed);
-        }
-        self.recreate(allowance) && self.is_acceptable(allowance)
     }
 
-    fn pick_seed(&mut self) -> Spot {
-        if self.overloaded > 0 && self.chance(K.FOCUS) {
-            let slot = self.prices.an_overloaded_route(&mut self.random);
-            if let Some(slot) = slot.filter(|&slot| {
-                self.routes.slots.get(slot as usize).is_some_and(|route| route.room < 0)
-            }) {
-                let nth = self.random.usize(..self.routes.route(slot).size as usize);
-                if let Some(stop) = self.routes.stops_of(slot).nth(nth) {
-                    return stop;
-                }
+    #[inline]
+    fn pick_seed(&mut self) -> Option<Spot> {
+        if self.routes.overloaded > 0 && self.chance(K.FOCUS) {
+            let route = self
+                .prices
+                .an_overloaded_route(&mut self.random)
+                .map(|slot| self.routes.route(slot));
+            if let Some(route) = route.filter(|route| route.room < 0) {
+                return self.random.choice(route.stops()).copied();
             }
         }
         let count = self.members.len();
         if count <= WINDOW {
-            return self.members[self.random.usize(..count)];
+            return self.random.choice(&self.members).copied();
         }
-        self.members[(self.steps as usize / 4 + self.random.usize(..WINDOW)) % count]
+        Some(self.members[(self.steps as usize / 4 + self.random.usize(..WINDOW)) % count])
     }
 
     #[inline]
@@ -158,89 +165,88 @@ impl<'a, L: Legs, R: Rules> Search<'a, L, R> {
         self.random.u32(..) < (probability * f64::from(u32::MAX)) as u32
     }
 
-    fn retry_unserved(&mut self, seed: Spot) {
-        let near = std::iter::once(&seed).chain(self.routes.space.near(seed));
-        let left_out = near.filter(|&&stop| self.routes.link(stop).slot == UNSERVED);
-        let count = self.random.usize(1..=RETRIES);
-        self.retried
-            .extend(left_out.take(count).map(|&stop| self.unserved_at[stop as usize] as usize));
-        self.retried.push(self.random.usize(..self.unserved.len()));
-        self.retried.sort_unstable();
-        self.retried.dedup();
-        self.loose.extend(self.retried.iter().map(|&at| self.unserved[at]));
-    }
-
-    /// Whether this step tries unserved stops again, and so may win at any cost.
-    pub fn is_retrying(&self) -> bool {
-        !self.retried.is_empty()
-    }
-
-    /// Prices the routes that this step has changed, and compares them with what they were.
     #[inline]
-    pub fn is_acceptable(&mut self, allowance: f64) -> bool {
-        let mut change = 0.0;
-        for at in 0..self.routes.touched.len() {
-            let (slot, old) = self.routes.touched[at];
-            let cost = match *self.routes.route(slot) {
-                Route { size: 0, .. } => Some(0.0),
-                _ if !R::PLAIN && self.vehicles.len() > 1 => self.choose_vehicle(slot),
-                Route { kind, .. } => self.rules.cost(&mut self.routes, slot, kind),
+    pub fn begin_step(&mut self) {
+        self.patch.clear(self.routes.slots.len());
+        self.loose.clear();
+    }
+
+    /// How much dearer the patch is than the routes that it changes; `None` if it breaks a rule.
+    #[inline]
+    pub fn price_patch(&mut self) -> Option<f64> {
+        let mut change = self.unserved.change(self.routes.space) * self.prices.of_missing;
+        for number in 0..self.patch.count {
+            let lane = &self.patch.lanes[number];
+            if !lane.changed {
+                continue;
+            }
+            let cost = match lane.size {
+                0 => 0.0,
+                _ if R::PLAIN => self.routes.fleet.kinds[0].fixed + lane.length,
+                _ => self.choose_vehicle(number)?,
             };
-            let Some(cost) = cost else { return false };
-            let route = &mut self.routes.slots[slot as usize];
-            route.cost = cost;
-            change += (cost - old.cost) + (route.penalty() - old.penalty());
+            let lane = &mut self.patch.lanes[number];
+            let old = self.routes.route(lane.slot);
+            lane.cost = cost;
+            change += (cost - old.cost) + (penalty(lane.price, lane.room) - old.penalty());
         }
-        if self.is_retrying() || !self.dropped.is_empty() {
-            let importance = |stop: Spot| self.routes.space.importance(stop);
-            let lost: i128 = self.dropped.iter().map(|&stop| importance(stop)).sum();
-            let won: i128 = self.retried.iter().map(|&at| importance(self.unserved[at])).sum();
-            change += (lost - won) as f64 * self.prices.of_missing;
-        }
-        change <= allowance
+        Some(change)
     }
 
+    /// Writes a priced patch into the routes, or drops it.
     #[inline]
-    pub fn keep(&mut self) {
-        let space = self.routes.space;
-        while let Some(at) = self.retried.pop() {
-            self.score.missed -= space.importance(self.unserved.swap_remove(at));
-            if let Some(&moved) = self.unserved.get(at) {
-                self.unserved_at[moved as usize] = at as u32;
+    pub fn end_step(&mut self, accepted: bool) {
+        for lane in self.patch.in_use() {
+            // While a step lasts, each lane holds a vehicle of its own type.
+            let route = self.routes.route(lane.slot);
+            let (held, own, in_use) = (lane.kind as usize, route.kind as usize, route.size > 0);
+            self.routes.used[held] -= 1;
+            self.routes.used[own] += usize::from(in_use);
+            if !R::PLAIN && lane.changed && !accepted {
+                self.rules.forget(lane.slot);
             }
         }
-        while let Some(stop) = self.dropped.pop() {
-            self.routes.set_loose(stop, UNSERVED);
-            self.unserved_at[stop as usize] = self.unserved.len() as u32;
-            self.unserved.push(stop);
-            self.score.missed += space.importance(stop);
+        if accepted {
+            for number in 0..self.patch.count {
+                self.patch.spell_out(number, &self.routes);
+                let lane = &self.patch.lanes[number];
+                if lane.changed {
+                    debug_assert_eq!(
+                        self.routes.appraise(lane.kind, self.patch.order(number)).1,
+                        lane.room
+                    );
+                    self.routes.install(lane.slot, lane.kind, self.patch.order(number), lane.cost);
+                    self.routes.slots[lane.slot as usize].price = lane.price;
+                    self.best.note_change(lane.slot);
+                }
+            }
         }
-        self.keep_routes();
-        if self.overloaded == 0 && self.score.beats(self.best.score) {
-            self.best.record(&self.routes, self.score);
-        }
+        self.unserved.end_step(accepted, &mut self.routes);
+    }
+
+    /// The cost and room of `stops` as the route in `slot`; `None` if they break a rule.
+    pub fn appraise(&mut self, slot: Slot, kind: u32, stops: &[Spot]) -> Option<(f64, i64)> {
+        self.rules.forget(slot);
+        let duration = if stops.is_empty() {
+            Some(0.0)
+        } else {
+            self.rules.duration(View { slot, kind, stops }, kind)
+        };
+        self.rules.forget(slot);
+        let (cost, room) = duration.map(|_| self.routes.appraise(kind, stops))?;
+        Some((cost + self.routes.fleet.kinds[kind as usize].time_rate * duration?, room))
+    }
+
+    pub fn install(&mut self, slot: Slot, kind: u32, stops: &[Spot], cost: f64) {
+        self.routes.install(slot, kind, stops, cost);
+        self.rules.forget(slot);
+        self.best.note_change(slot);
     }
 
     #[inline]
-    pub fn keep_routes(&mut self) {
-        for &(slot, old) in &self.routes.touched {
-            let route = self.routes.route(slot);
-            debug_assert_eq!(self.routes.stops_of(slot).count(), route.size as usize);
-            self.score.cost += route.cost - old.cost;
-            self.overloaded =
-                self.overloaded + usize::from(route.room < 0) - usize::from(old.room < 0);
-            self.best.note_change(slot);
+    pub fn record_if_best(&mut self) {
+        if self.routes.overloaded == 0 && self.score().beats(self.best.score) {
+            self.best.record(&self.routes.slots, self.score());
         }
-        self.routes.commit();
-        self.gaps.clear();
-    }
-
-    #[inline]
-    pub fn undo(&mut self) {
-        self.routes.rollback();
-        self.loose.clear();
-        self.gaps.clear();
-        self.dropped.clear();
-        self.retried.clear();
     }
 }

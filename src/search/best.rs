@@ -1,7 +1,6 @@
 //! The best valid plan of one search, kept up to date by copying only the routes that changed.
 
-use super::legs::Legs;
-use super::routes::{Routes, Slot};
+use super::routes::{Route, Slot};
 use super::solution::{Score, Solution, Trip};
 use super::space::Spot;
 
@@ -36,14 +35,14 @@ impl Best {
         }
     }
 
-    pub fn record<L: Legs>(&mut self, routes: &Routes<L>, score: Score) {
+    pub fn record(&mut self, routes: &[Route], score: Score) {
         self.score = score;
         for slot in self.changed.drain(..) {
             self.has_changed[slot as usize] = false;
-            let (trip, route) = (&mut self.trips[slot as usize], routes.route(slot));
+            let (trip, route) = (&mut self.trips[slot as usize], &routes[slot as usize]);
             (trip.kind, trip.price) = (route.kind, route.price);
             trip.stops.clear();
-            trip.stops.extend(routes.stops_of(slot));
+            trip.stops.extend(route.stops());
         }
     }
 

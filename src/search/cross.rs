@@ -4,109 +4,160 @@
 
 use super::anneal::Search;
 use super::legs::Legs;
+use super::routes::{Home, Slot, penalty};
 use super::rules::Rules;
 use super::space::Spot;
 use super::tune::K;
 
 /// Longer routes take too long to write anew.
-const LONGEST: u32 = 4000;
+const LONGEST: usize = 4000;
 
-impl<L: Legs, R: Rules> Search<'_, L, R> {
-    /// Makes one promising move that links `seed` to a neighbour, and says whether there was one.
-    pub fn cross(&mut self, seed: Spot, allowance: f64) -> bool {
-        let (space, legs) = (self.routes.space, self.routes.legs);
-        if !self.routes.is_routed(seed) {
-            return false;
+/// The routes that the last crossing rewrote, as they were, and as they became.
+#[derive(Default)]
+pub(super) struct Crossing {
+    count: usize,
+    slots: [Slot; 2],
+    old_costs: [f64; 2],
+    old: [Vec<Spot>; 2],
+    new: [Vec<Spot>; 2],
+    /// The position before each route's new leg.
+    joints: [usize; 2],
+}
+
+/// The leg after a position.
+#[derive(Clone, Copy)]
+struct Cut {
+    slot: Slot,
+    after: usize,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
+    /// Makes one promising move that links `seed` to a neighbour, and returns the change in cost.
+    /// It may overload a route a little, for the ruin that follows to mend.
+    #[inline]
+    pub fn cross(&mut self, seed: Spot, allowance: f64) -> Option<f64> {
+        let (routes, legs, one) = (&self.routes, self.routes.legs, self.routes.home(seed));
+        let first_route = routes.route(one.slot);
+        if !one.is_route() || first_route.size > LONGEST {
+            return None;
         }
-        let near = space.near(seed);
+        let near = routes.space.near(seed);
         let near = &near[..near.len().min(K.CROSSN as usize)];
-        let (skip, reversible) = (self.random.usize(..=near.len()), self.rules.allows_reversal());
-        let most_added = (allowance + K.CROSSD) as f32;
-        let one = *self.routes.link(seed);
+        let most_added = (allowance + K.CROSSD * routes.fleet.gap) as f32;
+        let most_overload = (K.CROSSL * self.prices.mean_demand) as i64;
+        let (skip, mut coins) = (self.random.usize(..=near.len()), self.random.u64(..));
         for &other in near[skip..].iter().chain(&near[..skip]) {
-            let two = *self.routes.link(other);
-            if !self.routes.is_routed(other) || one.after == other || one.before == other {
+            let two = routes.home(other);
+            let (second_route, same_route) = (routes.route(two.slot), one.slot == two.slot);
+            if !two.is_route() || same_route && one.position.abs_diff(two.position) == 1 {
                 continue;
             }
-            // Each move cuts one leg beside each stop, named by the spot before the cut.
-            let (first, first_end, first_leg) = if self.random.bool() {
-                (seed, one.after, one.leg_out)
+            let (cuts_after, reversing) =
+                (coins & 1 == 0, self.rules.allows_reversal() && (same_route || coins & 2 == 0));
+            coins >>= 2;
+            let first = one.position as usize - usize::from(!cuts_after);
+            let second = two.position as usize - usize::from(cuts_after != reversing);
+            let ([a, b], [c, d]) = (
+                [0, 1].map(|on| first_route.spots[first + on]),
+                [0, 1].map(|on| second_route.spots[second + on]),
+            );
+            let (c, d) = if reversing { (d, c) } else { (c, d) };
+            let new_legs = legs.leg(a, d) + legs.leg(c, b);
+            let added = new_legs - first_route.legs[first + 1] - second_route.legs[second + 1];
+            let taken = if reversing {
+                second_route.loads[second]
             } else {
-                (one.before, seed, one.leg_in)
+                second_route.load() - second_route.loads[second]
             };
-            let reversing = reversible && (one.slot == two.slot || self.random.bool());
-            let (second, second_end, second_leg) = if (first == seed) == reversing {
-                (other, two.after, two.leg_out)
-            } else {
-                (two.before, other, two.leg_in)
-            };
-            let new_legs = if reversing {
-                legs.leg(first, second) + legs.leg(first_end, second_end)
-            } else {
-                legs.leg(first, second_end) + legs.leg(second, first_end)
-            };
-            if new_legs - first_leg - second_leg > most_added {
-                continue;
-            }
-            if one.slot != two.slot {
-                return self.trade_tails(first, second, reversing);
-            }
-            if reversing {
-                return self.reverse_between(first, second);
+            let gained = taken - (first_route.load() - first_route.loads[first]);
+            let overload = (gained - first_route.room).max(-gained - second_route.room);
+            let is_possible = if same_route { reversing } else { overload <= most_overload };
+            if (added <= most_added) & is_possible && second_route.size <= LONGEST {
+                let cuts =
+                    [Cut { slot: one.slot, after: first }, Cut { slot: two.slot, after: second }];
+                return self.make_crossing(cuts, reversing);
             }
         }
-        false
+        None
     }
 
-    fn trade_tails(&mut self, first: Spot, second: Spot, reversing: bool) -> bool {
-        let routes = &mut self.routes;
-        let slots = [first, second].map(|spot| routes.link(spot).slot);
-        if slots.iter().any(|&slot| routes.route(slot).size > LONGEST) {
-            return false;
-        }
-        let tail_load = |spot| {
-            routes.stops_after(spot).map(|stop| routes.space.demands[stop as usize]).sum::<i64>()
-        };
-        let taken =
-            if reversing { routes.load(slots[1]) - tail_load(second) } else { tail_load(second) };
-        let gained = taken - tail_load(first);
-        let rooms = [routes.route(slots[0]).room - gained, routes.route(slots[1]).room + gained];
-        if -rooms[0].min(rooms[1]) as f64 > K.CROSSL * self.prices.mean_demand {
-            return false;
-        }
-        let [one, two, one_tail, two_tail] = &mut self.scratch;
-        for (head, tail, cut, slot) in [
-            (&mut *one, &mut *one_tail, first, slots[0]),
-            (&mut *two, &mut *two_tail, second, slots[1]),
-        ] {
-            tail.clear();
-            tail.extend(routes.stops_after(cut));
-            head.clear();
-            head.extend(routes.stops_of(slot).take(routes.route(slot).size as usize - tail.len()));
-        }
-        if reversing {
-            one.extend(two.drain(..).rev());
-            two.extend(one_tail.iter().rev().chain(&*two_tail));
+    fn make_crossing(&mut self, [first, second]: [Cut; 2], reversing: bool) -> Option<f64> {
+        let mut crossing = std::mem::take(&mut self.crossing);
+        let (head_a, tail_a) = self.routes.route(first.slot).stops().split_at(first.after);
+        let (head_b, tail_b) = self.routes.route(second.slot).stops().split_at(second.after);
+        let [one, two] = &mut crossing.new;
+        one.clear();
+        two.clear();
+        one.extend(head_a);
+        crossing.joints = [first.after, second.after];
+        if first.slot == second.slot {
+            one.extend(tail_a);
+            one[first.after.min(second.after)..first.after.max(second.after)].reverse();
+        } else if reversing {
+            one.extend(head_b.iter().rev());
+            two.extend(tail_a.iter().rev().chain(tail_b));
+            crossing.joints[1] = tail_a.len();
         } else {
-            one.extend(&*two_tail);
-            two.extend(&*one_tail);
+            one.extend(tail_b);
+            two.extend(head_b.iter().chain(tail_a));
         }
-        routes.rewrite(slots[0], one);
-        routes.rewrite(slots[1], two);
-        true
+        (crossing.slots, crossing.count) =
+            ([first.slot, second.slot], 1 + usize::from(first.slot != second.slot));
+        let change = self.install_crossing(&mut crossing);
+        self.crossing = crossing;
+        change
     }
 
-    fn reverse_between(&mut self, first: Spot, second: Spot) -> bool {
-        let (slot, stops) = (self.routes.link(first).slot, &mut self.scratch[0]);
-        if self.routes.route(slot).size > LONGEST {
-            return false;
+    fn install_crossing(&mut self, crossing: &mut Crossing) -> Option<f64> {
+        let (mut change, mut costs) = (0.0, [0.0; 2]);
+        for (at, &slot) in crossing.slots.iter().enumerate().take(crossing.count) {
+            let Some((cost, room)) =
+                self.appraise(slot, self.routes.route(slot).kind, &crossing.new[at])
+            else {
+                // The rules may have learnt false heads and tails for the stops of both routes.
+                crossing.slots.iter().for_each(|&slot| self.rules.forget(slot));
+                return None;
+            };
+            let old = self.routes.route(slot);
+            change += (cost - old.cost) + (penalty(old.price, room) - old.penalty());
+            costs[at] = cost;
         }
-        stops.clear();
-        stops.extend(self.routes.stops_of(slot));
-        let [one, two] = [first, second]
-            .map(|cut| stops.iter().position(|&stop| stop == cut).map_or(0, |at| at + 1));
-        stops[one.min(two)..one.max(two)].reverse();
-        self.routes.rewrite(slot, stops);
-        true
+        for (at, &slot) in crossing.slots.iter().enumerate().take(crossing.count) {
+            let old = self.routes.route(slot);
+            old.stops().clone_into(&mut crossing.old[at]);
+            crossing.old_costs[at] = old.cost;
+            self.install(slot, old.kind, &crossing.new[at], costs[at]);
+        }
+        Some(change)
+    }
+
+    /// Takes a string out of each crossed route, at its new leg or anywhere.
+    pub fn ruin_crossed(&mut self, longest: f32) {
+        for at in 0..self.crossing.count {
+            let slot = self.crossing.slots[at];
+            let size = self.routes.route(slot).size;
+            if size > 0 {
+                let position = if self.chance(K.JOINT) {
+                    self.crossing.joints[at].clamp(1, size)
+                } else {
+                    self.random.usize(1..=size)
+                };
+                self.remove_string(Home { slot, position: position as u32 }, longest);
+            }
+        }
+    }
+
+    /// Undoes the last crossing.
+    pub fn uncross(&mut self) {
+        let crossing = std::mem::take(&mut self.crossing);
+        for (at, &slot) in crossing.slots.iter().enumerate().take(crossing.count) {
+            self.install(
+                slot,
+                self.routes.route(slot).kind,
+                &crossing.old[at],
+                crossing.old_costs[at],
+            );
+        }
+        self.crossing = crossing;
     }
 }

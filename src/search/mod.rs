@@ -4,7 +4,9 @@ mod anneal;
 mod best;
 mod cross;
 mod fleet;
+mod gather;
 mod legs;
+mod patch;
 mod prices;
 mod recreate;
 mod refine;
@@ -14,6 +16,9 @@ mod routes;
 mod ruin;
 mod rules;
 mod savings;
+mod scan;
+#[cfg(target_arch = "x86_64")]
+mod scan_x86;
 mod schedule;
 mod solution;
 mod space;
@@ -21,6 +26,7 @@ mod stretch;
 mod tour;
 mod tour_search;
 mod tune;
+mod unserved;
 mod vehicles;
 
 use std::time::Duration;

@@ -9,8 +9,8 @@ use super::routes::{Routes, Slot};
 use super::space::Space;
 use super::tune::K;
 
-/// A price at which no overload ever pays.
-pub(super) const FORBIDDING: f32 = 1e30;
+/// A price at which no overload ever pays, and whose product with any load is still finite.
+pub(super) const FORBIDDING: f32 = 1e19;
 
 pub(super) struct Prices {
     /// A new route's price for a unit of overload.
@@ -19,16 +19,20 @@ pub(super) struct Prices {
     pub of_missing: f64,
     /// The mean load of a stop.
     pub mean_demand: f64,
+    /// Each stop's legs from and to the depot.
+    pub spokes: Vec<[f32; 2]>,
     /// The routes that were overloaded at the last look.
     overloaded: Vec<Slot>,
 }
 
 impl Prices {
-    pub fn new(space: &Space, legs: &impl Legs, fleet: &Fleet) -> Self {
+    pub fn new<L: Legs>(space: &Space, legs: &L, fleet: &Fleet) -> Self {
         let depot = space.depot();
-        let round_trips = (0..depot).map(|stop| legs.leg(depot, stop) + legs.leg(stop, depot));
+        let spokes: Vec<_> =
+            (0..depot).map(|stop| [legs.leg(depot, stop), legs.leg(stop, depot)]).collect();
+        let round_trips = spokes.iter().map(|[out, back]| out + back);
         let (sum, longest) = round_trips
-            .filter(|&trip| trip < NO_ROAD)
+            .filter(|&trip| L::HAS_PLACES || trip < NO_ROAD)
             .fold((0.0, 1.0f64), |(sum, longest), trip| {
                 (sum + f64::from(trip), longest.max(trip.into()))
             });
@@ -45,12 +49,13 @@ impl Prices {
         let dearest = fleet.kinds.iter().map(|kind| {
             kind.fixed + (f64::from(kind.rate) + 1.0) * longest + kind.time_rate * latest
         });
-        let usual = (K.P0 * (room_value + 1.0 / mean_demand)) as f32;
+        let usual = (K.P0 * (room_value + fleet.gap / mean_demand)) as f32;
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
             usual: if fleet.could_hold(&space.demands) { usual } else { FORBIDDING },
             of_missing: 1000.0 * dearest.fold(1.0, f64::max),
             mean_demand,
+            spokes,
             overloaded: Vec::new(),
         }
     }
@@ -58,7 +63,7 @@ impl Prices {
     /// Steers each route towards being overloaded for a share of the time that shrinks with
     /// `progress`, until at the end the whole plan is valid about half the time.
     pub fn adapt<L: Legs>(&mut self, routes: &mut Routes<L>, progress: f64) {
-        let last_share = (K.F1 / routes.used.iter().sum::<usize>().max(1) as f64).min(K.F0);
+        let last_share = (K.F1 / routes.count.max(1) as f64).min(K.F0);
         let share = K.F0 * (last_share / K.F0).powf(progress);
         let (rise, fall) = (K.UP as f32, K.UP.powf(-share / (1.0 - share)) as f32);
         let floor = if self.usual < FORBIDDING { self.usual * K.PMIN as f32 } else { FORBIDDING };

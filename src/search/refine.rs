@@ -15,8 +15,6 @@ use crate::StopCause;
 use crate::control::{Deadline, Workers};
 use crate::problem::{Instance, Neighbours, Tour};
 
-/// Up to this many stops, a table of all legs is quicker than working each one out.
-const TABLE_LIMIT: usize = 2000;
 /// Steps between looks at the clock.
 const BATCH: u64 = 128;
 const REPORT_EVERY: Duration = Duration::from_millis(50);
@@ -40,25 +38,20 @@ pub fn refine(
         };
     }
     let space = &Space::new(instance, neighbours);
-    let fleet = &Fleet::new(space);
-    let plain = instance.rule_beyond_capacity().is_none() && fleet.kinds[0].rate == 1.0;
-    let job = Job { space, fleet, first, settings, workers, deadline, report };
-    let table = match Points::new(space) {
-        Some(points) if space.stops <= TABLE_LIMIT => Table::of_points(&points),
-        Some(points) if plain => return job.run::<_, Plain>(&points),
-        Some(points) => return job.run::<_, Rich>(&points),
-        None => Table::exact(space),
-    };
-    if plain && !table.lacks_roads {
-        job.run::<_, Plain>(&table)
-    } else {
-        job.run::<_, Rich>(&table)
+    let job = Job { space, first, settings, workers, deadline, report };
+    let plain = instance.rule_beyond_capacity().is_none()
+        && instance.day().fleet[0].cost_per_distance > 0.0;
+    match Points::new(space) {
+        Some(points) => job.with_legs(&points, plain),
+        None => {
+            let table = Table::new(space);
+            job.with_legs(&table, plain && !table.lacks_roads)
+        }
     }
 }
 
 struct Job<'a> {
     space: &'a Space<'a>,
-    fleet: &'a Fleet,
     first: &'a [Tour],
     settings: &'a Settings,
     workers: &'a Workers,
@@ -67,8 +60,22 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn run<L: Legs, R: Rules>(self, legs: &L) -> Outcome {
-        let Self { space, fleet, settings, .. } = self;
+    fn with_legs<L: Legs>(self, legs: &L, plain: bool) -> Outcome {
+        let (space, fleet) = (self.space, &Fleet::new(self.space, legs.unit()));
+        if plain {
+            self.run::<L, Plain>(space, legs, fleet)
+        } else {
+            self.run::<L, Rich>(space, legs, fleet)
+        }
+    }
+
+    fn run<'a, L: Legs, R: Rules<'a>>(
+        self,
+        space: &'a Space<'a>,
+        legs: &'a L,
+        fleet: &'a Fleet,
+    ) -> Outcome {
+        let settings = self.settings;
         let mut search = Search::<L, R>::new(space, legs, fleet, settings.seed);
         let trips = self.first.iter().map(|tour| Trip {
             kind: tour.vehicle_type as u32,
@@ -76,7 +83,7 @@ impl Job<'_> {
             stops: tour.nodes.iter().map(|&node| space.spot(node)).collect(),
         });
         search.repair(trips.collect());
-        let first_cost = search.score.cost * fleet.unit;
+        let first_cost = search.score().cost * fleet.unit;
         let schedule = Schedule::new(settings, self.deadline, space.stops, self.workers.count());
         let (mut reported, mut improved, mut best) = (None, Instant::now(), search.best.score);
         let stopped_by = loop {
@@ -103,14 +110,14 @@ impl Job<'_> {
             }
             search.run(
                 BATCH.min(schedule.steps_left(search.steps)),
-                schedule.temperature(progress),
+                schedule.temperature(progress) * fleet.gap,
                 progress,
             );
         };
         let mut best = search.best.solution(&search.members).unwrap_or_default();
-        if search.overloaded > 0 && search.score.beats(best.score) {
+        if search.routes.overloaded > 0 && search.score().beats(best.score) {
             search.repair(search.current().trips);
-            if search.score.beats(best.score) {
+            if search.score().beats(best.score) {
                 best = search.current();
             }
         }

@@ -1,83 +1,101 @@
 //! Takes strings of stops out of the routes that pass near a seed.
 
+use std::ops::Range;
+
 use super::anneal::Search;
 use super::legs::Legs;
-use super::routes::Slot;
+use super::patch::MOST_LOOSE;
+use super::routes::Home;
 use super::rules::Rules;
 use super::space::Spot;
 use super::tune::K;
+use super::unserved::RETRIES;
 
 /// No ruin touches more routes than this.
-const MOST_STRINGS: usize = 12;
+const MOST_STRINGS: usize = 10;
+/// Legs on either side of a cut that may take stops, on a route too long to copy whole.
+const MARGIN: usize = 3;
 
-impl<L: Legs, R: Rules> Search<'_, L, R> {
+impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     #[inline]
-    pub fn ruin(&mut self, seed: Spot) {
-        let in_use = self.routes.used.iter().sum::<usize>().max(1);
-        let longest = ((self.members.len() - self.unserved.len()) as f32 / in_use as f32)
-            .clamp(1.0, K.LMAX as f32);
+    pub fn ruin(&mut self, seed: Spot, crossed: bool) {
+        let served = self.members.len() - self.unserved.stops().len();
+        let longest = (served as f32 / self.routes.count.max(1) as f32).clamp(1.0, K.LMAX as f32);
         let most_strings = 4.0 * K.REM as f32 / (1.0 + longest) - 1.0;
-        let strings = ((self.random.f32() * most_strings) as usize + 1).min(MOST_STRINGS);
-        let (mut ruined, mut count) = ([0; MOST_STRINGS], 0);
+        let mut strings = ((self.random.f32() * most_strings) as usize + 1).min(MOST_STRINGS);
+        if crossed {
+            strings = strings.max(2);
+            self.ruin_crossed(longest);
+        } else if !R::PLAIN && self.routes.fleet.is_mixed() && self.chance(K.RETYPE) {
+            self.shake_vehicles(seed, longest);
+        }
         for &stop in std::iter::once(&seed).chain(self.routes.space.near(seed)) {
-            let slot = self.routes.link(stop).slot;
-            if self.routes.is_routed(stop) && !ruined[..count].contains(&slot) {
-                let size = self.routes.route(slot).size;
-                let length = ((self.random.f32() * longest.min(size as f32)) as u32 + 1).min(size);
-                self.remove_string(stop, slot, length);
-                ruined[count] = slot;
-                count += 1;
-                if count == strings {
-                    break;
-                }
-            }
-        }
-    }
-
-    /// Removes `length` stops: a string through `stop`, two strings with some stops spared between
-    /// them, or the route's two ends, which frees room at little cost.
-    #[inline]
-    fn remove_string(&mut self, stop: Spot, slot: Slot, length: u32) {
-        let others = self.routes.route(slot).size - length;
-        let style = f64::from(self.random.f32());
-        let spared = match others {
-            0 => 0,
-            _ if style < K.ENDS => others,
-            _ if style < K.ENDS + K.SPLIT && length > 1 => self.random.u32(1..=others.min(4)),
-            _ => 0,
-        };
-        let first = self.start_of_string(stop, length + spared);
-        if spared == 0 {
-            return self.cut(first, length);
-        }
-        let head = self.random.u32(0..=length);
-        let second = (0..head + spared).fold(first, |spot, _| self.routes.link(spot).after);
-        self.cut(first, head);
-        self.cut(second, length - head);
-    }
-
-    /// The first stop of a random string of `length` stops through `stop`.
-    #[inline]
-    fn start_of_string(&mut self, stop: Spot, length: u32) -> Spot {
-        let (routes, space) = (&self.routes, self.routes.space);
-        let ahead =
-            routes.stops_after(stop).take(self.random.usize(..length as usize)).count() as u32;
-        let mut first = stop;
-        for _ in ahead + 1..length {
-            let before = routes.link(first).before;
-            if !space.is_stop(before) {
+            if self.patch.count >= strings {
                 break;
             }
-            first = before;
+            let home = self.routes.home(stop);
+            if home.is_route() && !self.patch.has_seen(home.slot) {
+                self.remove_string(home, longest);
+            }
         }
-        first
+    }
+
+    /// Gives a route a lane and takes out a string through `home`, two strings with some stops
+    /// spared between them, or the route's two ends, which frees room at little cost.
+    #[inline]
+    pub fn remove_string(&mut self, home: Home, longest: f32) {
+        let size = self.routes.route(home.slot).size;
+        let length = ((self.random.f32() * longest.min(size as f32)) as usize + 1).min(size);
+        let style = f64::from(self.random.f32());
+        let spared = match size - length {
+            0 => 0,
+            others if style < K.ENDS && size < 100 => others,
+            others if style < K.ENDS + K.SPLIT && length > 1 => {
+                self.random.usize(1..=others.min(4))
+            }
+            _ => 0,
+        };
+        let span = self.string_through(home, length + spared);
+        let head = if spared == 0 { length } else { self.random.usize(0..=length) };
+        self.add_lane(home);
+        self.cut([span.start..span.start + head, span.start + head + spared..span.end]);
+    }
+
+    /// The positions of a random string of `length` stops through `home`.
+    #[inline]
+    pub fn string_through(&mut self, home: Home, length: usize) -> Range<usize> {
+        let (position, size) = (home.position as usize, self.routes.route(home.slot).size);
+        let first = self
+            .random
+            .usize((position + 1).saturating_sub(length).max(1)..=position.min(size + 1 - length));
+        first..first + length
     }
 
     #[inline]
-    pub fn cut(&mut self, first: Spot, count: u32) {
-        if count > 0 {
-            let gap = self.routes.remove(first, count, &mut self.loose);
-            self.gaps.push(gap);
+    pub fn add_lane(&mut self, home: Home) {
+        self.patch.add(home, self.routes.route(home.slot), K.WHOLE as usize);
+    }
+
+    /// Takes the stops at these positions off the last lane, unless the step has too many already.
+    #[inline]
+    pub fn cut(&mut self, cuts: [Range<usize>; 2]) {
+        if self.loose.len() + cuts[0].len() + cuts[1].len() + RETRIES >= MOST_LOOSE {
+            return;
         }
+        let lane = &mut self.patch.lanes[self.patch.count - 1];
+        let route = self.routes.route(lane.slot);
+        for cut in cuts.iter().filter(|cut| !cut.is_empty()) {
+            let removed: f64 =
+                route.legs[cut.start..=cut.end].iter().map(|&leg| f64::from(leg)).sum();
+            let bridge = self.routes.legs.leg(route.spots[cut.start - 1], route.spots[cut.end]);
+            lane.length += f64::from(bridge) - removed;
+            lane.room += route.loads[cut.end - 1] - route.loads[cut.start - 1];
+            lane.size -= cut.len();
+            lane.include(cut.start.saturating_sub(MARGIN).max(1), cut.end + MARGIN);
+            self.loose.extend(&route.spots[cut.clone()]);
+        }
+        lane.cuts = cuts.map(|cut| if cut.is_empty() { 0..0 } else { cut });
+        lane.changed = true;
+        self.rules.forget(lane.slot);
     }
 }

@@ -1,31 +1,37 @@
 //! What the search asks about rules other than the first capacity.
 
-use super::legs::Legs;
-use super::routes::{Routes, Slot};
+use super::routes::Slot;
 use super::space::{Space, Spot};
 
-/// The rules of a day. They may cache what they learn about a route until it is marked stale.
-pub(super) trait Rules: Send {
+/// A route as it is, or as a step would have it.
+#[derive(Clone, Copy)]
+pub(super) struct View<'a> {
+    pub slot: Slot,
+    pub kind: u32,
+    pub stops: &'a [Spot],
+}
+
+/// The rules of a day. They may keep what they learn about a slot until told to forget it.
+pub(super) trait Rules<'a>: Send {
     /// True where there is one vehicle type and nothing to check, so that the search skips asking.
     const PLAIN: bool;
 
-    fn new(space: &Space) -> Self;
+    fn new(space: &'a Space<'a>) -> Self;
 
     /// Whether driving part of a route backwards is worth trying.
     fn allows_reversal(&self) -> bool;
 
-    /// The cost of serving `stop` after `before`, apart from distance, fixed cost and overload, or
-    /// `None` if that breaks a rule.
-    fn insertion<L: Legs>(
-        &mut self,
-        routes: &mut Routes<L>,
-        stop: Spot,
-        before: Spot,
-    ) -> Option<f32>;
+    /// The slot's stops or vehicle type have changed.
+    fn forget(&mut self, slot: Slot);
 
-    /// What a route with stops would cost with a vehicle of type `kind`, apart from overload, or
-    /// `None` if that breaks a rule.
-    fn cost<L: Legs>(&mut self, routes: &mut Routes<L>, slot: Slot, kind: u32) -> Option<f64>;
+    /// The time that `stop` adds between `before` and `after`, or `None` if serving it
+    /// there breaks a rule.
+    fn insertion(&mut self, route: View, before: Spot, stop: Spot, after: Spot) -> Option<f32>;
+
+    /// The route's duration with a vehicle of type `kind`, or `None` if that breaks a rule.
+    ///
+    /// Both may say 0 on a day where time costs nothing.
+    fn duration(&mut self, route: View, kind: u32) -> Option<f64>;
 }
 
 /// One capacity, and nothing else.
@@ -33,7 +39,7 @@ pub(super) struct Plain {
     symmetric: bool,
 }
 
-impl Rules for Plain {
+impl Rules<'_> for Plain {
     const PLAIN: bool = true;
 
     fn new(space: &Space) -> Self {
@@ -46,12 +52,15 @@ impl Rules for Plain {
     }
 
     #[inline]
-    fn insertion<L: Legs>(&mut self, _: &mut Routes<L>, _: Spot, _: Spot) -> Option<f32> {
+    fn forget(&mut self, _: Slot) {}
+
+    #[inline]
+    fn insertion(&mut self, _: View, _: Spot, _: Spot, _: Spot) -> Option<f32> {
         Some(0.0)
     }
 
     #[inline]
-    fn cost<L: Legs>(&mut self, routes: &mut Routes<L>, slot: Slot, _: u32) -> Option<f64> {
-        Some(routes.fleet.kinds[0].fixed + routes.route(slot).length)
+    fn duration(&mut self, _: View, _: u32) -> Option<f64> {
+        Some(0.0)
     }
 }

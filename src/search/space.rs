@@ -2,8 +2,7 @@
 
 use crate::problem::{DEPOT, Instance, Neighbours, Node};
 
-/// The search's own number for a place. Stops come first, from 0; the next number is the depot,
-/// and so is every number above it: each route has one of those for its own depot.
+/// The search's own number for a place. Stops come first, from 0; the next number is the depot.
 pub(super) type Spot = u32;
 
 /// What the search reads and never changes, apart from legs.
@@ -18,9 +17,9 @@ pub(super) struct Space<'a> {
     pub demands: Vec<i64>,
     width: usize,
     neighbours: Vec<Spot>,
-    /// A typical distance between neighbours, in the user's unit. The search measures in these,
-    /// so that it behaves alike at any scale.
-    pub unit: f64,
+    /// A typical distance between neighbours, in the user's unit. Temperatures and prices go by
+    /// it, so that the search behaves alike at any scale.
+    pub gap: f64,
 }
 
 impl<'a> Space<'a> {
@@ -42,7 +41,7 @@ impl<'a> Space<'a> {
                 .collect(),
             width: neighbours.width(),
             neighbours: lists.map(|&node| spots[node as usize]).collect(),
-            unit: typical_gap(instance, neighbours),
+            gap: typical_gap(instance, neighbours),
             nodes,
             spots,
         }
@@ -59,7 +58,7 @@ impl<'a> Space<'a> {
 
     #[inline]
     pub fn node(&self, spot: Spot) -> Node {
-        self.nodes[(spot as usize).min(self.stops)]
+        self.nodes[spot as usize]
     }
 
     pub fn spot(&self, node: Node) -> Spot {

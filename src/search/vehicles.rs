@@ -2,72 +2,105 @@
 
 use super::anneal::Search;
 use super::legs::Legs;
-use super::routes::Slot;
+use super::routes::{Home, penalty};
 use super::rules::Rules;
+use super::space::Spot;
+use super::tune::K;
 
-impl<L: Legs, R: Rules> Search<'_, L, R> {
+impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
+    #[inline]
     pub fn has_free(&self, kind: u32) -> bool {
         self.routes.used[kind as usize] < self.vehicles[kind as usize]
     }
 
-    /// Gives a route the cheapest type that is free and keeps to the rules, and returns its cost.
-    pub fn choose_vehicle(&mut self, slot: Slot) -> Option<f64> {
-        let (route, load) = (*self.routes.route(slot), self.routes.load(slot));
-        let way_back = f64::from(self.routes.link(self.routes.depot_of(slot)).leg_in);
-        let own = self.rules.cost(&mut self.routes, slot, route.kind);
-        let mut best = own.map(|cost| (cost + route.penalty(), cost, route.kind));
-        for (number, kind) in (0..).zip(&self.routes.fleet.kinds) {
-            let penalty = f64::from(route.price) * (load - kind.capacity).max(0) as f64;
-            let length = route.length - if kind.open { way_back } else { 0.0 };
+    /// Gives a lane the cheapest type that is free and keeps to the rules, and returns its cost.
+    pub fn choose_vehicle(&mut self, number: usize) -> Option<f64> {
+        let (routes, lane) = (&self.routes, &self.patch.lanes[number]);
+        let (view, kinds) = (self.patch.view(number, routes), &routes.fleet.kinds);
+        let load = kinds[lane.kind as usize].capacity - lane.room;
+        let way_back = routes.legs.leg(*view.stops.last()?, routes.space.depot());
+        let mut best: Option<(f64, f64, u32)> = None;
+        let others = (0..kinds.len() as u32).filter(|&kind| kind != lane.kind);
+        for number in std::iter::once(lane.kind).chain(others) {
+            let kind = &kinds[number as usize];
+            let (cost, penalty) =
+                (kind.cost(lane.length, way_back), penalty(lane.price, kind.capacity - load));
             let wins = |cost: f64| best.is_none_or(|(total, ..)| cost + penalty < total);
-            if number != route.kind
-                && self.has_free(number)
-                && wins(kind.fixed + f64::from(kind.rate) * length)
+            if wins(cost)
+                && (number == lane.kind
+                    || routes.used[number as usize] < self.vehicles[number as usize])
                 && let Some(cost) =
-                    self.rules.cost(&mut self.routes, slot, number).filter(|&cost| wins(cost))
+                    self.rules.duration(view, number).map(|time| cost + kind.time_rate * time)
+                && wins(cost)
             {
                 best = Some((cost + penalty, cost, number));
             }
         }
         let (_, cost, kind) = best?;
-        if kind != route.kind {
-            self.routes.set_kind(slot, kind);
-        }
+        self.retype(number, kind);
         Some(cost)
     }
 
-    /// Gives one ruined route a random type: a free vehicle, or another route's in exchange.
-    pub fn shake_vehicles(&mut self) {
-        let Some(&(slot, _)) = self.random.choice(&self.routes.touched) else { return };
-        let (old, new) =
-            (self.routes.route(slot).kind, self.random.u32(..self.vehicles.len() as u32));
-        if new == old || self.routes.route(slot).size == 0 {
-            return;
+    fn retype(&mut self, number: usize, kind: u32) {
+        let (lane, kinds) = (&mut self.patch.lanes[number], &self.routes.fleet.kinds);
+        if kind != lane.kind {
+            lane.room += kinds[kind as usize].capacity - kinds[lane.kind as usize].capacity;
+            self.routes.used[lane.kind as usize] -= 1;
+            self.routes.used[kind as usize] += 1;
+            (lane.kind, lane.changed) = (kind, true);
+            self.rules.forget(lane.slot);
         }
-        if !self.has_free(new) || self.chance(0.3) {
-            let drives = |slot: &Slot| {
-                self.routes.route(*slot).kind == new && self.routes.route(*slot).size > 0
-            };
-            let all = self.routes.all_slots();
-            let anywhere = (0..32).map(|_| self.random.u32(all.clone()));
-            let ruined = self.routes.touched.iter().map(|(slot, _)| *slot);
-            let Some(partner) = ruined.chain(anywhere).find(drives) else { return };
-            self.routes.set_kind(partner, old);
-            self.unload(partner);
-        }
-        self.routes.set_kind(slot, new);
-        self.unload(slot);
     }
 
-    /// Takes stops off a route, from a random one on, until it is within its capacity.
-    pub fn unload(&mut self, slot: Slot) {
-        let (route, space) = (*self.routes.route(slot), self.routes.space);
-        let mut stop =
-            self.routes.stops_of(slot).nth(self.random.usize(..route.size.max(1) as usize));
-        while let Some(first) = stop.filter(|_| self.routes.route(slot).room < 0) {
-            let before = self.routes.remove(first, 1, &mut self.loose);
-            stop =
-                self.routes.stops_after(before).next().or(space.is_stop(before).then_some(before));
+    /// Gives the seed's route a random type: a free vehicle, or another route's in exchange.
+    pub fn shake_vehicles(&mut self, seed: Spot, longest: f32) {
+        let home = self.routes.home(seed);
+        let (old, new) =
+            (self.routes.route(home.slot).kind, self.random.u32(..self.vehicles.len() as u32));
+        if !home.is_route() {
+            return;
         }
+        if new == old {
+            // Emptying a route saves its fixed cost, which no string of ordinary length does.
+            self.add_lane(home);
+            return self.cut([1..self.routes.route(home.slot).size + 1, 0..0]);
+        }
+        if !self.has_free(new) || self.chance(K.SWAP) {
+            let anywhere = (0..32).map(|_| self.members[self.random.usize(..self.members.len())]);
+            let mut homes = self
+                .routes
+                .space
+                .near(seed)
+                .iter()
+                .copied()
+                .chain(anywhere)
+                .map(|stop| self.routes.home(stop));
+            let Some(partner) =
+                homes.find(|home| home.is_route() && self.routes.route(home.slot).kind == new)
+            else {
+                return;
+            };
+            self.refit(partner, old, longest);
+        }
+        self.refit(home, new, longest);
+    }
+
+    /// Gives a route a lane and another type, and takes out a string long enough for it to fit.
+    fn refit(&mut self, home: Home, kind: u32, longest: f32) {
+        self.add_lane(home);
+        self.retype(self.patch.count - 1, kind);
+        let (room, size) =
+            (self.patch.lanes[self.patch.count - 1].room, self.routes.route(home.slot).size);
+        let length = ((self.random.f32() * longest) as usize + 1).min(size);
+        let mut cut = self.string_through(home, length);
+        let loads = &self.routes.route(home.slot).loads;
+        while room + loads[cut.end - 1] - loads[cut.start - 1] < 0 && cut.len() < size {
+            if cut.end > size || cut.start > 1 && self.random.bool() {
+                cut.start -= 1
+            } else {
+                cut.end += 1
+            }
+        }
+        self.cut([cut, 0..0]);
     }
 }
