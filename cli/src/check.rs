@@ -1,0 +1,73 @@
+//! `ncfrs check`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Args;
+use ncfrs::{Day, Draft, ErrorKind, Geography, Plan, Rounding};
+
+use crate::args::Input;
+use crate::output::Output;
+use crate::{Failure, terminal};
+
+const ROUNDINGS: [(Rounding, &str); 3] =
+    [(Rounding::None, "none"), (Rounding::Dimacs, "dimacs"), (Rounding::Nearest, "nearest")];
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The plan: JSON, CSV or .sol
+    #[arg(help_heading = "Arguments")]
+    plan: PathBuf,
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let Arguments { input, plan: path, output } = arguments;
+    output.refuse_bad_paths(input)?;
+    let (mut geography, file) = input.read()?;
+    terminal::warn(&file.warnings);
+    let draft = ncfrs::io::read_draft(path, &file.day)?;
+    let invalid =
+        |faults: String| Failure::other(format!("{} is not valid: {faults}", path.display()));
+    let (plan, remark) = match ncfrs::check(&geography, &file.day, &draft) {
+        Ok(plan) => (plan, "The plan is valid.".to_owned()),
+        Err(error) if error.kind() != ErrorKind::InvalidPlan => {
+            return Err(error.within(input.file.display()).into());
+        }
+        Err(error) if input.names_rounding() || draft.cost.is_none() => {
+            return Err(invalid(error.to_string()));
+        }
+        Err(error) => match other_rounding(geography, &file.day, &draft)? {
+            // A whole cost may match by chance, so it does not get to choose the rules.
+            Some((rounded, plan, name)) if draft.cost.is_some_and(|cost| cost.fract() != 0.0) => {
+                geography = rounded;
+                terminal::warn(&[format!(
+                    "checked with --rounding {name}, which the cost implies"
+                )]);
+                (plan, format!("The plan is valid with --rounding {name}."))
+            }
+            Some((.., name)) => return Err(invalid(format!("{error}; try --rounding {name}"))),
+            None => return Err(invalid(error.to_string())),
+        },
+    };
+    output.deliver(&plan, &geography, &file, &remark)?;
+    Ok(crate::exit_code(&plan))
+}
+
+/// A rounding under which the plan is valid at its stated cost. Benchmark files often leave theirs unsaid.
+fn other_rounding(
+    mut geography: Geography,
+    day: &Day,
+    draft: &Draft,
+) -> ncfrs::Result<Option<(Geography, Plan, &'static str)>> {
+    for (rounding, name) in ROUNDINGS {
+        geography = geography.into_builder().rounding(rounding).build()?;
+        if let Ok(plan) = ncfrs::check(&geography, day, draft) {
+            return Ok(Some((geography, plan, name)));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,134 @@
+//! `ncfrs solve`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::Args;
+use ncfrs::io::DayFile;
+use ncfrs::{
+    CancelToken, City, CityOptions, Decoder, Geography, Mode, Options, RuntimeOptions, Start,
+};
+
+use crate::args::{Input, Network, one_of, seconds};
+use crate::output::Output;
+use crate::progress::Bar;
+use crate::{Failure, terminal};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    network: Network,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+struct Search {
+    /// Wall time for the solve [default: 1, and more above 1,000 stops]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+    /// Search steps; with no time limit, the same seed and threads give the same plan
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+    /// Stop early after this long without a better plan
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    patience: Option<Duration>,
+    /// Threads [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// Seeds the random choices
+    #[arg(long, value_name = "N", default_value_t)]
+    seed: u64,
+    /// Search on from the first plan, or return it as it is
+    #[arg(long, default_value_t, value_parser = one_of::<Mode>(Mode::NAMES))]
+    mode: Mode,
+    /// What makes the first plan
+    #[arg(long, default_value_t, value_parser = one_of::<Start>(Start::NAMES))]
+    start: Start,
+    /// Start from an earlier plan (JSON, CSV or .sol), even if stops were added or cancelled
+    #[arg(long, value_name = "PLAN")]
+    initial: Option<PathBuf>,
+    /// How the network's transport plan becomes clusters
+    #[arg(long, default_value_t, value_parser = one_of::<Decoder>(Decoder::NAMES))]
+    decoder: Decoder,
+    /// How many draws of seeds the network decodes
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    samples: usize,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let Arguments { input, search, network, output } = arguments;
+    output.refuse_bad_paths(input)?;
+    let (geography, mut file) = input.read()?;
+    output.refuse_what_needs_positions(&geography)?;
+    let mut options = search.options(&file)?;
+    let city = city(geography, &mut file, network, &options)?;
+    terminal::warn(&file.warnings);
+    options.cancel = Some(cancel_on_interrupt()?);
+
+    let mut bar = Bar::new(output.quiet);
+    let plan = ncfrs::solve_with_progress(&city, &file.day, &options, |report| bar.show(report));
+    drop(bar);
+    let mut plan = plan.map_err(|error| error.within(input.file.display()))?;
+    terminal::warn(&plan.warnings);
+    plan.warnings.splice(..0, file.warnings.iter().cloned());
+    output.deliver(&plan, &city, &file, &terminal::origin(&plan))?;
+    Ok(crate::exit_code(&plan))
+}
+
+impl Search {
+    fn options(&self, file: &DayFile) -> ncfrs::Result<Options> {
+        let mut options = Options::default();
+        options.mode = self.mode;
+        options.start = self.start;
+        options.decoder = self.decoder;
+        options.samples = self.samples;
+        options.time_limit = self.time_limit;
+        options.iterations = self.iterations;
+        options.patience = self.patience;
+        options.threads = self.threads.unwrap_or(0);
+        options.seed = self.seed;
+        if let Some(path) = &self.initial {
+            options.initial = Some(ncfrs::io::read_draft(path, &file.day)?);
+        }
+        Ok(options)
+    }
+}
+
+/// Starts ONNX Runtime only if the network may run.
+fn city(
+    geography: Geography,
+    file: &mut DayFile,
+    network: &Network,
+    options: &Options,
+) -> ncfrs::Result<City> {
+    let mut choices = CityOptions::default();
+    choices.model = network.model(file)?;
+    choices.lazy = options.start == Start::Savings || options.initial.is_some();
+    if !choices.lazy {
+        choices.runtime = network.runtime();
+    } else if network.runtime() != RuntimeOptions::default() {
+        file.warnings.push("this start needs no network, so its runtime is not started".to_owned());
+    }
+    City::with_options(geography, &choices)
+}
+
+/// The first Ctrl-C ends the search, and the second the program.
+fn cancel_on_interrupt() -> Result<CancelToken, Failure> {
+    let token = CancelToken::new();
+    let held = token.clone();
+    let handler = move || {
+        if held.is_cancelled() {
+            std::process::exit(130);
+        }
+        held.cancel();
+    };
+    ctrlc::set_handler(handler).map_err(Failure::other)?;
+    Ok(token)
+}

@@ -1,0 +1,115 @@
+//! What the terminal shows. A closed pipe is no failure, and a file's text cannot steer the screen.
+
+use std::io::{ErrorKind, Write};
+
+use ncfrs::io::Report;
+use ncfrs::{Plan, Route, StopCause};
+
+use crate::Failure;
+
+const ROUTES_SHOWN: usize = 30;
+const STOPS_SHOWN: usize = 12;
+const UNSERVED_SHOWN: usize = 10;
+
+/// Writes to standard output.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::other(format!("standard output cannot be written: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn print_lines(lines: &[String]) -> Result<(), Failure> {
+    print(&lines.iter().map(|line| harmless(line) + "\n").collect::<String>())
+}
+
+/// Writes a line to standard error, where a failure has nowhere left to be told.
+pub fn note(line: &str) {
+    let _ = writeln!(std::io::stderr(), "{}", harmless(line));
+}
+
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+}
+
+fn harmless(line: &str) -> String {
+    line.replace(char::is_control, " ")
+}
+
+pub fn cost(cost: f64) -> String {
+    let decimals = if cost < 1e3 { 4 } else { 2 };
+    format!("{cost:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The totals and the stops left out, after the routes if they are asked for.
+pub fn summary(plan: &Plan, report: &Report, lists_routes: bool) -> Vec<String> {
+    let mut lines = Vec::new();
+    if lists_routes {
+        lines.extend(plan.routes.iter().take(ROUTES_SHOWN).map(|each| route(each, report)));
+        lines.extend(more(plan.routes.len(), ROUTES_SHOWN));
+    }
+    let served: usize = plan.routes.iter().map(|route| route.visits.len()).sum();
+    let time =
+        report.shows_times().then(|| format!(", time {}", report.duration_text(plan.duration)));
+    lines.push(format!(
+        "{} on {}: cost {}, distance {}{}",
+        counted(served, "stop"),
+        counted(plan.routes.len(), "route"),
+        cost(plan.cost),
+        report.distance_text(plan.distance),
+        time.unwrap_or_default()
+    ));
+    if !plan.unserved.is_empty() {
+        lines.push(format!("{} unserved:", counted(plan.unserved.len(), "stop")));
+        let shown = plan.unserved.iter().take(UNSERVED_SHOWN);
+        lines.extend(shown.map(|left| format!("  {}: {}", left.id, left.reason)));
+        lines.extend(more(plan.unserved.len(), UNSERVED_SHOWN));
+    }
+    lines
+}
+
+fn more(count: usize, shown: usize) -> Option<String> {
+    (count > shown).then(|| format!("  and {} more; -o plan.csv lists all", count - shown))
+}
+
+fn route(route: &Route, report: &Report) -> String {
+    let ids: Vec<&str> = route.visits.iter().take(STOPS_SHOWN).map(|at| at.id.as_str()).collect();
+    let loads: Vec<String> = route.load.iter().map(|&load| cost(load)).collect();
+    format!(
+        "Vehicle {} ({}, load {}, distance {}): {}{}",
+        route.vehicle,
+        counted(route.visits.len(), "stop"),
+        loads.join(" / "),
+        report.distance_text(route.distance),
+        ids.join(" "),
+        if route.visits.len() > STOPS_SHOWN { " ..." } else { "" }
+    )
+}
+
+/// What made the plan.
+pub fn origin(plan: &Plan) -> String {
+    let stats = &plan.stats;
+    let detail = match (&stats.model, stats.decoder, &stats.start_reason) {
+        (Some(model), Some(decoder), _) => {
+            format!(" (model {model}, {decoder}, {})", stats.provider)
+        }
+        (.., Some(reason)) => format!(" ({reason})"),
+        _ => String::new(),
+    };
+    let interrupted = if stats.stopped_by == StopCause::Cancelled { "; interrupted" } else { "" };
+    format!(
+        "Start: {}{detail}, cost {}; {} iterations on {} in {:.2} s{interrupted}",
+        stats.start,
+        cost(stats.first_cost),
+        stats.iterations,
+        counted(stats.threads, "thread"),
+        stats.total_seconds
+    )
+}

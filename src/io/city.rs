@@ -1,0 +1,73 @@
+//! A city from a bundle or a plain file.
+
+use std::path::Path;
+
+use super::contents::Purpose;
+use super::{ReadOptions, source};
+use crate::{City, CityOptions, Error, Geography, Model, Result};
+
+impl City {
+    /// Loads a city bundle (a folder), or any plain file of locations or distances.
+    pub fn load(path: impl AsRef<Path>, options: &CityOptions) -> Result<Self> {
+        Self::load_with(path, options, &ReadOptions::default())
+    }
+
+    /// [`load`](Self::load), with a say in how the file is read.
+    pub fn load_with(
+        path: impl AsRef<Path>,
+        options: &CityOptions,
+        reading: &ReadOptions,
+    ) -> Result<Self> {
+        let (geography, model) = read(path.as_ref(), reading, false, &mut Vec::new())?;
+        let mut options = options.clone();
+        options.model = options.model.or(model);
+        Self::with_options(geography, &options)
+    }
+}
+
+/// A city's geography and, from a bundle, its model.
+pub(super) fn read(
+    path: &Path,
+    options: &ReadOptions,
+    day_has_depot: bool,
+    warnings: &mut Vec<String>,
+) -> Result<(Geography, Option<Model>)> {
+    if !path.is_dir() {
+        return Ok((read_plain(path, options, day_has_depot, warnings)?, None));
+    }
+    let model = Model::load(path)?;
+    let geography = bundled(&model, options).map_err(|error| error.within(path.display()))?;
+    Ok((geography, Some(model)))
+}
+
+pub(super) fn read_plain(
+    path: &Path,
+    options: &ReadOptions,
+    day_has_depot: bool,
+    warnings: &mut Vec<String>,
+) -> Result<Geography> {
+    let mut contents = source::read(path, options, Purpose::City)?;
+    let geography = contents.build_city(options, day_has_depot);
+    warnings.append(&mut contents.warnings);
+    geography.map_err(|error| error.within(path.display()))
+}
+
+fn bundled(model: &Model, options: &ReadOptions) -> Result<Geography> {
+    let geography = model.geography()?.ok_or_else(|| {
+        Error::invalid("this bundle holds a model but no locations; give it as the model")
+    })?;
+    if options.distances.is_some() || options.durations.is_some() {
+        return Err(Error::invalid("a city bundle has its own distances, and takes no matrix"));
+    }
+    let rounding = options.rounding.unwrap_or(geography.rounding());
+    let depot = match &options.depot {
+        None => geography.depot(),
+        Some(id) => geography.find_id(id).ok_or_else(|| {
+            Error::invalid(format!("the depot {id:?} is not a location of the city"))
+        })?,
+    };
+    if (rounding, depot) == (geography.rounding(), geography.depot()) {
+        return Ok(geography);
+    }
+    geography.into_builder().rounding(rounding).depot(depot).build()
+}

@@ -1,0 +1,75 @@
+//! The plan for a GIS: a line for each route, and a point for the depot and each stop.
+
+use serde_json::{Value, json};
+
+use super::Report;
+use super::json::list;
+use crate::{Error, Point, Result, Route};
+
+pub(super) fn write(report: &Report) -> Result<String> {
+    let depot = (report.depot_point())
+        .ok_or_else(|| Error::invalid("GeoJSON needs positions, and the city has only a matrix"))?;
+    let plan = report.plan;
+    let depot_feature = feature("Point", position(depot), json!({"kind": "depot"}));
+    let lines = plan.routes.iter().map(|route| line(report, route, depot));
+    let stops = plan.routes.iter().flat_map(|route| {
+        route.visits.iter().zip(1..).map(move |(visit, sequence): (_, usize)| {
+            let mut properties =
+                json!({"kind": "stop", "vehicle": route.vehicle, "sequence": sequence});
+            if plan.has_times {
+                properties["arrival"] = visit.arrival.into();
+                properties["waiting"] = visit.waiting.into();
+                properties["departure"] = visit.departure.into();
+            }
+            stop(report, visit.stop, properties)
+        })
+    });
+    let unserved = (plan.unserved.iter())
+        .map(|left| stop(report, left.stop, json!({"kind": "unserved", "reason": left.reason})));
+    let features = list(lines.chain([depot_feature]).chain(stops).chain(unserved));
+    Ok(format!("{{\n  \"type\": \"FeatureCollection\",\n  \"features\": {features}\n}}\n"))
+}
+
+fn line(report: &Report, route: &Route, depot: Point) -> Value {
+    let stops = route.visits.iter().filter_map(|visit| report.stop_point(visit.stop));
+    let back = (!report.day.fleet[route.vehicle_type].open_route).then_some(depot);
+    let mut properties = json!({
+        "kind": "route",
+        "vehicle": route.vehicle,
+        "vehicle_type": route.vehicle_type_id,
+        "stops": route.visits.len(),
+        "load": route.load,
+        "distance": route.distance,
+        "cost": route.cost,
+    });
+    if report.plan.has_times {
+        properties["duration"] = route.duration.into();
+    }
+    feature(
+        "LineString",
+        [depot].into_iter().chain(stops).chain(back).map(position).collect(),
+        properties,
+    )
+}
+
+fn stop(report: &Report, index: usize, mut properties: Value) -> Value {
+    let stop = &report.day.stops[index];
+    properties["id"] = stop.id.as_str().into();
+    properties["demand"] = stop.demand.as_slice().into();
+    if !report.label(index).is_empty() {
+        properties["name"] = report.label(index).into();
+    }
+    feature("Point", position(report.stop_point(index).unwrap_or_default()), properties)
+}
+
+fn position(point: Point) -> Value {
+    json!([point.x, point.y])
+}
+
+fn feature(shape: &str, coordinates: Value, properties: Value) -> Value {
+    json!({
+        "type": "Feature",
+        "geometry": {"type": shape, "coordinates": coordinates},
+        "properties": properties,
+    })
+}

@@ -1,0 +1,179 @@
+//! The JSON plan.
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use crate::io::json::{self, Scalar};
+use crate::{Draft, DraftRoute, DraftStop, Plan, Result, Route, Stats};
+
+const VERSION: u64 = 1;
+
+#[derive(Serialize)]
+struct RouteOut<'a> {
+    vehicle: &'a str,
+    vehicle_type: &'a str,
+    stops: Vec<&'a str>,
+    cost: f64,
+    distance: f64,
+    load: &'a [f64],
+    #[serde(flatten)]
+    times: Option<RouteTimes>,
+    visits: Vec<VisitOut<'a>>,
+}
+
+#[derive(Serialize)]
+struct RouteTimes {
+    duration: f64,
+    departure: f64,
+    end: f64,
+}
+
+#[derive(Serialize)]
+struct VisitOut<'a> {
+    id: &'a str,
+    index: usize,
+    distance: f64,
+    #[serde(flatten)]
+    times: Option<VisitTimes>,
+}
+
+#[derive(Serialize)]
+struct VisitTimes {
+    arrival: f64,
+    waiting: f64,
+    departure: f64,
+}
+
+#[derive(Serialize)]
+struct UnservedOut<'a> {
+    id: &'a str,
+    index: usize,
+    cause: &'a str,
+    reason: &'a str,
+}
+
+/// The plan as JSON, with a line for each route.
+pub fn plan_json(plan: &Plan) -> String {
+    let unserved = plan.unserved.iter().map(|left| UnservedOut {
+        id: &left.id,
+        index: left.stop,
+        cause: left.cause.name(),
+        reason: &left.reason,
+    });
+    let fields = [
+        Some(("version", compact(&VERSION))),
+        Some(("cost", compact(&plan.cost))),
+        Some(("distance", compact(&plan.distance))),
+        plan.has_times.then(|| ("duration", compact(&plan.duration))),
+        Some(("routes", list(plan.routes.iter().map(|route| route_out(route, plan.has_times))))),
+        Some(("unserved", list(unserved))),
+        Some(("warnings", list(plan.warnings.iter()))),
+        Some(("stats", stats(&plan.stats))),
+    ];
+    let mut text = String::from("{");
+    for (name, value) in fields.into_iter().flatten() {
+        text.extend(["\n  \"", name, "\": ", &value, ","]);
+    }
+    text.pop();
+    text + "\n}\n"
+}
+
+fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
+    let visits = route.visits.iter().map(|visit| VisitOut {
+        id: &visit.id,
+        index: visit.stop,
+        distance: visit.distance,
+        times: has_times.then_some(VisitTimes {
+            arrival: visit.arrival,
+            waiting: visit.waiting,
+            departure: visit.departure,
+        }),
+    });
+    let Route { duration, departure, end, .. } = *route;
+    RouteOut {
+        vehicle: &route.vehicle,
+        vehicle_type: &route.vehicle_type_id,
+        stops: route.visits.iter().map(|visit| visit.id.as_str()).collect(),
+        cost: route.cost,
+        distance: route.distance,
+        load: &route.load,
+        times: has_times.then_some(RouteTimes { duration, departure, end }),
+        visits: visits.collect(),
+    }
+}
+
+fn stats(stats: &Stats) -> String {
+    let stages = stats.stage_seconds.iter().copied().chain([("total", stats.total_seconds)]);
+    let seconds: serde_json::Map<_, _> = stages.map(|(name, s)| (name.into(), s.into())).collect();
+    compact(&json!({
+        "mode": stats.mode.name(),
+        "start": stats.start.name(),
+        "start_reason": stats.start_reason,
+        "decoder": stats.decoder.map(|decoder| decoder.name()),
+        "provider": stats.provider.name(),
+        "model": stats.model,
+        "first_cost": stats.first_cost,
+        "iterations": stats.iterations,
+        "threads": stats.threads,
+        "stopped_by": stats.stopped_by.name(),
+        "seconds": seconds,
+    }))
+}
+
+/// Strings, numbers and lists of them always have a JSON form.
+pub(super) fn compact(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+/// An array with a line for each item.
+pub(super) fn list(items: impl Iterator<Item = impl Serialize>) -> String {
+    let mut text = String::from("[");
+    for item in items {
+        text.extend([if text.len() == 1 { "\n    " } else { ",\n    " }, &compact(&item)]);
+    }
+    if text.len() == 1 { text + "]" } else { text + "\n  ]" }
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a plan: an object with \"routes\"")]
+struct PlanIn {
+    cost: Option<f64>,
+    routes: Vec<RouteIn>,
+    unserved: Option<Vec<StopIn>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a route: an object with \"stops\"")]
+struct RouteIn {
+    vehicle: Option<Scalar>,
+    vehicle_type: Option<Scalar>,
+    stops: Vec<Scalar>,
+    visits: Option<Vec<StopIn>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a stop: an object with \"id\"")]
+struct StopIn {
+    id: Scalar,
+    index: Option<usize>,
+}
+
+/// `stops` is the route; `visits` only tells stops of one id apart.
+pub(super) fn read(text: &str) -> Result<Draft> {
+    json::Outline::new(text)?.refuse_newer("plan", VERSION)?;
+    let plan: PlanIn = json::parse(text)?;
+    let routes = plan.routes.into_iter().map(|route| {
+        let visits = route.visits.unwrap_or_default();
+        let stops = route.stops.into_iter().enumerate().map(|(at, id)| {
+            let index = visits.get(at).filter(|visit| visit.id == id).and_then(|visit| visit.index);
+            DraftStop::new(id.0, index)
+        });
+        DraftRoute {
+            vehicle: route.vehicle.map(|name| name.0),
+            vehicle_type: route.vehicle_type.map(|name| name.0),
+            stops: stops.collect(),
+        }
+    });
+    let unserved = plan.unserved.into_iter().flatten().map(|s| DraftStop::new(s.id.0, s.index));
+    Ok(Draft { routes: routes.collect(), unserved: unserved.collect(), cost: plan.cost })
+}

@@ -1,0 +1,114 @@
+//! Bytes to text, in whichever encoding the file was saved.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::{Error, ErrorKind, Result};
+
+/// The largest file that is read, and the most that a workbook may unpack to.
+pub const MAX_FILE_BYTES: u64 = 2 << 30;
+/// A message quotes this many characters of a value.
+const QUOTED_LENGTH: usize = 60;
+
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let failed = |error| Error::new(ErrorKind::Io, format!("cannot be read: {error}"));
+    let too_large =
+        || Error::invalid(format!("the file is past the limit of {} GiB", MAX_FILE_BYTES >> 30));
+    let file = File::open(path).map_err(failed)?;
+    let size = file.metadata().map_err(failed)?.len();
+    if size > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    // A pipe has no size, so the limit is also held while reading.
+    let mut bytes = Vec::with_capacity(size as usize);
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(failed)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// The text, with no byte-order mark and with a line feed at the end of each line.
+pub(super) fn decode(
+    bytes: Vec<u8>,
+    named: Option<&'static Encoding>,
+    warnings: &mut Vec<String>,
+) -> Result<String> {
+    refuse_binary(&bytes)?;
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let mut text = match marked.or(named).or_else(|| unmarked_utf16(&bytes)) {
+        Some(encoding) => transcode(&bytes, encoding)?,
+        None => String::from_utf8(bytes).or_else(|error| {
+            let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
+            if !bytes[..valid].is_ascii() {
+                // Well-formed UTF-8 came first, so this is damage and not a code page.
+                return transcode(bytes, UTF_8);
+            }
+            let note =
+                "the text is not UTF-8 and was read as Windows-1252; --encoding names another";
+            warnings.push(note.to_owned());
+            transcode(bytes, WINDOWS_1252)
+        })?,
+    };
+    text.truncate(text.trim_end_matches(['\0', '\u{1a}']).len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    if text.contains('\0') {
+        return Err(Error::invalid("this is not a text file: it holds zero bytes"));
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if text.trim().is_empty() { Err(Error::invalid("the file is empty")) } else { Ok(text) }
+}
+
+fn refuse_binary(bytes: &[u8]) -> Result<()> {
+    let kinds: [(&[u8], &str); 5] = [
+        (b"\x1f\x8b", "the file is compressed with gzip; unpack it first"),
+        (b"\xd0\xcf\x11\xe0", "this is an xls or a locked workbook; save it as plain xlsx or CSV"),
+        (b"%PDF-", "this is a PDF; export the table as xlsx or CSV"),
+        (b"\xff\xfe\0\0", "the text is UTF-32; save it as UTF-8"),
+        (b"\0\0\xfe\xff", "the text is UTF-32; save it as UTF-8"),
+    ];
+    match kinds.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        Some((_, advice)) => Err(Error::unsupported(*advice)),
+        None => Ok(()),
+    }
+}
+
+/// Digits and separators are ASCII, so in UTF-16 many of every second byte are zero.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(512)];
+    let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > head.len() / 8 && even <= odd / 4 => Some(UTF_16LE),
+        (even, odd) if even > head.len() / 8 && odd <= even / 4 => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
+    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
+    if damaged {
+        let line = text.lines().position(|line| line.contains('\u{fffd}')).unwrap_or(0) + 1;
+        return Err(Error::invalid(format!(
+            "line {line} is not valid {}; save the file as UTF-8, or name its --encoding",
+            encoding.name()
+        )));
+    }
+    Ok(text.into_owned())
+}
+
+/// Drops spaces of every kind, and the invisible characters that come with pasted text.
+pub(super) fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}')
+    })
+}
+
+/// A value as a message shows it: in quotes, and cut if it is long.
+pub(super) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(QUOTED_LENGTH) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
