@@ -9,13 +9,16 @@ mod sol;
 use std::io::Write;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use super::source::Source;
 use super::text::{self, quoted};
 use crate::{Day, Draft, Error, ErrorKind, Geography, Metric, Place, Plan, Point, Result, Window};
 pub use json::plan_json;
 
 /// What a day's file says for people: its title, its stops' names, and whether it has a clock.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Legend {
     pub(super) title: String,
     /// Whether times are seconds since midnight.

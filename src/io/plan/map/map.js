@@ -1,0 +1,212 @@
+// Draws the plan to scale. Text from the plan only ever becomes text nodes.
+
+const plan = JSON.parse(document.getElementById("plan").textContent);
+const byId = (id) => document.getElementById(id);
+
+function element(tag, className, ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  for (const child of children.flat()) if (child) node.append(child);
+  return node;
+}
+
+function shape(tag, attributes, parent) {
+  const node = document.createElementNS(byId("map").namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  return parent.appendChild(node);
+}
+
+// Steps of the golden angle keep the hues of any run of routes apart.
+const colour = (route) => `oklch(var(--lightness) 0.15 ${(255 + route * 137.508) % 360})`;
+
+function bounds(points) {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const [x, y] of points) {
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, x);
+    box.top = Math.min(box.top, y);
+    box.bottom = Math.max(box.bottom, y);
+  }
+  return box;
+}
+
+class RouteMap {
+  static SIZE = 1000;
+  static MARGIN = 48;
+  static MOST_PINS = 500;
+
+  constructor(onPick, describe) {
+    this.onPick = onPick;
+    this.describe = describe;
+    this.picked = null;
+    this.stops = [...plan.routes.flatMap((route) => route.stops), ...plan.unserved];
+    // SVG draws in single precision, so every day is brought to one size.
+    const box = bounds([plan.depot, ...this.stops].map((stop) => stop.at));
+    this.unit = (Math.max(box.right - box.left, box.bottom - box.top) || 1) / RouteMap.SIZE;
+    for (const stop of [plan.depot, ...this.stops]) {
+      stop.xy = [stop.at[0] / this.unit, -stop.at[1] / this.unit];
+    }
+    byId("world").style.setProperty("--legs", Math.max(0.12, Math.min(0.7, 14 / plan.routes.length)));
+    this.groups = plan.routes.map((route, index) => this.drawRoute(route, index));
+    this.listen();
+    this.fit();
+  }
+
+  drawRoute(route, index) {
+    const group = shape("g", { "data-route": index }, byId("world"));
+    group.style.setProperty("--colour", colour(index));
+    const points = route.stops.map((stop) => stop.xy.join(" "));
+    const line = `M${points.join("L")}`;
+    const legs = `M0 0L${points[0]}${route.open ? "" : `M${points.at(-1)}L0 0`}`;
+    const dots = points.map((point) => `M${point}h0`).join("");
+    for (const [name, d] of Object.entries({ legs, line, halo: dots, dots, target: legs + line })) {
+      shape("path", { class: name, d }, group);
+    }
+    return group;
+  }
+
+  fit() {
+    const { width, height } = byId("map").getBoundingClientRect();
+    const box = bounds([plan.depot, ...this.stops].map((stop) => stop.xy));
+    const room = (side) => Math.max(side - 2 * RouteMap.MARGIN, 1);
+    const zoom = Math.min(
+      room(width) / (box.right - box.left || 1),
+      room(height) / (box.bottom - box.top || 1),
+    );
+    this.fitted = Math.min(zoom, 10);
+    this.view = {
+      zoom: this.fitted,
+      x: width / 2 - (this.fitted * (box.left + box.right)) / 2,
+      y: height / 2 - (this.fitted * (box.top + box.bottom)) / 2,
+    };
+    this.moved = false;
+    this.draw();
+  }
+
+  pan(dx, dy) {
+    this.view.x += dx;
+    this.view.y += dy;
+    this.moved = true;
+    this.draw();
+  }
+
+  zoom(factor, [x, y] = [byId("map").clientWidth / 2, byId("map").clientHeight / 2]) {
+    const zoom = Math.min(Math.max(this.view.zoom * factor, this.fitted / 4), this.fitted * 4000);
+    const change = zoom / this.view.zoom - 1;
+    this.view.zoom = zoom;
+    this.pan((this.view.x - x) * change, (this.view.y - y) * change);
+  }
+
+  pick(index) {
+    this.groups[this.picked]?.classList.remove("picked");
+    this.picked = index;
+    this.groups[index]?.classList.add("picked");
+    if (index !== null) byId("world").append(this.groups[index]);
+    byId("world").classList.toggle("has-pick", index !== null);
+    this.draw();
+  }
+
+  onScreen(stop) {
+    const { zoom, x, y } = this.view;
+    return [x + zoom * stop.xy[0], y + zoom * stop.xy[1]];
+  }
+
+  draw() {
+    const { zoom, x, y } = this.view;
+    byId("world").setAttribute("transform", `translate(${x} ${y}) scale(${zoom})`);
+    const room = (170 * zoom) / this.fitted / Math.sqrt(this.stops.length + 1);
+    byId("world").style.setProperty("--dot", `${Math.min(8, Math.max(2, room))}px`);
+    byId("tip").hidden = true;
+    this.drawPins();
+    this.drawScale();
+  }
+
+  // Pins keep their size, so they are placed in screen pixels.
+  drawPins() {
+    const pins = byId("pins");
+    pins.replaceChildren();
+    const stops = plan.routes[this.picked]?.stops ?? [];
+    pins.style.setProperty("--colour", colour(this.picked ?? 0));
+    if (stops.length <= RouteMap.MOST_PINS) {
+      stops.forEach((stop, at) => {
+        const [x, y] = this.onScreen(stop);
+        shape("circle", { cx: x, cy: y, r: 9.5 }, pins);
+        shape("text", { x, y }, pins).textContent = at + 1;
+      });
+    }
+    const crosses = plan.unserved.map((stop) => `M${this.onScreen(stop)}m-5 -5l10 10m0 -10l-10 10`);
+    shape("path", { class: "unserved", d: crosses.join("") }, pins);
+    const house = `M${this.onScreen(plan.depot)}m0 -12l11 9v13h-7.5v-7h-7v7h-7.5v-13z`;
+    shape("path", { class: "depot", d: house }, pins);
+  }
+
+  drawScale() {
+    const perPixel = this.unit / this.view.zoom;
+    const power = 10 ** Math.floor(Math.log10(140 * perPixel));
+    const length = power * ([5, 2].find((step) => step * power <= 140 * perPixel) ?? 1);
+    const [amount, unit] = !plan.inMetres ? [length, ""] : length < 1000 ? [length, " m"] : [length / 1000, " km"];
+    byId("scale").style.width = `${length / perPixel}px`;
+    byId("scale").textContent = Number(amount.toPrecision(1)) + unit;
+  }
+
+  showTip([x, y]) {
+    let nearest = null;
+    let reach = 12;
+    for (const stop of [plan.depot].concat(this.stops)) {
+      const [stopX, stopY] = this.onScreen(stop);
+      const away = Math.hypot(stopX - x, stopY - y);
+      if (away < reach) [nearest, reach] = [stop, away];
+    }
+    const tip = byId("tip");
+    tip.hidden = !nearest;
+    if (!nearest) return;
+    tip.replaceChildren(...this.describe(nearest));
+    tip.style.left = `${Math.max(0, Math.min(x + 14, byId("map").clientWidth - tip.offsetWidth - 8))}px`;
+    tip.style.top = `${Math.max(0, Math.min(y + 14, byId("map").clientHeight - tip.offsetHeight - 8))}px`;
+  }
+
+  listen() {
+    const map = byId("map");
+    const position = (event) => {
+      const box = map.getBoundingClientRect();
+      return [event.clientX - box.left, event.clientY - box.top];
+    };
+    const pointers = new Map();
+    let press = null;
+    map.onpointerdown = (event) => {
+      pointers.set(event.pointerId, position(event));
+      press = { route: event.target.closest("[data-route]")?.dataset.route, travel: pointers.size > 1 ? Infinity : 0 };
+      map.setPointerCapture(event.pointerId);
+    };
+    map.onpointermove = (event) => {
+      const [now, before] = [position(event), pointers.get(event.pointerId)];
+      if (!before) return this.showTip(now);
+      pointers.set(event.pointerId, now);
+      const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+      press.travel += apart(now, before);
+      const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
+      if (other) this.zoom(apart(now, other) / (apart(before, other) || 1), other);
+      else this.pan(now[0] - before[0], now[1] - before[1]);
+    };
+    map.onpointerup = (event) => {
+      if (!pointers.delete(event.pointerId) || press.travel > 5) return;
+      this.onPick(press.route === undefined ? null : Number(press.route));
+      this.showTip(position(event));
+    };
+    map.onpointercancel = (event) => pointers.delete(event.pointerId);
+    map.onpointerleave = (event) => (byId("tip").hidden ||= event.pointerType === "mouse");
+    map.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), position(event));
+    }, { passive: false });
+    map.onkeydown = ({ key }) => {
+      const step = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[key];
+      if (step) this.pan(...step);
+      if (key === "+" || key === "-") this.zoom(key === "+" ? 1.5 : 1 / 1.5);
+    };
+    byId("zoom-in").onclick = () => this.zoom(1.5);
+    byId("zoom-out").onclick = () => this.zoom(1 / 1.5);
+    byId("fit").onclick = () => this.fit();
+    new ResizeObserver(() => this.moved || this.fit()).observe(map);
+  }
+}

@@ -1,0 +1,94 @@
+
+// The totals, the table of routes and the list of stops left out.
+
+const UNSERVED_SHOWN = 2000;
+const faint = (text) => text && element("div", "faint", text);
+const joined = (parts) => parts.filter(Boolean).join(" · ");
+const caption = (stop) => [element("b", "", stop.id), stop.name && ` ${stop.name}`];
+
+function stopFacts(stop) {
+  return joined([
+    ...stop.loads.map((load, at) => `${plan.loadNames[at]} ${load}`),
+    stop.window,
+    stop.waiting && `waits ${stop.waiting}`,
+    stop.skills && `needs ${stop.skills}`,
+    stop.priority && `priority ${stop.priority}`,
+  ]);
+}
+
+function describe(stop) {
+  if (stop === plan.depot) return [element("div", "", caption({ id: "Depot", name: stop.name }))];
+  const route = plan.routes.find((each) => each.stops.includes(stop));
+  const times = stop.arrival && `${stop.arrival} to ${stop.departure}`;
+  const fate = route
+    ? joined([`vehicle ${route.vehicle}`, `stop ${route.stops.indexOf(stop) + 1}`, times])
+    : `Unserved: ${stop.reason}`;
+  return [element("div", "", caption(stop)), faint(stopFacts(stop)), element("div", "", fate)];
+}
+
+function stopList(route) {
+  const item = (number, text, time) =>
+    element("li", "", element("span", "number", number), element("div", "", text), element("span", "", time));
+  const stops = route.stops.map((stop, at) =>
+    item(`${at + 1}`, [...caption(stop), faint(stopFacts(stop))], stop.arrival));
+  const [start, end] = [item("", "Depot", route.departure), !route.open && item("", "Depot", route.end)];
+  const cell = element("td", "", faint(joined(route.facts)), element("ol", "", start, stops, end));
+  cell.colSpan = 3 + plan.loadNames.length + plan.hasTimes;
+  return element("tr", "stops", cell);
+}
+
+function routeRow(route, index) {
+  const loads = route.loads.map((load) => {
+    const bar = element("div", "bar");
+    bar.style.setProperty("--share", `${100 * load.share}%`);
+    return element("td", "", load.text, bar);
+  });
+  const row = element("tr", "route",
+    element("td", "", element("span", "swatch"), route.vehicle),
+    element("td", "", `${route.stops.length}`),
+    loads,
+    element("td", "", route.distance),
+    plan.hasTimes && element("td", "", route.end));
+  row.tabIndex = 0;
+  row.onclick = () => pick(picked === index ? null : index);
+  row.onkeydown = (event) => event.key === "Enter" && row.onclick();
+  const body = element("tbody", "", row);
+  body.style.setProperty("--colour", colour(index));
+  return byId("routes").appendChild(body);
+}
+
+function pick(index) {
+  bodies[picked]?.classList.remove("picked");
+  bodies[picked]?.querySelector(".stops").remove();
+  picked = index;
+  bodies[index]?.classList.add("picked");
+  bodies[index]?.append(stopList(plan.routes[index]));
+  bodies[index]?.scrollIntoView({ block: "nearest" });
+  map?.pick(index);
+}
+
+function fillList(id, heading, items) {
+  byId(id).hidden = items.length === 0;
+  byId(id).firstElementChild.textContent = heading;
+  byId(id).lastElementChild.append(...items);
+}
+
+document.title = byId("title").textContent = plan.title;
+for (const [name, value] of plan.totals) {
+  byId("totals").append(element("div", "", element("dt", "", name), element("dd", "", value)));
+}
+const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const headings = ["Vehicle", "Stops", ...plan.loadNames.map(capitalised), "Distance", plan.hasTimes && "Ends"];
+byId("routes").tHead.append(element("tr", "", headings.filter(Boolean).map((text) => element("th", "", text))));
+
+const leftOut = plan.unserved.slice(0, UNSERVED_SHOWN);
+const listed = leftOut.length < plan.unserved.length ? `, of which the first ${UNSERVED_SHOWN} are listed` : "";
+fillList("unserved", `✕ ${plan.unserved.length} unserved${listed}`,
+  leftOut.map((stop) => element("li", "", caption(stop), faint(stop.reason))));
+fillList("warnings", `Warnings (${plan.warnings.length})`, plan.warnings.map((text) => element("li", "", text)));
+
+let picked = null;
+const bodies = plan.routes.map(routeRow);
+document.body.classList.toggle("no-map", !plan.depot.at);
+const map = plan.depot.at && new RouteMap(pick, describe);
+document.onkeydown = (event) => event.key === "Escape" && pick(null);
