@@ -1,1 +1,10 @@
-//! The C ABI and JNI.
+//! The C ABI and the JNI functions. Every entry point passes through [`guard::catch`].
+
+// What C sees has its C name here too, so that one search finds both.
+#![allow(non_camel_case_types)]
+
+mod c;
+mod codes;
+mod guard;
+mod java;
+mod shared;

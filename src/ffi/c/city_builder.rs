@@ -1,0 +1,158 @@
+//! Cities with matrices, ids, rounding or another depot.
+
+use std::mem::{MaybeUninit, take};
+
+use super::city::{ncfrs_city, points};
+use super::editable::{Editable, edit, handle};
+use super::error::ErrorOutput;
+use super::load_options::{loading, ncfrs_load_options};
+use super::pointers::{Text, array, choice, required};
+use crate::ffi::codes::{ncfrs_rounding, ncfrs_status};
+use crate::ffi::{guard, shared};
+use crate::limits::MAX_LOCATIONS;
+use crate::{GeographyBuilder, Matrix, Metric, Result};
+
+/// The parts of a city: coordinates, a distance matrix or both, and more if need be.
+#[derive(Default)]
+pub struct ncfrs_city_builder(Editable<GeographyBuilder>);
+handle!(ncfrs_city_builder, GeographyBuilder);
+
+fn rebuild(
+    builder: Option<&mut ncfrs_city_builder>,
+    step: impl FnOnce(GeographyBuilder) -> Result<GeographyBuilder>,
+) -> ncfrs_status {
+    edit(builder, |parts| step(take(parts)).map(|next| *parts = next))
+}
+
+/// # Safety
+/// `entries` is NULL or has `size * size` items.
+unsafe fn matrix(entries: *const f64, size: usize, name: &str) -> Result<Matrix> {
+    let count = Matrix::entry_count(size)?;
+    // SAFETY: this function's contract.
+    let entries = unsafe { array(entries, count, count, name) }?;
+    let mut copy = shared::room_for_matrix(size)?;
+    copy.extend_from_slice(entries);
+    Matrix::new(size, copy).map_err(|error| error.within(name))
+}
+
+/// An empty builder. Free it with ncfrs_city_builder_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_new() -> Box<ncfrs_city_builder> {
+    Box::default()
+}
+
+/// Each location's position in the plane.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_set_points(
+    builder: Option<&mut ncfrs_city_builder>,
+    x: *const f64,
+    y: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    rebuild(builder, |parts| {
+        // SAFETY: the caller passes `count` of each.
+        Ok(parts.points(Metric::Euclidean, unsafe { points([(x, "x"), (y, "y")], count) }?))
+    })
+}
+
+/// Each location's position on the Earth, in degrees.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_set_lat_lon(
+    builder: Option<&mut ncfrs_city_builder>,
+    latitudes: *const f64,
+    longitudes: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    let coordinates = [(longitudes, "longitudes"), (latitudes, "latitudes")];
+    rebuild(builder, |parts| {
+        // SAFETY: the caller passes `count` of each.
+        Ok(parts.points(Metric::GreatCircle, unsafe { points(coordinates, count) }?))
+    })
+}
+
+/// Road distances, in place of those between the positions: `matrix[from * count + to]`.
+/// They may be asymmetric. INFINITY, INT32_MAX and UINT32_MAX mean that there is no road.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_set_distances(
+    builder: Option<&mut ncfrs_city_builder>,
+    matrix: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    // SAFETY: the caller passes `count` rows of `count`.
+    rebuild(builder, |parts| {
+        Ok(parts.distances(unsafe { self::matrix(matrix, count, "distances") }?))
+    })
+}
+
+/// Driving times, laid out like the distances. Without them a leg takes its distance divided by
+/// the day's speed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_set_durations(
+    builder: Option<&mut ncfrs_city_builder>,
+    matrix: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    // SAFETY: the caller passes `count` rows of `count`.
+    rebuild(builder, |parts| {
+        Ok(parts.durations(unsafe { self::matrix(matrix, count, "durations") }?))
+    })
+}
+
+/// A distinct name for each location.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_set_ids(
+    builder: Option<&mut ncfrs_city_builder>,
+    ids: *const Text,
+    count: usize,
+) -> ncfrs_status {
+    rebuild(builder, |parts| {
+        // SAFETY: the caller passes `count` ids.
+        let ids = unsafe { array(ids, count, MAX_LOCATIONS, "ids") }?;
+        let copies = ids.iter().enumerate().map(|(at, id)| {
+            id.required("its id")
+                .map(str::to_owned)
+                .map_err(|error| error.within(format_args!("location {at}")))
+        });
+        Ok(parts.ids(copies.collect::<Result<_>>()?))
+    })
+}
+
+/// The location where routes start and end. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_set_depot(
+    builder: Option<&mut ncfrs_city_builder>,
+    location: usize,
+) -> ncfrs_status {
+    rebuild(builder, |parts| Ok(parts.depot(location)))
+}
+
+/// How each leg's distance is rounded. The default is not at all.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_set_rounding(
+    builder: Option<&mut ncfrs_city_builder>,
+    rounding: MaybeUninit<ncfrs_rounding>,
+) -> ncfrs_status {
+    rebuild(builder, |parts| Ok(parts.rounding(choice(rounding)?)))
+}
+
+/// Moves the parts into a city, which leaves the builder empty, also on failure. `options` may be
+/// NULL. Free the city with ncfrs_city_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_build(
+    builder: Option<&mut ncfrs_city_builder>,
+    options: Option<&ncfrs_load_options>,
+    city: Option<&mut MaybeUninit<*mut ncfrs_city>>,
+    error: ErrorOutput,
+) -> ncfrs_status {
+    let parts = builder.map(take);
+    error.make(city, || {
+        let geography = required(parts, "builder")?.0.into_value()?.build()?;
+        Ok(loading(options)?.city(geography)?.into())
+    })
+}
+
+/// Frees a builder.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_free(builder: Option<Box<ncfrs_city_builder>>) {
+    guard::release(builder);
+}

@@ -1,0 +1,159 @@
+//! Days, from files and from calls.
+
+use std::mem::MaybeUninit;
+use std::sync::Arc;
+
+use super::city::ncfrs_city;
+use super::editable::{self, Editable, handle};
+use super::error::ErrorOutput;
+use super::load_options::{loading, ncfrs_load_options};
+use super::pointers::{Output, Text, required};
+use crate::ffi::codes::ncfrs_status;
+use crate::ffi::{guard, shared};
+use crate::io::{self, DayFile};
+use crate::{Day, Place, Point, Result};
+
+/// The stops to serve and the vehicles to serve them with.
+#[derive(Clone)]
+pub struct ncfrs_day(Editable<Arc<DayFile>>);
+handle!(ncfrs_day, Arc<DayFile>);
+
+impl ncfrs_day {
+    fn new(file: DayFile) -> Self {
+        Self(Editable::new(Arc::new(file)))
+    }
+
+    /// The day as far as it could be set.
+    pub fn peek(&self) -> &Day {
+        &self.0.peek().day
+    }
+}
+
+/// The day behind an argument, if every setter succeeded.
+pub fn day_file(day: Option<&ncfrs_day>) -> Result<&Arc<DayFile>> {
+    required(day, "day")?.0.get()
+}
+
+/// The body of a setter. Plans share the day that they were made for, so a change may copy it.
+pub fn edit(
+    day: Option<&mut ncfrs_day>,
+    work: impl FnOnce(&mut Day) -> Result<()>,
+) -> ncfrs_status {
+    editable::edit(day, |file| work(&mut Arc::make_mut(file).day))
+}
+
+/// The body of a function that adds to a day.
+pub fn add(day: Option<&mut ncfrs_day>, work: impl FnOnce(&mut Day) -> Result<usize>) -> usize {
+    editable::add(day, |file| work(&mut Arc::make_mut(file).day))
+}
+
+/// The place that a location's id names.
+pub fn location_named(id: Text) -> Result<Place> {
+    Ok(Place::LocationId(id.required("a location's id")?.to_owned()))
+}
+
+fn set_depot(day: Option<&mut ncfrs_day>, place: Result<Place>) -> ncfrs_status {
+    edit(day, |day| place.map(|place| day.depot = Some(place)))
+}
+
+/// A day with no stops and no vehicles. Free it with ncfrs_day_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_new() -> Box<ncfrs_day> {
+    Box::new(ncfrs_day::new(shared::day_without_file(Day::default())))
+}
+
+/// A copy that changes on its own, or NULL for NULL. Free it with ncfrs_day_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_copy(day: Option<&ncfrs_day>) -> Option<Box<ncfrs_day>> {
+    day.cloned().map(Box::new)
+}
+
+/// Reads a day in `city` from CSV, TSV, xlsx, JSON, VRPLIB or Solomon's format. Stops are matched
+/// to locations by position, or by id where they have none. Of `options`, which may be NULL, the
+/// file options count. Warnings about the file appear in the day's plans. Free the day with
+/// ncfrs_day_free.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_read_day(
+    city: Option<&ncfrs_city>,
+    path: Text,
+    options: Option<&ncfrs_load_options>,
+    day: Option<&mut MaybeUninit<*mut ncfrs_day>>,
+    error: ErrorOutput,
+) -> ncfrs_status {
+    error.make(day, || {
+        let (city, files) = (&required(city, "city")?.0, loading(options)?.files);
+        io::read_day(path.path("path")?, city, &files).map(ncfrs_day::new)
+    })
+}
+
+/// Reads a day that brings its own locations, and makes a city of those. `options` may be NULL.
+/// Free both the city and the day.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_read_problem(
+    path: Text,
+    options: Option<&ncfrs_load_options>,
+    city: Option<&mut MaybeUninit<*mut ncfrs_city>>,
+    day: Option<&mut MaybeUninit<*mut ncfrs_day>>,
+    error: ErrorOutput,
+) -> ncfrs_status {
+    let city = Output::new(city, "the pointer for the city");
+    let day = Output::new(day, "the pointer for the day");
+    error.attempt(|| {
+        let outputs = (city?, day?);
+        let (city, file) = loading(options)?.read_problem(&path.path("path")?)?;
+        outputs.0.give(city.into());
+        outputs.1.give(ncfrs_day::new(file));
+        Ok(())
+    })
+}
+
+/// Distance per unit of time, for a city without durations. The default is 1, except in latitude
+/// and longitude, where a day with any rule on time must give it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_speed(day: Option<&mut ncfrs_day>, speed: f64) -> ncfrs_status {
+    editable::set(day, |file| Arc::make_mut(file).day.speed = Some(speed))
+}
+
+/// Starts and ends this day's routes at a location other than the city's depot.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_depot(
+    day: Option<&mut ncfrs_day>,
+    location: usize,
+) -> ncfrs_status {
+    set_depot(day, Ok(location.into()))
+}
+
+/// The same, by the location's id.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_depot_at_id(
+    day: Option<&mut ncfrs_day>,
+    location_id: Text,
+) -> ncfrs_status {
+    set_depot(day, location_named(location_id))
+}
+
+/// The same, at a position in the plane.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_depot_at_point(
+    day: Option<&mut ncfrs_day>,
+    x: f64,
+    y: f64,
+) -> ncfrs_status {
+    set_depot(day, Ok(Point::new(x, y).into()))
+}
+
+/// The same, at a position on the Earth.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_depot_at_lat_lon(
+    day: Option<&mut ncfrs_day>,
+    latitude: f64,
+    longitude: f64,
+) -> ncfrs_status {
+    set_depot(day, Ok(Point::lat_lon(latitude, longitude).into()))
+}
+
+/// Frees a day.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_free(day: Option<Box<ncfrs_day>>) {
+    guard::release(day);
+}

@@ -1,0 +1,32 @@
+//! The C ABI. `include/ncfrs.h` is made from these files, in this order, doc comments included.
+//!
+//! Handles cross as `Option<&T>`, `Option<&mut T>` and `Option<Box<T>>`, which are plain nullable
+//! pointers. That a pointer is valid is the caller's side of the contract at the top of the header.
+
+mod pointers;
+
+mod editable;
+
+mod error;
+
+mod city;
+
+mod city_builder;
+
+mod load_options;
+
+mod day;
+
+mod stop;
+
+mod vehicle_type;
+
+mod options;
+
+mod solve;
+
+mod plan;
+
+mod views;
+
+mod draft;

@@ -1,0 +1,157 @@
+//! The stops of a day.
+
+use super::day::{add, edit, location_named, ncfrs_day};
+use super::editable::{item, push};
+use super::pointers::{NONE, Text, array};
+use crate::ffi::codes::ncfrs_status;
+use crate::limits::MAX_DIMENSIONS;
+use crate::{Place, Point, Result, Stop, Window};
+
+fn add_stop(day: Option<&mut ncfrs_day>, id: Text, place: Result<Place>, demand: f64) -> usize {
+    add(day, |day| {
+        let index = day.stops.len();
+        let stop = id.required("its id").and_then(|id| Ok(Stop::new(id, place?, demand)));
+        let stop = stop.map_err(|error| error.within(format_args!("the stop at index {index}")))?;
+        Ok(push(&mut day.stops, stop))
+    })
+}
+
+fn edit_stop(
+    day: Option<&mut ncfrs_day>,
+    index: usize,
+    work: impl FnOnce(&mut Stop) -> Result<()>,
+) -> ncfrs_status {
+    edit(day, |day| {
+        let stop = item(&mut day.stops, index, "stop")?;
+        work(stop).map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
+    })
+}
+
+fn set_stop(
+    day: Option<&mut ncfrs_day>,
+    index: usize,
+    work: impl FnOnce(&mut Stop),
+) -> ncfrs_status {
+    edit(day, |day| item(&mut day.stops, index, "stop").map(work))
+}
+
+/// Adds a delivery to a location of the city, and returns the stop's index, counted from 0.
+/// Several stops may share a location, or an id.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_stop(
+    day: Option<&mut ncfrs_day>,
+    id: Text,
+    location: usize,
+    demand: f64,
+) -> usize {
+    add_stop(day, id, Ok(location.into()), demand)
+}
+
+/// The same, by the location's id.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_stop_at_id(
+    day: Option<&mut ncfrs_day>,
+    id: Text,
+    location_id: Text,
+    demand: f64,
+) -> usize {
+    add_stop(day, id, location_named(location_id), demand)
+}
+
+/// The same, at a position in the plane. In a city with a matrix it must be that of a location.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_stop_at_point(
+    day: Option<&mut ncfrs_day>,
+    id: Text,
+    x: f64,
+    y: f64,
+    demand: f64,
+) -> usize {
+    add_stop(day, id, Ok(Point::new(x, y).into()), demand)
+}
+
+/// The same, at a position on the Earth.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_stop_at_lat_lon(
+    day: Option<&mut ncfrs_day>,
+    id: Text,
+    latitude: f64,
+    longitude: f64,
+    demand: f64,
+) -> usize {
+    add_stop(day, id, Ok(Point::lat_lon(latitude, longitude).into()), demand)
+}
+
+/// The number of stops.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_stop_count(day: Option<&ncfrs_day>) -> usize {
+    day.map_or(0, |day| day.peek().stops.len())
+}
+
+/// The index of the first stop that has this id, or NCFRS_NONE. It looks at each stop in turn.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_find_stop(day: Option<&ncfrs_day>, id: Text) -> usize {
+    let found = day.zip(id.required("id").ok());
+    found
+        .and_then(|(day, id)| day.peek().stops.iter().position(|stop| stop.id == id))
+        .unwrap_or(NONE)
+}
+
+/// A stop's load in each of `count` dimensions, in place of its one demand.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_day_set_stop_demand(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    demand: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        // SAFETY: the caller passes `count` loads.
+        stop.demand = unsafe { array(demand, count, MAX_DIMENSIONS, "demand") }?.to_vec();
+        Ok(())
+    })
+}
+
+/// When service may start, both ends included; `end` may be INFINITY. An early vehicle waits.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_window(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    start: f64,
+    end: f64,
+) -> ncfrs_status {
+    set_stop(day, stop, |stop| stop.window = Window::new(start, end))
+}
+
+/// How long the vehicle stays.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_service_time(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    time: f64,
+) -> ncfrs_status {
+    set_stop(day, stop, |stop| stop.service_time = time)
+}
+
+/// When not all stops fit, the plan serves the highest sum of priorities, then the most stops.
+/// The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_priority(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    priority: u32,
+) -> ncfrs_status {
+    set_stop(day, stop, |stop| stop.priority = priority)
+}
+
+/// Adds a skill that the stop's vehicle must have.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_stop_skill(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    skill: Text,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        skill.required("a skill").map(|skill| stop.skills.push(skill.to_owned()))
+    })
+}

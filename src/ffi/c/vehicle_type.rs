@@ -1,0 +1,189 @@
+//! The fleet of a day.
+
+use super::day::{add, edit, ncfrs_day};
+use super::editable::{item, push};
+use super::pointers::{NONE, Text, array};
+use crate::ffi::codes::ncfrs_status;
+use crate::limits::MAX_DIMENSIONS;
+use crate::{Result, VehicleType, Window};
+
+fn edit_type(
+    day: Option<&mut ncfrs_day>,
+    index: usize,
+    work: impl FnOnce(&mut VehicleType) -> Result<()>,
+) -> ncfrs_status {
+    edit(day, |day| {
+        work(item(&mut day.fleet, index, "vehicle type")?)
+            .map_err(|error| error.within(format_args!("vehicle type {:?}", day.type_name(index))))
+    })
+}
+
+fn set_type(
+    day: Option<&mut ncfrs_day>,
+    index: usize,
+    work: impl FnOnce(&mut VehicleType),
+) -> ncfrs_status {
+    edit(day, |day| item(&mut day.fleet, index, "vehicle type").map(work))
+}
+
+fn count_limit(count: usize) -> Option<usize> {
+    (count != NONE).then_some(count)
+}
+
+fn limit(value: f64) -> Option<f64> {
+    (value != f64::INFINITY).then_some(value)
+}
+
+/// Adds a type of vehicle, and returns its index, counted from 0. A day needs at least one.
+/// Until setters say more, there are as many as needed and each costs its distance.
+/// `id` may be NULL: the type's number, from 1, then serves.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_vehicle_type(
+    day: Option<&mut ncfrs_day>,
+    id: Text,
+    capacity: f64,
+) -> usize {
+    add(day, |day| {
+        let id = id.optional("a vehicle type's id")?.unwrap_or_default().to_owned();
+        Ok(push(&mut day.fleet, VehicleType { id, ..VehicleType::new(capacity) }))
+    })
+}
+
+/// The number of vehicle types.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_vehicle_type_count(day: Option<&ncfrs_day>) -> usize {
+    day.map_or(0, |day| day.peek().fleet.len())
+}
+
+/// What a vehicle holds in each of `count` dimensions, in place of its one capacity.
+/// All types have the same dimensions; INFINITY is no limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_day_set_vehicle_capacity(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    capacity: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |kind| {
+        // SAFETY: the caller passes `count` capacities.
+        kind.capacity = unsafe { array(capacity, count, MAX_DIMENSIONS, "capacity") }?.to_vec();
+        Ok(())
+    })
+}
+
+/// How many vehicles of the type there are; NCFRS_NONE is as many as needed.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_count(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    count: usize,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.count = count_limit(count))
+}
+
+/// Names one vehicle of the type, and makes the type's count that of its named vehicles.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_vehicle_id(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    id: Text,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |kind| {
+        kind.vehicle_ids.push(id.required("a vehicle's id")?.to_owned());
+        kind.count = Some(kind.vehicle_ids.len());
+        Ok(())
+    })
+}
+
+/// The cost of using a vehicle at all. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_fixed_cost(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    cost: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.fixed_cost = cost)
+}
+
+/// The cost of a unit of distance. The default is 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_cost_per_distance(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    cost: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.cost_per_distance = cost)
+}
+
+/// The cost of a unit of route duration: driving, waiting and service. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_cost_per_time(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    cost: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.cost_per_time = cost)
+}
+
+/// The longest route; INFINITY is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_max_distance(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    distance: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.max_distance = limit(distance))
+}
+
+/// The longest time from leaving the depot to the route's end; INFINITY is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_max_duration(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    duration: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.max_duration = limit(duration))
+}
+
+/// The most stops on a route; NCFRS_NONE is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_max_stops(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    stops: usize,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.max_stops = count_limit(stops))
+}
+
+/// A vehicle leaves no earlier than `start` and is done no later than `end`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_shift(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    start: f64,
+    end: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.shift = Window::new(start, end))
+}
+
+/// Whether a route ends at its last stop, with no way back to the depot.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_open_route(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    open: bool,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |kind| kind.open_route = open)
+}
+
+/// Adds a skill that the type offers.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_vehicle_skill(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    skill: Text,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |kind| {
+        skill.required("a skill").map(|skill| kind.skills.push(skill.to_owned()))
+    })
+}

@@ -1,0 +1,224 @@
+//! The numbers that stand for enum values in C, and are their ordinals in Java.
+//! They are only ever appended.
+
+#![allow(clippy::upper_case_acronyms, clippy::enum_variant_names)]
+
+use crate::io::PlanFormat;
+use crate::{
+    Decoder, Error, ErrorKind, Mode, Provider, Result, Rounding, Start, StartUsed, StopCause,
+    UnservedCause,
+};
+
+/// How a call ended. Later versions may add failures.
+#[repr(C)]
+#[derive(Clone, Copy, PartialEq)]
+pub enum ncfrs_status {
+    /// Success.
+    NCFRS_OK = 0,
+    /// An argument, a value or a file is wrong, contradictory or past a limit.
+    NCFRS_ERROR_INVALID_INPUT = 1,
+    /// The input is sound, but asks for something that ncfrs cannot honour.
+    NCFRS_ERROR_UNSUPPORTED = 2,
+    /// A file could not be read or written.
+    NCFRS_ERROR_IO = 3,
+    /// A model or city bundle is damaged, or newer than this library.
+    NCFRS_ERROR_BUNDLE = 4,
+    /// ONNX Runtime or one of its providers could not start or run.
+    NCFRS_ERROR_RUNTIME = 5,
+    /// The solve was cancelled before it had any plan.
+    NCFRS_ERROR_CANCELLED = 6,
+    /// A draft breaks a rule of its day.
+    NCFRS_ERROR_INVALID_PLAN = 7,
+    /// A fault in ncfrs itself. Every handle stays usable.
+    NCFRS_ERROR_INTERNAL = 8,
+}
+
+/// How each leg's distance is rounded.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_rounding {
+    /// Not at all.
+    NCFRS_ROUNDING_NONE = 0,
+    /// To the nearest whole number.
+    NCFRS_ROUNDING_NEAREST = 1,
+    /// Down to a tenth.
+    NCFRS_ROUNDING_DIMACS = 2,
+    /// Up to a whole number.
+    NCFRS_ROUNDING_UP = 3,
+}
+
+/// Where ONNX Runtime runs the network.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_provider {
+    NCFRS_PROVIDER_CPU = 0,
+    NCFRS_PROVIDER_CUDA = 1,
+    NCFRS_PROVIDER_TENSORRT = 2,
+}
+
+/// How far a solve goes.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_mode {
+    /// Searches on from the first plan until a limit.
+    NCFRS_MODE_REFINE = 0,
+    /// Returns the first plan. It refuses a day with rules beyond capacity.
+    NCFRS_MODE_ONE_SHOT = 1,
+}
+
+/// What is asked to make the first plan.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_start {
+    /// The network where it can run and suits the day and the time limit, else savings.
+    NCFRS_START_AUTO = 0,
+    /// The network; it is an error if it cannot run.
+    NCFRS_START_NETWORK = 1,
+    /// Clarke and Wright's savings.
+    NCFRS_START_SAVINGS = 2,
+}
+
+/// What really made the first plan.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_start_used {
+    NCFRS_START_USED_NETWORK = 0,
+    NCFRS_START_USED_SAVINGS = 1,
+    /// The caller's own draft.
+    NCFRS_START_USED_INITIAL = 2,
+}
+
+/// How the network's transport plan becomes clusters.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_decoder {
+    /// Native rounding and repair: the fast one.
+    NCFRS_DECODER_ROUND = 0,
+    /// HiGHS on the whole assignment problem.
+    NCFRS_DECODER_EXACT = 1,
+    /// HiGHS on the pairs that the transport plan finds likely.
+    NCFRS_DECODER_SPARSE = 2,
+    /// HiGHS on the stops that the transport plan leaves in doubt.
+    NCFRS_DECODER_HARD = 3,
+}
+
+/// Why a solve returned.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_stop_cause {
+    /// There was nothing more to do.
+    NCFRS_STOPPED_FINISHED = 0,
+    NCFRS_STOPPED_TIME_LIMIT = 1,
+    NCFRS_STOPPED_ITERATIONS = 2,
+    /// The patience ran out.
+    NCFRS_STOPPED_NO_IMPROVEMENT = 3,
+    NCFRS_STOPPED_CANCELLED = 4,
+}
+
+/// Why a stop was left out.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_unserved_cause {
+    /// No vehicle has all the skills that it needs.
+    NCFRS_UNSERVED_SKILLS = 0,
+    /// Its demand is more than a vehicle holds.
+    NCFRS_UNSERVED_TOO_HEAVY = 1,
+    /// No road leads from the depot to it, or back.
+    NCFRS_UNSERVED_UNREACHABLE = 2,
+    /// A route to it alone breaks a limit on distance, duration or stops.
+    NCFRS_UNSERVED_ROUTE_LIMIT = 3,
+    /// No vehicle can be there within its window and be done within the shift.
+    NCFRS_UNSERVED_TIME_WINDOW = 4,
+    /// It could be served, but no vehicle had room for it beside the others.
+    NCFRS_UNSERVED_FLEET_FULL = 5,
+}
+
+/// A form in which a plan is written.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_format {
+    NCFRS_FORMAT_JSON = 0,
+    /// One row a stop, in driving order.
+    NCFRS_FORMAT_CSV = 1,
+    NCFRS_FORMAT_GEOJSON = 2,
+    /// A CVRPLIB solution.
+    NCFRS_FORMAT_SOL = 3,
+    /// A map that works offline.
+    NCFRS_FORMAT_HTML = 4,
+}
+
+/// An enum of the library that has a twin in C.
+pub trait Coded: Copy {
+    /// The twin.
+    type Code;
+
+    fn code(self) -> Self::Code;
+
+    fn number(self) -> i32;
+
+    /// C may pass any number at all.
+    fn from_number(number: i32) -> Result<Self>;
+}
+
+macro_rules! twins {
+    ($($rust:ident, $c:ident { $($variant:ident = $code:ident),+ })+) => {$(
+        impl Coded for $rust {
+            type Code = $c;
+
+            fn code(self) -> $c {
+                match self { $(Self::$variant => $c::$code,)+ }
+            }
+
+            fn number(self) -> i32 {
+                self.code() as i32
+            }
+
+            fn from_number(number: i32) -> Result<Self> {
+                let found = [$(Self::$variant),+].into_iter().find(|each| each.number() == number);
+                found.ok_or_else(|| Error::invalid(format!("{number} is not an {}", stringify!($c))))
+            }
+        }
+    )+};
+}
+
+twins! {
+    ErrorKind, ncfrs_status {
+        InvalidInput = NCFRS_ERROR_INVALID_INPUT, Unsupported = NCFRS_ERROR_UNSUPPORTED,
+        Io = NCFRS_ERROR_IO, Bundle = NCFRS_ERROR_BUNDLE, Runtime = NCFRS_ERROR_RUNTIME,
+        Cancelled = NCFRS_ERROR_CANCELLED, InvalidPlan = NCFRS_ERROR_INVALID_PLAN,
+        Internal = NCFRS_ERROR_INTERNAL
+    }
+    Rounding, ncfrs_rounding {
+        None = NCFRS_ROUNDING_NONE, Nearest = NCFRS_ROUNDING_NEAREST,
+        Dimacs = NCFRS_ROUNDING_DIMACS, Up = NCFRS_ROUNDING_UP
+    }
+    Provider, ncfrs_provider {
+        Cpu = NCFRS_PROVIDER_CPU, Cuda = NCFRS_PROVIDER_CUDA, TensorRt = NCFRS_PROVIDER_TENSORRT
+    }
+    Mode, ncfrs_mode { Refine = NCFRS_MODE_REFINE, OneShot = NCFRS_MODE_ONE_SHOT }
+    Start, ncfrs_start {
+        Auto = NCFRS_START_AUTO, Network = NCFRS_START_NETWORK, Savings = NCFRS_START_SAVINGS
+    }
+    StartUsed, ncfrs_start_used {
+        Network = NCFRS_START_USED_NETWORK, Savings = NCFRS_START_USED_SAVINGS,
+        Initial = NCFRS_START_USED_INITIAL
+    }
+    Decoder, ncfrs_decoder {
+        Round = NCFRS_DECODER_ROUND, Exact = NCFRS_DECODER_EXACT, Sparse = NCFRS_DECODER_SPARSE,
+        Hard = NCFRS_DECODER_HARD
+    }
+    StopCause, ncfrs_stop_cause {
+        Finished = NCFRS_STOPPED_FINISHED, TimeLimit = NCFRS_STOPPED_TIME_LIMIT,
+        Iterations = NCFRS_STOPPED_ITERATIONS, NoImprovement = NCFRS_STOPPED_NO_IMPROVEMENT,
+        Cancelled = NCFRS_STOPPED_CANCELLED
+    }
+    UnservedCause, ncfrs_unserved_cause {
+        Skills = NCFRS_UNSERVED_SKILLS, TooHeavy = NCFRS_UNSERVED_TOO_HEAVY,
+        Unreachable = NCFRS_UNSERVED_UNREACHABLE, RouteLimit = NCFRS_UNSERVED_ROUTE_LIMIT,
+        TimeWindow = NCFRS_UNSERVED_TIME_WINDOW, FleetFull = NCFRS_UNSERVED_FLEET_FULL
+    }
+    PlanFormat, ncfrs_format {
+        Json = NCFRS_FORMAT_JSON, Csv = NCFRS_FORMAT_CSV, GeoJson = NCFRS_FORMAT_GEOJSON,
+        Sol = NCFRS_FORMAT_SOL, Html = NCFRS_FORMAT_HTML
+    }
+}

@@ -1,0 +1,134 @@
+//! The methods of `Native.java` that make, read and free cities and days.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use jni::objects::{JByteArray, JClass, JDoubleArray, JObjectArray};
+use jni::{Env, EnvUnowned};
+
+use super::call::{jni_failure, on_own_stack, reply, request, serve};
+use super::records::{CityParts, LoadRequest};
+use super::table::CITIES;
+use crate::ffi::{guard, shared};
+use crate::{City, Error, Geography, Matrix, Metric, Result, io};
+
+type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
+
+/// What `City.java` is made from: its number, its number of locations, and its depot.
+fn admit(city: City) -> (u64, usize, usize) {
+    let (locations, depot) = (city.location_count(), city.depot());
+    (CITIES.insert(Arc::new(city)), locations, depot)
+}
+
+fn matrix(env: &mut Env, rows: &Rows) -> Result<Matrix> {
+    let size = rows.len(env).map_err(jni_failure)?;
+    let mut entries = shared::room_for_matrix(size)?;
+    for index in 0..size {
+        let row = rows.get_element(env, index).map_err(jni_failure)?;
+        let length = if row.is_null() { 0 } else { row.len(env).map_err(jni_failure)? };
+        if length != size {
+            return Err(Error::invalid(format!("row {index} has {length} entries, not {size}")));
+        }
+        entries.resize((index + 1) * size, 0.0);
+        row.get_region(env, 0, &mut entries[index * size..]).map_err(jni_failure)?;
+        env.delete_local_ref(row);
+    }
+    Matrix::new(size, entries)
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_version<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+) -> JByteArray<'local> {
+    reply(env, |_| Ok(crate::VERSION))
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_startRuntime<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+) -> JByteArray<'local> {
+    reply(env, |_| on_own_stack(|_| Ok(crate::runtime::library().is_ok()), |_| true))
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_buildCity<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+    distances: Rows<'local>,
+    durations: Rows<'local>,
+) -> JByteArray<'local> {
+    reply(env, |env| {
+        let (parts, options): (CityParts, LoadRequest) = request(env, &bytes)?;
+        let mut builder = Geography::builder().depot(parts.depot).rounding(parts.rounding);
+        if let Some(points) = parts.points {
+            let metric = if parts.geographic { Metric::GreatCircle } else { Metric::Euclidean };
+            builder = builder.points(metric, points);
+        }
+        if let Some(ids) = parts.ids {
+            builder = builder.ids(ids);
+        }
+        if !distances.is_null() {
+            builder =
+                builder.distances(matrix(env, &distances).map_err(|e| e.within("distances"))?);
+        }
+        if !durations.is_null() {
+            builder =
+                builder.durations(matrix(env, &durations).map_err(|e| e.within("durations"))?);
+        }
+        on_own_stack(|_| options.loading()?.city(builder.build()?).map(admit), |_| true)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_loadCity<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(path, options): (PathBuf, LoadRequest)| {
+        options.loading()?.load_city(&path).map(admit)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_readProblem<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(path, options): (PathBuf, LoadRequest)| {
+        let (city, day) = options.loading()?.read_problem(&path)?;
+        Ok((admit(city), day))
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_readDay<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(city, path, options): (u64, PathBuf, LoadRequest)| {
+        io::read_day(path, CITIES.get(city)?.geography(), &options.loading()?.files)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_findLocation<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    reply(env, |env| {
+        let (city, id): (u64, String) = request(env, &bytes)?;
+        Ok(CITIES.get(city)?.find_id(&id))
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_freeCity(_: EnvUnowned, _: JClass, city: u64) {
+    guard::release(CITIES.remove(city));
+}

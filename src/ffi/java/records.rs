@@ -1,0 +1,189 @@
+//! The library's types on the wire. Each Java class reads and writes its fields in this order.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use super::wire::{Wire, mismatch};
+use crate::ffi::codes::Coded;
+use crate::ffi::shared::{Loading, duration};
+use crate::io::{DayFile, Legend, ReadOptions};
+use crate::{
+    Day, Decoder, Draft, DraftRoute, DraftStop, Mode, Options, Place, Plan, Point, Progress,
+    Result, Rounding, Route, RuntimeOptions, Start, Stats, Stop, Unserved, VehicleType, Visit,
+    Window,
+};
+
+macro_rules! records {
+    ($($record:ident { $($field:ident),+ })+) => {$(
+        impl Wire for $record {
+            fn put(&self, bytes: &mut Vec<u8>) {
+                $(self.$field.put(bytes);)+
+            }
+
+            fn take(bytes: &mut &[u8]) -> Result<Self> {
+                Ok(Self { $($field: Wire::take(bytes)?,)+ })
+            }
+        }
+    )+};
+}
+
+records! {
+    Point { x, y }
+    Window { start, end }
+    Stop { id, place, demand, service_time, window, skills, priority }
+    VehicleType {
+        id, count, vehicle_ids, capacity, fixed_cost, cost_per_distance, cost_per_time,
+        max_distance, max_duration, max_stops, shift, skills, open_route
+    }
+    Day { stops, fleet, depot, speed }
+    DraftStop { id, index }
+    DraftRoute { vehicle, vehicle_type, stops }
+    Draft { routes, unserved, cost }
+    Visit { stop, id, distance, arrival, waiting, departure }
+    Route {
+        vehicle, vehicle_type, vehicle_type_id, visits, load, cost, distance, duration, departure, end
+    }
+    Unserved { stop, id, cause, reason }
+    Stats {
+        mode, start, start_reason, decoder, provider, model, first_cost, iterations, threads,
+        stopped_by, total_seconds, stage_seconds
+    }
+    Plan { cost, distance, duration, has_times, routes, unserved, warnings, stats }
+    Progress { seconds, fraction, iterations, cost, routes, unserved }
+    RuntimeOptions { library, provider, device, engine_cache }
+    CityParts { points, geographic, ids, depot, rounding }
+    LoadRequest { model, runtime, lazy, file_options }
+    SolveRequest { mode, start, decoder, samples, initial, time_limit, iterations, patience, threads, seed }
+}
+
+/// `CityBuilder.java`, but for its matrices.
+pub struct CityParts {
+    pub points: Option<Vec<Point>>,
+    pub geographic: bool,
+    pub ids: Option<Vec<String>>,
+    pub depot: usize,
+    pub rounding: Rounding,
+}
+
+/// `LoadOptions.java`.
+pub struct LoadRequest {
+    model: Option<PathBuf>,
+    runtime: RuntimeOptions,
+    lazy: bool,
+    file_options: Vec<(String, String)>,
+}
+
+impl LoadRequest {
+    pub fn loading(self) -> Result<Loading> {
+        let mut files = ReadOptions::default();
+        self.file_options.iter().try_for_each(|(name, value)| files.set(name, value))?;
+        Ok(Loading { model: self.model, runtime: self.runtime, lazy: self.lazy, files })
+    }
+}
+
+/// `Options.java`.
+pub struct SolveRequest {
+    mode: Mode,
+    start: Start,
+    decoder: Decoder,
+    samples: usize,
+    initial: Option<Draft>,
+    time_limit: Option<f64>,
+    iterations: Option<u64>,
+    patience: Option<f64>,
+    threads: usize,
+    seed: u64,
+}
+
+impl SolveRequest {
+    pub fn options(self, cancel: crate::CancelToken) -> Result<Options> {
+        let span = |name, seconds: Option<f64>| seconds.map(|s| duration(name, s)).transpose();
+        Ok(Options {
+            mode: self.mode,
+            start: self.start,
+            decoder: self.decoder,
+            samples: self.samples,
+            initial: self.initial,
+            time_limit: span("the time limit", self.time_limit)?,
+            iterations: self.iterations,
+            patience: span("the patience", self.patience)?,
+            threads: self.threads,
+            seed: self.seed,
+            cancel: Some(cancel),
+        })
+    }
+}
+
+impl<T: Coded> Wire for T {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        self.number().put(bytes);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Result<Self> {
+        Self::from_number(i32::take(bytes)?)
+    }
+}
+
+impl Wire for Place {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        match self {
+            Self::Location(location) => (0, *location).put(bytes),
+            Self::LocationId(id) => (1, id.clone()).put(bytes),
+            Self::Point(point) => (2, *point).put(bytes),
+        }
+    }
+
+    fn take(bytes: &mut &[u8]) -> Result<Self> {
+        match i32::take(bytes)? {
+            0 => Wire::take(bytes).map(Self::Location),
+            1 => Wire::take(bytes).map(Self::LocationId),
+            2 => Wire::take(bytes).map(Self::Point),
+            _ => Err(mismatch()),
+        }
+    }
+}
+
+/// The model has gone to the day's city.
+impl Wire for DayFile {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        self.day.put(bytes);
+        self.warnings.put(bytes);
+        self.legend.put(bytes);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Result<Self> {
+        let (day, warnings, legend) = Wire::take(bytes)?;
+        Ok(Self { day, warnings, legend, model: None })
+    }
+}
+
+/// Java keeps it as text that it never reads; a day from no file has the empty string.
+impl Wire for Legend {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        serde_json::to_string(self).unwrap_or_default().put(bytes);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Result<Self> {
+        match String::take(bytes)?.as_str() {
+            "" => Ok(Self::default()),
+            text => serde_json::from_str(text).map_err(|_| mismatch()),
+        }
+    }
+}
+
+/// The name of a stage. Java only sends back those that we sent, so few are ever kept.
+impl Wire for &'static str {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        self.to_string().put(bytes);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Result<Self> {
+        static NAMES: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+        let name = String::take(bytes)?;
+        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = names.get(name.as_str()).copied().unwrap_or_else(|| name.leak());
+        names.insert(kept);
+        Ok(kept)
+    }
+}

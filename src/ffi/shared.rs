@@ -1,0 +1,99 @@
+//! What the C and Java interfaces do alike.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::guard;
+use crate::io::{self, DayFile, ReadOptions, Report};
+use crate::{
+    City, CityOptions, Day, Error, Geography, Matrix, Model, Options, Plan, Progress, Result,
+    RuntimeOptions,
+};
+
+/// How a city is loaded and how files are read.
+#[derive(Clone, Default)]
+pub struct Loading {
+    pub model: Option<PathBuf>,
+    pub runtime: RuntimeOptions,
+    pub lazy: bool,
+    pub files: ReadOptions,
+}
+
+impl Loading {
+    pub fn city(&self, geography: Geography) -> Result<City> {
+        City::with_options(geography, &self.city_options()?)
+    }
+
+    pub fn load_city(&self, path: &Path) -> Result<City> {
+        City::load_with(path, &self.city_options()?, &self.files)
+    }
+
+    pub fn read_problem(&self, path: &Path) -> Result<(City, DayFile)> {
+        let (geography, mut day) = io::read_problem(path, &self.files)?;
+        let mut options = self.city_options()?;
+        options.model = options.model.or(day.model.take());
+        Ok((City::with_options(geography, &options)?, day))
+    }
+
+    fn city_options(&self) -> Result<CityOptions> {
+        let model = self.model.as_ref().map(Model::load).transpose()?;
+        Ok(CityOptions { model, runtime: self.runtime.clone(), lazy: self.lazy })
+    }
+}
+
+/// Solves a day. The plan's warnings begin with those about the day's file.
+pub fn solve(
+    city: &City,
+    file: &DayFile,
+    options: &Options,
+    mut on_progress: impl FnMut(&Progress),
+) -> Result<Plan> {
+    let plan = crate::solve_with_progress(city, &file.day, options, |progress| {
+        guard::panic_if_asked(&file.day);
+        on_progress(progress);
+    });
+    plan.map(|plan| with_warnings_of(file, plan))
+}
+
+/// [`solve`] for many days at once.
+pub fn solve_batch(
+    city: &City,
+    files: &[&DayFile],
+    options: &Options,
+) -> Result<Vec<Result<Plan>>> {
+    let plans = crate::solve_batch(city, files.iter().map(|file| &file.day), options)?;
+    let warned = |(plan, file): (Result<Plan>, &&DayFile)| Ok(with_warnings_of(file, plan?));
+    Ok(plans.into_iter().zip(files).map(warned).collect())
+}
+
+fn with_warnings_of(file: &DayFile, mut plan: Plan) -> Plan {
+    plan.warnings.splice(0..0, file.warnings.iter().cloned());
+    plan
+}
+
+/// A day that came from no file.
+pub fn day_without_file(day: Day) -> DayFile {
+    DayFile { day, warnings: Vec::new(), legend: Default::default(), model: None }
+}
+
+/// A plan, ready to be written.
+pub fn report<'a>(plan: &'a Plan, city: &'a City, file: &'a DayFile) -> Report<'a> {
+    Report::new(plan, city, &file.day).legend(&file.legend)
+}
+
+/// A span of time. One too long to count, such as infinity, never ends.
+pub fn duration(name: &str, seconds: f64) -> Result<Duration> {
+    if seconds.is_nan() || seconds < 0.0 {
+        return Err(Error::invalid(format!("{name} is {seconds}; it must be 0 seconds or more")));
+    }
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// Room for a matrix. It may take gigabytes, and failing to allocate would abort the host.
+pub fn room_for_matrix(size: usize) -> Result<Vec<f64>> {
+    let mut entries = Vec::new();
+    entries.try_reserve_exact(Matrix::entry_count(size)?).map_err(|_| {
+        Error::invalid(format!("there is not enough memory for a matrix of {size} locations"))
+    })?;
+    Ok(entries)
+}
