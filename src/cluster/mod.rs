@@ -1,1 +1,15 @@
-//! From latent costs to clusters: Sinkhorn and the assignment decoders.
+//! From the network's costs to clusters: Sinkhorn, then one of the assignment decoders.
+
+mod assignment;
+mod chains;
+mod mip;
+mod problem;
+mod regions;
+mod round;
+mod sinkhorn;
+
+pub use assignment::Assignment;
+pub use mip::{MipReport, improve_with_highs};
+pub use problem::Problem;
+pub use round::round;
+pub use sinkhorn::{EPSILON, Lanes, Transport, sinkhorn};

@@ -1,0 +1,90 @@
+//! The native decoder: rounds the transport plan, and repairs it with ejection chains.
+
+use super::chains::{Chains, Reach, SIZES};
+use super::{Assignment, Problem, Transport};
+use crate::control::Deadline;
+
+/// A stop goes only where the plan sends at least this share of it.
+const LEAST_SHARE: f32 = 0.05;
+/// The sweeps that look for room: whether a chain must take a cluster's whole overload, and its
+/// reach. Near room comes first, so that a hopeless cluster cannot use up the work of all others.
+const RELIEF_SWEEPS: [(bool, Reach); 5] = [
+    (true, Reach { states: 20, sizes: SIZES }),
+    (false, Reach { states: 20, sizes: SIZES }),
+    (false, Reach { states: 500, sizes: 1 }),
+    (false, Reach { states: 500, sizes: 3 }),
+    (false, Reach { states: 1000, sizes: SIZES }),
+];
+/// Sweeps over all stops in search of cheaper chains.
+const POLISH_SWEEPS: usize = 3;
+const POLISH_REACH: Reach = Reach { states: 30, sizes: SIZES };
+/// The work allowed for relief and for polish, in passes over all pairs.
+const RELIEF_WORK: usize = 100;
+const POLISH_WORK: usize = 50;
+
+/// A cheap assignment, or `None` if the deadline passed before the overloads were seen to. Where
+/// no room is found, some stay.
+pub fn round(problem: &Problem, transport: &Transport, deadline: &Deadline) -> Option<Assignment> {
+    let mut chains = Chains::new(problem, follow_plan(problem, transport));
+    let budget = |passes: usize| passes * problem.costs.len().max(1000);
+    relieve_all(problem, &mut chains, budget(RELIEF_WORK), deadline)?;
+    let limit = chains.work + budget(POLISH_WORK);
+    for _ in 0..POLISH_SWEEPS {
+        let mut improved = false;
+        for stop in 0..problem.stop_count() {
+            if chains.assignment.pair(stop) != problem.cheapest_pair(stop) {
+                if chains.work > limit || deadline.has_passed() {
+                    return Some(chains.assignment);
+                }
+                improved |= chains.promote(stop, POLISH_REACH);
+            }
+        }
+        if !improved {
+            break;
+        }
+    }
+    Some(chains.assignment)
+}
+
+/// Gives each stop, surest first, its largest share that has room; failing that, its largest.
+fn follow_plan(problem: &Problem, transport: &Transport) -> Assignment {
+    let shares = &transport.shares;
+    let by_share = |&a: &usize, &b: &usize| shares[b].total_cmp(&shares[a]).then(a.cmp(&b));
+    let largest = |stop| problem.pairs(stop).min_by(by_share).unwrap_or(stop * problem.width);
+    let mut pairs: Vec<usize> = (0..problem.stop_count()).map(largest).collect();
+    let mut order = pairs.clone();
+    order.sort_unstable_by(by_share);
+    let mut rooms = vec![problem.capacity; problem.cluster_count];
+    for favourite in order {
+        let stop = favourite / problem.width;
+        let demand = problem.demands[stop];
+        let fits =
+            |&pair: &usize| shares[pair] >= LEAST_SHARE && rooms[problem.cluster(pair)] >= demand;
+        pairs[stop] = problem.pairs(stop).filter(fits).min_by(by_share).unwrap_or(favourite);
+        rooms[problem.cluster(pairs[stop])] -= demand;
+    }
+    Assignment::new(problem, pairs)
+}
+
+fn relieve_all(
+    problem: &Problem,
+    chains: &mut Chains,
+    work_limit: usize,
+    deadline: &Deadline,
+) -> Option<()> {
+    for (whole, reach) in RELIEF_SWEEPS {
+        for cluster in 0..problem.cluster_count {
+            while chains.assignment.load(cluster) > problem.capacity && chains.work < work_limit {
+                if deadline.has_passed() {
+                    return None;
+                }
+                let amount =
+                    if whole { chains.assignment.load(cluster) - problem.capacity } else { 1 };
+                if !chains.relieve(cluster, amount, reach) {
+                    break;
+                }
+            }
+        }
+    }
+    Some(())
+}
