@@ -60,6 +60,7 @@ pub mod internals {
     }
     pub mod runtime {
         pub use crate::runtime::*;
+        pub use crate::solver::{Comparison, compare_provider};
     }
     pub mod search {
         pub use crate::search::*;

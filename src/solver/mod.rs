@@ -10,5 +10,6 @@ mod warnings;
 
 pub use batch::solve_batch;
 pub use city::{City, CityOptions};
+pub use network_start::{Comparison, compare_provider};
 pub use options::{Options, Progress};
 pub use pipeline::{solve, solve_with_progress};

@@ -1,3 +1,9 @@
 //! The network start: ONNX Runtime, HiGHS, Sinkhorn and the decoders.
 
+mod decoders;
+mod generated;
+mod highs;
+mod one_shot;
+mod process;
 mod runtime;
+mod sinkhorn;

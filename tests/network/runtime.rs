@@ -1,11 +1,13 @@
 //! Finding, starting and running ONNX Runtime.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use ncfrs::internals::Deadline;
-use ncfrs::internals::runtime::{Graph, Input, Values};
-use ncfrs::{CancelToken, ErrorKind, Provider, RuntimeOptions};
+use ncfrs::internals::runtime::{Graph, Input, Values, compare_provider};
+use ncfrs::{CancelToken, ErrorKind, Provider, RuntimeOptions, Start, StartUsed};
+
+use crate::generated::{one_shot, uniform_day};
+use crate::process::in_new_process;
 
 /// A protobuf field that holds bytes.
 fn field(number: u8, bytes: &[u8]) -> Vec<u8> {
@@ -41,21 +43,6 @@ fn with_library(path: impl Into<PathBuf>) -> RuntimeOptions {
     let mut options = RuntimeOptions::default();
     options.library = Some(path.into());
     options
-}
-
-/// Runs an ignored test of this file in a process of its own, with an empty cache unless told.
-fn in_new_process(test: &str, prepare: impl FnOnce(&mut Command)) {
-    let home = tempfile::tempdir().unwrap();
-    let mut command = Command::new(std::env::current_exe().unwrap());
-    command.args(["--ignored", "--exact", &format!("runtime::{test}")]);
-    command.env_remove("NCFRS_ONNXRUNTIME").env_remove("ORT_DISABLE_TELEMETRY");
-    command.env("HOME", home.path()).env("XDG_CACHE_HOME", home.path());
-    prepare(&mut command);
-    let output = command.output().unwrap();
-    let report = String::from_utf8_lossy(&output.stdout);
-    assert!(output.status.success() && report.contains("1 passed"), "{report}");
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
-    assert_eq!(home.path().read_dir().unwrap().count(), 0, "something was stored");
 }
 
 #[test]
@@ -118,7 +105,7 @@ fn a_second_runtime_is_refused() {
 
 #[test]
 fn an_override_never_falls_back() {
-    in_new_process("bad_overrides", |command| {
+    in_new_process("runtime::bad_overrides", |command| {
         let library = ncfrs::internals::runtime::library().unwrap();
         command.env("NCFRS_ONNXRUNTIME", "/no/such/runtime.so").env("GOOD_RUNTIME", library);
     });
@@ -144,7 +131,7 @@ fn bad_overrides() {
 #[test]
 #[cfg(target_os = "linux")]
 fn the_runtime_leaves_no_thread_output_or_file() {
-    in_new_process("count_threads", |command| {
+    in_new_process("runtime::count_threads", |command| {
         command.env("NCFRS_ONNXRUNTIME", ncfrs::internals::runtime::library().unwrap());
     });
 }
@@ -157,4 +144,33 @@ fn count_threads() {
     let _graphs: Vec<Graph> =
         (0..5).map(|_| negation(&RuntimeOptions::default()).unwrap()).collect();
     assert_eq!(threads(), before);
+}
+
+#[test]
+fn a_city_routes_without_a_runtime() {
+    in_new_process("runtime::no_runtime", |_| {});
+}
+
+#[test]
+#[ignore = "a part of a_city_routes_without_a_runtime"]
+fn no_runtime() {
+    let (city, day) = uniform_day(30, 1);
+    let mut options = one_shot(ncfrs::Decoder::Round);
+    let error = ncfrs::solve(&city, &day, &options).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Runtime);
+    assert!(error.message().contains("set NCFRS_ONNXRUNTIME"), "{error}");
+
+    options.start = Start::Auto;
+    let stats = ncfrs::solve(&city, &day, &options).unwrap().stats;
+    assert_eq!((stats.start, stats.decoder), (StartUsed::Savings, None));
+    assert!(stats.start_reason.unwrap().contains("ONNX Runtime was not found"));
+}
+
+#[test]
+fn the_cpu_agrees_with_itself() {
+    let (city, day) = uniform_day(60, 1);
+    let options = RuntimeOptions::default();
+    let comparison = compare_provider(&city, &day, city.model(), &options, 1).unwrap();
+    assert_eq!((comparison.largest_difference, comparison.same_seeds), (0.0, comparison.seeds));
+    assert!(comparison.to_string().contains("costs agree"));
 }

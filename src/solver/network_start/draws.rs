@@ -1,0 +1,154 @@
+//! From a draw of seeds to tours, for as many draws at a time as there are threads.
+
+use std::time::Instant;
+
+use super::pool::Pool;
+use crate::cluster::{self, Assignment, EPSILON, Lanes, MipReport, Problem, Transport};
+use crate::control::{Deadline, Workers};
+use crate::network::{Candidates, Encoding, Network};
+use crate::problem::{Instance, Stats};
+use crate::{Decoder, Error, ErrorKind, Result};
+
+/// One choice of seeds.
+#[derive(Clone, Copy)]
+pub struct Draw {
+    /// How many.
+    pub vehicles: usize,
+    /// `None` takes the likeliest.
+    pub noise: Option<u64>,
+}
+
+/// What became of a draw.
+pub struct Outcome {
+    pub draw: Draw,
+    /// Its tours' numbers in the pool.
+    pub tours: Vec<usize>,
+    pub report: MipReport,
+}
+
+/// The draws of one day.
+pub struct Drawing<'a> {
+    pub network: &'a Network,
+    pub instance: &'a Instance<'a>,
+    pub encoding: &'a Encoding,
+    /// By stop, from 0.
+    pub demands: &'a [i64],
+    pub capacity: i64,
+    pub decoder: Decoder,
+    pub workers: &'a Workers,
+    pub deadline: &'a Deadline,
+    pub stats: &'a mut Stats,
+    pub pool: Pool<'a>,
+    /// In the order of their draws, whatever the thread count.
+    pub outcomes: Vec<Outcome>,
+}
+
+/// A draw that has clusters.
+struct Rounded<'a> {
+    draw: Draw,
+    problem: Problem<'a>,
+    transport: Transport,
+    assignment: Assignment,
+}
+
+impl<'a> Drawing<'a> {
+    /// The best outcome; of equal ones, the first.
+    pub fn best(&self) -> Option<&Outcome> {
+        self.outcomes.iter().min_by_key(|outcome| self.pool.score(&outcome.tours))
+    }
+
+    /// Decodes the draws that there is time for before `end`. HiGHS divides the time until
+    /// `highs_end` among them.
+    pub fn decode_all(
+        &mut self,
+        draws: &[Draw],
+        highs_end: &Deadline,
+        end: &Deadline,
+    ) -> Result<()> {
+        let mut waves = draws.chunks(self.workers.count());
+        while let Some(wave) = waves.next().filter(|_| !end.has_passed()) {
+            let highs_end = highs_end.share(1.0 / (waves.len() + 1) as f64);
+            let rounded = self.round(wave, end)?;
+            let began = Instant::now();
+            let mut outcomes = self.route(&rounded);
+            if self.decoder != Decoder::Round {
+                // HiGHS's clusters need tours too, and that may take as long again.
+                let highs_end = highs_end.earlier_by(2 * began.elapsed());
+                outcomes = self.improve(rounded, &highs_end)?.unwrap_or(outcomes);
+            }
+            self.outcomes.extend(outcomes);
+        }
+        Ok(())
+    }
+
+    fn round(&mut self, draws: &[Draw], end: &Deadline) -> Result<Vec<Rounded<'a>>> {
+        let Self { network, instance, encoding, demands, capacity, .. } = *self;
+        let seeded = self.stage("seeds", draws.to_vec(), |draw| {
+            Ok(Some((draw, encoding.seeds(instance, draw.vehicles, draw.noise))))
+        })?;
+        let costed = self.stage("cluster", seeded, |(draw, seeds)| {
+            let candidates = network.candidates(instance, encoding, &seeds, end)?;
+            candidates.map(|found| Ok((draw, problem(found, demands, capacity)?))).transpose()
+        })?;
+        let planned = self.stage("sinkhorn", costed, |(draw, problem)| {
+            let transport = cluster::sinkhorn(&problem, EPSILON, Lanes::best(), end);
+            Ok(transport.map(|transport| (draw, problem, transport)))
+        })?;
+        self.stage("round", planned, |(draw, mut problem, transport)| {
+            for (cost, &cluster) in problem.costs.iter_mut().zip(&problem.clusters) {
+                *cost += transport.prices[cluster as usize];
+            }
+            let assignment = cluster::round(&problem, &transport, end);
+            Ok(assignment.map(|assignment| Rounded { draw, problem, transport, assignment }))
+        })
+    }
+
+    /// The outcomes after HiGHS, or `None` if there is no time left for their tours.
+    fn improve(&mut self, rounded: Vec<Rounded>, end: &Deadline) -> Result<Option<Vec<Outcome>>> {
+        let decoder = self.decoder;
+        let improved = self.stage("highs", rounded, |mut rounded| {
+            let Rounded { problem, transport, assignment, .. } = &mut rounded;
+            let report = cluster::improve_with_highs(problem, transport, decoder, assignment, end)?;
+            Ok(Some((rounded, report)))
+        })?;
+        if self.deadline.has_passed() {
+            return Ok(None);
+        }
+        let (rounded, reports): (Vec<_>, Vec<_>) = improved.into_iter().unzip();
+        let outcomes = self.route(&rounded).into_iter().zip(reports);
+        Ok(Some(outcomes.map(|(outcome, report)| Outcome { report, ..outcome }).collect()))
+    }
+
+    fn route(&mut self, rounded: &[Rounded]) -> Vec<Outcome> {
+        let plans = self.stats.timed("tours", || {
+            let plans =
+                rounded.iter().map(|each| each.assignment.clone().into_clusters(&each.problem));
+            self.pool.add(plans.collect(), self.workers, self.deadline)
+        });
+        let outcome = |(each, tours): (&Rounded, _)| Outcome {
+            draw: each.draw,
+            tours,
+            report: MipReport::default(),
+        };
+        rounded.iter().zip(plans).map(outcome).collect()
+    }
+
+    /// Runs a timed job on each item, and drops those for which time ran out.
+    fn stage<T: Send, R: Send>(
+        &mut self,
+        name: &'static str,
+        items: Vec<T>,
+        job: impl Fn(T) -> Result<Option<R>> + Send + Sync,
+    ) -> Result<Vec<R>> {
+        let results = self.stats.timed(name, || self.workers.map(items, job));
+        results.into_iter().filter_map(Result::transpose).collect()
+    }
+}
+
+fn problem(candidates: Candidates, demands: &[i64], capacity: i64) -> Result<Problem<'_>> {
+    let Candidates { seeds, width, clusters, costs } = candidates;
+    if costs.iter().any(|cost| !cost.is_finite()) {
+        return Err(Error::new(ErrorKind::Runtime, "the model gave a cost that is not a number"));
+    }
+    Ok(Problem { demands, capacity, cluster_count: seeds.len(), width, clusters, costs })
+}

@@ -1,0 +1,102 @@
+//! Every cluster that was decoded, each with its tour.
+
+use std::collections::HashMap;
+
+use crate::Result;
+use crate::control::{Deadline, Workers};
+use crate::highs::{Column, Partition, set_partition};
+use crate::problem::{Instance, Node};
+use crate::search::shortest_tour;
+
+/// The cost of a tour with a missing road, in ranks: far above that of any other.
+const UNDRIVABLE: i64 = 1 << 44;
+/// Nodes of set partitioning.
+const NODE_LIMIT: u32 = 500;
+
+/// Tours, known by their numbers. Equal clusters are solved once.
+pub struct Pool<'a> {
+    instance: &'a Instance<'a>,
+    numbers: HashMap<Vec<usize>, usize>,
+    tours: Vec<Vec<Node>>,
+    /// In ranks, so that a rotation of the day cannot change which of two is less.
+    costs: Vec<i64>,
+    /// What using a vehicle costs, in ranks.
+    fixed_cost: i64,
+    /// How many vehicles there are, if the day says.
+    fleet: Option<usize>,
+}
+
+impl<'a> Pool<'a> {
+    pub fn new(instance: &'a Instance<'a>) -> Self {
+        let fleet = &instance.day().fleet;
+        let kind = &fleet[instance.roomiest_type()];
+        let count = |sum: usize, count: Option<usize>| Some(sum.saturating_add(count?));
+        Self {
+            instance,
+            numbers: HashMap::new(),
+            tours: Vec::new(),
+            costs: Vec::new(),
+            fixed_cost: instance.rank(kind.fixed_cost / kind.cost_per_distance).min(UNDRIVABLE),
+            fleet: fleet.iter().map(|kind| kind.count).try_fold(0, count),
+        }
+    }
+
+    /// Adds plans whose clusters list their stops from 0 in ascending order, and returns each
+    /// plan's tours.
+    pub fn add(
+        &mut self,
+        plans: Vec<Vec<Vec<usize>>>,
+        workers: &Workers,
+        deadline: &Deadline,
+    ) -> Vec<Vec<usize>> {
+        let mut unsolved: Vec<Vec<Node>> = Vec::new();
+        let mut number_of = |cluster: Vec<usize>| {
+            *self.numbers.entry(cluster).or_insert_with_key(|cluster| {
+                unsolved.push(cluster.iter().map(|&stop| stop as Node + 1).collect());
+                self.tours.len() + unsolved.len() - 1
+            })
+        };
+        let plans = plans.into_iter().map(|plan| plan.into_iter().map(&mut number_of).collect());
+        let plans = plans.collect();
+        let instance = self.instance;
+        for tour in workers.map(unsolved, |nodes| shortest_tour(instance, &nodes, deadline)) {
+            let length = instance.rank(instance.tour_distance(&tour)).min(UNDRIVABLE);
+            self.costs.push(length + self.fixed_cost);
+            self.tours.push(tour);
+        }
+        plans
+    }
+
+    /// Orders plans: by the vehicles that they lack, then by cost.
+    pub fn score(&self, plan: &[usize]) -> (usize, i128) {
+        let lacking = self.fleet.map_or(0, |count| plan.len().saturating_sub(count));
+        (lacking, plan.iter().map(|&tour| i128::from(self.costs[tour])).sum())
+    }
+
+    /// The best plan that HiGHS can put together from all tours; no worse than `start`.
+    pub fn best_partition(&self, start: Vec<usize>, deadline: &Deadline) -> Result<Vec<usize>> {
+        if deadline.has_passed() {
+            return Ok(start);
+        }
+        let column = |(tour, &cost): (&Vec<Node>, &i64)| Column {
+            items: tour.iter().map(|node| node - 1).collect(),
+            cost: cost as f64,
+        };
+        let columns: Vec<Column> = self.tours.iter().zip(&self.costs).map(column).collect();
+        let partition = Partition {
+            items: self.instance.stop_count(),
+            columns: &columns,
+            max_columns: self.fleet.map(|count| count.max(start.len())),
+            start: &start,
+        };
+        Ok(set_partition(&partition, Some(NODE_LIMIT), deadline)?.unwrap_or(start))
+    }
+
+    /// A plan's tours, in an order that does not depend on how they were found.
+    pub fn into_tours(mut self, plan: &[usize]) -> Vec<Vec<Node>> {
+        let mut tours: Vec<_> =
+            plan.iter().map(|&tour| std::mem::take(&mut self.tours[tour])).collect();
+        tours.sort_unstable();
+        tours
+    }
+}
