@@ -13,6 +13,7 @@
 //         puts(ncfrs_error_message(error));
 //     else
 //         printf("%g\n", ncfrs_plan_cost(plan));
+//     // Then free the day, the city, and the plan or the error.
 //
 // Failures. A function whose last argument is `error` returns NCFRS_OK, which is 0, and sets *error
 // to NULL; or it returns another status, sets its outputs to NULL, and sets *error to an error that
