@@ -1,0 +1,166 @@
+package ncfrs;
+
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+
+/**
+ * Locations, counted from 0, the ways between them, and the model that routes there. It never
+ * changes: load it once, and solve in it from any number of threads.
+ *
+ * <p>It holds native memory until it is closed or, failing that, collected. Solving, reading and
+ * writing in a closed city throw {@link IllegalStateException}.
+ */
+public final class City implements AutoCloseable {
+  private final CityHandle handle;
+  private final int locationCount;
+  private final int depot;
+
+  City(WireReader in) {
+    handle = new CityHandle(in.getLong());
+    locationCount = in.getInt();
+    depot = in.getInt();
+  }
+
+  /** Loads a city bundle or a file of locations: CSV, TSV, xlsx, JSON, VRPLIB or an OSRM table. */
+  public static City load(Path path) {
+    return load(path, LoadOptions.DEFAULT);
+  }
+
+  /** Loads a city with a choice of model, provider or file options. */
+  public static City load(Path path, LoadOptions options) {
+    return new City(WireReader.of(Native.loadCity(options.requestFor(path))));
+  }
+
+  /** Points in the plane; the first is the depot. Distances are straight lines. */
+  public static City fromPoints(double[] x, double[] y) {
+    return builder().points(x, y).build();
+  }
+
+  /** Points on the Earth, in degrees; the first is the depot. Distances are metres. */
+  public static City fromLatLon(double[] latitudes, double[] longitudes) {
+    return builder().latLon(latitudes, longitudes).build();
+  }
+
+  /** Starts a city with matrices, ids, rounding or another depot. */
+  public static CityBuilder builder() {
+    return new CityBuilder();
+  }
+
+  /** Plans one day with the default options. */
+  public Plan solve(Day day) {
+    return solve(day, Options.DEFAULT);
+  }
+
+  /**
+   * Plans one day. Stops that cannot be served are part of the plan, not a failure.
+   *
+   * <p>{@link Thread#interrupt} ends the solve at once with its best plan so far, whose statistics
+   * say {@link StopCause#CANCELLED}; the thread keeps its interrupt status.
+   */
+  public Plan solve(Day day, Options options) {
+    long began = System.nanoTime();
+    return handle.use(() -> {
+      Run run = new Run(options);
+      WireReader in = run.perform(() -> {
+        byte[] request = request(run, options).put(day, Day::write).toBytes();
+        return Native.solve(
+            request, System.nanoTime() - began, options.listener() == null ? null : run);
+      });
+      return new Plan(in, handle.number(), day);
+    });
+  }
+
+  /**
+   * Plans each day on one of the options' threads, with the time limit to itself. A bad day fails
+   * alone. It reports no progress and takes no initial plan; an interrupt cancels all its days.
+   */
+  public List<BatchResult> solveBatch(List<Day> days, Options options) {
+    List<Day> fixed = List.copyOf(days);
+    return handle.use(() -> {
+      Run run = new Run(options);
+      WireReader in = run.perform(
+          () -> Native.solveBatch(request(run, options).putEach(fixed, Day::write).toBytes()));
+      Iterator<Day> each = fixed.iterator();
+      return in.getList(same -> new BatchResult(same, handle.number(), each.next()));
+    });
+  }
+
+  /**
+   * Checks a draft against every rule of the day, and works out its loads, times and cost.
+   *
+   * @throws NcfrsException with {@link Status#INVALID_PLAN} and a list of the faults
+   */
+  public Plan check(Day day, Draft draft) {
+    WireWriter request = handle.request().put(day, Day::write).put(draft, Draft::write);
+    return new Plan(call(Native::check, request), handle.number(), day);
+  }
+
+  /** Reads a day in this city from CSV, TSV, xlsx, JSON, VRPLIB or Solomon's format. */
+  public Day readDay(Path path) {
+    return readDay(path, LoadOptions.DEFAULT);
+  }
+
+  /**
+   * Reads a day with file options. Stops are matched to locations by position, or by id where they
+   * have none. Warnings about the file appear in the day's plans.
+   */
+  public Day readDay(Path path, LoadOptions options) {
+    return Day.read(
+        call(Native::readDay, handle.request().putPath(path).put(options, LoadOptions::write)));
+  }
+
+  /** Writes a plan of this city, whole or not at all: .json, .csv, .geojson, .sol or .html. */
+  public void write(Plan plan, Path path) {
+    call(Native::writePlan, request(plan).putPath(path));
+  }
+
+  /** What {@link #write} would write. */
+  public String toText(Plan plan, Format format) {
+    return call(Native::planToText, request(plan).putEnum(format)).getString();
+  }
+
+  /** The number of locations, the depot among them. */
+  public int locationCount() {
+    return locationCount;
+  }
+
+  /** The location where routes start and end, unless a day names another. */
+  public int depot() {
+    return depot;
+  }
+
+  /** The location that has this id. */
+  public OptionalInt findLocation(String id) {
+    WireReader in = call(Native::findLocation, handle.request().putString(id));
+    return in.getBoolean() ? OptionalInt.of(in.getInt()) : OptionalInt.empty();
+  }
+
+  /**
+   * Refuses new calls, waits for those that are running, and frees the city. A second close does
+   * nothing.
+   *
+   * @throws IllegalStateException if called by a progress listener of this city
+   */
+  @Override
+  public void close() {
+    handle.close();
+  }
+
+  private WireReader call(UnaryOperator<byte[]> method, WireWriter request) {
+    return handle.use(() -> WireReader.of(method.apply(request.toBytes())));
+  }
+
+  private WireWriter request(Run run, Options options) {
+    return handle.request().putLong(run.token()).put(options, Options::write);
+  }
+
+  private WireWriter request(Plan plan) {
+    if (plan.city() != handle.number()) {
+      throw new NcfrsException(Status.INVALID_INPUT, "the plan was made in another city");
+    }
+    return handle.request().put(plan.day(), Day::write).put(plan, Plan::write);
+  }
+}

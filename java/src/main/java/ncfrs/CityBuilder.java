@@ -1,0 +1,94 @@
+package ncfrs;
+
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The parts of a city: coordinates, a distance matrix or both, and more if need be. Arrays may be
+ * large, so they are copied only by {@link #build}.
+ */
+public final class CityBuilder {
+  private double[] x;
+  private double[] y;
+  private boolean geographic;
+  private double[][] distances;
+  private double[][] durations;
+  private List<String> ids;
+  private int depot;
+  private Rounding rounding = Rounding.NONE;
+
+  CityBuilder() {}
+
+  /** Each location's position in the plane. */
+  public CityBuilder points(double[] x, double[] y) {
+    if (x.length != y.length) {
+      throw new NcfrsException(Status.INVALID_INPUT,
+          "the arrays of coordinates differ in length: " + x.length + " and " + y.length);
+    }
+    this.x = x;
+    this.y = y;
+    geographic = false;
+    return this;
+  }
+
+  /** Each location's position on the Earth, in degrees. */
+  public CityBuilder latLon(double[] latitudes, double[] longitudes) {
+    points(longitudes, latitudes);
+    geographic = true;
+    return this;
+  }
+
+  /**
+   * Road distances, in place of those between the positions: {@code matrix[from][to]}. They may be
+   * asymmetric. Infinity and {@link Integer#MAX_VALUE} mean that there is no road.
+   */
+  public CityBuilder distances(double[][] matrix) {
+    distances = Objects.requireNonNull(matrix, "matrix");
+    return this;
+  }
+
+  /** Driving times. Without them a leg takes its distance divided by the day's speed. */
+  public CityBuilder durations(double[][] matrix) {
+    durations = Objects.requireNonNull(matrix, "matrix");
+    return this;
+  }
+
+  /** A distinct name for each location. */
+  public CityBuilder ids(List<String> ids) {
+    this.ids = List.copyOf(ids);
+    return this;
+  }
+
+  /** The location where routes start and end. The default is 0. */
+  public CityBuilder depot(int location) {
+    depot = NcfrsException.requireNotNegative("the depot's location", location);
+    return this;
+  }
+
+  /** How each leg's distance is rounded. The default is not at all. */
+  public CityBuilder rounding(Rounding rounding) {
+    this.rounding = Objects.requireNonNull(rounding, "rounding");
+    return this;
+  }
+
+  /** Makes the city, with the general model on the CPU. */
+  public City build() {
+    return build(LoadOptions.DEFAULT);
+  }
+
+  /** Makes the city, with a choice of model or provider. */
+  public City build(LoadOptions options) {
+    NativeLoader.loadFor(options);
+    WireWriter out = new WireWriter().putBoolean(x != null);
+    if (x != null) {
+      out.putInt(x.length);
+      for (int at = 0; at < x.length; at++) {
+        out.putDouble(x[at]).putDouble(y[at]);
+      }
+    }
+    out.putBoolean(geographic);
+    out.putOptional(ids, (same, all) -> same.putList(all, WireWriter::putString));
+    out.putInt(depot).putEnum(rounding).put(options, LoadOptions::write);
+    return new City(WireReader.of(Native.buildCity(out.toBytes(), distances, durations)));
+  }
+}

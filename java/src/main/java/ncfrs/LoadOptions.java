@@ -1,0 +1,116 @@
+package ncfrs;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Which model a city gets, where it runs, and how files are read. */
+public final class LoadOptions {
+  static final LoadOptions DEFAULT = builder().build();
+
+  private final Path model;
+  private final Path runtimeLibrary;
+  private final Provider provider;
+  private final int device;
+  private final Path engineCache;
+  private final boolean lazy;
+  private final List<Map.Entry<String, String>> fileOptions;
+
+  private LoadOptions(Builder from) {
+    model = from.model;
+    runtimeLibrary = from.runtimeLibrary;
+    provider = from.provider;
+    device = from.device;
+    engineCache = from.engineCache;
+    lazy = from.lazy;
+    fileOptions = List.copyOf(from.fileOptions);
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  boolean namesRuntime() {
+    return runtimeLibrary != null;
+  }
+
+  /** Loads the native library, and asks it for the city in a file. */
+  byte[] requestFor(Path path) {
+    NativeLoader.loadFor(this);
+    return new WireWriter().putPath(path).put(this, LoadOptions::write).toBytes();
+  }
+
+  void write(WireWriter out) {
+    out.putOptional(model, WireWriter::putPath);
+    out.putOptional(runtimeLibrary, WireWriter::putPath).putEnum(provider).putInt(device);
+    out.putOptional(engineCache, WireWriter::putPath).putBoolean(lazy);
+    out.putList(fileOptions,
+        (same, option) -> same.putString(option.getKey()).putString(option.getValue()));
+  }
+
+  /** Collects load options. */
+  public static final class Builder {
+    private Path model;
+    private Path runtimeLibrary;
+    private Provider provider = Provider.CPU;
+    private int device;
+    private Path engineCache;
+    private boolean lazy;
+    private final List<Map.Entry<String, String>> fileOptions = new ArrayList<>();
+
+    private Builder() {}
+
+    /**
+     * Sets what the command line's flag {@code --name value} says about reading a file, such as
+     * "capacity", "vehicles", "fleet", "depot", "distances", "durations", "rounding" or "column".
+     */
+    public Builder fileOption(String name, String value) {
+      fileOptions.add(Map.entry(name, value));
+      return this;
+    }
+
+    /** A model bundle. The default is the city bundle's own model, or else the general one. */
+    public Builder model(Path bundle) {
+      model = Objects.requireNonNull(bundle, "bundle");
+      return this;
+    }
+
+    /** The ONNX Runtime library, in place of the jar's. All cities run the same one. */
+    public Builder runtimeLibrary(Path library) {
+      runtimeLibrary = Objects.requireNonNull(library, "library");
+      return this;
+    }
+
+    /** Where the network runs. The default is the CPU. A GPU that cannot start fails the load. */
+    public Builder provider(Provider provider) {
+      this.provider = Objects.requireNonNull(provider, "provider");
+      return this;
+    }
+
+    /** Which GPU, counted from 0. */
+    public Builder device(int device) {
+      this.device = NcfrsException.requireNotNegative("device", device);
+      return this;
+    }
+
+    /** The folder where TensorRT keeps its engines. The default is in the user's cache. */
+    public Builder engineCache(Path folder) {
+      engineCache = Objects.requireNonNull(folder, "folder");
+      return this;
+    }
+
+    /** Leaves loading the network to the first solve that needs it, at that solve's expense. */
+    public Builder lazy(boolean lazy) {
+      this.lazy = lazy;
+      return this;
+    }
+
+    /** The options so far. */
+    public LoadOptions build() {
+      return new LoadOptions(this);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package ncfrs;
+
+/** The functions of src/ffi/java. Each takes a {@link WireWriter}'s bytes and gives a reply. */
+final class Native {
+  private Native() {}
+
+  static native byte[] version();
+
+  static native byte[] startRuntime();
+
+  static native byte[] buildCity(byte[] request, double[][] distances, double[][] durations);
+
+  static native byte[] loadCity(byte[] request);
+
+  static native byte[] readProblem(byte[] request);
+
+  static native byte[] readDay(byte[] request);
+
+  static native byte[] findLocation(byte[] request);
+
+  static native void freeCity(long city);
+
+  static native byte[] solve(byte[] request, long nanosSpent, Run listener);
+
+  static native byte[] solveBatch(byte[] request);
+
+  static native long newToken();
+
+  static native void cancel(long token);
+
+  static native void freeToken(long token);
+
+  static native byte[] check(byte[] request);
+
+  static native byte[] readDraft(byte[] request);
+
+  static native byte[] parseDraft(byte[] request);
+
+  static native byte[] writePlan(byte[] request);
+
+  static native byte[] planToText(byte[] request);
+}

@@ -1,0 +1,39 @@
+package ncfrs;
+
+import java.nio.file.Path;
+
+/** A day that brought its own locations, and the city made of those. Closing it closes the city. */
+public final class Problem implements AutoCloseable {
+  private final City city;
+  private final Day day;
+
+  private Problem(WireReader in) {
+    city = new City(in);
+    day = Day.read(in);
+  }
+
+  /** Reads CSV, TSV, xlsx, JSON, VRPLIB or Solomon's format. */
+  public static Problem read(Path path) {
+    return read(path, LoadOptions.DEFAULT);
+  }
+
+  /** Reads a problem with a choice of model, provider or file options. */
+  public static Problem read(Path path, LoadOptions options) {
+    return new Problem(WireReader.of(Native.readProblem(options.requestFor(path))));
+  }
+
+  /** The city of the file's locations. */
+  public City city() {
+    return city;
+  }
+
+  /** The file's stops and vehicles. */
+  public Day day() {
+    return day;
+  }
+
+  @Override
+  public void close() {
+    city.close();
+  }
+}

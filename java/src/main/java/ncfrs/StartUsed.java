@@ -1,0 +1,11 @@
+package ncfrs;
+
+/** What really made the first plan. */
+public enum StartUsed {
+  /** The network. */
+  NETWORK,
+  /** Clarke and Wright's savings. */
+  SAVINGS,
+  /** The caller's own plan. */
+  INITIAL
+}

@@ -1,0 +1,17 @@
+package ncfrs;
+
+/** Why a stop was left out. */
+public enum UnservedCause {
+  /** No vehicle has all the skills that it needs. */
+  SKILLS,
+  /** Its demand is more than a vehicle holds. */
+  TOO_HEAVY,
+  /** No road leads from the depot to it, or back. */
+  UNREACHABLE,
+  /** A route to it alone breaks a limit on distance, duration or stops. */
+  ROUTE_LIMIT,
+  /** No vehicle can be there within its window and be done within the shift. */
+  TIME_WINDOW,
+  /** It could be served, but no vehicle had room for it beside the others. */
+  FLEET_FULL
+}
