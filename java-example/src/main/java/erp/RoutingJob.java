@@ -30,7 +30,8 @@ public final class RoutingJob {
       System.exit(2);
     }
     List<Order> orders = Order.readAll(Path.of(arguments[0]));
-    Options options = Options.builder().timeLimit(Duration.ofSeconds(1)).build();
+    // Whichever limit comes first ends the search.
+    Options options = Options.builder().timeLimit(Duration.ofSeconds(20)).iterations(50_000).build();
 
     // The city is the depot alone: each order brings its own position.
     try (City city = City.fromLatLon(DEPOT_LATITUDE, DEPOT_LONGITUDE)) {

@@ -1,0 +1,119 @@
+// A small transport system. It loads its city once, routes several days from several threads,
+// shows progress, and cancels one solve. Distances are kilometres and times are minutes.
+//
+//     cmake -S . -B build -DCMAKE_PREFIX_PATH=/where/you/unpacked/ncfrs
+//     cmake --build build && build/transport_system
+
+#include <cstdio>
+#include <future>
+#include <ncfrs.hpp>
+#include <random>
+
+using namespace std::chrono_literals;
+
+namespace {
+
+constexpr double hour = 60;
+
+// The depot, and 300 customers around it. City::load would read them from a file.
+ncfrs::City load_city() {
+  std::mt19937 random(1);
+  std::normal_distribution<double> kilometres(0, 8);
+  std::vector<ncfrs::Point> points{{0, 0}};
+  while (points.size() <= 300) points.push_back({kilometres(random), kilometres(random)});
+  return ncfrs::City::from_points(points);
+}
+
+// About a third of the customers order on any day.
+ncfrs::Day orders(const ncfrs::City &city, unsigned date) {
+  std::mt19937 random(date);
+  ncfrs::Day day;
+  for (std::size_t customer = 1; customer < city.location_count(); ++customer) {
+    const auto kilograms = static_cast<double>(20 + random() % 100);
+    if (random() % 3 == 0) day.add_stop("C" + std::to_string(customer), customer, kilograms);
+  }
+  return day;
+}
+
+// Capacity is the only rule, so the network makes the first plan.
+ncfrs::Day parcel_day(const ncfrs::City &city, unsigned date) {
+  ncfrs::Day day = orders(city, date);
+  day.add_vehicle_type("van", 900);
+  return day;
+}
+
+// Two vehicle types, and customers who take deliveries in the morning or in the afternoon.
+ncfrs::Day grocery_day(const ncfrs::City &city, unsigned date) {
+  ncfrs::Day day = orders(city, date);
+  day.set_speed(40 / hour);
+  day.add_vehicle_type("van", 700).count(8).fixed_cost(40).shift(7 * hour, 17 * hour);
+  day.add_vehicle_type("lorry", 1800)
+      .count(2)
+      .fixed_cost(90)
+      .cost_per_distance(1.4)
+      .shift(6 * hour, 16 * hour);
+  for (std::size_t stop = 0; stop < day.stop_count(); ++stop) {
+    const double opens = (stop % 2 == 0 ? 8 : 12) * hour;
+    day.stop(stop).window(opens, opens + 3 * hour).service_time(6);
+  }
+  return day;
+}
+
+std::future<ncfrs::Plan> solve_aside(ncfrs::City city, ncfrs::Day day, ncfrs::Options options) {
+  return std::async(std::launch::async, [=] { return city.solve(day, options); });
+}
+
+void summarise(const char *name, const ncfrs::Plan &plan) {
+  std::printf("%s: %zu routes, %.0f km, %zu unserved, %s start%s\n", name, plan.routes.size(),
+              plan.distance, plan.unserved.size(),
+              plan.stats.start == ncfrs::StartUsed::network ? "network" : "savings",
+              plan.stats.stopped_by == ncfrs::StopCause::cancelled ? ", cancelled" : "");
+  for (const auto &left : plan.unserved)
+    std::printf("  %s: %s\n", left.id.c_str(), left.reason.c_str());
+}
+
+void print_timetable(const ncfrs::Route &route) {
+  std::printf("  %s carries %.0f kg:", route.vehicle.c_str(), route.load[0]);
+  for (const ncfrs::Visit &visit : route.visits) {
+    const auto minute = static_cast<int>(visit.arrival + visit.waiting);
+    std::printf(" %s %02d:%02d", visit.id.c_str(), minute / 60, minute % 60);
+  }
+  std::printf("\n");
+}
+
+// A long search that the dispatcher ends from another thread, keeping its best plan so far.
+ncfrs::Plan solve_until_cancelled(const ncfrs::City &city, const ncfrs::Day &day) {
+  const ncfrs::CancelToken stop_button;
+  ncfrs::Options options;
+  options.time_limit = 10min;
+  options.cancel_token = stop_button;
+  options.on_progress = [](const ncfrs::Progress &best) {
+    std::printf("  %.2f s: %.1f km\n", best.seconds, best.cost);
+  };
+  auto plan = solve_aside(city, day, options);
+  plan.wait_for(500ms);
+  stop_button.cancel();
+  return plan.get();
+}
+
+}  // namespace
+
+int main() try {
+  const ncfrs::City city = load_city();
+  ncfrs::Options options;
+  options.time_limit = 20s;
+  options.iterations = 50'000;  // whichever comes first
+  auto monday = solve_aside(city, parcel_day(city, 1), options);
+  auto tuesday = solve_aside(city, parcel_day(city, 2), options);
+  auto wednesday = solve_aside(city, grocery_day(city, 3), options);
+
+  summarise("Monday", monday.get());
+  summarise("Tuesday", tuesday.get());
+  const ncfrs::Plan groceries = wednesday.get();
+  summarise("Wednesday", groceries);
+  for (const ncfrs::Route &route : groceries.routes) print_timetable(route);
+  summarise("Thursday", solve_until_cancelled(city, parcel_day(city, 4)));
+} catch (const ncfrs::Error &error) {
+  std::fprintf(stderr, "routing failed: %s\n", error.what());
+  return 1;
+}
