@@ -9,7 +9,7 @@ use crate::terminal;
 
 /// A solve that is over sooner shows nothing.
 const SECONDS_BEFORE_BAR: f64 = 0.5;
-const SECONDS_BETWEEN_LINES: f64 = 5.0;
+const SECONDS_BETWEEN_LINES: f64 = 3.0;
 const STEPS: u64 = 1_000;
 
 pub struct Bar {

@@ -59,7 +59,7 @@ fn with_fleet(
     let source = Source::open(path, options, &mut warnings).map_err(named)?;
     if let Source::Json(text) = &source {
         let mut contents = read_orders(None)?;
-        contents.fleet = json::parse_fleet(text, &mut contents.clock).map_err(named)?;
+        json::parse_fleet(text, &mut contents).map_err(named)?;
         return Ok(contents);
     }
     let fleet = FleetTable::new(source, options, &mut warnings).map_err(named)?;

@@ -39,9 +39,8 @@ pub(super) fn decode(
     let mut text = match marked.or(named).or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) => transcode(&bytes, encoding)?,
         None => String::from_utf8(bytes).or_else(|error| {
-            let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
-            if !bytes[..valid].is_ascii() {
-                // Well-formed UTF-8 came first, so this is damage and not a code page.
+            let bytes = error.as_bytes();
+            if is_mostly_utf8(bytes) {
                 return transcode(bytes, UTF_8);
             }
             let note =
@@ -52,13 +51,21 @@ pub(super) fn decode(
     };
     text.truncate(text.trim_end_matches(['\0', '\u{1a}']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    if text.contains('\0') {
-        return Err(Error::invalid("this is not a text file: it holds zero bytes"));
+    if let Some(at) = text.find('\0') {
+        let line = text[..at].matches('\n').count() + 1;
+        return Err(Error::invalid(format!("line {line} holds a zero byte; is this a text file?")));
     }
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     if text.trim().is_empty() { Err(Error::invalid("the file is empty")) } else { Ok(text) }
+}
+
+/// Text in a code page is hardly ever well-formed UTF-8, so such text is damaged UTF-8.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let accents = |text: &str| text.chars().filter(|c| !c.is_ascii()).count();
+    let sound: usize = bytes.utf8_chunks().map(|chunk| accents(chunk.valid())).sum();
+    sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 fn refuse_binary(bytes: &[u8]) -> Result<()> {

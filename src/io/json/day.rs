@@ -1,8 +1,8 @@
-//! ncfrs's own JSON for a day or a city. An unknown field is refused: it may be a misspelt rule.
+//! ncfrs's own JSON for a day or a city.
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
+use super::extra::{Extra, Unused};
 use super::fleet::{self, Vehicle};
 use super::scalar::{Grid, Scalar, Scalars, field};
 use crate::io::contents::{Contents, Entry, on_earth};
@@ -13,12 +13,9 @@ use crate::{Error, Metric, Point, Result};
 pub(super) const VERSION: u64 = 1;
 
 #[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub(super) struct File {
-    #[serde(rename = "version")]
-    _version: Option<IgnoredAny>,
-    #[serde(rename = "meta")]
-    _meta: Option<IgnoredAny>,
+    #[serde(flatten)]
+    extra: Extra,
     name: Option<Scalar>,
     depot: Option<Row>,
     #[serde(alias = "locations")]
@@ -33,10 +30,10 @@ pub(super) struct File {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an object with an id and a position")]
+#[serde(expecting = "an object with an id and a position")]
 pub(super) struct Row {
-    #[serde(rename = "meta")]
-    _meta: Option<IgnoredAny>,
+    #[serde(flatten)]
+    extra: Extra,
     id: Option<Scalar>,
     name: Option<Scalar>,
     #[serde(alias = "latitude")]
@@ -63,6 +60,10 @@ pub(super) fn read(file: File) -> Result<Contents> {
     let mut contents = Contents::default();
     let vehicles = file.vehicles.unwrap_or_default();
     let rows = file.depot.iter().chain(&file.stops);
+    let mut unused = Unused::default();
+    let extras = rows.clone().map(|row| &row.extra).chain(vehicles.iter().map(|kind| &kind.extra));
+    extras.chain([&file.extra]).try_for_each(|extra| unused.add(extra))?;
+    contents.warnings.extend(unused.warning());
     if rows.clone().any(|row| row.lat.is_some() || row.lon.is_some()) {
         contents.metric = Metric::GreatCircle;
     }

@@ -1,19 +1,20 @@
 //! Vehicle types in ncfrs's own JSON.
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
+use super::extra::{Extra, Unused};
 use super::scalar::{Scalar, Scalars, field};
 use crate::io::clock::Clock;
+use crate::io::contents::Contents;
 use crate::io::text::quoted;
 use crate::io::vehicle::VehicleField;
 use crate::{Error, Result, VehicleType};
 
 #[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a vehicle type: an object with a capacity")]
+#[serde(expecting = "a vehicle type: an object with a capacity")]
 pub(super) struct Vehicle {
-    #[serde(rename = "meta")]
-    _meta: Option<IgnoredAny>,
+    #[serde(flatten)]
+    pub extra: Extra,
     id: Option<Scalar>,
     count: Option<Scalar>,
     vehicle_ids: Option<Scalars>,
@@ -30,7 +31,7 @@ pub(super) struct Vehicle {
 }
 
 /// A file that is an array of vehicle types, or that has one as `vehicles`.
-pub(in crate::io) fn parse_fleet(text: &str, clock: &mut Clock) -> Result<Vec<VehicleType>> {
+pub(in crate::io) fn parse_fleet(text: &str, contents: &mut Contents) -> Result<()> {
     #[derive(Deserialize)]
     struct File {
         #[serde(alias = "fleet")]
@@ -46,8 +47,12 @@ pub(in crate::io) fn parse_fleet(text: &str, clock: &mut Clock) -> Result<Vec<Ve
         return Err(Error::invalid("the file has no vehicles"));
     }
     let shifts = vehicles.iter().flat_map(|vehicle| &vehicle.shift).flat_map(Scalars::as_slice);
-    clock.survey(shifts.map(|time| time.0.as_str()))?;
-    read(vehicles, capacity.as_ref(), clock)
+    contents.clock.survey(shifts.map(|time| time.0.as_str()))?;
+    let mut unused = Unused::default();
+    vehicles.iter().try_for_each(|vehicle| unused.add(&vehicle.extra))?;
+    contents.warnings.extend(unused.warning());
+    contents.fleet = read(vehicles, capacity.as_ref(), &mut contents.clock)?;
+    Ok(())
 }
 
 /// `capacity` serves the types that have none, or makes the only type.

@@ -1,6 +1,7 @@
 //! JSON: ncfrs's own days and cities, LoggiBUD days and OSRM replies.
 
 mod day;
+mod extra;
 mod fleet;
 mod loggibud;
 mod osrm;
@@ -18,11 +19,12 @@ pub(super) use scalar::Scalar;
 /// How deep arrays and objects may lie within each other.
 pub const MAX_JSON_DEPTH: usize = 64;
 
-/// A table's first cell may start with a bracket too, as in `[id]`.
+/// A table's first cell may start with a bracket too, as in `[id]`. JSON under a comment gets JSON's error.
 pub(super) fn is_json(text: &str) -> bool {
     let text = text.trim_start();
     let is_array = |rest: &str| rest.trim_start().starts_with(['{', '[', ']']);
-    text.starts_with('{') || text.strip_prefix('[').is_some_and(is_array)
+    ["{", "//", "/*"].iter().any(|start| text.starts_with(start))
+        || text.strip_prefix('[').is_some_and(is_array)
 }
 
 /// The fields that tell one kind of JSON file from another.
@@ -69,9 +71,7 @@ pub(super) fn parse_contents(text: &str, purpose: Purpose) -> Result<Contents> {
         day::read(parse(text)?)
     } else if outline.routes.is_some() && outline.code.is_none() {
         Err(Error::invalid("this is a plan, not a day"))
-    } else if text.trim_start().trim_start_matches('[').trim_start().starts_with('{')
-        && is_array(text)
-    {
+    } else if text.trim_start().strip_prefix('[').is_some_and(|r| r.trim_start().starts_with('{')) {
         day::read_list(parse(text)?)
     } else if [outline.code, outline.distances, outline.durations].iter().any(Option::is_some)
         || (is_array(text) && purpose == Purpose::City)

@@ -47,9 +47,10 @@ impl Table {
         self.ends.push(self.text.len());
     }
 
-    pub(super) fn push_number(&mut self, number: f64) {
+    /// With zeros in front up to `digits`.
+    pub(super) fn push_number(&mut self, number: f64, digits: usize) {
         self.numbers.push(self.ends.len());
-        self.push_cell(&number.to_string());
+        self.push_cell(&format!("{number:0digits$}"));
     }
 
     /// The number of cells since the last row ended.
@@ -163,6 +164,10 @@ impl<'a> Row<'a> {
     /// The number of cells up to the last that is not empty.
     pub fn filled_width(self) -> usize {
         (0..self.width).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub fn is_last(self) -> bool {
+        self.first + self.width == self.table.ends.len()
     }
 
     /// `line 7`, or `row 7` in a workbook.

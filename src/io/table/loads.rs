@@ -3,10 +3,11 @@
 use super::columns::position_of;
 use super::grid::Column;
 use super::{FleetTable, Heading, Role, Row};
-use crate::Result;
 use crate::io::ReadOptions;
 use crate::io::text::quoted;
+use crate::io::value::Value;
 use crate::limits::MAX_DIMENSIONS;
+use crate::{Error, Result};
 
 const LOADS: [&str; 20] = [
     "demand", "demands", "weight", "qty", "quantity", "load", "volume", "pallets", "size", "kg",
@@ -94,4 +95,21 @@ fn usual(header: Row, headings: &[Heading], capacities: usize) -> Result<Vec<usi
             headings[first].key
         ),
     }))
+}
+
+/// A load, which may have a unit behind it if the whole column is in that unit.
+pub(super) fn amount<'a>(value: Value<'a>, first_unit: &mut Option<&'a str>) -> Result<f64> {
+    let (amount, unit) = value.amount_and_unit()?;
+    if unit.is_empty() {
+        return Ok(amount);
+    }
+    if !unit.trim_end_matches(['3', '\u{b3}', '.']).chars().all(char::is_alphabetic) {
+        return value.amount();
+    }
+    let expected = if value.unit.is_empty() { first_unit.get_or_insert(unit) } else { value.unit };
+    if !expected.eq_ignore_ascii_case(unit) {
+        let (text, expected) = (quoted(value.text), quoted(expected));
+        return Err(Error::invalid(format!("{text} is not in {expected}, as the column is")));
+    }
+    Ok(amount)
 }

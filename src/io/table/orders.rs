@@ -122,11 +122,31 @@ impl<'a> Reader<'a> {
         self.columns.get(role).map_or("", |column| row.cell(column.index))
     }
 
+    /// A customer may be called Total too, but has a position and a load of its own.
     fn is_total(&self, row: Row<'a>) -> bool {
+        let lacks_position =
+            self.position.is_none_or(|pair| pair.iter().any(|c| row.cell(c.index).is_empty()));
         let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-        let has_no_position = self.position.iter().flatten().any(|c| row.cell(c.index).is_empty());
-        let word = first.split(':').next().unwrap_or_default();
-        (has_no_position || self.position.is_none()) && TOTALS.contains(&&*Heading::new(word).key)
+        let says_total =
+            || TOTALS.contains(&&*Heading::new(first.split(':').next().unwrap_or("")).key);
+        (lacks_position || row.is_last()) && says_total() && (lacks_position || self.adds_up(row))
+    }
+
+    /// Whether the row's load or its position is the sum of those above it.
+    fn adds_up(&self, row: Row<'a>) -> bool {
+        let entries = &self.contents.entries;
+        let is_sum = |column: Option<&Column>, part: &dyn Fn(&Entry) -> f64| {
+            let sum: f64 = entries.iter().map(part).sum();
+            let stated = column.and_then(|column| row.value(column).coordinate().ok());
+            stated.is_some_and(|total| (total - sum).abs() < 1e-3 * sum.abs())
+        };
+        // Of latitude and longitude, the second is x.
+        let x = self.position.map(|pair| pair[usize::from(self.contents.metric.is_geographic())]);
+        match self.loads.first() {
+            _ if entries.len() < 3 => false,
+            None => is_sum(x, &|entry| entry.point.unwrap_or_default().x),
+            load => is_sum(load, &|entry| entry.stop.demand_in(0)),
+        }
     }
 
     fn is_marked_depot(&self, row: Row<'a>) -> Result<bool> {
@@ -155,29 +175,14 @@ impl<'a> Reader<'a> {
 
     fn read_loads(&mut self, row: Row<'a>, is_depot: bool, demand: &mut Vec<f64>) -> Result<()> {
         demand.clear();
-        let may_be_blank = is_depot || self.loads.iter().any(|load| !row.value(load).is_blank());
+        // Among several loads an empty cell is none of that kind; alone it is an omission.
+        let may_be_empty = self.loads.iter().any(|load| !row.value(load).is_blank());
         for (column, first_unit) in self.loads.iter().zip(&mut self.load_units) {
-            demand.push(row.read(column, |value| {
-                if value.is_blank() {
-                    return may_be_blank
-                        .then_some(0.0)
-                        .ok_or_else(|| Error::invalid("it is empty; write 0 for no load"));
-                }
-                let (amount, unit) = value.amount_and_unit()?;
-                let unit = if unit.is_empty() { value.unit } else { unit };
-                let is_word = unit.chars().all(|c| c.is_alphabetic() || "3\u{b3}".contains(c));
-                let stated = Some(value.unit).filter(|unit| !unit.is_empty());
-                if amount == 0.0 || unit.is_empty() || unit == value.unit {
-                    return Ok(amount);
-                }
-                match stated.unwrap_or(first_unit.get_or_insert(unit)) {
-                    _ if !is_word => value.amount(),
-                    first if first.eq_ignore_ascii_case(unit) => Ok(amount),
-                    first => Err(Error::invalid(format!(
-                        "{} is not in {first}, as the rest is",
-                        quoted(value.text)
-                    ))),
-                }
+            demand.push(row.read(column, |value| match value.text {
+                _ if is_depot && value.is_blank() => Ok(0.0),
+                "" | "-" if may_be_empty => Ok(0.0),
+                "" => Err(Error::invalid("it is empty; write 0 for no load")),
+                _ => loads::amount(value, first_unit),
             })?);
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Read};
 
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Style, Xlsx};
 
 use super::{HEADER_ROWS, Score, Table, best_row};
 use crate::io::MAX_FILE_BYTES;
@@ -93,7 +93,8 @@ fn sheet_names(workbook: &Workbook, wanted: Option<&str>) -> Result<Vec<String>>
 fn sheet(workbook: &mut Workbook, name: &str, most: usize, room: usize) -> Result<Table> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
     let (mut table, mut current) = (Table::default(), 0);
-    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
+    let digits: Vec<usize> = cells.styles().iter().map(padding).collect();
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
         if *cell.get_value() == DataRef::Empty {
             continue;
         }
@@ -112,16 +113,22 @@ fn sheet(workbook: &mut Workbook, name: &str, most: usize, room: usize) -> Resul
             return Err(Error::invalid(format!("row {row}: the sheet is too large for its file")));
         }
         (table.open_cells()..column).for_each(|_| table.push_cell(""));
-        push(&mut table, cell.get_value());
+        push(&mut table, cell.get_value(), digits.get(style).copied().unwrap_or(0));
     }
     table.end_row(current);
     Ok(table)
 }
 
-fn push(table: &mut Table, value: &DataRef) {
+/// The format `000` shows the number 7 as `007`, and that is the id that its owner knows.
+fn padding(style: &Style) -> usize {
+    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+    if code.len() <= 32 && code.bytes().all(|byte| byte == b'0') { code.len() } else { 0 }
+}
+
+fn push(table: &mut Table, value: &DataRef, digits: usize) {
     match value {
-        DataRef::Int(number) => table.push_number(*number as f64),
-        DataRef::Float(number) => table.push_number(*number),
+        DataRef::Int(number) => table.push_number(*number as f64, digits),
+        DataRef::Float(number) => table.push_number(*number, digits),
         DataRef::SharedString(text) => table.push_cell(text),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
             table.push_cell(text);

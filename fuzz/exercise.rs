@@ -1,0 +1,63 @@
+//! What the fuzzer and the seeded mutation test do with arbitrary bytes. An error is a right
+//! answer; a panic, a hang or a plan that does not survive its own file is not.
+
+use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
+use ncfrs::{Draft, DraftStop, Geography, Plan, check};
+
+const ORDERS: &[u8] = b"id,x,y,demand\ndepot,0,0,0\na,3,4,1\nb,6,8,2\n";
+const MIXED_DAY: &[u8] = br#"{"depot": {"x": 0, "y": 0},
+    "vehicles": [{"id": "van", "capacity": 9}, {"id": "bike", "count": 1, "capacity": 1}],
+    "stops": [{"id": "a", "x": 3, "y": 4}, {"id": "b", "x": 6, "y": 8}, {"id": "b", "x": 1, "y": 1}]}"#;
+
+fn options(flags: &[(&str, &str)]) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    flags.iter().for_each(|(name, value)| options.set(name, value).expect("a sound option"));
+    options
+}
+
+/// Reads the bytes as a day and as a city, and says whether they were either.
+pub fn day(bytes: &[u8]) -> bool {
+    let with_flags = options(&[("capacity", "2000"), ("speed", "30km/h")]);
+    let problem =
+        io::parse_problem(bytes, &options(&[])).or_else(|_| io::parse_problem(bytes, &with_flags));
+    if let Ok((geography, file)) = &problem {
+        let mut draft = Draft::default();
+        draft.unserved = file.day.stops.iter().map(|stop| DraftStop::new(&stop.id, None)).collect();
+        if let Ok(plan) = check(geography, &file.day, &draft) {
+            write_all(&plan, geography, file);
+        }
+    }
+    problem.is_ok() | io::parse_geography(bytes, &options(&[])).is_ok()
+}
+
+/// Reads the bytes as a fleet and as a matrix, and says whether they were either.
+pub fn side_file(bytes: &[u8]) -> bool {
+    let file = tempfile::NamedTempFile::new().expect("a temporary file");
+    std::fs::write(&file, bytes).expect("a temporary file");
+    let path = file.path().to_str().expect("a plain path");
+    let as_fleet = options(&[("fleet", path), ("speed", "30km/h")]);
+    let as_matrix = options(&[("distances", path), ("capacity", "9")]);
+    io::parse_problem(ORDERS, &as_fleet).is_ok() | io::parse_problem(ORDERS, &as_matrix).is_ok()
+}
+
+/// Reads the bytes as a plan, and says whether it was valid.
+pub fn plan(bytes: &[u8]) -> bool {
+    let (geography, file) = io::parse_problem(MIXED_DAY, &options(&[])).expect("a sound day");
+    let draft = io::parse_draft(&String::from_utf8_lossy(bytes), &file.day);
+    let plan = draft.and_then(|draft| check(&geography, &file.day, &draft));
+    plan.map(|plan| write_all(&plan, &geography, &file)).is_ok()
+}
+
+fn write_all(plan: &Plan, geography: &Geography, file: &DayFile) {
+    let report = Report::new(plan, geography, &file.day).legend(&file.legend);
+    for format in [PlanFormat::Csv, PlanFormat::Html] {
+        report.text(format).expect("a plan can be written");
+    }
+    assert_eq!(report.text(PlanFormat::GeoJson).is_ok(), geography.points().is_some());
+    for format in [PlanFormat::Json, PlanFormat::Sol] {
+        let text = report.text(format).expect("a plan can be written");
+        let draft = io::parse_draft(&text, &file.day).expect("our own file can be read");
+        let again = check(geography, &file.day, &draft).expect("our own file is valid");
+        assert_eq!(again.cost, plan.cost);
+    }
+}

@@ -1,0 +1,6 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    ncfrs_fuzz::day(bytes);
+    ncfrs_fuzz::side_file(bytes);
+});
