@@ -32,7 +32,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let draft = ncfrs::io::read_draft(path, &file.day)?;
     let invalid =
         |faults: String| Failure::other(format!("{} is not valid: {faults}", path.display()));
-    let (plan, remark) = match ncfrs::check(&geography, &file.day, &draft) {
+    let (mut plan, remark) = match ncfrs::check(&geography, &file.day, &draft) {
         Ok(plan) => (plan, "The plan is valid.".to_owned()),
         Err(error) if error.kind() != ErrorKind::InvalidPlan => {
             return Err(error.within(input.file.display()).into());
@@ -53,6 +53,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             None => return Err(invalid(error.to_string())),
         },
     };
+    plan.warnings.clone_from(&file.warnings);
     output.deliver(&plan, &geography, &file, &remark)?;
     Ok(crate::exit_code(&plan))
 }

@@ -69,7 +69,7 @@ pub fn summary(plan: &Plan, report: &Report, lists_routes: bool) -> Vec<String> 
     if !plan.unserved.is_empty() {
         lines.push(format!("{} unserved:", counted(plan.unserved.len(), "stop")));
         let shown = plan.unserved.iter().take(UNSERVED_SHOWN);
-        lines.extend(shown.map(|left| format!("  {}: {}", left.id, left.reason)));
+        lines.extend(shown.map(|left| format!("  {}: {}", left.id, report.reason_text(left))));
         lines.extend(more(plan.unserved.len(), UNSERVED_SHOWN));
     }
     lines

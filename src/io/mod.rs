@@ -58,10 +58,8 @@ pub fn read_problem(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Ge
     // A benchmark file's costs are defined by its own rounding, in whatever city it is solved.
     let mut for_city = options.clone();
     for_city.rounding = options.rounding.or(contents.rounding);
-    let has_depot = contents.place_depot(options, true).map_err(named)?;
-    if has_depot {
-        for_city.depot = None;
-    }
+    (for_city.depot, for_city.sheet) = (None, None);
+    let has_depot = contents.depot.is_some() || options.depot.is_some();
     let (geography, model) = city::read(city, &for_city, has_depot, &mut contents.warnings)?;
     let file = contents.into_day_in(&geography, options).map_err(named)?;
     Ok((geography, DayFile { model, ..file }))

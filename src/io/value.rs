@@ -5,6 +5,7 @@ use super::number::{self, Marks};
 use super::text::{quoted, trim};
 use crate::{Error, Result, Window};
 
+const HALF_A_DAY: f64 = 43_200.0;
 const METRES_PER_MILE: f64 = 1_609.344;
 
 /// Text that is yet to be understood.
@@ -120,7 +121,17 @@ impl<'a> Value<'a> {
     pub fn span(&self, clock: &mut Clock) -> Result<Window> {
         let (start, end) = clock::split_span(self.text)
             .ok_or_else(|| self.is_not("a span such as 08:00-12:00"))?;
-        window(Self { text: start, ..*self }, Self { text: end, ..*self }, clock)
+        let span = window(Self { text: start, ..*self }, Self { text: end, ..*self }, clock)?;
+        // In "1:00-3:00 PM" the start may be in the afternoon too.
+        let says_half = |text: &str| text.trim_end_matches('.').ends_with(['m', 'M']);
+        if says_half(end)
+            && start.contains(':')
+            && !says_half(start)
+            && span.end - span.start > HALF_A_DAY
+        {
+            return Err(self.is_not("clear; write AM or PM at both ends"));
+        }
+        Ok(span)
     }
 
     pub fn yes_or_no(&self) -> Result<bool> {

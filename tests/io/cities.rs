@@ -68,6 +68,18 @@ fn a_day_keeps_its_own_depot_and_rounding_in_a_city() {
 }
 
 #[test]
+fn a_flag_moves_the_depot_within_a_city() {
+    let scratch = Scratch::new();
+    let city = scratch.file("city.csv", "id,lat,lon\ndepot,50,8\nmill,51,8\nfarm,52,8\n");
+    let orders = scratch.file("day.csv", "id\nfarm\n");
+    for depot in ["mill", "51,8"] {
+        let (geography, file) =
+            read_problem(&orders, &options(&[("city", &city), ("depot", depot)])).unwrap();
+        assert_eq!(plan(&geography, &file.day, &[&["farm"]]).cost.round(), 222_390.0, "{depot}");
+    }
+}
+
+#[test]
 fn locations_at_one_position_keep_their_own_matrix_rows() {
     let scratch = Scratch::new();
     let places = scratch.file("day.csv", "id,x,y\ndepot,0,0\nfront,1,1\nback,1,1\n");

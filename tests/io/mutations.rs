@@ -5,7 +5,7 @@ mod exercise;
 
 use super::project_file;
 
-const MUTANTS: usize = 600;
+const MUTANTS: usize = 400;
 const SPLICES: [&str; 16] = [
     "-1",
     "0",

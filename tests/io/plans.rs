@@ -95,6 +95,21 @@ fn a_list_that_was_sorted_in_a_spreadsheet_keeps_its_driving_order() {
 }
 
 #[test]
+fn a_reason_gives_times_of_day() {
+    let (geography, file) = read(
+        "id,x,y,due\ndepot,0,0,\na,3600,0,08:30\n",
+        &[("speed", "1m/s"), ("shift", "8:00-18:00")],
+    );
+    let plan =
+        check(&geography, &file.day, &parse_draft("Unserved: 1\nCost 0", &file.day).unwrap())
+            .unwrap();
+    let reason = Report::new(&plan, &geography, &file.day)
+        .legend(&file.legend)
+        .reason_text(&plan.unserved[0]);
+    assert!(reason.contains("09:00,") && reason.ends_with("08:30"), "{reason}");
+}
+
+#[test]
 fn geojson_closes_all_but_open_routes() {
     let map: Value = serde_json::from_str(&Solved::new().text(PlanFormat::GeoJson)).unwrap();
     let features = map["features"].as_array().unwrap();

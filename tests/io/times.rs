@@ -49,6 +49,7 @@ fn a_service_time_beside_clock_times_needs_a_unit() {
 fn times_that_make_no_sense_are_refused() {
     refused(table("from,to", "14:00,09:00"), &[SPEED], &["line 3", "09:00", "before", "14:00"]);
     refused(table("due", "2026-03-04"), &[SPEED], &["line 3", "--column window_end="]);
+    refused(table("window", "1:00-3:00 PM"), &[SPEED], &["line 3", "both ends"]);
     refused(table("due", "12:00"), &[], &["--speed"]);
     refused(table("due", "12:00"), &[("speed", "30")], &["30km/h"]);
     assert_eq!(
@@ -112,6 +113,11 @@ fn a_fleet_without_counts_lists_single_vehicles() {
     let types: Vec<_> =
         day.fleet.iter().map(|t| (t.vehicle_ids.join(" "), t.capacity[0])).collect();
     assert_eq!(types, [("AB-1 AB-3".to_owned(), 4.5), ("AB-2".to_owned(), 9.0)]);
+    let mixed = scratch.file("mixed.csv", "id,count,capacity,capacity_volume\nvan,2,900,9\n");
+    assert_eq!(
+        demands(&super::day(table("volume,demand", "2,100"), &[("fleet", &mixed)])),
+        [100.0, 2.0]
+    );
     let tonnes = scratch.file("tonnes.csv", "id,count,capacity (t)\nvan,2,1\n");
     refused(table("weight (kg)", "100"), &[("fleet", &tonnes)], &["differ in unit"]);
 }

@@ -3,6 +3,7 @@
 use super::Contents;
 use crate::io::value::Value;
 use crate::io::{DayFile, ReadOptions};
+use crate::limits::MAX_DIMENSIONS;
 use crate::{Day, Error, Geography, Metric, Result, VehicleType, Window};
 
 /// A service time of at most this many seconds was more likely meant as minutes.
@@ -54,6 +55,13 @@ impl Contents {
         }
         let loads = self.entries.iter().map(|entry| &entry.stop.demand);
         let dimensions = loads.clone().map(Vec::len).max().unwrap_or(1).max(1);
+        if dimensions > MAX_DIMENSIONS {
+            return Err(Error::invalid(format!(
+                "the loads have {dimensions} dimensions; the limit is {MAX_DIMENSIONS}"
+            )));
+        }
+        // Columns and flags are paired by their order, so one too few would shift the rest.
+        let must_match = options.capacity.is_some() || !self.legend.load_names.is_empty();
         let has_loads = loads.flatten().any(|&load| load > 0.0);
         for kind in &mut self.fleet {
             if let Some(capacity) = &options.capacity {
@@ -67,10 +75,10 @@ impl Contents {
             if kind.capacity.is_empty() {
                 kind.capacity = vec![f64::INFINITY; dimensions];
             }
-            if options.capacity.is_some() && has_loads && kind.capacity.len() != dimensions {
+            if must_match && has_loads && kind.capacity.len() != dimensions {
                 return Err(Error::invalid(format!(
-                    "--capacity has {} values, but the loads have {dimensions}; a comma parts \
-                     dimensions, and a point is the decimal mark",
+                    "the capacity has {} dimensions, but the loads have {dimensions}; in \
+                     --capacity a comma parts dimensions",
                     kind.capacity.len()
                 )));
             }

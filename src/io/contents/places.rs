@@ -11,6 +11,10 @@ use crate::{Error, Geography, GeographyBuilder, Metric, Place, Point, Result};
 impl Contents {
     /// The file as a city.
     pub fn build_city(&mut self, options: &ReadOptions, day_has_depot: bool) -> Result<Geography> {
+        // Any location of a city may serve as its depot.
+        if self.entries.iter().any(|entry| options.depot.as_ref() == Some(&entry.stop.id)) {
+            self.depot = None;
+        }
         self.place_depot(options, false)?;
         if day_has_depot {
             self.depot.get_or_insert(0);
@@ -80,11 +84,11 @@ impl Contents {
 
     /// Follows the caller's choice of depot, and says whether the file now has one. With a city,
     /// an id that the file lacks is left for the city to know.
-    pub fn place_depot(&mut self, options: &ReadOptions, in_city: bool) -> Result<bool> {
+    fn place_depot(&mut self, options: &ReadOptions, in_city: bool) -> Result<bool> {
         let Some(wanted) = &options.depot else { return Ok(self.depot.is_some()) };
         if let Some(index) = self.entries.iter().position(|entry| entry.stop.id == *wanted) {
             // A row that is marked as a depot is no order.
-            if let Some(old) = self.depot.filter(|&old| old != index && !self.is_matrix) {
+            if let Some(old) = self.depot.filter(|&old| old != index) {
                 let (old, new) = (quoted(&self.entries[old].stop.id), quoted(wanted));
                 return Err(Error::invalid(format!("the file's depot is {old}, not {new}")));
             }

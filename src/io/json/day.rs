@@ -20,6 +20,8 @@ pub(super) struct File {
     depot: Option<Row>,
     #[serde(alias = "locations")]
     stops: Vec<Row>,
+    /// The names of the load dimensions.
+    loads: Option<Scalars>,
     capacity: Option<Scalars>,
     #[serde(alias = "fleet")]
     vehicles: Option<Vec<Vehicle>>,
@@ -90,6 +92,7 @@ pub(super) fn read(file: File) -> Result<Contents> {
     contents.rounding = rounding.map_err(|error| error.within("rounding"))?;
     contents.distances = file.distances.map(|grid| grid.into_matrix("distances")).transpose()?;
     contents.durations = file.durations.map(|grid| grid.into_matrix("durations")).transpose()?;
+    contents.legend.load_names = file.loads.as_ref().map(Scalars::names).unwrap_or_default();
     contents.legend.title = file.name.unwrap_or_default().0;
     Ok(contents)
 }

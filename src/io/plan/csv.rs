@@ -7,7 +7,7 @@ use crate::io::ReadOptions;
 use crate::io::source::Source;
 use crate::io::table::{self, Heading, Row};
 use crate::io::value::Value;
-use crate::{Draft, DraftRoute, DraftStop, Error, Result, Route, Visit};
+use crate::{Draft, DraftRoute, DraftStop, Error, Result, Route, Unserved, Visit, Window};
 
 /// What makes a spreadsheet run a cell as a formula.
 const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\n'];
@@ -17,7 +17,7 @@ const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\n'];
 struct Line<'a> {
     stop: usize,
     served: Option<(&'a Route, usize, &'a Visit)>,
-    reason: &'a str,
+    left: Option<&'a Unserved>,
 }
 
 type Cell<'a> = Box<dyn Fn(Line) -> String + 'a>;
@@ -29,12 +29,11 @@ pub(super) fn write(report: &Report) -> Result<String> {
         visits.map(move |(at, visit)| Line {
             stop: visit.stop,
             served: Some((route, at, visit)),
-            reason: "",
+            left: None,
         })
     });
     let unserved = report.plan.unserved.iter();
-    let unserved =
-        unserved.map(|left| Line { stop: left.stop, served: None, reason: &left.reason });
+    let unserved = unserved.map(|left| Line { stop: left.stop, served: None, left: Some(left) });
     let failed = |error: csv::Error| Error::internal(format!("the CSV cannot be made: {error}"));
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(columns.iter().map(|(heading, _)| inert(heading))).map_err(failed)?;
@@ -102,7 +101,7 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
         }
         add("departure", of_visit(|report, visit| report.time_text(visit.departure)));
     }
-    if day.stops.iter().any(|stop| stop.window != crate::Window::ALWAYS) {
+    if day.stops.iter().any(|stop| stop.window != Window::ALWAYS) {
         add("window", Box::new(|line| report.window_text(day.stops[line.stop].window)));
     }
     if day.stops.iter().any(|stop| !stop.skills.is_empty()) {
@@ -112,7 +111,10 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
         add("priority", Box::new(|line| day.stops[line.stop].priority.to_string()));
     }
     if !plan.unserved.is_empty() {
-        add("unserved_reason", Box::new(|line| inert(line.reason)));
+        add(
+            "unserved_reason",
+            Box::new(|line| line.left.map_or(String::new(), |left| report.reason_text(left))),
+        );
     }
     columns
 }

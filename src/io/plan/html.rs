@@ -31,7 +31,7 @@ fn data(report: &Report) -> Value {
     ];
     let unserved = plan.unserved.iter().map(|left| {
         let mut stop = stop(report, left.stop);
-        stop["reason"] = left.reason.as_str().into();
+        stop["reason"] = report.reason_text(left).into();
         stop
     });
     json!({

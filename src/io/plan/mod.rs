@@ -5,6 +5,7 @@ mod geojson;
 mod html;
 mod json;
 mod sol;
+mod wording;
 
 use std::io::Write;
 use std::path::Path;
@@ -13,8 +14,9 @@ use serde::{Deserialize, Serialize};
 
 use super::source::Source;
 use super::text::{self, quoted};
-use crate::{Day, Draft, Error, ErrorKind, Geography, Metric, Place, Plan, Point, Result, Window};
+use crate::{Day, Draft, Error, ErrorKind, Geography, Place, Plan, Point, Result};
 pub use json::plan_json;
+use wording::rounded;
 
 /// What a day's file says for people: its title, its stops' names, and whether it has a clock.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -122,65 +124,6 @@ impl<'a> Report<'a> {
         })
     }
 
-    /// A distance for people: `12.3 km` where distances are metres, else the number.
-    pub fn distance_text(&self, distance: f64) -> String {
-        if self.in_metres() { format!("{:.1} km", distance / 1e3) } else { rounded(distance) }
-    }
-
-    /// A duration for people: `2 h 05 min` where times are seconds, else the number.
-    pub fn duration_text(&self, duration: f64) -> String {
-        match (duration / 60.0).round() as u64 {
-            _ if !self.on_clock() => rounded(duration),
-            minutes @ ..60 => format!("{minutes} min"),
-            minutes => format!("{} h {:02} min", minutes / 60, minutes % 60),
-        }
-    }
-
-    /// Whether times say more than distances do.
-    pub fn shows_times(&self) -> bool {
-        let timed = self.day.speed.is_some() || self.geography.durations().is_some();
-        let serviced = || self.day.stops.iter().any(|stop| stop.service_time > 0.0);
-        self.plan.has_times && (timed || self.day.has_time_rules() || serviced())
-    }
-
-    fn time_text(&self, time: f64) -> String {
-        if self.on_clock() { super::clock::show(time) } else { rounded(time) }
-    }
-
-    /// `08:00 to 12:00`, `from 08:00`, `by 12:00`, or nothing for any time.
-    fn window_text(&self, window: Window) -> String {
-        match (window.start > 0.0, window.end.is_finite()) {
-            (false, false) => String::new(),
-            (true, false) => format!("from {}", self.time_text(window.start)),
-            (false, true) => format!("by {}", self.time_text(window.end)),
-            _ => format!("{} to {}", self.time_text(window.start), self.time_text(window.end)),
-        }
-    }
-
-    fn on_clock(&self) -> bool {
-        self.legend.clock || self.geography.metric() == Metric::GreatCircle
-    }
-
-    /// Not where driving times stand in for distances.
-    fn in_metres(&self) -> bool {
-        let (distances, durations) = (self.geography.distances(), self.geography.durations());
-        let first_row = |matrix: &'a crate::Matrix| &matrix.entries()[..matrix.size()];
-        let are_times = distances.is_some() && distances.map(first_row) == durations.map(first_row);
-        self.geography.metric() == Metric::GreatCircle && !are_times
-    }
-
-    fn label(&self, stop: usize) -> &'a str {
-        self.legend.labels.get(stop).map_or("", String::as_str)
-    }
-
-    fn load_name(&self, dimension: usize) -> String {
-        match self.legend.load_names.get(dimension) {
-            Some(name) => name.clone(),
-            None if self.day.dimensions() == 1 => "demand".to_owned(),
-            None => format!("demand_{}", dimension + 1),
-        }
-    }
-
     fn stop_point(&self, stop: usize) -> Option<Point> {
         self.point(&self.day.stops[stop].place)
     }
@@ -207,12 +150,6 @@ impl<'a> Report<'a> {
             && plan.routes.iter().all(|route| route.vehicle_type < day.fleet.len());
         if fits { Ok(()) } else { Err(Error::invalid("the plan was made for another day")) }
     }
-}
-
-/// Six significant digits at least, and no noise behind them.
-fn rounded(value: f64) -> String {
-    let decimals = (5.0 - value.abs().log10().floor()).clamp(2.0, 15.0) as usize;
-    format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 fn replace_file(path: &Path, text: &str) -> std::io::Result<()> {

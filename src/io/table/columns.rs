@@ -68,10 +68,12 @@ impl Role {
         let is_it = |name: &str, keys: &str| Heading::new(name).key == key || has(keys, &key);
         // "name" is a role of its own before it is a stand-in for the id.
         let found = ROLES.iter().rfind(|(_, name, keys)| is_it(name, keys));
-        found.map(|(role, ..)| *role).ok_or_else(|| {
-            let names: Vec<&str> = ROLES.iter().map(|(_, name, _)| *name).collect();
-            Error::invalid(format!("{} is not one of {}", quoted(name), names.join(", ")))
-        })
+        found.map(|(role, ..)| *role).or(loads::is_load(&key).then_some(Self::Demand)).ok_or_else(
+            || {
+                let names: Vec<&str> = ROLES.iter().map(|(_, name, _)| *name).collect();
+                Error::invalid(format!("{} is not one of {}", quoted(name), names.join(", ")))
+            },
+        )
     }
 
     pub(super) fn name(self) -> &'static str {

@@ -12,7 +12,8 @@ const END_MARK: &str = "\n\0";
 
 pub(super) fn read(text: &str, score: Score) -> Result<Option<Table>> {
     let mut best = (0, None);
-    for separator in SEPARATORS {
+    let is_present = |&separator: &u8| separator == b',' || text.contains(char::from(separator));
+    for separator in SEPARATORS.into_iter().filter(is_present) {
         // Spaces also part the words of a title, so they are the last resort.
         if separator == b' ' && best.0 > 1 {
             break;

@@ -42,12 +42,15 @@ pub(super) fn choose(
     let stated = options.columns.iter().filter(|(role, _)| *role == Role::Demand);
     let stated: Vec<&str> = stated.map(|(_, heading)| heading.as_str()).collect();
     let of_fleet = fleet.map(FleetTable::capacity_headings).unwrap_or_default();
+    let is_unnamed = |text: &&str| Heading::new(text).key == "capacity";
     let named: Vec<&str> = if !stated.is_empty() {
         stated
     } else if options.capacity.is_some() {
         options.load_names.iter().map(String::as_str).collect()
+    } else if of_fleet.iter().all(is_unnamed) {
+        Vec::new()
     } else {
-        of_fleet.iter().copied().filter(|text| Heading::new(text).key != "capacity").collect()
+        of_fleet.iter().map(|text| if is_unnamed(text) { "demand" } else { text }).collect()
     };
     let capacities = options.capacity.as_ref().map_or(of_fleet.len(), Vec::len);
     let indices = if named.is_empty() {

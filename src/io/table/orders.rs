@@ -36,7 +36,12 @@ pub(super) fn read(
         let is_used = |at| columns.uses(at) || loads.iter().any(|load| load.index == at);
         contents.warnings.extend(heading::unused(header, is_used));
     } else {
-        columns.keep(|role| !role.is_time() && !matches!(role, Role::Skills | Role::Priority));
+        let has_ids = columns.get(Role::Id).is_some();
+        columns.keep(|role| match role {
+            Role::Location => !has_ids,
+            Role::Skills | Role::Priority => false,
+            role => !role.is_time(),
+        });
     }
     table.settle_marks(header_index + 1, columns.numeric().chain(&mut loads).collect());
     contents.legend.load_names = loads.iter().map(|load| load.heading.clone()).collect();

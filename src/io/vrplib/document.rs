@@ -219,7 +219,7 @@ fn starts_with_number(line: &str) -> bool {
 /// The keyword's own spelling, or `None` for one that may be passed over.
 fn known(key: &str) -> Result<Option<&'static str>> {
     let key = match key {
-        "NUM_VEHICLES" | "MAX_VEHICLES" | "TRUCKS" => "VEHICLES",
+        "VEHICLE" | "NUM_VEHICLES" | "MAX_VEHICLES" | "TRUCKS" => "VEHICLES",
         "TIME_WINDOWS_SECTION" => "TIME_WINDOW_SECTION",
         "VEHICLES_CAPACITY_SECTION" => "CAPACITY_SECTION",
         key => key,
