@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod compare;
 mod output;
 mod progress;
 mod solve;
@@ -31,6 +32,8 @@ enum Command {
     /// Check a plan against every rule of its day, and work out its cost
     #[command(after_help = EXIT_CODES)]
     Check(Box<check::Arguments>),
+    /// Run the network on a provider and on the CPU, and compare results and times
+    CompareProvider(Box<compare::Arguments>),
 }
 
 /// Why a command failed, and the exit code that says so.
@@ -67,6 +70,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::CompareProvider(arguments) => compare::run(&arguments),
     };
     outcome.unwrap_or_else(|failure| {
         terminal::note(&format!("error: {}", failure.message));

@@ -1,0 +1,33 @@
+//! `ncfrs compare-provider`.
+
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use clap::Args;
+use ncfrs::Model;
+use ncfrs::internals::runtime::compare_provider;
+
+use crate::args::{Input, Network};
+use crate::{Failure, terminal};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    network: Network,
+    /// How many times each provider runs
+    #[arg(long, value_name = "N", default_value = "10")]
+    runs: NonZeroUsize,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let Arguments { input, network, runs } = arguments;
+    let (geography, file) = input.read()?;
+    terminal::warn(&file.warnings);
+    let model = network.model(&file)?.map_or_else(Model::general, Ok)?;
+    let comparison =
+        compare_provider(&geography, &file.day, &model, &network.runtime(), runs.get())?;
+    terminal::print(&format!("{}\n", comparison.to_string().trim_end()))?;
+    Ok(if comparison.agrees() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
