@@ -1,40 +1,38 @@
 //! The two transformers: their inputs, their bundle, and running them.
+//!
+//! The trainer builds its inputs and picks its seeds with this same code.
 
-use std::path::Path;
+mod features;
+mod geometry;
+mod inputs;
+mod layout;
+pub mod locations;
+mod model;
+mod offers;
+mod places;
+mod regions;
+mod run;
+mod seeds;
+mod tile;
 
-use crate::control::Deadline;
-use crate::problem::{Geography, Instance, Neighbours, Node};
-use crate::{Error, ErrorKind, Result, RuntimeOptions};
+pub use features::NodeFeatures;
+pub use geometry::{Geometry, PAIR_FEATURES};
+pub use inputs::{Entries, MEMBERS, Rows, Sheet};
+pub use layout::{Layout, Places, SoftPacking};
+pub use model::{
+    CLUSTER_GRAPH, DESCRIPTION, Description, MANIFEST, Model, SEED_GRAPH, VOCABULARY, checksum,
+    manifest,
+};
+pub use offers::Offers;
+pub use places::{Vocabulary, coordinates};
+pub use run::{COSTS, Encoding, Network, SEED_OUTPUTS};
+pub use seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, TEMPERATURE, gumbel};
+pub use tile::{TILE_STOPS, Tile};
 
-fn missing<T>() -> Result<T> {
-    Err(Error::new(ErrorKind::Runtime, "this build has no model"))
-}
+use crate::problem::Node;
 
-/// A trained model. Clones share its weights.
-#[derive(Clone, Debug)]
-pub struct Model;
-
-impl Model {
-    /// The model for any city, compiled into the library.
-    pub fn general() -> Result<Self> {
-        Ok(Self)
-    }
-
-    /// Reads a model bundle or a city bundle: a folder.
-    pub fn load(_path: impl AsRef<Path>) -> Result<Self> {
-        missing()
-    }
-
-    /// The name in its manifest.
-    pub fn name(&self) -> &str {
-        "general"
-    }
-
-    /// The locations that a city bundle was trained for.
-    pub fn geography(&self) -> Result<Option<Geography>> {
-        Ok(None)
-    }
-}
+/// How many neighbours a stop the network needs.
+pub const NEIGHBOURS: usize = 24;
 
 /// For each stop, the same number of seeds that it may join, and the cost of joining each.
 #[derive(Clone, Debug)]
@@ -47,53 +45,4 @@ pub struct Candidates {
     pub clusters: Vec<u32>,
     /// The latent distance of each, from 0 to 2.
     pub costs: Vec<f32>,
-}
-
-/// A model loaded into ONNX Runtime. Many threads may use it at once.
-pub struct Network;
-
-/// What the Seed Transformer made of one day.
-pub struct Encoding;
-
-/// How many neighbours a stop the network needs.
-pub const NEIGHBOURS: usize = 20;
-
-impl Network {
-    /// Loads both graphs and warms them up.
-    pub fn new(_model: &Model, _options: &RuntimeOptions) -> Result<Self> {
-        missing()
-    }
-
-    /// About how long one pass of both transformers takes on a day of this size.
-    pub fn expected_seconds(&self, stops: usize) -> f64 {
-        stops as f64 * 1e-4
-    }
-
-    /// Builds the features and runs the Seed Transformer; `None` if the deadline passed first.
-    pub fn encode(
-        &self,
-        _instance: &Instance,
-        _neighbours: &Neighbours,
-        _deadline: &Deadline,
-    ) -> Result<Option<Encoding>> {
-        missing()
-    }
-
-    /// Runs the Clustering Transformer for these seeds; `None` if the deadline passed first.
-    pub fn candidates(
-        &self,
-        _instance: &Instance,
-        _encoding: &Encoding,
-        _seeds: &[Node],
-        _deadline: &Deadline,
-    ) -> Result<Option<Candidates>> {
-        missing()
-    }
-}
-
-impl Encoding {
-    /// Algorithm 1: exactly `count` distinct seeds, at most one a stop. `noise` seeds a random draw.
-    pub fn seeds(&self, _instance: &Instance, count: usize, _noise: Option<u64>) -> Vec<Node> {
-        (1..=count as Node).collect()
-    }
 }

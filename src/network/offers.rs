@@ -1,0 +1,240 @@
+//! The seeds that each stop is offered, and the Clustering Transformer's inputs.
+
+use super::geometry::{Geometry, PAIR_FEATURES, compress};
+use super::inputs::{MEMBERS, Rows, Sheet};
+use super::layout::Layout;
+use super::regions::{Regions, lowest};
+use super::tile::Tile;
+use crate::problem::{DEPOT, Instance, Node};
+
+/// The features of a stop and a seed: the pair's, and four more.
+const OFFER_FEATURES: usize = PAIR_FEATURES + 4;
+/// A stop chooses its candidates among about this many seeds near it.
+const SEEDS_IN_VIEW: usize = 128;
+/// A seed hears from at most this many times the mean number of stops.
+const MEMBER_SPREAD: usize = 4;
+/// The logit of a slot that holds no seed.
+const EMPTY_LOGIT: f32 = -1e4;
+
+/// For each node, the seeds that are least out of its way, as cluster numbers.
+pub struct Offers<'a> {
+    instance: &'a Instance<'a>,
+    geometry: &'a Geometry,
+    seeds: &'a [Node],
+    width: usize,
+    clusters: Vec<u32>,
+    /// For each cluster, how many nodes have it as their first offer.
+    followers: Vec<u32>,
+}
+
+/// One tile's slots: `Layout::candidates` for each row.
+struct Slots {
+    /// The tile's clusters, in rising order.
+    clusters: Vec<u32>,
+    /// For each slot, an index into `clusters`.
+    seeds: Vec<Option<usize>>,
+    width: usize,
+}
+
+impl<'a> Offers<'a> {
+    /// Offers each node `width` of the seeds, or all of them. A seed's first offer is itself.
+    pub fn new(
+        instance: &'a Instance<'a>,
+        geometry: &'a Geometry,
+        seeds: &'a [Node],
+        width: usize,
+    ) -> Self {
+        let width = width.min(seeds.len());
+        let mut cluster_of = vec![u32::MAX; instance.node_count()];
+        (0..).zip(seeds).for_each(|(cluster, &seed)| cluster_of[seed as usize] = cluster);
+        let region = if seeds.len() <= SEEDS_IN_VIEW { SEEDS_IN_VIEW } else { SEEDS_IN_VIEW / 4 };
+        let regions = Regions::new(instance, geometry, seeds.to_vec(), region);
+        let mut clusters = Vec::with_capacity(instance.node_count() * width);
+        let mut followers = vec![0; seeds.len()];
+        for node in DEPOT..instance.node_count() as Node {
+            let mut near = regions.around(instance, geometry, node, SEEDS_IN_VIEW);
+            if cluster_of[node as usize] != u32::MAX && !near.contains(&node) {
+                near.push(node);
+            }
+            let reach =
+                |seed| if seed == node { -1.0 } else { geometry.reach(instance, seed, node) };
+            clusters.extend(lowest(&near, width, reach).iter().map(|&it| cluster_of[it as usize]));
+            followers[clusters[clusters.len() - width] as usize] += 1;
+        }
+        Self { instance, geometry, seeds, width, clusters, followers }
+    }
+
+    /// Offers a node.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// A node's offers, best first.
+    pub fn of(&self, node: Node) -> &[u32] {
+        &self.clusters[node as usize * self.width..][..self.width]
+    }
+
+    /// The tile with the stops of all seeds that its core is offered.
+    pub(super) fn widen(&self, tile: &Tile) -> Tile {
+        let mut tile = tile.clone();
+        let seeds = self.clusters_in(&tile).into_iter().map(|it| self.seeds[it as usize]);
+        tile.nodes.extend(seeds);
+        tile.nodes.sort_unstable();
+        tile.nodes.dedup();
+        tile
+    }
+
+    fn clusters_in(&self, tile: &Tile) -> Vec<u32> {
+        if tile.core.len() == self.instance.stop_count() {
+            return (0..self.seeds.len() as u32).collect();
+        }
+        let mut clusters: Vec<u32> =
+            tile.core.iter().flat_map(|&it| self.of(it)).copied().collect();
+        clusters.sort_unstable();
+        clusters.dedup();
+        clusters
+    }
+
+    /// The inputs that do not come from the Seed Transformer. The tile must hold its seeds' stops.
+    pub fn cluster_inputs(&self, tile: &Tile, layout: &Layout) -> Vec<Sheet> {
+        let (clusters, width) = (self.clusters_in(tile), layout.candidates);
+        let mut seeds = Vec::with_capacity(tile.nodes.len() * width);
+        for &node in &tile.nodes {
+            let local = |slot| clusters.binary_search(self.of(node).get(slot)?).ok();
+            seeds.extend((0..width).map(local));
+        }
+        let slots = Slots { clusters, seeds, width };
+        let neighbours = tile.attended_rows(self.geometry, layout);
+        let mut sheets = self.token_inputs(tile, &slots, &neighbours);
+        sheets.extend(self.transport_inputs(tile, &slots));
+        if layout.geometry {
+            sheets.extend([self.pair_features(tile, &slots), slots.around(&neighbours)]);
+        }
+        sheets
+    }
+
+    /// Nodes, then seeds. A seed starts as a copy of its stop, and attends where its stop does.
+    fn token_inputs(&self, tile: &Tile, slots: &Slots, neighbours: &[i32]) -> Vec<Sheet> {
+        let (nodes, width) = (tile.nodes.len(), slots.width);
+        let near = neighbours.len() / nodes;
+        let seed_rows = slots.clusters.iter().map(|&it| tile.row(self.seeds[it as usize]));
+        let sources: Vec<usize> = (0..nodes).chain(seed_rows.map(|it| it.unwrap_or(0))).collect();
+        let token = |slot: usize| slots.seeds[slot].map_or(slot / width, |it| nodes + it) as i32;
+        let (mut attended, mut kinds) = (Vec::new(), Vec::new());
+        for (at, &row) in sources.iter().enumerate() {
+            attended.extend(&neighbours[row * near..][..near]);
+            attended.extend((row * width..(row + 1) * width).map(token));
+            kinds.extend([at == 0, at > 0 && at < nodes, at >= nodes].map(f32::from));
+        }
+        let numbers = |range: std::ops::Range<usize>| range.map(|it| it as i32);
+        let slot_nodes = numbers(0..slots.seeds.len()).map(|slot| slot / width as i32).collect();
+        vec![
+            Sheet::indices(
+                "sources",
+                Rows::Tokens,
+                1,
+                sources.iter().map(|&it| it as i32).collect(),
+            ),
+            Sheet::floats("kinds", Rows::Tokens, 3, kinds),
+            Sheet::indices("attended", Rows::Tokens, near + width, attended),
+            Sheet::indices("node_tokens", Rows::Nodes, 1, numbers(0..nodes).collect()),
+            Sheet::indices("seed_tokens", Rows::Seeds, 1, numbers(nodes..sources.len()).collect()),
+            Sheet::indices("pair_nodes", Rows::Pairs, 1, slot_nodes),
+            Sheet::indices("node_pairs", Rows::Nodes, width, numbers(0..nodes * width).collect()),
+        ]
+    }
+
+    /// The marginals of the transport problem. A vehicle that also serves other tiles has only
+    /// a share of its room here.
+    fn transport_inputs(&self, tile: &Tile, slots: &Slots) -> Vec<Sheet> {
+        let (mut loads, mut load) = (Vec::with_capacity(slots.seeds.len()), 0.0);
+        let mut room = vec![0.0; slots.clusters.len()];
+        for (&node, row) in tile.nodes.iter().zip(slots.seeds.chunks(slots.width)) {
+            let own = row[0].map_or(0.0, |_| self.geometry.loads[node as usize]);
+            loads.extend(std::iter::repeat_n(own, slots.width));
+            load += own;
+            row[0].inspect(|&seed| room[seed] += 1.0);
+        }
+        for (room, &cluster) in room.iter_mut().zip(&slots.clusters) {
+            *room /= self.followers[cluster as usize].max(1) as f32;
+        }
+        let fleet = load * self.seeds.len() as f32 / self.geometry.total_load.max(1e-9);
+        if tile.core.len() < self.instance.stop_count() {
+            let scale = fleet / room.iter().sum::<f32>().max(1e-9);
+            room.iter_mut().for_each(|room| *room *= scale);
+        }
+        let slack = (room.iter().sum::<f32>() - load).max(0.0);
+        let mask = slots.seeds.iter().map(|seed| seed.map_or(EMPTY_LOGIT, |_| 0.0)).collect();
+        let seeds = slots.seeds.iter().map(|seed| seed.unwrap_or(0) as i32).collect();
+        vec![
+            Sheet::indices("pair_seeds", Rows::Pairs, 1, seeds),
+            Sheet::floats("mask", Rows::Pairs, 1, mask),
+            Sheet::floats("loads", Rows::Pairs, 1, loads),
+            Sheet::floats("room", Rows::Seeds, 1, room),
+            Sheet::floats("slack", Rows::One, 1, vec![slack]),
+            slots.members(),
+        ]
+    }
+
+    fn pair_features(&self, tile: &Tile, slots: &Slots) -> Sheet {
+        let Self { instance, geometry, .. } = *self;
+        let spare = compress(2.0 * (self.seeds.len() as f32 - geometry.total_load).clamp(0.0, 3.0));
+        let mut features = Vec::with_capacity(slots.seeds.len() * OFFER_FEATURES);
+        for &node in &tile.nodes {
+            let mut least = None;
+            for &cluster in self.of(node) {
+                let seed = self.seeds[cluster as usize];
+                let reach = geometry.reach(instance, seed, node);
+                let regret =
+                    (reach - *least.get_or_insert(reach)) / geometry.spacings[node as usize];
+                let seed_spans = reach / geometry.spans[seed as usize];
+                features.extend(geometry.pair(instance, node, seed));
+                features.extend([compress(2.0 * regret) - 1.0, compress(2.0 * seed_spans) - 1.0]);
+                features.extend([f32::from(seed == node), spare]);
+            }
+            features.resize(features.len() + (slots.width - self.width) * OFFER_FEATURES, 0.0);
+        }
+        Sheet::floats("pairs", Rows::Pairs, OFFER_FEATURES, features)
+    }
+}
+
+impl Slots {
+    /// For each seed, the slots that hold it. A crowded seed keeps those that rank it highest.
+    fn members(&self) -> Sheet {
+        let mut lists = vec![Vec::new(); self.clusters.len()];
+        for rank in 0..self.width {
+            for slot in (rank..self.seeds.len()).step_by(self.width) {
+                self.seeds[slot].inspect(|&seed| lists[seed].push(slot as i32));
+            }
+        }
+        let limit = MEMBER_SPREAD * self.seeds.len().div_ceil(lists.len());
+        let columns = lists.iter().map(Vec::len).max().unwrap_or(1).clamp(1, limit);
+        lists.iter_mut().for_each(|list| list.resize(columns, self.seeds.len() as i32));
+        Sheet::indices(MEMBERS, Rows::Seeds, columns, lists.concat())
+    }
+
+    /// For each slot, the slot in which each of its node's neighbours holds the same seed.
+    fn around(&self, neighbours: &[i32]) -> Sheet {
+        let near = neighbours.len() * self.width / self.seeds.len();
+        let mut around = vec![self.seeds.len() as i32; self.seeds.len() * near];
+        // For each seed its rank in the current row; the extra entries take what has no place.
+        let mut ranks = vec![self.width; self.clusters.len() + 1];
+        let mut block = vec![0; (self.width + 1) * near];
+        let seeds: Vec<usize> = self.seeds.iter().map(|it| it.unwrap_or(ranks.len() - 1)).collect();
+        for (row, around) in around.chunks_mut(self.width * near).enumerate() {
+            let own = self.seeds[row * self.width..][..self.width].iter().enumerate();
+            let own = own.filter_map(|(rank, seed)| Some((rank, (*seed)?)));
+            own.clone().for_each(|(rank, seed)| ranks[seed] = rank);
+            block.fill(self.seeds.len() as i32);
+            for (column, &other) in neighbours[row * near..][..near].iter().enumerate() {
+                let first = other as usize * self.width;
+                for (slot, &seed) in (first..).zip(&seeds[first..][..self.width]) {
+                    block[ranks[seed] * near + column] = slot as i32;
+                }
+            }
+            around.copy_from_slice(&block[..around.len()]);
+            own.for_each(|(_, seed)| ranks[seed] = self.width);
+        }
+        Sheet::indices("around", Rows::Pairs, near, around)
+    }
+}
