@@ -1,0 +1,16 @@
+//! Training: losses, optimisers, checkpoints and the loop.
+
+mod checkpoint;
+mod lesson;
+mod losses;
+pub mod optimiser;
+mod pretrain;
+mod recipe;
+mod run;
+mod teacher;
+
+pub use checkpoint::Checkpoint;
+pub use lesson::Prepared;
+pub use pretrain::Autoencoder;
+pub use recipe::{Length, Recipe};
+pub use run::{is_held_back, train};

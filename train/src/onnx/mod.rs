@@ -1,0 +1,7 @@
+//! The networks as ONNX graphs.
+
+mod builder;
+mod operations;
+pub mod proto;
+
+pub use builder::GraphBuilder;
