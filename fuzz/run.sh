@@ -21,6 +21,6 @@ for target in "${targets[@]}"; do
   mkdir -p "corpus/$target" artifacts
   [ "$target" != table ] || cp ../tests/io/files/office.xlsx corpus/table/
   "target/$host/release/$target" "corpus/$target" "seeds/$target" -max_total_time="$seconds" \
-    -max_len=8192 -timeout=10 -rss_limit_mb=1024 -verbosity=0 -print_final_stats=1 \
-    -artifact_prefix="artifacts/$target-"
+    -max_len=8192 -timeout=10 -rss_limit_mb=1024 -verbosity=0 -print_funcs=0 \
+    -print_final_stats=1 -artifact_prefix="artifacts/$target-"
 done

@@ -1,6 +1,7 @@
 //! The fields of a vehicle type that flags, fleet tables and JSON all spell alike.
 
 use super::clock::Clock;
+use super::text::trim;
 use super::value::{Value, metres_in, seconds_in};
 use crate::limits::MAX_VEHICLE_TYPES;
 use crate::{Error, Result, VehicleType};
@@ -35,7 +36,7 @@ impl VehicleField {
 
     pub fn set(self, kind: &mut VehicleType, value: Value, clock: &mut Clock) -> Result<()> {
         match self {
-            Self::FixedCost => kind.fixed_cost = value.amount()?,
+            Self::FixedCost => kind.fixed_cost = without_currency(value).amount()?,
             Self::CostPerDistance => kind.cost_per_distance = rate(value, metres_in)?.0,
             Self::CostPerTime => {
                 let (rate, has_unit) = rate(value, seconds_in)?;
@@ -52,8 +53,13 @@ impl VehicleField {
     }
 }
 
+fn without_currency(value: Value) -> Value {
+    Value { text: trim(value.text.trim_matches(['$', '\u{20ac}', '\u{a3}', '\u{a5}'])), ..value }
+}
+
 /// A price such as `0.4/km` or `30/h`, for one metre or second, and whether it had a unit.
 fn rate(value: Value, size_of: fn(&str) -> Option<f64>) -> Result<(f64, bool)> {
+    let value = without_currency(value);
     let (amount, unit) = value.amount_and_unit()?;
     let size = size_of(unit.strip_prefix('/').unwrap_or(value.unit));
     match size {

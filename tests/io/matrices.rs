@@ -16,6 +16,9 @@ fn every_layout_gives_the_same_matrix() {
         "0;1,5;2\n3;0;4\n5;2147483647;0\n",
         "0  1.5 2\n3 0 4\n5 inf 0\n",
         "Road distances\n\n,depot,a,b\ndepot,0,1.5,2\na,3,0,4\nb,5,,0\n",
+        ",DEPOT,A,B\ndepot,0,1.5,2\na,3,0,4\nb,5,inf,0\n",
+        ",1,2,3\n1,0,1.5,2\n2,3,0,4\n3,5,inf,0\n",
+        "-,1.5,2\n3,-,4\n5,-,-\n",
         "depot,a,b\n0,1.5,2\n3,0,4\n5,inf,0\n",
         "depot\t0\t1.5\t2\na\t3\t0\t4\nb\t5\tinf\t0\n",
         "depot,a,b\ndepot,0,1.5,2\na,3,0,4\nb,5,NA,0\n",
@@ -37,6 +40,7 @@ fn a_matrix_that_does_not_fit_is_refused_by_name() {
     let cases = [
         ("0,1\n1,0\n", "2 rows, but there are 3 places"),
         ("0,1,2\n3,0,4\n", "not square"),
+        (",depot,a\ndepot,0,1\na,1,0\nTotal,1,1\n", "not square"),
         ("0,1,2\n3,0,4\n5\n", "line 3"),
         ("0,1,2\n3,0,far\n5,6,0\n", "line 2, cell 3"),
         ("0,1,2\n3,0,-4\n5,6,0\n", "-4"),

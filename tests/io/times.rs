@@ -104,6 +104,20 @@ fn the_timed_samples_are_one_day_in_each_format() {
 }
 
 #[test]
+fn a_fleet_is_read_as_people_keep_it() {
+    let scratch = Scratch::new();
+    let text = "type,count,fixed cost,cost per km,skills\nvan,2,$40,2 \u{20ac},Lift\nTotal,2,,,\n";
+    let day = day(table("skills", "LIFT."), &[("fleet", &scratch.file("fleet.csv", text))]);
+    assert_eq!(
+        (day.fleet.len(), day.fleet[0].fixed_cost, day.fleet[0].cost_per_distance),
+        (1, 40.0, 0.002)
+    );
+    assert_eq!(day.stops[0].skills, ["Lift"]);
+    let unpriced = scratch.file("unpriced.csv", &text.replace("2 \u{20ac}", ""));
+    refused(table("skills", ""), &[("fleet", &unpriced)], &["line 2", "cost per km"]);
+}
+
+#[test]
 fn a_fleet_without_counts_lists_single_vehicles() {
     let scratch = Scratch::new();
     let fleet = scratch

@@ -1,6 +1,9 @@
 //! A file's orders and fleet, with the caller's options laid over them.
 
+use std::collections::HashMap;
+
 use super::Contents;
+use crate::io::text::trim;
 use crate::io::value::Value;
 use crate::io::{DayFile, ReadOptions};
 use crate::limits::MAX_DIMENSIONS;
@@ -14,6 +17,7 @@ impl Contents {
     pub(super) fn into_day(mut self, city: &Geography, options: &ReadOptions) -> Result<DayFile> {
         self.complete_fleet(options)?;
         self.keep_to_depot_hours()?;
+        self.spell_skills_alike();
         if let Some(depot) = self.depot {
             let depot = self.entries.remove(depot);
             if depot.stop.service_time > 0.0 || depot.stop.demand.iter().any(|&load| load > 0.0) {
@@ -87,6 +91,18 @@ impl Contents {
             }
         }
         Ok(())
+    }
+
+    /// `Chilled` and `chilled.` are one skill, which keeps the first spelling met.
+    fn spell_skills_alike(&mut self) {
+        let of_fleet = self.fleet.iter_mut().flat_map(|kind| &mut kind.skills);
+        let of_stops = self.entries.iter_mut().flat_map(|entry| &mut entry.stop.skills);
+        let mut spellings = HashMap::new();
+        for skill in of_fleet.chain(of_stops) {
+            let key = trim(skill).trim_end_matches('.').to_lowercase();
+            let first = spellings.entry(key).or_insert_with(|| trim(skill).to_owned());
+            skill.clone_from(first);
+        }
     }
 
     fn keep_to_depot_hours(&mut self) -> Result<()> {

@@ -14,7 +14,7 @@ use super::contents::{Contents, Purpose};
 use super::roads::Roads;
 use crate::{Error, Result};
 pub(super) use fleet::parse_fleet;
-pub(super) use scalar::Scalar;
+pub(super) use scalar::{Scalar, field};
 
 /// How deep arrays and objects may lie within each other.
 pub const MAX_JSON_DEPTH: usize = 64;

@@ -141,7 +141,7 @@ impl<'de> Deserialize<'de> for Leg {
 }
 
 /// Reads a field if it is there and not blank, and names it in an error.
-pub(super) fn field<'a, T>(
+pub(in crate::io) fn field<'a, T>(
     name: &str,
     scalar: &'a Option<Scalar>,
     read: impl FnOnce(Value<'a>) -> Result<T>,

@@ -137,7 +137,7 @@ pub(super) fn list(items: impl Iterator<Item = impl Serialize>) -> String {
 #[derive(Deserialize)]
 #[serde(expecting = "a plan: an object with \"routes\"")]
 struct PlanIn {
-    cost: Option<f64>,
+    cost: Option<Scalar>,
     routes: Vec<RouteIn>,
     unserved: Option<Vec<StopIn>>,
 }
@@ -155,17 +155,25 @@ struct RouteIn {
 #[serde(expecting = "a stop: an object with \"id\"")]
 struct StopIn {
     id: Scalar,
-    index: Option<usize>,
+    index: Option<Scalar>,
+}
+
+impl StopIn {
+    /// Only a hint, which the id overrules.
+    fn index(&self) -> Option<usize> {
+        Some(self.index.as_ref()?.value().count().ok()? as usize)
+    }
 }
 
 /// `stops` is the route; `visits` only tells stops of one id apart.
 pub(super) fn read(text: &str) -> Result<Draft> {
     json::Outline::new(text)?.refuse_newer("plan", VERSION)?;
     let plan: PlanIn = json::parse(text)?;
+    let cost = json::field("cost", &plan.cost, |value| value.amount())?;
     let routes = plan.routes.into_iter().map(|route| {
         let visits = route.visits.unwrap_or_default();
         let stops = route.stops.into_iter().enumerate().map(|(at, id)| {
-            let index = visits.get(at).filter(|visit| visit.id == id).and_then(|visit| visit.index);
+            let index = visits.get(at).filter(|visit| visit.id == id).and_then(StopIn::index);
             DraftStop::new(id.0, index)
         });
         DraftRoute {
@@ -174,6 +182,6 @@ pub(super) fn read(text: &str) -> Result<Draft> {
             stops: stops.collect(),
         }
     });
-    let unserved = plan.unserved.into_iter().flatten().map(|s| DraftStop::new(s.id.0, s.index));
-    Ok(Draft { routes: routes.collect(), unserved: unserved.collect(), cost: plan.cost })
+    let unserved = plan.unserved.into_iter().flatten().map(|s| DraftStop::new(&s.id.0, s.index()));
+    Ok(Draft { routes: routes.collect(), unserved: unserved.collect(), cost })
 }

@@ -1,7 +1,7 @@
 //! A table with a row for each vehicle type or, where it has no counts, for each vehicle.
 
 use super::grid::Column;
-use super::orders::is_remark;
+use super::orders::{is_remark, says_total};
 use super::{Heading, Row, Table, heading, loads};
 use crate::io::ReadOptions;
 use crate::io::contents::Contents;
@@ -114,7 +114,10 @@ impl FleetTable {
     }
 
     pub fn read_into(&self, contents: &mut Contents) -> Result<()> {
-        let rows = self.table.rows_from(self.header + 1).filter(|&row| !is_remark(row));
+        let rows = self
+            .table
+            .rows_from(self.header + 1)
+            .filter(|&row| !is_remark(row) && !says_total(row));
         let times = self.columns.iter().filter(|(role, _)| role.is_time());
         let cells = times.flat_map(|(_, column)| rows.clone().map(|row| row.cell(column.index)));
         contents.clock.survey(cells)?;
@@ -139,9 +142,15 @@ impl FleetTable {
         let mut kind =
             VehicleType { capacity: capacities.collect::<Result<_>>()?, ..VehicleType::new(0.0) };
         let mut shift = [Value::default(); 2];
-        for (role, column) in self.columns.iter().filter(|(_, c)| !row.value(c).is_blank()) {
+        for (role, column) in &self.columns {
             let value = row.value(column);
             match role {
+                // Its default of 1 for each metre would dwarf the prices of the other types.
+                Role::Field(VehicleField::CostPerDistance) if value.is_blank() => {
+                    return Err(Error::invalid("it is empty; write a price, or 0")
+                        .within(row.place_of(column)));
+                }
+                _ if value.is_blank() => continue,
                 Role::Id => value.text.clone_into(&mut kind.id),
                 Role::Count if value.capacity().is_ok_and(f64::is_infinite) => {}
                 Role::Count => kind.count = Some(row.read(column, |value| value.count())? as usize),

@@ -8,6 +8,7 @@ mod heading;
 mod loads;
 mod matrix;
 mod orders;
+mod square;
 mod workbook;
 
 use super::ReadOptions;

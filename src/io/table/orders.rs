@@ -131,10 +131,9 @@ impl<'a> Reader<'a> {
     fn is_total(&self, row: Row<'a>) -> bool {
         let lacks_position =
             self.position.is_none_or(|pair| pair.iter().any(|c| row.cell(c.index).is_empty()));
-        let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-        let says_total =
-            || TOTALS.contains(&&*Heading::new(first.split(':').next().unwrap_or("")).key);
-        (lacks_position || row.is_last()) && says_total() && (lacks_position || self.adds_up(row))
+        (lacks_position || row.is_last())
+            && says_total(row)
+            && (lacks_position || self.adds_up(row))
     }
 
     /// Whether the row's load or its position is the sum of those above it.
@@ -252,6 +251,11 @@ impl Contents {
 pub(super) fn is_remark(row: Row) -> bool {
     let is_rule = |cell: &str| cell.chars().all(|c| "-=+:".contains(c));
     (row.cell(0).starts_with("# ") && row.filled_width() == 1) || row.cells().all(is_rule)
+}
+
+pub(super) fn says_total(row: Row) -> bool {
+    let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+    TOTALS.contains(&&*Heading::new(first.split(':').next().unwrap_or_default()).key)
 }
 
 fn repeated_id(entries: &[Entry]) -> Option<String> {
