@@ -1,0 +1,38 @@
+# Everything uses the release profile, so that HiGHS and burn are not compiled again for tests.
+CARGO ?= cargo
+PYTHON_SOURCES = bench build scripts
+LINTERS = target/linters/bin
+
+.PHONY: build demo train test lint package
+
+build: ## the library and target/release/ncfrs
+	scripts/setup.sh build
+	$(CARGO) build --release --locked
+
+demo: build ## routes a sample day
+	target/release/ncfrs solve samples/day.vrp -o target/demo.json -o target/demo.html
+	target/release/ncfrs check samples/day.vrp target/demo.json
+
+train: ## target/release/ncfrs-train
+	scripts/setup.sh build
+	$(CARGO) build --release --locked --workspace
+
+test: ## Rust, C, C++, Java, the package and the map
+	scripts/setup.sh test
+	$(CARGO) test --release --locked --workspace
+	scripts/test-hosts.sh
+	tests/browser/run.sh
+
+lint:
+	scripts/setup.sh lint
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --release --locked --workspace --all-targets -- -D warnings
+	$(LINTERS)/ruff check .
+	$(LINTERS)/ruff format --check .
+	$(LINTERS)/mypy $(PYTHON_SOURCES)
+	shellcheck .ci/run
+	scripts/lint-hosts.sh
+
+package: ## dist/ncfrs-VERSION-TARGET.tar.gz; WITH_TRAIN=1 adds ncfrs-train
+	scripts/setup.sh build
+	scripts/package.sh $(if $(WITH_TRAIN),--with-train)
