@@ -1,0 +1,97 @@
+//! Limits, seeds, threads, progress and cancelling.
+
+use std::time::Duration;
+
+use ncfrs::*;
+
+use crate::support::*;
+
+/// Long enough that a test which waited for it would be noticed.
+const AN_HOUR: Duration = Duration::from_secs(3600);
+
+#[test]
+fn the_same_seed_threads_and_steps_give_the_same_plan() {
+    // Threads are rivals on the small day and share out regions on the large one.
+    for (stops, threads) in [(60, 1), (60, 3), (600, 1), (600, 3)] {
+        let (city, day) = scattered(stops, 1);
+        let routes = |seed| {
+            let mut options = steps(20_000);
+            (options.threads, options.seed, options.time_limit) = (threads, seed, Some(AN_HOUR));
+            let plan = solve(&city, &day, &options).unwrap();
+            assert_eq!(
+                (plan.stats.iterations, plan.stats.stopped_by),
+                (20_000, StopCause::Iterations)
+            );
+            assert!(plan.cost < plan.stats.first_cost);
+            plan.routes
+        };
+        assert_eq!(routes(1), routes(1));
+        assert!(stops < 100 || routes(1) != routes(2));
+    }
+}
+
+#[test]
+fn a_time_limit_ends_a_day_that_has_no_full_plan() {
+    let (city, mut day) = scattered(300, 2);
+    let mut options = steps(u64::MAX);
+    (day.fleet[0].count, options.time_limit) = (Some(29), Some(Duration::from_millis(20)));
+    assert_eq!(solve(&city, &day, &options).unwrap().stats.stopped_by, StopCause::TimeLimit);
+    options.time_limit = Some(Duration::ZERO);
+    assert_eq!(solve(&city, &day, &options).unwrap().routes.len(), 29);
+}
+
+#[test]
+fn patience_ends_a_search_that_finds_nothing_better() {
+    let (city, day) = scattered(10, 3);
+    let mut options = steps(u64::MAX);
+    options.patience = Some(Duration::from_millis(5));
+    assert_eq!(solve(&city, &day, &options).unwrap().stats.stopped_by, StopCause::NoImprovement);
+}
+
+#[test]
+fn a_cancelled_solve_returns_its_best_plan_and_leaves_others_running() {
+    let (city, day) = scattered(400, 4);
+    let (token, mut huge) = (CancelToken::new(), steps(u64::MAX));
+    (huge.cancel, huge.threads, huge.time_limit) = (Some(token.clone()), 2, Some(AN_HOUR));
+    std::thread::scope(|scope| {
+        let running = scope.spawn(|| solve(&city, &day, &huge).unwrap());
+        let small = plan(&city, &day);
+        token.cancel();
+        let cancelled = running.join().unwrap();
+        assert_eq!((small.stats.threads, small.stats.stopped_by), (1, StopCause::Iterations));
+        assert_eq!(
+            (cancelled.stats.threads, cancelled.stats.stopped_by),
+            (2, StopCause::Cancelled)
+        );
+        assert_eq!(cancelled.unserved, []);
+    });
+}
+
+#[test]
+fn progress_comes_on_the_callers_thread_and_never_worsens() {
+    let ((city, day), caller) = (scattered(300, 5), std::thread::current().id());
+    let (mut options, mut reports) = (steps(100_000), Vec::new());
+    options.threads = 2;
+    let plan = solve_with_progress(&city, &day, &options, |progress| {
+        assert_eq!(std::thread::current().id(), caller);
+        reports.push(*progress);
+    });
+    let last = reports.last().unwrap();
+    assert_eq!((last.cost, last.fraction), (plan.unwrap().cost, 1.0));
+    assert!(
+        reports.len() >= 2
+            && reports.windows(2).all(|pair| pair[1].cost <= pair[0].cost * (1.0 + 1e-6))
+    );
+}
+
+#[test]
+fn a_batch_gives_each_day_its_own_result() {
+    let (city, good) = scattered(40, 6);
+    let mut bad = good.clone();
+    bad.stops[0].demand[0] = -1.0;
+    let mut options = steps(5_000);
+    options.threads = 2;
+    let results = solve_batch(&city, [&good, &bad, &good], &options).unwrap();
+    assert_eq!(results[0].as_ref().unwrap().routes, plan(&city, &good).routes);
+    assert!(results[1].is_err() && results[2].is_ok());
+}
