@@ -79,6 +79,13 @@ impl Deadline {
         Self::new(end, self.cancel.clone())
     }
 
+    /// A deadline no later than `span` from now.
+    #[must_use]
+    pub fn within(&self, span: Duration) -> Self {
+        let end = self.end.into_iter().chain(Instant::now().checked_add(span)).min();
+        Self::new(end, self.cancel.clone())
+    }
+
     /// A deadline that is `margin` earlier.
     #[must_use]
     pub fn earlier_by(&self, margin: Duration) -> Self {

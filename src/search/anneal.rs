@@ -10,7 +10,7 @@ use super::fleet::Fleet;
 use super::legs::Legs;
 use super::patch::Patch;
 use super::prices::Prices;
-use super::routes::{ELSEWHERE, Routes, Slot, penalty};
+use super::routes::{ELSEWHERE, Route, Routes, Slot, penalty};
 use super::rules::{Rules, View};
 use super::scan::Scanner;
 use super::solution::{Score, Solution, Trip};
@@ -32,7 +32,10 @@ pub(super) struct Search<'a, L, R> {
     /// The stops that it routes, in rising order.
     pub members: Vec<Spot>,
     pub best: Best,
-    pub steps: u64,
+    /// Counts steps, from anywhere.
+    steps: u64,
+    /// A running mean of the plan's cost, penalties and all: steadier than the cost itself.
+    pub energy: f64,
     pub scanner: Scanner,
     pub patch: Patch,
     pub crossing: Crossing,
@@ -52,6 +55,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             members: Vec::new(),
             best: Best::default(),
             steps: 0,
+            energy: 0.0,
             scanner: Scanner::fastest(),
             patch: Patch::new(),
             crossing: Crossing::default(),
@@ -73,6 +77,14 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let is_member = |&stop: &Spot| self.routes.home(stop).slot != ELSEWHERE;
         self.members = (0..self.routes.space.depot()).filter(is_member).collect();
         self.record_if_best();
+        self.energy = self.penalised_cost();
+        // The window of seeds starts anywhere, since a region may not last for a whole sweep.
+        self.steps = self.random.u64(..1 << 40);
+    }
+
+    fn penalised_cost(&self) -> f64 {
+        let missed = self.unserved.missed as f64 * self.prices.of_missing;
+        self.routes.cost + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
     }
 
     /// The current plan's, without overload.
@@ -105,6 +117,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             until_pricing -= 1;
             if until_pricing == 0 {
                 until_pricing = period;
+                self.energy += (self.penalised_cost() - self.energy) * K.EMA;
                 self.prices.adapt(&mut self.routes, progress);
             }
             let Some(seed) = self.pick_seed() else { continue };

@@ -10,6 +10,7 @@ mod patch;
 mod prices;
 mod recreate;
 mod refine;
+mod regions;
 mod repair;
 mod rich;
 mod routes;
@@ -23,6 +24,7 @@ mod schedule;
 mod solution;
 mod space;
 mod stretch;
+mod team;
 mod tour;
 mod tour_search;
 mod tune;
@@ -45,7 +47,7 @@ pub struct Settings {
     pub seed: u64,
     /// Steps to make, if the deadline allows.
     pub iterations: Option<u64>,
-    /// Stops once the plan has not improved for this long.
+    /// Anneals in cycles of this length, and stops after the first that brings no better plan.
     pub patience: Option<Duration>,
     /// Whether the first tours are already good, so that heat would only undo them.
     pub warm: bool,

@@ -214,9 +214,16 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             }
         }
         let (kind, slot) = best.1?;
+        let price = self
+            .patch
+            .in_use()
+            .iter()
+            .map(|lane| lane.price)
+            .reduce(f32::max)
+            .unwrap_or(self.prices.usual);
         let lane = self.patch.add(Home { slot, position: 0 }, self.routes.route(slot), 0);
         (lane.kind, lane.price, lane.room) =
-            (kind, self.prices.usual, self.routes.fleet.kinds[kind as usize].capacity);
+            (kind, price, self.routes.fleet.kinds[kind as usize].capacity);
         self.routes.used[kind as usize] += 1;
         self.patch.lay(self.patch.count - 1, &self.routes, CHAIN);
         Some(Place {

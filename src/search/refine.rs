@@ -7,16 +7,18 @@ use super::fleet::Fleet;
 use super::legs::{Legs, Points, Table};
 use super::rich::Rich;
 use super::rules::{Plain, Rules};
-use super::schedule::Schedule;
-use super::solution::{Solution, Trip};
+use super::schedule::{Budget, Schedule};
+use super::solution::{Score, Solution, Trip};
 use super::space::Space;
+use super::team::Team;
+use super::tune::K;
 use super::{Outcome, Settings, Snapshot};
 use crate::StopCause;
 use crate::control::{Deadline, Workers};
 use crate::problem::{Instance, Neighbours, Tour};
 
-/// Steps between looks at the clock.
-const BATCH: u64 = 128;
+/// On a larger day the search is cool from the start, and improves all along.
+const SKETCH_LIMIT: usize = 3000;
 const REPORT_EVERY: Duration = Duration::from_millis(50);
 
 /// Repairs `first` and improves it until a limit.
@@ -59,7 +61,7 @@ struct Job<'a> {
     report: &'a mut dyn FnMut(Snapshot),
 }
 
-impl Job<'_> {
+impl<'job> Job<'job> {
     fn with_legs<L: Legs>(self, legs: &L, plain: bool) -> Outcome {
         let (space, fleet) = (self.space, &Fleet::new(self.space, legs.unit()));
         if plain {
@@ -74,7 +76,10 @@ impl Job<'_> {
         space: &'a Space<'a>,
         legs: &'a L,
         fleet: &'a Fleet,
-    ) -> Outcome {
+    ) -> Outcome
+    where
+        'job: 'a,
+    {
         let settings = self.settings;
         let mut search = Search::<L, R>::new(space, legs, fleet, settings.seed);
         let trips = self.first.iter().map(|tour| Trip {
@@ -84,44 +89,61 @@ impl Job<'_> {
         });
         search.repair(trips.collect());
         let first_cost = search.score().cost * fleet.unit;
-        let schedule = Schedule::new(settings, self.deadline, space.stops, self.workers.count());
-        let (mut reported, mut improved, mut best) = (None, Instant::now(), search.best.score);
-        let stopped_by = loop {
-            let (progress, now) = (schedule.progress(search.steps), Instant::now());
-            if reported.is_none_or(|then| now - then >= REPORT_EVERY) {
-                let (routes, served) = search.best.size();
-                (self.report)(Snapshot {
-                    fraction: progress,
-                    iterations: search.steps,
-                    cost: search.best.score.cost * fleet.unit,
-                    routes,
-                    unserved: space.stops - served,
+        let mut team = Team::new(search, self.workers);
+        let (began, span, mut reported) = (Instant::now(), self.deadline.remaining(), None);
+        let mut report = |iterations: u64, score: Score, routes: usize, unserved: usize| {
+            if reported.is_none_or(|then: Instant| then.elapsed() >= REPORT_EVERY) {
+                let by_time = span.map_or(0.0, |span| {
+                    began.elapsed().as_secs_f64() / span.as_secs_f64().max(1e-9)
                 });
-                reported = Some(now);
+                let by_steps = settings
+                    .iterations
+                    .map_or(0.0, |limit| iterations as f64 / limit.max(1) as f64);
+                let (fraction, cost) = (by_time.max(by_steps).min(1.0), score.cost * fleet.unit);
+                (self.report)(Snapshot { fraction, iterations, cost, routes, unserved });
+                reported = Some(Instant::now());
             }
-            if search.best.score.beats(best) {
-                (improved, best) = (now, search.best.score);
-            }
-            if let Some(cause) = schedule.stop_cause(search.steps) {
-                break cause;
-            }
-            if settings.patience.is_some_and(|patience| now - improved >= patience) {
-                break StopCause::NoImprovement;
-            }
-            search.run(
-                BATCH.min(schedule.steps_left(search.steps)),
-                schedule.temperature(progress) * fleet.gap,
-                progress,
-            );
         };
-        let mut best = search.best.solution(&search.members).unwrap_or_default();
-        if search.routes.overloaded > 0 && search.score().beats(best.score) {
-            search.repair(search.current().trips);
-            if search.score().beats(best.score) {
-                best = search.current();
-            }
+        report(0, team.best().score, team.best().trips.len(), team.best().unserved.len());
+
+        let mut stopped_by = None;
+        // A short first cycle makes a good plan early, for progress reports and for a cancel.
+        let mut share =
+            if settings.patience.is_some() || space.stops > SKETCH_LIMIT { 1.0 } else { K.SKETCH };
+        while stopped_by.is_none() {
+            let steps_left = settings.iterations.map(|limit| limit.saturating_sub(team.steps));
+            let paced_by_steps = steps_left.is_some() && settings.patience.is_none();
+            let deadline = match settings.patience {
+                Some(patience) => self.deadline.within(patience),
+                None if paced_by_steps => self.deadline.clone(),
+                None => self.deadline.share(share),
+            };
+            let steps = steps_left.map(|steps| (steps as f64 * share) as u64);
+            let budget = Budget {
+                deadline,
+                steps,
+                paced_by_steps,
+                cpu: if share < 1.0 { K.CPU * share } else { K.CPU * (1.0 - K.SKETCH) },
+            };
+            let schedule =
+                Schedule::new(budget, space.stops, self.workers.count(), fleet.gap, settings.warm);
+            let before = team.best().score;
+            team.anneal(&schedule, &mut report);
+            stopped_by = if self.deadline.is_cancelled() {
+                Some(StopCause::Cancelled)
+            } else if settings.iterations.is_some_and(|limit| team.steps >= limit) {
+                Some(StopCause::Iterations)
+            } else if self.deadline.has_passed() || K.CPU > 0.0 && share == 1.0 {
+                Some(StopCause::TimeLimit)
+            } else {
+                let stalled = settings.patience.is_some() && !team.best().score.beats(before);
+                stalled.then_some(StopCause::NoImprovement)
+            };
+            share = 1.0;
         }
-        Outcome { tours: tours(space, &best), first_cost, iterations: search.steps, stopped_by }
+        let iterations = team.steps.min(settings.iterations.unwrap_or(u64::MAX));
+        let stopped_by = stopped_by.unwrap_or_default();
+        Outcome { tours: tours(space, &team.into_best()), first_cost, iterations, stopped_by }
     }
 }
 

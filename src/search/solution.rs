@@ -36,6 +36,10 @@ pub(super) struct Solution {
 }
 
 impl Solution {
+    pub fn stop_count(&self) -> usize {
+        self.trips.iter().map(|trip| trip.stops.len()).sum::<usize>() + self.unserved.len()
+    }
+
     /// Joins the solutions of separate regions.
     pub fn union(parts: impl IntoIterator<Item = Self>) -> Self {
         parts.into_iter().fold(Self::default(), |mut whole, part| {

@@ -24,7 +24,7 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// Search steps. With this and no time limit, the same seed and thread count give the same plan.
     pub iterations: Option<u64>,
-    /// Stops early once the plan has not improved for this long.
+    /// Searches in cycles of this length, and stops after the first that brings no better plan.
     pub patience: Option<Duration>,
     /// Threads for this solve; 0 is one for each core. The default is 1: the caller's own.
     pub threads: usize,

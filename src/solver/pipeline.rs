@@ -68,16 +68,22 @@ fn run(
     solve.stats.add_seconds("prepare", began.elapsed().as_secs_f64());
 
     let first = solve.first_tours(&neighbours)?;
-    let tours = solve.improve(first, &neighbours);
-    solve.finish(&tours)
+    let improved = solve.improve(&first, &neighbours);
+    let plan = solve
+        .checked(improved.as_ref().unwrap_or(&first))
+        .map_err(|faults| Error::internal(format!("the solver made an invalid plan: {faults}")))?;
+    // The search sums rounded legs, so by exact figures the caller's own plan might still win.
+    let own = options.initial.as_ref().and_then(|_| solve.checked(&first).ok());
+    let own = own.filter(|own| own.unserved == plan.unserved && own.cost <= plan.cost);
+    Ok(solve.finish(own.unwrap_or(plan)))
 }
 
 impl Solve<'_> {
-    /// Repairs the first tours and, in mode `refine`, searches on.
-    fn improve(&mut self, first: Vec<Tour>, neighbours: &Neighbours) -> Vec<Tour> {
+    /// Repairs the first tours and, in mode `refine`, searches on. `None` leaves them as they are.
+    fn improve(&mut self, first: &[Tour], neighbours: &Neighbours) -> Option<Vec<Tour>> {
         let one_shot = self.options.mode == Mode::OneShot;
-        if one_shot && search::keeps_to_plain_rules(self.instance, &first) {
-            return first;
+        if one_shot && search::keeps_to_plain_rules(self.instance, first) {
+            return None;
         }
         if one_shot {
             let note =
@@ -105,7 +111,7 @@ impl Solve<'_> {
         };
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
         let outcome =
-            search::refine(instance, neighbours, &first, &settings, workers, deadline, &mut report);
+            search::refine(instance, neighbours, first, &settings, workers, deadline, &mut report);
         self.stats.add_seconds(
             if one_shot { "repair" } else { "search" },
             search_began.elapsed().as_secs_f64(),
@@ -115,11 +121,11 @@ impl Solve<'_> {
             self.stats.iterations = outcome.iterations;
             self.stats.stopped_by = outcome.stopped_by;
         }
-        outcome.tours
+        Some(outcome.tours)
     }
 
     /// Passes the tours through the checker.
-    fn finish(mut self, tours: &[Tour]) -> Result<Plan> {
+    fn checked(&mut self, tours: &[Tour]) -> Result<Plan> {
         let instance = self.instance;
         let itineraries =
             tours.iter().filter(|tour| !tour.nodes.is_empty()).map(|tour| Itinerary {
@@ -128,10 +134,10 @@ impl Solve<'_> {
                 stops: tour.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
             });
         let itineraries: Vec<Itinerary> = itineraries.collect();
-        let mut plan = (self.stats.timed("check", || check_routes(instance, &itineraries)))
-            .map_err(|faults| {
-                Error::internal(format!("the solver made an invalid plan: {faults}"))
-            })?;
+        self.stats.timed("check", || check_routes(instance, &itineraries))
+    }
+
+    fn finish(mut self, mut plan: Plan) -> Plan {
         if self.options.mode == Mode::OneShot {
             self.stats.first_cost = plan.cost;
         }
@@ -148,6 +154,6 @@ impl Solve<'_> {
         });
         self.stats.total_seconds = self.began.elapsed().as_secs_f64();
         (plan.stats, plan.warnings) = (self.stats, self.warnings);
-        Ok(plan)
+        plan
     }
 }
