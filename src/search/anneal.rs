@@ -69,8 +69,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.best = Best::default();
         for trip in &solution.trips {
             let slot = self.routes.spare(|_| false);
-            let (cost, _) = self.appraise(slot, trip.kind, &trip.stops).unwrap_or_default();
-            self.install(slot, trip.kind, &trip.stops, cost);
+            let time_cost = self.time_cost(slot, trip.kind, &trip.stops).unwrap_or_default();
+            self.install(slot, trip.kind, &trip.stops, time_cost);
             self.routes.slots[slot as usize].price = trip.price;
         }
         self.unserved.reset(&solution.unserved, &mut self.routes);
@@ -121,7 +121,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 self.prices.adapt(&mut self.routes, progress);
             }
             let Some(seed) = self.pick_seed() else { continue };
-            let allowance = -temperature * f64::from((1.0 - self.random.f32()).ln());
+            let heat = temperature * f64::from(self.routes.space.sparseness[seed as usize]);
+            let allowance = -heat * f64::from((1.0 - self.random.f32()).ln());
             self.step(seed, allowance);
         }
     }
@@ -168,7 +169,18 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         }
         let count = self.members.len();
         if count <= WINDOW {
-            return self.random.choice(&self.members).copied();
+            let mut seed = *self.random.choice(&self.members)?;
+            if self.chance(K.HEAVY) {
+                for _ in 0..K.HEAVYN as usize {
+                    let other = *self.random.choice(&self.members)?;
+                    if self.routes.space.demands[other as usize]
+                        > self.routes.space.demands[seed as usize]
+                    {
+                        seed = other
+                    }
+                }
+            }
+            return Some(seed);
         }
         Some(self.members[(self.steps as usize / 4 + self.random.usize(..WINDOW)) % count])
     }
@@ -198,9 +210,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 _ if R::PLAIN => self.routes.fleet.kinds[0].fixed + lane.length,
                 _ => self.choose_vehicle(number)?,
             };
-            let lane = &mut self.patch.lanes[number];
+            let lane = &self.patch.lanes[number];
             let old = self.routes.route(lane.slot);
-            lane.cost = cost;
             change += (cost - old.cost) + (penalty(lane.price, lane.room) - old.penalty());
         }
         Some(change)
@@ -224,11 +235,17 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 self.patch.spell_out(number, &self.routes);
                 let lane = &self.patch.lanes[number];
                 if lane.changed {
-                    debug_assert_eq!(
-                        self.routes.appraise(lane.kind, self.patch.order(number)).1,
-                        lane.room
+                    self.routes.install(
+                        lane.slot,
+                        lane.kind,
+                        self.patch.order(number),
+                        lane.time_cost,
                     );
-                    self.routes.install(lane.slot, lane.kind, self.patch.order(number), lane.cost);
+                    let route = self.routes.route(lane.slot);
+                    debug_assert!(
+                        route.room == lane.room
+                            && (route.length - lane.length).abs() < 1e-3 * (1.0 + route.length)
+                    );
                     self.routes.slots[lane.slot as usize].price = lane.price;
                     self.best.note_change(lane.slot);
                 }
@@ -237,21 +254,20 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.unserved.end_step(accepted, &mut self.routes);
     }
 
-    /// The cost and room of `stops` as the route in `slot`; `None` if they break a rule.
-    pub fn appraise(&mut self, slot: Slot, kind: u32, stops: &[Spot]) -> Option<(f64, i64)> {
+    /// What the time of `stops` as the route in `slot` costs; `None` if they break a rule.
+    #[inline]
+    pub fn time_cost(&mut self, slot: Slot, kind: u32, stops: &[Spot]) -> Option<f64> {
+        if stops.is_empty() {
+            return Some(0.0);
+        }
         self.rules.forget(slot);
-        let duration = if stops.is_empty() {
-            Some(0.0)
-        } else {
-            self.rules.duration(View { slot, kind, stops }, kind)
-        };
+        let duration = self.rules.duration(View { slot, kind, stops }, kind);
         self.rules.forget(slot);
-        let (cost, room) = duration.map(|_| self.routes.appraise(kind, stops))?;
-        Some((cost + self.routes.fleet.kinds[kind as usize].time_rate * duration?, room))
+        Some(self.routes.fleet.kinds[kind as usize].time_rate * duration?)
     }
 
-    pub fn install(&mut self, slot: Slot, kind: u32, stops: &[Spot], cost: f64) {
-        self.routes.install(slot, kind, stops, cost);
+    pub fn install(&mut self, slot: Slot, kind: u32, stops: &[Spot], time_cost: f64) {
+        self.routes.install(slot, kind, stops, time_cost);
         self.rules.forget(slot);
         self.best.note_change(slot);
     }

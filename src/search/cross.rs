@@ -4,7 +4,7 @@
 
 use super::anneal::Search;
 use super::legs::Legs;
-use super::routes::{Home, Slot, penalty};
+use super::routes::{Home, Slot};
 use super::rules::Rules;
 use super::space::Spot;
 use super::tune::K;
@@ -17,7 +17,7 @@ const LONGEST: usize = 4000;
 pub(super) struct Crossing {
     count: usize,
     slots: [Slot; 2],
-    old_costs: [f64; 2],
+    old_time_costs: [f64; 2],
     old: [Vec<Spot>; 2],
     new: [Vec<Spot>; 2],
     /// The position before each route's new leg.
@@ -43,8 +43,11 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         }
         let near = routes.space.near(seed);
         let near = &near[..near.len().min(K.CROSSN as usize)];
-        let most_added = (allowance + K.CROSSD * routes.fleet.gap) as f32;
-        let most_overload = (K.CROSSL * self.prices.mean_demand) as i64;
+        // Writing a long route anew and back again takes as long as several steps.
+        let on_trial = self.random.usize(..first_route.size) < K.TRIAL as usize;
+        let most_added =
+            (allowance + if on_trial { K.CROSSD * routes.fleet.gap } else { 0.0 }) as f32;
+        let most_overload = if on_trial { (K.CROSSL * self.prices.mean_demand) as i64 } else { 0 };
         let (skip, mut coins) = (self.random.usize(..=near.len()), self.random.u64(..));
         for &other in near[skip..].iter().chain(&near[..skip]) {
             let two = routes.home(other);
@@ -72,7 +75,10 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             let gained = taken - (first_route.load() - first_route.loads[first]);
             let overload = (gained - first_route.room).max(-gained - second_route.room);
             let is_possible = if same_route { reversing } else { overload <= most_overload };
-            if (added <= most_added) & is_possible && second_route.size <= LONGEST {
+            if (added <= most_added) & is_possible
+                && (reversing || self.rules.may_precede(a, d) && self.rules.may_precede(c, b))
+                && second_route.size <= LONGEST
+            {
                 let cuts =
                     [Cut { slot: one.slot, after: first }, Cut { slot: two.slot, after: second }];
                 return self.make_crossing(cuts, reversing);
@@ -109,24 +115,25 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     }
 
     fn install_crossing(&mut self, crossing: &mut Crossing) -> Option<f64> {
-        let (mut change, mut costs) = (0.0, [0.0; 2]);
-        for (at, &slot) in crossing.slots.iter().enumerate().take(crossing.count) {
-            let Some((cost, room)) =
-                self.appraise(slot, self.routes.route(slot).kind, &crossing.new[at])
+        let slots = &crossing.slots[..crossing.count];
+        let mut time_costs = [0.0; 2];
+        for (at, &slot) in slots.iter().enumerate() {
+            let Some(cost) = self.time_cost(slot, self.routes.route(slot).kind, &crossing.new[at])
             else {
                 // The rules may have learnt false heads and tails for the stops of both routes.
-                crossing.slots.iter().for_each(|&slot| self.rules.forget(slot));
+                slots.iter().for_each(|&slot| self.rules.forget(slot));
                 return None;
             };
-            let old = self.routes.route(slot);
-            change += (cost - old.cost) + (penalty(old.price, room) - old.penalty());
-            costs[at] = cost;
+            time_costs[at] = cost;
         }
-        for (at, &slot) in crossing.slots.iter().enumerate().take(crossing.count) {
+        let mut change = 0.0;
+        for (at, &slot) in slots.iter().enumerate() {
             let old = self.routes.route(slot);
             old.stops().clone_into(&mut crossing.old[at]);
-            crossing.old_costs[at] = old.cost;
-            self.install(slot, old.kind, &crossing.new[at], costs[at]);
+            crossing.old_time_costs[at] = old.time_cost;
+            change -= old.cost + old.penalty();
+            self.install(slot, old.kind, &crossing.new[at], time_costs[at]);
+            change += self.routes.route(slot).cost + self.routes.route(slot).penalty();
         }
         Some(change)
     }
@@ -155,7 +162,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 slot,
                 self.routes.route(slot).kind,
                 &crossing.old[at],
-                crossing.old_costs[at],
+                crossing.old_time_costs[at],
             );
         }
         self.crossing = crossing;

@@ -32,6 +32,7 @@ pub(super) struct Fleet {
     pub unit: f64,
     /// About what a leg between neighbours costs.
     pub gap: f64,
+    pub has_open_routes: bool,
 }
 
 impl Fleet {
@@ -52,7 +53,12 @@ impl Fleet {
             time_rate: kind.cost_per_time / unit,
             open: kind.open_route,
         });
-        Self { kinds: kinds.collect(), unit, gap: space.gap / length_unit }
+        Self {
+            kinds: kinds.collect(),
+            unit,
+            gap: space.gap / length_unit,
+            has_open_routes: types.iter().any(|kind| kind.open_route),
+        }
     }
 
     pub fn is_mixed(&self) -> bool {

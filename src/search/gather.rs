@@ -48,6 +48,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         if !R::PLAIN {
             for number in 0..self.patch.count {
                 self.patch.spell_out(number, &self.routes);
+                self.rules.refresh(self.patch.view(number, &self.routes));
             }
         }
     }

@@ -24,6 +24,9 @@ pub(super) trait Legs: Sync {
 
     fn place(&self, spot: Spot) -> [f32; 2];
 
+    /// Works out the leg from each of `spots`, which lie at `x` and `y`, to the next.
+    fn fill_in(&self, spots: &[Spot], x: &[f32], y: &[f32], legs: &mut [f32]);
+
     /// How a scan is to measure the legs between `stop` and each spot of `chain`.
     fn measure(&self, stop: Spot, chain: &mut Chain) -> Measure;
 }
@@ -85,6 +88,14 @@ impl Legs for Points {
     }
 
     #[inline]
+    fn fill_in(&self, _: &[Spot], x: &[f32], y: &[f32], legs: &mut [f32]) {
+        let (x, y) = (&x[..=legs.len()], &y[..=legs.len()]);
+        for (at, leg) in legs.iter_mut().enumerate() {
+            *leg = self.snap.distance([x[at], y[at]], [x[at + 1], y[at + 1]]);
+        }
+    }
+
+    #[inline]
     fn measure(&self, stop: Spot, _: &mut Chain) -> Measure {
         Measure::From(self.place(stop), self.snap)
     }
@@ -142,6 +153,13 @@ impl Legs for Table {
     #[inline]
     fn place(&self, _: Spot) -> [f32; 2] {
         [0.0; 2]
+    }
+
+    #[inline]
+    fn fill_in(&self, spots: &[Spot], _: &[f32], _: &[f32], legs: &mut [f32]) {
+        for (leg, ends) in legs.iter_mut().zip(spots.windows(2)) {
+            *leg = self.leg(ends[0], ends[1]);
+        }
     }
 
     #[inline]

@@ -31,7 +31,7 @@ pub(super) struct Lane {
     pub size: usize,
     pub length: f64,
     /// Once the step is priced.
-    pub cost: f64,
+    pub time_cost: f64,
     pub changed: bool,
     /// The positions taken out, rising and apart.
     pub cuts: [Range<usize>; 2],
@@ -128,7 +128,7 @@ impl Patch {
             (home.slot, route.kind, route.room, route.price);
         (lane.size, lane.length, lane.changed, lane.has_order) =
             (route.size, route.length, false, false);
-        lane.cuts = [0..0, 0..0];
+        (lane.cuts, lane.time_cost) = ([0..0, 0..0], 0.0);
         lane.first_block = (home.position as usize / BLOCK).saturating_sub(32);
         lane.blocks = if route.size <= whole { u64::MAX } else { 0 };
         lane

@@ -49,7 +49,11 @@ impl Prices {
         let dearest = fleet.kinds.iter().map(|kind| {
             kind.fixed + (f64::from(kind.rate) + 1.0) * longest + kind.time_rate * latest
         });
-        let usual = (K.P0 * (room_value + fleet.gap / mean_demand)) as f32;
+        let per_route =
+            mean_over_types(&|kind| kind.capacity as f64 / mean_demand).clamp(2.0, 50.0);
+        let usual = (K.P0
+            * (12.0 / per_route).powf(K.PEXP)
+            * (room_value + fleet.gap / mean_demand)) as f32;
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
             usual: if fleet.could_hold(&space.demands) { usual } else { FORBIDDING },

@@ -5,7 +5,7 @@ use super::legs::Legs;
 use super::prices::FORBIDDING;
 use super::routes::{Home, penalty};
 use super::rules::{Rules, View};
-use super::scan::{CHAIN, LANES, NO_LEG, NO_PLACE};
+use super::scan::{CHAIN, LANES, NO_LEG, NO_PLACE, ordered_bits};
 use super::space::Spot;
 use super::tune::K;
 
@@ -59,6 +59,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 let (.., number) = self.patch.leg(place.at);
                 self.patch.spell_out(number, &self.routes);
                 self.rules.forget(self.patch.lanes[number].slot);
+                self.rules.refresh(self.patch.view(number, &self.routes));
             }
         }
         true
@@ -66,16 +67,21 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     /// What insertions may cost before the step is lost, where that is known.
     #[inline]
-    fn budget(&self, allowance: f64) -> f32 {
-        let (fleet, kind) = (self.routes.fleet, &self.routes.fleet.kinds[0]);
-        if !self.unserved.retried.is_empty()
-            || !R::PLAIN && (fleet.is_mixed() || kind.open || kind.time_rate > 0.0)
-        {
+    fn budget(&mut self, allowance: f64) -> f32 {
+        let fleet = self.routes.fleet;
+        let is_unknown =
+            !R::PLAIN && (fleet.has_open_routes || fleet.is_mixed() && self.chance(K.PATIENT));
+        if is_unknown || !self.unserved.retried.is_empty() {
             return f32::INFINITY;
         }
+        // The ruined routes' time is left out, which only makes the budget generous.
         let saved = self.patch.in_use().iter().filter(|lane| lane.changed).map(|lane| {
             let old = self.routes.route(lane.slot);
-            let cost = if lane.size == 0 { 0.0 } else { kind.cost(lane.length, 0.0) };
+            let cost = if lane.size == 0 {
+                0.0
+            } else {
+                fleet.kinds[lane.kind as usize].cost(lane.length, 0.0)
+            };
             (old.cost - cost) + (old.penalty() - penalty(lane.price, lane.room))
         });
         // The margin covers the rounding of `f32` sums.
@@ -107,8 +113,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let (chain, demand) = (&mut *self.patch.chain, self.routes.space.demands[stop as usize]);
         let measure = self.routes.legs.measure(stop, chain);
         if !R::PLAIN {
-            let (_, likeliest) = self.scanner.cheapest::<true>(chain, measure, demand as f32);
-            return self.cheapest_allowed(stop, likeliest);
+            self.scanner.cheapest::<true>(chain, measure, demand as f32);
+            return self.cheapest_allowed(stop);
         }
         let (cost, at) = self.scanner.cheapest::<false>(chain, measure, demand as f32);
         if cost >= NO_PLACE {
@@ -117,34 +123,43 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         if demand >= 1 << 23 || self.patch.lanes[chain.lanes[at] as usize].room >= 1 << 23 {
             // Such loads lose digits in the scan.
             self.scanner.cheapest::<true>(chain, measure, demand as f32);
-            return self.cheapest_allowed(stop, at);
+            return self.cheapest_allowed(stop);
         }
         Place { cost, at }
     }
 
-    /// Goes through the scan's costs, which are lower bounds, and asks the rules about each leg
-    /// that could win.
-    fn cheapest_allowed(&mut self, stop: Spot, likeliest: usize) -> Place {
-        let mut best = NOWHERE;
-        let mut weigh = |search: &mut Self, at: usize| {
-            let chain = &search.patch.chain;
+    /// Asks the rules about legs in the order of the scan's costs, which are lower bounds, until
+    /// none is left that could win.
+    fn cheapest_allowed(&mut self, stop: Spot) -> Place {
+        let (chain, kinds) = (&mut *self.patch.chain, &self.routes.fleet.kinds);
+        if self.routes.fleet.has_open_routes {
             // On an open route the way back is free, which the scan does not know.
-            let is_open_end = || {
-                let kind = search.patch.lanes[chain.lanes[at] as usize].kind;
-                search.routes.fleet.kinds[kind as usize].open && chain.legs[at] != NO_LEG
-            };
-            if (chain.costs[at] < best.cost
-                || !search.routes.space.is_stop(chain.spots[at]) && is_open_end())
-                && let Some(cost) = search.true_cost(stop, at).filter(|&cost| cost < best.cost)
-            {
+            for at in (1..chain.len).filter(|&at| {
+                chain.spots[at] == self.routes.space.depot() && chain.legs[at] != NO_LEG
+            }) {
+                if kinds[self.patch.lanes[chain.lanes[at] as usize].kind as usize].open {
+                    chain.costs[at] = f32::MIN;
+                }
+            }
+        }
+        let (mut count, may_fit) = (0, self.rules.may_fit(stop));
+        for at in 1..chain.len.min(CHAIN) {
+            chain.keys[count % CHAIN] = chain.key(at);
+            count += usize::from(
+                (chain.costs[at] < NO_PLACE) & may_fit(chain.spots[at - 1], chain.spots[at]),
+            );
+        }
+        drop(may_fit);
+        let (mut best, mut tried) = (NOWHERE, i32::MIN);
+        while let Some((key, at)) = self.patch.chain.next_key(count, tried) {
+            if self.patch.chain.costs[at] >= best.cost {
+                break;
+            }
+            if let Some(cost) = self.true_cost(stop, at).filter(|&cost| cost < best.cost) {
                 best = Place { cost, at };
             }
-        };
-        if (1..self.patch.chain.len).contains(&likeliest) {
-            weigh(self, likeliest);
-            self.patch.chain.costs[likeliest] = NO_PLACE;
+            tried = key;
         }
-        (1..self.patch.chain.len).for_each(|at| weigh(self, at));
         best
     }
 
@@ -243,8 +258,7 @@ fn sort_by(stops: &mut [Spot], key: impl Fn(Spot) -> f32) {
     // Counting the smaller keys has no branch to mispredict. The index in the low bits breaks ties.
     let (mut keys, mut unsorted) = ([i32::MAX; FEW], [0; FEW]);
     for (at, &stop) in stops.iter().enumerate() {
-        let bits = key(stop).to_bits() as i32;
-        keys[at] = ((bits ^ ((bits >> 31) & i32::MAX)) & !(FEW as i32 - 1)) | at as i32;
+        keys[at] = ordered_bits(key(stop)) & !(FEW as i32 - 1) | at as i32;
         unsorted[at] = stop;
     }
     for at in 0..stops.len() {

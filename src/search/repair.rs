@@ -6,7 +6,6 @@ use super::anneal::Search;
 use super::best::Best;
 use super::legs::Legs;
 use super::prices::FORBIDDING;
-use super::routes::Slot;
 use super::rules::Rules;
 use super::solution::{Solution, Trip};
 use super::space::Spot;
@@ -44,27 +43,29 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.record_if_best();
     }
 
-    /// The cost of a valid route of these stops with a free vehicle of this type.
-    fn valid_cost(&mut self, slot: Slot, kind: u32, stops: &[Spot]) -> Option<f64> {
-        let (cost, room) = self.has_free(kind).then(|| self.appraise(slot, kind, stops))??;
-        (room >= 0).then_some(cost)
+    /// The cost of time on a valid route of these stops, with a free vehicle of this type.
+    fn valid_time_cost(&mut self, kind: u32, stops: &[Spot]) -> Option<f64> {
+        let load: i64 = stops.iter().map(|&stop| self.routes.space.demands[stop as usize]).sum();
+        let slot = self.routes.spare(|_| false);
+        let fits = self.has_free(kind) && load <= self.routes.fleet.kinds[kind as usize].capacity;
+        fits.then(|| self.time_cost(slot, kind, stops))?
     }
 
     fn adopt(&mut self, kind: u32, stops: &[Spot]) -> bool {
+        let Some(time_cost) = self.valid_time_cost(kind, stops) else { return false };
         let slot = self.routes.spare(|_| false);
-        self.valid_cost(slot, kind, stops)
-            .map(|cost| self.install(slot, kind, stops, cost))
-            .is_some()
+        self.install(slot, kind, stops, time_cost);
+        true
     }
 
-    /// Takes a trip with another vehicle type or, failing that, as many of its stops as fit.
+    /// Takes a trip with the smallest vehicle type that can drive it or, failing that, as many of
+    /// its stops as fit.
     fn adopt_what_fits(&mut self, trip: &Trip) {
-        let (slot, kinds) = (self.routes.spare(|_| false), 0..self.vehicles.len() as u32);
-        let costs = kinds
-            .clone()
-            .filter_map(|kind| Some((self.valid_cost(slot, kind, &trip.stops)?, kind)));
-        if let Some((cost, kind)) = costs.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            return self.install(slot, kind, &trip.stops, cost);
+        let kinds = 0..self.vehicles.len() as u32;
+        let mut by_size: Vec<u32> = kinds.clone().collect();
+        by_size.sort_by_key(|&kind| self.routes.fleet.kinds[kind as usize].capacity);
+        if by_size.into_iter().any(|kind| self.adopt(kind, &trip.stops)) {
+            return;
         }
         let rank =
             |&kind: &u32| (kind == trip.kind, self.routes.fleet.kinds[kind as usize].capacity);
@@ -72,7 +73,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let mut kept = Vec::new();
         for &stop in &trip.stops {
             kept.push(stop);
-            if self.valid_cost(slot, kind, &kept).is_none() {
+            if self.valid_time_cost(kind, &kept).is_none() {
                 kept.pop();
             }
         }

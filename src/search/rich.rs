@@ -36,6 +36,9 @@ pub(super) struct Rich<'a> {
     ordered: bool,
     reversible: bool,
     stops: Vec<Known>,
+    /// By spot: when a vehicle can leave it at the earliest, and must reach it at the latest, both
+    /// rounded outwards. Most places fail on these alone, with no need to measure a leg.
+    gates: Vec<[f32; 2]>,
     /// By slot.
     routes: Vec<KnownRoute>,
     /// For each stop, an index into `suits`; empty where no stop needs a skill.
@@ -78,6 +81,7 @@ impl<'a> Rules<'a> for Rich<'a> {
             reversible: space.instance.is_symmetric()
                 && stops().all(|stop| stop.window == Window::ALWAYS),
             stops: visits.map(unknown).collect(),
+            gates: vec![[0.0, f32::INFINITY]; space.stops + 1],
             routes: Vec::new(),
             skill_sets,
             suits,
@@ -96,6 +100,29 @@ impl<'a> Rules<'a> for Rich<'a> {
     }
 
     #[inline]
+    fn refresh(&mut self, route: View) {
+        if !self.routes.get(route.slot as usize).is_some_and(|known| known.fresh) {
+            self.learn(route);
+        }
+    }
+
+    #[inline]
+    fn may_precede(&self, first: Spot, second: Spot) -> bool {
+        self.gates[first as usize][0] <= self.gates[second as usize][1]
+    }
+
+    #[inline]
+    fn may_fit(&self, stop: Spot) -> impl Fn(Spot, Spot) -> bool {
+        let (visit, gates) = (self.stops[stop as usize].visit, self.gates.as_slice());
+        let [opens, service, closes] =
+            [visit.earliest, visit.duration, visit.latest].map(|time| time as f32);
+        move |before, after| {
+            let (ready, due) = (gates[before as usize][0], gates[after as usize][1]);
+            (ready <= closes) & (ready + service <= due) & (opens + service <= due)
+        }
+    }
+
+    #[inline]
     fn insertion(&mut self, route: View, before: Spot, stop: Spot, after: Spot) -> Option<f32> {
         let vehicle = &self.fleet[route.kind as usize];
         if !self.suits(stop, route.kind)
@@ -108,13 +135,6 @@ impl<'a> Rules<'a> for Rich<'a> {
         let head = self.stops.get(before as usize).map_or(&start, |known| &known.head);
         let tail = self.stops.get(after as usize).map_or(&end, |known| &known.tail);
         let visit = &self.stops[stop as usize].visit;
-        // Most places fail on the windows alone, with no need to measure a leg.
-        if self.ordered
-            && !(keeps_to(head.ready(), visit.latest)
-                && keeps_to(head.ready().max(visit.earliest) + visit.duration, tail.latest))
-        {
-            return None;
-        }
         let demand =
             |dimension| self.space.instance.demands(dimension)[self.space.node(stop) as usize];
         if !self.holds(route.slot, route.kind, demand) {
@@ -166,13 +186,6 @@ impl Rich<'_> {
         })
     }
 
-    #[inline]
-    fn refresh(&mut self, route: View) {
-        if !self.routes.get(route.slot as usize).is_some_and(|known| known.fresh) {
-            self.learn(route);
-        }
-    }
-
     fn learn(&mut self, route: View) {
         let (space, slot) = (self.space, route.slot as usize);
         if slot >= self.routes.len() {
@@ -206,6 +219,8 @@ impl Rich<'_> {
             let known = &mut self.stops[stop as usize];
             tail = known.visit.then(onward, &tail);
             (known.tail, onward) = (tail, known.drive);
+            self.gates[stop as usize] =
+                [known.head.ready() as f32 * 0.999_999, tail.latest as f32 * 1.000_001];
         }
         head.then(way_back, &end)
     }

@@ -39,8 +39,9 @@ pub(super) struct Route {
     pub size: usize,
     /// The sum of its legs, the way back included.
     pub length: f64,
-    /// Without overload.
+    /// The whole of it, without overload, and the part that is for time.
     pub cost: f64,
+    pub time_cost: f64,
     pub spots: Vec<Spot>,
     pub x: Vec<f32>,
     pub y: Vec<f32>,
@@ -144,7 +145,7 @@ impl<'a, L: Legs> Routes<'a, L> {
         let is_free = |&&slot: &&Slot| self.route(slot).size == 0 && !is_taken(slot);
         self.spares.iter().rev().find(is_free).copied().unwrap_or_else(|| {
             let slot = self.slots.len() as Slot;
-            self.slots.push(Route::default());
+            self.slots.push(Route { spots: vec![self.space.depot()], ..Route::default() });
             self.install(slot, 0, &[], 0.0);
             self.spares.push(slot);
             slot
@@ -152,7 +153,7 @@ impl<'a, L: Legs> Routes<'a, L> {
     }
 
     /// Makes `stops` the whole of a route. Those that it held before must be given other homes.
-    pub fn install(&mut self, slot: Slot, kind: u32, stops: &[Spot], cost: f64) {
+    pub fn install(&mut self, slot: Slot, kind: u32, stops: &[Spot], time_cost: f64) {
         let (route, depot) = (&mut self.slots[slot as usize], self.space.depot());
         if route.size > 0 {
             self.used[route.kind as usize] -= 1;
@@ -172,46 +173,47 @@ impl<'a, L: Legs> Routes<'a, L> {
                 values.resize(end + STRIDE, 0.0);
             }
         }
+        let unchanged = route.stops().iter().zip(stops).take_while(|(old, new)| old == new).count();
         route.spots[1..=size].copy_from_slice(stops);
         route.spots[size + 1] = depot;
         let (spots, legs, loads) =
             (&route.spots[..end], &mut route.legs[..end], &mut route.loads[..end]);
         let (x, y) = (&mut route.x[..end], &mut route.y[..end]);
-        let (mut length, mut load) = (0.0, 0);
+        let mut load = loads[unchanged];
         [x[0], y[0]] = self.legs.place(depot);
-        for at in 1..end {
-            let spot = spots[at];
-            [x[at], y[at]] = self.legs.place(spot);
-            legs[at] = self.legs.leg(spots[at - 1], spot);
-            length += f64::from(legs[at]);
-            if let Some(home) = self.homes.get_mut(spot as usize) {
+        for at in unchanged + 1..end {
+            [x[at], y[at]] = self.legs.place(spots[at]);
+            if let Some(home) = self.homes.get_mut(spots[at] as usize) {
                 *home = Home { slot, position: at as u32 };
-                load += self.space.demands[spot as usize];
+                load += self.space.demands[spots[at] as usize];
             }
             loads[at] = load;
         }
+        self.legs.fill_in(
+            &spots[unchanged..],
+            &x[unchanged..],
+            &y[unchanged..],
+            &mut legs[unchanged + 1..],
+        );
+        // Four sums at once hide the latency of each addition.
+        let (fours, rest) = legs[1..].as_chunks::<4>();
+        let sums = fours
+            .iter()
+            .fold([0.0; 4], |sums, four| [0, 1, 2, 3].map(|at| sums[at] + f64::from(four[at])));
+        let length = sums.into_iter().chain(rest.iter().map(|&leg| f64::from(leg))).sum();
+        let cost = if size == 0 {
+            0.0
+        } else {
+            self.fleet.kinds[kind as usize].cost(length, legs[size + 1]) + time_cost
+        };
         self.cost += cost - route.cost;
-        (route.size, route.kind, route.length, route.cost) = (size, kind, length, cost);
+        (route.size, route.kind, route.length) = (size, kind, length);
+        (route.cost, route.time_cost) = (cost, time_cost);
         route.room = self.fleet.kinds[kind as usize].capacity - load;
         if size > 0 {
             self.used[kind as usize] += 1;
             self.count += 1;
             self.overloaded += usize::from(route.room < 0);
         }
-    }
-
-    /// The fixed and distance cost of a route through `stops`, and its room.
-    pub fn appraise(&self, kind: u32, stops: &[Spot]) -> (f64, i64) {
-        let (kind, depot) = (&self.fleet.kinds[kind as usize], self.space.depot());
-        let (mut last, mut length, mut room) = (depot, 0.0, kind.capacity);
-        for &stop in stops {
-            length += f64::from(self.legs.leg(last, stop));
-            (last, room) = (stop, room - self.space.demands[stop as usize]);
-        }
-        let way_back = self.legs.leg(last, depot);
-        (
-            if stops.is_empty() { 0.0 } else { kind.cost(length + f64::from(way_back), way_back) },
-            room,
-        )
     }
 }

@@ -28,67 +28,25 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             self.ruin_crossed(longest);
         } else if !R::PLAIN && self.routes.fleet.is_mixed() && self.chance(K.RETYPE) {
             self.shake_vehicles(seed, longest);
-        } else if self.chance(K.TWO) && self.ruin_two_borders(seed) {
-            strings = strings.min(3);
         }
+        let lightest = if self.chance(K.PEERS) {
+            (self.routes.space.demands[seed as usize] as f64 * K.PEERW) as i64
+        } else {
+            0
+        };
+        let longest = if lightest > 0 { longest.min(K.PEERL as f32) } else { longest };
         for &stop in std::iter::once(&seed).chain(self.routes.space.near(seed)) {
             if self.patch.count >= strings {
                 break;
             }
             let home = self.routes.home(stop);
-            if home.is_route() && !self.patch.has_seen(home.slot) {
+            if home.is_route()
+                && !self.patch.has_seen(home.slot)
+                && self.routes.space.demands[stop as usize] >= lightest
+            {
                 self.remove_string(home, longest);
             }
         }
-    }
-
-    /// Ruins two routes at two places where they meet, so that load can cross one way at one and
-    /// back at the other.
-    fn ruin_two_borders(&mut self, seed: Spot) -> bool {
-        let (routes, here) = (&self.routes, self.routes.home(seed));
-        let homes_near = |stop: Spot, count: usize| {
-            routes.space.near(stop).iter().take(count).map(|&other| routes.home(other))
-        };
-        let Some(across) =
-            homes_near(seed, 10).find(|home| home.is_route() && home.slot != here.slot)
-        else {
-            return false;
-        };
-        if !here.is_route() {
-            return false;
-        }
-        let (one, two) = (routes.route(here.slot), routes.route(across.slot));
-        let most = K.TWOL as usize;
-        for _ in 0..6 {
-            let position = self.random.usize(1..=one.size);
-            if position.abs_diff(here.position as usize) <= 2
-                || position.abs_diff(here.position as usize) > 100
-            {
-                continue;
-            }
-            let Some(there) =
-                homes_near(one.spots[position], 10).find(|home| home.slot == across.slot)
-            else {
-                continue;
-            };
-            if there.position.abs_diff(across.position) > 100 {
-                continue;
-            }
-            let _ = two;
-            for (home, other) in
-                [(here, Home { slot: here.slot, position: position as u32 }), (across, there)]
-            {
-                let size = self.routes.route(home.slot).size;
-                let lengths = [0, 1].map(|_| self.random.usize(1..=most.min(size)));
-                let (a, b) =
-                    (self.string_through(home, lengths[0]), self.string_through(other, lengths[1]));
-                let (a, b) = if a.start <= b.start { (a, b) } else { (b, a) };
-                self.add_lane(home);
-                self.cut(if a.end >= b.start { [a.start..a.end.max(b.end), 0..0] } else { [a, b] });
-            }
-            return true;
-        }
-        false
     }
 
     /// Gives a route a lane and takes out a string through `home`, two strings with some stops

@@ -24,6 +24,15 @@ pub(super) trait Rules<'a>: Send {
     /// The slot's stops or vehicle type have changed.
     fn forget(&mut self, slot: Slot);
 
+    /// Learns a route, unless it is known. That is needed before its stops are asked about below.
+    fn refresh(&mut self, route: View);
+
+    /// False where time plainly rules out driving from `first`, on its route, to `second` on its.
+    fn may_precede(&self, first: Spot, second: Spot) -> bool;
+
+    /// A quick test of whether `stop` might fit between two spots in time. It may wrongly say yes.
+    fn may_fit(&self, stop: Spot) -> impl Fn(Spot, Spot) -> bool;
+
     /// The time that `stop` adds between `before` and `after`, or `None` if serving it
     /// there breaks a rule.
     fn insertion(&mut self, route: View, before: Spot, stop: Spot, after: Spot) -> Option<f32>;
@@ -53,6 +62,19 @@ impl Rules<'_> for Plain {
 
     #[inline]
     fn forget(&mut self, _: Slot) {}
+
+    #[inline]
+    fn refresh(&mut self, _: View) {}
+
+    #[inline]
+    fn may_precede(&self, _: Spot, _: Spot) -> bool {
+        true
+    }
+
+    #[inline]
+    fn may_fit(&self, _: Spot) -> impl Fn(Spot, Spot) -> bool {
+        |_, _| true
+    }
 
     #[inline]
     fn insertion(&mut self, _: View, _: Spot, _: Spot, _: Spot) -> Option<f32> {

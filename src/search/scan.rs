@@ -26,6 +26,8 @@ pub(super) struct Chain {
     pub spots: [Spot; CHAIN],
     /// What the last rated scan found for each leg.
     pub costs: [f32; CHAIN],
+    /// Room for the [`key`](Self::key)s of the legs that are worth a closer look.
+    pub keys: [i32; CHAIN],
     pub tariffs: Tariffs,
     pub len: usize,
 }
@@ -59,10 +61,32 @@ impl Chain {
             lanes: [0; CHAIN],
             spots: [0; CHAIN],
             costs: [0.0; CHAIN],
+            keys: [0; CHAIN],
             tariffs: Tariffs::default(),
             len: 0,
         })
     }
+
+    /// A number that orders legs by their costs and tells them apart.
+    #[inline]
+    pub fn key(&self, at: usize) -> i32 {
+        ordered_bits(self.costs[at]) & !(INDEX_BITS as i32) | at as i32
+    }
+
+    /// The least of the first `count` keys that is above `last`, and its leg.
+    #[inline]
+    pub fn next_key(&self, count: usize, last: i32) -> Option<(i32, usize)> {
+        let later = self.keys[..count].iter().map(|&key| if key > last { key } else { i32::MAX });
+        let key = later.fold(i32::MAX, i32::min);
+        (key < i32::MAX).then_some((key, key as usize % CHAIN))
+    }
+}
+
+/// A float's bits as an integer that sorts as the float does.
+#[inline]
+pub(super) fn ordered_bits(value: f32) -> i32 {
+    let bits = value.to_bits() as i32;
+    bits ^ ((bits >> 31) & i32::MAX)
 }
 
 /// Rounds a distance with no branch: adding a large number and taking it away again leaves a whole one.

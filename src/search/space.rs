@@ -20,6 +20,8 @@ pub(super) struct Space<'a> {
     /// A typical distance between neighbours, in the user's unit. Temperatures and prices go by
     /// it, so that the search behaves alike at any scale.
     pub gap: f64,
+    /// How much hotter than usual the search is at each stop: more where stops lie farther apart.
+    pub sparseness: Vec<f32>,
 }
 
 impl<'a> Space<'a> {
@@ -31,6 +33,7 @@ impl<'a> Space<'a> {
         for (spot, &node) in nodes.iter().enumerate() {
             spots[node as usize] = spot as Spot;
         }
+        let gap = typical_gap(instance, neighbours);
         let lists = nodes[..stops].iter().flat_map(|&node| neighbours.of(node));
         Self {
             instance,
@@ -41,7 +44,22 @@ impl<'a> Space<'a> {
                 .collect(),
             width: neighbours.width(),
             neighbours: lists.map(|&node| spots[node as usize]).collect(),
-            gap: typical_gap(instance, neighbours),
+            gap,
+            sparseness: nodes[..stops]
+                .iter()
+                .map(|&node| {
+                    let other = neighbours
+                        .of(node)
+                        .iter()
+                        .take(super::tune::K.LOCALN as usize)
+                        .next_back()
+                        .copied()
+                        .unwrap_or(DEPOT);
+                    ((instance.distance(node, other) / gap * (3.0 / super::tune::K.LOCALN).sqrt())
+                        .clamp(0.05, 20.0) as f32)
+                        .powf(super::tune::K.LOCAL as f32)
+                })
+                .collect(),
             nodes,
             spots,
         }

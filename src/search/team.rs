@@ -119,8 +119,10 @@ impl<'a, L: Legs, R: Rules<'a>> Team<'a, L, R> {
         report: &mut dyn FnMut(u64, Score, usize, usize),
     ) -> Solution {
         let threads = self.workers.count();
-        let affordable =
-            ((schedule.effort / K.RIVAL).powf(K.RIVEXP) as usize).clamp(1, K.RIVALS as usize);
+        let affordable = ((schedule.effort / K.RIVAL
+            * (250.0 / self.best.stop_count().max(150) as f64).powf(K.RIVEXP))
+            as usize)
+            .clamp(1, K.RIVALS as usize);
         let mut count = affordable.div_ceil(threads) * threads;
         self.hire(count);
         let vehicles: Vec<usize> =

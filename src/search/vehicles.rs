@@ -19,7 +19,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let (view, kinds) = (self.patch.view(number, routes), &routes.fleet.kinds);
         let load = kinds[lane.kind as usize].capacity - lane.room;
         let way_back = routes.legs.leg(*view.stops.last()?, routes.space.depot());
-        let mut best: Option<(f64, f64, u32)> = None;
+        // The cost with overload, the cost without, the part of that for time, and the type.
+        let mut best: Option<(f64, f64, f64, u32)> = None;
         let others = (0..kinds.len() as u32).filter(|&kind| kind != lane.kind);
         for number in std::iter::once(lane.kind).chain(others) {
             let kind = &kinds[number as usize];
@@ -29,15 +30,16 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             if wins(cost)
                 && (number == lane.kind
                     || routes.used[number as usize] < self.vehicles[number as usize])
-                && let Some(cost) =
-                    self.rules.duration(view, number).map(|time| cost + kind.time_rate * time)
-                && wins(cost)
+                && let Some(time_cost) =
+                    self.rules.duration(view, number).map(|time| kind.time_rate * time)
+                && wins(cost + time_cost)
             {
-                best = Some((cost + penalty, cost, number));
+                best = Some((cost + time_cost + penalty, cost + time_cost, time_cost, number));
             }
         }
-        let (_, cost, kind) = best?;
+        let (_, cost, time_cost, kind) = best?;
         self.retype(number, kind);
+        self.patch.lanes[number].time_cost = time_cost;
         Some(cost)
     }
 
