@@ -15,11 +15,18 @@ use super::rules::{Rules, View};
 use super::scan::Scanner;
 use super::solution::{Score, Solution, Trip};
 use super::space::{Space, Spot};
-use super::tune::K;
 use super::unserved::Unserved;
 
 /// On a large day seeds come from a window of this many stops, which stays in the cache.
 const WINDOW: usize = 2048;
+/// Prices are revised after this many steps for each stop.
+const PRICING_PERIOD: f64 = 0.2;
+/// How far `energy` moves towards the cost at each revision.
+const ENERGY_RATE: f64 = 0.01;
+/// The share of steps that also look at routes which merely pass by.
+const WIDE_SHARE: f64 = 0.04;
+/// The share of seeds that come from an overloaded route, while there is one.
+const OVERLOAD_FOCUS: f64 = 0.1;
 
 pub(super) struct Search<'a, L, R> {
     pub routes: Routes<'a, L>,
@@ -110,14 +117,14 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     /// Makes `count` steps at one temperature, `progress` (0 to 1) of the way through the search.
     pub fn run(&mut self, count: u64, temperature: f64, progress: f64) {
-        let period = ((self.members.len() as f64 * K.PERIOD) as u64).max(32);
+        let period = ((self.members.len() as f64 * PRICING_PERIOD) as u64).max(32);
         let mut until_pricing = period - self.steps % period;
         for _ in 0..count {
             self.steps += 1;
             until_pricing -= 1;
             if until_pricing == 0 {
                 until_pricing = period;
-                self.energy += (self.penalised_cost() - self.energy) * K.EMA;
+                self.energy += (self.penalised_cost() - self.energy) * ENERGY_RATE;
                 self.prices.adapt(&mut self.routes, progress);
             }
             let Some(seed) = self.pick_seed() else { continue };
@@ -130,7 +137,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     /// Changes the routes around `seed`, if that makes them at most `allowance` worse.
     #[inline]
     fn step(&mut self, seed: Spot, allowance: f64) {
-        let crossed = if self.chance(K.CROSS) { self.cross(seed, allowance) } else { None };
+        let crossed = self.cross(seed, allowance);
         if crossed.is_some_and(|change| change <= allowance) {
             return self.record_if_best();
         }
@@ -138,7 +145,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.begin_step();
         self.ruin(seed, crossed.is_some());
         self.unserved.retry_near(seed, &self.routes, &mut self.random, &mut self.loose);
-        let wide = self.chance(K.WIDE);
+        let wide = self.chance(WIDE_SHARE);
         self.gather(seed, wide);
         let accepted = self.recreate(allowance)
             && self.price_patch().is_some_and(|change| {
@@ -158,7 +165,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     #[inline]
     fn pick_seed(&mut self) -> Option<Spot> {
-        if self.routes.overloaded > 0 && self.chance(K.FOCUS) {
+        if self.routes.overloaded > 0 && self.chance(OVERLOAD_FOCUS) {
             let route = self
                 .prices
                 .an_overloaded_route(&mut self.random)
@@ -169,18 +176,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         }
         let count = self.members.len();
         if count <= WINDOW {
-            let mut seed = *self.random.choice(&self.members)?;
-            if self.chance(K.HEAVY) {
-                for _ in 0..K.HEAVYN as usize {
-                    let other = *self.random.choice(&self.members)?;
-                    if self.routes.space.demands[other as usize]
-                        > self.routes.space.demands[seed as usize]
-                    {
-                        seed = other
-                    }
-                }
-            }
-            return Some(seed);
+            return self.random.choice(&self.members).copied();
         }
         Some(self.members[(self.steps as usize / 4 + self.random.usize(..WINDOW)) % count])
     }

@@ -7,10 +7,16 @@ use super::legs::Legs;
 use super::routes::{Home, Slot};
 use super::rules::Rules;
 use super::space::Spot;
-use super::tune::K;
 
 /// Longer routes take too long to write anew.
 const LONGEST: usize = 4000;
+/// How many of the seed's neighbours it may be linked to.
+const PARTNERS: usize = 6;
+/// A move on trial may add this many gaps more than the allowance, and overload a route by this
+/// many mean demands. On a route of more than `TRIAL_LENGTH` stops, trials are rarer.
+const TRIAL_GAPS: f64 = 0.2;
+const TRIAL_DEMANDS: f64 = 1.5;
+const TRIAL_LENGTH: usize = 30;
 
 /// The routes that the last crossing rewrote, as they were, and as they became.
 #[derive(Default)]
@@ -42,12 +48,13 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             return None;
         }
         let near = routes.space.near(seed);
-        let near = &near[..near.len().min(K.CROSSN as usize)];
+        let near = &near[..near.len().min(PARTNERS)];
         // Writing a long route anew and back again takes as long as several steps.
-        let on_trial = self.random.usize(..first_route.size) < K.TRIAL as usize;
+        let on_trial = self.random.usize(..first_route.size) < TRIAL_LENGTH;
         let most_added =
-            (allowance + if on_trial { K.CROSSD * routes.fleet.gap } else { 0.0 }) as f32;
-        let most_overload = if on_trial { (K.CROSSL * self.prices.mean_demand) as i64 } else { 0 };
+            (allowance + if on_trial { TRIAL_GAPS * routes.fleet.gap } else { 0.0 }) as f32;
+        let most_overload =
+            if on_trial { (TRIAL_DEMANDS * self.prices.mean_demand) as i64 } else { 0 };
         let (skip, mut coins) = (self.random.usize(..=near.len()), self.random.u64(..));
         for &other in near[skip..].iter().chain(&near[..skip]) {
             let two = routes.home(other);
@@ -138,17 +145,13 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         Some(change)
     }
 
-    /// Takes a string out of each crossed route, at its new leg or anywhere.
+    /// Takes a string out of each crossed route, at its new leg.
     pub fn ruin_crossed(&mut self, longest: f32) {
         for at in 0..self.crossing.count {
             let slot = self.crossing.slots[at];
             let size = self.routes.route(slot).size;
             if size > 0 {
-                let position = if self.chance(K.JOINT) {
-                    self.crossing.joints[at].clamp(1, size)
-                } else {
-                    self.random.usize(1..=size)
-                };
+                let position = self.crossing.joints[at].clamp(1, size);
                 self.remove_string(Home { slot, position: position as u32 }, longest);
             }
         }

@@ -27,7 +27,6 @@ mod stretch;
 mod team;
 mod tour;
 mod tour_search;
-mod tune;
 mod unserved;
 mod vehicles;
 
@@ -81,9 +80,9 @@ pub struct Outcome {
     pub stopped_by: StopCause,
 }
 
-/// How many neighbours a stop the search wants.
-pub fn neighbour_count(_instance: &Instance) -> usize {
-    tune::K.NB as usize
+/// How many neighbours a stop the search wants. A huge day has no time to use many.
+pub fn neighbour_count(instance: &Instance) -> usize {
+    if instance.stop_count() > 50_000 { 24 } else { 40 }
 }
 
 /// Whether tours of a day with capacity alone hold every node, and fit the fleet and the roads.

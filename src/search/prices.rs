@@ -7,10 +7,18 @@ use super::fleet::Fleet;
 use super::legs::{Legs, NO_ROAD};
 use super::routes::{Routes, Slot};
 use super::space::Space;
-use super::tune::K;
 
 /// A price at which no overload ever pays, and whose product with any load is still finite.
 pub(super) const FORBIDDING: f32 = 1e19;
+/// The usual price, as a multiple of what room is worth on average.
+const USUAL_MARKUP: f64 = 4.0;
+/// The least price, as a share of the usual one.
+const FLOOR: f32 = 0.5;
+/// The factor by which an overloaded route's price rises at each revision.
+const RISE: f64 = 1.15;
+/// The share of the time for which each route is overloaded at first, and any route at last.
+const FIRST_SHARE: f64 = 0.01;
+const LAST_SHARE: f64 = 0.05;
 
 pub(super) struct Prices {
     /// A new route's price for a unit of overload.
@@ -49,11 +57,7 @@ impl Prices {
         let dearest = fleet.kinds.iter().map(|kind| {
             kind.fixed + (f64::from(kind.rate) + 1.0) * longest + kind.time_rate * latest
         });
-        let per_route =
-            mean_over_types(&|kind| kind.capacity as f64 / mean_demand).clamp(2.0, 50.0);
-        let usual = (K.P0
-            * (12.0 / per_route).powf(K.PEXP)
-            * (room_value + fleet.gap / mean_demand)) as f32;
+        let usual = (USUAL_MARKUP * (room_value + fleet.gap / mean_demand)) as f32;
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
             usual: if fleet.could_hold(&space.demands) { usual } else { FORBIDDING },
@@ -65,12 +69,12 @@ impl Prices {
     }
 
     /// Steers each route towards being overloaded for a share of the time that shrinks with
-    /// `progress`, until at the end the whole plan is valid about half the time.
+    /// `progress`, until at the end the whole plan is valid most of the time.
     pub fn adapt<L: Legs>(&mut self, routes: &mut Routes<L>, progress: f64) {
-        let last_share = (K.F1 / routes.count.max(1) as f64).min(K.F0);
-        let share = K.F0 * (last_share / K.F0).powf(progress);
-        let (rise, fall) = (K.UP as f32, K.UP.powf(-share / (1.0 - share)) as f32);
-        let floor = if self.usual < FORBIDDING { self.usual * K.PMIN as f32 } else { FORBIDDING };
+        let last_share = (LAST_SHARE / routes.count.max(1) as f64).min(FIRST_SHARE);
+        let share = FIRST_SHARE * (last_share / FIRST_SHARE).powf(progress);
+        let (rise, fall) = (RISE as f32, RISE.powf(-share / (1.0 - share)) as f32);
+        let floor = if self.usual < FORBIDDING { self.usual * FLOOR } else { FORBIDDING };
         self.overloaded.clear();
         for slot in routes.all_slots() {
             let route = &mut routes.slots[slot as usize];

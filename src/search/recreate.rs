@@ -7,7 +7,17 @@ use super::routes::{Home, penalty};
 use super::rules::{Rules, View};
 use super::scan::{CHAIN, LANES, NO_LEG, NO_PLACE, ordered_bits};
 use super::space::Spot;
-use super::tune::K;
+
+/// How often the best place is overlooked: SISR's blink.
+const BLINK_RATE: f64 = 0.01;
+/// The share of steps that give their first stop a new route.
+const OPENING_SHARE: f64 = 0.01;
+/// In a mixed fleet, the share of steps that go on whatever they cost: another type may save it.
+const PATIENT_SHARE: f64 = 0.3;
+/// How often stops go back at random, heaviest first and farthest first; else nearest first.
+const RANDOM_ORDER: f64 = 0.15;
+const HEAVY_ORDER: f64 = 0.4;
+const FAR_ORDER: f64 = 0.3;
 
 /// A leg of the chain, and what it costs to put a stop into it.
 #[derive(Clone, Copy)]
@@ -25,11 +35,10 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.order_loose();
         let mut budget = self.budget(allowance);
         // Greedy insertion seldom opens a route, since one stop bears the whole way from the depot.
-        let mut opening = allowance.is_finite() && self.chance(K.OPEN);
+        let mut opening = allowance.is_finite() && self.chance(OPENING_SHARE);
         while let Some(stop) = self.loose.pop() {
             let mut place = self.cheapest_place(stop);
-            // SISR's blink: now and then the best place is overlooked.
-            if self.chance(K.BLINK) && allowance.is_finite() {
+            if self.chance(BLINK_RATE) && allowance.is_finite() {
                 let leg = std::mem::replace(&mut self.patch.chain.legs[place.at], NO_LEG);
                 let second = self.cheapest_place(stop);
                 self.patch.chain.legs[place.at] = leg;
@@ -70,7 +79,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     fn budget(&mut self, allowance: f64) -> f32 {
         let fleet = self.routes.fleet;
         let is_unknown =
-            !R::PLAIN && (fleet.has_open_routes || fleet.is_mixed() && self.chance(K.PATIENT));
+            !R::PLAIN && (fleet.has_open_routes || fleet.is_mixed() && self.chance(PATIENT_SHARE));
         if is_unknown || !self.unserved.retried.is_empty() {
             return f32::INFINITY;
         }
@@ -98,9 +107,9 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let pick = self.random.f32() as f64;
         match pick {
             _ if retrying && self.random.u32(..4) == 0 => sort_by(loose, |stop| -demand(stop)),
-            _ if pick < K.ORAND => self.random.shuffle(loose),
-            _ if pick < K.ORAND + K.ODEM => sort_by(loose, demand),
-            _ if pick < K.ORAND + K.ODEM + K.OFAR => sort_by(loose, from_depot),
+            _ if pick < RANDOM_ORDER => self.random.shuffle(loose),
+            _ if pick < RANDOM_ORDER + HEAVY_ORDER => sort_by(loose, demand),
+            _ if pick < RANDOM_ORDER + HEAVY_ORDER + FAR_ORDER => sort_by(loose, from_depot),
             _ => sort_by(loose, |stop| -from_depot(stop)),
         }
         if retrying && self.random.bool() {

@@ -11,7 +11,6 @@ use super::schedule::{Budget, Schedule};
 use super::solution::{Score, Solution, Trip};
 use super::space::Space;
 use super::team::Team;
-use super::tune::K;
 use super::{Outcome, Settings, Snapshot};
 use crate::StopCause;
 use crate::control::{Deadline, Workers};
@@ -19,6 +18,7 @@ use crate::problem::{Instance, Neighbours, Tour};
 
 /// On a larger day the search is cool from the start, and improves all along.
 const SKETCH_LIMIT: usize = 3000;
+const SKETCH_SHARE: f64 = 0.02;
 const REPORT_EVERY: Duration = Duration::from_millis(50);
 
 /// Repairs `first` and improves it until a limit.
@@ -108,8 +108,11 @@ impl<'job> Job<'job> {
 
         let mut stopped_by = None;
         // A short first cycle makes a good plan early, for progress reports and for a cancel.
-        let mut share =
-            if settings.patience.is_some() || space.stops > SKETCH_LIMIT { 1.0 } else { K.SKETCH };
+        let mut share = if settings.patience.is_some() || space.stops > SKETCH_LIMIT {
+            1.0
+        } else {
+            SKETCH_SHARE
+        };
         while stopped_by.is_none() {
             let steps_left = settings.iterations.map(|limit| limit.saturating_sub(team.steps));
             let paced_by_steps = steps_left.is_some() && settings.patience.is_none();
@@ -119,12 +122,7 @@ impl<'job> Job<'job> {
                 None => self.deadline.share(share),
             };
             let steps = steps_left.map(|steps| (steps as f64 * share) as u64);
-            let budget = Budget {
-                deadline,
-                steps,
-                paced_by_steps,
-                cpu: if share < 1.0 { K.CPU * share } else { K.CPU * (1.0 - K.SKETCH) },
-            };
+            let budget = Budget { deadline, steps, paced_by_steps };
             let schedule =
                 Schedule::new(budget, space.stops, self.workers.count(), fleet.gap, settings.warm);
             let before = team.best().score;
@@ -133,7 +131,7 @@ impl<'job> Job<'job> {
                 Some(StopCause::Cancelled)
             } else if settings.iterations.is_some_and(|limit| team.steps >= limit) {
                 Some(StopCause::Iterations)
-            } else if self.deadline.has_passed() || K.CPU > 0.0 && share == 1.0 {
+            } else if self.deadline.has_passed() {
                 Some(StopCause::TimeLimit)
             } else {
                 let stalled = settings.patience.is_some() && !team.best().score.beats(before);

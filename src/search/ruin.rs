@@ -8,42 +8,42 @@ use super::patch::MOST_LOOSE;
 use super::routes::Home;
 use super::rules::Rules;
 use super::space::Spot;
-use super::tune::K;
 use super::unserved::RETRIES;
 
 /// No ruin touches more routes than this.
 const MOST_STRINGS: usize = 10;
 /// Legs on either side of a cut that may take stops, on a route too long to copy whole.
 const MARGIN: usize = 3;
+/// A route of up to this many stops is copied whole.
+const WHOLE_ROUTE: usize = 14;
+/// The mean number of stops that a step takes out, and the longest string.
+const MEAN_REMOVED: f32 = 10.0;
+const LONGEST_STRING: f32 = 7.0;
+/// The shares of strings that are a route's two ends, and that spare some stops in their middle.
+const ENDS_SHARE: f64 = 0.1;
+const SPLIT_SHARE: f64 = 0.1;
+/// In a mixed fleet, the share of steps that first change a route's vehicle type.
+const RETYPE_SHARE: f64 = 0.2;
 
 impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     #[inline]
     pub fn ruin(&mut self, seed: Spot, crossed: bool) {
         let served = self.members.len() - self.unserved.stops().len();
-        let longest = (served as f32 / self.routes.count.max(1) as f32).clamp(1.0, K.LMAX as f32);
-        let most_strings = 4.0 * K.REM as f32 / (1.0 + longest) - 1.0;
+        let longest = (served as f32 / self.routes.count.max(1) as f32).clamp(1.0, LONGEST_STRING);
+        let most_strings = 4.0 * MEAN_REMOVED / (1.0 + longest) - 1.0;
         let mut strings = ((self.random.f32() * most_strings) as usize + 1).min(MOST_STRINGS);
         if crossed {
             strings = strings.max(2);
             self.ruin_crossed(longest);
-        } else if !R::PLAIN && self.routes.fleet.is_mixed() && self.chance(K.RETYPE) {
+        } else if !R::PLAIN && self.routes.fleet.is_mixed() && self.chance(RETYPE_SHARE) {
             self.shake_vehicles(seed, longest);
         }
-        let lightest = if self.chance(K.PEERS) {
-            (self.routes.space.demands[seed as usize] as f64 * K.PEERW) as i64
-        } else {
-            0
-        };
-        let longest = if lightest > 0 { longest.min(K.PEERL as f32) } else { longest };
         for &stop in std::iter::once(&seed).chain(self.routes.space.near(seed)) {
             if self.patch.count >= strings {
                 break;
             }
             let home = self.routes.home(stop);
-            if home.is_route()
-                && !self.patch.has_seen(home.slot)
-                && self.routes.space.demands[stop as usize] >= lightest
-            {
+            if home.is_route() && !self.patch.has_seen(home.slot) {
                 self.remove_string(home, longest);
             }
         }
@@ -58,8 +58,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let style = f64::from(self.random.f32());
         let spared = match size - length {
             0 => 0,
-            others if style < K.ENDS && size < 100 => others,
-            others if style < K.ENDS + K.SPLIT && length > 1 => {
+            others if style < ENDS_SHARE && size < 100 => others,
+            others if style < ENDS_SHARE + SPLIT_SHARE && length > 1 => {
                 self.random.usize(1..=others.min(4))
             }
             _ => 0,
@@ -82,7 +82,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     #[inline]
     pub fn add_lane(&mut self, home: Home) {
-        self.patch.add(home, self.routes.route(home.slot), K.WHOLE as usize);
+        self.patch.add(home, self.routes.route(home.slot), WHOLE_ROUTE);
     }
 
     /// Takes the stops at these positions off the last lane, unless the step has too many already.

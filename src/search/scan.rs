@@ -138,8 +138,7 @@ impl Scanner {
     fn available() -> Vec<Self> {
         let widths = [
             #[cfg(target_arch = "x86_64")]
-            (is_x86_feature_detected!("avx512f") && super::tune::K.AVX > 2.0)
-                .then_some(Width::Avx512),
+            is_x86_feature_detected!("avx512f").then_some(Width::Avx512),
             #[cfg(target_arch = "x86_64")]
             is_x86_feature_detected!("avx2").then_some(Width::Avx2),
             Some(Width::Portable),

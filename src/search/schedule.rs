@@ -2,11 +2,18 @@
 
 use std::time::{Duration, Instant};
 
-use super::tune::{K, cpu};
 use crate::control::Deadline;
 
 /// About what one thread makes, to judge how much search a time limit holds.
 const STEPS_A_SECOND: f64 = 800_000.0;
+/// The first temperature, in gaps: this at an effort of 1, growing with this power, up to a limit.
+const FIRST_HEAT: f64 = 1.5;
+const HEAT_POWER: f64 = 0.25;
+const MOST_HEAT: f64 = 2.5;
+/// The share of that heat which a warm start gets.
+const WARM_SHARE: f64 = 0.2;
+/// The last temperature, in gaps.
+const LAST_HEAT: f64 = 0.035;
 
 /// What a cycle may spend: all its steps, unless the deadline comes first.
 #[derive(Clone)]
@@ -15,13 +22,12 @@ pub(super) struct Budget {
     pub steps: Option<u64>,
     /// Whether the steps set the pace, so that the clock cannot change the plan.
     pub paced_by_steps: bool,
-    pub cpu: f64,
 }
 
 pub(super) struct Schedule {
     budget: Budget,
     began: Instant,
-    cpu_began: f64,
+
     span: Option<Duration>,
     /// Thousands of steps for each stop.
     pub effort: f64,
@@ -33,34 +39,19 @@ impl Schedule {
     /// `gap` is the cost of a leg between neighbours. A `warm` start is too good to melt.
     pub fn new(budget: Budget, stops: usize, threads: usize, gap: f64, warm: bool) -> Self {
         let span = budget.deadline.remaining();
-        let seconds = if K.CPU > 0.0 {
-            budget.cpu
-        } else {
-            span.map_or(f64::INFINITY, |span| span.as_secs_f64())
-        };
+        let seconds = span.map_or(f64::INFINITY, |span| span.as_secs_f64());
         let steps = budget.steps.filter(|_| budget.paced_by_steps);
         let steps = steps.map_or(seconds * STEPS_A_SECOND * threads as f64, |steps| steps as f64);
         let effort = (steps / stops as f64 / 1000.0).clamp(1e-4, 1e4);
-        // The longer the search, the more it can afford to melt, and the less it needs to quench.
-        let first_heat =
-            gap * (K.T0 * effort.powf(K.TEXP)).min(K.TMAX) * if warm { K.WARM } else { 1.0 };
-        let last_heat = (gap * K.T1 * effort.min(30.0).powf(K.T1EXP)).min(first_heat);
-        Self {
-            budget,
-            began: Instant::now(),
-            cpu_began: cpu(),
-            span,
-            effort,
-            first_heat,
-            last_heat,
-        }
+        // The longer the search, the more it can afford to melt.
+        let first_heat = gap * (FIRST_HEAT * effort.powf(HEAT_POWER)).min(MOST_HEAT);
+        let first_heat = if warm { first_heat * WARM_SHARE } else { first_heat };
+        let last_heat = (gap * LAST_HEAT).min(first_heat);
+        Self { budget, began: Instant::now(), span, effort, first_heat, last_heat }
     }
 
     /// From 0 to 1, after `steps` of this cycle.
     pub fn progress(&self, steps: u64) -> f64 {
-        if K.CPU > 0.0 {
-            return ((cpu() - self.cpu_began) / self.budget.cpu).min(1.0);
-        }
         let progress = match (self.budget.steps, self.span) {
             (Some(limit), _) if self.budget.paced_by_steps => steps as f64 / limit.max(1) as f64,
             (_, Some(span)) => self.began.elapsed().as_secs_f64() / span.as_secs_f64().max(1e-9),
@@ -82,6 +73,6 @@ impl Schedule {
     }
 
     pub fn is_late(&self) -> bool {
-        if K.CPU > 0.0 { self.progress(0) >= 1.0 } else { self.budget.deadline.has_passed() }
+        self.budget.deadline.has_passed()
     }
 }

@@ -5,6 +5,11 @@ use crate::problem::{DEPOT, Instance, Neighbours, Node};
 /// The search's own number for a place. Stops come first, from 0; the next number is the depot.
 pub(super) type Spot = u32;
 
+/// From this many stops, heat follows this power of the distance to the neighbour of this rank.
+const LOCAL_HEAT_STOPS: usize = 2000;
+const LOCAL_HEAT_POWER: f32 = 0.8;
+const LOCAL_RANK: usize = 8;
+
 /// What the search reads and never changes, apart from legs.
 pub(super) struct Space<'a> {
     pub instance: &'a Instance<'a>,
@@ -47,18 +52,7 @@ impl<'a> Space<'a> {
             gap,
             sparseness: nodes[..stops]
                 .iter()
-                .map(|&node| {
-                    let other = neighbours
-                        .of(node)
-                        .iter()
-                        .take(super::tune::K.LOCALN as usize)
-                        .next_back()
-                        .copied()
-                        .unwrap_or(DEPOT);
-                    ((instance.distance(node, other) / gap * (3.0 / super::tune::K.LOCALN).sqrt())
-                        .clamp(0.05, 20.0) as f32)
-                        .powf(super::tune::K.LOCAL as f32)
-                })
+                .map(|&node| sparseness(instance, neighbours, node, gap))
                 .collect(),
             nodes,
             spots,
@@ -132,6 +126,17 @@ fn bisect(placed: &mut [([f64; 3], Node)]) {
     let (low, high) = placed.split_at_mut(middle);
     bisect(low);
     bisect(high);
+}
+
+/// On a small day the whole plan is searched again and again, and one temperature does better.
+fn sparseness(instance: &Instance, neighbours: &Neighbours, stop: Node, gap: f64) -> f32 {
+    if instance.stop_count() < LOCAL_HEAT_STOPS {
+        return 1.0;
+    }
+    let other = neighbours.of(stop).iter().take(LOCAL_RANK).next_back().copied().unwrap_or(DEPOT);
+    // `gap` is to the third neighbour, and distance grows with the root of the rank.
+    let local_gap = instance.distance(stop, other) * (3.0 / LOCAL_RANK as f64).sqrt();
+    ((local_gap / gap).clamp(0.05, 20.0) as f32).powf(LOCAL_HEAT_POWER)
 }
 
 /// The mean distance from a stop to its third neighbour or, if those are all zero, to the depot.

@@ -8,7 +8,6 @@ use super::regions;
 use super::rules::Rules;
 use super::schedule::Schedule;
 use super::solution::{Score, Solution};
-use super::tune::K;
 use crate::control::Workers;
 
 /// Steps between looks at the clock.
@@ -18,6 +17,15 @@ const ROUND: u64 = 8192;
 /// A region needs this many stops and routes to be worth a thread.
 const REGION_STOPS: usize = 120;
 const REGION_ROUTES: usize = 6;
+/// Regions are cut anew after at least this many steps each.
+const REGION_ROUND: u64 = 4096;
+/// A day of this many stops gets a rival for each unit of effort, and a larger one far fewer.
+const RIVAL_STOPS: f64 = 250.0;
+const MOST_RIVALS: usize = 16;
+/// When rivals are first culled, how often after that, and from when their number shrinks.
+const FIRST_CULL: f64 = 0.2;
+const CULL_PERIOD: f64 = 0.06;
+const SHRINK_FROM: f64 = 0.65;
 
 pub(super) struct Team<'a, L, R> {
     searches: Vec<Search<'a, L, R>>,
@@ -56,7 +64,7 @@ impl<'a, L: Legs, R: Rules<'a>> Team<'a, L, R> {
             .count()
             .min(stops / REGION_STOPS)
             .min(self.best.trips.len() / REGION_ROUTES);
-        let last = if regions > 1 && K.REGIONS > 0.0 {
+        let last = if regions > 1 {
             self.in_regions(regions, schedule, report)
         } else {
             self.as_rivals(schedule, report)
@@ -84,13 +92,9 @@ impl<'a, L: Legs, R: Rules<'a>> Team<'a, L, R> {
         let vehicles: Vec<usize> = routes.fleet.kinds.iter().map(|kind| kind.count).collect();
         let (mut current, first_step) = (self.best.clone(), self.steps);
         // Cutting and joining take time for each stop, so rounds grow with the day.
-        while let Some(round) = Round::next(
-            schedule,
-            self.steps - first_step,
-            (K.RROUND as u64).max(2 * stops),
-            count,
-            true,
-        ) {
+        while let Some(round) =
+            Round::next(schedule, self.steps - first_step, REGION_ROUND.max(2 * stops), count, true)
+        {
             let regions = regions::split(current, count, &vehicles, legs, &mut self.random);
             let results =
                 self.workers.map(self.searches.iter_mut().zip(regions), |(search, region)| {
@@ -119,10 +123,9 @@ impl<'a, L: Legs, R: Rules<'a>> Team<'a, L, R> {
         report: &mut dyn FnMut(u64, Score, usize, usize),
     ) -> Solution {
         let threads = self.workers.count();
-        let affordable = ((schedule.effort / K.RIVAL
-            * (250.0 / self.best.stop_count().max(150) as f64).powf(K.RIVEXP))
-            as usize)
-            .clamp(1, K.RIVALS as usize);
+        let stops = self.best.stop_count();
+        let affordable = schedule.effort * (RIVAL_STOPS / stops.max(150) as f64).powi(2);
+        let affordable = (affordable as usize).clamp(1, MOST_RIVALS);
         let mut count = affordable.div_ceil(threads) * threads;
         self.hire(count);
         let vehicles: Vec<usize> =
@@ -131,25 +134,23 @@ impl<'a, L: Legs, R: Rules<'a>> Team<'a, L, R> {
             search.vehicles.clone_from(&vehicles);
             search.load(&self.best);
         }
-        let (first_step, mut next_cull) = (self.steps, K.CULL0);
-        while let Some(round) = Round::next(
-            schedule,
-            self.steps - first_step,
-            (ROUND / count.div_ceil(threads) as u64).min(
-                (schedule.effort * 10.0 * self.best.stop_count() as f64) as u64 / count as u64
-                    + BATCH,
-            ),
-            count,
-            count == threads,
-        ) {
+        let (first_step, mut next_cull) = (self.steps, FIRST_CULL);
+        // Rivals take turns, so a round is at most a hundredth of the cycle.
+        let hundredth = (schedule.effort * 10.0 * stops as f64) as u64;
+        let each = |count: usize| {
+            (ROUND / count.div_ceil(threads) as u64).min(hundredth / count as u64 + BATCH)
+        };
+        while let Some(round) =
+            Round::next(schedule, self.steps - first_step, each(count), count, count == threads)
+        {
             self.steps += self
                 .workers
                 .map(&mut self.searches[..count], |search| round.run(search))
                 .iter()
                 .sum::<u64>();
             if count > 1 && schedule.progress(self.steps - first_step) >= next_cull {
-                next_cull += K.CULL;
-                count = self.cull(count, next_cull >= K.CULL1);
+                next_cull += CULL_PERIOD;
+                count = self.cull(count, next_cull >= SHRINK_FROM);
             }
             let leader = self.searches[..count]
                 .iter()

@@ -5,7 +5,9 @@ use super::legs::Legs;
 use super::routes::{Home, penalty};
 use super::rules::Rules;
 use super::space::Spot;
-use super::tune::K;
+
+/// How often a route takes another's vehicle although one of that type is free.
+const SWAP_SHARE: f64 = 0.3;
 
 impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     #[inline]
@@ -67,7 +69,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             self.add_lane(home);
             return self.cut([1..self.routes.route(home.slot).size + 1, 0..0]);
         }
-        if !self.has_free(new) || self.chance(K.SWAP) {
+        if !self.has_free(new) || self.chance(SWAP_SHARE) {
             let anywhere = (0..32).map(|_| self.members[self.random.usize(..self.members.len())]);
             let mut homes = self
                 .routes
