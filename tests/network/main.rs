@@ -1,5 +1,6 @@
 //! The network start: ONNX Runtime, HiGHS, Sinkhorn and the decoders.
 
+mod bundles;
 mod decoders;
 mod generated;
 mod highs;

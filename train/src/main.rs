@@ -1,5 +1,7 @@
 //! `ncfrs-train`: makes days, labels them, trains the networks and exports them.
 
+#[cfg(test)]
+mod agreement;
 mod blueprint;
 mod commands;
 mod data;

@@ -10,6 +10,8 @@ mod run;
 mod teacher;
 
 pub use checkpoint::Checkpoint;
+#[cfg(test)]
+pub use lesson::Lesson;
 pub use lesson::Prepared;
 pub use pretrain::Autoencoder;
 pub use recipe::{Length, Recipe};

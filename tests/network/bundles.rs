@@ -1,0 +1,52 @@
+//! Model bundles: what is shipped loads, and what is damaged is refused by name.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use ncfrs::{ErrorKind, Model};
+
+fn models() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("models")
+}
+
+fn refusal(change: impl Fn(&Path)) -> String {
+    let copy = tempfile::tempdir().unwrap();
+    for entry in models().join("general").read_dir().unwrap().map(Result::unwrap) {
+        fs::copy(entry.path(), copy.path().join(entry.file_name())).unwrap();
+    }
+    change(copy.path());
+    let error = Model::load(copy.path()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Bundle);
+    error.to_string()
+}
+
+fn replace(file: PathBuf, old: &str, new: &str) {
+    fs::write(&file, fs::read_to_string(&file).unwrap().replace(old, new)).unwrap();
+}
+
+#[test]
+fn every_shipped_bundle_loads_and_is_small() {
+    let entries = models().read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let bundles: Vec<_> = entries.filter(|path| path.is_dir()).collect();
+    assert!(!bundles.is_empty());
+    for bundle in bundles {
+        assert!(bundle.ends_with(Model::load(&bundle).unwrap().name()));
+        let sizes = bundle.read_dir().unwrap().map(|file| file.unwrap().metadata().unwrap().len());
+        assert!(sizes.sum::<u64>() <= 5_000_000);
+    }
+}
+
+#[test]
+fn a_damaged_or_newer_bundle_is_refused_by_name() {
+    let manifest = |folder: &Path| folder.join("manifest.json");
+    let cut = refusal(|folder| fs::write(folder.join("seeds.onnx"), b"\x08").unwrap());
+    assert!(cut.contains("seeds.onnx is damaged"), "{cut}");
+    let missing = refusal(|folder| fs::remove_file(folder.join("clusters.onnx")).unwrap());
+    assert!(missing.contains("clusters.onnx"), "{missing}");
+    let newer = refusal(|folder| replace(manifest(folder), "\"version\": 1", "\"version\": 99"));
+    assert!(newer.contains("version 99 is newer"), "{newer}");
+    let outside = refusal(|folder| replace(manifest(folder), "seeds.onnx", "../seeds.onnx"));
+    assert!(outside.contains("not a plain file name"), "{outside}");
+    let empty = refusal(|folder| fs::write(manifest(folder), "").unwrap());
+    assert!(empty.contains("manifest.json is damaged"), "{empty}");
+}
