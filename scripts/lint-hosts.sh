@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 action=(--dry-run --Werror)
 [ "${1:-}" != --fix ] || action=(-i)
-find include cpp-example java java-example tests bench \
-  \( -name target -o -name build -o -name ncfrs.h \) -prune -o -type f \
+find include cpp-example java java-example tests \
+  \( -name target -o -name build -o -name node_modules -o -name ncfrs.h \) -prune -o -type f \
   \( -name '*.[ch]' -o -name '*.[ch]pp' -o -name '*.java' \) -exec clang-format "${action[@]}" {} +
-shellcheck --external-sources scripts/*.sh bench/hosts/*.sh
+shellcheck --external-sources scripts/*.sh tests/browser/run.sh fuzz/run.sh

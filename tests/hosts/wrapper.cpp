@@ -1,0 +1,56 @@
+// What ncfrs.hpp adds to the C interface: ownership, copies and exceptions.
+
+#include <ncfrs.hpp>
+
+#include "expect.h"
+
+namespace {
+
+template <class Work>
+ncfrs::Error error_of(Work work) {
+  try {
+    work();
+  } catch (const ncfrs::Error &error) {
+    return error;
+  }
+  EXPECT(!"a failure");
+  std::abort();
+}
+
+ncfrs::Day line_day() {
+  ncfrs::Day day;
+  day.add_vehicle_type("van", 10).fixed_cost(100);
+  day.add_stop("one", 1, 4);
+  day.add_stop_at("two", ncfrs::Point{20, 0}, 5).window(50, 60).service_time(2);
+  return day;
+}
+
+}  // namespace
+
+int main() {
+  const auto city = ncfrs::City::from_points({{0, 0}, {10, 0}});
+  ncfrs::Options options;
+  options.iterations = 100;
+  const ncfrs::Plan plan = ncfrs::City(city).solve(line_day(), options);
+  EXPECT(plan.cost == 140 && plan.routes.at(0).visits.size() == 2 && plan.duration == 42);
+  EXPECT(plan.to_text(ncfrs::Format::csv).find("two") != std::string::npos);
+  EXPECT(city.check(line_day(), ncfrs::Draft::parse(line_day(), plan.to_text())).cost == 140);
+
+  const ncfrs::Day sound = line_day();
+  ncfrs::Day broken = sound;
+  broken.stop(1).window(60, 50);
+  const ncfrs::Error error = error_of([&] { city.solve(broken, options); });
+  EXPECT(error.status() == ncfrs::Status::invalid_input && strstr(error.what(), "two"));
+  EXPECT(strstr(error_of([] { ncfrs::CityBuilder().distances({0, 1, 2}); }).what(), "square"));
+  EXPECT(error_of([&] { city.check(sound, ncfrs::Draft().add_route({"one"})); }).status() ==
+         ncfrs::Status::invalid_plan);
+
+  const auto results = city.solve_batch({broken, sound}, options);
+  EXPECT(results.at(0).error && !results[0].plan && results.at(1).plan->cost == 140);
+
+  options.initial = plan;
+  EXPECT(city.solve(sound, options).stats.start == ncfrs::StartUsed::initial);
+
+  options.on_progress = [](const ncfrs::Progress &) { throw ncfrs::Error({}, "from the host"); };
+  EXPECT(strcmp(error_of([&] { city.solve(sound, options); }).what(), "from the host") == 0);
+}
