@@ -94,6 +94,7 @@ def main() -> None:
     parser.add_argument("--solvers", nargs="+", choices=NAMES, default=list(NAMES))
     parser.add_argument("--rounding", default="nearest", choices=["nearest", "none", "dimacs"])
     parser.add_argument("--seeds", type=int, default=1)
+    parser.add_argument("--peer-seeds", type=int, help="for the other solvers; default: --seeds")
     parser.add_argument("--match", default="", help="only names that match this pattern")
     parser.add_argument("--chart", type=Path)
     options = parser.parse_args()
@@ -104,7 +105,8 @@ def main() -> None:
     for limit in options.times:
         for instance in runs.instances(options.folders, options.match):
             for solver in options.solvers:
-                for seed in range(options.seeds):
+                seeds = options.seeds if solver == "ncfrs" else options.peer_seeds or options.seeds
+                for seed in range(seeds):
                     result = run(solver, instance, options.rounding, limit, seed)
                     results.setdefault((solver, limit), []).append(result)
                     line = f"{instance.stem} {solver} {limit:g} s: {runs.summary([result])}"

@@ -3,6 +3,7 @@
 mod anneal;
 mod best;
 mod cross;
+mod exhaust;
 mod fleet;
 mod gather;
 mod legs;
@@ -50,6 +51,8 @@ pub struct Settings {
     pub patience: Option<Duration>,
     /// Whether the first tours are already good, so that heat would only undo them.
     pub warm: bool,
+    /// Whether a tiny day gets its best plan by trying every route, in place of a search.
+    pub exact: bool,
 }
 
 /// The best plan so far.

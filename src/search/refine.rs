@@ -89,6 +89,11 @@ impl<'job> Job<'job> {
         });
         search.repair(trips.collect());
         let first_cost = search.score().cost * fleet.unit;
+        let exact = settings.exact.then(|| search.exhaust(self.deadline)).flatten();
+        let mut stopped_by = exact.is_some().then_some(StopCause::Finished);
+        if let Some(trips) = exact {
+            search.repair(trips);
+        }
         let mut team = Team::new(search, self.workers);
         let (began, span, mut reported) = (Instant::now(), self.deadline.remaining(), None);
         let mut report = |iterations: u64, score: Score, routes: usize, unserved: usize| {
@@ -106,7 +111,6 @@ impl<'job> Job<'job> {
         };
         report(0, team.best().score, team.best().trips.len(), team.best().unserved.len());
 
-        let mut stopped_by = None;
         // A short first cycle makes a good plan early, for progress reports and for a cancel.
         let mut share = if settings.patience.is_some() || space.stops > SKETCH_LIMIT {
             1.0

@@ -95,6 +95,7 @@ impl Solve<'_> {
             iterations: if one_shot { Some(0) } else { self.options.iterations },
             patience: self.options.patience,
             warm: self.stats.start == StartUsed::Initial,
+            exact: !one_shot && self.options.iterations != Some(0),
         };
         let search_began = Instant::now();
         let (began, on_progress) = (self.began, &mut *self.on_progress);

@@ -249,11 +249,14 @@ static ncfrs_stop_cause stop_cause(const ncfrs_city *city, const ncfrs_day *day,
   return cause;
 }
 
-static void each_limit_ends_a_solve(const ncfrs_city *city) {
-  ncfrs_day *day = line_day("one");
+static void each_limit_ends_a_solve(void) {
+  ncfrs_city *city = scattered_city();
+  ncfrs_day *day = scattered_day(1, 15), *tiny = scattered_day(1, 7);
   ncfrs_options *options = ncfrs_options_new();
   ncfrs_cancel_token *token = ncfrs_cancel_token_new();
   int reports = 0;
+  EXPECT(stop_cause(city, tiny, brief) == NCFRS_STOPPED_FINISHED);
+  OK(ncfrs_options_set_start(options, NCFRS_START_SAVINGS));
   EXPECT(stop_cause(city, day, brief) == NCFRS_STOPPED_ITERATIONS);
   OK(ncfrs_options_set_time_limit(options, 0.01));
   EXPECT(stop_cause(city, day, options) == NCFRS_STOPPED_TIME_LIMIT);
@@ -269,7 +272,9 @@ static void each_limit_ends_a_solve(const ncfrs_city *city) {
   ncfrs_cancel_token_free(token);
   EXPECT(stop_cause(city, day, options) == NCFRS_STOPPED_CANCELLED);
   ncfrs_options_free(options);
+  ncfrs_day_free(tiny);
   ncfrs_day_free(day);
+  ncfrs_city_free(city);
 }
 
 static void a_plan_says_what_made_it(void) {
@@ -375,7 +380,7 @@ int main(int count, char **arguments) {
   files_come_in_and_go_out();
   what_cannot_start_fails_the_load();
   drafts_are_checked_and_serve_as_starts(city);
-  each_limit_ends_a_solve(city);
+  each_limit_ends_a_solve();
   a_plan_says_what_made_it();
   bad_input_is_named(city);
   a_panic_and_a_bad_day_fail_alone(city);

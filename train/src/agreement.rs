@@ -108,7 +108,8 @@ fn fused_gradients_are_those_of_burns_own_operations() {
     let instance = Instance::new(&city, &day).unwrap();
     let routes = label::solve(&city, &day, 10, 0).unwrap();
     for kind in [KINDS[1], KINDS[2]] {
-        let (model, recipe) = (random_model(kind, &city), &Recipe::new(kind.0, Length::Steps(1), 1));
+        let (model, recipe) =
+            (random_model(kind, &city), &Recipe::new(kind.0, Length::Steps(1), 1));
         let (weights, vocabulary) = (to_device(&model.weights, &device), vocabulary(&model));
         let architecture = &model.architecture;
         let lesson = Lesson { architecture, recipe, vocabulary: vocabulary.as_ref() };

@@ -70,7 +70,8 @@ impl Desk {
         let mut stops: Vec<_> = (1..25).map(|at| Stop::new(at.to_string(), at, 4.0)).collect();
         stops.push(Stop::new("new", Point::new(123.5, 456.5), 4.0));
         let mut options = Options::default();
-        (options.mode, options.start, options.iterations) = (Mode::OneShot, Start::Network, Some(0));
+        (options.mode, options.start, options.iterations) =
+            (Mode::OneShot, Start::Network, Some(0));
         let plan = ncfrs::solve(&city, &Day::new(stops, 30.0), &options).unwrap();
         assert_eq!((plan.stats.start, plan.unserved.len()), (StartUsed::Network, 0));
         assert_eq!(plan.stats.model.as_deref(), Some(bundle));
