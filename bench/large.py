@@ -40,7 +40,9 @@ def main() -> None:
     print("|--:" * 7 + "|")
     for size in options.sizes:
         with tempfile.TemporaryDirectory() as folder:
-            day = days.write(Path(folder) / "day.json", days.stops(random.Random(1), size), CAPACITY)
+            day = days.write(
+                Path(folder) / "day.json", days.stops(random.Random(1), size), CAPACITY
+            )
             first, first_memory = measure(day, ["--start", "savings", "--iterations", "0"])
             limit = size * options.limit
             plan, memory = measure(day, ["--time-limit", str(limit)])

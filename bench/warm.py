@@ -18,7 +18,9 @@ CAPACITIES = [50, 100, 250]
 
 
 def cost(day: str, plan: Path, seconds: float, *flags: str) -> float:
-    result = runs.ncfrs(["solve", day, "--threads", "1", "--time-limit", str(seconds), *flags], plan)
+    result = runs.ncfrs(
+        ["solve", day, "--threads", "1", "--time-limit", str(seconds), *flags], plan
+    )
     if isinstance(result, str):
         raise SystemExit(result)
     return float(result["cost"])

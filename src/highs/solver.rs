@@ -40,6 +40,12 @@ pub fn solve(
     highs.run()
 }
 
+/// Makes HiGHS build the global that it otherwise builds in the middle of its first solve.
+pub fn build_globals() {
+    // If this fails, so does the solve that follows, and that says why.
+    let _ = Highs::new(&Link::default()).and_then(|highs| highs.set(c"solver", "choose"));
+}
+
 /// One instance of HiGHS, which reports to a link.
 struct Highs<'a> {
     handle: *mut c_void,

@@ -85,6 +85,8 @@ impl Running {
         static HOOK: Once = Once::new();
         HOOK.call_once(|| {
             OWNER.store(std::process::id(), Ordering::Relaxed);
+            // Exit undoes things in reverse: a global built after the hook would go before it runs.
+            super::solver::build_globals();
             // SAFETY: the hook takes no arguments and cannot unwind.
             unsafe { libc::atexit(wait_for_threads) };
         });

@@ -1,12 +1,15 @@
 //! Both transformers in ONNX Runtime.
 
+use std::cmp::Reverse;
+
 use super::features::NodeFeatures;
 use super::geometry::{Geometry, PAIR_FEATURES};
 use super::inputs::{Rows, Sheet, Sizes, shape_range};
 use super::layout::{Layout, Places, SoftPacking};
 use super::model::{CLUSTER_GRAPH, Model, SEED_GRAPH};
 use super::offers::Offers;
-use super::seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice};
+use super::regions::ordered;
+use super::seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, gumbel};
 use super::tile::{TILE_NODES, TILE_STOPS, Tile};
 use super::{Candidates, NEIGHBOURS, places};
 use crate::control::{Deadline, Workers};
@@ -22,6 +25,8 @@ pub const COSTS: &str = "costs";
 /// One core's time for each multiply-add, with the gathers and features that go with it.
 const SECONDS_A_STEP: f64 = 1e-10;
 const SECONDS_A_RUN: f64 = 3e-4;
+const RESEED_NOISE: f32 = 0.7;
+const NOISE: f32 = 0.7;
 
 /// A model loaded into ONNX Runtime. Many threads may use it at once.
 pub struct Network {
@@ -164,7 +169,7 @@ impl Network {
 impl Encoding {
     /// Algorithm 1: exactly `count` distinct seeds, at most one a stop. `noise` seeds a random draw.
     pub fn seeds(&self, instance: &Instance, count: usize, noise: Option<u64>) -> Vec<Node> {
-        self.seeds_with(instance, count, noise.map(|seed| (seed, NOISE_SCALE)))
+        self.seeds_with(instance, count, noise.map(|seed| (seed, NOISE)))
     }
 
     /// [`seeds`](Self::seeds), with the scale of the noise beside its seed.
@@ -177,6 +182,24 @@ impl Encoding {
         let Self { geometry, pools, packing, outputs: [logits, latents, _, shapes, ..], .. } = self;
         let heads = Heads { logits, latents, shapes };
         SeedChoice { instance, geometry, pools, heads, packing: *packing }.pick(count, noise)
+    }
+
+    /// The likeliest seed of each of the `count` longest clusters, which is the kind of seed that
+    /// the Clustering Transformer learnt from. `noise` seeds a random draw.
+    pub fn seeds_of(
+        &self,
+        mut clusters: Vec<Vec<Node>>,
+        count: usize,
+        noise: Option<u64>,
+    ) -> Vec<Node> {
+        let mut noise = noise.map(fastrand::Rng::with_seed);
+        let mut score = |stop: Node| {
+            let shift = noise.as_mut().map_or(0.0, |rng| RESEED_NOISE * gumbel(rng));
+            (ordered(self.outputs[0][stop as usize] + shift), stop)
+        };
+        clusters.sort_by_key(|cluster| Reverse(cluster.len()));
+        let seed = |cluster: &Vec<Node>| cluster.iter().map(|&stop| score(stop)).max();
+        clusters.iter().take(count).filter_map(seed).map(|(_, stop)| stop).collect()
     }
 
     /// Each stop's seed logit; that of node `n` is at `n - 1`.

@@ -4,6 +4,8 @@ use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
 
 /// Rounds that join route ends which were not each other's neighbours look at this many ends.
 const MOST_ENDS: usize = 700;
+const SHAPE: f64 = 1.0;
+const RADIAL: f64 = 0.0;
 
 /// Tours within the capacity of the roomiest vehicle type, where a stop fits it at all.
 ///
@@ -62,7 +64,9 @@ impl<'a> Chains<'a> {
             .filter_map(|(from, to)| {
                 let leg = self.instance.distance(from, to);
                 let saving = self.spokes[from as usize][1] + self.spokes[to as usize][0] - leg;
-                (saving >= 0.0).then(|| (-self.instance.rank(saving), from, to))
+                let outwards = (self.spokes[from as usize][0] - self.spokes[to as usize][0]).abs();
+                let shaped = saving - (SHAPE - 1.0) * leg + SHAPE * RADIAL * outwards;
+                (saving >= 0.0).then(|| (-self.instance.rank(shaped), from, to))
             })
             .collect();
         ranked.sort_unstable();

@@ -8,27 +8,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define EXPECT(condition)                                                    \
-  do {                                                                       \
-    if (!(condition)) {                                                      \
+#define EXPECT(condition)                                                      \
+  do {                                                                         \
+    if (!(condition)) {                                                        \
       fprintf(stderr, "%s:%d: expected %s\n", __FILE__, __LINE__, #condition); \
-      exit(1);                                                               \
-    }                                                                        \
+      exit(1);                                                                 \
+    }                                                                          \
   } while (0)
 
 #define OK(call) EXPECT((call) == NCFRS_OK)
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 // `call` ends in `&error`. It must fail with `status`, and a message that holds `words`.
-#define FAILS(call, status, words)                                       \
-  do {                                                                   \
-    ncfrs_error *error = NULL;                                           \
-    EXPECT((call) == (status) && ncfrs_error_status(error) == (status)); \
-    if (!strstr(ncfrs_error_message(error), words)) {                    \
+#define FAILS(call, status, words)                                         \
+  do {                                                                     \
+    ncfrs_error *error = NULL;                                             \
+    EXPECT((call) == (status) && ncfrs_error_status(error) == (status));   \
+    if (!strstr(ncfrs_error_message(error), words)) {                      \
       fprintf(stderr, "the message is: %s\n", ncfrs_error_message(error)); \
-    }                                                                    \
-    EXPECT(strstr(ncfrs_error_message(error), words));                   \
-    ncfrs_error_free(error);                                             \
+    }                                                                      \
+    EXPECT(strstr(ncfrs_error_message(error), words));                     \
+    ncfrs_error_free(error);                                               \
   } while (0)
 
 enum { LOCATIONS = 200 };

@@ -66,7 +66,8 @@ fn a_node_limit_ends_a_solve() {
 
 #[test]
 fn a_process_exits_cleanly_right_after_a_cancel() {
-    in_new_process("highs::cancel_and_exit", |_| {});
+    // What goes wrong here depends on where the exit catches HiGHS.
+    (0..8).for_each(|_| in_new_process("highs::cancel_and_exit", |_| {}));
 }
 
 #[test]

@@ -16,6 +16,8 @@ pub struct Draw {
     pub vehicles: usize,
     /// `None` takes the likeliest.
     pub noise: Option<u64>,
+    /// An earlier outcome, each of whose tours gives one seed in place of Algorithm 1.
+    pub after: Option<usize>,
 }
 
 /// What became of a draw.
@@ -37,6 +39,8 @@ pub struct Drawing<'a> {
     pub decoder: Decoder,
     pub workers: &'a Workers,
     pub deadline: &'a Deadline,
+    /// Once this has passed, a tour gets one descent and no more.
+    pub polish: &'a Deadline,
     pub stats: &'a mut Stats,
     pub pool: Pool<'a>,
     /// In the order of their draws, whatever the thread count.
@@ -53,8 +57,8 @@ struct Rounded<'a> {
 
 impl<'a> Drawing<'a> {
     /// The best outcome; of equal ones, the first.
-    pub fn best(&self) -> Option<&Outcome> {
-        self.outcomes.iter().min_by_key(|outcome| self.pool.score(&outcome.tours))
+    pub fn best(&self) -> Option<usize> {
+        (0..self.outcomes.len()).min_by_key(|&at| self.pool.score(&self.outcomes[at].tours))
     }
 
     /// Decodes the draws that there is time for before `end`. HiGHS divides the time until
@@ -83,8 +87,16 @@ impl<'a> Drawing<'a> {
 
     fn round(&mut self, draws: &[Draw], end: &Deadline) -> Result<Vec<Rounded<'a>>> {
         let Self { network, instance, encoding, demands, capacity, .. } = *self;
-        let seeded = self.stage("seeds", draws.to_vec(), |draw| {
-            Ok(Some((draw, encoding.seeds(instance, draw.vehicles, draw.noise))))
+        let earlier = |draw: &Draw| draw.after.map(|at| self.pool.tours(&self.outcomes[at].tours));
+        let draws = draws.iter().map(|draw| (*draw, earlier(draw))).collect();
+        let seeded = self.stage("seeds", draws, |(draw, earlier): (Draw, Option<Vec<_>>)| {
+            Ok(Some((
+                draw,
+                match earlier {
+                    Some(tours) => encoding.seeds_of(tours, draw.vehicles, draw.noise),
+                    None => encoding.seeds(instance, draw.vehicles, draw.noise),
+                },
+            )))
         })?;
         let costed = self.stage("cluster", seeded, |(draw, seeds)| {
             let candidates = network.candidates(instance, encoding, &seeds, end)?;
@@ -123,7 +135,7 @@ impl<'a> Drawing<'a> {
         let plans = self.stats.timed("tours", || {
             let plans =
                 rounded.iter().map(|each| each.assignment.clone().into_clusters(&each.problem));
-            self.pool.add(plans.collect(), self.workers, self.deadline)
+            self.pool.add(plans.collect(), self.workers, self.polish)
         });
         let outcome = |(each, tours): (&Rounded, _)| Outcome {
             draw: each.draw,

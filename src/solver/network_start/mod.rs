@@ -5,12 +5,14 @@ mod draws;
 mod fleet_size;
 mod pool;
 
+use std::time::Duration;
+
 pub use compare::{Comparison, compare_provider};
 
 use crate::control::{Deadline, Workers};
 use crate::network::Network;
 use crate::problem::{Instance, Neighbours, Node, Stats};
-use crate::{Decoder, Options, Result};
+use crate::{Decoder, Mode, Options, Result};
 use draws::{Draw, Drawing};
 use pool::Pool;
 
@@ -18,6 +20,9 @@ use pool::Pool;
 const LARGER_FLEETS: usize = 2;
 /// With several samples, the share of the time left that goes to drawing them.
 const SAMPLING_SHARE: f64 = 0.75;
+const SKETCH: usize = 1;
+const RESEEDS: usize = 0;
+const FRESH: f64 = 1.0;
 
 /// Tours within capacity that hold every node once, or `None` if the deadline passed first.
 ///
@@ -41,7 +46,16 @@ pub(super) fn tours(
     let encoding = stats.timed("encode", || network.encode(instance, neighbours, deadline))?;
     let Some(encoding) = encoding else { return Ok(None) };
     let (demands, capacity) = fleet_size::loads(instance);
-    let sizes = fleet_size::first_tries(&demands, capacity);
+    let mut sizes = fleet_size::first_tries(&demands, capacity);
+    // A search does more with the time than another fleet size or a better tour would.
+    let sketch = options.mode == Mode::Refine
+        && options.samples == 1
+        && options.decoder == Decoder::Round
+        && SKETCH > 0;
+    if sketch {
+        sizes = vec![sizes[(SKETCH - 1).min(sizes.len() - 1)]];
+    }
+    let polish = &if sketch { deadline.within(Duration::ZERO) } else { deadline.clone() };
     let mut drawing = Drawing {
         network,
         instance,
@@ -51,27 +65,41 @@ pub(super) fn tours(
         decoder: options.decoder,
         workers,
         deadline,
+        polish,
         stats,
         pool: Pool::new(instance),
         outcomes: Vec::new(),
     };
 
     let sampling = deadline.share(if options.samples > 1 { SAMPLING_SHARE } else { 1.0 });
-    let plain = |vehicles| Draw { vehicles, noise: None };
+    let plain = |vehicles| Draw { vehicles, noise: None, after: None };
     let first: Vec<Draw> = sizes.iter().copied().map(plain).collect();
     drawing.decode_all(&first, &sampling.share(1.0 / options.samples as f64), deadline)?;
-    for _ in 0..LARGER_FLEETS {
+    for _ in 0..if sketch { 0 } else { LARGER_FLEETS } {
         let last = drawing.outcomes.last().filter(|last| last.tours.len() > last.draw.vehicles);
         let Some(vehicles) = last.map(|last| last.tours.len()) else { break };
         drawing.decode_all(&[plain(vehicles)], &sampling, deadline)?;
     }
 
+    for _ in 0..if sketch { 0 } else { RESEEDS } {
+        let Some(best) = drawing.best() else { break };
+        let again = Draw { after: Some(best), ..drawing.outcomes[best].draw };
+        drawing.decode_all(&[again], &sampling, &sampling)?;
+    }
+
     let mut noise = fastrand::Rng::with_seed(options.seed);
     let samples: Vec<Draw> = (1..options.samples)
         .flat_map(|_| &sizes)
-        .map(|&vehicles| Draw { vehicles, noise: Some(noise.u64(..)) })
+        .map(|&vehicles| Draw { vehicles, noise: Some(noise.u64(..)), after: None })
         .collect();
-    drawing.decode_all(&samples, &sampling, &sampling)?;
+    let (fresh, later) = samples.split_at((samples.len() as f64 * FRESH) as usize);
+    drawing.decode_all(fresh, &sampling, &sampling)?;
+    for pair in later.chunks(2) {
+        let Some(best) = drawing.best() else { break };
+        let (vehicles, after) = (drawing.outcomes[best].draw.vehicles, Some(best));
+        let pair: Vec<Draw> = pair.iter().map(|draw| Draw { vehicles, after, ..*draw }).collect();
+        drawing.decode_all(&pair, &sampling, &sampling)?;
+    }
     let drawn = drawing.outcomes.iter().filter(|outcome| outcome.draw.noise.is_some()).count();
     if drawn < samples.len() && !deadline.is_cancelled() {
         let (drawn, wanted) = (1 + drawn / sizes.len(), options.samples);
@@ -86,7 +114,7 @@ fn finish(
     options: &Options,
     warnings: &mut Vec<String>,
 ) -> Result<Option<Vec<Vec<Node>>>> {
-    let Some(best) = drawing.best() else { return Ok(None) };
+    let Some(best) = drawing.best().map(|at| &drawing.outcomes[at]) else { return Ok(None) };
     let (mut chosen, report) = (best.tours.clone(), best.report);
     let Drawing { pool, stats, deadline, .. } = drawing;
     let asked = options.decoder;
@@ -103,5 +131,5 @@ fn finish(
     if options.samples > 1 {
         chosen = stats.timed("partition", || pool.best_partition(chosen, deadline))?;
     }
-    Ok(Some(pool.into_tours(&chosen)))
+    Ok(Some(pool.tours(&chosen)))
 }

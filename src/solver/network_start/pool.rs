@@ -93,9 +93,8 @@ impl<'a> Pool<'a> {
     }
 
     /// A plan's tours, in an order that does not depend on how they were found.
-    pub fn into_tours(mut self, plan: &[usize]) -> Vec<Vec<Node>> {
-        let mut tours: Vec<_> =
-            plan.iter().map(|&tour| std::mem::take(&mut self.tours[tour])).collect();
+    pub fn tours(&self, plan: &[usize]) -> Vec<Vec<Node>> {
+        let mut tours: Vec<_> = plan.iter().map(|&tour| self.tours[tour].clone()).collect();
         tours.sort_unstable();
         tours
     }

@@ -31,7 +31,8 @@ public final class RoutingJob {
     }
     List<Order> orders = Order.readAll(Path.of(arguments[0]));
     // Whichever limit comes first ends the search.
-    Options options = Options.builder().timeLimit(Duration.ofSeconds(20)).iterations(50_000).build();
+    Options options =
+        Options.builder().timeLimit(Duration.ofSeconds(20)).iterations(50_000).build();
 
     // The city is the depot alone: each order brings its own position.
     try (City city = City.fromLatLon(DEPOT_LATITUDE, DEPOT_LONGITUDE)) {
