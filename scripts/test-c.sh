@@ -31,7 +31,8 @@ silently() {
 
 under_valgrind() {
   silently valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=yes \
-    --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect "$@"
+    --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect \
+    --suppressions="$hosts/valgrind.supp" "$@"
 }
 
 quietly cc -std=c99 "${strict[@]}" -fsyntax-only "$prefix/include/ncfrs.h"
