@@ -78,8 +78,8 @@ pub unsafe extern "C" fn ncfrs_city_builder_set_distances(
     matrix: *const f64,
     count: usize,
 ) -> ncfrs_status {
-    // SAFETY: the caller passes `count` rows of `count`.
     rebuild(builder, |parts| {
+        // SAFETY: the caller passes `count` rows of `count`.
         Ok(parts.distances(unsafe { self::matrix(matrix, count, "distances") }?))
     })
 }
@@ -92,8 +92,8 @@ pub unsafe extern "C" fn ncfrs_city_builder_set_durations(
     matrix: *const f64,
     count: usize,
 ) -> ncfrs_status {
-    // SAFETY: the caller passes `count` rows of `count`.
     rebuild(builder, |parts| {
+        // SAFETY: the caller passes `count` rows of `count`.
         Ok(parts.durations(unsafe { self::matrix(matrix, count, "durations") }?))
     })
 }

@@ -3,7 +3,7 @@
 mod cases;
 mod transport;
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -62,12 +62,14 @@ impl Method {
         let mut outcome = Outcome { gap: 0.0, seconds: 0.0, substituted: 0 };
         let count = cases.list.len() as f64;
         for (number, case) in cases.list.iter().enumerate() {
-            let key = Arc::as_ptr(&case.geography);
-            if !cities.contains_key(&key) {
-                let geography = locations::decode(&locations::encode(&case.geography)?)?;
-                cities.insert(key, City::with_options(geography, &city_options)?);
-            }
-            let plan = ncfrs::solve(&cities[&key], &case.day, &self.options);
+            let city = match cities.entry(Arc::as_ptr(&case.geography)) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(place) => {
+                    let geography = locations::decode(&locations::encode(&case.geography)?)?;
+                    place.insert(City::with_options(geography, &city_options)?)
+                }
+            };
+            let plan = ncfrs::solve(city, &case.day, &self.options);
             let plan = plan.with_context(|| case.name.clone())?;
             ensure!(plan.unserved.is_empty(), "{}: {} left stops out", case.name, self.name);
             let stats = &plan.stats;
