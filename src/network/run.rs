@@ -11,7 +11,7 @@ use super::offers::Offers;
 use super::regions::ordered;
 use super::seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, gumbel};
 use super::tile::{TILE_NODES, TILE_STOPS, Tile};
-use super::{Candidates, NEIGHBOURS, places};
+use super::{Candidates, NEIGHBOURS, detours, places};
 use crate::control::{Deadline, Workers};
 use crate::problem::{Instance, Neighbours, Node};
 use crate::runtime::Graph;
@@ -25,8 +25,6 @@ pub const COSTS: &str = "costs";
 /// One core's time for each multiply-add, with the gathers and features that go with it.
 const SECONDS_A_STEP: f64 = 1e-10;
 const SECONDS_A_RUN: f64 = 3e-4;
-const RESEED_NOISE: f32 = 0.7;
-const NOISE: f32 = 0.7;
 
 /// A model loaded into ONNX Runtime. Many threads may use it at once.
 pub struct Network {
@@ -85,12 +83,12 @@ impl Network {
         Self { tile_stops: stops.clamp(1, TILE_STOPS), ..self }
     }
 
-    /// About how long one pass of the Seed Transformer and two of the Clustering Transformer take
+    /// About how long one pass of the Seed Transformer and one of the Clustering Transformer take
     /// on one core. It comes from the model's size, not from a clock.
     pub fn expected_seconds(&self, stops: usize) -> f64 {
         let [seed, cluster] = self.model.description().work.map(f64::from);
         let context = if stops > self.tile_stops { 1.7 } else { 1.0 };
-        3.0 * SECONDS_A_RUN + context * stops as f64 * (seed + 2.0 * cluster) * SECONDS_A_STEP
+        2.0 * SECONDS_A_RUN + context * stops as f64 * (seed + cluster) * SECONDS_A_STEP
     }
 
     /// Builds the features and runs the Seed Transformer; `None` if the deadline passed first.
@@ -126,6 +124,21 @@ impl Network {
         }
         let pools = Pools::new(instance, &geometry);
         Ok(Some(Encoding { geometry, pools, tiles, packing: layout.packing, outputs }))
+    }
+
+    /// What the decoders minimise: [`candidates`](Self::candidates) and, with geometry, detours.
+    pub fn decoder_costs(
+        &self,
+        instance: &Instance,
+        encoding: &Encoding,
+        seeds: &[Node],
+        deadline: &Deadline,
+    ) -> Result<Option<Candidates>> {
+        let mut found = self.candidates(instance, encoding, seeds, deadline)?;
+        if let Some(found) = found.as_mut().filter(|_| self.model.description().layout.geometry) {
+            detours::add(instance, &encoding.geometry, found);
+        }
+        Ok(found)
     }
 
     /// Runs the Clustering Transformer for these seeds; `None` if the deadline passed first.
@@ -169,7 +182,7 @@ impl Network {
 impl Encoding {
     /// Algorithm 1: exactly `count` distinct seeds, at most one a stop. `noise` seeds a random draw.
     pub fn seeds(&self, instance: &Instance, count: usize, noise: Option<u64>) -> Vec<Node> {
-        self.seeds_with(instance, count, noise.map(|seed| (seed, NOISE)))
+        self.seeds_with(instance, count, noise.map(|seed| (seed, NOISE_SCALE)))
     }
 
     /// [`seeds`](Self::seeds), with the scale of the noise beside its seed.
@@ -194,7 +207,7 @@ impl Encoding {
     ) -> Vec<Node> {
         let mut noise = noise.map(fastrand::Rng::with_seed);
         let mut score = |stop: Node| {
-            let shift = noise.as_mut().map_or(0.0, |rng| RESEED_NOISE * gumbel(rng));
+            let shift = noise.as_mut().map_or(0.0, |rng| NOISE_SCALE * gumbel(rng));
             (ordered(self.outputs[0][stop as usize] + shift), stop)
         };
         clusters.sort_by_key(|cluster| Reverse(cluster.len()));

@@ -13,7 +13,7 @@ pub const LATENT_WIDTH: usize = 16;
 /// The contrastive loss's temperature.
 pub const TEMPERATURE: f32 = 0.1;
 /// How far a random draw moves the seed logits, unless the caller says.
-pub const NOISE_SCALE: f32 = 0.7;
+pub const NOISE_SCALE: f32 = 1.2;
 
 /// A seed looks at this many vehicles' worth of stops.
 const POOL_VEHICLES: usize = 6;

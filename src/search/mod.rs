@@ -34,7 +34,7 @@ mod vehicles;
 use std::time::Duration;
 
 pub use refine::refine;
-pub use savings::savings;
+pub use savings::{savings, savings_for_search};
 pub use tour::shortest_tour;
 
 use crate::StopCause;

@@ -4,26 +4,59 @@ use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
 
 /// Rounds that join route ends which were not each other's neighbours look at this many ends.
 const MOST_ENDS: usize = 700;
-const SHAPE: f64 = 1.0;
-const RADIAL: f64 = 0.0;
+const SECOND: usize = 1;
+/// Routes of this many stops on average count as long.
+const LONG_ROUTE: i128 = 18;
+
+/// How a saving weighs the new leg, and the share of its way to or from the depot that is free.
+#[derive(Clone, Copy)]
+struct Shape {
+    leg_weight: f64,
+    radial_share: f64,
+}
+
+const CLASSIC: Shape = Shape { leg_weight: 1.0, radial_share: 0.0 };
+const SLENDER: Shape = Shape { leg_weight: 4.0, radial_share: 0.7 };
 
 /// Tours within the capacity of the roomiest vehicle type, where a stop fits it at all.
 ///
 /// It knows capacity alone: the search repairs whatever else the tours break.
 pub fn savings(instance: &Instance, neighbours: &Neighbours) -> Vec<Tour> {
+    shaped_savings(instance, neighbours, CLASSIC)
+}
+
+/// [`savings`] whose long routes are slender and point at the depot, as those of the best plans
+/// do. They cost more at first, but a search mends that far sooner than it changes their shape.
+pub fn savings_for_search(instance: &Instance, neighbours: &Neighbours) -> Vec<Tour> {
+    let load: i128 = instance.demands(0).iter().map(|&demand| i128::from(demand)).sum();
+    let capacity = i128::from(instance.capacity(instance.roomiest_type(), 0));
+    let is_long = capacity * instance.stop_count() as i128 >= LONG_ROUTE * load;
+    let is_plain = instance.rule_beyond_capacity().is_none();
+    shaped_savings(instance, neighbours, if is_long && is_plain { SLENDER } else { CLASSIC })
+}
+
+fn shaped_savings(instance: &Instance, neighbours: &Neighbours, shape: Shape) -> Vec<Tour> {
     let mut chains = Chains::new(instance);
     let symmetric = instance.is_symmetric();
-    chains.join(instance.stops().flat_map(|stop| {
-        let near = neighbours.of(stop).iter();
-        near.flat_map(move |&other| [Some((stop, other)), (!symmetric).then_some((other, stop))])
+    chains.join(
+        shape,
+        instance.stops().flat_map(|stop| {
+            let near = neighbours.of(stop).iter();
+            near.flat_map(move |&other| {
+                [Some((stop, other)), (!symmetric).then_some((other, stop))]
+            })
             .flatten()
-    }));
+        }),
+    );
     // Tight clusters leave part-filled routes whose ends have only each other for neighbours.
     let ends = chains.ends_of_lightest(MOST_ENDS);
-    chains.join(ends.iter().flat_map(|&from| {
-        let others = ends.iter().filter(move |&&to| from < to || !symmetric);
-        others.map(move |&to| (from, to))
-    }));
+    chains.join(
+        if SECOND > 0 { CLASSIC } else { shape },
+        ends.iter().flat_map(|&from| {
+            let others = ends.iter().filter(move |&&to| from < to || !symmetric);
+            others.map(move |&to| (from, to))
+        }),
+    );
     chains.into_tours()
 }
 
@@ -58,14 +91,15 @@ impl<'a> Chains<'a> {
     }
 
     /// Links each pair that still can be, the largest saving first.
-    fn join(&mut self, pairs: impl Iterator<Item = (Node, Node)>) {
+    fn join(&mut self, shape: Shape, pairs: impl Iterator<Item = (Node, Node)>) {
         let mut ranked: Vec<(i64, Node, Node)> = pairs
             .filter(|&(from, to)| self.fit_together(from, to))
             .filter_map(|(from, to)| {
                 let leg = self.instance.distance(from, to);
                 let saving = self.spokes[from as usize][1] + self.spokes[to as usize][0] - leg;
                 let outwards = (self.spokes[from as usize][0] - self.spokes[to as usize][0]).abs();
-                let shaped = saving - (SHAPE - 1.0) * leg + SHAPE * RADIAL * outwards;
+                let shaped =
+                    saving + leg - shape.leg_weight * (leg - shape.radial_share * outwards);
                 (saving >= 0.0).then(|| (-self.instance.rank(shaped), from, to))
             })
             .collect();

@@ -14,7 +14,6 @@ const MOST_HEAT: f64 = 2.5;
 const WARM_SHARE: f64 = 0.2;
 /// The last temperature, in gaps.
 const LAST_HEAT: f64 = 0.035;
-const HEAT: f64 = 1.0;
 
 /// What a cycle may spend: all its steps, unless the deadline comes first.
 #[derive(Clone)]
@@ -46,7 +45,7 @@ impl Schedule {
         let effort = (steps / stops as f64 / 1000.0).clamp(1e-4, 1e4);
         // The longer the search, the more it can afford to melt.
         let first_heat = gap * (FIRST_HEAT * effort.powf(HEAT_POWER)).min(MOST_HEAT);
-        let first_heat = first_heat * HEAT;
+
         let first_heat = if warm { first_heat * WARM_SHARE } else { first_heat };
         let last_heat = (gap * LAST_HEAT).min(first_heat);
         Self { budget, began: Instant::now(), span, effort, first_heat, last_heat }

@@ -6,7 +6,7 @@ use crate::problem::{DraftMatch, Neighbours, Tour};
 use crate::{Draft, Error, Mode, Result, Start, StartUsed, search};
 
 /// In mode `refine`, `auto` lets the network take at most this share of the time limit.
-const NETWORK_SHARE: f64 = 0.15;
+const NETWORK_SHARE: f64 = 0.08;
 /// In mode `refine`, the share of the time limit after which even a requested network gives way.
 const DECODING_SHARE: f64 = 0.5;
 
@@ -26,7 +26,9 @@ impl Solve<'_> {
         self.stats.start = StartUsed::Savings;
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
         let one_shot = self.options.mode == Mode::OneShot;
-        let tours = self.stats.timed("savings", || search::savings(instance, neighbours));
+        let searches = !one_shot && self.options.iterations != Some(0);
+        let savings = if searches { search::savings_for_search } else { search::savings };
+        let tours = self.stats.timed("savings", || savings(instance, neighbours));
         if !one_shot {
             return Ok(tours);
         }
@@ -61,7 +63,8 @@ impl Solve<'_> {
             Err(error) => return Ok(Err(error.to_string())),
         };
         let draws = self.options.samples.div_ceil(self.workers.count());
-        let needed = network.expected_seconds(self.instance.stop_count()) * draws as f64;
+        let passes = if one_shot || self.options.samples > 1 { 2 * draws } else { 1 };
+        let needed = network.expected_seconds(self.instance.stop_count()) * passes as f64;
         let room = if one_shot { 1.0 } else { NETWORK_SHARE };
         if !required
             && self.deadline.remaining().is_some_and(|left| needed > room * left.as_secs_f64())

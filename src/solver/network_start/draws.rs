@@ -20,6 +20,12 @@ pub struct Draw {
     pub after: Option<usize>,
 }
 
+impl Draw {
+    pub fn likeliest(vehicles: usize) -> Self {
+        Self { vehicles, noise: None, after: None }
+    }
+}
+
 /// What became of a draw.
 pub struct Outcome {
     pub draw: Draw,
@@ -61,6 +67,11 @@ impl<'a> Drawing<'a> {
         (0..self.outcomes.len()).min_by_key(|&at| self.pool.score(&self.outcomes[at].tours))
     }
 
+    /// A draw that takes its seeds from the best outcome's tours.
+    pub fn after_best(&self, noise: Option<u64>) -> Option<Draw> {
+        self.best().map(|best| Draw { noise, after: Some(best), ..self.outcomes[best].draw })
+    }
+
     /// Decodes the draws that there is time for before `end`. HiGHS divides the time until
     /// `highs_end` among them.
     pub fn decode_all(
@@ -99,7 +110,7 @@ impl<'a> Drawing<'a> {
             )))
         })?;
         let costed = self.stage("cluster", seeded, |(draw, seeds)| {
-            let candidates = network.candidates(instance, encoding, &seeds, end)?;
+            let candidates = network.decoder_costs(instance, encoding, &seeds, end)?;
             candidates.map(|found| Ok((draw, problem(found, demands, capacity)?))).transpose()
         })?;
         let planned = self.stage("sinkhorn", costed, |(draw, problem)| {

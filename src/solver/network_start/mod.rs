@@ -20,9 +20,10 @@ use pool::Pool;
 const LARGER_FLEETS: usize = 2;
 /// With several samples, the share of the time left that goes to drawing them.
 const SAMPLING_SHARE: f64 = 0.75;
-const SKETCH: usize = 1;
-const RESEEDS: usize = 0;
-const FRESH: f64 = 1.0;
+/// The share of the first sample's time that HiGHS gets before the seeds are revised.
+const BEFORE_REVISION: f64 = 0.7;
+/// On a larger day, new seeds do about as much harm in one part as good in another.
+const RESEEDED_STOPS: usize = 600;
 
 /// Tours within capacity that hold every node once, or `None` if the deadline passed first.
 ///
@@ -48,12 +49,11 @@ pub(super) fn tours(
     let (demands, capacity) = fleet_size::loads(instance);
     let mut sizes = fleet_size::first_tries(&demands, capacity);
     // A search does more with the time than another fleet size or a better tour would.
-    let sketch = options.mode == Mode::Refine
-        && options.samples == 1
-        && options.decoder == Decoder::Round
-        && SKETCH > 0;
+    let sketch =
+        options.mode == Mode::Refine && options.samples == 1 && options.decoder == Decoder::Round;
     if sketch {
-        sizes = vec![sizes[(SKETCH - 1).min(sizes.len() - 1)]];
+        // One vehicle more seldom overflows, and the search soon empties it.
+        sizes = sizes.split_off(sizes.len() - 1);
     }
     let polish = &if sketch { deadline.within(Duration::ZERO) } else { deadline.clone() };
     let mut drawing = Drawing {
@@ -71,41 +71,54 @@ pub(super) fn tours(
         outcomes: Vec::new(),
     };
 
-    let sampling = deadline.share(if options.samples > 1 { SAMPLING_SHARE } else { 1.0 });
-    let plain = |vehicles| Draw { vehicles, noise: None, after: None };
-    let first: Vec<Draw> = sizes.iter().copied().map(plain).collect();
-    drawing.decode_all(&first, &sampling.share(1.0 / options.samples as f64), deadline)?;
-    for _ in 0..if sketch { 0 } else { LARGER_FLEETS } {
-        let last = drawing.outcomes.last().filter(|last| last.tours.len() > last.draw.vehicles);
-        let Some(vehicles) = last.map(|last| last.tours.len()) else { break };
-        drawing.decode_all(&[plain(vehicles)], &sampling, deadline)?;
+    let sampling = &deadline.share(if options.samples > 1 { SAMPLING_SHARE } else { 1.0 });
+    let first: Vec<Draw> = sizes.iter().map(|&vehicles| Draw::likeliest(vehicles)).collect();
+    let first_end = &sampling.share(1.0 / options.samples as f64);
+    drawing.decode_all(&first, &first_end.share(BEFORE_REVISION), deadline)?;
+    if !sketch {
+        revise(&mut drawing, first_end, sampling)?;
     }
-
-    for _ in 0..if sketch { 0 } else { RESEEDS } {
-        let Some(best) = drawing.best() else { break };
-        let again = Draw { after: Some(best), ..drawing.outcomes[best].draw };
-        drawing.decode_all(&[again], &sampling, &sampling)?;
-    }
-
-    let mut noise = fastrand::Rng::with_seed(options.seed);
-    let samples: Vec<Draw> = (1..options.samples)
-        .flat_map(|_| &sizes)
-        .map(|&vehicles| Draw { vehicles, noise: Some(noise.u64(..)), after: None })
-        .collect();
-    let (fresh, later) = samples.split_at((samples.len() as f64 * FRESH) as usize);
-    drawing.decode_all(fresh, &sampling, &sampling)?;
-    for pair in later.chunks(2) {
-        let Some(best) = drawing.best() else { break };
-        let (vehicles, after) = (drawing.outcomes[best].draw.vehicles, Some(best));
-        let pair: Vec<Draw> = pair.iter().map(|draw| Draw { vehicles, after, ..*draw }).collect();
-        drawing.decode_all(&pair, &sampling, &sampling)?;
-    }
-    let drawn = drawing.outcomes.iter().filter(|outcome| outcome.draw.noise.is_some()).count();
-    if drawn < samples.len() && !deadline.is_cancelled() {
-        let (drawn, wanted) = (1 + drawn / sizes.len(), options.samples);
-        warnings.push(format!("there was time for {drawn} of the {wanted} samples"));
+    let drawn = sample(&mut drawing, &sizes, options, sampling)?;
+    if drawn < options.samples && !deadline.is_cancelled() {
+        warnings.push(format!("there was time for {drawn} of the {} samples", options.samples));
     }
     finish(drawing, options, warnings)
+}
+
+/// Tries a larger fleet if the load did not fit, and then seeds taken from the best clusters.
+fn revise(drawing: &mut Drawing, highs_end: &Deadline, end: &Deadline) -> Result<()> {
+    for _ in 0..LARGER_FLEETS {
+        let last = drawing.outcomes.last().filter(|last| last.tours.len() > last.draw.vehicles);
+        let Some(vehicles) = last.map(|last| last.tours.len()) else { break };
+        drawing.decode_all(&[Draw::likeliest(vehicles)], highs_end, end)?;
+    }
+    let again = drawing.after_best(None).filter(|_| drawing.demands.len() <= RESEEDED_STOPS);
+    drawing.decode_all(again.as_slice(), highs_end, end)
+}
+
+/// Draws the samples after the first, each for every fleet size, and says how many there are then.
+///
+/// The first half are drawn anew. The rest vary the best so far, and so share many of its clusters'
+/// borders, which gives set partitioning pieces that fit together.
+fn sample(
+    drawing: &mut Drawing,
+    sizes: &[usize],
+    options: &Options,
+    end: &Deadline,
+) -> Result<usize> {
+    let (mut random, before) = (fastrand::Rng::with_seed(options.seed), drawing.outcomes.len());
+    let (fresh, varied) = (options.samples / 2, (options.samples - 1) / 2);
+    let mut noise = || Some(random.u64(..));
+    let draws: Vec<Draw> = (0..fresh)
+        .flat_map(|_| sizes)
+        .map(|&vehicles| Draw { noise: noise(), ..Draw::likeliest(vehicles) })
+        .collect();
+    drawing.decode_all(&draws, &end.share(fresh as f64 / (fresh + varied).max(1) as f64), end)?;
+    for left in (1..=varied).rev() {
+        let draws: Vec<Draw> = sizes.iter().filter_map(|_| drawing.after_best(noise())).collect();
+        drawing.decode_all(&draws, &end.share(1.0 / left as f64), end)?;
+    }
+    Ok(1 + (drawing.outcomes.len() - before) / sizes.len())
 }
 
 /// The best outcome's tours, or with several samples the best partition of all their tours.

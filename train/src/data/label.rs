@@ -69,7 +69,7 @@ pub fn solve(geography: &Geography, day: &Day, effort: u64, seed: u64) -> Result
     let neighbours = Neighbours::new(&instance, width, &workers, &never)?;
     let iterations = Some(effort.saturating_mul(day.stops.len() as u64));
     let settings = Settings { seed, iterations, ..Settings::default() };
-    let first = search::savings(&instance, &neighbours);
+    let first = search::savings_for_search(&instance, &neighbours);
     let found =
         search::refine(&instance, &neighbours, &first, &settings, &workers, &never, &mut |_| {});
     let tours = found.tours.iter().filter(|tour| !tour.nodes.is_empty());

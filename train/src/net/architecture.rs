@@ -82,7 +82,7 @@ impl Architecture {
         } else {
             // The last slots skip neighbours, to see farther.
             let neighbour_ranks = (0..12).chain([13, 16, 19, 23]).collect();
-            let packing = Some(SoftPacking { sharpness: 2.0, suppression: 2.0 });
+            let packing = Some(SoftPacking { sharpness: 5.0, suppression: 7.0 });
             Layout { geometry, places, neighbour_ranks, candidates: 8, packing }
         };
         let rounds = if geometry { rounds } else { 0 };
