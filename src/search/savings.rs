@@ -4,7 +4,7 @@ use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
 
 /// Rounds that join route ends which were not each other's neighbours look at this many ends.
 const MOST_ENDS: usize = 700;
-const SECOND: usize = 1;
+
 /// Routes of this many stops on average count as long.
 const LONG_ROUTE: i128 = 18;
 
@@ -51,7 +51,7 @@ fn shaped_savings(instance: &Instance, neighbours: &Neighbours, shape: Shape) ->
     // Tight clusters leave part-filled routes whose ends have only each other for neighbours.
     let ends = chains.ends_of_lightest(MOST_ENDS);
     chains.join(
-        if SECOND > 0 { CLASSIC } else { shape },
+        shape,
         ends.iter().flat_map(|&from| {
             let others = ends.iter().filter(move |&&to| from < to || !symmetric);
             others.map(move |&to| (from, to))
