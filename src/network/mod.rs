@@ -2,7 +2,6 @@
 //!
 //! The trainer builds its inputs and picks its seeds with this same code.
 
-mod detours;
 mod features;
 mod geometry;
 mod inputs;
@@ -16,7 +15,6 @@ mod run;
 mod seeds;
 mod tile;
 
-pub use detours::COST_A_NAT;
 pub use features::NodeFeatures;
 pub use geometry::{Geometry, PAIR_FEATURES};
 pub use inputs::{Entries, MEMBERS, Rows, Sheet};

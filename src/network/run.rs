@@ -11,7 +11,7 @@ use super::offers::Offers;
 use super::regions::ordered;
 use super::seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, gumbel};
 use super::tile::{TILE_NODES, TILE_STOPS, Tile};
-use super::{Candidates, NEIGHBOURS, detours, places};
+use super::{Candidates, NEIGHBOURS, places};
 use crate::control::{Deadline, Workers};
 use crate::problem::{Instance, Neighbours, Node};
 use crate::runtime::Graph;
@@ -124,21 +124,6 @@ impl Network {
         }
         let pools = Pools::new(instance, &geometry);
         Ok(Some(Encoding { geometry, pools, tiles, packing: layout.packing, outputs }))
-    }
-
-    /// What the decoders minimise: [`candidates`](Self::candidates) and, with geometry, detours.
-    pub fn decoder_costs(
-        &self,
-        instance: &Instance,
-        encoding: &Encoding,
-        seeds: &[Node],
-        deadline: &Deadline,
-    ) -> Result<Option<Candidates>> {
-        let mut found = self.candidates(instance, encoding, seeds, deadline)?;
-        if let Some(found) = found.as_mut().filter(|_| self.model.description().layout.geometry) {
-            detours::add(instance, &encoding.geometry, found);
-        }
-        Ok(found)
     }
 
     /// Runs the Clustering Transformer for these seeds; `None` if the deadline passed first.

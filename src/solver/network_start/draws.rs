@@ -110,7 +110,7 @@ impl<'a> Drawing<'a> {
             )))
         })?;
         let costed = self.stage("cluster", seeded, |(draw, seeds)| {
-            let candidates = network.decoder_costs(instance, encoding, &seeds, end)?;
+            let candidates = network.candidates(instance, encoding, &seeds, end)?;
             candidates.map(|found| Ok((draw, problem(found, demands, capacity)?))).transpose()
         })?;
         let planned = self.stage("sinkhorn", costed, |(draw, problem)| {

@@ -45,7 +45,7 @@ fn shares(
     let vehicles = (demands.iter().sum::<i64>() as u64).div_ceil(capacity.max(1) as u64).max(1);
     let Some(encoding) = network.encode(instance, &neighbours, never)? else { return Ok(None) };
     let seeds = encoding.seeds(instance, vehicles as usize, None);
-    let Some(found) = network.decoder_costs(instance, &encoding, &seeds, never)? else {
+    let Some(found) = network.candidates(instance, &encoding, &seeds, never)? else {
         return Ok(None);
     };
     let Candidates { width, clusters, costs, .. } = found;

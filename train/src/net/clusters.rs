@@ -1,7 +1,5 @@
 //! The Clustering Transformer, and its two ways to price a stop's place in a seed's vehicle.
 
-use ncfrs::internals::network::COST_A_NAT;
-
 use super::Architecture;
 use super::layers::{Encoder, Then, feed_forward, linear, mlp};
 use super::seeds::Embedding;
@@ -10,7 +8,8 @@ use crate::ops::{Binary, HEAD, Init, Ops, Sinkhorn, Unary, by_node};
 /// The paper's entropic regularisation in training, and its iterations.
 const EPSILON: f32 = 0.01;
 const PAPER_ITERATIONS: usize = 20;
-
+/// After rounds, a cost is this times the negative log of the plan's share.
+const COST_A_NAT: f32 = 0.1;
 const ROUND_ITERATIONS: usize = 3;
 const LAST_ITERATIONS: usize = 5;
 const ROUND_STEP: f32 = 1.7;
