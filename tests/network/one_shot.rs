@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use ncfrs::{City, Day, Decoder, Options, Plan, Point, StartUsed};
+use ncfrs::{City, Day, Decoder, Options, Plan, Point, Start, StartUsed};
 
 use crate::generated::{CAPACITY, day_at, demands, least_clusters, one_shot, points, uniform_day};
 
@@ -78,6 +78,19 @@ fn the_thread_count_does_not_change_the_routes() {
         };
         assert_eq!(on_threads(1), on_threads(3));
     }
+}
+
+#[test]
+fn the_general_model_beats_savings_by_a_percent() {
+    let mut savings = one_shot(Decoder::Round);
+    savings.start = Start::Savings;
+    let ratio = |seed| {
+        let (city, day) = &uniform_day(100, seed);
+        let cost = |options: &Options| ncfrs::solve(city, day, options).unwrap().cost;
+        cost(&one_shot(Decoder::Round)) / cost(&savings)
+    };
+    let mean = (0..20).map(ratio).sum::<f64>() / 20.0;
+    assert!(mean < 0.99, "{mean}");
 }
 
 #[test]
