@@ -2,9 +2,7 @@
 
 use std::num::NonZero;
 
-use kiddo::{ImmutableKdTree, SquaredEuclidean};
-
-use crate::problem::{DEPOT, Instance, Node};
+use crate::problem::{DEPOT, Instance, Node, Tree};
 use crate::{Error, Geography, Point, Result};
 
 /// A new address takes its vector from this many known ones.
@@ -31,7 +29,7 @@ pub struct Vocabulary {
     city: Geography,
     vectors: Vec<f32>,
     /// Distinct positions, and a location at each.
-    index: Option<(ImmutableKdTree<f64, 3>, Vec<usize>)>,
+    index: Option<(Tree, Vec<usize>)>,
 }
 
 impl Vocabulary {
@@ -41,9 +39,7 @@ impl Vocabulary {
             let firsts = (0..points.len()).filter(|&at| city.find_point(points[at]) == Some(at));
             let firsts: Vec<usize> = firsts.collect();
             let spots: Vec<_> = firsts.iter().map(|&at| city.metric().embed(points[at])).collect();
-            let tree = ImmutableKdTree::new_from_slice(&spots)
-                .map_err(|cause| Error::internal(format!("cannot index the city: {cause:?}")))?;
-            Ok((tree, firsts))
+            Tree::new(&spots).map(|tree| (tree, firsts))
         });
         Ok(Self { index: index.transpose()?, city, vectors })
     }
@@ -83,8 +79,8 @@ impl Vocabulary {
             return Some(vec![(location, 1.0)]);
         }
         let spot = self.city.metric().embed(point);
-        let near = tree.query(&spot).nearest_n::<SquaredEuclidean<f64>>(KNOWN_NEIGHBOURS).execute();
+        let near = tree.nearest(spot, KNOWN_NEIGHBOURS);
         let weight = |squared: f64| 1.0 / squared.clamp(1e-100, 1e100);
-        Some(near.iter().map(|it| (locations[it.item as usize], weight(it.distance))).collect())
+        Some(near.map(|(at, squared)| (locations[at], weight(squared))).collect())
     }
 }

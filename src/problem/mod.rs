@@ -14,6 +14,7 @@ mod plan;
 mod schedule;
 mod sites;
 mod stats;
+mod tree;
 mod unserved;
 mod validate;
 
@@ -30,4 +31,5 @@ pub use metric::{Metric, Point, Rounding};
 pub use neighbours::Neighbours;
 pub use plan::{Plan, Route, Unserved, Visit};
 pub use stats::{Decoder, Mode, Provider, Start, StartUsed, Stats, StopCause};
+pub(crate) use tree::Tree;
 pub use unserved::UnservedCause;

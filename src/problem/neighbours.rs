@@ -2,9 +2,7 @@
 
 use std::num::NonZero;
 
-use kiddo::{ImmutableKdTree, SquaredEuclidean};
-
-use super::{Instance, Node};
+use super::{Instance, Node, Tree};
 use crate::control::{Deadline, Workers};
 use crate::{Error, ErrorKind, Result};
 
@@ -102,7 +100,7 @@ fn nearest(
 
 /// A k-d tree of distinct addresses: many stops at one address would otherwise swamp a leaf.
 struct AddressIndex {
-    tree: ImmutableKdTree<f64, 3>,
+    tree: Tree,
     addresses: Vec<[f64; 3]>,
     /// All stops, grouped by address.
     stops: Vec<Node>,
@@ -131,8 +129,7 @@ impl AddressIndex {
             starts.push(starts[addresses.len()] + group.len() as u32);
             addresses.push(group[0].0);
         }
-        let tree = ImmutableKdTree::new_from_slice(&addresses)
-            .map_err(|cause| Error::internal(format!("cannot index the stops: {cause:?}")))?;
+        let tree = Tree::new(&addresses)?;
         let stops = placed.into_iter().map(|(_, stop)| stop).collect();
         Ok(Self { tree, addresses, stops, starts, homes })
     }
@@ -140,17 +137,13 @@ impl AddressIndex {
     /// Visits up to `count` other stops, nearest first, with their straight-line distances.
     fn around(&self, stop: Node, count: usize, mut visit: impl FnMut(Node, f64)) {
         let (address, nth) = self.homes[stop as usize];
-        let found = self
-            .tree
-            .query(&self.addresses[address as usize])
-            .nearest_n::<SquaredEuclidean<f64>>(NonZero::<usize>::MIN.saturating_add(count))
-            .execute();
-        let others = found.iter().flat_map(|near| {
-            let item = near.item as usize;
+        let place = self.addresses[address as usize];
+        let found = self.tree.nearest(place, NonZero::<usize>::MIN.saturating_add(count));
+        let others = found.flat_map(|(item, squared)| {
             let group = &self.stops[self.starts[item] as usize..self.starts[item + 1] as usize];
             // Each stop of a crowded address starts elsewhere in it, so all of them are linked.
             let (before, after) = group.split_at(nth as usize % group.len());
-            after.iter().chain(before).map(|&other| (other, near.distance.sqrt()))
+            after.iter().chain(before).map(move |&other| (other, squared.sqrt()))
         });
         for (other, distance) in others.filter(|&(other, _)| other != stop).take(count) {
             visit(other, distance);
