@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ncfrs::{ErrorKind, Model};
+use ncfrs::{City, Day, Decoder, ErrorKind, Model, Point, Stop};
+
+use crate::generated::one_shot;
 
 fn models() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("models")
@@ -34,6 +36,15 @@ fn every_shipped_bundle_loads_and_is_small() {
         let sizes = bundle.read_dir().unwrap().map(|file| file.unwrap().metadata().unwrap().len());
         assert!(sizes.sum::<u64>() <= 5_000_000);
     }
+}
+
+#[test]
+fn the_shipped_city_routes_known_and_new_addresses_with_its_own_model() {
+    let city = City::load(models().join("city3000"), &Default::default()).unwrap();
+    let mut stops: Vec<_> = (1..60).map(|at| Stop::new(at.to_string(), at, 5.0)).collect();
+    stops.push(Stop::new("new", Point::new(123.5, 456.5), 5.0));
+    let plan = ncfrs::solve(&city, &Day::new(stops, 50.0), &one_shot(Decoder::Round)).unwrap();
+    assert_eq!((plan.stats.model.as_deref(), plan.unserved.len()), (Some("city3000"), 0));
 }
 
 #[test]
