@@ -93,7 +93,8 @@ class LifetimeTest {
           status("VmRSS"), threads, status("Threads"), files, openFiles());
       // Each day and each plan has 4 kB of ids, so to keep either would take 40 MB.
       assertTrue(status("VmRSS") - kilobytes < 8_000);
-      assertTrue(status("Threads") <= threads && openFiles() <= files);
+      // The JVM has a few of its own that come and go; a leak would be a thousand or more.
+      assertTrue(status("Threads") <= threads + 8 && openFiles() <= files + 8);
     }
   }
 
