@@ -35,6 +35,7 @@ use std::time::Duration;
 
 pub use refine::refine;
 pub use savings::{savings, savings_for_search};
+pub use schedule::STEPS_A_SECOND;
 pub use tour::shortest_tour;
 
 use crate::StopCause;

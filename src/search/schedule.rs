@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use crate::control::Deadline;
 
 /// About what one thread makes, to judge how much search a time limit holds.
-const STEPS_A_SECOND: f64 = 800_000.0;
+pub const STEPS_A_SECOND: f64 = 800_000.0;
 /// The first temperature, in gaps: this at an effort of 1, growing with this power, up to a limit.
 const FIRST_HEAT: f64 = 1.5;
 const HEAT_POWER: f64 = 0.25;

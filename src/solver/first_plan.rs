@@ -9,6 +9,8 @@ use crate::{Draft, Error, Mode, Result, Start, StartUsed, search};
 const NETWORK_SHARE: f64 = 0.08;
 /// In mode `refine`, the share of the time limit after which even a requested network gives way.
 const DECODING_SHARE: f64 = 0.5;
+/// Steps for each stop that a search needs before a dearer start of a better shape pays.
+const MENDING_STEPS: f64 = 30.0;
 
 impl Solve<'_> {
     /// Tours for the search to repair and improve: they may break rules or leave stops out.
@@ -26,7 +28,8 @@ impl Solve<'_> {
         self.stats.start = StartUsed::Savings;
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
         let one_shot = self.options.mode == Mode::OneShot;
-        let searches = !one_shot && self.options.iterations != Some(0);
+        let searches =
+            !one_shot && self.expected_steps() >= MENDING_STEPS * instance.stop_count() as f64;
         let savings = if searches { search::savings_for_search } else { search::savings };
         let tours = self.stats.timed("savings", || savings(instance, neighbours));
         if !one_shot {
@@ -35,6 +38,12 @@ impl Solve<'_> {
         let reorder =
             |tour: Tour| Tour::from(search::shortest_tour(instance, &tour.nodes, deadline));
         Ok(self.stats.timed("tours", || workers.map(tours, reorder)))
+    }
+
+    fn expected_steps(&self) -> f64 {
+        let seconds = self.deadline.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64());
+        let by_time = seconds * search::STEPS_A_SECOND * self.workers.count() as f64;
+        self.options.iterations.map_or(by_time, |steps| steps as f64)
     }
 
     /// One-shot mode has no search to repair clusters that know capacity alone.
