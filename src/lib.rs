@@ -27,6 +27,7 @@ mod problem;
 mod runtime;
 mod search;
 mod solver;
+mod vector;
 
 pub use control::CancelToken;
 pub use error::{Error, ErrorKind, Result};

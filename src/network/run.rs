@@ -167,16 +167,7 @@ impl Network {
 impl Encoding {
     /// Algorithm 1: exactly `count` distinct seeds, at most one a stop. `noise` seeds a random draw.
     pub fn seeds(&self, instance: &Instance, count: usize, noise: Option<u64>) -> Vec<Node> {
-        self.seeds_with(instance, count, noise.map(|seed| (seed, NOISE_SCALE)))
-    }
-
-    /// [`seeds`](Self::seeds), with the scale of the noise beside its seed.
-    pub fn seeds_with(
-        &self,
-        instance: &Instance,
-        count: usize,
-        noise: Option<(u64, f32)>,
-    ) -> Vec<Node> {
+        let noise = noise.map(|seed| (seed, NOISE_SCALE));
         let Self { geometry, pools, packing, outputs: [logits, latents, _, shapes, ..], .. } = self;
         let heads = Heads { logits, latents, shapes };
         SeedChoice { instance, geometry, pools, heads, packing: *packing }.pick(count, noise)

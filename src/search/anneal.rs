@@ -2,7 +2,7 @@
 //!
 //! The step is that of SISR (Christiaens and Vanden Berghe, 2020), with three changes: insertion
 //! looks at the routes nearby, routes may be overloaded at a price, and two routes may trade tails
-//! first.
+//! first. On a plain day a few small moves come before each step.
 
 use super::best::Best;
 use super::cross::Crossing;
@@ -23,10 +23,10 @@ const WINDOW: usize = 2048;
 const PRICING_PERIOD: f64 = 0.2;
 /// How far `energy` moves towards the cost at each revision.
 const ENERGY_RATE: f64 = 0.01;
-/// The share of steps that also look at routes which merely pass by.
-const WIDE_SHARE: f64 = 0.04;
 /// The share of seeds that come from an overloaded route, while there is one.
 const OVERLOAD_FOCUS: f64 = 0.1;
+/// How much hotter small moves are: the best of many moves needs more heat to get anywhere.
+const SHIFT_HEAT: f64 = 1.3;
 
 pub(super) struct Search<'a, L, R> {
     pub routes: Routes<'a, L>,
@@ -46,6 +46,8 @@ pub(super) struct Search<'a, L, R> {
     pub scanner: Scanner,
     pub patch: Patch,
     pub crossing: Crossing,
+    /// Room for the routes that a small move writes anew.
+    pub rewritten: [Vec<Spot>; 2],
     /// Stops that this step has yet to place.
     pub loose: Vec<Spot>,
 }
@@ -57,7 +59,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             unserved: Unserved::default(),
             rules: R::new(space),
             random: fastrand::Rng::with_seed(seed),
-            prices: Prices::new(space, legs, fleet),
+            prices: Prices::new(space, legs, fleet, R::TUNING),
             vehicles: fleet.kinds.iter().map(|kind| kind.count).collect(),
             members: Vec::new(),
             best: Best::default(),
@@ -66,6 +68,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             scanner: Scanner::fastest(),
             patch: Patch::new(),
             crossing: Crossing::default(),
+            rewritten: Default::default(),
             loose: Vec::new(),
         }
     }
@@ -89,7 +92,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.steps = self.random.u64(..1 << 40);
     }
 
-    fn penalised_cost(&self) -> f64 {
+    pub fn penalised_cost(&self) -> f64 {
         let missed = self.unserved.missed as f64 * self.prices.of_missing;
         self.routes.cost + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
     }
@@ -127,11 +130,26 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 self.energy += (self.penalised_cost() - self.energy) * ENERGY_RATE;
                 self.prices.adapt(&mut self.routes, progress);
             }
-            let Some(seed) = self.pick_seed() else { continue };
-            let heat = temperature * f64::from(self.routes.space.sparseness[seed as usize]);
-            let allowance = -heat * f64::from((1.0 - self.random.f32()).ln());
-            self.step(seed, allowance);
+            for _ in 0..R::TUNING.shifts {
+                if let Some((seed, allowance)) = self.draw(temperature * SHIFT_HEAT) {
+                    self.shift(seed, allowance);
+                }
+            }
+            if let Some((seed, allowance)) = self.draw(temperature) {
+                self.step(seed, allowance);
+            }
         }
+    }
+
+    /// A seed, and how much worse a move there may make the plan.
+    #[inline]
+    fn draw(&mut self, temperature: f64) -> Option<(Spot, f64)> {
+        let seed = self.pick_seed()?;
+        // A float's bits are close to its logarithm, and far quicker to get.
+        let below_one = 1f32.to_bits() - (1.0 - self.random.f32()).to_bits();
+        let exponential = f64::from(below_one) * (std::f64::consts::LN_2 / f64::from(1 << 23));
+        let heat = temperature * f64::from(self.routes.space.sparseness[seed as usize]);
+        Some((seed, heat * exponential))
     }
 
     /// Changes the routes around `seed`, if that makes them at most `allowance` worse.
@@ -145,7 +163,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.begin_step();
         self.ruin(seed, crossed.is_some());
         self.unserved.retry_near(seed, &self.routes, &mut self.random, &mut self.loose);
-        let wide = self.chance(WIDE_SHARE);
+        let wide = self.chance(R::TUNING.wide_share);
         self.gather(seed, wide);
         let accepted = self.recreate(allowance)
             && self.price_patch().is_some_and(|change| {

@@ -9,7 +9,7 @@ use super::rules::Rules;
 use super::space::Spot;
 
 /// Longer routes take too long to write anew.
-const LONGEST: usize = 4000;
+pub(super) const LONGEST: usize = 4000;
 /// How many of the seed's neighbours it may be linked to.
 const PARTNERS: usize = 6;
 /// A move on trial may add this many gaps more than the allowance, and overload a route by this

@@ -60,7 +60,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             trip.stops.push(stop);
             let (cost, best) = (self.driving_cost(trip, stop), &mut routes[set | 1 << stop]);
             if cost < best.0
-                && let Some(time_cost) = self.trial_time_cost(trip)
+                && let Some(time_cost) = self.trial_time_cost(trip.kind, &trip.stops)
                 && cost + time_cost < best.0
             {
                 *best = (cost + time_cost, vec![trip.clone()]);
@@ -77,11 +77,6 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let out = before.zip(&trip.stops).map(|(&from, &to)| f64::from(legs.leg(from, to)));
         let way_back = legs.leg(last, depot);
         kind.cost(out.sum::<f64>() + f64::from(way_back), way_back)
-    }
-
-    fn trial_time_cost(&mut self, trip: &Trip) -> Option<f64> {
-        let slot = self.routes.spare(|_| false);
-        self.time_cost(slot, trip.kind, &trip.stops)
     }
 }
 

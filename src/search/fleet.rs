@@ -65,11 +65,11 @@ impl Fleet {
         self.kinds.len() > 1
     }
 
-    /// Whether the stops' loads could fit in the vehicles, if they could be split at will.
-    pub fn could_hold(&self, demands: &[i64]) -> bool {
+    /// The room of all vehicles, less the stops' loads.
+    pub fn spare_room(&self, demands: &[i64]) -> i128 {
         let room: i128 =
             self.kinds.iter().map(|kind| kind.count as i128 * i128::from(kind.capacity)).sum();
-        demands.iter().map(|&demand| i128::from(demand)).sum::<i128>() <= room
+        room - demands.iter().map(|&demand| i128::from(demand)).sum::<i128>()
     }
 }
 

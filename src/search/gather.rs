@@ -12,14 +12,9 @@ const FOR_NEW_ROUTES: usize = 2;
 /// A wide look covers at most this many routes, and takes this many of them.
 const LOOKED_AT: usize = 256;
 const TAKEN: usize = 3;
-/// How many neighbours of the seed bring their routes. With more rules, more places fail.
-const SEED_NEIGHBOURS: usize = 14;
-const RICH_SEED_NEIGHBOURS: usize = 30;
 /// Every third loose stop brings the routes of two neighbours.
 const LOOSE_STRIDE: usize = 3;
 const LOOSE_NEIGHBOURS: usize = 2;
-/// A route is passed over if the lightest stop would cost this many gaps in overload.
-const MOST_PENALTY: f64 = 3.0;
 
 impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     /// Adds the routes of the loose stops' neighbours and, if `wide`, some that merely pass by.
@@ -31,14 +26,14 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             self.loose.iter().map(|&stop| space.demands[stop as usize]).min().unwrap_or(0);
         // Overloading a full route is worth a try only where the price is low.
         let most_penalty = if self.unserved.retried.is_empty() {
-            MOST_PENALTY * self.routes.fleet.gap
+            R::TUNING.most_penalty * self.routes.fleet.gap * self.prices.tightness
         } else {
             self.prices.of_missing
         };
         let has_room = |route: &Route| {
             route.price * (lightest - route.room).clamp(0, lightest) as f32 <= most_penalty as f32
         };
-        let near = if R::PLAIN { SEED_NEIGHBOURS } else { RICH_SEED_NEIGHBOURS };
+        let near = R::TUNING.seed_neighbours;
         self.gather_near(seed, near, has_room);
         for at in (0..self.loose.len()).step_by(LOOSE_STRIDE) {
             self.gather_near(self.loose[at], LOOSE_NEIGHBOURS, has_room);

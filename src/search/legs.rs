@@ -1,8 +1,10 @@
 //! Where the search gets its distances: coordinates, or a table.
 
+use super::eight::{Eight, Sites};
 use super::scan::{Chain, Measure, Snap};
 use super::space::{Space, Spot};
 use crate::problem::{DEPOT, Node};
+use crate::vector::Vector;
 use crate::{Metric, Rounding};
 
 /// The length of a leg with no road. It is finite, so that sums of legs can be taken apart again.
@@ -20,7 +22,12 @@ pub(super) trait Legs: Sync {
     /// The user's distance for a length of 1.
     fn unit(&self) -> f64;
 
+    fn is_symmetric(&self) -> bool;
+
     fn leg(&self, from: Spot, to: Spot) -> f32;
+
+    /// The [`leg`](Self::leg) in each lane.
+    fn between(&self, from: &Sites, to: &Sites) -> Eight;
 
     fn place(&self, spot: Spot) -> [f32; 2];
 
@@ -78,8 +85,19 @@ impl Legs for Points {
     }
 
     #[inline]
+    fn is_symmetric(&self) -> bool {
+        true
+    }
+
+    #[inline]
     fn leg(&self, from: Spot, to: Spot) -> f32 {
         self.snap.distance(self.place(from), self.place(to))
+    }
+
+    #[inline(always)]
+    fn between(&self, from: &Sites, to: &Sites) -> Eight {
+        let (x, y, large) = (from.x - to.x, from.y - to.y, Eight::all(self.snap.large));
+        (x * x + y * y).sqrt() + Eight::all(self.snap.bias) + large - large
     }
 
     #[inline]
@@ -146,8 +164,22 @@ impl Legs for Table {
     }
 
     #[inline]
+    fn is_symmetric(&self) -> bool {
+        self.columns.is_none()
+    }
+
+    #[inline]
     fn leg(&self, from: Spot, to: Spot) -> f32 {
         self.rows[from as usize * self.size + to as usize]
+    }
+
+    #[inline(always)]
+    fn between(&self, from: &Sites, to: &Sites) -> Eight {
+        let mut legs = Eight::default();
+        for lane in 0..Eight::LANES {
+            legs.0[lane] = self.leg(from.spots[lane], to.spots[lane]);
+        }
+        legs
     }
 
     #[inline]

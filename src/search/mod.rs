@@ -3,6 +3,7 @@
 mod anneal;
 mod best;
 mod cross;
+mod eight;
 mod exhaust;
 mod fleet;
 mod gather;
@@ -22,12 +23,15 @@ mod scan;
 #[cfg(target_arch = "x86_64")]
 mod scan_x86;
 mod schedule;
+mod shift;
+mod shift_scan;
 mod solution;
 mod space;
 mod stretch;
 mod team;
 mod tour;
 mod tour_search;
+mod tuning;
 mod unserved;
 mod vehicles;
 
@@ -35,7 +39,7 @@ use std::time::Duration;
 
 pub use refine::refine;
 pub use savings::{savings, savings_for_search};
-pub use schedule::STEPS_A_SECOND;
+pub use schedule::expected_steps;
 pub use tour::shortest_tour;
 
 use crate::StopCause;

@@ -7,22 +7,24 @@ use super::fleet::Fleet;
 use super::legs::{Legs, NO_ROAD};
 use super::routes::{Routes, Slot};
 use super::space::Space;
+use super::tuning::Tuning;
 
 /// A price at which no overload ever pays, and whose product with any load is still finite.
 pub(super) const FORBIDDING: f32 = 1e19;
-/// The usual price, as a multiple of what room is worth on average.
-const USUAL_MARKUP: f64 = 4.0;
+/// A fleet is tight where its vehicles have less than this share of a stop's load to spare, and
+/// prices are then higher, by up to this factor.
+const TIGHT_SPARE: f64 = 0.4;
+const MOST_TIGHTNESS: f64 = 20.0;
 /// The least price, as a share of the usual one.
 const FLOOR: f32 = 0.5;
-/// The factor by which an overloaded route's price rises at each revision.
-const RISE: f64 = 1.15;
-/// The share of the time for which each route is overloaded at first, and any route at last.
-const FIRST_SHARE: f64 = 0.01;
+/// The share of the time for which any route is overloaded at last.
 const LAST_SHARE: f64 = 0.05;
 
 pub(super) struct Prices {
     /// A new route's price for a unit of overload.
     pub usual: f32,
+    /// From 1: how much dearer room is because no new route can take an overload.
+    pub tightness: f64,
     /// The cost of leaving out a stop of importance 1: above that of any detour.
     pub of_missing: f64,
     /// The mean load of a stop.
@@ -31,10 +33,11 @@ pub(super) struct Prices {
     pub spokes: Vec<[f32; 2]>,
     /// The routes that were overloaded at the last look.
     overloaded: Vec<Slot>,
+    tuning: &'static Tuning,
 }
 
 impl Prices {
-    pub fn new<L: Legs>(space: &Space, legs: &L, fleet: &Fleet) -> Self {
+    pub fn new<L: Legs>(space: &Space, legs: &L, fleet: &Fleet, tuning: &'static Tuning) -> Self {
         let depot = space.depot();
         let spokes: Vec<_> =
             (0..depot).map(|stop| [legs.leg(depot, stop), legs.leg(stop, depot)]).collect();
@@ -57,23 +60,31 @@ impl Prices {
         let dearest = fleet.kinds.iter().map(|kind| {
             kind.fixed + (f64::from(kind.rate) + 1.0) * longest + kind.time_rate * latest
         });
-        let usual = (USUAL_MARKUP * (room_value + fleet.gap / mean_demand)) as f32;
+        let spare = fleet.spare_room(&space.demands);
+        let vehicles: usize = fleet.kinds.iter().map(|kind| kind.count).sum();
+        let wanted = TIGHT_SPARE * mean_demand * vehicles as f64;
+        let tightness = (wanted / (spare as f64).max(0.1)).clamp(1.0, MOST_TIGHTNESS);
+        let usual = tightness
+            * (tuning.room_markup * room_value + tuning.gap_markup * fleet.gap / mean_demand);
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
-            usual: if fleet.could_hold(&space.demands) { usual } else { FORBIDDING },
+            usual: if spare >= 0 { usual as f32 } else { FORBIDDING },
+            tightness,
             of_missing: 1000.0 * dearest.fold(1.0, f64::max),
             mean_demand,
             spokes,
             overloaded: Vec::new(),
+            tuning,
         }
     }
 
     /// Steers each route towards being overloaded for a share of the time that shrinks with
     /// `progress`, until at the end the whole plan is valid most of the time.
     pub fn adapt<L: Legs>(&mut self, routes: &mut Routes<L>, progress: f64) {
-        let last_share = (LAST_SHARE / routes.count.max(1) as f64).min(FIRST_SHARE);
-        let share = FIRST_SHARE * (last_share / FIRST_SHARE).powf(progress);
-        let (rise, fall) = (RISE as f32, RISE.powf(-share / (1.0 - share)) as f32);
+        let Tuning { overloaded_share: first_share, price_rise: rise, .. } = *self.tuning;
+        let last_share = (LAST_SHARE / routes.count.max(1) as f64).min(first_share);
+        let share = first_share * (last_share / first_share).powf(progress);
+        let (rise, fall) = (rise as f32, rise.powf(-share / (1.0 - share)) as f32);
         let floor = if self.usual < FORBIDDING { self.usual * FLOOR } else { FORBIDDING };
         self.overloaded.clear();
         for slot in routes.all_slots() {

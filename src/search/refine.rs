@@ -127,8 +127,14 @@ impl<'job> Job<'job> {
             };
             let steps = steps_left.map(|steps| (steps as f64 * share) as u64);
             let budget = Budget { deadline, steps, paced_by_steps };
-            let schedule =
-                Schedule::new(budget, space.stops, self.workers.count(), fleet.gap, settings.warm);
+            let schedule = Schedule::new(
+                budget,
+                space.stops,
+                self.workers.count(),
+                fleet.gap,
+                settings.warm,
+                R::TUNING,
+            );
             let before = team.best().score;
             team.anneal(&schedule, &mut report);
             stopped_by = if self.deadline.is_cancelled() {

@@ -46,9 +46,14 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     /// The cost of time on a valid route of these stops, with a free vehicle of this type.
     fn valid_time_cost(&mut self, kind: u32, stops: &[Spot]) -> Option<f64> {
         let load: i64 = stops.iter().map(|&stop| self.routes.space.demands[stop as usize]).sum();
-        let slot = self.routes.spare(|_| false);
         let fits = self.has_free(kind) && load <= self.routes.fleet.kinds[kind as usize].capacity;
-        fits.then(|| self.time_cost(slot, kind, stops))?
+        fits.then(|| self.trial_time_cost(kind, stops))?
+    }
+
+    /// The [`time_cost`](Self::time_cost) of stops that are no route yet.
+    pub fn trial_time_cost(&mut self, kind: u32, stops: &[Spot]) -> Option<f64> {
+        let slot = self.routes.spare(|_| false);
+        self.time_cost(slot, kind, stops)
     }
 
     fn adopt(&mut self, kind: u32, stops: &[Spot]) -> bool {

@@ -197,10 +197,12 @@ impl<'a, L: Legs> Routes<'a, L> {
         );
         // Four sums at once hide the latency of each addition.
         let (fours, rest) = legs[1..].as_chunks::<4>();
-        let sums = fours
-            .iter()
-            .fold([0.0; 4], |sums, four| [0, 1, 2, 3].map(|at| sums[at] + f64::from(four[at])));
-        let length = sums.into_iter().chain(rest.iter().map(|&leg| f64::from(leg))).sum();
+        let mut sums = [0.0; 4];
+        for four in fours {
+            sums.iter_mut().zip(four).for_each(|(sum, &leg)| *sum += f64::from(leg));
+        }
+        let rest: f64 = rest.iter().map(|&leg| f64::from(leg)).sum();
+        let length = (sums[0] + sums[1]) + (sums[2] + sums[3]) + rest;
         let cost = if size == 0 {
             0.0
         } else {

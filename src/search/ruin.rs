@@ -16,8 +16,7 @@ const MOST_STRINGS: usize = 10;
 const MARGIN: usize = 3;
 /// A route of up to this many stops is copied whole.
 const WHOLE_ROUTE: usize = 14;
-/// The mean number of stops that a step takes out, and the longest string.
-const MEAN_REMOVED: f32 = 10.0;
+/// The most stops in a string.
 const LONGEST_STRING: f32 = 7.0;
 /// The shares of strings that are a route's two ends, and that spare some stops in their middle.
 const ENDS_SHARE: f64 = 0.1;
@@ -30,7 +29,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     pub fn ruin(&mut self, seed: Spot, crossed: bool) {
         let served = self.members.len() - self.unserved.stops().len();
         let longest = (served as f32 / self.routes.count.max(1) as f32).clamp(1.0, LONGEST_STRING);
-        let most_strings = 4.0 * MEAN_REMOVED / (1.0 + longest) - 1.0;
+        let most_strings = 4.0 * R::TUNING.mean_removed / (1.0 + longest) - 1.0;
         let mut strings = ((self.random.f32() * most_strings) as usize + 1).min(MOST_STRINGS);
         if crossed {
             strings = strings.max(2);
@@ -38,7 +37,10 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         } else if !R::PLAIN && self.routes.fleet.is_mixed() && self.chance(RETYPE_SHARE) {
             self.shake_vehicles(seed, longest);
         }
-        for &stop in std::iter::once(&seed).chain(self.routes.space.near(seed)) {
+        let space = self.routes.space;
+        let near =
+            if self.chance(R::TUNING.peer_share) { space.peers(seed) } else { space.near(seed) };
+        for &stop in std::iter::once(&seed).chain(near) {
             if self.patch.count >= strings {
                 break;
             }

@@ -2,6 +2,7 @@
 
 use super::routes::Slot;
 use super::space::{Space, Spot};
+use super::tuning::{self, Tuning};
 
 /// A route as it is, or as a step would have it.
 #[derive(Clone, Copy)]
@@ -15,6 +16,7 @@ pub(super) struct View<'a> {
 pub(super) trait Rules<'a>: Send {
     /// True where there is one vehicle type and nothing to check, so that the search skips asking.
     const PLAIN: bool;
+    const TUNING: &'static Tuning = if Self::PLAIN { &tuning::PLAIN } else { &tuning::RICH };
 
     fn new(space: &'a Space<'a>) -> Self;
 

@@ -2,18 +2,22 @@
 
 use std::time::{Duration, Instant};
 
+use super::tuning::Tuning;
 use crate::control::Deadline;
 
 /// About what one thread makes, to judge how much search a time limit holds.
-pub const STEPS_A_SECOND: f64 = 800_000.0;
-/// The first temperature, in gaps: this at an effort of 1, growing with this power, up to a limit.
+const STEPS_A_SECOND: f64 = 700_000.0;
+/// The first temperature, in gaps: this at an effort of 1, growing with this power.
 const FIRST_HEAT: f64 = 1.5;
 const HEAT_POWER: f64 = 0.25;
-const MOST_HEAT: f64 = 2.5;
 /// The share of that heat which a warm start gets.
-const WARM_SHARE: f64 = 0.2;
-/// The last temperature, in gaps.
-const LAST_HEAT: f64 = 0.035;
+const WARM_SHARE: f64 = 0.3;
+
+/// The limit on `steps` or, without one, about as many as the threads make before the deadline.
+pub fn expected_steps(steps: Option<u64>, deadline: &Deadline, threads: usize) -> f64 {
+    let seconds = deadline.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64());
+    steps.map_or(seconds * STEPS_A_SECOND * threads as f64, |steps| steps as f64)
+}
 
 /// What a cycle may spend: all its steps, unless the deadline comes first.
 #[derive(Clone)]
@@ -27,7 +31,6 @@ pub(super) struct Budget {
 pub(super) struct Schedule {
     budget: Budget,
     began: Instant,
-
     span: Option<Duration>,
     /// Thousands of steps for each stop.
     pub effort: f64,
@@ -37,17 +40,22 @@ pub(super) struct Schedule {
 
 impl Schedule {
     /// `gap` is the cost of a leg between neighbours. A `warm` start is too good to melt.
-    pub fn new(budget: Budget, stops: usize, threads: usize, gap: f64, warm: bool) -> Self {
+    pub fn new(
+        budget: Budget,
+        stops: usize,
+        threads: usize,
+        gap: f64,
+        warm: bool,
+        tuning: &Tuning,
+    ) -> Self {
         let span = budget.deadline.remaining();
-        let seconds = span.map_or(f64::INFINITY, |span| span.as_secs_f64());
         let steps = budget.steps.filter(|_| budget.paced_by_steps);
-        let steps = steps.map_or(seconds * STEPS_A_SECOND * threads as f64, |steps| steps as f64);
+        let steps = expected_steps(steps, &budget.deadline, threads);
         let effort = (steps / stops as f64 / 1000.0).clamp(1e-4, 1e4);
         // The longer the search, the more it can afford to melt.
-        let first_heat = gap * (FIRST_HEAT * effort.powf(HEAT_POWER)).min(MOST_HEAT);
-
+        let first_heat = gap * (FIRST_HEAT * effort.powf(HEAT_POWER)).min(tuning.most_heat);
         let first_heat = if warm { first_heat * WARM_SHARE } else { first_heat };
-        let last_heat = (gap * LAST_HEAT).min(first_heat);
+        let last_heat = (gap * tuning.last_heat).min(first_heat);
         Self { budget, began: Instant::now(), span, effort, first_heat, last_heat }
     }
 

@@ -10,6 +10,11 @@ const LOCAL_HEAT_STOPS: usize = 2000;
 const LOCAL_HEAT_POWER: f32 = 0.8;
 const LOCAL_RANK: usize = 8;
 
+/// Among a stop's peers, a load that differs by the mean load counts as this many ranks of distance.
+const PEER_RANKS: f64 = 20.0;
+/// On a larger day, a stop's peers are simply its neighbours.
+const PEER_STOPS: usize = 50_000;
+
 /// What the search reads and never changes, apart from legs.
 pub(super) struct Space<'a> {
     pub instance: &'a Instance<'a>,
@@ -22,6 +27,7 @@ pub(super) struct Space<'a> {
     pub demands: Vec<i64>,
     width: usize,
     neighbours: Vec<Spot>,
+    peers: Option<Vec<Spot>>,
     /// A typical distance between neighbours, in the user's unit. Temperatures and prices go by
     /// it, so that the search behaves alike at any scale.
     pub gap: f64,
@@ -40,15 +46,16 @@ impl<'a> Space<'a> {
         }
         let gap = typical_gap(instance, neighbours);
         let lists = nodes[..stops].iter().flat_map(|&node| neighbours.of(node));
+        let lists: Vec<Spot> = lists.map(|&node| spots[node as usize]).collect();
+        let demands: Vec<i64> =
+            nodes[..stops].iter().map(|&node| instance.demands(0)[node as usize]).collect();
         Self {
             instance,
             stops,
-            demands: nodes[..stops]
-                .iter()
-                .map(|&node| instance.demands(0)[node as usize])
-                .collect(),
             width: neighbours.width(),
-            neighbours: lists.map(|&node| spots[node as usize]).collect(),
+            peers: (stops <= PEER_STOPS).then(|| peers(&lists, &demands)),
+            neighbours: lists,
+            demands,
             gap,
             sparseness: nodes[..stops]
                 .iter()
@@ -83,10 +90,31 @@ impl<'a> Space<'a> {
         &self.neighbours[stop as usize * self.width..][..self.width]
     }
 
+    /// The same stops, but those with a load like its own first: it can trade places with them.
+    #[inline]
+    pub fn peers(&self, stop: Spot) -> &[Spot] {
+        &self.peers.as_ref().unwrap_or(&self.neighbours)[stop as usize * self.width..][..self.width]
+    }
+
     /// What it costs to leave a stop out: priority counts first, then the number of stops.
     pub fn importance(&self, stop: Spot) -> i128 {
         i128::from(self.instance.stop(self.node(stop)).priority) * (self.stops as i128 + 1) + 1
     }
+}
+
+fn peers(neighbours: &[Spot], demands: &[i64]) -> Vec<Spot> {
+    let load: f64 = demands.iter().map(|&demand| demand as f64).sum();
+    let ranks_a_unit = PEER_RANKS * demands.len() as f64 / load.max(1.0);
+    let (mut peers, mut keys) = (Vec::with_capacity(neighbours.len()), Vec::<u64>::new());
+    for (near, &own) in neighbours.chunks((neighbours.len() / demands.len()).max(1)).zip(demands) {
+        keys.extend(near.iter().enumerate().map(|(rank, &other)| {
+            let unlike = ranks_a_unit * own.abs_diff(demands[other as usize]) as f64;
+            (rank as u64 + unlike as u64) << Spot::BITS | u64::from(other)
+        }));
+        keys.sort_unstable();
+        peers.extend(keys.drain(..).map(|key| key as Spot));
+    }
+    peers
 }
 
 /// Stops in the leaf order of a k-d tree or, without coordinates, in a walk over neighbours.

@@ -1,4 +1,4 @@
-//! Several searches on one day: side by side in regions of a large plan, or as rivals on a small one.
+//! Several searches on one day: as rivals where there is time, or else in regions of one plan.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -12,18 +12,18 @@ use crate::control::Workers;
 
 /// Steps between looks at the clock.
 const BATCH: u64 = 64;
-/// A round is about this many steps for each search: some 10 ms.
-const ROUND: u64 = 8192;
+/// A round is about this many steps for each thread: some 20 ms.
+const ROUND: u64 = 16_384;
 /// A region needs this many stops and routes to be worth a thread.
 const REGION_STOPS: usize = 120;
 const REGION_ROUTES: usize = 6;
 /// Regions are cut anew after at least this many steps each.
 const REGION_ROUND: u64 = 4096;
-/// A day of this many stops gets a rival for each unit of effort, and a larger one far fewer.
-const RIVAL_STOPS: f64 = 250.0;
-const MOST_RIVALS: usize = 16;
+/// Below this many stops, a smaller day gets no more rivals for the same effort.
+const SMALL_DAY: usize = 150;
+const MOST_RIVALS: usize = 32;
 /// When rivals are first culled, how often after that, and from when their number shrinks.
-const FIRST_CULL: f64 = 0.2;
+const FIRST_CULL: f64 = 0.14;
 const CULL_PERIOD: f64 = 0.06;
 const SHRINK_FROM: f64 = 0.65;
 
@@ -64,10 +64,13 @@ impl<'a, L: Legs, R: Rules<'a>> Team<'a, L, R> {
             .count()
             .min(stops / REGION_STOPS)
             .min(self.best.trips.len() / REGION_ROUTES);
-        let last = if regions > 1 {
+        // Choosing among whole plans gains less, the more parts they have.
+        let smallness = R::TUNING.rival_stops / stops.max(SMALL_DAY) as f64;
+        let rivals = (schedule.effort * smallness * smallness.min(1.0)) as usize;
+        let last = if regions > 1 && rivals < self.workers.count() {
             self.in_regions(regions, schedule, report)
         } else {
-            self.as_rivals(schedule, report)
+            self.as_rivals(rivals.clamp(1, MOST_RIVALS), schedule, report)
         };
         // A plan with a few overloaded routes may still beat the last valid one, once mended.
         if last.score.beats(self.best.score) {
@@ -119,13 +122,12 @@ impl<'a, L: Legs, R: Rules<'a>> Team<'a, L, R> {
     /// shape sets early and never changes after, so it pays to try several. Returns the last plan.
     fn as_rivals(
         &mut self,
+        affordable: usize,
         schedule: &Schedule,
         report: &mut dyn FnMut(u64, Score, usize, usize),
     ) -> Solution {
         let threads = self.workers.count();
         let stops = self.best.stop_count();
-        let affordable = schedule.effort * (RIVAL_STOPS / stops.max(150) as f64).powi(2);
-        let affordable = (affordable as usize).clamp(1, MOST_RIVALS);
         let mut count = affordable.div_ceil(threads) * threads;
         self.hire(count);
         let vehicles: Vec<usize> =

@@ -28,8 +28,8 @@ impl Solve<'_> {
         self.stats.start = StartUsed::Savings;
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
         let one_shot = self.options.mode == Mode::OneShot;
-        let searches =
-            !one_shot && self.expected_steps() >= MENDING_STEPS * instance.stop_count() as f64;
+        let steps = search::expected_steps(self.options.iterations, deadline, workers.count());
+        let searches = !one_shot && steps >= MENDING_STEPS * instance.stop_count() as f64;
         let savings = if searches { search::savings_for_search } else { search::savings };
         let tours = self.stats.timed("savings", || savings(instance, neighbours));
         if !one_shot {
@@ -38,12 +38,6 @@ impl Solve<'_> {
         let reorder =
             |tour: Tour| Tour::from(search::shortest_tour(instance, &tour.nodes, deadline));
         Ok(self.stats.timed("tours", || workers.map(tours, reorder)))
-    }
-
-    fn expected_steps(&self) -> f64 {
-        let seconds = self.deadline.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64());
-        let by_time = seconds * search::STEPS_A_SECOND * self.workers.count() as f64;
-        self.options.iterations.map_or(by_time, |steps| steps as f64)
     }
 
     /// One-shot mode has no search to repair clusters that know capacity alone.
@@ -71,9 +65,8 @@ impl Solve<'_> {
             Err(error) if required => return Err(error),
             Err(error) => return Ok(Err(error.to_string())),
         };
-        let draws = self.options.samples.div_ceil(self.workers.count());
-        let passes = if one_shot || self.options.samples > 1 { 2 * draws } else { 1 };
-        let needed = network.expected_seconds(self.instance.stop_count()) * passes as f64;
+        let needed =
+            network_start::expected_seconds(network, self.instance, self.options, self.workers);
         let room = if one_shot { 1.0 } else { NETWORK_SHARE };
         if !required
             && self.deadline.remaining().is_some_and(|left| needed > room * left.as_secs_f64())

@@ -95,3 +95,14 @@ fn a_batch_gives_each_day_its_own_result() {
     assert_eq!(results[0].as_ref().unwrap().routes, plan(&city, &good).routes);
     assert!(results[1].is_err() && results[2].is_ok());
 }
+
+#[test]
+fn savings_shapes_long_routes_only_for_a_search_with_steps_to_mend_them() {
+    let (city, mut day) = scattered(200, 3);
+    let first_cost =
+        |day: &Day, iterations| solve(&city, day, &steps(iterations)).unwrap().stats.first_cost;
+    assert_eq!(first_cost(&day, 6_000), first_cost(&day, 0));
+    day.fleet[0].capacity = vec![200.0];
+    assert_eq!(first_cost(&day, 5_999), first_cost(&day, 0));
+    assert!(first_cost(&day, 6_000) > first_cost(&day, 0));
+}

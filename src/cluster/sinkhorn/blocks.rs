@@ -4,54 +4,12 @@
 //! one vector for each cluster that any of them may join.
 
 use crate::cluster::Problem;
+use crate::vector::Vector;
 
 /// The cost of a cluster that is not among a stop's candidates.
 const FORBIDDEN: f32 = 1e6;
 /// Stops lighter than this share of a vehicle move no price, and would make denormals.
 const WEIGHTLESS: f64 = 1e-7;
-
-/// One number for each stop of a block.
-pub trait Vector: Copy + Default {
-    const LANES: usize;
-
-    fn lanes(&mut self) -> &mut [f32];
-
-    #[inline(always)]
-    fn all(value: f32) -> Self {
-        let mut vector = Self::default();
-        vector.lanes().fill(value);
-        vector
-    }
-
-    #[inline(always)]
-    fn with(mut self, mut other: Self, combine: impl Fn(f32, f32) -> f32) -> Self {
-        for lane in 0..Self::LANES {
-            self.lanes()[lane] = combine(self.lanes()[lane], other.lanes()[lane]);
-        }
-        self
-    }
-
-    /// Adds the lanes by halves, in the same order on any processor.
-    #[inline(always)]
-    fn sum(mut self) -> f32 {
-        let lanes = self.lanes();
-        for half in [8, 4, 2, 1] {
-            for lane in 0..if half < Self::LANES { half } else { 0 } {
-                lanes[lane] += lanes[lane + half];
-            }
-        }
-        lanes[0]
-    }
-}
-
-impl Vector for f32 {
-    const LANES: usize = 1;
-
-    #[inline(always)]
-    fn lanes(&mut self) -> &mut [f32] {
-        std::slice::from_mut(self)
-    }
-}
 
 /// A cache line of numbers.
 #[derive(Clone, Copy, Default)]

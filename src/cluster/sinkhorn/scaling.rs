@@ -5,9 +5,10 @@
 //! the prices. Everything is inlined into the caller, which chooses the instruction set.
 
 use super::Transport;
-use super::blocks::{Blocks, Vector};
+use super::blocks::Blocks;
 use crate::cluster::Problem;
 use crate::control::Deadline;
+use crate::vector::Vector;
 
 /// The first stage's epsilon is at least this.
 const FIRST_EPSILON: f32 = 0.1;

@@ -25,6 +25,22 @@ const BEFORE_REVISION: f64 = 0.7;
 /// On a larger day, new seeds do about as much harm in one part as good in another.
 const RESEEDED_STOPS: usize = 600;
 
+/// A search does more with the time than another fleet size or a better tour would.
+fn is_sketch(options: &Options) -> bool {
+    options.mode == Mode::Refine && options.samples == 1 && options.decoder == Decoder::Round
+}
+
+/// About how long the passes of the network take that [`tours`] needs for a first plan.
+pub(super) fn expected_seconds(
+    network: &Network,
+    instance: &Instance,
+    options: &Options,
+    workers: &Workers,
+) -> f64 {
+    let draws = if is_sketch(options) { 1 } else { 2 * options.samples };
+    network.expected_seconds(instance.stop_count()) * draws.div_ceil(workers.count()) as f64
+}
+
 /// Tours within capacity that hold every node once, or `None` if the deadline passed first.
 ///
 /// It reads the first load dimension and the largest vehicle type alone. It notes the decoder and
@@ -48,9 +64,7 @@ pub(super) fn tours(
     let Some(encoding) = encoding else { return Ok(None) };
     let (demands, capacity) = fleet_size::loads(instance);
     let mut sizes = fleet_size::first_tries(&demands, capacity);
-    // A search does more with the time than another fleet size or a better tour would.
-    let sketch =
-        options.mode == Mode::Refine && options.samples == 1 && options.decoder == Decoder::Round;
+    let sketch = is_sketch(options);
     if sketch {
         // One vehicle more seldom overflows, and the search soon empties it.
         sizes = sizes.split_off(sizes.len() - 1);

@@ -1,0 +1,62 @@
+//! The settings that measured best for plain days, and for those with more rules.
+
+pub(super) struct Tuning {
+    /// Small moves before each step.
+    pub shifts: usize,
+    /// The mean number of stops that a step takes out.
+    pub mean_removed: f32,
+    /// The share of ruins that go by the seed's peers in place of its neighbours.
+    pub peer_share: f64,
+    /// How many neighbours of the seed bring their routes.
+    pub seed_neighbours: usize,
+    /// The share of steps that also look at routes which merely pass by.
+    pub wide_share: f64,
+    /// A route is passed over if the lightest stop would cost this many gaps in overload.
+    pub most_penalty: f64,
+    /// The usual price of overload: this many times what room is worth on average, and this many
+    /// gaps for the load of a mean stop.
+    pub room_markup: f64,
+    pub gap_markup: f64,
+    /// The factor by which an overloaded route's price rises at each revision.
+    pub price_rise: f64,
+    /// The share of the time for which each route is overloaded at first.
+    pub overloaded_share: f64,
+    /// The highest first temperature, and the last, in gaps.
+    pub most_heat: f64,
+    pub last_heat: f64,
+    /// A day of this many stops gets a rival for each unit of effort.
+    pub rival_stops: f64,
+}
+
+pub(super) const PLAIN: Tuning = Tuning {
+    shifts: 2,
+    mean_removed: 8.0,
+    peer_share: 0.25,
+    seed_neighbours: 14,
+    wide_share: 0.15,
+    most_penalty: 15.0,
+    room_markup: 2.4,
+    gap_markup: 1.6,
+    price_rise: 1.06,
+    overloaded_share: 0.06,
+    most_heat: 1.7,
+    last_heat: 0.06,
+    rival_stops: 1050.0,
+};
+
+/// Steps are slower, more places fail, and no small moves pass an overload on.
+pub(super) const RICH: Tuning = Tuning {
+    shifts: 0,
+    mean_removed: 10.0,
+    peer_share: 0.0,
+    seed_neighbours: 30,
+    wide_share: 0.04,
+    most_penalty: 3.0,
+    room_markup: 4.0,
+    gap_markup: 4.0,
+    price_rise: 1.15,
+    overloaded_share: 0.01,
+    most_heat: 2.5,
+    last_heat: 0.035,
+    rival_stops: 280.0,
+};
