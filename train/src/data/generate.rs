@@ -8,8 +8,6 @@ use crate::random::{between, log_between};
 
 /// Positions are whole numbers up to about this, which keeps a label set small.
 const SIDE: f64 = 10_000.0;
-/// The share of days that are parcel rounds of a city and its hinterland.
-const REGIONAL_SHARE: f64 = 0.08;
 
 /// A day of any kind, with `stops` stops or else from 20 to 1,000.
 pub fn day(rng: &mut Rng, stops: Option<usize>) -> StoredDay {
@@ -19,10 +17,6 @@ pub fn day(rng: &mut Rng, stops: Option<usize>) -> StoredDay {
         80..97 => log_between(rng, 130.0, 450.0),
         _ => between(rng, 450.0, 1000.0),
     };
-    if rng.f64() < REGIONAL_SHARE {
-        let size = log_between(rng, 120.0, 900.0);
-        return regional(rng, stops.unwrap_or(size as usize));
-    }
     let stops = stops.unwrap_or(size as usize);
     let textbook_share = if stops <= 130 { 0.65 } else { 0.4 };
     if rng.f64() < textbook_share { textbook(rng, stops) } else { varied(rng, stops) }
@@ -34,14 +28,6 @@ fn textbook(rng: &mut Rng, stops: usize) -> StoredDay {
     let capacity = if stops <= 130 { rng.u32(42..=58) } else { rng.u32(40..=120) };
     let demands = (0..stops).map(|_| f64::from(rng.u32(1..=9))).collect();
     stored(depot, &layouts::uniform(rng, stops), demands, f64::from(capacity))
-}
-
-/// Long routes of small loads, from a depot in or near the city.
-fn regional(rng: &mut Rng, stops: usize) -> StoredDay {
-    let depot = [0.5, 0.5].map(|part| part + between(rng, -0.06, 0.06));
-    let demands = (0..stops).map(|_| f64::from(rng.u32(1..=10))).collect();
-    let capacity = log_between(rng, 80.0, 300.0).round();
-    stored(depot, &layouts::hinterland(rng, stops), demands, capacity)
 }
 
 fn varied(rng: &mut Rng, stops: usize) -> StoredDay {

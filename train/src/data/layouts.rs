@@ -65,22 +65,3 @@ fn streets(rng: &mut Rng, count: usize) -> Vec<Spot> {
     }
     (0..count).map(|_| along(rng, &streets).map(|part| part + 0.003 * normal(rng))).collect()
 }
-
-/// A city at the square's centre, with ever fewer and smaller settlements far out around it.
-pub fn hinterland(rng: &mut Rng, count: usize) -> Vec<Spot> {
-    let settlement = |rng: &mut Rng| {
-        let radius = (0.06 * (0.9 * normal(rng)).exp()).min(0.8);
-        let (sin, cos) = between(rng, 0.0, std::f64::consts::TAU).sin_cos();
-        let size = log_between(rng, 1.0, 30.0) / (1.0 + (radius / 0.2).powi(2));
-        ([0.5 + radius * cos, 0.5 + radius * sin], log_between(rng, 0.003, 0.03), size)
-    };
-    let settlements: Vec<_> = (0..rng.usize(5..=30)).map(|_| settlement(rng)).collect();
-    let address = |rng: &mut Rng| loop {
-        let (centre, spread, size) = settlements[rng.usize(..settlements.len())];
-        if between(rng, 0.0, 30.0) < size {
-            let spread = if rng.f64() < 0.04 { 6.0 * spread } else { spread };
-            break centre.map(|part| part + spread * normal(rng));
-        }
-    };
-    (0..count).map(|_| address(rng)).collect()
-}
