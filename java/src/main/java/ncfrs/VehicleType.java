@@ -45,6 +45,61 @@ public final class VehicleType {
     return values.count == null ? OptionalInt.empty() : OptionalInt.of(values.count);
   }
 
+  /** Each vehicle's own name; empty where they are numbered. */
+  public List<String> vehicleIds() {
+    return values.vehicleIds;
+  }
+
+  /** The cost of using a vehicle at all. */
+  public double fixedCost() {
+    return values.fixedCost;
+  }
+
+  /** The cost of a unit of distance. */
+  public double costPerDistance() {
+    return values.costPerDistance;
+  }
+
+  /** The cost of a unit of route duration. */
+  public double costPerTime() {
+    return values.costPerTime;
+  }
+
+  /** The longest route, or infinity. */
+  public double maxDistance() {
+    return values.maxDistance;
+  }
+
+  /** The longest time on a route, or infinity. */
+  public double maxDuration() {
+    return values.maxDuration;
+  }
+
+  /** The most stops on a route, if there is a limit. */
+  public OptionalInt maxStops() {
+    return values.maxStops == null ? OptionalInt.empty() : OptionalInt.of(values.maxStops);
+  }
+
+  /** The earliest departure. */
+  public double shiftStart() {
+    return values.shiftStart;
+  }
+
+  /** The latest end of a route, or infinity. */
+  public double shiftEnd() {
+    return values.shiftEnd;
+  }
+
+  /** What it offers to stops that need skills. */
+  public List<String> skills() {
+    return values.skills;
+  }
+
+  /** Whether a route ends at its last stop. */
+  public boolean openRoute() {
+    return values.openRoute;
+  }
+
   static VehicleType read(WireReader in) {
     Builder values = new Builder(in.getString());
     values.count = in.getOptional(WireReader::getInt);

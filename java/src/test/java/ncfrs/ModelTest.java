@@ -24,6 +24,19 @@ class ModelTest {
     return VehicleType.builder("van", 10);
   }
 
+  @Test
+  void aVehicleTypeTellsItsRules() {
+    VehicleType.Builder builder = van().fixedCost(1).costPerDistance(2).costPerTime(3);
+    builder.maxDistance(4).maxDuration(5).shift(6, 7).maxStops(8).openRoute(true);
+    VehicleType type = builder.skills("lift").vehicleIds(List.of("north")).build();
+    assertArrayEquals(new double[] {1, 2, 3, 4, 5, 6, 7},
+        new double[] {type.fixedCost(), type.costPerDistance(), type.costPerTime(),
+            type.maxDistance(), type.maxDuration(), type.shiftStart(), type.shiftEnd()});
+    assertEquals(List.of(OptionalInt.of(8), true, List.of("lift"), List.of("north")),
+        List.of(type.maxStops(), type.openRoute(), type.skills(), type.vehicleIds()));
+    assertEquals(OptionalInt.empty(), van().build().maxStops());
+  }
+
   private static Unserved onlyUnserved(Day.Builder day, VehicleType.Builder type) {
     List<Unserved> unserved = CITY.solve(day.vehicleType(type.build()).build(), BRIEF).unserved();
     assertEquals(1, unserved.size());
