@@ -26,7 +26,7 @@ const ENERGY_RATE: f64 = 0.01;
 /// The share of seeds that come from an overloaded route, while there is one.
 const OVERLOAD_FOCUS: f64 = 0.1;
 /// How much hotter small moves are: the best of many moves needs more heat to get anywhere.
-const SHIFT_HEAT: f64 = 1.3;
+const SHIFT_HEAT: f64 = 1.45;
 
 pub(super) struct Search<'a, L, R> {
     pub routes: Routes<'a, L>,

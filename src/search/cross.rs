@@ -11,10 +11,9 @@ use super::space::Spot;
 /// Longer routes take too long to write anew.
 pub(super) const LONGEST: usize = 4000;
 /// How many of the seed's neighbours it may be linked to.
-const PARTNERS: usize = 6;
-/// A move on trial may add this many gaps more than the allowance, and overload a route by this
-/// many mean demands. On a route of more than `TRIAL_LENGTH` stops, trials are rarer.
-const TRIAL_GAPS: f64 = 0.2;
+const PARTNERS: usize = 7;
+/// A move on trial may overload a route by this many mean demands. On a route of more than
+/// `TRIAL_LENGTH` stops, trials are rarer.
 const TRIAL_DEMANDS: f64 = 1.5;
 const TRIAL_LENGTH: usize = 30;
 
@@ -51,8 +50,9 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let near = &near[..near.len().min(PARTNERS)];
         // Writing a long route anew and back again takes as long as several steps.
         let on_trial = self.random.usize(..first_route.size) < TRIAL_LENGTH;
-        let most_added =
-            (allowance + if on_trial { TRIAL_GAPS * routes.fleet.gap } else { 0.0 }) as f32;
+        let most_added = (allowance
+            + if on_trial { R::TUNING.trial_gaps * routes.fleet.gap } else { 0.0 })
+            as f32;
         let most_overload =
             if on_trial { (TRIAL_DEMANDS * self.prices.mean_demand) as i64 } else { 0 };
         let (skip, mut coins) = (self.random.usize(..=near.len()), self.random.u64(..));

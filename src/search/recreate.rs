@@ -9,15 +9,11 @@ use super::scan::{CHAIN, LANES, NO_LEG, NO_PLACE, ordered_bits};
 use super::space::Spot;
 
 /// How often the best place is overlooked: SISR's blink.
-const BLINK_RATE: f64 = 0.01;
+const BLINK_RATE: f64 = 0.005;
 /// The share of steps that give their first stop a new route.
 const OPENING_SHARE: f64 = 0.01;
 /// In a mixed fleet, the share of steps that go on whatever they cost: another type may save it.
 const PATIENT_SHARE: f64 = 0.3;
-/// How often stops go back at random, heaviest first and farthest first; else nearest first.
-const RANDOM_ORDER: f64 = 0.15;
-const HEAVY_ORDER: f64 = 0.4;
-const FAR_ORDER: f64 = 0.3;
 
 /// A leg of the chain, and what it costs to put a stop into it.
 #[derive(Clone, Copy)]
@@ -104,12 +100,12 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let (retrying, loose) = (!self.unserved.retried.is_empty(), &mut self.loose);
         let demand = |stop: Spot| space.demands[stop as usize] as f32;
         let from_depot = |stop: Spot| legs.leg(space.depot(), stop);
-        let pick = self.random.f32() as f64;
+        let (pick, [at_random, heaviest, farthest]) = (self.random.f32(), R::TUNING.orders);
         match pick {
             _ if retrying && self.random.u32(..4) == 0 => sort_by(loose, |stop| -demand(stop)),
-            _ if pick < RANDOM_ORDER => self.random.shuffle(loose),
-            _ if pick < RANDOM_ORDER + HEAVY_ORDER => sort_by(loose, demand),
-            _ if pick < RANDOM_ORDER + HEAVY_ORDER + FAR_ORDER => sort_by(loose, from_depot),
+            _ if pick < at_random => self.random.shuffle(loose),
+            _ if pick < at_random + heaviest => sort_by(loose, demand),
+            _ if pick < at_random + heaviest + farthest => sort_by(loose, from_depot),
             _ => sort_by(loose, |stop| -from_depot(stop)),
         }
         if retrying && self.random.bool() {

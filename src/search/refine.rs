@@ -7,7 +7,7 @@ use super::fleet::Fleet;
 use super::legs::{Legs, Points, Table};
 use super::rich::Rich;
 use super::rules::{Plain, Rules};
-use super::schedule::{Budget, Schedule};
+use super::schedule::{Budget, Schedule, expected_steps};
 use super::solution::{Score, Solution, Trip};
 use super::space::Space;
 use super::team::Team;
@@ -18,6 +18,8 @@ use crate::problem::{Instance, Neighbours, Tour};
 
 /// On a larger day the search is cool from the start, and improves all along.
 const SKETCH_LIMIT: usize = 3000;
+/// A search of fewer steps is over before anybody waits for it.
+const SKETCH_STEPS: f64 = 250_000.0;
 const SKETCH_SHARE: f64 = 0.02;
 const REPORT_EVERY: Duration = Duration::from_millis(50);
 
@@ -112,11 +114,10 @@ impl<'job> Job<'job> {
         report(0, team.best().score, team.best().trips.len(), team.best().unserved.len());
 
         // A short first cycle makes a good plan early, for progress reports and for a cancel.
-        let mut share = if settings.patience.is_some() || space.stops > SKETCH_LIMIT {
-            1.0
-        } else {
-            SKETCH_SHARE
-        };
+        let steps = expected_steps(settings.iterations, self.deadline, self.workers.count());
+        let sketches =
+            settings.patience.is_none() && space.stops <= SKETCH_LIMIT && steps >= SKETCH_STEPS;
+        let mut share = if sketches { SKETCH_SHARE } else { 1.0 };
         while stopped_by.is_none() {
             let steps_left = settings.iterations.map(|limit| limit.saturating_sub(team.steps));
             let paced_by_steps = steps_left.is_some() && settings.patience.is_none();

@@ -16,10 +16,13 @@ const MOST_STRINGS: usize = 10;
 const MARGIN: usize = 3;
 /// A route of up to this many stops is copied whole.
 const WHOLE_ROUTE: usize = 14;
+/// The mean number of stops that a step takes out: this, and this share of a route, up to a limit.
+const BASE_REMOVED: f32 = 5.0;
+const ROUTE_SHARE: f32 = 0.3;
+const MOST_REMOVED: f32 = 10.0;
 /// The most stops in a string.
 const LONGEST_STRING: f32 = 7.0;
-/// The shares of strings that are a route's two ends, and that spare some stops in their middle.
-const ENDS_SHARE: f64 = 0.1;
+/// The share of strings that spare some stops in their middle.
 const SPLIT_SHARE: f64 = 0.1;
 /// In a mixed fleet, the share of steps that first change a route's vehicle type.
 const RETYPE_SHARE: f64 = 0.2;
@@ -28,8 +31,11 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     #[inline]
     pub fn ruin(&mut self, seed: Spot, crossed: bool) {
         let served = self.members.len() - self.unserved.stops().len();
-        let longest = (served as f32 / self.routes.count.max(1) as f32).clamp(1.0, LONGEST_STRING);
-        let most_strings = 4.0 * R::TUNING.mean_removed / (1.0 + longest) - 1.0;
+        let mean_size = served as f32 / self.routes.count.max(1) as f32;
+        let longest = mean_size.clamp(1.0, LONGEST_STRING);
+        let removed =
+            (BASE_REMOVED + ROUTE_SHARE * mean_size).clamp(R::TUNING.least_removed, MOST_REMOVED);
+        let most_strings = 4.0 * removed / (1.0 + longest) - 1.0;
         let mut strings = ((self.random.f32() * most_strings) as usize + 1).min(MOST_STRINGS);
         if crossed {
             strings = strings.max(2);
@@ -60,8 +66,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let style = f64::from(self.random.f32());
         let spared = match size - length {
             0 => 0,
-            others if style < ENDS_SHARE && size < 100 => others,
-            others if style < ENDS_SHARE + SPLIT_SHARE && length > 1 => {
+            others if style < R::TUNING.ends_share && size < 100 => others,
+            others if style < R::TUNING.ends_share + SPLIT_SHARE && length > 1 => {
                 self.random.usize(1..=others.min(4))
             }
             _ => 0,

@@ -7,16 +7,21 @@ const MOST_ENDS: usize = 700;
 
 /// Routes of this many stops on average count as long.
 const LONG_ROUTE: i128 = 18;
+/// From this many stops a search seldom repacks heavy stops, so they are joined first.
+const LARGE_DAY: usize = 350;
+const LOAD_WEIGHT: f64 = 0.25;
 
-/// How a saving weighs the new leg, and the share of its way to or from the depot that is free.
 #[derive(Clone, Copy)]
 struct Shape {
+    /// How a saving weighs the new leg, and the share of its way to or from the depot that is free.
     leg_weight: f64,
     radial_share: f64,
+    /// How much more the ways to the depot count for two stops that would fill a vehicle.
+    load_weight: f64,
 }
 
-const CLASSIC: Shape = Shape { leg_weight: 1.0, radial_share: 0.0 };
-const SLENDER: Shape = Shape { leg_weight: 4.0, radial_share: 0.7 };
+const CLASSIC: Shape = Shape { leg_weight: 1.0, radial_share: 0.0, load_weight: 0.0 };
+const SLENDER: Shape = Shape { leg_weight: 4.0, radial_share: 0.7, ..CLASSIC };
 
 /// Tours within the capacity of the roomiest vehicle type, where a stop fits it at all.
 ///
@@ -32,7 +37,11 @@ pub fn savings_for_search(instance: &Instance, neighbours: &Neighbours) -> Vec<T
     let capacity = i128::from(instance.capacity(instance.roomiest_type(), 0));
     let is_long = capacity * instance.stop_count() as i128 >= LONG_ROUTE * load;
     let is_plain = instance.rule_beyond_capacity().is_none();
-    shaped_savings(instance, neighbours, if is_long && is_plain { SLENDER } else { CLASSIC })
+    let mut shape = if is_long && is_plain { SLENDER } else { CLASSIC };
+    if is_plain && instance.stop_count() >= LARGE_DAY {
+        shape.load_weight = LOAD_WEIGHT;
+    }
+    shaped_savings(instance, neighbours, shape)
 }
 
 fn shaped_savings(instance: &Instance, neighbours: &Neighbours, shape: Shape) -> Vec<Tour> {
@@ -92,15 +101,19 @@ impl<'a> Chains<'a> {
 
     /// Links each pair that still can be, the largest saving first.
     fn join(&mut self, shape: Shape, pairs: impl Iterator<Item = (Node, Node)>) {
+        let demands = self.instance.demands(0);
+        let load_weight =
+            shape.load_weight / self.instance.capacity(self.vehicle_type, 0).max(1) as f64;
         let mut ranked: Vec<(i64, Node, Node)> = pairs
             .filter(|&(from, to)| self.fit_together(from, to))
             .filter_map(|(from, to)| {
                 let leg = self.instance.distance(from, to);
-                let saving = self.spokes[from as usize][1] + self.spokes[to as usize][0] - leg;
+                let spokes = self.spokes[from as usize][1] + self.spokes[to as usize][0];
+                let load = (demands[from as usize] + demands[to as usize]) as f64;
                 let outwards = (self.spokes[from as usize][0] - self.spokes[to as usize][0]).abs();
-                let shaped =
-                    saving + leg - shape.leg_weight * (leg - shape.radial_share * outwards);
-                (saving >= 0.0).then(|| (-self.instance.rank(shaped), from, to))
+                let shaped = spokes * (1.0 + load_weight * load)
+                    - shape.leg_weight * (leg - shape.radial_share * outwards);
+                (spokes - leg >= 0.0).then(|| (-self.instance.rank(shaped), from, to))
             })
             .collect();
         ranked.sort_unstable();

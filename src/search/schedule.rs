@@ -8,7 +8,7 @@ use crate::control::Deadline;
 /// About what one thread makes, to judge how much search a time limit holds.
 const STEPS_A_SECOND: f64 = 700_000.0;
 /// The first temperature, in gaps: this at an effort of 1, growing with this power.
-const FIRST_HEAT: f64 = 1.5;
+const FIRST_HEAT: f64 = 1.6;
 const HEAT_POWER: f64 = 0.25;
 /// The share of that heat which a warm start gets.
 const WARM_SHARE: f64 = 0.3;

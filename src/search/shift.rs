@@ -12,7 +12,7 @@ use super::space::Spot;
 use crate::vector::Vector;
 
 /// How often the partners are the seed's peers, and how often its second eight neighbours.
-const PEER_SHARE: f64 = 0.4;
+const PEER_SHARE: f64 = 0.5;
 const FAR_SHARE: f64 = 0.2;
 /// A move writes its routes anew, so on a route of more stops than this it is tried less often.
 const CHEAP_LENGTH: usize = 60;

@@ -11,7 +11,7 @@ const LOCAL_HEAT_POWER: f32 = 0.8;
 const LOCAL_RANK: usize = 8;
 
 /// Among a stop's peers, a load that differs by the mean load counts as this many ranks of distance.
-const PEER_RANKS: f64 = 20.0;
+const PEER_RANKS: f64 = 35.0;
 /// On a larger day, a stop's peers are simply its neighbours.
 const PEER_STOPS: usize = 50_000;
 

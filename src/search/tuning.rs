@@ -3,8 +3,14 @@
 pub(super) struct Tuning {
     /// Small moves before each step.
     pub shifts: usize,
-    /// The mean number of stops that a step takes out.
-    pub mean_removed: f32,
+    /// The mean number of stops that a step takes out where routes are short.
+    pub least_removed: f32,
+    /// The share of strings that are a route's two ends.
+    pub ends_share: f64,
+    /// A crossing on trial may add this many gaps more than the allowance.
+    pub trial_gaps: f64,
+    /// How often stops go back at random, heaviest first and farthest first; else nearest first.
+    pub orders: [f32; 3],
     /// The share of ruins that go by the seed's peers in place of its neighbours.
     pub peer_share: f64,
     /// How many neighbours of the seed bring their routes.
@@ -30,9 +36,12 @@ pub(super) struct Tuning {
 
 pub(super) const PLAIN: Tuning = Tuning {
     shifts: 2,
-    mean_removed: 8.0,
-    peer_share: 0.25,
-    seed_neighbours: 14,
+    least_removed: 6.5,
+    ends_share: 0.22,
+    trial_gaps: 0.6,
+    orders: [0.1, 0.48, 0.38],
+    peer_share: 0.35,
+    seed_neighbours: 17,
     wide_share: 0.15,
     most_penalty: 15.0,
     room_markup: 2.4,
@@ -47,7 +56,10 @@ pub(super) const PLAIN: Tuning = Tuning {
 /// Steps are slower, more places fail, and no small moves pass an overload on.
 pub(super) const RICH: Tuning = Tuning {
     shifts: 0,
-    mean_removed: 10.0,
+    least_removed: 10.0,
+    ends_share: 0.1,
+    trial_gaps: 0.2,
+    orders: [0.15, 0.4, 0.3],
     peer_share: 0.0,
     seed_neighbours: 30,
     wide_share: 0.04,
