@@ -128,7 +128,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             if until_pricing == 0 {
                 until_pricing = period;
                 self.energy += (self.penalised_cost() - self.energy) * ENERGY_RATE;
-                self.prices.adapt(&mut self.routes, progress);
+                let serves_more = self.unserved.missed < self.best.score.missed;
+                self.prices.adapt(&mut self.routes, progress, serves_more);
             }
             for _ in 0..R::TUNING.shifts {
                 if let Some((seed, allowance)) = self.draw(temperature * SHIFT_HEAT) {

@@ -17,6 +17,8 @@ const TIGHT_SPARE: f64 = 0.4;
 const MOST_TIGHTNESS: f64 = 20.0;
 /// The least price, as a share of the usual one.
 const FLOOR: f32 = 0.5;
+/// The least factor by which an overloaded route's price rises in a hurry.
+const HURRIED_RISE: f64 = 1.25;
 /// The share of the time for which any route is overloaded at last.
 const LAST_SHARE: f64 = 0.05;
 
@@ -64,8 +66,10 @@ impl Prices {
         let vehicles: usize = fleet.kinds.iter().map(|kind| kind.count).sum();
         let wanted = TIGHT_SPARE * mean_demand * vehicles as f64;
         let tightness = (wanted / (spare as f64).max(0.1)).clamp(1.0, MOST_TIGHTNESS);
+        // Most trades are made where stops are dense, and detours small.
+        let detour = fleet.gap / space.unevenness.powf(1.3);
         let usual = tightness
-            * (tuning.room_markup * room_value + tuning.gap_markup * fleet.gap / mean_demand);
+            * (tuning.room_markup * room_value + tuning.gap_markup * detour / mean_demand);
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
             usual: if spare >= 0 { usual as f32 } else { FORBIDDING },
@@ -79,9 +83,12 @@ impl Prices {
     }
 
     /// Steers each route towards being overloaded for a share of the time that shrinks with
-    /// `progress`, until at the end the whole plan is valid most of the time.
-    pub fn adapt<L: Legs>(&mut self, routes: &mut Routes<L>, progress: f64) {
+    /// `progress`, until at the end the whole plan is valid most of the time. A plan that
+    /// `serves_more` than any valid one so far is hurried: no saving is worth losing it.
+    pub fn adapt<L: Legs>(&mut self, routes: &mut Routes<L>, progress: f64, serves_more: bool) {
         let Tuning { overloaded_share: first_share, price_rise: rise, .. } = *self.tuning;
+        let (progress, rise) =
+            if serves_more { (1.0, rise.max(HURRIED_RISE)) } else { (progress, rise) };
         let last_share = (LAST_SHARE / routes.count.max(1) as f64).min(first_share);
         let share = first_share * (last_share / first_share).powf(progress);
         let (rise, fall) = (rise as f32, rise.powf(-share / (1.0 - share)) as f32);

@@ -10,6 +10,7 @@ const LOCAL_HEAT_STOPS: usize = 2000;
 const LOCAL_HEAT_POWER: f32 = 0.8;
 const LOCAL_RANK: usize = 8;
 
+const MOST_UNEVENNESS: f64 = 3.0;
 /// Among a stop's peers, a load that differs by the mean load counts as this many ranks of distance.
 const PEER_RANKS: f64 = 35.0;
 /// On a larger day, a stop's peers are simply its neighbours.
@@ -31,6 +32,8 @@ pub(super) struct Space<'a> {
     /// A typical distance between neighbours, in the user's unit. Temperatures and prices go by
     /// it, so that the search behaves alike at any scale.
     pub gap: f64,
+    /// From 1: that distance over its median. A few remote stops make it large.
+    pub unevenness: f64,
     /// How much hotter than usual the search is at each stop: more where stops lie farther apart.
     pub sparseness: Vec<f32>,
 }
@@ -44,7 +47,7 @@ impl<'a> Space<'a> {
         for (spot, &node) in nodes.iter().enumerate() {
             spots[node as usize] = spot as Spot;
         }
-        let gap = typical_gap(instance, neighbours);
+        let (gap, median) = typical_gaps(instance, neighbours);
         let lists = nodes[..stops].iter().flat_map(|&node| neighbours.of(node));
         let lists: Vec<Spot> = lists.map(|&node| spots[node as usize]).collect();
         let demands: Vec<i64> =
@@ -57,6 +60,7 @@ impl<'a> Space<'a> {
             neighbours: lists,
             demands,
             gap,
+            unevenness: (gap / median).clamp(1.0, MOST_UNEVENNESS),
             sparseness: nodes[..stops]
                 .iter()
                 .map(|&node| sparseness(instance, neighbours, node, gap))
@@ -167,17 +171,21 @@ fn sparseness(instance: &Instance, neighbours: &Neighbours, stop: Node, gap: f64
     ((local_gap / gap).clamp(0.05, 20.0) as f32).powf(LOCAL_HEAT_POWER)
 }
 
-/// The mean distance from a stop to its third neighbour or, if those are all zero, to the depot.
-fn typical_gap(instance: &Instance, neighbours: &Neighbours) -> f64 {
+/// The mean and median distance from a stop to its third neighbour or, if those are all zero, to
+/// the depot.
+fn typical_gaps(instance: &Instance, neighbours: &Neighbours) -> (f64, f64) {
     let mean = |other: &dyn Fn(Node) -> Node| {
         let sample = instance.stops().step_by(instance.stop_count() / 2000 + 1);
         let gaps = sample.map(|node| instance.distance(node, other(node)));
         let mut gaps: Vec<f64> = gaps.filter(|gap| gap.is_finite() && *gap > 0.0).collect();
         gaps.sort_unstable_by(f64::total_cmp);
         // A few stops behind a huge "no road" figure must not set the scale.
-        let ceiling = 100.0 * gaps.get(gaps.len() / 2)?;
-        Some(gaps.iter().map(|gap| gap.min(ceiling)).sum::<f64>() / gaps.len() as f64)
+        let median = *gaps.get(gaps.len() / 2)?;
+        Some((
+            gaps.iter().map(|gap| gap.min(100.0 * median)).sum::<f64>() / gaps.len() as f64,
+            median,
+        ))
     };
     let third = |node| neighbours.of(node).iter().take(3).next_back().copied().unwrap_or(DEPOT);
-    mean(&third).or_else(|| mean(&|_| DEPOT)).unwrap_or(1.0)
+    mean(&third).or_else(|| mean(&|_| DEPOT)).unwrap_or((1.0, 1.0))
 }

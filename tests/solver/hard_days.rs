@@ -212,3 +212,18 @@ fn a_large_day_with_one_endless_vehicle_is_routed() {
         assert!(solve(&city, &day, &options).unwrap().cost < 0.9 * 50_000.0);
     }
 }
+
+#[test]
+fn a_few_heavy_stops_among_many_light_ones_fit_the_least_fleet() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let mut demands = Vec::new();
+    for _ in 0..40 {
+        let light: Vec<f64> = (0..random.u8(1..5)).map(|_| f64::from(random.u8(1..=10))).collect();
+        demands.push(99.0 - light.iter().sum::<f64>());
+        demands.extend(light);
+    }
+    let mut day = day(&demands, 100.0);
+    day.fleet[0].count = Some(40);
+    let plan = solve(&planar(&scattered_points(demands.len(), 5)), &day, &steps(50_000)).unwrap();
+    assert_eq!((plan.routes.len(), plan.unserved.len()), (40, 0));
+}
