@@ -5,8 +5,9 @@ use super::pipeline::Solve;
 use crate::problem::{DraftMatch, Neighbours, Tour};
 use crate::{Draft, Error, Mode, Result, Start, StartUsed, search};
 
-/// In mode `refine`, `auto` lets the network take at most this share of the time limit.
-const NETWORK_SHARE: f64 = 0.08;
+/// In mode `refine`, `auto` lets the network take at most this share of the time limit: a search
+/// ends about as well from savings.
+const NETWORK_SHARE: f64 = 0.02;
 /// In mode `refine`, the share of the time limit after which even a requested network gives way.
 const DECODING_SHARE: f64 = 0.5;
 /// Steps for each stop that a search needs before a dearer start of a better shape pays.
