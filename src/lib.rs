@@ -49,6 +49,7 @@ pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 pub mod internals {
     pub use crate::control::{Deadline, Workers};
     pub use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
+    pub use crate::vector::Isa;
 
     pub mod cluster {
         pub use crate::cluster::*;

@@ -71,7 +71,8 @@ fn vector_code_equals_scalar_code() {
     for stops in [1, 15, 16, 17, 100, 333] {
         let demands = demands(stops, 7);
         let problem = problem(&demands, CAPACITY, least_clusters(&demands, CAPACITY), 8, 7);
-        let portable = plan(&problem, EPSILON, Lanes::Portable).shares;
+        let portable =
+            plan(&problem, EPSILON, Lanes::Vector(ncfrs::internals::Isa::PORTABLE)).shares;
         for lanes in Lanes::available() {
             let difference = largest_difference(&plan(&problem, EPSILON, lanes).shares, &portable);
             let allowed = if lanes == Lanes::Scalar { 5e-3 } else { 0.0 };

@@ -1,0 +1,47 @@
+//! The rules of a day with one capacity: there is nothing to check.
+
+use super::rules::{Rules, Slot, View};
+use crate::search::data::nodes::{Node, Nodes};
+
+pub struct Plain {
+    symmetric: bool,
+}
+
+impl Rules<'_> for Plain {
+    const PLAIN: bool = true;
+
+    fn new(nodes: &Nodes) -> Self {
+        Self { symmetric: nodes.instance.is_symmetric() }
+    }
+
+    #[inline]
+    fn allows_reversal(&self) -> bool {
+        self.symmetric
+    }
+
+    #[inline]
+    fn forget(&mut self, _: Slot) {}
+
+    #[inline]
+    fn refresh(&mut self, _: View) {}
+
+    #[inline]
+    fn may_precede(&self, _: Node, _: Node) -> bool {
+        true
+    }
+
+    #[inline]
+    fn may_fit(&self, _: Node) -> impl Fn(Node, Node) -> bool {
+        |_, _| true
+    }
+
+    #[inline]
+    fn insertion(&mut self, _: View, _: Node, _: Node, _: Node) -> Option<f32> {
+        Some(0.0)
+    }
+
+    #[inline]
+    fn duration(&mut self, _: View, _: u32) -> Option<f64> {
+        Some(0.0)
+    }
+}

@@ -1,0 +1,8 @@
+//! Plans from nothing, or from routes that break rules.
+
+pub mod enumerate;
+pub mod repair;
+pub mod savings;
+pub mod tour;
+mod tour_legs;
+mod tour_search;

@@ -1,0 +1,137 @@
+//! One run of simulated annealing.
+
+use super::penalties::Penalties;
+use crate::search::constraints::rules::Rules;
+use crate::search::construct::repair::repair;
+use crate::search::data::fleet::Fleet;
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::{Node, Nodes};
+use crate::search::operators::Chance;
+use crate::search::operators::local_move::LocalMoves;
+use crate::search::operators::ruin_recreate::RuinRecreate;
+use crate::search::solution::current::Solution;
+use crate::search::solution::penalty::FORBIDDING;
+use crate::search::solution::stored::{StoredRoute, StoredSolution};
+
+/// On a large day seeds come from a window of this many stops, which stays in the cache.
+const WINDOW: usize = 2048;
+/// Penalty weights are revised after this many steps for each stop.
+const REVISION_PERIOD: f64 = 0.2;
+/// How far `energy` moves towards the cost at each revision.
+const ENERGY_RATE: f64 = 0.01;
+/// The share of seeds that come from an overloaded route, while there is one.
+const OVERLOAD_FOCUS: f64 = 0.1;
+/// How much hotter local moves are: the best of many needs a higher temperature to get anywhere.
+const LOCAL_MOVE_TEMPERATURE: f64 = 1.45;
+
+pub struct Search<'a, L, R> {
+    pub solution: Solution<'a, L, R>,
+    /// A running mean of the solution's cost, penalties and all: steadier than the cost itself.
+    pub energy: f64,
+    penalties: Penalties,
+    ruin_recreate: RuinRecreate,
+    local_moves: LocalMoves,
+    random: fastrand::Rng,
+    /// Counts steps, from anywhere.
+    steps: u64,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
+    pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet, seed: u64) -> Self {
+        let solution = Solution::new(nodes, legs, fleet);
+        Self {
+            energy: 0.0,
+            penalties: Penalties::new(&solution.routes, R::TUNING),
+            ruin_recreate: RuinRecreate::new(),
+            local_moves: LocalMoves::new(),
+            random: fastrand::Rng::with_seed(seed),
+            steps: 0,
+            solution,
+        }
+    }
+
+    /// Makes `count` steps at one temperature, `progress` (0 to 1) of the way through the search.
+    pub fn run(&mut self, count: u64, temperature: f64, progress: f64) {
+        let period = ((self.solution.members.len() as f64 * REVISION_PERIOD) as u64).max(32);
+        let mut until_revision = period - self.steps % period;
+        for _ in 0..count {
+            self.steps += 1;
+            until_revision -= 1;
+            if until_revision == 0 {
+                until_revision = period;
+                self.revise(progress);
+            }
+            for _ in 0..R::TUNING.local_moves {
+                if let Some((seed, allowance)) = self.draw(temperature * LOCAL_MOVE_TEMPERATURE)
+                    // Where no overload is allowed, the scan's rounded loads will not do.
+                    && self.penalties.scale.usual < FORBIDDING
+                {
+                    self.local_moves.step(&mut self.solution, &mut self.random, seed, allowance);
+                }
+            }
+            if let Some((seed, allowance)) = self.draw(temperature) {
+                let Self { solution, penalties, random, .. } = self;
+                self.ruin_recreate.step(solution, &penalties.scale, random, seed, allowance);
+            }
+        }
+    }
+
+    /// Starts from a solution that keeps to every hard rule, with these vehicles of each type.
+    pub fn load(&mut self, stored: &StoredSolution, vehicles: Vec<usize>) {
+        self.solution.routes.vehicles = vehicles;
+        self.solution.load(stored);
+        self.energy = self.solution.penalised_cost(self.penalties.scale.of_missing);
+        // The window of seeds starts anywhere, since a region may not last for a whole sweep.
+        self.steps = self.random.u64(..1 << 40);
+    }
+
+    /// Starts from a valid plan of the whole day that is close to `routes`.
+    pub fn repair(&mut self, routes: Vec<StoredRoute>) {
+        self.load(&StoredSolution::default(), self.solution.routes.fleet.counts());
+        let Self { solution, ruin_recreate, penalties, random, .. } = self;
+        repair(solution, ruin_recreate, &mut penalties.scale, random, routes);
+    }
+
+    /// A generator that draws other numbers than the search's own.
+    pub fn fork_random(&self) -> fastrand::Rng {
+        fastrand::Rng::with_seed(!self.random.get_seed())
+    }
+
+    fn revise(&mut self, progress: f64) {
+        let solution = &mut self.solution;
+        if cfg!(debug_assertions) {
+            solution.assert_consistent();
+        }
+        let cost = solution.penalised_cost(self.penalties.scale.of_missing);
+        self.energy += (cost - self.energy) * ENERGY_RATE;
+        let serves_more = solution.unserved.missed < solution.best.score.missed;
+        self.penalties.adapt(&mut solution.routes, progress, serves_more);
+    }
+
+    /// A seed, and how much worse a move there may make the solution.
+    #[inline]
+    fn draw(&mut self, temperature: f64) -> Option<(Node, f64)> {
+        let seed = self.pick_seed()?;
+        // A float's bits are close to its logarithm, and far quicker to get.
+        let below_one = 1f32.to_bits() - (1.0 - self.random.f32()).to_bits();
+        let exponential = f64::from(below_one) * (std::f64::consts::LN_2 / f64::from(1 << 23));
+        let factor = self.solution.routes.nodes.temperature_factors[seed as usize];
+        Some((seed, temperature * f64::from(factor) * exponential))
+    }
+
+    #[inline]
+    fn pick_seed(&mut self) -> Option<Node> {
+        let Solution { routes, members, .. } = &self.solution;
+        if routes.overloaded > 0 && self.random.chance(OVERLOAD_FOCUS) {
+            let slot = self.penalties.an_overloaded_route(&mut self.random);
+            if let Some(route) = slot.map(|slot| routes.route(slot)).filter(|route| route.room < 0)
+            {
+                return self.random.choice(route.stops()).copied();
+            }
+        }
+        if members.len() <= WINDOW {
+            return self.random.choice(members).copied();
+        }
+        Some(members[(self.steps as usize / 4 + self.random.usize(..WINDOW)) % members.len()])
+    }
+}

@@ -1,0 +1,10 @@
+//! What to try when: annealing, its schedule and penalties, and the threads.
+
+mod anneal;
+mod penalties;
+pub mod refine;
+mod regions;
+mod round;
+mod runs;
+pub mod schedule;
+pub mod settings;

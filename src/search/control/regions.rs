@@ -1,0 +1,96 @@
+//! Cuts a plan into regions that threads can search apart.
+
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::Node;
+use crate::search::solution::stored::{StoredRoute, StoredSolution};
+
+/// One thread's routes and unserved stops, and the vehicles that it may use, by type.
+pub struct Region {
+    pub solution: StoredSolution,
+    pub vehicles: Vec<usize>,
+}
+
+/// A route, or an unserved stop.
+enum Piece {
+    Route(StoredRoute),
+    Unserved(Node),
+}
+
+impl Piece {
+    fn stops(&self) -> &[Node] {
+        match self {
+            Self::Route(route) => &route.stops,
+            Self::Unserved(stop) => std::slice::from_ref(stop),
+        }
+    }
+}
+
+/// `count` regions of about equal size. Their borders are drawn anew each time.
+pub fn split(
+    whole: StoredSolution,
+    count: usize,
+    vehicles: &[usize],
+    legs: &impl Legs,
+    random: &mut fastrand::Rng,
+) -> Vec<Region> {
+    let routes = whole.routes.into_iter().map(Piece::Route);
+    let pieces = routes.chain(whole.unserved.into_iter().map(Piece::Unserved)).collect();
+    let mut groups = Vec::new();
+    bisect(pieces, count, legs, random, &mut groups);
+    let mut free = vehicles.to_vec();
+    let mut regions: Vec<Region> = Vec::new();
+    for group in groups {
+        let mut region =
+            Region { solution: StoredSolution::default(), vehicles: vec![0; vehicles.len()] };
+        for piece in group {
+            match piece {
+                Piece::Unserved(stop) => region.solution.unserved.push(stop),
+                Piece::Route(route) => {
+                    region.vehicles[route.vehicle_type as usize] += 1;
+                    free[route.vehicle_type as usize] -= 1;
+                    region.solution.routes.push(route);
+                }
+            }
+        }
+        regions.push(region);
+    }
+    for (vehicle_type, free) in free.into_iter().enumerate() {
+        let lucky = random.usize(..count);
+        for (number, region) in regions.iter_mut().enumerate() {
+            region.vehicles[vehicle_type] += (free + (number + lucky) % count) / count;
+        }
+    }
+    regions
+}
+
+/// Halves by which of two random stops a piece is nearer to, which needs no coordinates.
+fn bisect(
+    pieces: Vec<Piece>,
+    count: usize,
+    legs: &impl Legs,
+    random: &mut fastrand::Rng,
+    groups: &mut Vec<Vec<Piece>>,
+) {
+    if count == 1 {
+        return groups.push(pieces);
+    }
+    let mut pole =
+        || random.choice(&pieces).map_or(0, |piece| piece.stops()[piece.stops().len() / 2]);
+    let (north, south) = (pole(), pole());
+    let leaning = |piece: &Piece| {
+        let stops = piece.stops();
+        let sample = [1, 2, 3].map(|quarter| stops[stops.len() * quarter / 4]);
+        sample.iter().map(|&stop| legs.leg(north, stop) - legs.leg(south, stop)).sum::<f32>()
+    };
+    let mut sorted: Vec<(f32, Piece)> =
+        pieces.into_iter().map(|piece| (leaning(&piece), piece)).collect();
+    sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let stops: usize = sorted.iter().map(|(_, piece)| piece.stops().len()).sum();
+    let (wanted, mut taken) = (stops * (count / 2) / count, 0);
+    let (near, far) = sorted.into_iter().map(|(_, piece)| piece).partition(|piece| {
+        taken += piece.stops().len();
+        taken - piece.stops().len() / 2 <= wanted
+    });
+    bisect(near, count / 2, legs, random, groups);
+    bisect(far, count - count / 2, legs, random, groups);
+}

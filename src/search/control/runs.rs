@@ -1,0 +1,224 @@
+//! Several searches on one day: as parallel runs where there is time, or else in regions of one plan.
+
+use super::anneal::Search;
+use super::regions;
+use super::round::{BATCH, Round};
+use super::schedule::Schedule;
+use crate::control::Workers;
+use crate::search::constraints::rules::Rules;
+use crate::search::data::legs::Legs;
+use crate::search::solution::stored::{Score, StoredSolution};
+
+/// A round is about this many steps for each thread: some 20 ms.
+const ROUND: u64 = 16_384;
+/// A region needs this many stops and routes to be worth a thread.
+const REGION_STOPS: usize = 120;
+const REGION_ROUTES: usize = 6;
+/// Regions are cut anew after at least this many steps each.
+const REGION_ROUND: u64 = 4096;
+/// Below this many stops, a smaller day gets no more runs for the same effort.
+const SMALL_DAY: usize = 150;
+const MOST_RUNS: usize = 32;
+/// When runs are first culled, how often after that, and from when their number shrinks.
+const FIRST_CULL: f64 = 0.14;
+const CULL_PERIOD: f64 = 0.06;
+const SHRINK_FROM: f64 = 0.65;
+
+pub struct Runs<'a, L, R> {
+    searches: Vec<Search<'a, L, R>>,
+    workers: &'a Workers,
+    random: fastrand::Rng,
+    /// The best valid plan of the searches that have since been given other work.
+    best: StoredSolution,
+    pub steps: u64,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
+    /// `first` holds a valid plan.
+    pub fn new(first: Search<'a, L, R>, workers: &'a Workers) -> Self {
+        let random = first.fork_random();
+        Self { best: first.solution.store(), searches: vec![first], workers, random, steps: 0 }
+    }
+
+    pub fn best(&self) -> &StoredSolution {
+        &self.best
+    }
+
+    pub fn into_best(self) -> StoredSolution {
+        self.best
+    }
+
+    /// Anneals once, from the best plan so far. After each round it reports the steps made, and
+    /// the best plan's score, routes and unserved stops.
+    pub fn anneal(
+        &mut self,
+        schedule: &Schedule,
+        report: &mut dyn FnMut(u64, Score, usize, usize),
+    ) {
+        let stops = self.searches[0].solution.routes.nodes.stops;
+        let regions = self
+            .workers
+            .count()
+            .min(stops / REGION_STOPS)
+            .min(self.best.routes.len() / REGION_ROUTES);
+        // Choosing among whole plans gains less, the more parts they have.
+        let smallness = R::TUNING.run_stops / stops.max(SMALL_DAY) as f64;
+        let runs = (schedule.effort * smallness * smallness.min(1.0)) as usize;
+        let last = if regions > 1 && runs < self.workers.count() {
+            self.in_regions(regions, schedule, report)
+        } else {
+            self.as_parallel_runs(runs.clamp(1, MOST_RUNS), schedule, report)
+        };
+        // A plan with a few overloaded routes may still beat the last valid one, once repaired.
+        if last.score.beats(self.best.score) {
+            let search = &mut self.searches[0];
+            search.repair(last.routes);
+            let repaired = search.solution.store();
+            self.offer(repaired);
+        }
+    }
+
+    /// Each round cuts the plan anew, and each thread searches one region. Returns the last plan.
+    fn in_regions(
+        &mut self,
+        count: usize,
+        schedule: &Schedule,
+        report: &mut dyn FnMut(u64, Score, usize, usize),
+    ) -> StoredSolution {
+        self.add_searches(count);
+        let routes = &self.searches[0].solution.routes;
+        let (legs, stops) = (routes.legs, routes.nodes.stops as u64);
+        let vehicles = routes.fleet.counts();
+        let (mut current, first_step) = (self.best.clone(), self.steps);
+        // Cutting and joining take time for each stop, so rounds grow with the day.
+        while let Some(round) =
+            Round::next(schedule, self.steps - first_step, REGION_ROUND.max(2 * stops), count, true)
+        {
+            let regions = regions::split(current, count, &vehicles, legs, &mut self.random);
+            let results =
+                self.workers.map(self.searches.iter_mut().zip(regions), |(search, region)| {
+                    search.load(&region.solution, region.vehicles);
+                    let steps = round.run(search);
+                    (
+                        steps,
+                        search.solution.store(),
+                        search.solution.best.solution(&search.solution.members),
+                    )
+                });
+            self.steps += results.iter().map(|result| result.0).sum::<u64>();
+            let (parts, bests): (Vec<_>, Vec<_>) =
+                results.into_iter().map(|result| (result.1, result.2)).unzip();
+            current = StoredSolution::union(parts);
+            if let Some(bests) = bests.into_iter().collect::<Option<Vec<_>>>() {
+                self.offer(StoredSolution::union(bests));
+            }
+            report(self.steps, self.best.score, self.best.routes.len(), self.best.unserved.len());
+        }
+        current
+    }
+
+    /// Runs search the whole plan, and at set points the worse half drops out. A plan's coarse
+    /// shape sets early and never changes after, so it pays to try several. Returns the last plan.
+    fn as_parallel_runs(
+        &mut self,
+        affordable: usize,
+        schedule: &Schedule,
+        report: &mut dyn FnMut(u64, Score, usize, usize),
+    ) -> StoredSolution {
+        let threads = self.workers.count();
+        let stops = self.best.stop_count();
+        let mut count = affordable.div_ceil(threads) * threads;
+        self.add_searches(count);
+        let vehicles = self.searches[0].solution.routes.fleet.counts();
+        for search in &mut self.searches[..count] {
+            search.load(&self.best, vehicles.clone());
+        }
+        let (first_step, mut next_cull) = (self.steps, FIRST_CULL);
+        // Runs take turns, so a round is at most a hundredth of the cycle.
+        let hundredth = (schedule.effort * 10.0 * stops as f64) as u64;
+        let each = |count: usize| {
+            (ROUND / count.div_ceil(threads) as u64).min(hundredth / count as u64 + BATCH)
+        };
+        while let Some(round) =
+            Round::next(schedule, self.steps - first_step, each(count), count, count == threads)
+        {
+            self.steps += self
+                .workers
+                .map(&mut self.searches[..count], |search| round.run(search))
+                .iter()
+                .sum::<u64>();
+            if count > 1 && schedule.progress(self.steps - first_step) >= next_cull {
+                next_cull += CULL_PERIOD;
+                count = self.cull(count, next_cull >= SHRINK_FROM);
+            }
+            let leader = self.searches[..count]
+                .iter()
+                .map(|search| &search.solution.best)
+                .find(|best| best.score.beats(self.best.score));
+            match leader {
+                Some(best) if count == 1 => {
+                    let (routes, served) = best.size();
+                    report(
+                        self.steps,
+                        best.score,
+                        routes,
+                        self.searches[0].solution.members.len() - served,
+                    );
+                }
+                _ => {
+                    self.collect_bests(count);
+                    report(
+                        self.steps,
+                        self.best.score,
+                        self.best.routes.len(),
+                        self.best.unserved.len(),
+                    );
+                }
+            }
+        }
+        self.collect_bests(count);
+        self.searches[..count].sort_by(|a, b| a.energy.total_cmp(&b.energy));
+        self.searches[0].solution.store()
+    }
+
+    /// Replaces the worse half of the runs by copies of the better half or, if `shrink`, lets
+    /// them go while there are more runs than threads. Returns how many are left.
+    fn cull(&mut self, count: usize, shrink: bool) -> usize {
+        self.collect_bests(count);
+        self.searches[..count].sort_by(|a, b| a.energy.total_cmp(&b.energy));
+        let (threads, kept) = (self.workers.count(), count.div_ceil(2));
+        let count = if shrink { kept.div_ceil(threads) * threads } else { count };
+        let (winners, losers) = self.searches[..count].split_at_mut(kept);
+        for (loser, winner) in losers.iter_mut().zip(winners) {
+            loser.load(&winner.solution.store(), winner.solution.routes.vehicles.clone());
+        }
+        count
+    }
+
+    fn collect_bests(&mut self, count: usize) {
+        for search in &self.searches[..count] {
+            if search.solution.best.score.beats(self.best.score) {
+                self.best =
+                    search.solution.best.solution(&search.solution.members).unwrap_or_default();
+            }
+        }
+    }
+
+    fn offer(&mut self, valid: StoredSolution) {
+        if valid.score.beats(self.best.score) {
+            self.best = valid;
+        }
+    }
+
+    fn add_searches(&mut self, count: usize) {
+        while self.searches.len() < count {
+            let routes = &self.searches[0].solution.routes;
+            self.searches.push(Search::new(
+                routes.nodes,
+                routes.legs,
+                routes.fleet,
+                self.random.u64(..),
+            ));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The vehicle types in the search's own units.
+
+use super::nodes::Nodes;
+use crate::problem::{self, DEPOT, Instance};
+
+pub struct VehicleType {
+    /// In the first load dimension.
+    pub capacity: i64,
+    /// At most one for each stop, which is as good as no limit.
+    pub count: usize,
+    pub fixed: f64,
+    /// The cost of a unit of length.
+    pub rate: f32,
+    /// The cost of a unit of the user's time.
+    pub time_rate: f64,
+    pub open: bool,
+}
+
+impl VehicleType {
+    /// The fixed and distance cost of a route whose `length` includes the way back.
+    #[inline]
+    pub fn cost(&self, length: f64, way_back: f32) -> f64 {
+        self.fixed
+            + f64::from(self.rate) * (length - if self.open { f64::from(way_back) } else { 0.0 })
+    }
+}
+
+pub struct Fleet {
+    pub types: Vec<VehicleType>,
+    /// The user's cost for a cost of 1, which is about what a length of 1 costs.
+    pub unit: f64,
+    /// About what a leg between neighbours costs.
+    pub spacing: f64,
+    pub has_open_routes: bool,
+}
+
+impl Fleet {
+    pub fn new(nodes: &Nodes, length_unit: f64) -> Self {
+        let (instance, types) = (nodes.instance, &nodes.instance.day().fleet);
+        let mean = |part: fn(&problem::VehicleType) -> f64| {
+            types.iter().map(part).sum::<f64>() / types.len() as f64
+        };
+        let per_distance = mean(|vehicle_type| vehicle_type.cost_per_distance)
+            + mean(|vehicle_type| vehicle_type.cost_per_time) * pace(instance);
+        let units = [length_unit * per_distance, mean(|vehicle_type| vehicle_type.fixed_cost)];
+        let unit = units.into_iter().find(|&unit| unit > 0.0).unwrap_or(1.0);
+        let scaled = types.iter().enumerate().map(|(index, vehicle_type)| VehicleType {
+            capacity: instance.capacity(index, 0),
+            count: vehicle_type.count.unwrap_or(usize::MAX).min(nodes.stops),
+            fixed: (vehicle_type.fixed_cost / unit).min(1e18),
+            rate: (vehicle_type.cost_per_distance * length_unit / unit) as f32,
+            time_rate: vehicle_type.cost_per_time / unit,
+            open: vehicle_type.open_route,
+        });
+        Self {
+            types: scaled.collect(),
+            unit,
+            spacing: nodes.spacing / length_unit,
+            has_open_routes: types.iter().any(|vehicle_type| vehicle_type.open_route),
+        }
+    }
+
+    /// The number of vehicles, by type.
+    pub fn counts(&self) -> Vec<usize> {
+        self.types.iter().map(|each| each.count).collect()
+    }
+
+    pub fn is_mixed(&self) -> bool {
+        self.types.len() > 1
+    }
+
+    /// The room of all vehicles, less the stops' loads.
+    pub fn spare_room(&self, demands: &[i64]) -> i128 {
+        let room: i128 = self
+            .types
+            .iter()
+            .map(|vehicle_type| vehicle_type.count as i128 * i128::from(vehicle_type.capacity))
+            .sum();
+        room - demands.iter().map(|&demand| i128::from(demand)).sum::<i128>()
+    }
+}
+
+/// Driving time for a unit of distance, over a sample of legs from the depot.
+fn pace(instance: &Instance) -> f64 {
+    let legs = instance
+        .stops()
+        .step_by(instance.stop_count() / 64 + 1)
+        .map(|node| instance.leg(DEPOT, node));
+    let (distance, time) = legs
+        .filter(|leg| leg.0.is_finite())
+        .fold((0.0, 0.0), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1));
+    if distance > 0.0 { time / distance } else { 1.0 }
+}

@@ -1,0 +1,8 @@
+//! The day as the search reads it. Nothing here changes during a solve, but for the chain.
+
+pub mod chain;
+pub mod eight;
+pub mod fleet;
+pub mod legs;
+pub mod nodes;
+pub mod tuning;

@@ -1,0 +1,12 @@
+//! The moves. Each takes the parts of a search that it needs.
+
+mod draw;
+mod gather;
+pub mod local_move;
+mod recreate;
+mod ruin;
+pub mod ruin_recreate;
+mod tail_exchange;
+mod vehicle_change;
+
+pub use draw::Chance;

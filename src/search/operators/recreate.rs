@@ -1,0 +1,296 @@
+//! Puts the loose stops back, each in the cheapest place left.
+
+use super::draw::Chance;
+use crate::search::constraints::rules::{Rules, View};
+use crate::search::data::chain::{CHAIN, MOST_EDITS, NO_LEG, NO_PLACE, ordered_bits};
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::Node;
+use crate::search::kernels::insertion_scan;
+use crate::search::solution::current::Solution;
+use crate::search::solution::edits::Edits;
+use crate::search::solution::penalty::{FORBIDDING, PenaltyScale};
+use crate::search::solution::routes::{Home, penalty};
+use crate::vector::Isa;
+
+/// How often the best place is overlooked: SISR's blink.
+const BLINK_RATE: f64 = 0.005;
+/// The share of steps that give their first stop a new route.
+const OPENING_SHARE: f64 = 0.01;
+/// In a mixed fleet, the share of steps that go on whatever they cost: another type may save it.
+const PATIENT_SHARE: f64 = 0.3;
+
+/// A leg of the chain, and what it costs to put a stop into it.
+#[derive(Clone, Copy)]
+struct Insertion {
+    cost: f32,
+    at: usize,
+}
+
+const NOWHERE: Insertion = Insertion { cost: NO_PLACE, at: 0 };
+
+pub struct Recreate<'s, 'a, L, R> {
+    pub solution: &'s mut Solution<'a, L, R>,
+    pub edits: &'s mut Edits,
+    pub scale: &'s PenaltyScale,
+    pub random: &'s mut fastrand::Rng,
+    pub isa: Isa,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
+    /// Places or drops every loose stop. Gives up once the step cannot come within `allowance`.
+    #[inline]
+    pub fn within(&mut self, allowance: f64) -> bool {
+        self.order_loose();
+        let mut budget = self.budget(allowance);
+        // Greedy insertion seldom opens a route, since one stop bears the whole way from the depot.
+        let mut opening = allowance.is_finite() && self.random.chance(OPENING_SHARE);
+        while let Some(stop) = self.edits.loose.pop() {
+            let mut insertion = self.cheapest_insertion(stop);
+            if self.random.chance(BLINK_RATE) && allowance.is_finite() {
+                let leg = std::mem::replace(&mut self.edits.chain.legs[insertion.at], NO_LEG);
+                let second = self.cheapest_insertion(stop);
+                self.edits.chain.legs[insertion.at] = leg;
+                insertion = if second.cost < NO_PLACE { second } else { insertion };
+            }
+            let alone = if std::mem::take(&mut opening) {
+                let vehicle_type = self.random.u32(..self.solution.routes.vehicles.len() as u32);
+                self.new_route(stop, NO_PLACE, vehicle_type..vehicle_type + 1)
+            } else {
+                self.new_route(
+                    stop,
+                    insertion.cost.min(budget),
+                    0..self.solution.routes.vehicles.len() as u32,
+                )
+            };
+            let insertion = alone.unwrap_or(insertion);
+            let of_missing = self.scale.of_missing as f32;
+            budget -= insertion.cost.min(of_missing);
+            if budget < 0.0 {
+                return false;
+            }
+            let is_expensive = |importance: i128| {
+                insertion.cost >= (FORBIDDING / 2.0).min(of_missing * importance as f32)
+            };
+            if is_expensive(1) && is_expensive(self.solution.routes.nodes.importance(stop)) {
+                self.solution.unserved.dropped.push(stop);
+                continue;
+            }
+            self.edits.insert(&self.solution.routes, stop, insertion.at);
+            if !R::PLAIN {
+                let (.., number) = self.edits.leg(insertion.at);
+                self.edits.spell_out(number, &self.solution.routes);
+                self.solution.rules.forget(self.edits.list[number].slot);
+                self.solution.rules.refresh(self.edits.view(number, &self.solution.routes));
+            }
+        }
+        true
+    }
+
+    /// What insertions may cost before the step is lost, where that is known.
+    #[inline]
+    fn budget(&mut self, allowance: f64) -> f32 {
+        let fleet = self.solution.routes.fleet;
+        let is_unknown = !R::PLAIN
+            && (fleet.has_open_routes || fleet.is_mixed() && self.random.chance(PATIENT_SHARE));
+        if is_unknown || !self.solution.unserved.retried.is_empty() {
+            return f32::INFINITY;
+        }
+        // The ruined routes' time is left out, which only makes the budget generous.
+        let saved = self.edits.in_use().iter().filter(|edit| edit.changed).map(|edit| {
+            let old = self.solution.routes.route(edit.slot);
+            let cost = if edit.size == 0 {
+                0.0
+            } else {
+                fleet.types[edit.vehicle_type as usize].cost(edit.length, 0.0)
+            };
+            (old.cost - cost) + (old.penalty() - penalty(edit.weight, edit.room))
+        });
+        // The margin covers the rounding of `f32` sums.
+        (saved.sum::<f64>() + allowance) as f32 * 1.0001 + 1e-3
+    }
+
+    /// SISR's four orders, with the first to be placed last in the list.
+    #[inline]
+    fn order_loose(&mut self) {
+        let (nodes, legs) = (self.solution.routes.nodes, self.solution.routes.legs);
+        let (retrying, loose) = (!self.solution.unserved.retried.is_empty(), &mut self.edits.loose);
+        let demand = |stop: Node| nodes.demands[stop as usize] as f32;
+        let from_depot = |stop: Node| legs.leg(nodes.depot(), stop);
+        let (pick, [at_random, heaviest, farthest]) = (self.random.f32(), R::TUNING.orders);
+        match pick {
+            _ if retrying && self.random.u32(..4) == 0 => sort_by(loose, |stop| -demand(stop)),
+            _ if pick < at_random => self.random.shuffle(loose),
+            _ if pick < at_random + heaviest => sort_by(loose, demand),
+            _ if pick < at_random + heaviest + farthest => sort_by(loose, from_depot),
+            _ => sort_by(loose, |stop| -from_depot(stop)),
+        }
+        if retrying && self.random.bool() {
+            loose.sort_by_key(|&stop| nodes.importance(stop));
+        }
+    }
+
+    #[inline]
+    fn cheapest_insertion(&mut self, stop: Node) -> Insertion {
+        let (chain, demand) =
+            (&mut *self.edits.chain, self.solution.routes.nodes.demands[stop as usize]);
+        let measure = self.solution.routes.legs.measure(stop, chain);
+        if !R::PLAIN {
+            insertion_scan::cheapest::<true>(self.isa, chain, measure, demand as f32);
+            return self.cheapest_allowed(stop);
+        }
+        let (cost, at) = insertion_scan::cheapest::<false>(self.isa, chain, measure, demand as f32);
+        if cost >= NO_PLACE {
+            return NOWHERE;
+        }
+        if demand >= 1 << 23 || self.edits.list[chain.edits[at] as usize].room >= 1 << 23 {
+            // Such loads lose digits in the scan.
+            insertion_scan::cheapest::<true>(self.isa, chain, measure, demand as f32);
+            return self.cheapest_allowed(stop);
+        }
+        Insertion { cost, at }
+    }
+
+    /// Asks the rules about legs in the order of the scan's costs, which are lower bounds, until
+    /// none is left that could win.
+    fn cheapest_allowed(&mut self, stop: Node) -> Insertion {
+        let (chain, types) = (&mut *self.edits.chain, &self.solution.routes.fleet.types);
+        if self.solution.routes.fleet.has_open_routes {
+            // On an open route the way back is free, which the scan does not know.
+            for at in (1..chain.len).filter(|&at| {
+                chain.nodes[at] == self.solution.routes.nodes.depot() && chain.legs[at] != NO_LEG
+            }) {
+                if types[self.edits.list[chain.edits[at] as usize].vehicle_type as usize].open {
+                    chain.costs[at] = f32::MIN;
+                }
+            }
+        }
+        let (mut count, may_fit) = (0, self.solution.rules.may_fit(stop));
+        for at in 1..chain.len.min(CHAIN) {
+            chain.keys[count % CHAIN] = chain.key(at);
+            count += usize::from(
+                (chain.costs[at] < NO_PLACE) & may_fit(chain.nodes[at - 1], chain.nodes[at]),
+            );
+        }
+        drop(may_fit);
+        let (mut best, mut tried) = (NOWHERE, i32::MIN);
+        while let Some((key, at)) = self.edits.chain.next_key(count, tried) {
+            if self.edits.chain.costs[at] >= best.cost {
+                break;
+            }
+            if let Some(cost) = self.true_cost(stop, at).filter(|&cost| cost < best.cost) {
+                best = Insertion { cost, at };
+            }
+            tried = key;
+        }
+        best
+    }
+
+    #[inline]
+    fn true_cost(&mut self, stop: Node, at: usize) -> Option<f32> {
+        let (routes, (before, after, number)) = (&self.solution.routes, self.edits.leg(at));
+        let edit = &self.edits.list[number];
+        let time = if R::PLAIN {
+            0.0
+        } else {
+            self.solution.rules.insertion(self.edits.view(number, routes), before, stop, after)?
+        };
+        let (vehicle_type, demand) =
+            (&routes.fleet.types[edit.vehicle_type as usize], routes.nodes.demands[stop as usize]);
+        let is_open_end = vehicle_type.open && !routes.nodes.is_stop(after);
+        let onward = if is_open_end {
+            0.0
+        } else {
+            routes.legs.leg(stop, after) - self.edits.chain.legs[at]
+        };
+        let overload = edit.weight * (demand - edit.room).clamp(0, demand) as f32;
+        let detour = vehicle_type.rate * (routes.legs.leg(before, stop) + onward);
+        Some(
+            detour
+                + overload
+                + self.edits.chain.charges.entry[number]
+                + vehicle_type.time_rate as f32 * time,
+        )
+    }
+
+    /// Adds an empty route of the cheapest of `types`, if serving `stop` alone on it costs less
+    /// than `to_beat`.
+    #[inline]
+    fn new_route(
+        &mut self,
+        stop: Node,
+        to_beat: f32,
+        types: std::ops::Range<u32>,
+    ) -> Option<Insertion> {
+        let (depot, [out, back]) =
+            (self.solution.routes.nodes.depot(), self.scale.spokes[stop as usize]);
+        let mut best = (to_beat, None);
+        for number in types {
+            let vehicle_type = &self.solution.routes.fleet.types[number as usize];
+            let least = vehicle_type.fixed as f32
+                + vehicle_type.rate * (out + if vehicle_type.open { 0.0 } else { back });
+            if least < best.0
+                && self.solution.routes.has_free(number)
+                && self.edits.count < MOST_EDITS
+                && self.solution.routes.nodes.demands[stop as usize] <= vehicle_type.capacity
+            {
+                let slot = self.solution.routes.spare(|slot| self.edits.has_seen(slot));
+                self.solution.rules.forget(slot);
+                let time = self.solution.rules.insertion(
+                    View { slot, vehicle_type: number, stops: &[] },
+                    depot,
+                    stop,
+                    depot,
+                );
+                // A stop may be reachable only by way of others, which a later insertion may bring.
+                let time = time.or_else(|| {
+                    (!self.edits.loose.is_empty() && self.random.chance(0.02)).then_some(0.0)
+                });
+                if let Some(cost) = time
+                    .map(|time| least + vehicle_type.time_rate as f32 * time)
+                    .filter(|&cost| cost < best.0)
+                {
+                    best = (cost, Some((number, slot)));
+                }
+            }
+        }
+        let (vehicle_type, slot) = best.1?;
+        let weight = self
+            .edits
+            .in_use()
+            .iter()
+            .map(|edit| edit.weight)
+            .reduce(f32::max)
+            .unwrap_or(self.scale.usual);
+        let edit = self.edits.add(Home { slot, position: 0 }, &self.solution.routes);
+        (edit.vehicle_type, edit.weight, edit.room) = (
+            vehicle_type,
+            weight,
+            self.solution.routes.fleet.types[vehicle_type as usize].capacity,
+        );
+        self.solution.routes.used[vehicle_type as usize] += 1;
+        self.edits.lay(self.edits.count - 1, &self.solution.routes, CHAIN);
+        Some(Insertion {
+            cost: best.0.min(self.scale.of_missing as f32 / 2.0),
+            at: self.edits.chain.len - 1,
+        })
+    }
+}
+
+/// Sorts a handful of stops, working out each key once.
+#[inline]
+fn sort_by(stops: &mut [Node], key: impl Fn(Node) -> f32) {
+    const FEW: usize = 16;
+    if stops.len() > FEW {
+        return stops.sort_unstable_by(|&a, &b| key(a).total_cmp(&key(b)));
+    }
+    // Counting the smaller keys has no branch to mispredict. The index in the low bits breaks ties.
+    let (mut keys, mut unsorted) = ([i32::MAX; FEW], [0; FEW]);
+    for (at, &stop) in stops.iter().enumerate() {
+        keys[at] = ordered_bits(key(stop)) & !(FEW as i32 - 1) | at as i32;
+        unsorted[at] = stop;
+    }
+    for at in 0..stops.len() {
+        let rank: i32 = keys.iter().map(|&other| i32::from(other < keys[at])).sum();
+        stops[rank as usize] = unsorted[at];
+    }
+}

@@ -1,0 +1,130 @@
+//! One step: ruin, recreate, and accept or forget.
+//!
+//! It is that of SISR (Christiaens and Vanden Berghe, 2020), with three changes: insertion looks at
+//! the routes nearby, routes may be overloaded at a penalty, and two routes may exchange tails first.
+
+use super::draw::Chance;
+use super::gather::Gather;
+use super::recreate::Recreate;
+use super::ruin::Ruin;
+use super::tail_exchange;
+use super::vehicle_change::{choose_vehicle, shake_vehicles};
+use crate::search::constraints::rules::Rules;
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::Node;
+use crate::search::solution::current::Solution;
+use crate::search::solution::edits::Edits;
+use crate::search::solution::penalty::PenaltyScale;
+use crate::search::solution::rewrite::Rewrite;
+use crate::search::solution::routes::penalty;
+use crate::vector::Isa;
+
+/// In a mixed fleet, the share of steps that first change a route's vehicle type.
+const RETYPE_SHARE: f64 = 0.2;
+
+/// The memory that steps work in.
+pub struct RuinRecreate {
+    isa: Isa,
+    edits: Edits,
+    rewrite: Rewrite,
+}
+
+impl RuinRecreate {
+    pub fn new() -> Self {
+        Self { isa: Isa::best(), edits: Edits::new(), rewrite: Rewrite::default() }
+    }
+
+    /// Changes the routes around `seed`, if that makes them at most `allowance` worse.
+    #[inline]
+    pub fn step<'a, L: Legs, R: Rules<'a>>(
+        &mut self,
+        solution: &mut Solution<'a, L, R>,
+        scale: &PenaltyScale,
+        random: &mut fastrand::Rng,
+        seed: Node,
+        allowance: f64,
+    ) {
+        let Self { isa, edits, rewrite } = self;
+        let exchange = tail_exchange::propose(solution, rewrite, scale, random, seed, allowance)
+            .and_then(|joints| Some((joints, rewrite.try_on(solution)?)));
+        let spent = exchange.map(|(_, change)| change);
+        if spent.is_some_and(|change| change <= allowance) {
+            return solution.record_if_best();
+        }
+        let allowance = allowance - spent.unwrap_or(0.0);
+
+        edits.clear(solution.routes.slots.len());
+        let is_mixed = !R::PLAIN && solution.routes.fleet.is_mixed();
+        let mut ruin = Ruin::new(solution, edits, random);
+        if let Some((joints, _)) = exchange {
+            ruin.at_joints(rewrite.slots(), joints);
+        } else if is_mixed && ruin.random.chance(RETYPE_SHARE) {
+            shake_vehicles(&mut ruin, seed);
+        }
+        ruin.around(seed);
+        solution.unserved.retry_near(seed, &solution.routes, random, &mut edits.loose);
+        let wide = random.chance(R::TUNING.wide_share);
+        Gather { solution, edits, scale }.around(seed, wide, random);
+
+        let accepted = Recreate { solution, edits, scale, random, isa: *isa }.within(allowance)
+            && evaluate(solution, edits, scale).is_some_and(|change| {
+                // Many steps put every stop back where it was.
+                change <= allowance
+                    && (change.abs() > 1e-4
+                        || exchange.is_some()
+                        || edits.moves_a_stop(&solution.routes))
+            });
+        solution.end_step(edits, accepted);
+        if accepted {
+            solution.record_if_best();
+        } else if exchange.is_some() {
+            rewrite.undo(solution);
+        }
+    }
+
+    /// A step with no ruin: puts a stop that has no home into the cheapest place, if it overloads
+    /// no route.
+    pub fn insert<'a, L: Legs, R: Rules<'a>>(
+        &mut self,
+        solution: &mut Solution<'a, L, R>,
+        scale: &PenaltyScale,
+        random: &mut fastrand::Rng,
+        stop: Node,
+    ) -> bool {
+        let Self { isa, edits, .. } = self;
+        edits.clear(solution.routes.slots.len());
+        edits.loose.push(stop);
+        Gather { solution, edits, scale }.around(stop, true, random);
+        let placed = Recreate { solution, edits, scale, random, isa: *isa }.within(f64::INFINITY)
+            && solution.unserved.dropped.is_empty()
+            && evaluate(solution, edits, scale).is_some()
+            && edits.in_use().iter().all(|edit| edit.room >= 0);
+        solution.end_step(edits, placed);
+        placed
+    }
+}
+
+/// How much more the edits cost than the routes that they change; `None` if they break a rule.
+#[inline]
+fn evaluate<'a, L: Legs, R: Rules<'a>>(
+    solution: &mut Solution<'a, L, R>,
+    edits: &mut Edits,
+    scale: &PenaltyScale,
+) -> Option<f64> {
+    let mut change = solution.unserved.change(solution.routes.nodes) * scale.of_missing;
+    for number in 0..edits.count {
+        let edit = &edits.list[number];
+        if !edit.changed {
+            continue;
+        }
+        let cost = match edit.size {
+            0 => 0.0,
+            _ if R::PLAIN => solution.routes.fleet.types[0].fixed + edit.length,
+            _ => choose_vehicle(solution, edits, number)?,
+        };
+        let edit = &edits.list[number];
+        let old = solution.routes.route(edit.slot);
+        change += (cost - old.cost) + (penalty(edit.weight, edit.room) - old.penalty());
+    }
+    Some(change)
+}

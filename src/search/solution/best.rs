@@ -1,0 +1,72 @@
+//! The best valid plan of one search, kept up to date by copying only the routes that changed.
+
+use super::routes::Route;
+use super::stored::{Score, StoredRoute, StoredSolution};
+use crate::search::constraints::rules::Slot;
+use crate::search::data::nodes::Node;
+
+pub struct Best {
+    pub score: Score,
+    /// By slot.
+    routes: Vec<StoredRoute>,
+    changed: Vec<Slot>,
+    has_changed: Vec<bool>,
+}
+
+impl Default for Best {
+    fn default() -> Self {
+        Self {
+            score: Score::WORST,
+            routes: Vec::new(),
+            changed: Vec::new(),
+            has_changed: Vec::new(),
+        }
+    }
+}
+
+impl Best {
+    #[inline]
+    pub fn note_change(&mut self, slot: Slot) {
+        if slot as usize >= self.has_changed.len() {
+            self.has_changed.resize(slot as usize + 1, false);
+            self.routes.resize(slot as usize + 1, StoredRoute::default());
+        }
+        if !std::mem::replace(&mut self.has_changed[slot as usize], true) {
+            self.changed.push(slot);
+        }
+    }
+
+    pub fn record(&mut self, routes: &[Route], score: Score) {
+        self.score = score;
+        for slot in self.changed.drain(..) {
+            self.has_changed[slot as usize] = false;
+            let (stored, route) = (&mut self.routes[slot as usize], &routes[slot as usize]);
+            (stored.vehicle_type, stored.weight) = (route.vehicle_type, route.weight);
+            stored.stops.clear();
+            stored.stops.extend(route.stops());
+        }
+    }
+
+    /// The number of routes and of stops on them.
+    pub fn size(&self) -> (usize, usize) {
+        let sizes = self.routes.iter().map(|stored| stored.stops.len()).filter(|&size| size > 0);
+        sizes.fold((0, 0), |(routes, stops), size| (routes + 1, stops + size))
+    }
+
+    /// The plan, if the search of these `members` has had a valid one.
+    pub fn solution(&self, members: &[Node]) -> Option<StoredSolution> {
+        if self.score == Score::WORST {
+            return None;
+        }
+        let routes: Vec<StoredRoute> =
+            self.routes.iter().filter(|stored| !stored.stops.is_empty()).cloned().collect();
+        let mut unserved = Vec::new();
+        if self.score.missed > 0 {
+            let mut served: Vec<Node> =
+                routes.iter().flat_map(|stored| stored.stops.iter().copied()).collect();
+            served.sort_unstable();
+            unserved.extend(members.iter().filter(|stop| served.binary_search(stop).is_err()));
+        }
+        Some(StoredSolution { routes, unserved, score: self.score })
+    }
+}

@@ -1,0 +1,156 @@
+//! The current solution: routes, unserved stops, and what the rules know about them.
+
+use super::best::Best;
+use super::edits::Edits;
+use super::routes::{ELSEWHERE, Route, Routes};
+use super::stored::{Score, StoredRoute, StoredSolution};
+use super::unserved::Unserved;
+use crate::search::constraints::rules::{Rules, Slot, View};
+use crate::search::data::fleet::Fleet;
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::{Node, Nodes};
+
+pub struct Solution<'a, L, R> {
+    pub routes: Routes<'a, L>,
+    pub unserved: Unserved,
+    pub rules: R,
+    /// The stops that it routes, in rising order.
+    pub members: Vec<Node>,
+    pub best: Best,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
+    pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet) -> Self {
+        Self {
+            routes: Routes::new(nodes, legs, fleet),
+            unserved: Unserved::default(),
+            rules: R::new(nodes),
+            members: Vec::new(),
+            best: Best::default(),
+        }
+    }
+
+    /// Starts afresh from a solution that keeps to every hard rule.
+    pub fn load(&mut self, stored: &StoredSolution) {
+        self.routes.clear();
+        self.best = Best::default();
+        for StoredRoute { vehicle_type, weight, stops } in &stored.routes {
+            let slot = self.routes.spare(|_| false);
+            let time_cost = self.time_cost(slot, *vehicle_type, stops).unwrap_or_default();
+            self.install(slot, *vehicle_type, stops, time_cost);
+            self.routes.slots[slot as usize].weight = *weight;
+        }
+        self.unserved.reset(&stored.unserved, &mut self.routes);
+        let is_member = |&stop: &Node| self.routes.home(stop).slot != ELSEWHERE;
+        self.members = (0..self.routes.nodes.depot()).filter(is_member).collect();
+        self.record_if_best();
+    }
+
+    /// A copy, feasible or not.
+    pub fn store(&self) -> StoredSolution {
+        let in_use = self.routes.slots.iter().filter(|route| route.size > 0);
+        StoredSolution {
+            routes: in_use.map(Route::store).collect(),
+            unserved: self.unserved.stops().to_vec(),
+            score: self.score(),
+        }
+    }
+
+    /// Without penalties.
+    #[inline]
+    pub fn score(&self) -> Score {
+        Score { missed: self.unserved.missed, cost: self.routes.cost }
+    }
+
+    /// With penalties, and `of_missing` for each unit of importance left out.
+    pub fn penalised_cost(&self, of_missing: f64) -> f64 {
+        let missed = self.unserved.missed as f64 * of_missing;
+        self.routes.cost + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
+    }
+
+    /// What the time of `stops` as the route in `slot` costs; `None` if they break a rule.
+    #[inline]
+    pub fn time_cost(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node]) -> Option<f64> {
+        if stops.is_empty() {
+            return Some(0.0);
+        }
+        self.rules.forget(slot);
+        let duration = self.rules.duration(View { slot, vehicle_type, stops }, vehicle_type);
+        self.rules.forget(slot);
+        Some(self.routes.fleet.types[vehicle_type as usize].time_rate * duration?)
+    }
+
+    /// The [`time_cost`](Self::time_cost) of stops that are no route yet.
+    pub fn trial_time_cost(&mut self, vehicle_type: u32, stops: &[Node]) -> Option<f64> {
+        let slot = self.routes.spare(|_| false);
+        self.time_cost(slot, vehicle_type, stops)
+    }
+
+    #[inline]
+    pub fn install(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node], time_cost: f64) {
+        self.routes.install(slot, vehicle_type, stops, time_cost);
+        self.rules.forget(slot);
+        self.best.note_change(slot);
+    }
+
+    /// Writes evaluated edits into the routes, or drops them.
+    #[inline]
+    pub fn end_step(&mut self, edits: &mut Edits, accepted: bool) {
+        for edit in edits.in_use() {
+            // While a step lasts, each edit holds a vehicle of its own type.
+            let route = self.routes.route(edit.slot);
+            let (own, in_use) = (route.vehicle_type as usize, route.size > 0);
+            self.routes.used[edit.vehicle_type as usize] -= 1;
+            self.routes.used[own] += usize::from(in_use);
+            if !R::PLAIN && edit.changed && !accepted {
+                self.rules.forget(edit.slot);
+            }
+        }
+        if accepted {
+            for number in 0..edits.count {
+                edits.spell_out(number, &self.routes);
+                let edit = &edits.list[number];
+                if edit.changed {
+                    // The rules know the edited route already.
+                    let stops = edits.order(number);
+                    self.routes.install(edit.slot, edit.vehicle_type, stops, edit.time_cost);
+                    let route = &mut self.routes.slots[edit.slot as usize];
+                    debug_assert!(route.room == edit.room && is_close(route.length, edit.length));
+                    route.weight = edit.weight;
+                    self.best.note_change(edit.slot);
+                }
+            }
+        }
+        self.unserved.end_step(accepted, &mut self.routes);
+    }
+
+    #[inline]
+    pub fn record_if_best(&mut self) {
+        if self.routes.overloaded == 0 && self.score().beats(self.best.score) {
+            self.best.record(&self.routes.slots, self.score());
+        }
+    }
+
+    /// Panics unless every route's load, time and cost are what a fresh computation gives.
+    pub fn assert_consistent(&self) {
+        let Routes { nodes, legs, fleet, .. } = self.routes;
+        let (mut fresh_rules, mut total) = (R::new(nodes), 0.0);
+        for slot in self.routes.all_slots().filter(|&slot| self.routes.route(slot).size > 0) {
+            let route = self.routes.route(slot);
+            let (vehicle_type, stops) = (route.vehicle_type, route.stops());
+            let vehicle = &fleet.types[vehicle_type as usize];
+            assert_eq!(route.room, vehicle.capacity - nodes.load(stops));
+            assert!(stops.iter().all(|&stop| self.routes.home(stop).slot == slot));
+            let duration = fresh_rules.duration(View { slot, vehicle_type, stops }, vehicle_type);
+            let time_cost = vehicle.time_rate * duration.expect("a route breaks a hard rule");
+            let (length, way_back) = legs.length(nodes.depot(), stops);
+            assert!(is_close(route.cost, vehicle.cost(length, way_back) + time_cost));
+            total += route.cost;
+        }
+        assert!(is_close(self.routes.cost, total));
+    }
+}
+
+fn is_close(a: f64, b: f64) -> bool {
+    (a - b).abs() < 1e-3 * (1.0 + a.abs())
+}

@@ -1,0 +1,10 @@
+//! The plan that a search works on, its changes, and the best so far.
+
+pub mod best;
+pub mod current;
+pub mod edits;
+pub mod penalty;
+pub mod rewrite;
+pub mod routes;
+pub mod stored;
+pub mod unserved;

@@ -1,0 +1,71 @@
+//! The scale of what overloading a route and leaving out a stop cost the search.
+
+use crate::search::data::fleet::{Fleet, VehicleType};
+use crate::search::data::legs::{Legs, NO_ROAD};
+use crate::search::data::nodes::Nodes;
+use crate::search::data::tuning::Tuning;
+
+/// A penalty weight at which no overload ever pays, and whose product with any load is finite.
+pub const FORBIDDING: f32 = 1e19;
+/// A fleet is tight where its vehicles have less than this share of a stop's load to spare, and
+/// weights are then higher, by up to this factor.
+const TIGHT_SPARE: f64 = 0.4;
+const MOST_TIGHTNESS: f64 = 20.0;
+
+pub struct PenaltyScale {
+    /// A new route's weight for a unit of overload.
+    pub usual: f32,
+    /// From 1: how much more room is worth because no new route can take an overload.
+    pub tightness: f64,
+    /// The cost of leaving out a stop of importance 1: above that of any detour.
+    pub of_missing: f64,
+    /// The mean load of a stop.
+    pub mean_demand: f64,
+    /// Each stop's legs from and to the depot.
+    pub spokes: Vec<[f32; 2]>,
+}
+
+impl PenaltyScale {
+    pub fn new<L: Legs>(nodes: &Nodes, legs: &L, fleet: &Fleet, tuning: &Tuning) -> Self {
+        let depot = nodes.depot();
+        let spokes: Vec<_> =
+            (0..depot).map(|stop| [legs.leg(depot, stop), legs.leg(stop, depot)]).collect();
+        let round_trips = spokes.iter().map(|[out, back]| out + back);
+        let (sum, longest) = round_trips
+            .filter(|&trip| L::HAS_POINTS || trip < NO_ROAD)
+            .fold((0.0, 1.0f64), |(sum, longest), trip| {
+                (sum + f64::from(trip), longest.max(trip.into()))
+            });
+        let mean_demand = (nodes.demands.iter().sum::<i64>() as f64 / nodes.stops as f64).max(1.0);
+        let mean_over_types = |part: &dyn Fn(&VehicleType) -> f64| {
+            fleet.types.iter().map(part).sum::<f64>() / fleet.types.len() as f64
+        };
+        let room_value = mean_over_types(&|vehicle_type| {
+            (vehicle_type.fixed + f64::from(vehicle_type.rate) * sum / nodes.stops as f64)
+                / (vehicle_type.capacity as f64).max(mean_demand)
+        });
+        let stops = nodes.instance.day().stops.iter();
+        let latest = stops.map(|stop| stop.window.start + stop.service_time).fold(0.0, f64::max);
+        let most_expensive = fleet.types.iter().map(|vehicle_type| {
+            vehicle_type.fixed
+                + (f64::from(vehicle_type.rate) + 1.0) * longest
+                + vehicle_type.time_rate * latest
+        });
+        let spare = fleet.spare_room(&nodes.demands);
+        let vehicles: usize = fleet.types.iter().map(|vehicle_type| vehicle_type.count).sum();
+        let wanted = TIGHT_SPARE * mean_demand * vehicles as f64;
+        let tightness = (wanted / (spare as f64).max(0.1)).clamp(1.0, MOST_TIGHTNESS);
+        // Most trades are made where stops are dense, and detours small.
+        let detour = fleet.spacing / nodes.unevenness.powf(1.3);
+        let usual = tightness
+            * (tuning.room_markup * room_value + tuning.spacing_markup * detour / mean_demand);
+        Self {
+            // Overload leads nowhere when the fleet cannot hold everything.
+            usual: if spare >= 0 { usual as f32 } else { FORBIDDING },
+            tightness,
+            of_missing: 1000.0 * most_expensive.fold(1.0, f64::max),
+            mean_demand,
+            spokes,
+        }
+    }
+}

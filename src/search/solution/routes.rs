@@ -1,0 +1,234 @@
+//! The current routes. A step only reads them, until it is accepted.
+
+use super::stored::StoredRoute;
+use crate::search::constraints::rules::Slot;
+use crate::search::data::fleet::Fleet;
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::{Node, Nodes};
+
+/// The first two slots are not routes, but say why a stop is on none: here, that it belongs to
+/// another thread's region.
+pub const ELSEWHERE: Slot = 0;
+/// The stop is left out.
+pub const UNSERVED: Slot = 1;
+const FIRST_ROUTE: Slot = 2;
+/// Routes are copied this many nodes at a time, so their arrays run on for as many.
+pub const STRIDE: usize = 16;
+
+/// Where a stop is. The depot is at position 0, and again after the last stop.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Home {
+    pub slot: Slot,
+    pub position: u32,
+}
+
+impl Home {
+    #[inline]
+    pub fn is_route(self) -> bool {
+        self.slot >= FIRST_ROUTE
+    }
+}
+
+/// One route. Its arrays are by position, and kept apart so that they copy as vectors.
+#[derive(Clone, Debug, Default)]
+pub struct Route {
+    /// Capacity less load in the first dimension; below zero the route is overloaded.
+    pub room: i64,
+    /// What a unit of overload costs on this route.
+    pub weight: f32,
+    pub vehicle_type: u32,
+    pub size: usize,
+    /// The sum of its legs, the way back included.
+    pub length: f64,
+    /// The whole of it, without overload, and the part that is for time.
+    pub cost: f64,
+    pub time_cost: f64,
+    pub nodes: Vec<Node>,
+    pub x: Vec<f32>,
+    pub y: Vec<f32>,
+    /// The leg that ends at each position.
+    pub legs: Vec<f32>,
+    /// The load of the stops up to and including each position.
+    pub loads: Vec<i64>,
+}
+
+/// What `room` below zero costs at a penalty weight.
+#[inline]
+pub fn penalty(weight: f32, room: i64) -> f64 {
+    f64::from(weight) * (-room).max(0) as f64
+}
+
+impl Route {
+    #[inline]
+    pub fn stops(&self) -> &[Node] {
+        &self.nodes[1..=self.size]
+    }
+
+    #[inline]
+    pub fn load(&self) -> i64 {
+        self.loads[self.size]
+    }
+
+    pub fn store(&self) -> StoredRoute {
+        let Self { vehicle_type, weight, .. } = *self;
+        StoredRoute { vehicle_type, weight, stops: self.stops().to_vec() }
+    }
+
+    #[inline]
+    pub fn way_back(&self) -> f32 {
+        self.legs[self.size + 1]
+    }
+
+    #[inline]
+    pub fn penalty(&self) -> f64 {
+        penalty(self.weight, self.room)
+    }
+}
+
+pub struct Routes<'a, L> {
+    pub nodes: &'a Nodes<'a>,
+    pub legs: &'a L,
+    pub fleet: &'a Fleet,
+    pub homes: Vec<Home>,
+    pub slots: Vec<Route>,
+    /// The vehicles that it may use, and those in use, by type.
+    pub vehicles: Vec<usize>,
+    pub used: Vec<usize>,
+    pub count: usize,
+    pub overloaded: usize,
+    /// The sum of the routes' costs.
+    pub cost: f64,
+    /// Every empty slot, and some that have been filled since.
+    spares: Vec<Slot>,
+}
+
+impl<'a, L: Legs> Routes<'a, L> {
+    pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet) -> Self {
+        Self {
+            nodes,
+            legs,
+            fleet,
+            homes: vec![Home::default(); nodes.stops],
+            slots: vec![Route::default(); FIRST_ROUTE as usize],
+            vehicles: fleet.counts(),
+            used: vec![0; fleet.types.len()],
+            count: 0,
+            overloaded: 0,
+            cost: 0.0,
+            spares: Vec::new(),
+        }
+    }
+
+    /// Forgets every route, but keeps their memory.
+    pub fn clear(&mut self) {
+        self.spares.clear();
+        for slot in self.all_slots().rev() {
+            self.install(slot, 0, &[], 0.0);
+        }
+        self.spares = self.all_slots().rev().collect();
+        self.homes.fill(Home::default());
+        self.cost = 0.0;
+    }
+
+    #[inline]
+    pub fn home(&self, stop: Node) -> Home {
+        self.homes[stop as usize]
+    }
+
+    #[inline]
+    pub fn route(&self, slot: Slot) -> &Route {
+        &self.slots[slot as usize]
+    }
+
+    #[inline]
+    pub fn has_free(&self, vehicle_type: u32) -> bool {
+        self.used[vehicle_type as usize] < self.vehicles[vehicle_type as usize]
+    }
+
+    /// Every slot that can hold a route, empty or not.
+    pub fn all_slots(&self) -> std::ops::Range<Slot> {
+        FIRST_ROUTE..self.slots.len() as Slot
+    }
+
+    /// An empty slot for which `is_taken` is false.
+    pub fn spare(&mut self, is_taken: impl Fn(Slot) -> bool) -> Slot {
+        while self.spares.last().is_some_and(|&slot| self.route(slot).size > 0) {
+            self.spares.pop();
+        }
+        let is_free = |&&slot: &&Slot| self.route(slot).size == 0 && !is_taken(slot);
+        self.spares.iter().rev().find(is_free).copied().unwrap_or_else(|| {
+            let slot = self.slots.len() as Slot;
+            self.slots.push(Route { nodes: vec![self.nodes.depot()], ..Route::default() });
+            self.install(slot, 0, &[], 0.0);
+            self.spares.push(slot);
+            slot
+        })
+    }
+
+    /// Makes `stops` the whole of a route. Those that it held before must be given other homes.
+    pub fn install(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node], time_cost: f64) {
+        let (route, depot) = (&mut self.slots[slot as usize], self.nodes.depot());
+        if route.size > 0 {
+            self.used[route.vehicle_type as usize] -= 1;
+            self.count -= 1;
+            self.overloaded -= usize::from(route.room < 0);
+            if stops.is_empty()
+                && !self.spares.iter().rev().take(STRIDE).any(|&spare| spare == slot)
+            {
+                self.spares.push(slot);
+            }
+        }
+        let (size, end) = (stops.len(), stops.len() + 2);
+        if route.nodes.len() < end + STRIDE {
+            route.nodes.resize(end + STRIDE, depot);
+            route.loads.resize(end + STRIDE, 0);
+            for values in [&mut route.x, &mut route.y, &mut route.legs] {
+                values.resize(end + STRIDE, 0.0);
+            }
+        }
+        let unchanged = route.stops().iter().zip(stops).take_while(|(old, new)| old == new).count();
+        route.nodes[1..=size].copy_from_slice(stops);
+        route.nodes[size + 1] = depot;
+        let (nodes, legs, loads) =
+            (&route.nodes[..end], &mut route.legs[..end], &mut route.loads[..end]);
+        let (x, y) = (&mut route.x[..end], &mut route.y[..end]);
+        let mut load = loads[unchanged];
+        [x[0], y[0]] = self.legs.point(depot);
+        for at in unchanged + 1..end {
+            [x[at], y[at]] = self.legs.point(nodes[at]);
+            if let Some(home) = self.homes.get_mut(nodes[at] as usize) {
+                *home = Home { slot, position: at as u32 };
+                load += self.nodes.demands[nodes[at] as usize];
+            }
+            loads[at] = load;
+        }
+        self.legs.fill_in(
+            &nodes[unchanged..],
+            &x[unchanged..],
+            &y[unchanged..],
+            &mut legs[unchanged + 1..],
+        );
+        // Four sums at once hide the latency of each addition.
+        let (fours, rest) = legs[1..].as_chunks::<4>();
+        let mut sums = [0.0; 4];
+        for four in fours {
+            sums.iter_mut().zip(four).for_each(|(sum, &leg)| *sum += f64::from(leg));
+        }
+        let rest: f64 = rest.iter().map(|&leg| f64::from(leg)).sum();
+        let length = (sums[0] + sums[1]) + (sums[2] + sums[3]) + rest;
+        let cost = if size == 0 {
+            0.0
+        } else {
+            self.fleet.types[vehicle_type as usize].cost(length, legs[size + 1]) + time_cost
+        };
+        self.cost += cost - route.cost;
+        (route.size, route.vehicle_type, route.length) = (size, vehicle_type, length);
+        (route.cost, route.time_cost) = (cost, time_cost);
+        route.room = self.fleet.types[vehicle_type as usize].capacity - load;
+        if size > 0 {
+            self.used[vehicle_type as usize] += 1;
+            self.count += 1;
+            self.overloaded += usize::from(route.room < 0);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The stops that the current plan leaves out, and one step's changes to them.
+
+use super::routes::{Home, Routes, UNSERVED};
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::{Node, Nodes};
+
+/// A step retries at most this many unserved stops near its seed, and one from anywhere.
+pub const RETRIES: usize = 4;
+
+/// An unserved stop's `Home::position` is its index here.
+#[derive(Default)]
+pub struct Unserved {
+    stops: Vec<Node>,
+    /// The sum of their importance.
+    pub missed: i128,
+    /// Those that this step tries again.
+    pub retried: Vec<Node>,
+    /// The stops that this step could not place.
+    pub dropped: Vec<Node>,
+    /// The retried stops' indices, rising.
+    indices: Vec<usize>,
+}
+
+impl Unserved {
+    pub fn stops(&self) -> &[Node] {
+        &self.stops
+    }
+
+    pub fn reset<L: Legs>(&mut self, stops: &[Node], routes: &mut Routes<L>) {
+        *self = Self { dropped: stops.to_vec(), ..Self::default() };
+        self.end_step(true, routes);
+    }
+
+    /// Picks some to try again, and adds them to `loose`.
+    #[inline]
+    pub fn retry_near<L: Legs>(
+        &mut self,
+        seed: Node,
+        routes: &Routes<L>,
+        random: &mut fastrand::Rng,
+        loose: &mut Vec<Node>,
+    ) {
+        if self.stops.is_empty() {
+            return;
+        }
+        let near =
+            std::iter::once(&seed).chain(routes.nodes.near(seed)).map(|&stop| routes.home(stop));
+        let left_out = near.filter(|home| home.slot == UNSERVED).map(|home| home.position as usize);
+        self.indices.extend(left_out.take(random.usize(1..=RETRIES)));
+        self.indices.push(random.usize(..self.stops.len()));
+        self.indices.sort_unstable();
+        self.indices.dedup();
+        self.retried.extend(self.indices.iter().map(|&at| self.stops[at]));
+        loose.extend(&self.retried);
+    }
+
+    /// The importance that this step loses, less what it wins.
+    #[inline]
+    pub fn change(&self, nodes: &Nodes) -> f64 {
+        if self.retried.is_empty() && self.dropped.is_empty() {
+            return 0.0;
+        }
+        let sum = |stops: &[Node]| stops.iter().map(|&stop| nodes.importance(stop)).sum::<i128>();
+        (sum(&self.dropped) - sum(&self.retried)) as f64
+    }
+
+    #[inline]
+    pub fn end_step<L: Legs>(&mut self, accepted: bool, routes: &mut Routes<L>) {
+        if accepted {
+            for &at in self.indices.iter().rev() {
+                self.missed -= routes.nodes.importance(self.stops.swap_remove(at));
+                if let Some(&moved) = self.stops.get(at) {
+                    routes.homes[moved as usize].position = at as u32;
+                }
+            }
+            for &stop in &self.dropped {
+                routes.homes[stop as usize] =
+                    Home { slot: UNSERVED, position: self.stops.len() as u32 };
+                self.stops.push(stop);
+                self.missed += routes.nodes.importance(stop);
+            }
+        }
+        self.indices.clear();
+        self.retried.clear();
+        self.dropped.clear();
+    }
+}
