@@ -1,7 +1,9 @@
 """Generated days, in ncfrs's JSON."""
 
 import json
+import math
 import random
+from collections.abc import Callable
 from pathlib import Path
 
 Stop = dict[str, str | int]
@@ -23,3 +25,64 @@ def write(path: Path, day: list[Stop], capacity: int) -> str:
     depot = {"x": SIDE // 2, "y": SIDE // 2}
     path.write_text(json.dumps({"depot": depot, "capacity": capacity, "stops": day}))
     return str(path)
+
+
+Day = dict[str, object]
+
+
+def village(rng: random.Random, x: float, y: float, size: int) -> list[Stop]:
+    """Houses some 25 apart around a point, with demands from 1 to 3."""
+    spread = 10 * math.sqrt(size)
+    return [
+        {
+            "x": round(rng.gauss(x, spread)),
+            "y": round(rng.gauss(y, spread)),
+            "demand": rng.randint(1, 3),
+        }
+        for _ in range(size)
+    ]
+
+
+def day_of(depot: tuple[int, int], day: list[Stop], vehicle: dict[str, int]) -> Day:
+    named = [{"id": str(number), **each} for number, each in enumerate(day)]
+    return {"depot": {"x": depot[0], "y": depot[1]}, "vehicles": [vehicle], "stops": named}
+
+
+def far_depot(rng: random.Random) -> Day:
+    """One town, whose depot is fifty times its width away."""
+    return day_of((0, 0), village(rng, 80_000, 0, 3000), {"capacity": 50})
+
+
+def unequal_villages(rng: random.Random) -> Day:
+    """Villages of 5 to 1,500 houses."""
+    day: list[Stop] = []
+    while len(day) < 5000:
+        x, y = rng.uniform(-30_000, 30_000), rng.uniform(-30_000, 30_000)
+        day += village(rng, x, y, round(5 * 300 ** rng.random()))
+    return day_of((0, 0), day, {"capacity": rng.choice([50, 150])})
+
+
+def crowded_addresses(rng: random.Random) -> Day:
+    """Blocks of flats: up to 120 stops at one address."""
+    day: list[Stop] = []
+    while len(day) < 1500:
+        x, y = rng.randrange(10_000), rng.randrange(10_000)
+        flats = round(120 ** rng.random())
+        day += [{"x": x, "y": y, "demand": rng.randint(1, 9)} for _ in range(flats)]
+    return day_of((5000, 5000), day, {"capacity": 180})
+
+
+def two_towns(rng: random.Random) -> Day:
+    """No route can visit both, there are too few vans, and the smaller town has urgent stops."""
+    smaller, larger = village(rng, 20_000, 0, 60), village(rng, -15_000, 0, 200)
+    for urgent in rng.sample(smaller, 2):
+        urgent["priority"] = 1
+    return day_of((0, 0), smaller + larger, {"capacity": 150, "count": 3, "max_distance": 48_000})
+
+
+FAMILIES: dict[str, Callable[[random.Random], Day]] = {
+    "far-depot": far_depot,
+    "unequal-villages": unequal_villages,
+    "crowded-addresses": crowded_addresses,
+    "two-towns": two_towns,
+}

@@ -41,9 +41,9 @@ def reference_cost(instance: Path) -> float:
     return float(costs[-1])
 
 
-def ncfrs(arguments: list[str], output: Path) -> dict[str, Any] | str:
+def ncfrs(arguments: list[str], output: Path, program: str = NCFRS) -> dict[str, Any] | str:
     """The JSON plan that a command writes, or its complaint."""
-    command = [NCFRS, *arguments, "--quiet", "-o", str(output)]
+    command = [program, *arguments, "--quiet", "-o", str(output)]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode not in (0, SOME_UNSERVED):
         return done.stderr.strip() or f"exit code {done.returncode}"
