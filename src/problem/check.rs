@@ -1,9 +1,11 @@
-//! The plan checker. It works from the user's own numbers and shares no arithmetic with the search.
+//! The plan checker. It drives each route leg by leg, and sums loads as the user's own decimals.
 
 use std::collections::HashSet;
 
 use bigdecimal::{BigDecimal, ToPrimitive};
 
+use super::limits::{BrokenLimit, broken_limits};
+use super::paths::Paths;
 use super::schedule::{drive, within_limit};
 use super::sites::Sites;
 use super::{Day, Draft, DraftMatch, Geography, Instance, Itinerary, Plan, Route, Stats, unserved};
@@ -37,6 +39,14 @@ pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
 /// Checks the solver's own routes. The stops that they leave out are unserved.
 pub(crate) fn check_routes(instance: &Instance, routes: &[Itinerary]) -> Result<Plan> {
     inspect(instance.day(), &instance.sites, routes, Vec::new())
+}
+
+/// What these stops of the day cost as the route of a vehicle type, if that breaks no rule.
+pub(crate) fn route_cost(instance: &Instance, vehicle_type: usize, stops: &[usize]) -> Option<f64> {
+    let day = instance.day();
+    let mut route = drive(day, &instance.sites, vehicle_type, stops);
+    (weigh(day, &mut route).is_empty() && broken_rules(day, &route).is_empty())
+        .then_some(route.cost)
 }
 
 fn same_cost(claimed: f64, actual: f64) -> bool {
@@ -87,13 +97,14 @@ fn inspect(
         return Err(report(faults));
     }
     let total = |part: fn(&Route) -> f64| routes.iter().map(part).fold(0.0, |sum, part| sum + part);
+    let paths = Paths::new(sites);
     let left_out = (0..day.stops.len()).filter(|&stop| !served[stop]);
     Ok(Plan {
         cost: total(|route| route.cost),
         distance: total(|route| route.distance),
         duration: total(|route| route.duration),
         has_times: sites.roads.knows_time,
-        unserved: left_out.map(|stop| unserved::explain(day, sites, stop)).collect(),
+        unserved: left_out.map(|stop| unserved::explain(day, sites, &paths, stop)).collect(),
         routes,
         warnings: Vec::new(),
         stats: Stats::default(),
@@ -147,21 +158,12 @@ fn broken_rules(day: &Day, route: &Route) -> Vec<String> {
             faults.push(format!("lacks the skill {skill:?} that stop {:?} needs", stop.id));
         }
     }
-    // The duration is a difference of clock times, so it carries their noise.
-    let latest_end = kind.max_duration.map(|limit| route.departure + limit);
-    if latest_end.is_some_and(|end| !within_limit(route.end, end)) {
-        let limit = kind.max_duration.unwrap_or_default();
-        faults.push(format!("has a duration of {}, over its limit of {limit}", route.duration));
+    for BrokenLimit { what, value, limit } in broken_limits(kind, route) {
+        faults.push(format!("has a {what} of {value}, over its limit of {limit}"));
     }
-    let limits = [
-        ("has a distance of", route.distance, kind.max_distance),
-        ("has a stop count of", route.visits.len() as f64, kind.max_stops.map(|most| most as f64)),
-        ("ends its shift at", route.end, Some(kind.shift.end)),
-    ];
-    for (what, value, limit) in limits {
-        if let Some(limit) = limit.filter(|&limit| !within_limit(value, limit)) {
-            faults.push(format!("{what} {value}, over its limit of {limit}"));
-        }
+    if !within_limit(route.end, kind.shift.end) {
+        faults
+            .push(format!("ends its shift at {}, over its limit of {}", route.end, kind.shift.end));
     }
     faults
 }

@@ -54,6 +54,11 @@ impl VehicleType {
         }
     }
 
+    /// What a route of this distance and duration costs.
+    pub(crate) fn cost(&self, distance: f64, duration: f64) -> f64 {
+        self.fixed_cost + self.cost_per_distance * distance + self.cost_per_time * duration
+    }
+
     pub(crate) fn has_time_rules(&self) -> bool {
         self.cost_per_time > 0.0 || self.max_duration.is_some() || self.shift != Window::ALWAYS
     }
@@ -79,6 +84,20 @@ impl Day {
             None if self.fleet.len() == 1 => (nth + 1).to_string(),
             None => format!("{}-{}", self.type_name(vehicle_type), nth + 1),
         }
+    }
+
+    /// Whether a vehicle of this type may go by `name`: one of its ids or, where it has none, any
+    /// name that is not another type's, nor a number past its count.
+    pub(crate) fn may_name(&self, vehicle_type: usize, name: &str) -> bool {
+        let VehicleType { vehicle_ids, count, .. } = &self.fleet[vehicle_type];
+        if !vehicle_ids.is_empty() {
+            return vehicle_ids.iter().any(|id| id == name);
+        }
+        let number = name.rsplit('-').next().and_then(|digits| digits.parse::<usize>().ok());
+        let is_past_the_count = number.zip(*count).is_some_and(|(number, count)| {
+            number > count && name == self.vehicle_name(vehicle_type, number - 1)
+        });
+        !is_past_the_count && self.type_of_vehicle(name).is_none_or(|other| other == vehicle_type)
     }
 
     /// The type of the vehicle that has this name.

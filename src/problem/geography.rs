@@ -191,6 +191,11 @@ impl Geography {
         self.parts.durations.as_ref()
     }
 
+    /// Whether legs come from a table, which may lack roads.
+    pub(crate) fn has_matrix(&self) -> bool {
+        self.distances().or(self.durations()).is_some()
+    }
+
     /// The location with this id.
     pub fn find_id(&self, id: &str) -> Option<usize> {
         self.by_id.get(id).copied()

@@ -1,10 +1,13 @@
 //! A day as the solver sees it: numbered nodes, whole loads and distances on demand.
 
+use std::cmp::Reverse;
+
+use super::paths::Paths;
 use super::sites::{Roads, Site, Sites};
-use super::{Day, Geography, Matrix, Point, Stop, load};
+use super::{Day, Geography, Matrix, Point, Stop, VehicleType, Window, load};
 use crate::Result;
 
-/// The depot, or a stop that some vehicle could carry.
+/// The depot, or a stop that some vehicle could carry and reach.
 pub type Node = u32;
 /// The depot's node. Stops are the nodes from 1.
 pub const DEPOT: Node = 0;
@@ -44,17 +47,24 @@ pub struct Instance<'a> {
 }
 
 impl<'a> Instance<'a> {
-    /// Validates the day. Stops that no vehicle could ever carry get no node.
+    /// Validates the day. Stops that no vehicle could ever carry or reach get no node.
     pub fn new(geography: &'a Geography, day: &'a Day) -> Result<Self> {
         let sites = Sites::new(geography, day)?;
-        let carriable = (0..day.stops.len() as u32).filter(|&stop| {
-            let stop = &day.stops[stop as usize];
-            day.fleet.iter().any(|kind| kind.count != Some(0) && kind.can_carry(stop))
+        let paths = Paths::new(&sites);
+        let servable = (0..day.stops.len()).filter(|&stop| {
+            let mut on_hand = day.fleet.iter().filter(|vehicle| vehicle.count != Some(0));
+            on_hand.any(|vehicle| {
+                vehicle.can_carry(&day.stops[stop])
+                    && (!geography.has_matrix() || paths.reach(stop, vehicle.open_route))
+            })
         });
-        let (stop_of, resolution) = canonical_order(day, &sites, carriable.collect());
+        let servable: Vec<u32> = servable.map(|stop| stop as u32).collect();
+        let dimensions = tightest_first(day, &servable);
+        let (stop_of, resolution) = canonical_order(day, &sites, servable, dimensions[0]);
         let stop_sites = stop_of.iter().map(|&stop| sites.stops[stop as usize]);
         let nodes = std::iter::once(sites.depot).chain(stop_sites).collect();
-        let (demands, capacities) = (0..day.dimensions())
+        let (demands, capacities) = dimensions
+            .into_iter()
             .map(|dimension| {
                 let loads =
                     stop_of.iter().map(|&stop| day.stops[stop as usize].demand_in(dimension));
@@ -153,7 +163,8 @@ impl<'a> Instance<'a> {
         matrices.into_iter().flatten().all(Matrix::is_symmetric)
     }
 
-    /// Each node's load in one dimension, in whole units; the depot's is 0.
+    /// Each node's load in one dimension, in whole units; the depot's is 0. Dimensions are in the
+    /// solver's own order: the one that fills the fleet most comes first.
     pub fn demands(&self, dimension: usize) -> &[i64] {
         &self.demands[dimension]
     }
@@ -173,16 +184,42 @@ impl<'a> Instance<'a> {
 
     /// Names the first rule that a plan must follow other than one capacity and a fleet size.
     pub fn rule_beyond_capacity(&self) -> Option<&'static str> {
-        let (day, kind) = (self.day, &self.day.fleet[0]);
+        // No field is passed over, so that a new rule cannot be forgotten here.
+        let Day { stops, fleet, depot: _, speed: _ } = self.day;
+        let VehicleType {
+            id: _,
+            count: _,
+            vehicle_ids: _,
+            capacity,
+            fixed_cost: _,
+            cost_per_distance: _,
+            cost_per_time,
+            max_distance,
+            max_duration,
+            max_stops,
+            shift,
+            skills: _,
+            open_route,
+        } = &fleet[0];
+        // With one vehicle type, a stop that has a node has its skills met.
+        let has_window = |Stop {
+                              id: _,
+                              place: _,
+                              demand: _,
+                              service_time: _,
+                              window,
+                              skills: _,
+                              priority: _,
+                          }: &Stop| *window != Window::ALWAYS;
         let rules = [
-            (day.fleet.len() > 1, "several vehicle types"),
-            (day.dimensions() > 1, "several load dimensions"),
-            (kind.max_distance.is_some(), "a limit on route distance"),
-            (kind.max_duration.is_some(), "a limit on route duration"),
-            (kind.max_stops.is_some(), "a limit on stops a route"),
-            (kind.open_route, "open routes"),
-            (kind.cost_per_time > 0.0, "a cost per time"),
-            (day.has_time_rules(), "time windows or shifts"),
+            (fleet.len() > 1, "several vehicle types"),
+            (capacity.len() > 1, "several load dimensions"),
+            (max_distance.is_some(), "a limit on route distance"),
+            (max_duration.is_some(), "a limit on route duration"),
+            (max_stops.is_some(), "a limit on stops a route"),
+            (*open_route, "open routes"),
+            (*cost_per_time > 0.0, "a cost per time"),
+            (*shift != Window::ALWAYS || stops.iter().any(has_window), "time windows or shifts"),
         ];
         rules.into_iter().find_map(|(applies, name)| applies.then_some(name))
     }
@@ -197,16 +234,33 @@ fn rank(distance: f64, resolution: f64) -> i64 {
     (distance / resolution + 0.5) as i64
 }
 
+/// The day's load dimensions, by how much of the fleet they fill. Ties go by the loads themselves,
+/// so the user's order of columns does not matter.
+fn tightest_first(day: &Day, stops: &[u32]) -> Vec<usize> {
+    let mut dimensions: Vec<usize> = (0..day.dimensions()).collect();
+    dimensions.sort_by_cached_key(|&dimension| {
+        let loads = stops.iter().map(|&stop| day.stops[stop as usize].demand_in(dimension));
+        let vehicles = day.fleet.iter().filter(|vehicle| vehicle.count != Some(0));
+        let room = vehicles.map(|vehicle| {
+            vehicle.count.unwrap_or(usize::MAX).min(stops.len()) as f64
+                * vehicle.capacity[dimension]
+        });
+        let share = (loads.clone().sum::<f64>() / room.sum::<f64>().max(f64::MIN_POSITIVE)) as f32;
+        Reverse(((share + 0.0).to_bits(), loads.map(f64::to_bits).collect::<Vec<_>>()))
+    });
+    dimensions
+}
+
 /// Sorts stops by distance from the depot, demand, and distance from the farthest stop. Only
 /// mirror images and stops at one address tie on all three; their ids decide.
-fn canonical_order(day: &Day, sites: &Sites, stops: Vec<u32>) -> (Vec<u32>, f64) {
+fn canonical_order(day: &Day, sites: &Sites, stops: Vec<u32>, dimension: usize) -> (Vec<u32>, f64) {
     let distance = |from: Site, stop: u32| sites.roads.distance(from, sites.stops[stop as usize]);
     let radii: Vec<f64> = stops.iter().map(|&stop| distance(sites.depot, stop)).collect();
     let reach = radii.iter().copied().filter(|radius| radius.is_finite()).fold(0.0, f64::max);
     // An odd divisor keeps the round numbers of a grid away from the edges between ranks.
     let resolution = if reach > 0.0 { reach / 1_000_000_007.0 } else { 1.0 };
     let key = |(&stop, &radius): (&u32, &f64)| {
-        let demand = day.stops[stop as usize].demand_in(0) + 0.0;
+        let demand = day.stops[stop as usize].demand_in(dimension) + 0.0;
         (rank(radius, resolution), demand.to_bits(), 0, stop)
     };
     let mut keys: Vec<_> = stops.iter().zip(&radii).map(key).collect();

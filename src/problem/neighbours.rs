@@ -12,6 +12,10 @@ const SCAN_LIMIT: usize = 160;
 const TIE_MARGIN: usize = 4;
 /// Stops a job, and between looks at the cancel flag.
 const CHUNK: usize = 2048;
+/// Lists that are spread out take this many stops from one address. They are made where this share
+/// of the stops have more than twice as many others at their own.
+const FROM_ONE_ADDRESS: usize = 2;
+const CROWDED_SHARE: f64 = 0.05;
 
 /// For each stop, the same number of other stops, nearest first, ties by node number.
 ///
@@ -31,6 +35,35 @@ impl Neighbours {
         workers: &Workers,
         deadline: &Deadline,
     ) -> Result<Self> {
+        Self::find(instance, width, usize::MAX, workers, deadline)
+    }
+
+    /// Where many stops share their address with so many others that they have few neighbours
+    /// elsewhere, lists that take only a few stops from each address.
+    pub fn spread_out(
+        &self,
+        instance: &Instance,
+        workers: &Workers,
+        deadline: &Deadline,
+    ) -> Option<Self> {
+        let is_crowded = |&stop: &Node| {
+            self.of(stop)
+                .get(2 * FROM_ONE_ADDRESS)
+                .is_some_and(|&other| instance.distance(stop, other) == 0.0)
+        };
+        let crowded = instance.stops().filter(is_crowded).count();
+        (crowded as f64 > CROWDED_SHARE * instance.stop_count() as f64)
+            .then(|| Self::find(instance, self.width, FROM_ONE_ADDRESS, workers, deadline).ok())?
+    }
+
+    /// Stops beyond the first `each` of an address come after all others.
+    fn find(
+        instance: &Instance,
+        width: usize,
+        each: usize,
+        workers: &Workers,
+        deadline: &Deadline,
+    ) -> Result<Self> {
         let width = width.min(instance.stop_count().saturating_sub(1));
         let has_matrix = instance.geography().distances().is_some();
         let index = (!has_matrix && instance.stop_count() > SCAN_LIMIT)
@@ -41,7 +74,7 @@ impl Neighbours {
             index.as_ref().map_or_else(|| instance.stops().collect(), |index| index.stops.clone());
         let chunks = workers.map(order.chunks(CHUNK).enumerate(), |(number, stops)| {
             (number == 0 || !deadline.is_cancelled())
-                .then(|| nearest(instance, index.as_ref(), stops, width))
+                .then(|| nearest(instance, index.as_ref(), stops, width, each))
         });
         let mut lists = vec![0; instance.stop_count() * width];
         for (stops, chunk) in order.chunks(CHUNK).zip(chunks) {
@@ -72,6 +105,7 @@ fn nearest(
     index: Option<&AddressIndex>,
     stops: &[Node],
     width: usize,
+    each: usize,
 ) -> Vec<Node> {
     let symmetric = instance.is_symmetric();
     let mut lists = Vec::with_capacity(stops.len() * width);
@@ -79,7 +113,7 @@ fn nearest(
     for &stop in stops {
         ranked.clear();
         match index {
-            Some(index) => index.around(stop, width + TIE_MARGIN, |other, distance| {
+            Some(index) => index.around(stop, width + TIE_MARGIN, each, |other, distance| {
                 ranked.push((instance.rank(distance), other));
             }),
             None => ranked.extend(instance.stops().filter(|&other| other != stop).map(|other| {
@@ -87,6 +121,13 @@ fn nearest(
                 let back = if symmetric { there } else { instance.distance(other, stop) };
                 (instance.rank(there.min(back)), other)
             })),
+        }
+        if index.is_none() && each < width {
+            // A matrix tells no addresses, but stops at one are equally far. Each stop takes others.
+            ranked.sort_unstable_by_key(|&(rank, other)| (rank, other.wrapping_sub(stop)));
+            for address in ranked.chunk_by_mut(|a, b| a.0 == b.0) {
+                address.iter_mut().skip(each).for_each(|entry| entry.0 = i64::MAX);
+            }
         }
         if ranked.len() > width + TIE_MARGIN {
             ranked.select_nth_unstable(width);
@@ -134,18 +175,26 @@ impl AddressIndex {
         Ok(Self { tree, addresses, stops, starts, homes })
     }
 
-    /// Visits up to `count` other stops, nearest first, with their straight-line distances.
-    fn around(&self, stop: Node, count: usize, mut visit: impl FnMut(Node, f64)) {
+    /// Visits up to `count` other stops, nearest first, with their straight-line distances. Those
+    /// beyond the first `each` of an address come last, as infinitely far.
+    fn around(&self, stop: Node, count: usize, each: usize, mut visit: impl FnMut(Node, f64)) {
         let (address, nth) = self.homes[stop as usize];
         let place = self.addresses[address as usize];
-        let found = self.tree.nearest(place, NonZero::<usize>::MIN.saturating_add(count));
-        let others = found.flat_map(|(item, squared)| {
-            let group = &self.stops[self.starts[item] as usize..self.starts[item + 1] as usize];
+        let found = || self.tree.nearest(place, NonZero::<usize>::MIN.saturating_add(count));
+        let others_at = |address: usize| {
+            let group =
+                &self.stops[self.starts[address] as usize..self.starts[address + 1] as usize];
             // Each stop of a crowded address starts elsewhere in it, so all of them are linked.
             let (before, after) = group.split_at(nth as usize % group.len());
-            after.iter().chain(before).map(move |&other| (other, squared.sqrt()))
+            after.iter().chain(before).copied().filter(|&other| other != stop)
+        };
+        let first = found().flat_map(|(address, squared)| {
+            others_at(address).take(each).map(move |other| (other, squared.sqrt()))
         });
-        for (other, distance) in others.filter(|&(other, _)| other != stop).take(count) {
+        let rest = std::iter::once_with(found)
+            .flatten()
+            .flat_map(|(address, _)| others_at(address).skip(each));
+        for (other, distance) in first.chain(rest.map(|other| (other, f64::INFINITY))).take(count) {
             visit(other, distance);
         }
     }

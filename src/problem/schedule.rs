@@ -68,7 +68,7 @@ fn drive_from(
         vehicle_type_id: day.type_name(vehicle_type),
         visits,
         load: Vec::new(),
-        cost: kind.fixed_cost + kind.cost_per_distance * distance + kind.cost_per_time * duration,
+        cost: kind.cost(distance, duration),
         distance,
         duration,
         departure,

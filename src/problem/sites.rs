@@ -114,7 +114,7 @@ fn resolve(geography: &Geography, place: &Place) -> Result<Site> {
 fn resolve_point(geography: &Geography, point: Point) -> Result<Site> {
     validate::point(geography.metric(), point)?;
     let location = geography.find_point(point).map(|location| location as u32);
-    if location.is_none() && (geography.distances().is_some() || geography.durations().is_some()) {
+    if location.is_none() && geography.has_matrix() {
         return Err(Error::invalid(format!(
             "the position ({}, {}) is not a location of the city, whose matrix has no row for it",
             point.x, point.y

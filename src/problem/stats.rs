@@ -85,7 +85,8 @@ named_enum! {
 named_enum! {
     /// What is asked to make the first plan.
     Start, "start" {
-        /// The network where it can run and the time limit leaves room for it, else savings.
+        /// Whichever measures best on the day: savings, or the network where it can run and the
+        /// time limit leaves room for it.
         #[default]
         Auto = "auto",
         /// The network; it is an error if it cannot run.

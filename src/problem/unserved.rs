@@ -1,5 +1,7 @@
 //! Says why a stop was left out.
 
+use super::limits::{BrokenLimit, broken_limits};
+use super::paths::Paths;
 use super::schedule::{drive, within_limit};
 use super::sites::Sites;
 use super::{Day, Stop, Unserved, VehicleType, load};
@@ -12,7 +14,7 @@ pub enum UnservedCause {
     Skills,
     /// Its demand is more than a vehicle holds.
     TooHeavy,
-    /// No road leads from the depot to it, or back.
+    /// No roads lead from the depot to it, or back, not even by way of other stops.
     Unreachable,
     /// A route to it alone breaks a limit on distance, duration or stops.
     RouteLimit,
@@ -48,10 +50,10 @@ impl VehicleType {
     }
 }
 
-pub(super) fn explain(day: &Day, sites: &Sites, stop: usize) -> Unserved {
+pub(super) fn explain(day: &Day, sites: &Sites, paths: &Paths, stop: usize) -> Unserved {
     let on_hand = (0..day.fleet.len()).filter(|&kind| day.fleet[kind].count != Some(0));
     let (cause, reason) = on_hand
-        .map(|kind| obstacle(day, sites, kind, stop))
+        .map(|kind| obstacle(day, sites, paths, kind, stop))
         .max_by_key(|(cause, _)| *cause)
         .unwrap_or((UnservedCause::FleetFull, "the fleet has no vehicles".to_owned()));
     Unserved { stop, id: day.stops[stop].id.clone(), cause, reason }
@@ -61,6 +63,7 @@ pub(super) fn explain(day: &Day, sites: &Sites, stop: usize) -> Unserved {
 fn obstacle(
     day: &Day,
     sites: &Sites,
+    paths: &Paths,
     vehicle_type: usize,
     index: usize,
 ) -> (UnservedCause, String) {
@@ -77,22 +80,12 @@ fn obstacle(
     }
     let alone = drive(day, sites, vehicle_type, &[index]);
     if alone.distance.is_infinite() {
-        return (
-            Unreachable,
-            "it is unreachable: no road leads from the depot to it and back".to_owned(),
-        );
+        return without_a_direct_road(paths.shortest(index, kind.open_route), kind);
     }
-    let limits = [
-        ("distance", alone.distance, kind.max_distance),
-        ("duration", alone.duration, kind.max_duration),
-        ("stop count", 1.0, kind.max_stops.map(|most| most as f64)),
-    ];
-    for (what, value, limit) in limits {
-        if let Some(limit) = limit.filter(|&limit| !within_limit(value, limit)) {
-            let reason =
-                format!("a route to it alone has a {what} of {value}, over the limit of {limit}");
-            return (RouteLimit, reason);
-        }
+    if let Some(BrokenLimit { what, value, limit }) = broken_limits(kind, &alone).next() {
+        let reason =
+            format!("a route to it alone has a {what} of {value}, over the limit of {limit}");
+        return (RouteLimit, reason);
     }
     let (arrival, closes) = (alone.visits[0].arrival, stop.window.end);
     if !within_limit(arrival, closes) {
@@ -109,4 +102,27 @@ fn obstacle(
         );
     }
     (FleetFull, "the fleet is full: no vehicle had room for it beside the other stops".to_owned())
+}
+
+fn without_a_direct_road(shortest: f64, vehicle: &VehicleType) -> (UnservedCause, String) {
+    use UnservedCause::*;
+    if shortest.is_infinite() {
+        return (
+            Unreachable,
+            "it is unreachable: no road leads from the depot to it and back".to_owned(),
+        );
+    }
+    match vehicle.max_distance.filter(|&limit| !within_limit(shortest, limit)) {
+        Some(limit) => (
+            RouteLimit,
+            format!(
+                "a route to it has a distance of at least {shortest}, over the limit of {limit}"
+            ),
+        ),
+        None => (
+            FleetFull,
+            "its roads lead only by way of other stops, and no route through those could take it"
+                .to_owned(),
+        ),
+    }
 }

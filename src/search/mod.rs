@@ -14,11 +14,12 @@ mod construct;
 
 mod control;
 
-pub use construct::savings::{savings, savings_for_search};
+pub use construct::savings::{savings, savings_for_search, savings_starts};
 pub use construct::tour::shortest_tour;
-pub use control::refine::refine;
+pub use control::refine::{Refinement, refine};
 pub use control::schedule::expected_steps;
 pub use control::settings::{Outcome, Settings, Snapshot};
+pub use control::starts::REPAIR_STEPS;
 
 use crate::problem::{Instance, Tour};
 

@@ -1,44 +1,61 @@
-//! Chooses what makes the first plan, and runs it.
+//! Makes the plans that a search may start from.
 
 use super::network_start;
-use super::pipeline::Solve;
-use crate::problem::{DraftMatch, Neighbours, Tour};
-use crate::{Draft, Error, Mode, Result, Start, StartUsed, search};
+use super::solve::Solve;
+use crate::error::{Error, Result};
+use crate::problem::{Instance, Itinerary, Mode, Neighbours, Start, StartUsed, Tour};
+use crate::search;
 
 /// In mode `refine`, `auto` lets the network take at most this share of the time limit: a search
 /// ends about as well from savings.
 const NETWORK_SHARE: f64 = 0.02;
 /// In mode `refine`, the share of the time limit after which even a requested network gives way.
 const DECODING_SHARE: f64 = 0.5;
-/// Steps for each stop that a search needs before a dearer start of a better shape pays.
-const MENDING_STEPS: f64 = 30.0;
+
+/// Routes for the search to repair and improve: they may break rules or leave stops out.
+pub(super) struct FirstPlan {
+    pub made_by: StartUsed,
+    pub tours: Vec<Tour>,
+}
 
 impl Solve<'_> {
-    /// Tours for the search to repair and improve: they may break rules or leave stops out.
-    pub(super) fn first_tours(&mut self, neighbours: &Neighbours) -> Result<Vec<Tour>> {
-        if let Some(draft) = &self.options.initial {
-            self.stats.start = StartUsed::Initial;
-            return Ok(self.initial_tours(draft));
+    /// At least one, the preferred ones first. Only `auto` in mode `refine` has several makers.
+    pub(super) fn first_plans(&mut self, neighbours: &Neighbours) -> Result<Vec<FirstPlan>> {
+        if let Some(initial) = &self.initial {
+            let tours = initial_tours(self.instance, initial, &mut self.warnings);
+            return Ok(vec![FirstPlan { made_by: StartUsed::Initial, tours }]);
         }
+        let mut plans = Vec::new();
         if self.options.start != Start::Savings {
             match self.network_tours(neighbours)? {
-                Ok(tours) => return Ok(tours),
+                Ok(tours) => plans.push(FirstPlan { made_by: StartUsed::Network, tours }),
                 Err(reason) => self.stats.start_reason = Some(reason),
             }
         }
-        self.stats.start = StartUsed::Savings;
+        let has_choice = self.options.start == Start::Auto && self.options.mode == Mode::Refine;
+        if plans.is_empty() || has_choice {
+            let plan = |tours| FirstPlan { made_by: StartUsed::Savings, tours };
+            plans.extend(self.savings_tours(neighbours).into_iter().map(plan));
+        }
+        Ok(plans)
+    }
+
+    fn savings_tours(&mut self, neighbours: &Neighbours) -> Vec<Vec<Tour>> {
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
         let one_shot = self.options.mode == Mode::OneShot;
-        let steps = search::expected_steps(self.options.iterations, deadline, workers.count());
-        let searches = !one_shot && steps >= MENDING_STEPS * instance.stop_count() as f64;
-        let savings = if searches { search::savings_for_search } else { search::savings };
-        let tours = self.stats.timed("savings", || savings(instance, neighbours));
+        if !one_shot && self.options.iterations != Some(0) {
+            let steps = search::expected_steps(self.options.iterations, deadline, workers.count());
+            let has_time = steps >= search::REPAIR_STEPS * instance.stop_count() as f64;
+            let starts = || search::savings_starts(instance, neighbours, has_time, deadline);
+            return self.stats.timed("savings", starts);
+        }
+        let tours = self.stats.timed("savings", || search::savings(instance, neighbours));
         if !one_shot {
-            return Ok(tours);
+            return vec![tours];
         }
         let reorder =
             |tour: Tour| Tour::from(search::shortest_tour(instance, &tour.nodes, deadline));
-        Ok(self.stats.timed("tours", || workers.map(tours, reorder)))
+        vec![self.stats.timed("tours", || workers.map(tours, reorder))]
     }
 
     /// One-shot mode has no search to repair clusters that know capacity alone.
@@ -94,22 +111,24 @@ impl Solve<'_> {
             self.stats.decoder = None;
             return Ok(Err(reason));
         };
-        self.stats.start = StartUsed::Network;
         self.stats.provider = self.city.provider();
         self.stats.model = Some(self.city.model().name().to_owned());
         Ok(Ok(tours.into_iter().map(Tour::from).collect()))
     }
+}
 
-    fn initial_tours(&mut self, draft: &Draft) -> Vec<Tour> {
-        let matched = DraftMatch::new(self.instance.day(), draft);
-        let nodes = self.instance.nodes_by_stop();
-        if matched.routes.iter().all(|route| route.stops.is_empty()) && !nodes.is_empty() {
-            self.warnings.push("the initial plan serves none of this day's stops".to_owned());
-        }
-        let tours = matched.routes.iter().map(|route| Tour {
-            vehicle_type: route.vehicle_type,
-            nodes: route.stops.iter().filter_map(|&stop| nodes[stop]).collect(),
-        });
-        tours.collect()
+fn initial_tours(
+    instance: &Instance,
+    routes: &[Itinerary],
+    warnings: &mut Vec<String>,
+) -> Vec<Tour> {
+    let nodes = instance.nodes_by_stop();
+    if routes.iter().all(|route| route.stops.is_empty()) && !nodes.is_empty() {
+        warnings.push("the initial plan serves none of this day's stops".to_owned());
     }
+    let tours = routes.iter().map(|route| Tour {
+        vehicle_type: route.vehicle_type,
+        nodes: route.stops.iter().filter_map(|&stop| nodes[stop]).collect(),
+    });
+    tours.collect()
 }

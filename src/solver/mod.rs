@@ -6,6 +6,8 @@ mod first_plan;
 mod network_start;
 mod options;
 mod pipeline;
+mod solve;
+mod vehicles;
 mod warnings;
 
 pub use batch::solve_batch;

@@ -2,11 +2,19 @@
 
 use std::time::{Duration, Instant};
 
+use super::city::City;
+use super::first_plan::FirstPlan;
+use super::options::{Options, Progress};
+use super::solve::Solve;
+use super::vehicles::keep_vehicles;
 use super::warnings;
 use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Itinerary, Neighbours, Tour, check_routes};
-use crate::search::{self, Settings, Snapshot};
-use crate::{City, Day, Error, Mode, Options, Plan, Progress, Result, StartUsed, Stats, StopCause};
+use crate::error::{Error, Result};
+use crate::problem::{
+    Day, DraftMatch, Instance, Itinerary, Mode, Neighbours, Plan, StartUsed, Stats, StopCause,
+    Tour, check_routes,
+};
+use crate::search::{self, Refinement, Settings, Snapshot};
 
 /// Time kept back for the checker and for freeing the search: this much for each stop.
 const CHECK_TIME: Duration = Duration::from_nanos(600);
@@ -24,19 +32,6 @@ pub fn solve_with_progress(
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Plan> {
     run(city, day, options, &mut on_progress)
-}
-
-/// What the stages of one solve share.
-pub(super) struct Solve<'a> {
-    pub city: &'a City,
-    pub instance: &'a Instance<'a>,
-    pub options: &'a Options,
-    pub workers: &'a Workers,
-    pub deadline: Deadline,
-    pub stats: Stats,
-    pub warnings: Vec<String>,
-    began: Instant,
-    on_progress: &'a mut dyn FnMut(&Progress),
 }
 
 fn run(
@@ -59,6 +54,7 @@ fn run(
         deadline: deadline.earlier_by(CHECK_TIME * day.stops.len() as u32),
         stats: Stats { mode: options.mode, threads: workers.count(), ..Stats::default() },
         warnings: warnings::about(instance),
+        initial: options.initial.as_ref().map(|draft| DraftMatch::new(day, draft).routes),
         began,
         on_progress,
     };
@@ -67,22 +63,23 @@ fn run(
     let neighbours = Neighbours::new(instance, width, workers, &deadline)?;
     solve.stats.add_seconds("prepare", began.elapsed().as_secs_f64());
 
-    let first = solve.first_tours(&neighbours)?;
-    let improved = solve.improve(&first, &neighbours);
+    let starts = solve.first_plans(&neighbours)?;
+    solve.stats.start = starts[0].made_by;
+    let (first, improved) = (&starts[0].tours, solve.improve(&starts, &neighbours));
     let plan = solve
-        .checked(improved.as_ref().unwrap_or(&first))
+        .checked(improved.as_ref().unwrap_or(first))
         .map_err(|faults| Error::internal(format!("the solver made an invalid plan: {faults}")))?;
     // The search sums rounded legs, so by exact figures the caller's own plan might still win.
-    let own = options.initial.as_ref().and_then(|_| solve.checked(&first).ok());
+    let own = options.initial.as_ref().and_then(|_| solve.checked(first).ok());
     let own = own.filter(|own| own.unserved == plan.unserved && own.cost <= plan.cost);
     Ok(solve.finish(own.unwrap_or(plan)))
 }
 
 impl Solve<'_> {
-    /// Repairs the first tours and, in mode `refine`, searches on. `None` leaves them as they are.
-    fn improve(&mut self, first: &[Tour], neighbours: &Neighbours) -> Option<Vec<Tour>> {
+    /// Repairs the starts and, in mode `refine`, searches on. `None` leaves the only one as it is.
+    fn improve(&mut self, starts: &[FirstPlan], neighbours: &Neighbours) -> Option<Vec<Tour>> {
         let one_shot = self.options.mode == Mode::OneShot;
-        if one_shot && search::keeps_to_plain_rules(self.instance, first) {
+        if one_shot && search::keeps_to_plain_rules(self.instance, &starts[0].tours) {
             return None;
         }
         if one_shot {
@@ -111,8 +108,21 @@ impl Solve<'_> {
             });
         };
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
-        let outcome =
-            search::refine(instance, neighbours, first, &settings, workers, deadline, &mut report);
+        let tours: Vec<&[Tour]> = starts.iter().map(|start| start.tours.as_slice()).collect();
+        let outcome = Refinement {
+            instance,
+            neighbours,
+            starts: &tours,
+            settings: &settings,
+            workers,
+            deadline,
+        }
+        .run(&mut report);
+        if starts[outcome.start].made_by != self.stats.start {
+            self.stats.start = starts[outcome.start].made_by;
+            self.stats.start_reason =
+                Some("savings measured better than the network on this day".to_owned());
+        }
         self.stats.add_seconds(
             if one_shot { "repair" } else { "search" },
             search_began.elapsed().as_secs_f64(),
@@ -134,7 +144,10 @@ impl Solve<'_> {
                 vehicle: None,
                 stops: tour.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
             });
-        let itineraries: Vec<Itinerary> = itineraries.collect();
+        let mut itineraries: Vec<Itinerary> = itineraries.collect();
+        if let Some(initial) = &self.initial {
+            itineraries = keep_vehicles(instance, initial, itineraries);
+        }
         self.stats.timed("check", || check_routes(instance, &itineraries))
     }
 

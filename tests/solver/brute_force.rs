@@ -10,18 +10,32 @@ pub fn score(day: &Day, plan: &Plan) -> Score {
     (missed, plan.unserved.len(), plan.cost)
 }
 
+pub fn is_same(ours: Score, best: Score) -> bool {
+    (ours.0, ours.1) == (best.0, best.1) && (ours.2 - best.2).abs() <= 1e-6 * best.2
+}
+
 pub fn best_score(city: &City, day: &Day) -> Score {
+    best_partition(day, |vehicle| {
+        let mut costs = vec![f64::INFINITY; 1 << day.stops.len()];
+        try_routes(city, day, vehicle, &mut Vec::new(), &mut costs);
+        costs
+    })
+}
+
+/// The best plan, given a vehicle type's cheapest route through each set of stops.
+pub fn best_partition(day: &Day, route_costs: impl Fn(&VehicleType) -> Vec<f64>) -> Score {
     let sets = 1 << day.stops.len();
     // The cheapest way to serve exactly each set of stops with the vehicles tried so far.
     let mut cheapest = vec![f64::INFINITY; sets];
     cheapest[0] = 0.0;
     for kind in &day.fleet {
-        let mut alone = vec![f64::INFINITY; sets];
-        try_routes(city, day, kind, &mut Vec::new(), &mut alone);
+        let alone = route_costs(kind);
         for _ in 0..kind.count.unwrap_or(day.stops.len()) {
             for set in (0..sets).rev() {
-                for part in (1..sets).filter(|part| part & set == *part) {
+                let mut part = set;
+                while part > 0 {
                     cheapest[set] = cheapest[set].min(cheapest[set ^ part] + alone[part]);
+                    part = (part - 1) & set;
                 }
             }
         }

@@ -42,7 +42,7 @@ fn a_time_limit_ends_a_day_that_has_no_full_plan() {
 
 #[test]
 fn patience_ends_a_search_that_finds_nothing_better() {
-    let (city, day) = scattered(10, 3);
+    let (city, day) = scattered(14, 3);
     let mut options = steps(u64::MAX);
     options.patience = Some(Duration::from_millis(5));
     assert_eq!(solve(&city, &day, &options).unwrap().stats.stopped_by, StopCause::NoImprovement);
@@ -97,12 +97,13 @@ fn a_batch_gives_each_day_its_own_result() {
 }
 
 #[test]
-fn savings_shapes_long_routes_only_for_a_search_with_steps_to_mend_them() {
+fn savings_shapes_long_routes_only_for_a_search_with_steps_to_repair_them() {
     let (city, mut day) = scattered(200, 3);
     let first_cost =
         |day: &Day, iterations| solve(&city, day, &steps(iterations)).unwrap().stats.first_cost;
-    assert_eq!(first_cost(&day, 6_000), first_cost(&day, 0));
+    assert_eq!(first_cost(&day, 6_000), first_cost(&day, 1));
     day.fleet[0].capacity = vec![200.0];
-    assert_eq!(first_cost(&day, 5_999), first_cost(&day, 0));
+    assert_eq!(first_cost(&day, 5_999), first_cost(&day, 1));
+    assert!(first_cost(&day, 1) <= first_cost(&day, 0));
     assert!(first_cost(&day, 6_000) > first_cost(&day, 0));
 }

@@ -1,10 +1,9 @@
 //! Random days with random mixes of every rule.
 
 use fastrand::Rng;
-use ncfrs::internals::{Deadline, Instance, Neighbours, Workers, search};
 use ncfrs::*;
 
-use crate::brute_force::{Score, best_score, score};
+use crate::brute_force::{Score, best_score, is_same, score};
 use crate::support::*;
 
 fn sometimes<T>(random: &mut Rng, on: bool, make: impl FnOnce(&mut Rng) -> T) -> Option<T> {
@@ -82,19 +81,13 @@ fn random_day(seed: u64, stops: usize) -> (City, Day) {
     (random_city(random, stops + 1), day)
 }
 
-/// `NCFRS_TEST_DAYS` asks for more days than the quick default.
-fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("NCFRS_TEST_DAYS").map_or(default, |days| days.parse().unwrap())
-}
-
 /// The seeds of tiny days on which `plan` is not the best.
 fn misses(plan: impl Fn(&City, &Day) -> Result<Plan>) -> Vec<(u64, Score, Score)> {
     let mismatch = |seed| {
         let (city, day) = random_day(seed, 1 + seed as usize % 6);
         let plan = plan(&city, &day).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         let (ours, best) = (score(&day, &plan), best_score(&city, &day));
-        let same = (ours.0, ours.1) == (best.0, best.1) && (ours.2 - best.2).abs() <= 1e-6 * best.2;
-        (!same).then_some((seed, ours, best))
+        (!is_same(ours, best)).then_some((seed, ours, best))
     };
     seeds(300).filter_map(mismatch).collect()
 }
@@ -107,23 +100,7 @@ fn tiny_days_match_brute_force() {
 /// A tiny day is never searched otherwise, so this is what shows a move that wrongly says no.
 #[test]
 fn the_search_alone_matches_brute_force_on_99_in_100() {
-    let misses = misses(|city, day| {
-        let (instance, one, never) =
-            (Instance::new(city, day)?, Workers::single(), Deadline::never());
-        let near = Neighbours::new(&instance, search::neighbour_count(&instance), &one, &never)?;
-        let settings = search::Settings { iterations: Some(10_000), ..Default::default() };
-        let found = search::refine(&instance, &near, &[], &settings, &one, &never, &mut |_| {});
-        let mut draft = Draft::default();
-        for tour in &found.tours {
-            let mut route = DraftRoute::new(tour.nodes.iter().map(|&node| &instance.stop(node).id));
-            route.vehicle_type = Some((tour.vehicle_type + 1).to_string());
-            draft.routes.push(route);
-        }
-        let served: Vec<_> = draft.routes.iter().flat_map(|route| &route.stops).collect();
-        let all = day.stops.iter().map(|stop| DraftStop::new(&stop.id, None));
-        draft.unserved = all.filter(|stop| !served.contains(&stop)).collect();
-        check(city, day, &draft)
-    });
+    let misses = misses(|city, day| Ok(search_alone(city, day, 10_000)));
     assert!(misses.len() as u64 * 100 <= seeds(300).end, "{misses:?}");
 }
 

@@ -1,3 +1,4 @@
+use ncfrs::internals::{Deadline, Instance, Neighbours, Workers, search};
 use ncfrs::*;
 
 pub fn city_of(geography: Geography) -> City {
@@ -69,4 +70,32 @@ pub fn left_out(plan: &Plan) -> Vec<(&str, UnservedCause)> {
 pub fn assert_fails<T: std::fmt::Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
     let error = result.unwrap_err();
     assert!(error.kind() == kind && error.message().contains(words), "{error:?}");
+}
+
+/// `NCFRS_TEST_DAYS` asks for more days than the quick default.
+pub fn seeds(default: u64) -> std::ops::Range<u64> {
+    0..std::env::var("NCFRS_TEST_DAYS").map_or(default, |days| days.parse().unwrap())
+}
+
+/// A plan from no start at all, and with no exact solver for a tiny day.
+pub fn search_alone(city: &City, day: &Day, iterations: u64) -> Plan {
+    let (instance, one, never) =
+        (Instance::new(city, day).unwrap(), Workers::single(), Deadline::never());
+    let near =
+        Neighbours::new(&instance, search::neighbour_count(&instance), &one, &never).unwrap();
+    let settings = search::Settings { iterations: Some(iterations), ..Default::default() };
+    let found = search::refine(&instance, &near, &[], &settings, &one, &never, &mut |_| {});
+    let mut draft = Draft::default();
+    for tour in &found.tours {
+        let mut route = DraftRoute::new(tour.nodes.iter().map(|&node| &instance.stop(node).id));
+        route.vehicle_type = Some(match day.fleet[tour.vehicle_type].id.as_str() {
+            "" => (tour.vehicle_type + 1).to_string(),
+            id => id.to_owned(),
+        });
+        draft.routes.push(route);
+    }
+    let served: Vec<_> = draft.routes.iter().flat_map(|route| &route.stops).collect();
+    let all = day.stops.iter().map(|stop| DraftStop::new(&stop.id, None));
+    draft.unserved = all.filter(|stop| !served.contains(&stop)).collect();
+    check(city, day, &draft).unwrap()
 }

@@ -1,7 +1,7 @@
 //! The timing of part of a route, in a form that merges in constant time (Vidal et al., 2013,
 //! equations 5 to 8, with no time warp).
 
-use crate::problem::Window;
+use crate::problem::{VehicleType, Window};
 
 /// Consecutive visits that keep to their windows.
 #[derive(Clone, Copy, Debug)]
@@ -22,11 +22,19 @@ pub struct Drive {
     pub duration: f64,
 }
 
+impl Drive {
+    /// A missing road counts as no way at all, so that no limit hides it.
+    #[inline]
+    pub fn or_none(self) -> Self {
+        if self.distance.is_finite() { self } else { Self::default() }
+    }
+}
+
 /// A tenth of the checker's tolerance, so that what passes here passes there.
 const TOLERANCE: f64 = 1e-13;
 
 #[inline]
-pub fn keeps_to(value: f64, limit: f64) -> bool {
+fn keeps_to(value: f64, limit: f64) -> bool {
     value <= limit * (1.0 + TOLERANCE)
 }
 
@@ -49,9 +57,7 @@ impl DurationSegment {
             |a: f64, b: f64| if a < b { a } else { b },
         );
         let offset = self.duration + drive.duration;
-        let in_time = keeps_to(self.earliest + offset, next.latest)
-            && self.is_timely()
-            && drive.distance.is_finite();
+        let in_time = keeps_to(self.earliest + offset, next.latest) && self.is_timely();
         if !in_time {
             return Self { latest: f64::NEG_INFINITY, ..*self };
         }
@@ -62,6 +68,22 @@ impl DurationSegment {
             latest: more(less(next.latest - offset, self.latest), self.earliest),
             distance: self.distance + drive.distance + next.distance,
         }
+    }
+
+    /// A vehicle's first and last visit, both at the depot.
+    #[inline]
+    pub fn ends(vehicle: &VehicleType) -> (Self, Self) {
+        (Self::visit(vehicle.shift, 0.0), Self::visit(Window::new(0.0, vehicle.shift.end), 0.0))
+    }
+
+    /// Whether it is in time and within the vehicle's limits.
+    #[inline]
+    pub fn suits(&self, vehicle: &VehicleType) -> bool {
+        self.is_timely()
+            && vehicle
+                .max_duration
+                .is_none_or(|limit| keeps_to(self.ready(), self.earliest + limit))
+            && vehicle.max_distance.is_none_or(|limit| keeps_to(self.distance, limit))
     }
 
     #[inline]

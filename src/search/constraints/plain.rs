@@ -1,6 +1,6 @@
 //! The rules of a day with one capacity: there is nothing to check.
 
-use super::rules::{Rules, Slot, View};
+use super::rules::{Assessment, Rules, Slot, View};
 use crate::search::data::nodes::{Node, Nodes};
 
 pub struct Plain {
@@ -26,6 +26,11 @@ impl Rules<'_> for Plain {
     fn refresh(&mut self, _: View) {}
 
     #[inline]
+    fn admits(&self, _: u32, _: &[Node], _: usize) -> bool {
+        true
+    }
+
+    #[inline]
     fn may_precede(&self, _: Node, _: Node) -> bool {
         true
     }
@@ -36,12 +41,12 @@ impl Rules<'_> for Plain {
     }
 
     #[inline]
-    fn insertion(&mut self, _: View, _: Node, _: Node, _: Node) -> Option<f32> {
-        Some(0.0)
+    fn insertion(&mut self, _: View, _: Node, _: Node, _: Node) -> Option<Assessment> {
+        Some(Assessment::default())
     }
 
     #[inline]
-    fn duration(&mut self, _: View, _: u32) -> Option<f64> {
-        Some(0.0)
+    fn assess(&mut self, _: View, _: u32) -> Option<Assessment> {
+        Some(Assessment::default())
     }
 }

@@ -1,8 +1,8 @@
 //! Every rule beyond one capacity: time, limits, skills, more dimensions, missing roads.
 
-use super::duration::{Drive, DurationSegment, keeps_to};
-use super::load::LoadSegment;
-use super::rules::{Rules, Slot, View};
+use super::duration::{Drive, DurationSegment};
+use super::load::{LoadSegment, OtherLoads};
+use super::rules::{Assessment, Rules, Slot, View};
 use super::skills::Skills;
 use crate::problem::{VehicleType, Window};
 use crate::search::data::nodes::{Node, Nodes};
@@ -17,6 +17,7 @@ struct Known {
     tail: DurationSegment,
     /// The leg from `previous`, kept since most legs outlast a change to their route.
     drive: Drive,
+    lacks_road: bool,
     previous: Node,
 }
 
@@ -27,6 +28,8 @@ struct KnownRoute {
     whole: Option<DurationSegment>,
     /// In the dimensions after the first.
     loads: Vec<LoadSegment>,
+    /// The legs that lead to its stops and have no road.
+    missing_roads: u32,
 }
 
 /// Checks an insertion in constant time, from the head and the tail that it joins.
@@ -43,6 +46,8 @@ pub struct Rich<'a> {
     /// By slot.
     routes: Vec<KnownRoute>,
     skills: Skills,
+    other_loads: OtherLoads<'a>,
+    has_matrix: bool,
 }
 
 impl<'a> Rules<'a> for Rich<'a> {
@@ -57,20 +62,24 @@ impl<'a> Rules<'a> for Rich<'a> {
             head: visit,
             tail: visit,
             drive: Drive::default(),
+            lacks_road: false,
             previous: Node::MAX,
         };
+        let has_matrix = geography.has_matrix();
         Self {
             nodes,
             fleet: &day.fleet,
             ordered: day.has_time_rules()
                 || day.fleet.iter().any(|vehicle_type| vehicle_type.max_distance.is_some())
-                || geography.distances().or(geography.durations()).is_some(),
+                || has_matrix,
             reversible: nodes.instance.is_symmetric()
                 && stops().all(|stop| stop.window == Window::ALWAYS),
             stops: visits.map(unknown).collect(),
             gates: vec![[0.0, f32::INFINITY]; nodes.stops + 1],
             routes: Vec::new(),
             skills: Skills::new(nodes),
+            other_loads: OtherLoads::new(nodes),
+            has_matrix,
         }
     }
 
@@ -93,6 +102,12 @@ impl<'a> Rules<'a> for Rich<'a> {
     }
 
     #[inline]
+    fn admits(&self, vehicle_type: u32, stops: &[Node], size: usize) -> bool {
+        self.fleet[vehicle_type as usize].max_stops.is_none_or(|most| size <= most)
+            && self.skills.allow(vehicle_type, stops)
+    }
+
+    #[inline]
     fn may_precede(&self, first: Node, second: Node) -> bool {
         self.gates[first as usize][0] <= self.gates[second as usize][1]
     }
@@ -109,91 +124,121 @@ impl<'a> Rules<'a> for Rich<'a> {
     }
 
     #[inline]
-    fn insertion(&mut self, route: View, before: Node, stop: Node, after: Node) -> Option<f32> {
+    fn insertion(
+        &mut self,
+        route: View,
+        before: Node,
+        stop: Node,
+        after: Node,
+    ) -> Option<Assessment> {
         let vehicle = &self.fleet[route.vehicle_type as usize];
-        if !self.skills.allow(route.vehicle_type, &[stop])
-            || vehicle.max_stops.is_some_and(|most| route.stops.len() >= most)
-        {
+        if !self.admits(route.vehicle_type, &[stop], route.stops.len() + 1) {
             return None;
         }
         self.refresh(route);
-        let (start, end) = ends(vehicle);
-        let head = self.stops.get(before as usize).map_or(&start, |known| &known.head);
-        let tail = self.stops.get(after as usize).map_or(&end, |known| &known.tail);
-        let visit = &self.stops[stop as usize].visit;
-        let demand =
-            |dimension| self.nodes.instance.demands(dimension)[self.nodes.original(stop) as usize];
-        if !self.holds(route.slot, route.vehicle_type, demand) {
-            return None;
+        let (known, mut added) = (&self.routes[route.slot as usize], Assessment::default());
+        if self.ordered {
+            let (start, end) = DurationSegment::ends(vehicle);
+            let head = self.stops.get(before as usize).map_or(&start, |known| &known.head);
+            let tail = self.stops.get(after as usize).map_or(&end, |known| &known.tail);
+            let (there, onward) =
+                (self.drive(vehicle, before, stop), self.drive(vehicle, stop, after));
+            let visit = &self.stops[stop as usize].visit;
+            let whole = head.merge(there.or_none(), visit).merge(onward.or_none(), tail);
+            if !whole.suits(vehicle) {
+                return None;
+            }
+            added.duration =
+                (whole.duration - known.whole.map_or(0.0, |old| old.duration)).max(0.0);
+            if self.has_matrix {
+                let bridged = self.drive(vehicle, before, after);
+                added.excess =
+                    self.road_excess(there) + self.road_excess(onward) - self.road_excess(bridged);
+            }
         }
-        if !self.ordered {
-            return Some(0.0);
+        if !known.loads.is_empty() {
+            let (others, old, stop) = (&self.other_loads, known.loads.iter().copied(), [stop]);
+            let new = old.clone().zip(others.of(&stop)).map(|(load, more)| load.merge(more));
+            added.excess +=
+                others.excess(new, route.vehicle_type) - others.excess(old, route.vehicle_type);
         }
-        let whole = head
-            .merge(self.drive(vehicle, before, stop), visit)
-            .merge(self.drive(vehicle, stop, after), tail);
-        let old = self.routes[route.slot as usize].whole.map_or(0.0, |whole| whole.duration);
-        obeys(vehicle, &whole).then(|| (whole.duration - old).max(0.0) as f32)
+        Some(added)
     }
 
-    fn duration(&mut self, route: View, vehicle_type: u32) -> Option<f64> {
+    fn assess(&mut self, route: View, vehicle_type: u32) -> Option<Assessment> {
         let vehicle = &self.fleet[vehicle_type as usize];
         self.refresh(route);
-        let allowed = vehicle.max_stops.is_none_or(|most| route.stops.len() <= most)
-            && self.holds(route.slot, vehicle_type, |_| 0)
-            && self.skills.allow(vehicle_type, route.stops);
-        if !allowed || !self.ordered {
-            return allowed.then_some(0.0);
+        if !self.admits(vehicle_type, route.stops, route.stops.len()) {
+            return None;
         }
+        let known = &self.routes[route.slot as usize];
+        let mut excess = self.other_loads.excess(known.loads.iter().copied(), vehicle_type);
+        if !self.ordered {
+            return Some(Assessment { duration: 0.0, excess });
+        }
+        let way_back =
+            || self.drive(vehicle, route.stops[route.stops.len() - 1], self.nodes.depot());
         let whole = if vehicle_type == route.vehicle_type {
-            self.routes[route.slot as usize].whole?
+            known.whole?
         } else {
-            self.drive_as(route, vehicle)
+            let (start, end) = DurationSegment::ends(vehicle);
+            let stops = route.stops.iter().map(|&stop| &self.stops[stop as usize]);
+            let head = stops.fold(start, |head, known| head.merge(known.drive, &known.visit));
+            head.merge(way_back().or_none(), &end)
         };
-        obeys(vehicle, &whole).then_some(whole.duration)
+        if self.has_matrix {
+            excess += known.missing_roads as f32 * self.nodes.mean_demand as f32;
+            excess += self.road_excess(way_back());
+        }
+        whole.suits(vehicle).then_some(Assessment { duration: whole.duration, excess })
     }
 }
 
 impl Rich<'_> {
-    /// Whether the route's load and `more` fit in the dimensions after the first.
+    /// Whether a route of just these stops keeps to every rule that ignores their order.
+    pub fn holds(&self, vehicle_type: u32, stops: &[Node]) -> bool {
+        self.admits(vehicle_type, stops, stops.len())
+            && self.nodes.load(stops) <= self.nodes.instance.capacity(vehicle_type as usize, 0)
+            && self.other_loads.excess(self.other_loads.of(stops), vehicle_type) == 0.0
+    }
+
+    /// A missing road is as grave as a mean stop too many.
     #[inline]
-    fn holds(&self, slot: Slot, vehicle_type: u32, more: impl Fn(usize) -> i64) -> bool {
-        let mut loads = (1..).zip(&self.routes[slot as usize].loads);
-        loads.all(|(dimension, load)| {
-            let capacity = self.nodes.instance.capacity(vehicle_type as usize, dimension);
-            load.merge(LoadSegment::visit(more(dimension))).excess(capacity) == 0
-        })
+    fn road_excess(&self, drive: Drive) -> f32 {
+        if drive.distance.is_finite() { 0.0 } else { self.nodes.mean_demand as f32 }
     }
 
     fn learn(&mut self, route: View) {
-        let (nodes, slot) = (self.nodes, route.slot as usize);
+        let slot = route.slot as usize;
         if slot >= self.routes.len() {
             self.routes.resize(slot + 1, KnownRoute::default());
         }
-        let whole = (self.ordered && !route.stops.is_empty()).then(|| self.time(route));
+        let timed = (self.ordered && !route.stops.is_empty()).then(|| self.time(route));
         let known = &mut self.routes[slot];
-        (known.fresh, known.whole) = (true, whole);
+        (known.fresh, known.whole) = (true, timed.map(|(whole, _)| whole));
+        known.missing_roads = timed.map_or(0, |(_, missing_roads)| missing_roads);
         known.loads.clear();
-        known.loads.extend((1..nodes.instance.day().dimensions()).map(|dimension| {
-            let demands = nodes.instance.demands(dimension);
-            let visit = |&stop: &Node| LoadSegment::visit(demands[nodes.original(stop) as usize]);
-            route.stops.iter().map(visit).fold(LoadSegment::default(), LoadSegment::merge)
-        }));
+        known.loads.extend(self.other_loads.of(route.stops));
     }
 
-    /// Works out each stop's head and tail, and returns the whole route.
-    fn time(&mut self, route: View) -> DurationSegment {
+    /// Works out each stop's head and tail. Returns the whole route, and how many of its stops no
+    /// road leads to.
+    fn time(&mut self, route: View) -> (DurationSegment, u32) {
         let (vehicle, depot) = (&self.fleet[route.vehicle_type as usize], self.nodes.depot());
-        let ((mut head, end), mut previous) = (ends(vehicle), depot);
+        let (mut head, end) = DurationSegment::ends(vehicle);
+        let (mut previous, mut missing_roads) = (depot, 0);
         for &stop in route.stops {
             if self.stops[stop as usize].previous != previous {
-                self.stops[stop as usize].drive = self.drive(vehicle, previous, stop);
+                let drive = self.drive(vehicle, previous, stop);
+                let known = &mut self.stops[stop as usize];
+                (known.drive, known.lacks_road) = (drive.or_none(), drive.distance.is_infinite());
             }
             let known = &mut self.stops[stop as usize];
             head = head.merge(known.drive, &known.visit);
+            missing_roads += u32::from(known.lacks_road);
             (known.head, known.previous, previous) = (head, previous, stop);
         }
-        let way_back = self.drive(vehicle, previous, depot);
+        let way_back = self.drive(vehicle, previous, depot).or_none();
         let (mut tail, mut onward) = (end, way_back);
         for &stop in route.stops.iter().rev() {
             let known = &mut self.stops[stop as usize];
@@ -202,19 +247,16 @@ impl Rich<'_> {
             self.gates[stop as usize] =
                 [known.head.ready() as f32 * 0.999_999, tail.latest as f32 * 1.000_001];
         }
-        head.merge(way_back, &end)
+        (head.merge(way_back, &end), missing_roads)
     }
 
-    /// A fresh route's timing with another vehicle type.
-    fn drive_as(&self, route: View, vehicle: &VehicleType) -> DurationSegment {
-        let ((start, end), depot) = (ends(vehicle), self.nodes.depot());
-        let known = route.stops.iter().map(|&stop| &self.stops[stop as usize]);
-        let head = known.fold(start, |head, known| head.merge(known.drive, &known.visit));
-        head.merge(self.drive(vehicle, route.stops.last().copied().unwrap_or(depot), depot), &end)
+    pub fn visit(&self, stop: Node) -> &DurationSegment {
+        &self.stops[stop as usize].visit
     }
 
+    /// Infinite where there is no road.
     #[inline]
-    fn drive(&self, vehicle: &VehicleType, from: Node, to: Node) -> Drive {
+    pub fn drive(&self, vehicle: &VehicleType, from: Node, to: Node) -> Drive {
         if vehicle.open_route && !self.nodes.is_stop(to) {
             return Drive::default();
         }
@@ -222,19 +264,4 @@ impl Rich<'_> {
             self.nodes.instance.leg(self.nodes.original(from), self.nodes.original(to));
         Drive { distance, duration }
     }
-}
-
-#[inline]
-fn ends(vehicle: &VehicleType) -> (DurationSegment, DurationSegment) {
-    (
-        DurationSegment::visit(vehicle.shift, 0.0),
-        DurationSegment::visit(Window::new(0.0, vehicle.shift.end), 0.0),
-    )
-}
-
-#[inline]
-fn obeys(vehicle: &VehicleType, whole: &DurationSegment) -> bool {
-    whole.is_timely()
-        && vehicle.max_duration.is_none_or(|limit| keeps_to(whole.ready(), whole.earliest + limit))
-        && vehicle.max_distance.is_none_or(|limit| keeps_to(whole.distance, limit))
 }

@@ -1,4 +1,6 @@
 //! What the search asks about rules other than the first capacity.
+//!
+//! Loads and roads are soft: the search may break them at a penalty. All others are hard.
 
 use crate::search::data::nodes::{Node, Nodes};
 use crate::search::data::tuning::{self, Tuning};
@@ -12,6 +14,15 @@ pub struct View<'a> {
     pub slot: Slot,
     pub vehicle_type: u32,
     pub stops: &'a [Node],
+}
+
+/// What the rules make of a route, or of a change to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Assessment {
+    /// It may be 0 on a day where time costs nothing.
+    pub duration: f64,
+    /// How far it breaks the soft rules, as an overload in the first dimension of like gravity.
+    pub excess: f32,
 }
 
 /// The rules of a day. They may keep what they learn about a slot until told to forget it.
@@ -31,18 +42,25 @@ pub trait Rules<'a>: Send {
     /// Learns a route, unless it is known. That is needed before its stops are asked about below.
     fn refresh(&mut self, route: View);
 
+    /// Whether a vehicle type may serve `stops` on a route of `size`, as far as the hard rules
+    /// that ignore their order go.
+    fn admits(&self, vehicle_type: u32, stops: &[Node], size: usize) -> bool;
+
     /// False where time plainly rules out driving from `first`, on its route, to `second` on its.
     fn may_precede(&self, first: Node, second: Node) -> bool;
 
     /// A quick test of whether `stop` might fit between two nodes in time. It may wrongly say yes.
     fn may_fit(&self, stop: Node) -> impl Fn(Node, Node) -> bool;
 
-    /// The time that `stop` adds between `before` and `after`, or `None` if serving it
-    /// there breaks a rule.
-    fn insertion(&mut self, route: View, before: Node, stop: Node, after: Node) -> Option<f32>;
+    /// What `stop` adds between `before` and `after`, or `None` if that breaks a hard rule.
+    fn insertion(
+        &mut self,
+        route: View,
+        before: Node,
+        stop: Node,
+        after: Node,
+    ) -> Option<Assessment>;
 
-    /// The route's duration with a vehicle of this type, or `None` if that breaks a rule.
-    ///
-    /// Both may say 0 on a day where time costs nothing.
-    fn duration(&mut self, route: View, vehicle_type: u32) -> Option<f64>;
+    /// The route with a vehicle of this type, or `None` if that breaks a hard rule.
+    fn assess(&mut self, route: View, vehicle_type: u32) -> Option<Assessment>;
 }

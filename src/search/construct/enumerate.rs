@@ -1,94 +1,174 @@
-//! The best plan of a tiny day, by trying every route.
+//! The best plan of a tiny day, by dynamic programming over sets of stops.
 //!
 //! With a handful of stops and tight rules, two good plans may have no step between them.
 
 use crate::control::Deadline;
+use crate::problem::VehicleType;
+use crate::search::constraints::duration::DurationSegment;
+use crate::search::constraints::rich::Rich;
 use crate::search::constraints::rules::Rules;
-use crate::search::data::legs::Legs;
-use crate::search::solution::current::Solution;
+use crate::search::data::nodes::{Node, Nodes};
 use crate::search::solution::stored::{Score, StoredRoute};
 
-/// Seven stops have some 14,000 routes for each vehicle type.
-const MOST_STOPS: usize = 7;
-const MOST_TYPES: usize = 8;
+const MOST_STOPS: usize = 12;
+const MOST_TYPES: usize = 16;
+/// It gives up after this many ways for one vehicle type. Twelve stops with no rule on time have
+/// 24,576.
+const MOST_WAYS: usize = 400_000;
 
-/// For each set of stops, as a bit mask, the cheapest way known to serve exactly those.
-type Cheapest = Vec<(f64, Vec<StoredRoute>)>;
+/// Stops as a bit mask.
+type Set = usize;
 
 /// The routes of the best plan; `None` if the day is not tiny, or the deadline passed.
-pub fn best_routes<'a, L: Legs, R: Rules<'a>>(
-    solution: &mut Solution<'a, L, R>,
-    deadline: &Deadline,
-) -> Option<Vec<StoredRoute>> {
-    let nodes = solution.routes.nodes;
-    if nodes.stops > MOST_STOPS || solution.routes.vehicles.len() > MOST_TYPES {
+pub fn best_routes(nodes: &Nodes, deadline: &Deadline) -> Option<Vec<StoredRoute>> {
+    let fleet = &nodes.instance.day().fleet;
+    if nodes.stops > MOST_STOPS || fleet.len() > MOST_TYPES {
         return None;
     }
-    let unknown: Cheapest = vec![(f64::INFINITY, Vec::new()); 1 << nodes.stops];
-    let mut plans = unknown.clone();
-    plans[0].0 = 0.0;
-    for vehicle_type in 0..solution.routes.vehicles.len() {
-        if deadline.has_passed() {
-            return None;
+    let rules = Rich::new(nodes);
+    // The least cost of serving exactly each set with the vehicles so far.
+    let mut costs = vec![f64::INFINITY; 1 << nodes.stops];
+    costs[0] = 0.0;
+    let (mut tables, mut vehicles) = (Vec::new(), Vec::new());
+    for (vehicle_type, vehicle) in fleet.iter().enumerate() {
+        let table = RouteTable::new(nodes, &rules, vehicle_type as u32, deadline)?;
+        for _ in 0..vehicle.count.unwrap_or(usize::MAX) {
+            let Some(shares) = add_vehicle(&mut costs, &table) else { break };
+            vehicles.push((vehicle_type, shares));
+            if deadline.has_passed() {
+                return None;
+            }
         }
-        let mut routes = unknown.clone();
-        try_routes(
-            solution,
-            &mut StoredRoute { vehicle_type: vehicle_type as u32, ..StoredRoute::default() },
-            &mut routes,
-        );
-        for _ in 0..solution.routes.vehicles[vehicle_type] {
-            add_vehicle(&mut plans, &routes);
-        }
+        tables.push(table);
     }
-    let mut best = (Score::WORST, Vec::new());
-    for (set, (cost, routes)) in plans.into_iter().enumerate() {
-        let left_out = (0..nodes.depot()).filter(|stop| set >> stop & 1 == 0);
-        let score = Score { missed: left_out.map(|stop| nodes.importance(stop)).sum(), cost };
-        if cost.is_finite() && score < best.0 {
-            best = (score, routes);
-        }
-    }
-    Some(best.1)
+    let score = |set: Set| {
+        let missed = members(!set, nodes).map(|stop| nodes.importance(stop)).sum();
+        Score { missed, cost: costs[set] }
+    };
+    let possible = (0..costs.len()).filter(|&set| costs[set].is_finite());
+    let mut left =
+        possible.reduce(|best, set| if score(set) < score(best) { set } else { best })?;
+    let routes = vehicles.iter().rev().map(|(vehicle_type, shares)| {
+        let share = shares[left];
+        left ^= share;
+        let stops = tables[*vehicle_type].stops(share);
+        StoredRoute { vehicle_type: *vehicle_type as u32, weight: 0.0, stops }
+    });
+    Some(routes.collect())
 }
 
-/// Tries every route that begins with `route`. One that breaks a rule may not once it is longer,
-/// since a detour can be quicker than the direct road.
-fn try_routes<'a, L: Legs, R: Rules<'a>>(
-    solution: &mut Solution<'a, L, R>,
-    route: &mut StoredRoute,
-    routes: &mut Cheapest,
-) {
-    let (nodes, vehicle_type) =
-        (solution.routes.nodes, &solution.routes.fleet.types[route.vehicle_type as usize]);
-    let load: i64 = route.stops.iter().map(|&stop| nodes.demands[stop as usize]).sum();
-    let set: usize = route.stops.iter().map(|stop| 1 << stop).sum();
-    for stop in (0..nodes.depot()).filter(|stop| set >> stop & 1 == 0) {
-        if load + nodes.demands[stop as usize] > vehicle_type.capacity {
-            continue;
-        }
-        route.stops.push(stop);
-        let (length, way_back) = solution.routes.legs.length(nodes.depot(), &route.stops);
-        let (cost, best) = (vehicle_type.cost(length, way_back), &mut routes[set | 1 << stop]);
-        if cost < best.0
-            && let Some(time_cost) = solution.trial_time_cost(route.vehicle_type, &route.stops)
-            && cost + time_cost < best.0
+fn members(set: Set, nodes: &Nodes) -> impl Iterator<Item = Node> {
+    (0..nodes.depot()).filter(move |stop| set >> stop & 1 == 1)
+}
+
+/// Lets each plan use one more vehicle, and returns the stops that it serves in each; `None` if it
+/// helps none.
+fn add_vehicle(costs: &mut [f64], table: &RouteTable) -> Option<Vec<Set>> {
+    let (before, mut shares) = (costs.to_vec(), vec![0; costs.len()]);
+    for (share, &(cost, _)) in
+        table.cheapest.iter().enumerate().filter(|(_, best)| best.0.is_finite())
+    {
+        let others = (costs.len() - 1) ^ share;
+        // Counts down through the subsets of `others`.
+        for rest in std::iter::successors(Some(others), |rest| Some(rest.checked_sub(1)? & others))
         {
-            *best = (cost + time_cost, vec![route.clone()]);
-        }
-        try_routes(solution, route, routes);
-        route.stops.pop();
-    }
-}
-
-/// Lets each plan use one more of these routes.
-fn add_vehicle(plans: &mut Cheapest, routes: &Cheapest) {
-    for set in (1..plans.len()).rev() {
-        for part in (1..=set).filter(|part| part & set == *part) {
-            let cost = plans[set ^ part].0 + routes[part].0;
-            if cost < plans[set].0 {
-                plans[set] = (cost, [&plans[set ^ part].1[..], &routes[part].1].concat());
+            if before[rest] + cost < costs[rest | share] {
+                (costs[rest | share], shares[rest | share]) = (before[rest] + cost, share);
             }
         }
     }
+    shares.iter().any(|&share| share != 0).then_some(shares)
+}
+
+/// From the depot through some stops.
+#[derive(Clone, Copy)]
+struct Way {
+    segment: DurationSegment,
+    last: Node,
+    /// The index of the way that it extends. The first is the depot alone.
+    parent: u32,
+}
+
+/// One vehicle type's cheapest route through each set.
+struct RouteTable {
+    ways: Vec<Way>,
+    /// By set: the cost, and the index of the way.
+    cheapest: Vec<(f64, usize)>,
+}
+
+impl RouteTable {
+    fn new(nodes: &Nodes, rules: &Rich, vehicle_type: u32, deadline: &Deadline) -> Option<Self> {
+        let (day, depot, sets) = (nodes.instance.day(), nodes.depot(), 1 << nodes.stops);
+        let vehicle = &day.fleet[vehicle_type as usize];
+        let is_timed = day.has_time_rules();
+        let drives: Vec<Vec<_>> = (0..=depot)
+            .map(|to| (0..=depot).map(|from| rules.drive(vehicle, from, to)).collect())
+            .collect();
+        let extend = |way: &Way, to: Node, visit: &DurationSegment| {
+            let drive = drives[to as usize][way.last as usize];
+            let segment = drive.distance.is_finite().then(|| way.segment.merge(drive, visit));
+            segment.filter(|segment| segment.suits(vehicle))
+        };
+        let (start, end) = DurationSegment::ends(vehicle);
+        let mut ways = vec![Way { segment: start, last: depot, parent: 0 }];
+        let mut cheapest = vec![(f64::INFINITY, 0); sets];
+        // Where the ways of each set begin.
+        let mut firsts = vec![0];
+        let (mut stops, mut front) = (Vec::new(), Vec::<Way>::new());
+        for set in 1..sets {
+            if ways.len() > MOST_WAYS || set % 64 == 0 && deadline.has_passed() {
+                return None;
+            }
+            firsts.push(ways.len());
+            stops.clear();
+            stops.extend(members(set, nodes));
+            if !rules.holds(vehicle_type, &stops) {
+                continue;
+            }
+            for &last in &stops {
+                let rest = set ^ (1 << last);
+                for parent in firsts[rest]..firsts[rest + 1] {
+                    let Some(segment) = extend(&ways[parent], last, rules.visit(last)) else {
+                        continue;
+                    };
+                    if !front.iter().any(|way| dominates(&way.segment, &segment, vehicle, is_timed))
+                    {
+                        front.retain(|way| !dominates(&segment, &way.segment, vehicle, is_timed));
+                        front.push(Way { segment, last, parent: parent as u32 });
+                    }
+                }
+                ways.append(&mut front);
+            }
+            for (index, way) in ways.iter().enumerate().skip(firsts[set]) {
+                let cost = extend(way, depot, &end)
+                    .map(|whole| vehicle.cost(whole.distance, whole.duration));
+                if let Some(cost) = cost.filter(|&cost| cost < cheapest[set].0) {
+                    cheapest[set] = (cost, index);
+                }
+            }
+        }
+        Some(Self { ways, cheapest })
+    }
+
+    fn stops(&self, set: Set) -> Vec<Node> {
+        let parent = |&index: &usize| Some(self.ways[index].parent as usize);
+        let backwards = std::iter::successors(Some(self.cheapest[set].1), parent);
+        let mut stops: Vec<Node> =
+            backwards.take_while(|&index| index > 0).map(|index| self.ways[index].last).collect();
+        stops.reverse();
+        stops
+    }
+}
+
+/// Whether `a` does at least as well as `b`, whatever follows.
+fn dominates(
+    a: &DurationSegment,
+    b: &DurationSegment,
+    vehicle: &VehicleType,
+    is_timed: bool,
+) -> bool {
+    let duration_counts = vehicle.max_duration.is_some() || vehicle.cost_per_time > 0.0;
+    a.distance <= b.distance
+        && (!is_timed || a.ready() <= b.ready())
+        && (!duration_counts || a.duration <= b.duration && a.latest >= b.latest)
 }

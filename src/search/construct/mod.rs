@@ -1,6 +1,7 @@
 //! Plans from nothing, or from routes that break rules.
 
 pub mod enumerate;
+pub mod fill;
 pub mod repair;
 pub mod savings;
 pub mod tour;

@@ -2,13 +2,14 @@
 
 use std::cmp::Reverse;
 
-use crate::search::constraints::rules::Rules;
+use crate::search::constraints::rules::{Assessment, Rules, Slot};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 use crate::search::operators::ruin_recreate::RuinRecreate;
 use crate::search::solution::best::Best;
 use crate::search::solution::current::Solution;
-use crate::search::solution::penalty::{FORBIDDING, PenaltyScale};
+use crate::search::solution::penalty::PenaltyScale;
+use crate::search::solution::routes::Routes;
 use crate::search::solution::stored::StoredRoute;
 
 /// Fills an empty solution: keeps the routes that are valid, trims the others, and inserts every
@@ -18,7 +19,7 @@ use crate::search::solution::stored::StoredRoute;
 pub fn repair<'a, L: Legs, R: Rules<'a>>(
     solution: &mut Solution<'a, L, R>,
     operator: &mut RuinRecreate,
-    scale: &mut PenaltyScale,
+    scale: &PenaltyScale,
     random: &mut fastrand::Rng,
     mut routes: Vec<StoredRoute>,
 ) {
@@ -33,30 +34,33 @@ pub fn repair<'a, L: Legs, R: Rules<'a>>(
         adopt_what_fits(solution, route);
     }
 
-    let usual = std::mem::replace(&mut scale.usual, FORBIDDING);
-    solution.routes.slots.iter_mut().for_each(|route| route.weight = FORBIDDING);
     let mut left: Vec<Node> =
         (0..nodes.depot()).filter(|&stop| !solution.routes.home(stop).is_route()).collect();
     left.sort_by_cached_key(|&stop| {
         Reverse((nodes.importance(stop), nodes.demands[stop as usize]))
     });
-    left.retain(|&stop| !operator.insert(solution, scale, random, stop));
     solution.unserved.reset(&left, &mut solution.routes);
-    scale.usual = usual;
-    solution.routes.slots.iter_mut().for_each(|route| route.weight = usual);
+    for stop in left {
+        operator.insert(solution, scale, random, stop, None);
+    }
+    for route in &mut solution.routes.slots {
+        route.weight = scale.usual.max(route.least_weight);
+    }
     solution.record_if_best();
 }
 
-/// The cost of time on a valid route of these stops, with a free vehicle of this type.
-fn valid_time_cost<'a, L: Legs, R: Rules<'a>>(
+/// What the rules make of these stops, if they are a valid route for a free vehicle of this type.
+fn if_valid<'a, L: Legs, R: Rules<'a>>(
     solution: &mut Solution<'a, L, R>,
     vehicle_type: u32,
     stops: &[Node],
-) -> Option<f64> {
-    let routes = &solution.routes;
+) -> Option<(Slot, Assessment)> {
+    let routes = &mut solution.routes;
     let fits = routes.has_free(vehicle_type)
         && routes.nodes.load(stops) <= routes.fleet.types[vehicle_type as usize].capacity;
-    fits.then(|| solution.trial_time_cost(vehicle_type, stops))?
+    let slot = fits.then(|| routes.spare(|_| false))?;
+    let assessment = solution.assess(slot, vehicle_type, stops)?;
+    (assessment.excess == 0.0).then_some((slot, assessment))
 }
 
 fn adopt<'a, L: Legs, R: Rules<'a>>(
@@ -64,9 +68,8 @@ fn adopt<'a, L: Legs, R: Rules<'a>>(
     vehicle_type: u32,
     stops: &[Node],
 ) -> bool {
-    let Some(time_cost) = valid_time_cost(solution, vehicle_type, stops) else { return false };
-    let slot = solution.routes.spare(|_| false);
-    solution.install(slot, vehicle_type, stops, time_cost);
+    let Some((slot, assessment)) = if_valid(solution, vehicle_type, stops) else { return false };
+    solution.install(slot, vehicle_type, stops, assessment);
     true
 }
 
@@ -87,12 +90,36 @@ fn adopt_what_fits<'a, L: Legs, R: Rules<'a>>(
     let free = types.filter(|&each| solution.routes.has_free(each));
     let rank = |&each: &u32| (each == route.vehicle_type, capacity(each));
     let Some(vehicle_type) = free.max_by_key(rank) else { return };
+    let stops = along_roads(&solution.routes, &route.stops, vehicle_type);
+    if adopt(solution, vehicle_type, &stops) {
+        return;
+    }
     let mut kept = Vec::new();
-    for &stop in &route.stops {
+    for stop in stops {
         kept.push(stop);
-        if valid_time_cost(solution, vehicle_type, &kept).is_none() {
+        if if_valid(solution, vehicle_type, &kept).is_none() {
             kept.pop();
         }
     }
     adopt(solution, vehicle_type, &kept);
+}
+
+/// The most of `stops`, in their order, that roads link to each other and to the depot.
+fn along_roads<L: Legs>(routes: &Routes<L>, stops: &[Node], vehicle_type: u32) -> Vec<Node> {
+    let Some(no_road) = routes.legs.no_road() else { return stops.to_vec() };
+    let (depot, has_road) = (routes.nodes.depot(), |from, to| routes.legs.leg(from, to) < no_road);
+    // For each stop, the most stops on a way to it, and the index of the one before.
+    let mut ways: Vec<Option<(usize, Option<usize>)>> = Vec::new();
+    for &stop in stops {
+        let earlier = ways.iter().enumerate().filter(|&(at, _)| has_road(stops[at], stop));
+        let onward = earlier.filter_map(|(at, way)| Some((way.as_ref()?.0 + 1, Some(at))));
+        ways.push(onward.max().or(has_road(depot, stop).then_some((1, None))));
+    }
+    let is_open = routes.fleet.types[vehicle_type as usize].open;
+    let ends = (0..stops.len())
+        .filter(|&at| ways[at].is_some() && (is_open || has_road(stops[at], depot)));
+    let backwards = std::iter::successors(ends.max_by_key(|&at| ways[at]), |&at| ways[at]?.1);
+    let mut kept: Vec<Node> = backwards.map(|at| stops[at]).collect();
+    kept.reverse();
+    kept
 }

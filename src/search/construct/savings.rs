@@ -1,5 +1,7 @@
 //! Clarke and Wright's savings, over near neighbours.
 
+use super::fill::fill_inwards;
+use crate::control::Deadline;
 use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
 
 /// Rounds that join route ends which were not each other's neighbours look at this many ends.
@@ -11,7 +13,7 @@ const LONG_ROUTE: i128 = 18;
 const LARGE_DAY: usize = 350;
 const LOAD_WEIGHT: f64 = 0.25;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Shape {
     /// How a saving weighs the new leg, and the share of its way to or from the depot that is free.
     leg_weight: f64,
@@ -33,6 +35,38 @@ pub fn savings(instance: &Instance, neighbours: &Neighbours) -> Vec<Tour> {
 /// [`savings`] whose long routes are slender and point at the depot, as those of the best plans
 /// do. They cost more at first, but a search repairs that far sooner than it changes their shape.
 pub fn savings_for_search(instance: &Instance, neighbours: &Neighbours) -> Vec<Tour> {
+    shaped_savings(instance, neighbours, shape_for_search(instance))
+}
+
+/// What a search may start from: if it `has_time`, [`savings_for_search`]; then [`savings`], with
+/// its part-filled routes joined or filled inwards, whichever is shorter.
+pub fn savings_starts(
+    instance: &Instance,
+    neighbours: &Neighbours,
+    has_time: bool,
+    deadline: &Deadline,
+) -> Vec<Vec<Tour>> {
+    let mut chains = Chains::of_neighbours(instance, neighbours, CLASSIC);
+    let is_plain = instance.rule_beyond_capacity().is_none();
+    let filled = is_plain.then(|| fill_inwards(instance, neighbours, chains.tours(), deadline));
+    chains.join_lightest(CLASSIC);
+    let classic = chains.tours();
+    let length = |tours: &[Tour]| -> f64 {
+        tours.iter().map(|tour| instance.tour_distance(&tour.nodes)).sum()
+    };
+    let wins =
+        |filled: &Vec<Tour>| filled.len() <= classic.len() && length(filled) < length(&classic);
+    let shortest = filled.flatten().filter(wins).unwrap_or(classic);
+    let shape = shape_for_search(instance);
+    let is_wanted = has_time && shape != CLASSIC && !deadline.has_passed();
+    is_wanted
+        .then(|| shaped_savings(instance, neighbours, shape))
+        .into_iter()
+        .chain([shortest])
+        .collect()
+}
+
+fn shape_for_search(instance: &Instance) -> Shape {
     let load: i128 = instance.demands(0).iter().map(|&demand| i128::from(demand)).sum();
     let capacity = i128::from(instance.capacity(instance.roomiest_type(), 0));
     let is_long = capacity * instance.stop_count() as i128 >= LONG_ROUTE * load;
@@ -41,32 +75,13 @@ pub fn savings_for_search(instance: &Instance, neighbours: &Neighbours) -> Vec<T
     if is_plain && instance.stop_count() >= LARGE_DAY {
         shape.load_weight = LOAD_WEIGHT;
     }
-    shaped_savings(instance, neighbours, shape)
+    shape
 }
 
 fn shaped_savings(instance: &Instance, neighbours: &Neighbours, shape: Shape) -> Vec<Tour> {
-    let mut chains = Chains::new(instance);
-    let symmetric = instance.is_symmetric();
-    chains.join(
-        shape,
-        instance.stops().flat_map(|stop| {
-            let near = neighbours.of(stop).iter();
-            near.flat_map(move |&other| {
-                [Some((stop, other)), (!symmetric).then_some((other, stop))]
-            })
-            .flatten()
-        }),
-    );
-    // Tight clusters leave part-filled routes whose ends have only each other for neighbours.
-    let ends = chains.ends_of_lightest(MOST_ENDS);
-    chains.join(
-        shape,
-        ends.iter().flat_map(|&from| {
-            let others = ends.iter().filter(move |&&to| from < to || !symmetric);
-            others.map(move |&to| (from, to))
-        }),
-    );
-    chains.into_tours()
+    let mut chains = Chains::of_neighbours(instance, neighbours, shape);
+    chains.join_lightest(shape);
+    chains.tours()
 }
 
 /// Routes as paths that grow at their ends.
@@ -97,6 +112,28 @@ impl<'a> Chains<'a> {
                 .collect(),
             spokes: nodes.map(spoke).collect(),
         }
+    }
+
+    /// With every link between neighbours that can be made.
+    fn of_neighbours(instance: &'a Instance<'a>, neighbours: &Neighbours, shape: Shape) -> Self {
+        let (mut chains, symmetric) = (Self::new(instance), instance.is_symmetric());
+        let pairs = instance.stops().flat_map(|stop| {
+            let both_ways =
+                move |&other| [Some((stop, other)), (!symmetric).then_some((other, stop))];
+            neighbours.of(stop).iter().flat_map(both_ways).flatten()
+        });
+        chains.join(shape, pairs);
+        chains
+    }
+
+    /// Tight clusters leave part-filled routes whose ends have only each other for neighbours.
+    fn join_lightest(&mut self, shape: Shape) {
+        let (ends, symmetric) = (self.ends_of_lightest(MOST_ENDS), self.instance.is_symmetric());
+        let pairs = ends.iter().flat_map(|&from| {
+            let others = ends.iter().filter(move |&&to| from < to || !symmetric);
+            others.map(move |&to| (from, to))
+        });
+        self.join(shape, pairs);
     }
 
     /// Links each pair that still can be, the largest saving first.
@@ -167,7 +204,7 @@ impl<'a> Chains<'a> {
         ends.into_iter().take_while(|&node| load(node) <= room).take(most).collect()
     }
 
-    fn into_tours(self) -> Vec<Tour> {
+    fn tours(&self) -> Vec<Tour> {
         let symmetric = self.instance.is_symmetric();
         let starts = self.instance.stops().filter(|&node| {
             let links = self.links[node as usize];

@@ -8,6 +8,8 @@ use crate::search::data::legs::Legs;
 use crate::search::data::nodes::{Node, Nodes};
 use crate::search::operators::Chance;
 use crate::search::operators::local_move::LocalMoves;
+use crate::search::operators::rebuild::Rebuild;
+use crate::search::operators::repack::repack;
 use crate::search::operators::ruin_recreate::RuinRecreate;
 use crate::search::solution::current::Solution;
 use crate::search::solution::penalty::FORBIDDING;
@@ -19,10 +21,13 @@ const WINDOW: usize = 2048;
 const REVISION_PERIOD: f64 = 0.2;
 /// How far `energy` moves towards the cost at each revision.
 const ENERGY_RATE: f64 = 0.01;
-/// The share of seeds that come from an overloaded route, while there is one.
-const OVERLOAD_FOCUS: f64 = 0.1;
+/// The share of seeds that come from an infeasible route, while there is one.
+const INFEASIBLE_FOCUS: f64 = 0.1;
 /// How much hotter local moves are: the best of many needs a higher temperature to get anywhere.
 const LOCAL_MOVE_TEMPERATURE: f64 = 1.45;
+/// The share of the work that goes to rebuilding whole routes, where that may pay.
+const REBUILD_SHARE: f64 = 0.05;
+const URGENT_REPACK_SHARE: f64 = 0.5;
 
 pub struct Search<'a, L, R> {
     pub solution: Solution<'a, L, R>,
@@ -32,20 +37,28 @@ pub struct Search<'a, L, R> {
     ruin_recreate: RuinRecreate,
     local_moves: LocalMoves,
     random: fastrand::Rng,
+    /// The stops in rising order, each as often as it should be drawn.
+    seeds: Vec<Node>,
     /// Counts steps, from anywhere.
     steps: u64,
+    /// The steps that rebuilds may still take.
+    rebuild_credit: f64,
+    repack_credit: f64,
 }
 
 impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet, seed: u64) -> Self {
-        let solution = Solution::new(nodes, legs, fleet);
+        let mut solution = Solution::new(nodes, legs, fleet);
         Self {
             energy: 0.0,
-            penalties: Penalties::new(&solution.routes, R::TUNING),
+            penalties: Penalties::new(&mut solution.routes, R::TUNING),
             ruin_recreate: RuinRecreate::new(),
             local_moves: LocalMoves::new(),
             random: fastrand::Rng::with_seed(seed),
+            seeds: Vec::new(),
             steps: 0,
+            rebuild_credit: 0.0,
+            repack_credit: 0.0,
             solution,
         }
     }
@@ -60,6 +73,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             if until_revision == 0 {
                 until_revision = period;
                 self.revise(progress);
+                self.rebuild(period, temperature);
+                self.repack(period);
             }
             for _ in 0..R::TUNING.local_moves {
                 if let Some((seed, allowance)) = self.draw(temperature * LOCAL_MOVE_TEMPERATURE)
@@ -80,6 +95,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     pub fn load(&mut self, stored: &StoredSolution, vehicles: Vec<usize>) {
         self.solution.routes.vehicles = vehicles;
         self.solution.load(stored);
+        self.list_seeds();
         self.energy = self.solution.penalised_cost(self.penalties.scale.of_missing);
         // The window of seeds starts anywhere, since a region may not last for a whole sweep.
         self.steps = self.random.u64(..1 << 40);
@@ -89,12 +105,20 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     pub fn repair(&mut self, routes: Vec<StoredRoute>) {
         self.load(&StoredSolution::default(), self.solution.routes.fleet.counts());
         let Self { solution, ruin_recreate, penalties, random, .. } = self;
-        repair(solution, ruin_recreate, &mut penalties.scale, random, routes);
+        repair(solution, ruin_recreate, &penalties.scale, random, routes);
+        self.list_seeds();
     }
 
     /// A generator that draws other numbers than the search's own.
     pub fn fork_random(&self) -> fastrand::Rng {
         fastrand::Rng::with_seed(!self.random.get_seed())
+    }
+
+    fn list_seeds(&mut self) {
+        let Solution { routes, members, .. } = &self.solution;
+        let copies = |&stop: &Node| std::iter::repeat_n(stop, routes.nodes.seed_shares(stop));
+        self.seeds.clear();
+        self.seeds.extend(members.iter().flat_map(copies));
     }
 
     fn revise(&mut self, progress: f64) {
@@ -106,6 +130,50 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.energy += (cost - self.energy) * ENERGY_RATE;
         let serves_more = solution.unserved.missed < solution.best.score.missed;
         self.penalties.adapt(&mut solution.routes, progress, serves_more);
+    }
+
+    /// Rebuilds routes for a share of the `steps` since the last time, on a day that needs it.
+    fn rebuild(&mut self, steps: u64, temperature: f64) {
+        let fleet = self.solution.routes.fleet;
+        let vehicles_count = fleet.is_mixed() || fleet.types[0].fixed > 0.0;
+        if !vehicles_count && self.solution.unserved.missed == 0 {
+            return;
+        }
+        self.rebuild_credit += REBUILD_SHARE * steps as f64;
+        while self.rebuild_credit > 0.0
+            && let Some((seed, allowance)) = self.draw(temperature)
+        {
+            let Self { solution, ruin_recreate: operator, penalties, random, .. } = self;
+            let is_for_the_unserved =
+                solution.unserved.missed > 0 && (!vehicles_count || random.bool());
+            let mut rebuild = Rebuild { operator, scale: &penalties.scale, random, steps: 0 };
+            if is_for_the_unserved {
+                rebuild.for_the_unserved(solution, allowance);
+            } else {
+                rebuild.with_other_vehicles(solution, seed, allowance);
+            }
+            // A rebuild also looks once at every route and unserved stop.
+            let looked_at = solution.routes.count + solution.unserved.stops().len();
+            self.rebuild_credit -= (rebuild.steps + 4 + looked_at / 50) as f64;
+        }
+    }
+
+    /// Repacks a tight fleet for a share of the `steps` since the last time.
+    fn repack(&mut self, steps: u64) {
+        let (solution, scale) = (&mut self.solution, &self.penalties.scale);
+        let might_be_best =
+            solution.routes.infeasible > 0 && solution.score().beats(solution.best.score);
+        let is_urgent = solution.best.score.missed > 0;
+        if scale.tightness > 1.0
+            && scale.usual < FORBIDDING
+            && (might_be_best || solution.unserved.missed > 0)
+        {
+            self.repack_credit +=
+                if is_urgent { URGENT_REPACK_SHARE } else { REBUILD_SHARE } * steps as f64;
+            if self.repack_credit > 0.0 {
+                self.repack_credit -= repack(solution, &mut self.random) as f64;
+            }
+        }
     }
 
     /// A seed, and how much worse a move there may make the solution.
@@ -121,17 +189,20 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     #[inline]
     fn pick_seed(&mut self) -> Option<Node> {
-        let Solution { routes, members, .. } = &self.solution;
-        if routes.overloaded > 0 && self.random.chance(OVERLOAD_FOCUS) {
-            let slot = self.penalties.an_overloaded_route(&mut self.random);
-            if let Some(route) = slot.map(|slot| routes.route(slot)).filter(|route| route.room < 0)
+        let (routes, seeds) = (&self.solution.routes, &self.seeds);
+        if routes.infeasible > 0 && self.random.chance(INFEASIBLE_FOCUS) {
+            let slot = self.penalties.an_infeasible_route(&mut self.random);
+            if let Some(route) =
+                slot.map(|slot| routes.route(slot)).filter(|route| route.is_infeasible())
             {
                 return self.random.choice(route.stops()).copied();
             }
         }
-        if members.len() <= WINDOW {
-            return self.random.choice(members).copied();
+        if self.solution.members.len() <= WINDOW {
+            return self.random.choice(seeds).copied();
         }
-        Some(members[(self.steps as usize / 4 + self.random.usize(..WINDOW)) % members.len()])
+        let shares = seeds.len() / self.solution.members.len();
+        let offset = self.steps as usize / 4 * shares + self.random.usize(..WINDOW * shares);
+        Some(seeds[offset % seeds.len()])
     }
 }

@@ -1,10 +1,13 @@
 //! What to try when: annealing, its schedule and penalties, and the threads.
 
 mod anneal;
+mod cycles;
 mod penalties;
+mod progress;
 pub mod refine;
 mod regions;
 mod round;
 mod runs;
 pub mod schedule;
 pub mod settings;
+pub mod starts;

@@ -18,15 +18,16 @@ const LAST_SHARE: f64 = 0.05;
 
 pub struct Penalties {
     pub scale: PenaltyScale,
-    /// The routes that were overloaded at the last look.
-    overloaded: Vec<Slot>,
+    /// The routes that were infeasible at the last look.
+    infeasible: Vec<Slot>,
     tuning: &'static Tuning,
 }
 
 impl Penalties {
-    pub fn new<L: Legs>(routes: &Routes<L>, tuning: &'static Tuning) -> Self {
+    pub fn new<L: Legs>(routes: &mut Routes<L>, tuning: &'static Tuning) -> Self {
         let scale = PenaltyScale::new(routes.nodes, routes.legs, routes.fleet, tuning);
-        Self { scale, overloaded: Vec::new(), tuning }
+        routes.least_markup = scale.least_markup;
+        Self { scale, infeasible: Vec::new(), tuning }
     }
 
     /// Steers each route towards being overloaded for a share of the time that shrinks with
@@ -36,21 +37,24 @@ impl Penalties {
         let Tuning { overloaded_share: first_share, weight_rise: rise, .. } = *self.tuning;
         let (progress, rise) =
             if serves_more { (1.0, rise.max(HURRIED_RISE)) } else { (progress, rise) };
+        // Where stops are unevenly spread, only overload changes how many routes go to a town.
+        let first_share = first_share * routes.nodes.unevenness;
         let last_share = (LAST_SHARE / routes.count.max(1) as f64).min(first_share);
         let share = first_share * (last_share / first_share).powf(progress);
         let (rise, fall) = (rise as f32, rise.powf(-share / (1.0 - share)) as f32);
         let floor =
             if self.scale.usual < FORBIDDING { self.scale.usual * FLOOR } else { FORBIDDING };
-        self.overloaded.clear();
+        self.infeasible.clear();
         for slot in routes.all_slots() {
             let route = &mut routes.slots[slot as usize];
-            route.weight =
-                (route.weight * if route.room < 0 { rise } else { fall }).clamp(floor, FORBIDDING);
-            self.overloaded.extend((route.room < 0).then_some(slot));
+            route.weight = (route.weight * if route.is_infeasible() { rise } else { fall })
+                .max(floor.max(route.least_weight))
+                .min(FORBIDDING);
+            self.infeasible.extend((route.is_infeasible()).then_some(slot));
         }
     }
 
-    pub fn an_overloaded_route(&self, random: &mut fastrand::Rng) -> Option<Slot> {
-        random.choice(&self.overloaded).copied()
+    pub fn an_infeasible_route(&self, random: &mut fastrand::Rng) -> Option<Slot> {
+        random.choice(&self.infeasible).copied()
     }
 }

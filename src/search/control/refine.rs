@@ -1,28 +1,27 @@
 //! Picks the distance source and the rules, and runs the search to its limit.
 
-use std::time::{Duration, Instant};
-
 use super::anneal::Search;
+use super::cycles::Cycles;
+use super::progress::Reporter;
 use super::runs::Runs;
-use super::schedule::{Budget, Schedule, expected_steps};
 use super::settings::{Outcome, Settings, Snapshot};
+use super::starts::{self, Candidate};
 use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Neighbours, StopCause, Tour};
+use crate::problem::{Instance, Neighbours, StopCause, Tour, Window};
 use crate::search::constraints::plain::Plain;
 use crate::search::constraints::rich::Rich;
 use crate::search::constraints::rules::Rules;
 use crate::search::construct::enumerate;
+use crate::search::construct::fill::fill_inwards;
 use crate::search::data::fleet::Fleet;
 use crate::search::data::legs::{Legs, Points, Table};
 use crate::search::data::nodes::Nodes;
-use crate::search::solution::stored::{Score, StoredRoute, StoredSolution};
+use crate::search::solution::stored::{StoredRoute, StoredSolution};
 
-/// On a larger day the search is cool from the start, and improves all along.
-const SKETCH_LIMIT: usize = 3000;
-/// A search of fewer steps is over before anybody waits for it.
-const SKETCH_STEPS: f64 = 250_000.0;
-const SKETCH_SHARE: f64 = 0.02;
-const REPORT_EVERY: Duration = Duration::from_millis(50);
+/// The share of the time after which trying every route gives way to the search.
+const EXACT_SHARE: f64 = 0.7;
+/// The share of the time after which a start goes on unfilled.
+const FILL_SHARE: f64 = 0.2;
 
 /// Repairs `first` and improves it until a limit.
 pub fn refine(
@@ -34,136 +33,127 @@ pub fn refine(
     deadline: &Deadline,
     report: &mut dyn FnMut(Snapshot),
 ) -> Outcome {
-    if instance.stop_count() == 0 {
-        return Outcome {
-            tours: Vec::new(),
-            first_cost: 0.0,
-            iterations: 0,
-            stopped_by: StopCause::Finished,
-        };
-    }
-    let nodes = &Nodes::new(instance, neighbours);
-    let refinement = Refinement { nodes, first, settings, workers, deadline, report };
-    let plain = instance.rule_beyond_capacity().is_none()
-        && instance.day().fleet[0].cost_per_distance > 0.0;
-    match Points::new(nodes) {
-        Some(points) => refinement.with_legs(&points, plain),
-        None => {
-            let table = Table::new(nodes);
-            refinement.with_legs(&table, plain && !table.lacks_roads)
-        }
-    }
+    Refinement { instance, neighbours, starts: &[first], settings, workers, deadline }.run(report)
 }
 
-struct Refinement<'a> {
-    nodes: &'a Nodes<'a>,
-    first: &'a [Tour],
-    settings: &'a Settings,
-    workers: &'a Workers,
-    deadline: &'a Deadline,
-    report: &'a mut dyn FnMut(Snapshot),
+/// One call of the search.
+pub struct Refinement<'a> {
+    /// The day.
+    pub instance: &'a Instance<'a>,
+    /// Its stops' neighbours.
+    pub neighbours: &'a Neighbours,
+    /// At least one, the preferred ones first. They may break rules or leave stops out.
+    pub starts: &'a [&'a [Tour]],
+    /// How long and how to search.
+    pub settings: &'a Settings,
+    /// The threads.
+    pub workers: &'a Workers,
+    /// When to stop.
+    pub deadline: &'a Deadline,
 }
 
 impl<'call> Refinement<'call> {
-    fn with_legs<L: Legs>(self, legs: &L, plain: bool) -> Outcome {
-        let (nodes, fleet) = (self.nodes, &Fleet::new(self.nodes, legs.unit()));
-        if plain {
-            self.run::<L, Plain>(nodes, legs, fleet)
-        } else {
-            self.run::<L, Rich>(nodes, legs, fleet)
+    /// Repairs the starts, and improves the most promising until a limit. The result is no worse
+    /// than any of them.
+    pub fn run(&self, report: &mut dyn FnMut(Snapshot)) -> Outcome {
+        let instance = self.instance;
+        if instance.stop_count() == 0 {
+            return Outcome::default();
+        }
+        let spread_out = self.neighbours.spread_out(instance, self.workers, self.deadline);
+        let nodes = &Nodes::new(instance, spread_out.as_ref().unwrap_or(self.neighbours));
+        let plain = instance.rule_beyond_capacity().is_none()
+            && instance.day().fleet[0].cost_per_distance > 0.0;
+        match Points::new(nodes) {
+            Some(points) => self.with_legs(nodes, &points, plain, report),
+            None => self.with_legs(nodes, &Table::new(nodes), plain, report),
         }
     }
 
-    fn run<'a, L: Legs, R: Rules<'a>>(
-        self,
+    fn with_legs<L: Legs>(
+        &self,
+        nodes: &Nodes,
+        legs: &L,
+        plain: bool,
+        report: &mut dyn FnMut(Snapshot),
+    ) -> Outcome {
+        let fleet = &Fleet::new(nodes, legs.unit());
+        if plain && legs.no_road().is_none() {
+            self.with_rules::<L, Plain>(nodes, legs, fleet, report)
+        } else {
+            self.with_rules::<L, Rich>(nodes, legs, fleet, report)
+        }
+    }
+
+    fn with_rules<'a, L: Legs, R: Rules<'a>>(
+        &self,
         nodes: &'a Nodes<'a>,
         legs: &'a L,
         fleet: &'a Fleet,
+        report: &mut dyn FnMut(Snapshot),
     ) -> Outcome
     where
         'call: 'a,
     {
-        let settings = self.settings;
-        let mut search = Search::<L, R>::new(nodes, legs, fleet, settings.seed);
-        let routes = self.first.iter().map(|tour| StoredRoute {
-            vehicle_type: tour.vehicle_type as u32,
-            weight: 0.0,
-            stops: tour.nodes.iter().map(|&node| nodes.renumbered(node)).collect(),
+        let Self { settings, workers, deadline, .. } = *self;
+        let mut runs = Runs::new(Search::<L, R>::new(nodes, legs, fleet, settings.seed), workers);
+        let repaired = self.starts.iter().enumerate().map(|(start, tours)| Candidate {
+            start,
+            solution: runs.repair(StoredRoute::all_of(tours, nodes)),
         });
-        search.repair(routes.collect());
-        let first_cost = search.solution.score().cost * fleet.unit;
-        let exact = settings
-            .exact
-            .then(|| enumerate::best_routes(&mut search.solution, self.deadline))
-            .flatten();
-        let mut stopped_by = exact.is_some().then_some(StopCause::Finished);
-        if let Some(routes) = exact {
-            search.repair(routes);
-        }
-        let mut runs = Runs::new(search, self.workers);
-        let (began, span, mut reported) = (Instant::now(), self.deadline.remaining(), None);
-        let mut report = |iterations: u64, score: Score, routes: usize, unserved: usize| {
-            if reported.is_none_or(|then: Instant| then.elapsed() >= REPORT_EVERY) {
-                let by_time = span.map_or(0.0, |span| {
-                    began.elapsed().as_secs_f64() / span.as_secs_f64().max(1e-9)
-                });
-                let by_steps = settings
-                    .iterations
-                    .map_or(0.0, |limit| iterations as f64 / limit.max(1) as f64);
-                let (fraction, cost) = (by_time.max(by_steps).min(1.0), score.cost * fleet.unit);
-                (self.report)(Snapshot { fraction, iterations, cost, routes, unserved });
-                reported = Some(Instant::now());
-            }
+        let mut candidates: Vec<Candidate> = repaired.collect();
+        let first_costs: Vec<f64> =
+            candidates.iter().map(|each| each.solution.score.cost * fleet.unit).collect();
+        let outcome = |Candidate { start, solution }: &Candidate, steps: u64, stopped_by| Outcome {
+            tours: solution.tours(nodes),
+            start: *start,
+            first_cost: first_costs[*start],
+            iterations: steps.min(settings.iterations.unwrap_or(u64::MAX)),
+            stopped_by,
         };
-        report(0, runs.best().score, runs.best().routes.len(), runs.best().unserved.len());
-
-        // A short first cycle makes a good plan early, for progress reports and for a cancel.
-        let steps = expected_steps(settings.iterations, self.deadline, self.workers.count());
-        let sketches =
-            settings.patience.is_none() && nodes.stops <= SKETCH_LIMIT && steps >= SKETCH_STEPS;
-        let mut share = if sketches { SKETCH_SHARE } else { 1.0 };
-        while stopped_by.is_none() {
-            let steps_left = settings.iterations.map(|limit| limit.saturating_sub(runs.steps));
-            let paced_by_steps = steps_left.is_some() && settings.patience.is_none();
-            let deadline = match settings.patience {
-                Some(patience) => self.deadline.within(patience),
-                None if paced_by_steps => self.deadline.clone(),
-                None => self.deadline.share(share),
-            };
-            let steps = steps_left.map(|steps| (steps as f64 * share) as u64);
-            let budget = Budget { deadline, steps, paced_by_steps };
-            let schedule = Schedule::new(
-                budget,
-                nodes.stops,
-                self.workers.count(),
-                fleet.spacing,
-                settings.warm,
-                R::TUNING,
+        let mut reporter = Reporter::new(report, deadline, settings.iterations, fleet.unit);
+        reporter.tell(0, starts::best(&candidates).solution.summary());
+        if settings.exact
+            && let Some(routes) = enumerate::best_routes(nodes, &deadline.share(EXACT_SHARE))
+        {
+            return outcome(
+                &Candidate { start: 0, solution: runs.repair(routes) },
+                0,
+                StopCause::Finished,
             );
-            let before = runs.best().score;
-            runs.anneal(&schedule, &mut report);
-            stopped_by = if self.deadline.is_cancelled() {
-                Some(StopCause::Cancelled)
-            } else if settings.iterations.is_some_and(|limit| runs.steps >= limit) {
-                Some(StopCause::Iterations)
-            } else if self.deadline.has_passed() {
-                Some(StopCause::TimeLimit)
-            } else {
-                let stalled = settings.patience.is_some() && !runs.best().score.beats(before);
-                stalled.then_some(StopCause::NoImprovement)
-            };
-            share = 1.0;
         }
-        let iterations = runs.steps.min(settings.iterations.unwrap_or(u64::MAX));
-        let stopped_by = stopped_by.unwrap_or_default();
-        Outcome { tours: tours(nodes, &runs.into_best()), first_cost, iterations, stopped_by }
-    }
-}
+        if settings.iterations != Some(0) {
+            candidates.iter_mut().for_each(|each| self.fill(&mut each.solution, &mut runs, nodes));
+        }
 
-fn tours(nodes: &Nodes, solution: &StoredSolution) -> Vec<Tour> {
-    let tour = |route: &StoredRoute| Tour {
-        vehicle_type: route.vehicle_type as usize,
-        nodes: route.stops.iter().map(|&stop| nodes.original(stop)).collect(),
-    };
-    solution.routes.iter().map(tour).collect()
+        let mut cycles =
+            Cycles { runs, reporter, settings, deadline, fleet, threads: workers.count() };
+        let chosen = starts::choose(&mut candidates, &mut cycles, nodes, legs);
+        let (solution, stopped_by) =
+            cycles.finish(std::mem::take(&mut candidates[chosen].solution));
+        candidates[chosen].solution = solution;
+        outcome(starts::best(&candidates), cycles.runs.steps, stopped_by)
+    }
+
+    /// Passes a plan's spare room inwards, if that makes it better.
+    fn fill<'a, L: Legs, R: Rules<'a>>(
+        &self,
+        solution: &mut StoredSolution,
+        runs: &mut Runs<'a, L, R>,
+        nodes: &Nodes,
+    ) {
+        // Filling knows nothing of time.
+        if self.instance.day().stops.iter().any(|stop| stop.window != Window::ALWAYS) {
+            return;
+        }
+        let deadline = self.deadline.share(FILL_SHARE);
+        if let Some(tours) =
+            fill_inwards(self.instance, self.neighbours, solution.tours(nodes), &deadline)
+        {
+            let filled = runs.repair(StoredRoute::all_of(&tours, nodes));
+            if filled.score.beats(solution.score) {
+                *solution = filled;
+            }
+        }
+    }
 }

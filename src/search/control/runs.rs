@@ -1,13 +1,14 @@
 //! Several searches on one day: as parallel runs where there is time, or else in regions of one plan.
 
 use super::anneal::Search;
+use super::progress::Reporter;
 use super::regions;
 use super::round::{BATCH, Round};
 use super::schedule::Schedule;
 use crate::control::Workers;
 use crate::search::constraints::rules::Rules;
 use crate::search::data::legs::Legs;
-use crate::search::solution::stored::{Score, StoredSolution};
+use crate::search::solution::stored::{StoredRoute, StoredSolution};
 
 /// A round is about this many steps for each thread: some 20 ms.
 const ROUND: u64 = 16_384;
@@ -28,33 +29,31 @@ pub struct Runs<'a, L, R> {
     searches: Vec<Search<'a, L, R>>,
     workers: &'a Workers,
     random: fastrand::Rng,
-    /// The best valid plan of the searches that have since been given other work.
+    /// This cycle's best valid plan, of the searches that have since been given other work.
     best: StoredSolution,
     pub steps: u64,
 }
 
 impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
-    /// `first` holds a valid plan.
     pub fn new(first: Search<'a, L, R>, workers: &'a Workers) -> Self {
-        let random = first.fork_random();
-        Self { best: first.solution.store(), searches: vec![first], workers, random, steps: 0 }
+        let (random, best) = (first.fork_random(), StoredSolution::default());
+        Self { searches: vec![first], workers, random, best, steps: 0 }
     }
 
-    pub fn best(&self) -> &StoredSolution {
-        &self.best
+    /// A valid plan that is close to `routes`.
+    pub fn repair(&mut self, routes: Vec<StoredRoute>) -> StoredSolution {
+        self.searches[0].repair(routes);
+        self.searches[0].solution.store()
     }
 
-    pub fn into_best(self) -> StoredSolution {
-        self.best
-    }
-
-    /// Anneals once, from the best plan so far. After each round it reports the steps made, and
-    /// the best plan's score, routes and unserved stops.
+    /// Anneals once from a valid plan, and returns the best that it found.
     pub fn anneal(
         &mut self,
+        start: StoredSolution,
         schedule: &Schedule,
-        report: &mut dyn FnMut(u64, Score, usize, usize),
-    ) {
+        reporter: &mut Reporter,
+    ) -> StoredSolution {
+        self.best = start;
         let stops = self.searches[0].solution.routes.nodes.stops;
         let regions = self
             .workers
@@ -65,17 +64,16 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         let smallness = R::TUNING.run_stops / stops.max(SMALL_DAY) as f64;
         let runs = (schedule.effort * smallness * smallness.min(1.0)) as usize;
         let last = if regions > 1 && runs < self.workers.count() {
-            self.in_regions(regions, schedule, report)
+            self.in_regions(regions, schedule, reporter)
         } else {
-            self.as_parallel_runs(runs.clamp(1, MOST_RUNS), schedule, report)
+            self.as_parallel_runs(runs.clamp(1, MOST_RUNS), schedule, reporter)
         };
         // A plan with a few overloaded routes may still beat the last valid one, once repaired.
         if last.score.beats(self.best.score) {
-            let search = &mut self.searches[0];
-            search.repair(last.routes);
-            let repaired = search.solution.store();
+            let repaired = self.repair(last.routes);
             self.offer(repaired);
         }
+        std::mem::take(&mut self.best)
     }
 
     /// Each round cuts the plan anew, and each thread searches one region. Returns the last plan.
@@ -83,7 +81,7 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         &mut self,
         count: usize,
         schedule: &Schedule,
-        report: &mut dyn FnMut(u64, Score, usize, usize),
+        reporter: &mut Reporter,
     ) -> StoredSolution {
         self.add_searches(count);
         let routes = &self.searches[0].solution.routes;
@@ -112,7 +110,7 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
             if let Some(bests) = bests.into_iter().collect::<Option<Vec<_>>>() {
                 self.offer(StoredSolution::union(bests));
             }
-            report(self.steps, self.best.score, self.best.routes.len(), self.best.unserved.len());
+            reporter.tell(self.steps, self.best.summary());
         }
         current
     }
@@ -123,7 +121,7 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         &mut self,
         affordable: usize,
         schedule: &Schedule,
-        report: &mut dyn FnMut(u64, Score, usize, usize),
+        reporter: &mut Reporter,
     ) -> StoredSolution {
         let threads = self.workers.count();
         let stops = self.best.stop_count();
@@ -157,22 +155,11 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
                 .find(|best| best.score.beats(self.best.score));
             match leader {
                 Some(best) if count == 1 => {
-                    let (routes, served) = best.size();
-                    report(
-                        self.steps,
-                        best.score,
-                        routes,
-                        self.searches[0].solution.members.len() - served,
-                    );
+                    reporter.tell(self.steps, best.summary(stops));
                 }
                 _ => {
                     self.collect_bests(count);
-                    report(
-                        self.steps,
-                        self.best.score,
-                        self.best.routes.len(),
-                        self.best.unserved.len(),
-                    );
+                    reporter.tell(self.steps, self.best.summary());
                 }
             }
         }

@@ -35,11 +35,13 @@ pub struct Snapshot {
 }
 
 /// What a search found.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Outcome {
     /// The best tours that keep to every rule.
     pub tours: Vec<Tour>,
-    /// The cost of the first tours, once repaired.
+    /// The index of the start that they come from.
+    pub start: usize,
+    /// The cost of that start, once repaired.
     pub first_cost: f64,
     /// Steps made.
     pub iterations: u64,

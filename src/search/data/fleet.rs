@@ -6,6 +6,8 @@ use crate::problem::{self, DEPOT, Instance};
 pub struct VehicleType {
     /// In the first load dimension.
     pub capacity: i64,
+    /// The share of the capacity that a unit of load takes.
+    pub share_a_unit: f32,
     /// At most one for each stop, which is as good as no limit.
     pub count: usize,
     pub fixed: f64,
@@ -46,6 +48,7 @@ impl Fleet {
         let unit = units.into_iter().find(|&unit| unit > 0.0).unwrap_or(1.0);
         let scaled = types.iter().enumerate().map(|(index, vehicle_type)| VehicleType {
             capacity: instance.capacity(index, 0),
+            share_a_unit: 1.0 / (instance.capacity(index, 0) as f64).max(nodes.mean_demand) as f32,
             count: vehicle_type.count.unwrap_or(usize::MAX).min(nodes.stops),
             fixed: (vehicle_type.fixed_cost / unit).min(1e18),
             rate: (vehicle_type.cost_per_distance * length_unit / unit) as f32,

@@ -6,8 +6,8 @@ use super::nodes::{Node, Nodes};
 use crate::problem::{self, DEPOT, Metric, Rounding};
 use crate::vector::Vector;
 
-/// The length of a leg with no road. It is finite, so that sums of legs can be taken apart again.
-pub const NO_ROAD: f32 = 1e9;
+/// No leg is longer, so that sums of legs can be taken apart again.
+const LONGEST_LEG: f32 = 1e9;
 /// Within this many metres of the depot, a flat map is true to one part in a thousand.
 const FLAT_ENOUGH: f64 = 400_000.0;
 /// Above this many stops, a table of great circles takes too long to fill.
@@ -20,6 +20,11 @@ pub trait Legs: Sync {
 
     /// The user's distance for a length of 1.
     fn unit(&self) -> f64;
+
+    /// The length of every leg that has no road, where there are such: above that of all others.
+    fn no_road(&self) -> Option<f32> {
+        None
+    }
 
     fn leg(&self, from: Node, to: Node) -> f32;
 
@@ -55,7 +60,7 @@ impl Points {
     /// `None` where distances do not follow from positions on a flat map.
     pub fn new(nodes: &Nodes) -> Option<Self> {
         let (instance, geography) = (nodes.instance, nodes.instance.geography());
-        if geography.distances().is_some() || geography.durations().is_some() {
+        if geography.has_matrix() {
             return None;
         }
         let metric = geography.metric();
@@ -126,25 +131,35 @@ pub struct Table {
     /// The transpose, on an asymmetric day.
     columns: Option<Vec<f32>>,
     unit: f64,
-    pub lacks_roads: bool,
+    no_road: Option<f32>,
 }
 
 impl Table {
     pub fn new(nodes: &Nodes) -> Self {
         // A power of two keeps whole distances exact.
         let (size, unit) = (nodes.originals.len(), nodes.spacing.log2().round().exp2());
-        let (mut rows, mut lacks_roads) = (Vec::with_capacity(size * size), false);
+        let mut rows = Vec::with_capacity(size * size);
+        let (mut longest, mut lacks_roads) = (1f32, false);
         for &from in &nodes.originals {
             rows.extend(nodes.originals.iter().map(|&to| {
                 let distance = nodes.instance.distance(from, to);
-                lacks_roads |= distance.is_infinite();
-                ((distance / unit) as f32).min(NO_ROAD)
+                if distance.is_infinite() {
+                    lacks_roads = true;
+                    return f32::INFINITY;
+                }
+                let leg = ((distance / unit) as f32).min(LONGEST_LEG);
+                longest = longest.max(leg);
+                leg
             }));
+        }
+        let no_road = lacks_roads.then_some(longest * 1.0625);
+        if let Some(no_road) = no_road {
+            rows.iter_mut().for_each(|leg| *leg = leg.min(no_road));
         }
         let transposed =
             || (0..size).flat_map(|to| rows[to..].iter().step_by(size).copied()).collect();
         let columns = (!nodes.instance.is_symmetric()).then(transposed);
-        Self { size, rows, columns, unit, lacks_roads }
+        Self { size, rows, columns, unit, no_road }
     }
 
     #[inline]
@@ -161,6 +176,11 @@ impl Legs for Table {
 
     fn unit(&self) -> f64 {
         self.unit
+    }
+
+    #[inline]
+    fn no_road(&self) -> Option<f32> {
+        self.no_road
     }
 
     #[inline]

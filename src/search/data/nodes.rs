@@ -13,6 +13,11 @@ const LOCAL_TEMPERATURE_STOPS: usize = 2000;
 const LOCAL_TEMPERATURE_POWER: f32 = 0.8;
 const LOCAL_RANK: usize = 8;
 
+/// The shares of the seeds that a stop of mean spacing has.
+const SEED_SHARES: f32 = 3.0;
+
+/// From this unevenness, a smaller day has local temperatures too.
+const UNEVEN: f64 = 1.35;
 const MOST_UNEVENNESS: f64 = 3.0;
 /// Among a stop's peers, a load that differs by the mean load counts as this many ranks of distance.
 const PEER_RANKS: f64 = 35.0;
@@ -29,6 +34,8 @@ pub struct Nodes<'a> {
     renumbered: Vec<Node>,
     /// Each stop's load in the first dimension.
     pub demands: Vec<i64>,
+    /// Their mean, and at least 1.
+    pub mean_demand: f64,
     width: usize,
     neighbours: Vec<Node>,
     /// Sorted when they are first wanted: only the search of a plain day reads them.
@@ -64,12 +71,15 @@ impl<'a> Nodes<'a> {
             width: neighbours.width(),
             peers: OnceLock::new(),
             neighbours: lists,
+            mean_demand: (demands.iter().sum::<i64>() as f64 / stops as f64).max(1.0),
             demands,
             spacing,
             unevenness: (spacing / median).clamp(1.0, MOST_UNEVENNESS),
             temperature_factors: originals[..stops]
                 .iter()
-                .map(|&original| temperature_factor(instance, neighbours, original, spacing))
+                .map(|&original| {
+                    temperature_factor(instance, neighbours, original, spacing, spacing / median)
+                })
                 .collect(),
             originals,
             renumbered,
@@ -110,9 +120,24 @@ impl<'a> Nodes<'a> {
         &lists[stop as usize * self.width..][..self.width]
     }
 
+    /// How often a stop is a step's seed. A large day has no time for all that might be gained, and
+    /// there is more to gain among long legs than in a dense street.
+    pub fn seed_shares(&self, stop: Node) -> usize {
+        match self.stops {
+            ..LOCAL_TEMPERATURE_STOPS => 1,
+            _ => ((SEED_SHARES * self.temperature_factors[stop as usize]).round() as usize).max(1),
+        }
+    }
+
     /// The load of some stops in the first dimension.
     pub fn load(&self, stops: &[Node]) -> i64 {
         stops.iter().map(|&stop| self.demands[stop as usize]).sum()
+    }
+
+    /// What turns a mean stop's load in a dimension into that in the first.
+    pub fn load_scale(&self, dimension: usize) -> f32 {
+        let total = self.instance.demands(dimension).iter().sum::<i64>().max(1) as f64;
+        (self.mean_demand * self.stops as f64 / total) as f32
     }
 
     /// What it costs to leave a stop out: priority counts first, then the number of stops.
@@ -175,14 +200,16 @@ fn bisect(placed: &mut [([f64; 3], problem::Node)]) {
     bisect(high);
 }
 
-/// On a small day the whole plan is searched again and again, and one temperature does better.
+/// On a small, even day the whole plan is searched again and again, and one temperature does
+/// better.
 fn temperature_factor(
     instance: &Instance,
     neighbours: &Neighbours,
     stop: problem::Node,
     spacing: f64,
+    unevenness: f64,
 ) -> f32 {
-    if instance.stop_count() < LOCAL_TEMPERATURE_STOPS {
+    if instance.stop_count() < LOCAL_TEMPERATURE_STOPS && unevenness < UNEVEN {
         return 1.0;
     }
     let other = neighbours.of(stop).iter().take(LOCAL_RANK).next_back().copied().unwrap_or(DEPOT);

@@ -6,7 +6,7 @@ use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 use crate::search::solution::current::Solution;
 use crate::search::solution::edits::Edits;
-use crate::search::solution::penalty::PenaltyScale;
+use crate::search::solution::penalty::{FORBIDDING, PenaltyScale};
 use crate::search::solution::routes::{Home, Route};
 
 /// Edits that are kept free for new routes.
@@ -38,8 +38,10 @@ impl<'a, L: Legs, R: Rules<'a>> Gather<'_, 'a, L, R> {
         } else {
             self.scale.of_missing
         };
+        let least_weight = if self.edits.is_strict { FORBIDDING } else { 0.0 };
         let has_room = |route: &Route| {
-            route.weight * (lightest - route.room).clamp(0, lightest) as f32 <= most_penalty as f32
+            let overload = (lightest - route.room).clamp(0, lightest) as f32;
+            route.weight.max(least_weight) * overload <= most_penalty as f32
         };
         let near = R::TUNING.seed_neighbours;
         self.gather_near(seed, near, has_room);
@@ -99,12 +101,13 @@ impl<'a, L: Legs, R: Rules<'a>> Gather<'_, 'a, L, R> {
         } else {
             all.start
         };
+        let new_weight = self.edits.usual_weight(self.scale);
         let mut best = [(f32::INFINITY, Home::default()); TAKEN];
         for slot in (first..all.end).take(LOOKED_AT) {
             let route = routes.route(slot);
-            let penalty = route.weight * (demand - route.room).clamp(0, demand) as f32;
-            if penalty
-                >= best[TAKEN - 1].0.min(from_depot + to_depot + self.scale.usual * demand as f32)
+            let penalty =
+                self.edits.weight_of(route) * (demand - route.room).clamp(0, demand) as f32;
+            if penalty >= best[TAKEN - 1].0.min(from_depot + to_depot + new_weight * demand as f32)
                 || route.size == 0
                 || self.edits.has_seen(slot)
             {

@@ -1,9 +1,12 @@
 //! The moves. Each takes the parts of a search that it needs.
 
+mod bins;
 mod draw;
 mod gather;
 pub mod local_move;
+pub mod rebuild;
 mod recreate;
+pub mod repack;
 mod ruin;
 pub mod ruin_recreate;
 mod tail_exchange;

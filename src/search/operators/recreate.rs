@@ -1,7 +1,9 @@
 //! Puts the loose stops back, each in the cheapest place left.
 
+use std::ops::Range;
+
 use super::draw::Chance;
-use crate::search::constraints::rules::{Rules, View};
+use crate::search::constraints::rules::{Assessment, Rules, View};
 use crate::search::data::chain::{CHAIN, MOST_EDITS, NO_LEG, NO_PLACE, ordered_bits};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
@@ -18,6 +20,8 @@ const BLINK_RATE: f64 = 0.005;
 const OPENING_SHARE: f64 = 0.01;
 /// In a mixed fleet, the share of steps that go on whatever they cost: another type may save it.
 const PATIENT_SHARE: f64 = 0.3;
+/// How often a route is opened for a stop that it cannot serve alone.
+const HOPEFUL_SHARE: f64 = 0.02;
 
 /// A leg of the chain, and what it costs to put a stop into it.
 #[derive(Clone, Copy)]
@@ -34,6 +38,8 @@ pub struct Recreate<'s, 'a, L, R> {
     pub scale: &'s PenaltyScale,
     pub random: &'s mut fastrand::Rng,
     pub isa: Isa,
+    /// The only type that a new route may have, if not any.
+    pub vehicle_type: Option<u32>,
 }
 
 impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
@@ -56,11 +62,9 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
                 let vehicle_type = self.random.u32(..self.solution.routes.vehicles.len() as u32);
                 self.new_route(stop, NO_PLACE, vehicle_type..vehicle_type + 1)
             } else {
-                self.new_route(
-                    stop,
-                    insertion.cost.min(budget),
-                    0..self.solution.routes.vehicles.len() as u32,
-                )
+                let all = 0..self.solution.routes.vehicles.len() as u32;
+                let types = self.vehicle_type.map_or(all, |only| only..only + 1);
+                self.new_route(stop, insertion.cost.min(budget), types)
             };
             let insertion = alone.unwrap_or(insertion);
             let of_missing = self.scale.of_missing as f32;
@@ -91,11 +95,13 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
     fn budget(&mut self, allowance: f64) -> f32 {
         let fleet = self.solution.routes.fleet;
         let is_unknown = !R::PLAIN
-            && (fleet.has_open_routes || fleet.is_mixed() && self.random.chance(PATIENT_SHARE));
+            && (fleet.has_open_routes
+                || self.solution.routes.legs.no_road().is_some()
+                || fleet.is_mixed() && self.random.chance(PATIENT_SHARE));
         if is_unknown || !self.solution.unserved.retried.is_empty() {
             return f32::INFINITY;
         }
-        // The ruined routes' time is left out, which only makes the budget generous.
+        // The ruined routes' time and excess are left out, which only makes the budget generous.
         let saved = self.edits.in_use().iter().filter(|edit| edit.changed).map(|edit| {
             let old = self.solution.routes.route(edit.slot);
             let cost = if edit.size == 0 {
@@ -103,7 +109,7 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
             } else {
                 fleet.types[edit.vehicle_type as usize].cost(edit.length, 0.0)
             };
-            (old.cost - cost) + (old.penalty() - penalty(edit.weight, edit.room))
+            (old.cost - cost) + (old.penalty() - penalty(edit.weight, edit.room, 0.0))
         });
         // The margin covers the rounding of `f32` sums.
         (saved.sum::<f64>() + allowance) as f32 * 1.0001 + 1e-3
@@ -164,6 +170,12 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
                 }
             }
         }
+        if let Some(no_road) = self.solution.routes.legs.no_road() {
+            // Nor does it know of the penalty that a stop saves where it bridges a missing road.
+            (1..chain.len)
+                .filter(|&at| chain.legs[at] == no_road)
+                .for_each(|at| chain.costs[at] = f32::MIN);
+        }
         let (mut count, may_fit) = (0, self.solution.rules.may_fit(stop));
         for at in 1..chain.len.min(CHAIN) {
             chain.keys[count % CHAIN] = chain.key(at);
@@ -189,8 +201,8 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
     fn true_cost(&mut self, stop: Node, at: usize) -> Option<f32> {
         let (routes, (before, after, number)) = (&self.solution.routes, self.edits.leg(at));
         let edit = &self.edits.list[number];
-        let time = if R::PLAIN {
-            0.0
+        let added = if R::PLAIN {
+            Assessment::default()
         } else {
             self.solution.rules.insertion(self.edits.view(number, routes), before, stop, after)?
         };
@@ -202,77 +214,69 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
         } else {
             routes.legs.leg(stop, after) - self.edits.chain.legs[at]
         };
-        let overload = edit.weight * (demand - edit.room).clamp(0, demand) as f32;
+        let overload = edit.weight * ((demand - edit.room).clamp(0, demand) as f32 + added.excess);
         let detour = vehicle_type.rate * (routes.legs.leg(before, stop) + onward);
         Some(
             detour
                 + overload
                 + self.edits.chain.charges.entry[number]
-                + vehicle_type.time_rate as f32 * time,
+                + vehicle_type.time_rate as f32 * added.duration as f32,
         )
     }
 
     /// Adds an empty route of the cheapest of `types`, if serving `stop` alone on it costs less
     /// than `to_beat`.
     #[inline]
-    fn new_route(
-        &mut self,
-        stop: Node,
-        to_beat: f32,
-        types: std::ops::Range<u32>,
-    ) -> Option<Insertion> {
-        let (depot, [out, back]) =
-            (self.solution.routes.nodes.depot(), self.scale.spokes[stop as usize]);
+    fn new_route(&mut self, stop: Node, to_beat: f32, types: Range<u32>) -> Option<Insertion> {
+        let (Solution { routes, rules, .. }, edits) = (&mut *self.solution, &mut *self.edits);
+        let (depot, [out, back]) = (routes.nodes.depot(), self.scale.spokes[stop as usize]);
         let mut best = (to_beat, None);
-        for number in types {
-            let vehicle_type = &self.solution.routes.fleet.types[number as usize];
-            let least = vehicle_type.fixed as f32
-                + vehicle_type.rate * (out + if vehicle_type.open { 0.0 } else { back });
-            if least < best.0
-                && self.solution.routes.has_free(number)
-                && self.edits.count < MOST_EDITS
-                && self.solution.routes.nodes.demands[stop as usize] <= vehicle_type.capacity
+        for vehicle_type in types {
+            let vehicle = &routes.fleet.types[vehicle_type as usize];
+            let least =
+                vehicle.fixed as f32 + vehicle.rate * (out + if vehicle.open { 0.0 } else { back });
+            if least >= best.0
+                || !routes.has_free(vehicle_type)
+                || edits.count >= MOST_EDITS
+                || routes.nodes.demands[stop as usize] > vehicle.capacity
             {
-                let slot = self.solution.routes.spare(|slot| self.edits.has_seen(slot));
-                self.solution.rules.forget(slot);
-                let time = self.solution.rules.insertion(
-                    View { slot, vehicle_type: number, stops: &[] },
-                    depot,
-                    stop,
-                    depot,
-                );
-                // A stop may be reachable only by way of others, which a later insertion may bring.
-                let time = time.or_else(|| {
-                    (!self.edits.loose.is_empty() && self.random.chance(0.02)).then_some(0.0)
-                });
-                if let Some(cost) = time
-                    .map(|time| least + vehicle_type.time_rate as f32 * time)
-                    .filter(|&cost| cost < best.0)
-                {
-                    best = (cost, Some((number, slot)));
-                }
+                continue;
+            }
+            let slot = routes.spare(|slot| edits.has_seen(slot));
+            rules.forget(slot);
+            // A stop may be in time only by way of others, which a later insertion may bring.
+            let hopes = || {
+                (!edits.loose.is_empty() && self.random.chance(HOPEFUL_SHARE))
+                    .then(Assessment::default)
+            };
+            let empty = View { slot, vehicle_type, stops: &[] };
+            let Some(added) = rules.insertion(empty, depot, stop, depot).or_else(hopes) else {
+                continue;
+            };
+            let nearby = edits.in_use().iter().map(|edit| edit.weight).reduce(f32::max);
+            let mut weight = nearby.unwrap_or(edits.usual_weight(self.scale));
+            if added.excess > 0.0 {
+                // The slot remembers how hard it was to be rid of such a route.
+                weight = weight.max(edits.weight_of(routes.route(slot)));
+            }
+            let cost = least + (vehicle.time_rate * added.duration) as f32 + weight * added.excess;
+            if cost < best.0 {
+                let least_harm = if added.excess > 0.0 {
+                    cost
+                } else {
+                    cost.min(self.scale.of_missing as f32 / 2.0)
+                };
+                best = (cost, Some((vehicle_type, slot, weight, least_harm)));
             }
         }
-        let (vehicle_type, slot) = best.1?;
-        let weight = self
-            .edits
-            .in_use()
-            .iter()
-            .map(|edit| edit.weight)
-            .reduce(f32::max)
-            .unwrap_or(self.scale.usual);
-        let edit = self.edits.add(Home { slot, position: 0 }, &self.solution.routes);
-        (edit.vehicle_type, edit.weight, edit.room) = (
-            vehicle_type,
-            weight,
-            self.solution.routes.fleet.types[vehicle_type as usize].capacity,
-        );
-        self.solution.routes.used[vehicle_type as usize] += 1;
-        self.edits.lay(self.edits.count - 1, &self.solution.routes, CHAIN);
-        Some(Insertion {
-            cost: best.0.min(self.scale.of_missing as f32 / 2.0),
-            at: self.edits.chain.len - 1,
-        })
+        let (vehicle_type, slot, weight, cost) = best.1?;
+        let edit = edits.add(Home { slot, position: 0 }, routes);
+        (edit.vehicle_type, edit.room) =
+            (vehicle_type, routes.fleet.types[vehicle_type as usize].capacity);
+        edit.weight = weight;
+        routes.used[vehicle_type as usize] += 1;
+        edits.lay(edits.count - 1, routes, CHAIN);
+        Some(Insertion { cost, at: edits.chain.len - 1 })
     }
 }
 

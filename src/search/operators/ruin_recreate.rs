@@ -13,7 +13,7 @@ use crate::search::constraints::rules::Rules;
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 use crate::search::solution::current::Solution;
-use crate::search::solution::edits::Edits;
+use crate::search::solution::edits::{Edits, RouteEdit};
 use crate::search::solution::penalty::PenaltyScale;
 use crate::search::solution::rewrite::Rewrite;
 use crate::search::solution::routes::penalty;
@@ -45,7 +45,7 @@ impl RuinRecreate {
         allowance: f64,
     ) {
         let Self { isa, edits, rewrite } = self;
-        let exchange = tail_exchange::propose(solution, rewrite, scale, random, seed, allowance)
+        let exchange = tail_exchange::propose(solution, rewrite, random, seed, allowance)
             .and_then(|joints| Some((joints, rewrite.try_on(solution)?)));
         let spent = exchange.map(|(_, change)| change);
         if spent.is_some_and(|change| change <= allowance) {
@@ -53,7 +53,7 @@ impl RuinRecreate {
         }
         let allowance = allowance - spent.unwrap_or(0.0);
 
-        edits.clear(solution.routes.slots.len());
+        edits.clear(solution.routes.slots.len(), false);
         let is_mixed = !R::PLAIN && solution.routes.fleet.is_mixed();
         let mut ruin = Ruin::new(solution, edits, random);
         if let Some((joints, _)) = exchange {
@@ -66,8 +66,9 @@ impl RuinRecreate {
         let wide = random.chance(R::TUNING.wide_share);
         Gather { solution, edits, scale }.around(seed, wide, random);
 
-        let accepted = Recreate { solution, edits, scale, random, isa: *isa }.within(allowance)
-            && evaluate(solution, edits, scale).is_some_and(|change| {
+        let accepted = Recreate { solution, edits, scale, random, isa: *isa, vehicle_type: None }
+            .within(allowance)
+            && evaluate(solution, edits, scale, true).is_some_and(|change| {
                 // Many steps put every stop back where it was.
                 change <= allowance
                     && (change.abs() > 1e-4
@@ -82,34 +83,41 @@ impl RuinRecreate {
         }
     }
 
-    /// A step with no ruin: puts a stop that has no home into the cheapest place, if it overloads
-    /// no route.
+    /// A step with no ruin: puts an unserved stop into the cheapest place that breaks no rule.
+    ///
+    /// Given a `vehicle_type`, a new route has that type, and no route changes its own.
     pub fn insert<'a, L: Legs, R: Rules<'a>>(
         &mut self,
         solution: &mut Solution<'a, L, R>,
         scale: &PenaltyScale,
         random: &mut fastrand::Rng,
         stop: Node,
+        vehicle_type: Option<u32>,
     ) -> bool {
         let Self { isa, edits, .. } = self;
-        edits.clear(solution.routes.slots.len());
-        edits.loose.push(stop);
+        edits.clear(solution.routes.slots.len(), true);
+        solution.unserved.retry(stop, &solution.routes, &mut edits.loose);
         Gather { solution, edits, scale }.around(stop, true, random);
-        let placed = Recreate { solution, edits, scale, random, isa: *isa }.within(f64::INFINITY)
+        let is_feasible =
+            |edit: &RouteEdit| !edit.changed || edit.room >= 0 && edit.assessment.excess == 0.0;
+        let placed = Recreate { solution, edits, scale, random, isa: *isa, vehicle_type }
+            .within(f64::INFINITY)
             && solution.unserved.dropped.is_empty()
-            && evaluate(solution, edits, scale).is_some()
-            && edits.in_use().iter().all(|edit| edit.room >= 0);
+            && evaluate(solution, edits, scale, vehicle_type.is_none()).is_some()
+            && edits.in_use().iter().all(is_feasible);
         solution.end_step(edits, placed);
         placed
     }
 }
 
-/// How much more the edits cost than the routes that they change; `None` if they break a rule.
+/// How much more the edits cost than the routes that they change; `None` if they break a hard
+/// rule.
 #[inline]
 fn evaluate<'a, L: Legs, R: Rules<'a>>(
     solution: &mut Solution<'a, L, R>,
     edits: &mut Edits,
     scale: &PenaltyScale,
+    may_change_types: bool,
 ) -> Option<f64> {
     let mut change = solution.unserved.change(solution.routes.nodes) * scale.of_missing;
     for number in 0..edits.count {
@@ -120,11 +128,12 @@ fn evaluate<'a, L: Legs, R: Rules<'a>>(
         let cost = match edit.size {
             0 => 0.0,
             _ if R::PLAIN => solution.routes.fleet.types[0].fixed + edit.length,
-            _ => choose_vehicle(solution, edits, number)?,
+            _ => choose_vehicle(solution, edits, number, may_change_types)?,
         };
         let edit = &edits.list[number];
         let old = solution.routes.route(edit.slot);
-        change += (cost - old.cost) + (penalty(edit.weight, edit.room) - old.penalty());
+        change += (cost - old.cost)
+            + (penalty(edit.weight, edit.room, edit.assessment.excess) - old.penalty());
     }
     Some(change)
 }

@@ -3,12 +3,12 @@
 //!
 //! Strings cannot make these moves: they displace too many stops at once.
 
-use crate::search::constraints::rules::Rules;
+use crate::search::constraints::rules::{Rules, Slot};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 use crate::search::solution::current::Solution;
-use crate::search::solution::penalty::PenaltyScale;
 use crate::search::solution::rewrite::{LONGEST, Rewrite};
+use crate::search::solution::routes::Routes;
 
 /// How many of the seed's neighbours it may be linked to.
 const PARTNERS: usize = 7;
@@ -17,13 +17,15 @@ const PARTNERS: usize = 7;
 const TRIAL_DEMANDS: f64 = 1.5;
 const TRIAL_LENGTH: usize = 30;
 
+/// A swap of strings on trial may add this share of the length of a missing road.
+const STRING_SWAP_COST: f32 = 0.9;
+
 /// Writes one promising move that links `seed` to a neighbour into `rewrite`, and returns the
 /// position before each route's new leg. It may overload a route a little, for a ruin to repair.
 #[inline]
 pub fn propose<'a, L: Legs, R: Rules<'a>>(
     solution: &Solution<'a, L, R>,
     rewrite: &mut Rewrite,
-    scale: &PenaltyScale,
     random: &mut fastrand::Rng,
     seed: Node,
     allowance: f64,
@@ -40,7 +42,8 @@ pub fn propose<'a, L: Legs, R: Rules<'a>>(
     let most_added = (allowance
         + if on_trial { R::TUNING.trial_spacings * routes.fleet.spacing } else { 0.0 })
         as f32;
-    let most_overload = if on_trial { (TRIAL_DEMANDS * scale.mean_demand) as i64 } else { 0 };
+    let most_overload =
+        if on_trial { (TRIAL_DEMANDS * routes.nodes.mean_demand) as i64 } else { 0 };
     let (skip, mut coins) = (random.usize(..=near.len()), random.u64(..));
     for &other in near[skip..].iter().chain(&near[..skip]) {
         let two = routes.home(other);
@@ -68,7 +71,11 @@ pub fn propose<'a, L: Legs, R: Rules<'a>>(
         let gained = taken - (first_route.load() - first_route.loads[first]);
         let overload = (gained - first_route.room).max(-gained - second_route.room);
         let is_possible = if same_route { reversing } else { overload <= most_overload };
-        if (added <= most_added) & is_possible
+        if same_route && !reversing && legs.no_road().is_some() {
+            if let Some(joints) = swap_strings(routes, rewrite, one.slot, [first, second]) {
+                return Some(joints);
+            }
+        } else if (added <= most_added) & is_possible
             && (reversing || solution.rules.may_precede(a, d) && solution.rules.may_precede(c, b))
             && second_route.size <= LONGEST
         {
@@ -87,4 +94,32 @@ pub fn propose<'a, L: Legs, R: Rules<'a>>(
         }
     }
     None
+}
+
+/// A tail exchange within one route would cut off a loop. This opens the loop at the best leg and
+/// puts it back elsewhere, which is how a route with few roads to choose from changes its order.
+fn swap_strings<L: Legs>(
+    routes: &Routes<L>,
+    rewrite: &mut Rewrite,
+    slot: Slot,
+    [first, second]: [usize; 2],
+) -> Option<[usize; 2]> {
+    let (route, legs) = (routes.route(slot), routes.legs);
+    // The cuts after `first`, `second` and `third` each get the next one's tail, in a circle.
+    let link = |from: usize, to: usize| {
+        legs.leg(route.nodes[from], route.nodes[to + 1]) - route.legs[from + 1]
+    };
+    let cost = |&third: &usize| link(second, third) + link(third, first);
+    let thirds = if first < second {
+        (0..first).chain(second + 1..route.size + 1)
+    } else {
+        (second + 1..first).chain(0..0)
+    };
+    let third = thirds.min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+    let mut cuts = [first, second, third];
+    cuts.sort_unstable();
+    (link(first, second) + cost(&third) < legs.no_road()? * STRING_SWAP_COST).then(|| {
+        rewrite.reorder(routes, slot)[cuts[0]..cuts[2]].rotate_left(cuts[1] - cuts[0]);
+        [first, second]
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::draw::Chance;
 use super::ruin::Ruin;
-use crate::search::constraints::rules::Rules;
+use crate::search::constraints::rules::{Assessment, Rules};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 use crate::search::solution::current::Solution;
@@ -12,35 +12,39 @@ use crate::search::solution::routes::{Home, penalty};
 /// How often a route takes another's vehicle although one of that type is free.
 const SWAP_SHARE: f64 = 0.3;
 
-/// Gives an edit the cheapest type that is free and keeps to the rules, and returns its cost.
+/// Gives an edit the cheapest type that is free and keeps to the hard rules, and returns its cost.
+/// Unless it `may_change`, only its own type will do.
 pub fn choose_vehicle<'a, L: Legs, R: Rules<'a>>(
     solution: &mut Solution<'a, L, R>,
     edits: &mut Edits,
     number: usize,
+    may_change: bool,
 ) -> Option<f64> {
     let (routes, edit) = (&solution.routes, &edits.list[number]);
     let (view, types, own) = (edits.view(number, routes), &routes.fleet.types, edit.vehicle_type);
     let load = types[own as usize].capacity - edit.room;
     let way_back = routes.legs.leg(*view.stops.last()?, routes.nodes.depot());
-    // The cost with overload, the cost without, the part of that for time, and the type.
-    let mut best: Option<(f64, f64, f64, u32)> = None;
-    let others = (0..types.len() as u32).filter(|&other| other != own && routes.has_free(other));
+    // The cost with penalties, the cost without, and what gave them.
+    let mut best: Option<(f64, f64, Assessment, u32)> = None;
+    let others = (0..types.len() as u32)
+        .filter(|&other| may_change && other != own && routes.has_free(other));
     for vehicle_type in std::iter::once(own).chain(others) {
         let vehicle = &types[vehicle_type as usize];
-        let cost = vehicle.cost(edit.length, way_back);
-        let penalty = penalty(edit.weight, vehicle.capacity - load);
-        let wins = |cost: f64| best.is_none_or(|(total, ..)| cost + penalty < total);
-        if wins(cost)
-            && let Some(duration) = solution.rules.duration(view, vehicle_type)
-            && let time_cost = vehicle.time_rate * duration
-            && wins(cost + time_cost)
+        let (driving, room) = (vehicle.cost(edit.length, way_back), vehicle.capacity - load);
+        let wins = |total: f64| best.is_none_or(|(least, ..)| total < least);
+        if wins(driving + penalty(edit.weight, room, 0.0))
+            && let Some(assessment) = solution.rules.assess(view, vehicle_type)
         {
-            best = Some((cost + time_cost + penalty, cost + time_cost, time_cost, vehicle_type));
+            let cost = driving + vehicle.time_rate * assessment.duration;
+            let total = cost + penalty(edit.weight, room, assessment.excess);
+            if wins(total) {
+                best = Some((total, cost, assessment, vehicle_type));
+            }
         }
     }
-    let (_, cost, time_cost, vehicle_type) = best?;
+    let (_, cost, assessment, vehicle_type) = best?;
     retype(solution, &mut edits.list[number], vehicle_type);
-    edits.list[number].time_cost = time_cost;
+    edits.list[number].assessment = assessment;
     Some(cost)
 }
 

@@ -1,7 +1,7 @@
 //! The best valid plan of one search, kept up to date by copying only the routes that changed.
 
 use super::routes::Route;
-use super::stored::{Score, StoredRoute, StoredSolution};
+use super::stored::{Score, StoredRoute, StoredSolution, Summary};
 use crate::search::constraints::rules::Slot;
 use crate::search::data::nodes::Node;
 
@@ -47,10 +47,14 @@ impl Best {
         }
     }
 
-    /// The number of routes and of stops on them.
-    pub fn size(&self) -> (usize, usize) {
-        let sizes = self.routes.iter().map(|stored| stored.stops.len()).filter(|&size| size > 0);
-        sizes.fold((0, 0), |(routes, stops), size| (routes + 1, stops + size))
+    /// Of a search that has this many stops to route.
+    pub fn summary(&self, stops: usize) -> Summary {
+        let sizes = self.routes.iter().map(|route| route.stops.len()).filter(|&size| size > 0);
+        Summary {
+            score: self.score,
+            routes: sizes.clone().count(),
+            unserved: stops - sizes.sum::<usize>(),
+        }
     }
 
     /// The plan, if the search of these `members` has had a valid one.

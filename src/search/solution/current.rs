@@ -2,10 +2,10 @@
 
 use super::best::Best;
 use super::edits::Edits;
-use super::routes::{ELSEWHERE, Route, Routes};
+use super::routes::{ELSEWHERE, Journal, Route, Routes};
 use super::stored::{Score, StoredRoute, StoredSolution};
 use super::unserved::Unserved;
-use crate::search::constraints::rules::{Rules, Slot, View};
+use crate::search::constraints::rules::{Assessment, Rules, Slot, View};
 use crate::search::data::fleet::Fleet;
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::{Node, Nodes};
@@ -36,9 +36,9 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
         self.best = Best::default();
         for StoredRoute { vehicle_type, weight, stops } in &stored.routes {
             let slot = self.routes.spare(|_| false);
-            let time_cost = self.time_cost(slot, *vehicle_type, stops).unwrap_or_default();
-            self.install(slot, *vehicle_type, stops, time_cost);
+            let assessment = self.assess(slot, *vehicle_type, stops).unwrap_or_default();
             self.routes.slots[slot as usize].weight = *weight;
+            self.install(slot, *vehicle_type, stops, assessment);
         }
         self.unserved.reset(&stored.unserved, &mut self.routes);
         let is_member = |&stop: &Node| self.routes.home(stop).slot != ELSEWHERE;
@@ -68,29 +68,54 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
         self.routes.cost + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
     }
 
-    /// What the time of `stops` as the route in `slot` costs; `None` if they break a rule.
+    /// What the rules make of `stops` as the route in `slot`; `None` if they break a hard one.
     #[inline]
-    pub fn time_cost(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node]) -> Option<f64> {
+    pub fn assess(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node]) -> Option<Assessment> {
         if stops.is_empty() {
-            return Some(0.0);
+            return Some(Assessment::default());
         }
         self.rules.forget(slot);
-        let duration = self.rules.duration(View { slot, vehicle_type, stops }, vehicle_type);
+        let assessment = self.rules.assess(View { slot, vehicle_type, stops }, vehicle_type);
         self.rules.forget(slot);
-        Some(self.routes.fleet.types[vehicle_type as usize].time_rate * duration?)
-    }
-
-    /// The [`time_cost`](Self::time_cost) of stops that are no route yet.
-    pub fn trial_time_cost(&mut self, vehicle_type: u32, stops: &[Node]) -> Option<f64> {
-        let slot = self.routes.spare(|_| false);
-        self.time_cost(slot, vehicle_type, stops)
+        assessment
     }
 
     #[inline]
-    pub fn install(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node], time_cost: f64) {
-        self.routes.install(slot, vehicle_type, stops, time_cost);
+    pub fn install(
+        &mut self,
+        slot: Slot,
+        vehicle_type: u32,
+        stops: &[Node],
+        assessment: Assessment,
+    ) {
+        self.routes.install(slot, vehicle_type, stops, assessment);
         self.rules.forget(slot);
         self.best.note_change(slot);
+    }
+
+    /// Leaves a route's stops unserved.
+    pub fn empty(&mut self, slot: Slot) {
+        let route = self.routes.route(slot);
+        self.unserved.dropped.extend(route.stops());
+        self.install(slot, route.vehicle_type, &[], Assessment::default());
+        self.unserved.end_step(true, &mut self.routes);
+    }
+
+    /// Runs `trial`, and undoes all its steps unless it returns true.
+    pub fn keep_if(&mut self, trial: impl FnOnce(&mut Self) -> bool) {
+        let unserved = self.unserved.stops().to_vec();
+        self.routes.journal = Some(Journal::default());
+        let keeps = trial(self);
+        let Some(Journal(entries)) = self.routes.journal.take().filter(|_| !keeps) else { return };
+        // `install` gives no new home to the stops that a route begins with already.
+        for (slot, ..) in &entries {
+            self.install(*slot, 0, &[], Assessment::default());
+        }
+        for (slot, route, assessment) in entries {
+            self.install(slot, route.vehicle_type, &route.stops, assessment);
+            self.routes.slots[slot as usize].weight = route.weight;
+        }
+        self.unserved.reset(&unserved, &mut self.routes);
     }
 
     /// Writes evaluated edits into the routes, or drops them.
@@ -113,10 +138,12 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
                 if edit.changed {
                     // The rules know the edited route already.
                     let stops = edits.order(number);
-                    self.routes.install(edit.slot, edit.vehicle_type, stops, edit.time_cost);
+                    self.routes.install(edit.slot, edit.vehicle_type, stops, edit.assessment);
                     let route = &mut self.routes.slots[edit.slot as usize];
                     debug_assert!(route.room == edit.room && is_close(route.length, edit.length));
-                    route.weight = edit.weight;
+                    if !edits.is_strict {
+                        route.weight = edit.weight.max(route.least_weight);
+                    }
                     self.best.note_change(edit.slot);
                 }
             }
@@ -126,7 +153,7 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
 
     #[inline]
     pub fn record_if_best(&mut self) {
-        if self.routes.overloaded == 0 && self.score().beats(self.best.score) {
+        if self.routes.infeasible == 0 && self.score().beats(self.best.score) {
             self.best.record(&self.routes.slots, self.score());
         }
     }
@@ -141,8 +168,10 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
             let vehicle = &fleet.types[vehicle_type as usize];
             assert_eq!(route.room, vehicle.capacity - nodes.load(stops));
             assert!(stops.iter().all(|&stop| self.routes.home(stop).slot == slot));
-            let duration = fresh_rules.duration(View { slot, vehicle_type, stops }, vehicle_type);
-            let time_cost = vehicle.time_rate * duration.expect("a route breaks a hard rule");
+            let fresh = fresh_rules.assess(View { slot, vehicle_type, stops }, vehicle_type);
+            let fresh = fresh.expect("a route breaks a hard rule");
+            assert_eq!(route.assessment.excess, fresh.excess);
+            let time_cost = vehicle.time_rate * fresh.duration;
             let (length, way_back) = legs.length(nodes.depot(), stops);
             assert!(is_close(route.cost, vehicle.cost(length, way_back) + time_cost));
             total += route.cost;

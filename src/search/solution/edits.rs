@@ -4,8 +4,9 @@
 
 use std::ops::Range;
 
+use super::penalty::{FORBIDDING, PenaltyScale};
 use super::routes::{Home, Route, Routes, STRIDE};
-use crate::search::constraints::rules::{Slot, View};
+use crate::search::constraints::rules::{Assessment, Slot, View};
 use crate::search::data::chain::{CHAIN, Chain, MOST_EDITS, NO_LEG};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
@@ -33,7 +34,7 @@ pub struct RouteEdit {
     pub size: usize,
     pub length: f64,
     /// Once the step is evaluated.
-    pub time_cost: f64,
+    pub assessment: Assessment,
     pub changed: bool,
     /// The positions taken out, rising and apart.
     pub cuts: [Range<usize>; 2],
@@ -64,6 +65,8 @@ pub struct Edits {
     pub count: usize,
     /// Stops that this step has yet to place.
     pub loose: Vec<Node>,
+    /// Whether this step may break no soft rule either.
+    pub is_strict: bool,
     /// By slot.
     edit_of: Vec<u8>,
     seen: Vec<Slot>,
@@ -79,6 +82,7 @@ impl Edits {
             list: Box::default(),
             count: 0,
             loose: Vec::new(),
+            is_strict: false,
             edit_of: Vec::new(),
             seen,
             insertions,
@@ -92,7 +96,8 @@ impl Edits {
 
     /// Forgets the last step.
     #[inline]
-    pub fn clear(&mut self, slots: usize) {
+    pub fn clear(&mut self, slots: usize, is_strict: bool) {
+        self.is_strict = is_strict;
         for slot in self.seen.drain(..) {
             self.edit_of[slot as usize] = UNSEEN;
         }
@@ -122,20 +127,33 @@ impl Edits {
         self.seen.push(slot);
     }
 
+    /// A route's penalty weight in this step.
+    #[inline]
+    pub fn weight_of(&self, route: &Route) -> f32 {
+        if self.is_strict { FORBIDDING } else { route.weight }
+    }
+
+    /// A new route's penalty weight in this step.
+    #[inline]
+    pub fn usual_weight(&self, scale: &PenaltyScale) -> f32 {
+        if self.is_strict { FORBIDDING } else { scale.usual }
+    }
+
     /// Gives the route of `home` the next edit. Of a long route, only the legs marked near `home`
     /// will be copied.
     #[inline]
     pub fn add<L: Legs>(&mut self, home: Home, routes: &Routes<L>) -> &mut RouteEdit {
         let route = routes.route(home.slot);
+        let weight = self.weight_of(route);
         self.edit_of[home.slot as usize] = self.count as u8;
         self.seen.push(home.slot);
         let edit = &mut self.list[self.count];
         self.count += 1;
         (edit.slot, edit.vehicle_type, edit.room, edit.weight) =
-            (home.slot, route.vehicle_type, route.room, route.weight);
+            (home.slot, route.vehicle_type, route.room, weight);
         (edit.size, edit.length, edit.changed, edit.has_order) =
             (route.size, route.length, false, false);
-        (edit.cuts, edit.time_cost) = ([0..0, 0..0], 0.0);
+        (edit.cuts, edit.assessment) = ([0..0, 0..0], Assessment::default());
         edit.first_block = (home.position as usize / BLOCK).saturating_sub(32);
         edit.blocks = if route.size <= WHOLE_ROUTE { u64::MAX } else { 0 };
         edit

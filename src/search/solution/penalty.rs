@@ -1,7 +1,7 @@
 //! The scale of what overloading a route and leaving out a stop cost the search.
 
 use crate::search::data::fleet::{Fleet, VehicleType};
-use crate::search::data::legs::{Legs, NO_ROAD};
+use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Nodes;
 use crate::search::data::tuning::Tuning;
 
@@ -11,16 +11,20 @@ pub const FORBIDDING: f32 = 1e19;
 /// weights are then higher, by up to this factor.
 const TIGHT_SPARE: f64 = 0.4;
 const MOST_TIGHTNESS: f64 = 20.0;
+/// Where the mean round trip is far more than this many spacings, an overload that saves a route
+/// cannot be repaired by any step. Each multiple beyond the first adds 1 to the least markup.
+const FAR_SPACINGS: f64 = 55.0;
+const MOST_MARKUP: f64 = 20.0;
 
 pub struct PenaltyScale {
     /// A new route's weight for a unit of overload.
     pub usual: f32,
+    /// No route's weight is less than this many times what it costs for each unit of capacity.
+    pub least_markup: f32,
     /// From 1: how much more room is worth because no new route can take an overload.
     pub tightness: f64,
     /// The cost of leaving out a stop of importance 1: above that of any detour.
     pub of_missing: f64,
-    /// The mean load of a stop.
-    pub mean_demand: f64,
     /// Each stop's legs from and to the depot.
     pub spokes: Vec<[f32; 2]>,
 }
@@ -31,12 +35,10 @@ impl PenaltyScale {
         let spokes: Vec<_> =
             (0..depot).map(|stop| [legs.leg(depot, stop), legs.leg(stop, depot)]).collect();
         let round_trips = spokes.iter().map(|[out, back]| out + back);
-        let (sum, longest) = round_trips
-            .filter(|&trip| L::HAS_POINTS || trip < NO_ROAD)
-            .fold((0.0, 1.0f64), |(sum, longest), trip| {
-                (sum + f64::from(trip), longest.max(trip.into()))
-            });
-        let mean_demand = (nodes.demands.iter().sum::<i64>() as f64 / nodes.stops as f64).max(1.0);
+        let (sum, longest) = round_trips.fold((0.0, 1.0f64), |(sum, longest), trip| {
+            (sum + f64::from(trip), longest.max(trip.into()))
+        });
+        let mean_demand = nodes.mean_demand;
         let mean_over_types = |part: &dyn Fn(&VehicleType) -> f64| {
             fleet.types.iter().map(part).sum::<f64>() / fleet.types.len() as f64
         };
@@ -62,9 +64,10 @@ impl PenaltyScale {
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
             usual: if spare >= 0 { usual as f32 } else { FORBIDDING },
+            least_markup: (sum / nodes.stops as f64 / detour / FAR_SPACINGS - 1.0)
+                .clamp(0.0, MOST_MARKUP) as f32,
             tightness,
             of_missing: 1000.0 * most_expensive.fold(1.0, f64::max),
-            mean_demand,
             spokes,
         }
     }

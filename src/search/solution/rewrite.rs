@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::current::Solution;
 use super::routes::Routes;
-use crate::search::constraints::rules::{Rules, Slot};
+use crate::search::constraints::rules::{Assessment, Rules, Slot};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 
@@ -18,7 +18,7 @@ pub struct Rewrite {
     slots: [Slot; 2],
     new: [Vec<Node>; 2],
     old: [Vec<Node>; 2],
-    old_time_costs: [f64; 2],
+    old_assessments: [Assessment; 2],
 }
 
 impl Rewrite {
@@ -64,34 +64,34 @@ impl Rewrite {
     pub fn install<'a, L: Legs, R: Rules<'a>>(&self, solution: &mut Solution<'a, L, R>) {
         debug_assert!(R::PLAIN);
         for (&slot, stops) in self.slots().iter().zip(&self.new) {
-            solution.install(slot, 0, stops, 0.0);
+            solution.install(slot, 0, stops, Assessment::default());
         }
     }
 
-    /// Makes the move so that it can be undone, unless it breaks a rule. Returns the change in
+    /// Makes the move so that it can be undone, unless it breaks a hard rule. Returns the change in
     /// cost, with penalties.
     pub fn try_on<'a, L: Legs, R: Rules<'a>>(
         &mut self,
         solution: &mut Solution<'a, L, R>,
     ) -> Option<f64> {
         let slots = &self.slots[..self.count];
-        let mut time_costs = [0.0; 2];
+        let mut assessments = [Assessment::default(); 2];
         for (at, &slot) in slots.iter().enumerate() {
             let vehicle_type = solution.routes.route(slot).vehicle_type;
-            let Some(cost) = solution.time_cost(slot, vehicle_type, &self.new[at]) else {
+            let Some(assessment) = solution.assess(slot, vehicle_type, &self.new[at]) else {
                 // The rules may have learnt false heads and tails for the stops of both routes.
                 slots.iter().for_each(|&slot| solution.rules.forget(slot));
                 return None;
             };
-            time_costs[at] = cost;
+            assessments[at] = assessment;
         }
         let mut change = 0.0;
         for (at, &slot) in slots.iter().enumerate() {
             let old = solution.routes.route(slot);
             old.stops().clone_into(&mut self.old[at]);
-            self.old_time_costs[at] = old.time_cost;
+            self.old_assessments[at] = old.assessment;
             change -= old.cost + old.penalty();
-            solution.install(slot, old.vehicle_type, &self.new[at], time_costs[at]);
+            solution.install(slot, old.vehicle_type, &self.new[at], assessments[at]);
             let new = solution.routes.route(slot);
             change += new.cost + new.penalty();
         }
@@ -102,7 +102,7 @@ impl Rewrite {
     pub fn undo<'a, L: Legs, R: Rules<'a>>(&self, solution: &mut Solution<'a, L, R>) {
         for (at, &slot) in self.slots().iter().enumerate() {
             let vehicle_type = solution.routes.route(slot).vehicle_type;
-            solution.install(slot, vehicle_type, &self.old[at], self.old_time_costs[at]);
+            solution.install(slot, vehicle_type, &self.old[at], self.old_assessments[at]);
         }
     }
 }

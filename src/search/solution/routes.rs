@@ -1,7 +1,7 @@
 //! The current routes. A step only reads them, until it is accepted.
 
 use super::stored::StoredRoute;
-use crate::search::constraints::rules::Slot;
+use crate::search::constraints::rules::{Assessment, Slot};
 use crate::search::data::fleet::Fleet;
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::{Node, Nodes};
@@ -36,13 +36,15 @@ pub struct Route {
     pub room: i64,
     /// What a unit of overload costs on this route.
     pub weight: f32,
+    /// Below this, overloading the route might pay for a whole other route.
+    pub least_weight: f32,
     pub vehicle_type: u32,
     pub size: usize,
     /// The sum of its legs, the way back included.
     pub length: f64,
-    /// The whole of it, without overload, and the part that is for time.
+    /// Without penalties.
     pub cost: f64,
-    pub time_cost: f64,
+    pub assessment: Assessment,
     pub nodes: Vec<Node>,
     pub x: Vec<f32>,
     pub y: Vec<f32>,
@@ -52,10 +54,10 @@ pub struct Route {
     pub loads: Vec<i64>,
 }
 
-/// What `room` below zero costs at a penalty weight.
+/// What `room` below zero and an [`Assessment`]'s `excess` cost at a penalty weight.
 #[inline]
-pub fn penalty(weight: f32, room: i64) -> f64 {
-    f64::from(weight) * (-room).max(0) as f64
+pub fn penalty(weight: f32, room: i64, excess: f32) -> f64 {
+    f64::from(weight) * ((-room).max(0) as f64 + f64::from(excess))
 }
 
 impl Route {
@@ -81,7 +83,26 @@ impl Route {
 
     #[inline]
     pub fn penalty(&self) -> f64 {
-        penalty(self.weight, self.room)
+        penalty(self.weight, self.room, self.assessment.excess)
+    }
+
+    /// Whether it breaks a soft rule.
+    #[inline]
+    pub fn is_infeasible(&self) -> bool {
+        self.room < 0 || self.assessment.excess > 0.0
+    }
+}
+
+/// Routes as they were before a trial changed them.
+#[derive(Default)]
+pub struct Journal(pub Vec<(Slot, StoredRoute, Assessment)>);
+
+impl Journal {
+    #[cold]
+    fn remember(&mut self, slot: Slot, route: &Route) {
+        if self.0.iter().all(|entry| entry.0 != slot) {
+            self.0.push((slot, route.store(), route.assessment));
+        }
     }
 }
 
@@ -95,9 +116,14 @@ pub struct Routes<'a, L> {
     pub vehicles: Vec<usize>,
     pub used: Vec<usize>,
     pub count: usize,
-    pub overloaded: usize,
+    /// How many of them break a soft rule.
+    pub infeasible: usize,
     /// The sum of the routes' costs.
     pub cost: f64,
+    /// See [`PenaltyScale`](super::penalty::PenaltyScale).
+    pub least_markup: f32,
+    /// While there is one, it learns of every route before it changes.
+    pub journal: Option<Journal>,
     /// Every empty slot, and some that have been filled since.
     spares: Vec<Slot>,
 }
@@ -113,8 +139,10 @@ impl<'a, L: Legs> Routes<'a, L> {
             vehicles: fleet.counts(),
             used: vec![0; fleet.types.len()],
             count: 0,
-            overloaded: 0,
+            infeasible: 0,
             cost: 0.0,
+            least_markup: 0.0,
+            journal: None,
             spares: Vec::new(),
         }
     }
@@ -123,7 +151,7 @@ impl<'a, L: Legs> Routes<'a, L> {
     pub fn clear(&mut self) {
         self.spares.clear();
         for slot in self.all_slots().rev() {
-            self.install(slot, 0, &[], 0.0);
+            self.install(slot, 0, &[], Assessment::default());
         }
         self.spares = self.all_slots().rev().collect();
         self.homes.fill(Home::default());
@@ -159,19 +187,28 @@ impl<'a, L: Legs> Routes<'a, L> {
         self.spares.iter().rev().find(is_free).copied().unwrap_or_else(|| {
             let slot = self.slots.len() as Slot;
             self.slots.push(Route { nodes: vec![self.nodes.depot()], ..Route::default() });
-            self.install(slot, 0, &[], 0.0);
+            self.install(slot, 0, &[], Assessment::default());
             self.spares.push(slot);
             slot
         })
     }
 
     /// Makes `stops` the whole of a route. Those that it held before must be given other homes.
-    pub fn install(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node], time_cost: f64) {
+    pub fn install(
+        &mut self,
+        slot: Slot,
+        vehicle_type: u32,
+        stops: &[Node],
+        assessment: Assessment,
+    ) {
+        if let Some(journal) = &mut self.journal {
+            journal.remember(slot, &self.slots[slot as usize]);
+        }
         let (route, depot) = (&mut self.slots[slot as usize], self.nodes.depot());
         if route.size > 0 {
             self.used[route.vehicle_type as usize] -= 1;
             self.count -= 1;
-            self.overloaded -= usize::from(route.room < 0);
+            self.infeasible -= usize::from(route.is_infeasible());
             if stops.is_empty()
                 && !self.spares.iter().rev().take(STRIDE).any(|&spare| spare == slot)
             {
@@ -216,19 +253,21 @@ impl<'a, L: Legs> Routes<'a, L> {
         }
         let rest: f64 = rest.iter().map(|&leg| f64::from(leg)).sum();
         let length = (sums[0] + sums[1]) + (sums[2] + sums[3]) + rest;
-        let cost = if size == 0 {
-            0.0
-        } else {
-            self.fleet.types[vehicle_type as usize].cost(length, legs[size + 1]) + time_cost
+        let vehicle = &self.fleet.types[vehicle_type as usize];
+        let cost = match size {
+            0 => 0.0,
+            _ => vehicle.cost(length, legs[size + 1]) + vehicle.time_rate * assessment.duration,
         };
         self.cost += cost - route.cost;
         (route.size, route.vehicle_type, route.length) = (size, vehicle_type, length);
-        (route.cost, route.time_cost) = (cost, time_cost);
-        route.room = self.fleet.types[vehicle_type as usize].capacity - load;
+        (route.cost, route.assessment) = (cost, assessment);
+        route.room = vehicle.capacity - load;
+        route.least_weight = self.least_markup * cost as f32 * vehicle.share_a_unit;
+        route.weight = route.weight.max(route.least_weight);
         if size > 0 {
             self.used[vehicle_type as usize] += 1;
             self.count += 1;
-            self.overloaded += usize::from(route.room < 0);
+            self.infeasible += usize::from(route.is_infeasible());
         }
     }
 }

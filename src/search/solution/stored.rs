@@ -1,6 +1,7 @@
 //! Routes at rest: what the search takes, keeps and gives back.
 
-use crate::search::data::nodes::Node;
+use crate::problem::Tour;
+use crate::search::data::nodes::{Node, Nodes};
 
 #[derive(Clone, Debug, Default)]
 pub struct StoredRoute {
@@ -8,6 +9,17 @@ pub struct StoredRoute {
     /// What the search had learnt that overload should cost on it.
     pub weight: f32,
     pub stops: Vec<Node>,
+}
+
+impl StoredRoute {
+    pub fn all_of(tours: &[Tour], nodes: &Nodes) -> Vec<Self> {
+        let route = |tour: &Tour| Self {
+            vehicle_type: tour.vehicle_type as u32,
+            weight: 0.0,
+            stops: tour.nodes.iter().map(|&node| nodes.renumbered(node)).collect(),
+        };
+        tours.iter().map(route).collect()
+    }
 }
 
 /// How good a plan is: lower is better, and `missed` counts first.
@@ -35,7 +47,28 @@ pub struct StoredSolution {
     pub score: Score,
 }
 
+/// What a progress report says of a plan.
+#[derive(Clone, Copy, Debug)]
+pub struct Summary {
+    pub score: Score,
+    pub routes: usize,
+    pub unserved: usize,
+}
+
 impl StoredSolution {
+    pub fn summary(&self) -> Summary {
+        Summary { score: self.score, routes: self.routes.len(), unserved: self.unserved.len() }
+    }
+
+    /// Its routes, by the instance's own numbers.
+    pub fn tours(&self, nodes: &Nodes) -> Vec<Tour> {
+        let tour = |route: &StoredRoute| Tour {
+            vehicle_type: route.vehicle_type as usize,
+            nodes: route.stops.iter().map(|&stop| nodes.original(stop)).collect(),
+        };
+        self.routes.iter().map(tour).collect()
+    }
+
     pub fn stop_count(&self) -> usize {
         self.routes.iter().map(|route| route.stops.len()).sum::<usize>() + self.unserved.len()
     }

@@ -54,6 +54,19 @@ impl Unserved {
         loose.extend(&self.retried);
     }
 
+    /// Makes an unserved stop the only one that this step tries again.
+    pub fn retry<L: Legs>(&mut self, stop: Node, routes: &Routes<L>, loose: &mut Vec<Node>) {
+        self.indices.push(routes.home(stop).position as usize);
+        self.retried.push(stop);
+        loose.push(stop);
+    }
+
+    /// Takes a stop off the list, between steps, for the caller to put on a route.
+    pub fn forget<L: Legs>(&mut self, stop: Node, routes: &mut Routes<L>) {
+        self.indices.push(routes.home(stop).position as usize);
+        self.end_step(true, routes);
+    }
+
     /// The importance that this step loses, less what it wins.
     #[inline]
     pub fn change(&self, nodes: &Nodes) -> f64 {

@@ -1,0 +1,28 @@
+//! The limits on one route, for the checker and for the reasons of unserved stops.
+
+use super::schedule::within_limit;
+use super::{Route, VehicleType};
+
+/// A figure of a route that is over its vehicle's limit.
+pub(super) struct BrokenLimit {
+    pub what: &'static str,
+    pub value: f64,
+    pub limit: f64,
+}
+
+pub(super) fn broken_limits(
+    vehicle: &VehicleType,
+    route: &Route,
+) -> impl Iterator<Item = BrokenLimit> {
+    let most_stops = vehicle.max_stops.map(|most| most as f64);
+    // The duration is a difference of clock times, so it carries their noise.
+    let limits = [
+        ("distance", route.distance, vehicle.max_distance, 0.0),
+        ("duration", route.duration, vehicle.max_duration, route.departure),
+        ("stop count", route.visits.len() as f64, most_stops, 0.0),
+    ];
+    limits.into_iter().filter_map(|(what, value, limit, origin)| {
+        let limit = limit.filter(|limit| !within_limit(origin + value, origin + limit))?;
+        Some(BrokenLimit { what, value, limit })
+    })
+}

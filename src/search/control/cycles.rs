@@ -1,0 +1,66 @@
+//! Spends a solve's time or steps on cycles of annealing.
+
+use super::progress::Reporter;
+use super::runs::Runs;
+use super::schedule::{Budget, Schedule, expected_steps};
+use super::settings::Settings;
+use crate::control::Deadline;
+use crate::problem::StopCause;
+use crate::search::constraints::rules::Rules;
+use crate::search::data::fleet::Fleet;
+use crate::search::data::legs::Legs;
+use crate::search::solution::stored::StoredSolution;
+
+pub struct Cycles<'a, 'call, L, R> {
+    pub runs: Runs<'a, L, R>,
+    pub reporter: Reporter<'call>,
+    pub settings: &'a Settings,
+    pub deadline: &'a Deadline,
+    pub fleet: &'a Fleet,
+    pub threads: usize,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
+    /// About how many steps are still to come.
+    pub fn steps_left(&self) -> f64 {
+        expected_steps(self.limit_left(), self.deadline, self.threads)
+    }
+
+    /// Anneals from `start` for a share of what is left, or for the patience if that is less.
+    pub fn anneal(&mut self, start: StoredSolution, share: f64) -> StoredSolution {
+        let (steps, patience) = (self.limit_left(), self.settings.patience);
+        let paced_by_steps = steps.is_some() && patience.is_none();
+        let deadline = match patience {
+            Some(patience) => self.deadline.share(share).within(patience),
+            None if paced_by_steps => self.deadline.clone(),
+            None => self.deadline.share(share),
+        };
+        let steps = steps.map(|steps| (steps as f64 * share) as u64);
+        let budget = Budget { deadline, steps, paced_by_steps };
+        let (stops, spacing) = (start.stop_count(), self.fleet.spacing);
+        let schedule =
+            Schedule::new(budget, stops, self.threads, spacing, self.settings.warm, R::TUNING);
+        self.runs.anneal(start, &schedule, &mut self.reporter)
+    }
+
+    /// Anneals until a limit, and returns the best plan and the limit.
+    pub fn finish(&mut self, mut best: StoredSolution) -> (StoredSolution, StopCause) {
+        loop {
+            let before = best.score;
+            best = self.anneal(best, 1.0);
+            if self.deadline.is_cancelled() {
+                return (best, StopCause::Cancelled);
+            } else if self.limit_left() == Some(0) {
+                return (best, StopCause::Iterations);
+            } else if self.deadline.has_passed() {
+                return (best, StopCause::TimeLimit);
+            } else if self.settings.patience.is_some() && !best.score.beats(before) {
+                return (best, StopCause::NoImprovement);
+            }
+        }
+    }
+
+    fn limit_left(&self) -> Option<u64> {
+        self.settings.iterations.map(|limit| limit.saturating_sub(self.runs.steps))
+    }
+}

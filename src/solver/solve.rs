@@ -1,0 +1,23 @@
+//! The state of one solve.
+
+use std::time::Instant;
+
+use super::city::City;
+use super::options::{Options, Progress};
+use crate::control::{Deadline, Workers};
+use crate::problem::{Instance, Itinerary, Stats};
+
+/// What the stages of one solve share.
+pub(super) struct Solve<'a> {
+    pub city: &'a City,
+    pub instance: &'a Instance<'a>,
+    pub options: &'a Options,
+    pub workers: &'a Workers,
+    pub deadline: Deadline,
+    pub stats: Stats,
+    pub warnings: Vec<String>,
+    /// The routes of `options.initial`, as far as they are of this day.
+    pub initial: Option<Vec<Itinerary>>,
+    pub began: Instant,
+    pub on_progress: &'a mut dyn FnMut(&Progress),
+}

@@ -1,0 +1,110 @@
+//! Gives the routes of a new plan the vehicles that they had in the initial one.
+
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
+
+use crate::problem::{Day, Instance, Itinerary, route_cost};
+
+/// Two costs are the same within this share.
+const COST_TOLERANCE: f64 = 1e-9;
+
+/// Names each route after the initial route that it shares most stops with, and puts them in that
+/// plan's order. Routes change or swap vehicle types for it, where that costs nothing.
+pub(super) fn keep_vehicles(
+    instance: &Instance,
+    initial: &[Itinerary],
+    mut routes: Vec<Itinerary>,
+) -> Vec<Itinerary> {
+    let day = instance.day();
+    let origins = origins(day, initial, &routes);
+    let wanted: Vec<_> =
+        origins.iter().map(|origin| origin.map(|at| initial[at].vehicle_type)).collect();
+    restore_types(instance, &mut routes, &wanted);
+
+    let (names, mut taken) = (names(day, initial), HashSet::new());
+    for (route, origin) in routes.iter_mut().zip(&origins) {
+        let same_type = origin.filter(|&at| initial[at].vehicle_type == route.vehicle_type);
+        route.vehicle =
+            same_type.and_then(|at| names[at].clone()).filter(|name| taken.insert(name.clone()));
+    }
+    let mut next = vec![0; day.fleet.len()];
+    for route in routes.iter_mut().filter(|route| route.vehicle.is_none()) {
+        let (vehicle_type, nth) = (route.vehicle_type, &mut next[route.vehicle_type]);
+        while taken.contains(&day.vehicle_name(vehicle_type, *nth)) {
+            *nth += 1;
+        }
+        route.vehicle = Some(day.vehicle_name(vehicle_type, *nth));
+        *nth += 1;
+    }
+    let mut ordered: Vec<_> = origins.into_iter().zip(routes).collect();
+    ordered.sort_by_key(|(origin, _)| origin.unwrap_or(usize::MAX));
+    ordered.into_iter().map(|(_, route)| route).collect()
+}
+
+/// For each route, the initial one that it continues. The largest overlaps are matched first.
+fn origins(day: &Day, initial: &[Itinerary], routes: &[Itinerary]) -> Vec<Option<usize>> {
+    let mut origin_of = vec![None; day.stops.len()];
+    for (origin, route) in initial.iter().enumerate() {
+        route.stops.iter().for_each(|&stop| origin_of[stop] = Some(origin));
+    }
+    let mut shared: HashMap<(usize, usize), usize> = HashMap::new();
+    for (at, route) in routes.iter().enumerate() {
+        for origin in route.stops.iter().filter_map(|&stop| origin_of[stop]) {
+            *shared.entry((at, origin)).or_default() += 1;
+        }
+    }
+    let mut pairs: Vec<_> = shared.into_iter().collect();
+    pairs.sort_unstable_by_key(|&(pair, stops)| (Reverse(stops), pair));
+    let (mut origins, mut continued) = (vec![None; routes.len()], vec![false; initial.len()]);
+    for ((at, origin), _) in pairs {
+        if origins[at].is_none() && !std::mem::replace(&mut continued[origin], true) {
+            origins[at] = Some(origin);
+        }
+    }
+    origins
+}
+
+/// The search may swap types that cost the same, as those of a fleet listed vehicle by vehicle do.
+fn restore_types(instance: &Instance, routes: &mut [Itinerary], wanted: &[Option<usize>]) {
+    let fleet = &instance.day().fleet;
+    let mut used = vec![0; fleet.len()];
+    routes.iter().for_each(|route| used[route.vehicle_type] += 1);
+    let change = |route: &Itinerary, vehicle_type| {
+        let own = route_cost(instance, route.vehicle_type, &route.stops)?;
+        Some(route_cost(instance, vehicle_type, &route.stops)? - own * (1.0 + COST_TOLERANCE))
+    };
+    // Each change gives one more route its type, and may free the vehicle that another wants.
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for at in 0..routes.len() {
+            let own = routes[at].vehicle_type;
+            let Some(new) = wanted[at].filter(|&new| new != own) else { continue };
+            let Some(added) = change(&routes[at], new) else { continue };
+            let swaps = |&other: &usize| {
+                routes[other].vehicle_type == new
+                    && wanted[other] != Some(new)
+                    && change(&routes[other], own).is_some_and(|more| added + more <= 0.0)
+            };
+            if added <= 0.0 && fleet[new].count.is_none_or(|count| used[new] < count) {
+                (used[own], used[new]) = (used[own] - 1, used[new] + 1);
+            } else if let Some(other) = (0..routes.len()).find(swaps) {
+                routes[other].vehicle_type = own;
+            } else {
+                continue;
+            }
+            (routes[at].vehicle_type, has_changed) = (new, true);
+        }
+    }
+}
+
+/// Each initial route's vehicle as the checker would name it, if the day still has that vehicle.
+fn names(day: &Day, initial: &[Itinerary]) -> Vec<Option<String>> {
+    let mut used = vec![0; day.fleet.len()];
+    let name = |route: &Itinerary| {
+        let (vehicle_type, nth) = (route.vehicle_type, used[route.vehicle_type]);
+        used[vehicle_type] += 1;
+        let name = route.vehicle.clone().unwrap_or_else(|| day.vehicle_name(vehicle_type, nth));
+        day.may_name(vehicle_type, &name).then_some(name)
+    };
+    initial.iter().map(name).collect()
+}
