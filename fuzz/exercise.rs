@@ -1,6 +1,8 @@
 //! What the fuzzer and the seeded mutation test do with arbitrary bytes. An error is a right
 //! answer; a panic, a hang or a plan that does not survive its own file is not.
 
+use std::io::{Cursor, Write};
+
 use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
 use ncfrs::{Draft, DraftStop, Geography, Plan, check};
 
@@ -8,6 +10,11 @@ const ORDERS: &[u8] = b"id,x,y,demand\ndepot,0,0,0\na,3,4,1\nb,6,8,2\n";
 const MIXED_DAY: &[u8] = br#"{"depot": {"x": 0, "y": 0},
     "vehicles": [{"id": "van", "capacity": 9}, {"id": "bike", "count": 1, "capacity": 1}],
     "stops": [{"id": "a", "x": 3, "y": 4}, {"id": "b", "x": 6, "y": 8}, {"id": "b", "x": 1, "y": 1}]}"#;
+const PACKAGE_LINKS: &[u8] = br#"<Relationships><Relationship Id="a" Target="xl/workbook.xml"
+    Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"/></Relationships>"#;
+const WORKBOOK: &[u8] = br#"<workbook><sheets><sheet name="Orders" r:id="a"/></sheets></workbook>"#;
+const WORKBOOK_LINKS: &[u8] = br#"<Relationships><Relationship Id="a" Target="sheet.xml"
+    Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"/></Relationships>"#;
 
 fn options(flags: &[(&str, &str)]) -> ReadOptions {
     let mut options = ReadOptions::default();
@@ -28,6 +35,33 @@ pub fn day(bytes: &[u8]) -> bool {
         }
     }
     problem.is_ok() | io::parse_geography(bytes, &options(&[])).is_ok()
+}
+
+/// Packs XML as the sheet of an ods or an xlsx workbook, since a mutated archive would only fail
+/// its checksum. Other bytes stay as they are.
+pub fn packed(bytes: &[u8]) -> Vec<u8> {
+    let parts: &[(&str, &[u8])] = match bytes {
+        [b'<', b'o', ..] => &[
+            ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
+            ("META-INF/manifest.xml", b"<manifest/>"),
+            ("content.xml", bytes),
+        ],
+        [b'<', ..] => &[
+            ("_rels/.rels", PACKAGE_LINKS),
+            ("xl/workbook.xml", WORKBOOK),
+            ("xl/_rels/workbook.xml.rels", WORKBOOK_LINKS),
+            ("xl/sheet.xml", bytes),
+        ],
+        _ => return bytes.to_vec(),
+    };
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, content) in parts {
+        archive.start_file(*name, stored).expect("a sound name");
+        archive.write_all(content).expect("room in memory");
+    }
+    archive.finish().expect("room in memory").into_inner()
 }
 
 /// Reads the bytes as a fleet and as a matrix, and says whether they were either.

@@ -57,6 +57,9 @@ pub mod internals {
     pub mod highs {
         pub use crate::highs::*;
     }
+    pub mod io {
+        pub use crate::io::internals::*;
+    }
     pub mod network {
         pub use crate::network::*;
     }

@@ -2,9 +2,13 @@
 
 use std::path::Path;
 
-use super::contents::Purpose;
-use super::{ReadOptions, source};
-use crate::{City, CityOptions, Error, Geography, Model, Result};
+use crate::error::{Error, Result};
+use crate::io::contents::Purpose;
+use crate::io::formats;
+use crate::io::options::ReadOptions;
+use crate::network::Model;
+use crate::problem::Geography;
+use crate::solver::{City, CityOptions};
 
 impl City {
     /// Loads a city bundle (a folder), or any plain file of locations or distances.
@@ -26,7 +30,7 @@ impl City {
 }
 
 /// A city's geography and, from a bundle, its model.
-pub(super) fn read(
+pub fn read(
     path: &Path,
     options: &ReadOptions,
     day_has_depot: bool,
@@ -40,13 +44,13 @@ pub(super) fn read(
     Ok((geography, Some(model)))
 }
 
-pub(super) fn read_plain(
+pub fn read_plain(
     path: &Path,
     options: &ReadOptions,
     day_has_depot: bool,
     warnings: &mut Vec<String>,
 ) -> Result<Geography> {
-    let mut contents = source::read(path, options, Purpose::City)?;
+    let mut contents = formats::read(path, options, Purpose::City)?;
     let geography = contents.build_city(options, day_has_depot);
     warnings.append(&mut contents.warnings);
     geography.map_err(|error| error.within(path.display()))

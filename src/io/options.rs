@@ -4,13 +4,16 @@ use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 
-use super::clock::Clock;
-use super::number::Marks;
-use super::table::Role;
-use super::text::{quoted, trim};
-use super::value::{Value, seconds_in};
-use super::vehicle::VehicleField;
-use crate::{Error, Result, Rounding, VehicleType};
+use crate::error::{Error, Result};
+use crate::io::fields::stop::StopField;
+use crate::io::fields::vehicle::VehicleField;
+use crate::io::text::{quoted, trim};
+use crate::io::values::clock::{Clock, ends};
+use crate::io::values::load::LoadUnit;
+use crate::io::values::number::Marks;
+use crate::io::values::units::{is_time_of_day, seconds_in};
+use crate::io::values::value::Value;
+use crate::problem::{Metric, Rounding, VehicleType};
 
 /// How to read a file. What is set here takes the place of what the file says.
 ///
@@ -26,22 +29,26 @@ pub struct ReadOptions {
     pub vehicles: Option<usize>,
     /// The depot's id, or its position as `"LAT,LON"` or `"X,Y"`.
     pub depot: Option<String>,
-    /// A city bundle or a file of locations, for [`read_problem`](super::read_problem).
+    /// A city bundle or a file of locations, for [`read_problem`](crate::io::read_problem).
     pub city: Option<PathBuf>,
-    /// A matrix of road distances: a table or an OSRM reply.
+    /// A matrix of road distances: a table or a routing service's reply.
     pub distances: Option<PathBuf>,
-    /// A matrix of driving times: a table or an OSRM reply.
+    /// A matrix of driving times: a table or a routing service's reply.
     pub durations: Option<PathBuf>,
     /// A table of vehicle types.
     pub fleet: Option<PathBuf>,
     /// The columns that the capacities are for, where they were named.
     pub(super) load_names: Vec<String>,
+    /// Each capacity as it was set, with its unit.
+    capacity_units: Vec<(f64, LoadUnit)>,
     pub(super) vehicle_fields: Vec<(VehicleField, String)>,
     pub(super) service_time: Option<String>,
     /// The speed, and whether it came with a unit.
     pub(super) speed: Option<(f64, bool)>,
-    /// A heading for each role that the caller named; an empty one switches the role off.
-    pub(super) columns: Vec<(Role, String)>,
+    /// A heading for each field that the caller named; an empty one switches the field off.
+    pub(super) columns: Vec<(StopField, String)>,
+    /// The headings of columns that are to be passed over.
+    pub(super) ignored: Vec<String>,
     pub(super) sheet: Option<String>,
     pub(super) encoding: Option<&'static Encoding>,
     pub(super) marks: Option<Marks>,
@@ -69,12 +76,15 @@ impl ReadOptions {
             "fleet" => self.fleet = Some(text.into()),
             "speed" => self.speed = Some(value.speed()?),
             "service-time" => {
-                value.duration(&mut Clock::default())?;
+                Clock::default().duration(value)?;
                 self.service_time = Some(text.to_owned());
             }
             "column" => {
                 let (role, heading) = text.split_once('=').ok_or(not_one_of("ROLE=HEADING"))?;
-                self.columns.push((Role::named(role)?, trim(heading).to_owned()));
+                match (trim(role), trim(heading).to_owned()) {
+                    ("ignore", heading) => self.ignored.push(heading),
+                    (role, heading) => self.columns.push((StopField::named(role)?, heading)),
+                }
             }
             "sheet" => self.sheet = Some(text.to_owned()),
             "encoding" => {
@@ -88,36 +98,59 @@ impl ReadOptions {
                 _ => return Err(not_one_of("point or comma")),
             },
             "time-unit" => {
-                seconds_in(text).ok_or(not_one_of("s, min or h"))?;
+                if seconds_in(text).is_none() && !is_time_of_day(text) {
+                    return Err(not_one_of("s, min, h or clock"));
+                }
                 text.clone_into(&mut self.time_unit);
             }
             _ => {
                 let field = VehicleField::of_flag(name)
                     .ok_or_else(|| Error::invalid("there is no such option for reading files"))?;
-                field.set(&mut VehicleType::new(0.0), value, &mut Clock::default())?;
+                // Whether `22-6` is on the clock is known only with the day.
+                let mut real = Clock::default();
+                real.is_real = true;
+                real.survey([ends(value)].into_iter())?;
+                let set = |clock: &mut Clock| field.set(&mut VehicleType::new(0.0), value, clock);
+                set(&mut Clock::default()).or_else(|_| set(&mut real))?;
                 self.vehicle_fields.push((field, text.to_owned()));
             }
         }
         Ok(())
     }
 
-    /// `900`, `900,12` or `weight=900,volume=12`.
+    /// `900`, `900kg,12m3` or `weight=900,volume=12`.
     fn set_capacity(&mut self, text: &str) -> Result<()> {
         let (mut names, mut capacity) = (Vec::new(), Vec::new());
         for part in text.split(',') {
             let (name, amount) = part.rsplit_once('=').unwrap_or(("", part));
             names.extend((!name.is_empty()).then(|| trim(name).to_owned()));
-            capacity.push(Value::new(amount).capacity()?);
+            let mut unit = LoadUnit::default();
+            capacity.push((unit.capacity(Value::new(amount))?, unit));
         }
         if !names.is_empty() && names.len() != capacity.len() {
             return Err(Error::invalid("name the column of every capacity, or of none"));
         }
-        (self.load_names, self.capacity) = (names, Some(capacity));
+        self.capacity = Some(capacity.iter().map(|(amount, _)| *amount).collect());
+        (self.load_names, self.capacity_units) = (names, capacity);
         Ok(())
+    }
+
+    /// The unit of each capacity. Numbers that a caller put in the field itself have none.
+    pub(super) fn capacity_units(&self) -> Vec<LoadUnit> {
+        let capacity = self.capacity.as_deref().unwrap_or_default();
+        match capacity.iter().eq(self.capacity_units.iter().map(|(amount, _)| amount)) {
+            true => self.capacity_units.iter().map(|(_, unit)| unit.clone()).collect(),
+            false => vec![LoadUnit::default(); capacity.len()],
+        }
+    }
+
+    /// Whether a day with such positions takes real time to drive.
+    pub(super) fn is_in_real_time(&self, metric: Metric) -> bool {
+        metric == Metric::GreatCircle || self.speed.is_some_and(|(_, has_unit)| has_unit)
     }
 }
 
-pub(super) fn rounding_named(name: &str) -> Result<Rounding> {
+pub fn rounding_named(name: &str) -> Result<Rounding> {
     match name {
         "none" => Ok(Rounding::None),
         "nearest" => Ok(Rounding::Nearest),

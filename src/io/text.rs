@@ -1,35 +1,14 @@
 //! Bytes to text, in whichever encoding the file was saved.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 
-/// The largest file that is read, and the most that a workbook may unpack to.
-pub const MAX_FILE_BYTES: u64 = 2 << 30;
 /// A message quotes this many characters of a value.
 const QUOTED_LENGTH: usize = 60;
 
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let failed = |error| Error::new(ErrorKind::Io, format!("cannot be read: {error}"));
-    let too_large =
-        || Error::invalid(format!("the file is past the limit of {} GiB", MAX_FILE_BYTES >> 30));
-    let file = File::open(path).map_err(failed)?;
-    let size = file.metadata().map_err(failed)?.len();
-    if size > MAX_FILE_BYTES {
-        return Err(too_large());
-    }
-    // A pipe has no size, so the limit is also held while reading.
-    let mut bytes = Vec::with_capacity(size as usize);
-    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(failed)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
-}
-
 /// The text, with no byte-order mark and with a line feed at the end of each line.
-pub(super) fn decode(
+pub fn decode(
     bytes: Vec<u8>,
     named: Option<&'static Encoding>,
     warnings: &mut Vec<String>,
@@ -69,9 +48,8 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 fn refuse_binary(bytes: &[u8]) -> Result<()> {
-    let kinds: [(&[u8], &str); 5] = [
+    let kinds: [(&[u8], &str); 4] = [
         (b"\x1f\x8b", "the file is compressed with gzip; unpack it first"),
-        (b"\xd0\xcf\x11\xe0", "this is an xls or a locked workbook; save it as plain xlsx or CSV"),
         (b"%PDF-", "this is a PDF; export the table as xlsx or CSV"),
         (b"\xff\xfe\0\0", "the text is UTF-32; save it as UTF-8"),
         (b"\0\0\xfe\xff", "the text is UTF-32; save it as UTF-8"),
@@ -106,14 +84,14 @@ fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
 }
 
 /// Drops spaces of every kind, and the invisible characters that come with pasted text.
-pub(super) fn trim(text: &str) -> &str {
+pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| {
         c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}')
     })
 }
 
 /// A value as a message shows it: in quotes, and cut if it is long.
-pub(super) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(QUOTED_LENGTH) {
         Some((end, _)) => format!("{:?}...", &text[..end]),
         None => format!("{text:?}"),

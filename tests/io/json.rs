@@ -1,5 +1,5 @@
+use ncfrs::Point;
 use ncfrs::io::MAX_JSON_DEPTH;
-use ncfrs::{Point, Window};
 
 use super::*;
 

@@ -1,18 +1,27 @@
 //! Files in, plans out.
 
 mod cities;
+#[path = "../../fuzz/exercise.rs"]
+mod exercise;
+mod headings;
 mod json;
+mod loads;
 mod matrices;
 mod mutations;
 mod plans;
+mod positions;
+mod replies;
+mod rows;
 mod tables;
 mod times;
 mod vrplib;
+mod windows;
+mod workbooks;
 
 use std::path::{Path, PathBuf};
 
 use ncfrs::io::{DayFile, ReadOptions, parse_problem};
-use ncfrs::{Day, Draft, DraftRoute, Geography, Plan, check};
+use ncfrs::{Day, Draft, DraftRoute, Geography, Plan, Window, check};
 
 type Flags<'a> = &'a [(&'a str, &'a str)];
 
@@ -39,6 +48,17 @@ fn refused(bytes: impl AsRef<[u8]>, flags: Flags, words: &[&str]) {
         panic!("a file that should be refused for {words:?} was read");
     };
     assert!(words.iter().all(|word| error.message().contains(word)), "{error} lacks {words:?}");
+}
+
+/// Asserts that one of the file's warnings holds each of `words`.
+#[track_caller]
+fn warned(file: &DayFile, words: &[&str]) {
+    let is_it = |warning: &String| words.iter().all(|word| warning.contains(word));
+    assert!(file.warnings.iter().any(is_it), "{:?} lack {words:?}", file.warnings);
+}
+
+fn hours(start: f64, end: f64) -> Window {
+    Window::new(start * 3600.0, end * 3600.0)
 }
 
 /// The checked plan with these routes.

@@ -38,7 +38,7 @@ fn every_layout_gives_the_same_matrix() {
 #[test]
 fn a_matrix_that_does_not_fit_is_refused_by_name() {
     let cases = [
-        ("0,1\n1,0\n", "2 rows, but there are 3 places"),
+        ("0,1\n1,0\n", "2 rows, but there are 3 locations"),
         ("0,1,2\n3,0,4\n", "not square"),
         (",depot,a\ndepot,0,1\na,1,0\nTotal,1,1\n", "not square"),
         ("0,1,2\n3,0,4\n5\n", "line 3"),

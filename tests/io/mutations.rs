@@ -1,9 +1,6 @@
 //! The fuzzer's seeds, damaged in seeded ways.
 
-#[path = "../../fuzz/exercise.rs"]
-mod exercise;
-
-use super::project_file;
+use super::{exercise, project_file};
 
 const MUTANTS: usize = 400;
 const SPLICES: [&str; 16] = [
@@ -65,6 +62,11 @@ fn damaged_tables_and_json_never_panic() {
     for target in ["table", "json"] {
         survives(target, |bytes| exercise::day(bytes) | exercise::side_file(bytes));
     }
+}
+
+#[test]
+fn damaged_workbooks_never_panic() {
+    survives("workbook", |bytes| exercise::day(&exercise::packed(bytes)));
 }
 
 #[test]

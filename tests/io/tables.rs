@@ -57,7 +57,7 @@ fn flags_name_other_columns_and_the_depot() {
     let columns = ["id=Kunde", "lat=N", "lon=o", "demand=Last"].map(|value| ("column", value));
     assert_as_clean(&renamed, &[&columns[..], &[("depot", "Lager")]].concat());
     assert_as_clean(CLEAN.replace("depot,48.1,11.5,0\n", ""), &[("depot", "48.1, 11.5")]);
-    refused(&renamed, VAN, &["no header", "--column"]);
+    refused(&renamed, VAN, &["--column", "not understood", "\"Last\""]);
     refused(CLEAN.replace("depot", "yard"), VAN, &["no depot", "--depot"]);
 }
 
@@ -89,7 +89,11 @@ fn a_bad_row_is_refused_with_its_line() {
     refused(spaced.replace("48.25,11.625", ","), VAN, &["line 5", "no position"]);
     refused(spaced.replace("48.25,11.625", "139.7,35.7"), VAN, &["line 5", "swapped"]);
     refused(spaced.replace("007", "Depot"), VAN, &["line 5", "second depot"]);
-    refused(CLEAN.replace("1200.5", "2 t").replace(",3\n", ",3 kg\n"), VAN, &["line 4", "3 kg"]);
+    refused(
+        CLEAN.replace("1200.5", "2 t").replace(",3\n", ",3 kg\n"),
+        VAN,
+        &["several units", "2000kg"],
+    );
     refused("id,type,x,y\ndepot,,0,0\na,Pick-up,1,1\n", &[], &["line 3", "Pick-up"]);
     refused(CLEAN.replace("demand", "lat"), &[], &["both called"]);
     refused(CLEAN.replace("lon", "east"), VAN, &["--column lon="]);
@@ -124,7 +128,7 @@ fn a_bad_workbook_is_refused_by_name() {
     refused(&office, &[("sheet", "Friday")], &["Friday", "Monday"]);
     refused(&office[..office.len() / 2], &[], &["damaged"]);
     // A dense copy of this sheet would take 17 billion cells.
-    refused(project_bytes("tests/io/files/far-cell.xlsx"), VAN, &["row 1048576"]);
+    warned(&read(project_bytes("tests/io/files/far-cell.xlsx"), VAN).1, &["row 1048576"]);
     refused(b"\xd0\xcf\x11\xe0\xa1\xb1", &[], &["xls"]);
 }
 

@@ -1,15 +1,9 @@
-use ncfrs::Window;
-
 use super::*;
 
 const SPEED: (&str, &str) = ("speed", "36km/h");
 
 fn table(headings: &str, cells: &str) -> String {
     format!("id,lat,lon,{headings}\ndepot,50,8\na,50.1,8,{cells}\n")
-}
-
-fn hours(start: f64, end: f64) -> Window {
-    Window::new(start * 3600.0, end * 3600.0)
 }
 
 #[test]
@@ -133,5 +127,8 @@ fn a_fleet_without_counts_lists_single_vehicles() {
         [100.0, 2.0]
     );
     let tonnes = scratch.file("tonnes.csv", "id,count,capacity (t)\nvan,2,1\n");
-    refused(table("weight (kg)", "100"), &[("fleet", &tonnes)], &["differ in unit"]);
+    assert_eq!(
+        super::day(table("weight (kg)", "100"), &[("fleet", &tonnes)]).fleet[0].capacity,
+        [1000.0]
+    );
 }

@@ -2,18 +2,29 @@
 
 use serde::Deserialize;
 
-use super::extra::{Extra, Unused};
-use super::fleet::{self, Vehicle};
-use super::scalar::{Grid, Scalar, Scalars, field};
-use crate::io::contents::{Contents, Entry, on_earth};
+use crate::error::{Error, Result};
+use crate::io::contents::{Contents, Entry};
+use crate::io::fields::heading::Heading;
+use crate::io::fields::stop::StopField;
+use crate::io::fields::vehicle::VehicleField;
+use crate::io::json::fleet::{self, Vehicle};
+use crate::io::json::grid::Grid;
+use crate::io::json::record::{Extra, Record, pass_over};
+use crate::io::json::scalar::{Scalar, Scalars, field};
+use crate::io::json::syntax;
 use crate::io::options::rounding_named;
 use crate::io::text::quoted;
-use crate::{Error, Metric, Point, Result};
+use crate::io::values::bare_times::{self, Reading};
+use crate::io::values::load::LoadUnit;
+use crate::io::values::position::{Axis, degrees, on_earth};
+use crate::io::values::units::size_of_load;
+use crate::io::values::value::Value;
+use crate::problem::{Metric, Point};
 
-pub(super) const VERSION: u64 = 1;
+type Row = Record<StopField>;
 
 #[derive(Default, Deserialize)]
-pub(super) struct File {
+struct File {
     #[serde(flatten)]
     extra: Extra,
     name: Option<Scalar>,
@@ -31,103 +42,126 @@ pub(super) struct File {
     durations: Option<Grid>,
 }
 
-#[derive(Deserialize)]
-#[serde(expecting = "an object with an id and a position")]
-pub(super) struct Row {
-    #[serde(flatten)]
-    extra: Extra,
-    id: Option<Scalar>,
-    name: Option<Scalar>,
-    #[serde(alias = "latitude")]
-    lat: Option<Scalar>,
-    #[serde(alias = "lng", alias = "longitude")]
-    lon: Option<Scalar>,
-    x: Option<Scalar>,
-    y: Option<Scalar>,
-    location: Option<Scalar>,
-    demand: Option<Scalars>,
-    service_time: Option<Scalar>,
-    #[serde(alias = "time_window")]
-    window: Option<Scalars>,
-    skills: Option<Scalars>,
-    priority: Option<Scalar>,
+pub fn read(text: &str) -> Result<Contents> {
+    read_file(syntax::parse(text)?)
 }
 
 /// A bare array of stops, one of which may have the id `depot`.
-pub(super) fn read_list(stops: Vec<Row>) -> Result<Contents> {
-    read(File { stops, ..File::default() })
+pub fn read_list(text: &str) -> Result<Contents> {
+    read_file(File { stops: syntax::parse(text)?, ..File::default() })
 }
 
-pub(super) fn read(file: File) -> Result<Contents> {
+fn read_file(file: File) -> Result<Contents> {
     let mut contents = Contents::default();
     let vehicles = file.vehicles.unwrap_or_default();
     let rows = file.depot.iter().chain(&file.stops);
-    let mut unused = Unused::default();
-    let extras = rows.clone().map(|row| &row.extra).chain(vehicles.iter().map(|kind| &kind.extra));
-    extras.chain([&file.extra]).try_for_each(|extra| unused.add(extra))?;
-    contents.warnings.extend(unused.warning());
-    if rows.clone().any(|row| row.lat.is_some() || row.lon.is_some()) {
+    let extras = rows.clone().map(|row| &row.extra).chain(vehicles.iter().map(|each| &each.extra));
+    contents.warnings.extend(pass_over(extras.chain([&file.extra]))?);
+    if rows
+        .clone()
+        .any(|row| row.get(StopField::Latitude).or(row.get(StopField::Longitude)).is_some())
+    {
         contents.metric = Metric::GreatCircle;
     }
-    let windows = rows.flat_map(|row| &row.window).chain(vehicles.iter().flat_map(|v| &v.shift));
-    contents.clock.survey(windows.flat_map(Scalars::as_slice).map(|time| time.0.as_str()))?;
+    let shifts = vehicles.iter().filter_map(|vehicle| vehicle.get(VehicleField::Shift));
+    survey_times(rows.filter_map(|row| row.get(StopField::Window)).chain(shifts), &mut contents)?;
+    contents.legend.load_names = file.loads.as_ref().map(Scalars::names).unwrap_or_default();
+    let units = contents.legend.load_names.iter().map(|name| Heading::new(name).unit);
+    let known = |unit: String| {
+        size_of_load(&unit).map_or_else(LoadUnit::default, |_| LoadUnit::stated(&unit))
+    };
+    let stated: Vec<LoadUnit> = units.map(known).collect();
+    contents.load_units.clone_from(&stated);
 
-    if let Some(depot) = file.depot {
+    if let Some(depot) = &file.depot {
         let entry = entry(depot, "depot".to_owned(), &mut contents)?;
-        contents.push(entry)?;
-        contents.depot = Some(0);
+        contents.push_depot(entry)?;
     }
     for (number, row) in (1usize..).zip(file.stops) {
-        let entry = entry(row, number.to_string(), &mut contents)?;
-        if entry.stop.id.eq_ignore_ascii_case("depot")
-            && contents.depot.replace(contents.entries.len()).is_some()
-        {
-            return Err(Error::unsupported("there are two depots; ncfrs routes from one"));
+        let entry = entry(&row, number.to_string(), &mut contents)?;
+        match entry.stop.id.eq_ignore_ascii_case("depot") {
+            true => contents.push_depot(entry)?,
+            false => contents.push(entry)?,
         }
-        contents.push(entry)?;
     }
-    contents.fleet = fleet::read(vehicles, file.capacity.as_ref(), &mut contents.clock)?;
+    contents.doubt_the_plane("\"x\" and \"y\"", "call them \"lon\" and \"lat\"");
+    fleet::read(vehicles, file.capacity.as_ref(), &mut contents)?;
+    // `loads` names the unit of the file's capacities too.
+    let capacities = contents.capacity_units.iter_mut().zip(stated);
+    capacities.filter(|(own, _)| own.name.is_empty()).for_each(|(own, unit)| *own = unit);
     contents.speed = field("speed", &file.speed, |value| Ok(value.speed()?.0))?;
     let rounding = file.rounding.as_deref().map(rounding_named).transpose();
     contents.rounding = rounding.map_err(|error| error.within("rounding"))?;
     contents.distances = file.distances.map(|grid| grid.into_matrix("distances")).transpose()?;
     contents.durations = file.durations.map(|grid| grid.into_matrix("durations")).transpose()?;
-    contents.legend.load_names = file.loads.as_ref().map(Scalars::names).unwrap_or_default();
     contents.legend.title = file.name.unwrap_or_default().0;
     Ok(contents)
 }
 
-fn entry(mut row: Row, default_id: String, contents: &mut Contents) -> Result<Entry> {
-    let mut entry = Entry::new(row.id.take().map_or(default_id, |id| id.0), None);
-    entry.location = row.location.take().map(|id| id.0);
-    entry.label = row.name.take().unwrap_or_default().0;
-    fill(&mut entry, &row, contents)
-        .map_err(|error| error.within(format_args!("stop {}", quoted(&entry.stop.id))))?;
+/// A bare number in JSON is in the day's own unit, so on the Earth `"8-12"` would be seconds.
+fn survey_times<'a>(
+    windows: impl Iterator<Item = &'a Scalars> + Clone,
+    contents: &mut Contents,
+) -> Result<()> {
+    let ends = windows.clone().map(Scalars::ends);
+    if contents.metric == Metric::GreatCircle
+        && bare_times::reading(ends.clone()) == Reading::TimesOfDay
+    {
+        let advice = "look like times of day, but bare numbers are seconds; write \"08:00-12:00\"";
+        let is_bare = |span: &&Scalars| span.ends().into_iter().any(bare_times::is_bare);
+        if let Some(span) = windows.filter(is_bare).find_map(|span| span.one().ok()) {
+            return Err(Error::invalid(format!("windows such as {} {advice}", quoted(span.text))));
+        }
+        contents.warnings.push(format!("the windows {advice}"));
+    }
+    contents.clock.survey_dates(ends)
+}
+
+fn entry(row: &Row, default_id: String, contents: &mut Contents) -> Result<Entry> {
+    let mut entry = Entry::new(row.text(StopField::Id).map_or(default_id, str::to_owned), None);
+    let mut fill = |entry: &mut Entry| {
+        entry.point = point(row, contents.metric)?;
+        row.fields.iter().try_for_each(|(field, value)| {
+            set(*field, value, entry, contents).map_err(|error| error.within(field.name()))
+        })
+    };
+    fill(&mut entry)
+        .map_err(|error: Error| error.within(format_args!("stop {}", quoted(&entry.stop.id))))?;
     Ok(entry)
 }
 
-fn fill(entry: &mut Entry, row: &Row, contents: &mut Contents) -> Result<()> {
-    entry.point = point(row, contents.metric)?;
-    let (stop, clock) = (&mut entry.stop, &mut contents.clock);
-    if let Some(demand) = &row.demand {
-        let loads = demand.as_slice().iter().map(|load| load.value().amount());
-        stop.demand = loads.collect::<Result<_>>().map_err(|error| error.within("demand"))?;
+fn set(
+    field: StopField,
+    value: &Scalars,
+    entry: &mut Entry,
+    contents: &mut Contents,
+) -> Result<()> {
+    match (field, value) {
+        (StopField::Demand, _) => {
+            let (loads, units) = (value.as_slice(), &mut contents.load_units);
+            units.resize(units.len().max(loads.len()), LoadUnit::default());
+            let loads = loads.iter().zip(units).map(|(load, unit)| unit.load(load.value()));
+            entry.stop.demand = loads.collect::<Result<_>>()?;
+        }
+        (StopField::Window, _) => entry.stop.window = value.window(&mut contents.clock)?,
+        (StopField::Skills, _) => entry.stop.skills = value.names(),
+        (StopField::Name, Scalars::One(name)) => entry.label.clone_from(&name.0),
+        (StopField::Location, Scalars::One(id)) => entry.location = Some(id.0.clone()),
+        _ if value.one()?.text.is_empty() => {}
+        _ => field.set(entry, value.one()?, &mut contents.clock)?,
     }
-    stop.service_time =
-        field("service_time", &row.service_time, |v| v.duration(clock))?.unwrap_or(0.0);
-    if let Some(window) = &row.window {
-        stop.window = window.window(clock).map_err(|error| error.within("window"))?;
-    }
-    stop.skills = row.skills.as_ref().map(Scalars::names).unwrap_or_default();
-    stop.priority = field("priority", &row.priority, |value| value.count())?.unwrap_or(0);
     Ok(())
 }
 
 fn point(row: &Row, metric: Metric) -> Result<Option<Point>> {
-    let lat = field("lat", &row.lat, |value| value.degrees(["N", "S"]))?;
-    let lon = field("lon", &row.lon, |value| value.degrees(["E", "W"]))?;
-    let x = field("x", &row.x, |value| value.coordinate())?;
-    let y = field("y", &row.y, |value| value.coordinate())?;
+    let part = |field: StopField, read: fn(Value) -> Result<f64>| {
+        let value = row.text(field).map(Value::new).filter(|value| !value.text.is_empty());
+        value.map(read).transpose().map_err(|error| error.within(field.name()))
+    };
+    let lat = part(StopField::Latitude, |value| degrees(value, Axis::Latitude))?;
+    let lon = part(StopField::Longitude, |value| degrees(value, Axis::Longitude))?;
+    let x = part(StopField::X, |value| value.coordinate())?;
+    let y = part(StopField::Y, |value| value.coordinate())?;
     match (lat, lon, x, y) {
         (None, None, None, None) => Ok(None),
         (Some(lat), Some(lon), None, None) => on_earth(lat, lon).map(Some),

@@ -2,10 +2,13 @@
 
 use serde::Deserialize;
 
-use super::Scalar;
-use crate::io::contents::{Contents, Entry, on_earth};
+use crate::error::Result;
+use crate::io::contents::{Contents, Entry};
+use crate::io::json::scalar::Scalar;
+use crate::io::json::syntax;
 use crate::io::text::quoted;
-use crate::{Metric, Result, VehicleType};
+use crate::io::values::position::on_earth;
+use crate::problem::{Metric, VehicleType};
 
 #[derive(Deserialize)]
 struct File {
@@ -28,8 +31,8 @@ struct Position {
     lng: f64,
 }
 
-pub(super) fn read(text: &str) -> Result<Contents> {
-    let file: File = super::parse(text)?;
+pub fn read(text: &str) -> Result<Contents> {
+    let file: File = syntax::parse(text)?;
     let mut contents =
         Contents { metric: Metric::GreatCircle, depot: Some(0), ..Contents::default() };
     let origin =

@@ -4,27 +4,21 @@ use std::fmt;
 
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
-use crate::io::clock::Clock;
-use crate::io::value::{self, Value};
-use crate::{Error, Matrix, Result, Window};
+use crate::error::{Error, Result};
+use crate::io::values::clock::{self, Clock};
+use crate::io::values::value::Value;
+use crate::problem::Window;
 
 /// A string, a number or a boolean, as text. `null` is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(in crate::io) struct Scalar(pub String);
+pub struct Scalar(pub String);
 
 /// One scalar, or an array of them.
 #[derive(Clone, Debug)]
-pub(super) enum Scalars {
+pub enum Scalars {
     One(Scalar),
     Many(Vec<Scalar>),
 }
-
-/// An array of rows, in which `null` is no road.
-#[derive(Debug, serde::Deserialize)]
-pub(super) struct Grid(Vec<Vec<Leg>>);
-
-#[derive(Debug)]
-struct Leg(f64);
 
 impl Scalar {
     pub fn value(&self) -> Value<'_> {
@@ -47,31 +41,31 @@ impl Scalars {
         }
     }
 
+    pub fn one(&self) -> Result<Value<'_>> {
+        match self {
+            Self::One(one) => Ok(one.value()),
+            Self::Many(_) => Err(Error::invalid("it must be a number or a string, not an array")),
+        }
+    }
+
+    /// The two ends of a window; both are blank if it is none.
+    pub fn ends(&self) -> [Value<'_>; 2] {
+        match self.as_slice() {
+            [span] => clock::ends(span.value()),
+            [start, end] => [start.value(), end.value()],
+            _ => Default::default(),
+        }
+    }
+
     /// `["08:00", "12:00"]` or `"08:00-12:00"`.
     pub fn window(&self, clock: &mut Clock) -> Result<Window> {
         match self {
-            Self::One(span) => span.value().span(clock),
+            Self::One(span) => clock.span(span.value()),
             Self::Many(ends) => match ends.as_slice() {
-                [start, end] => value::window(start.value(), end.value(), clock),
+                [start, end] => clock.window([start.value(), end.value()]),
                 _ => Err(Error::invalid("it must be one start and one end")),
             },
         }
-    }
-}
-
-impl Grid {
-    pub fn into_matrix(self, name: &str) -> Result<Matrix> {
-        let size = self.0.len();
-        if let Some(row) = self.0.iter().find(|row| row.len() != size) {
-            return Err(Error::invalid(format!(
-                "{name:?} is not square: it has {size} rows, and one of {} entries; every place \
-                 must be both a source and a destination",
-                row.len()
-            )));
-        }
-        let mut entries = Vec::with_capacity(Matrix::entry_count(size)?);
-        entries.extend(self.0.into_iter().flatten().map(|leg| leg.0));
-        Matrix::new(size, entries).map_err(|error| error.within(name))
     }
 }
 
@@ -134,14 +128,8 @@ impl<'de> Deserialize<'de> for Scalar {
     }
 }
 
-impl<'de> Deserialize<'de> for Leg {
-    fn deserialize<D: Deserializer<'de>>(source: D) -> std::result::Result<Self, D::Error> {
-        Ok(Self(Option::deserialize(source)?.unwrap_or(f64::INFINITY)))
-    }
-}
-
 /// Reads a field if it is there and not blank, and names it in an error.
-pub(in crate::io) fn field<'a, T>(
+pub fn field<'a, T>(
     name: &str,
     scalar: &'a Option<Scalar>,
     read: impl FnOnce(Value<'a>) -> Result<T>,

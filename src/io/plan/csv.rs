@@ -2,12 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Report, rounded};
-use crate::io::ReadOptions;
+use crate::error::{Error, Result};
+use crate::io::fields::heading::Heading;
+use crate::io::options::ReadOptions;
+use crate::io::plan::report::Report;
+use crate::io::plan::wording::rounded;
 use crate::io::source::Source;
-use crate::io::table::{self, Heading, Row};
-use crate::io::value::Value;
-use crate::{Draft, DraftRoute, DraftStop, Error, Result, Route, Unserved, Visit, Window};
+use crate::io::table::find::find;
+use crate::io::table::grid::Row;
+use crate::io::table::header::Header;
+use crate::io::values::value::Value;
+use crate::problem::{Draft, DraftRoute, DraftStop, Route, Unserved, Visit, Window};
 
 /// What makes a spreadsheet run a cell as a formula.
 const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\n'];
@@ -22,7 +27,7 @@ struct Line<'a> {
 
 type Cell<'a> = Box<dyn Fn(Line) -> String + 'a>;
 
-pub(super) fn write(report: &Report) -> Result<String> {
+pub fn write(report: &Report) -> Result<String> {
     let columns = columns(report);
     let served = report.plan.routes.iter().flat_map(|route| {
         let visits = route.visits.iter().enumerate();
@@ -83,26 +88,27 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
     }
     for dimension in 0..day.dimensions() {
         let load = move |line: Line| day.stops[line.stop].demand_in(dimension).to_string();
-        add(&report.load_name(dimension), Box::new(load));
+        add(&report.wording().load_name(dimension), Box::new(load));
     }
-    if report.in_metres() {
+    if report.wording().in_metres() {
         add("distance_km", of_visit(|_, visit| format!("{:.2}", visit.distance / 1e3)));
     } else {
         add("distance", of_visit(|_, visit| rounded(visit.distance)));
     }
     if report.shows_times() {
-        let leaves = |line: Line| line.served.map(|(route, ..)| report.time_text(route.departure));
+        let leaves =
+            |line: Line| line.served.map(|(route, ..)| report.wording().time(route.departure));
         add("leaves_depot", Box::new(move |line| leaves(line).unwrap_or_default()));
-        add("arrival", of_visit(|report, visit| report.time_text(visit.arrival)));
-        if report.on_clock() {
+        add("arrival", of_visit(|report, visit| report.wording().time(visit.arrival)));
+        if report.wording().on_clock() {
             add("waiting_min", of_visit(|_, visit| format!("{:.0}", visit.waiting / 60.0)));
         } else {
             add("waiting", of_visit(|_, visit| rounded(visit.waiting)));
         }
-        add("departure", of_visit(|report, visit| report.time_text(visit.departure)));
+        add("departure", of_visit(|report, visit| report.wording().time(visit.departure)));
     }
     if day.stops.iter().any(|stop| stop.window != Window::ALWAYS) {
-        add("window", Box::new(|line| report.window_text(day.stops[line.stop].window)));
+        add("window", Box::new(|line| report.wording().window(day.stops[line.stop].window)));
     }
     if day.stops.iter().any(|stop| !stop.skills.is_empty()) {
         add("skills", Box::new(|line| inert(&day.stops[line.stop].skills.join(", "))));
@@ -136,26 +142,28 @@ const VEHICLE: &[&str] = &["vehicle", "vehicleid", "route"];
 const ID: &[&str] = &["id", "stopid", "stop"];
 
 /// Reads a list back, even after it was sorted or edited in a spreadsheet.
-pub(super) fn read(source: Source, options: &ReadOptions) -> Result<Draft> {
+pub fn read(source: Source, options: &ReadOptions) -> Result<Draft> {
     let score = |row: Row| {
         let has = |keys: &[&str]| row.cells().any(|cell| keys.contains(&&*Heading::new(cell).key));
-        2 * usize::from(has(VEHICLE) && has(ID))
+        6 * usize::from(has(VEHICLE) && has(ID))
     };
-    let (table, header_index) = table::find(&source, options, None, &score, &mut Vec::new())?
-        .ok_or_else(|| {
+    let (table, header_index) =
+        find(&source, options, None, &score, &mut Vec::new())?.ok_or_else(|| {
             Error::invalid("this is no plan: not JSON, not .sol, and no table of vehicle and id")
         })?;
-    let header = table.row(header_index);
-    let headings = Heading::all(header);
-    let column =
-        |keys| Ok::<_, Error>(Heading::find(header, &headings, keys)?.unwrap_or(usize::MAX));
-    let (vehicle, id, kind) = (column(VEHICLE)?, column(ID)?, column(&["vehicletype"])?);
+    let header = Header::new(&table, header_index);
+    let column = |keys: &[&str]| {
+        let at = header.first_by(|_, heading| keys.iter().position(|key| *key == heading.key))?;
+        Ok::<_, Error>(at.unwrap_or(usize::MAX))
+    };
+    let (vehicle, id, type_column) = (column(VEHICLE)?, column(ID)?, column(&["vehicletype"])?);
     let (sequence, index) = (column(&["sequence", "seq", "position"])?, column(&["index"])?);
+    header.refuse_formulas(|_, at| [vehicle, id, type_column, sequence].contains(&at))?;
 
     let mut draft = Draft::default();
     let mut routes: Vec<Vec<(f64, DraftStop)>> = Vec::new();
     let mut route_of = HashMap::new();
-    for row in table.rows_from(header_index + 1) {
+    for row in header.body() {
         let text = |column| Some(original(row.cell(column))).filter(|text| !text.is_empty());
         let number = |column| {
             let number = text(column).map(|text| Value::new(text).amount()).transpose();
@@ -167,7 +175,8 @@ pub(super) fn read(source: Source, options: &ReadOptions) -> Result<Draft> {
             continue;
         };
         let route = *route_of.entry(name).or_insert_with(|| {
-            let (vehicle, vehicle_type) = (Some(name.to_owned()), text(kind).map(str::to_owned));
+            let (vehicle, vehicle_type) =
+                (Some(name.to_owned()), text(type_column).map(str::to_owned));
             draft.routes.push(DraftRoute { vehicle, vehicle_type, stops: Vec::new() });
             routes.push(Vec::new());
             routes.len() - 1

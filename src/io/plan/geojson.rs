@@ -2,16 +2,18 @@
 
 use serde_json::{Value, json};
 
-use super::Report;
-use super::json::list;
-use crate::{Error, Point, Result, Route};
+use crate::error::{Error, Result};
+use crate::io::json::syntax::list;
+use crate::io::plan::report::Report;
+use crate::problem::{Point, Route};
 
-pub(super) fn write(report: &Report) -> Result<String> {
+pub fn write(report: &Report) -> Result<String> {
     let depot = (report.depot_point())
         .ok_or_else(|| Error::invalid("GeoJSON needs positions, and the city has only a matrix"))?;
     let plan = report.plan;
     let depot_feature = feature("Point", position(depot), json!({"kind": "depot"}));
-    let lines = plan.routes.iter().map(|route| line(report, route, depot));
+    let lines =
+        plan.routes.iter().enumerate().map(|(index, route)| line(report, route, index, depot));
     let stops = plan.routes.iter().flat_map(|route| {
         route.visits.iter().zip(1..).map(move |(visit, sequence): (_, usize)| {
             let mut properties =
@@ -24,13 +26,14 @@ pub(super) fn write(report: &Report) -> Result<String> {
             stop(report, visit.stop, properties)
         })
     });
-    let unserved = (plan.unserved.iter())
-        .map(|left| stop(report, left.stop, json!({"kind": "unserved", "reason": left.reason})));
+    let unserved = (plan.unserved.iter()).map(|left| {
+        stop(report, left.stop, json!({"kind": "unserved", "reason": report.reason_text(left)}))
+    });
     let features = list(lines.chain([depot_feature]).chain(stops).chain(unserved));
     Ok(format!("{{\n  \"type\": \"FeatureCollection\",\n  \"features\": {features}\n}}\n"))
 }
 
-fn line(report: &Report, route: &Route, depot: Point) -> Value {
+fn line(report: &Report, route: &Route, index: usize, depot: Point) -> Value {
     let stops = route.visits.iter().filter_map(|visit| report.stop_point(visit.stop));
     let back = (!report.day.fleet[route.vehicle_type].open_route).then_some(depot);
     let mut properties = json!({
@@ -45,11 +48,11 @@ fn line(report: &Report, route: &Route, depot: Point) -> Value {
     if report.plan.has_times {
         properties["duration"] = route.duration.into();
     }
-    feature(
-        "LineString",
-        [depot].into_iter().chain(stops).chain(back).map(position).collect(),
-        properties,
-    )
+    let points = match report.streets_of(index) {
+        Some(streets) => streets.iter().copied().map(position).collect(),
+        None => [depot].into_iter().chain(stops).chain(back).map(position).collect(),
+    };
+    feature("LineString", points, properties)
 }
 
 fn stop(report: &Report, index: usize, mut properties: Value) -> Value {

@@ -2,15 +2,16 @@
 
 use serde_json::{Value, json};
 
-use super::{Report, rounded};
-use crate::{Metric, Point, Route, Visit};
+use crate::io::plan::report::Report;
+use crate::io::plan::wording::rounded;
+use crate::problem::{Metric, Point, Route, Visit};
 
 const PAGE: &str = include_str!("map/page.html");
 const STYLE: &str = include_str!("map/page.css");
 const SCRIPTS: [&str; 2] = [include_str!("map/map.js"), include_str!("map/panel.js")];
 const METRES_PER_DEGREE: f64 = 111_195.08;
 
-pub(super) fn write(report: &Report) -> String {
+pub fn write(report: &Report) -> String {
     // With no "<" in it, no text of a user's can end the script element that holds it.
     let data = data(report).to_string().replace('<', "\\u003c");
     let page = PAGE.replace("/* style */", STYLE).replace("/* script */", &SCRIPTS.concat());
@@ -37,45 +38,49 @@ fn data(report: &Report) -> Value {
     json!({
         "title": if report.legend.title.is_empty() { "Plan" } else { &report.legend.title },
         "totals": totals.into_iter().flatten().collect::<Vec<_>>(),
-        "loadNames": (0..day.dimensions()).map(|at| report.load_name(at)).collect::<Vec<_>>(),
+        "loadNames": (0..day.dimensions()).map(|at| report.wording().load_name(at)).collect::<Vec<_>>(),
         "inMetres": report.geography.metric() == Metric::GreatCircle,
         "hasTimes": report.shows_times(),
         "depot": {"name": report.legend.depot, "at": projected(report, report.depot_point())},
-        "routes": plan.routes.iter().map(|each| route(report, each)).collect::<Vec<_>>(),
+        "routes": plan.routes.iter().enumerate().map(|(index, each)| route(report, each, index)).collect::<Vec<_>>(),
         "unserved": unserved.collect::<Vec<_>>(),
         "warnings": plan.warnings,
     })
 }
 
-fn route(report: &Report, route: &Route) -> Value {
-    let kind = &report.day.fleet[route.vehicle_type];
-    let loads = route.load.iter().zip(&kind.capacity).map(|(&load, &capacity)| {
+fn route(report: &Report, route: &Route, index: usize) -> Value {
+    let vehicle = &report.day.fleet[route.vehicle_type];
+    let loads = route.load.iter().zip(&vehicle.capacity).map(|(&load, &capacity)| {
         let limit = if capacity.is_finite() { format!(" / {}", rounded(capacity)) } else { String::new() };
         json!({"text": rounded(load) + &limit, "share": if capacity > 0.0 { load / capacity } else { 0.0 }})
     });
     let labelled =
         |label: &str, text: String| (!text.is_empty()).then(|| format!("{label} {text}"));
     let facts = [
-        (!kind.id.is_empty()).then(|| kind.id.clone()),
-        labelled("shift", report.window_text(kind.shift)),
-        labelled("has", kind.skills.join(", ")),
-        kind.max_distance.map(|limit| format!("at most {}", report.distance_text(limit))),
-        kind.max_duration.map(|limit| format!("at most {}", report.duration_text(limit))),
-        kind.max_stops.map(|limit| format!("at most {limit} stops")),
-        kind.open_route.then(|| "ends at its last stop".to_owned()),
+        (!vehicle.id.is_empty()).then(|| vehicle.id.clone()),
+        labelled("shift", report.wording().window(vehicle.shift)),
+        labelled("has", vehicle.skills.join(", ")),
+        vehicle.max_distance.map(|limit| format!("at most {}", report.distance_text(limit))),
+        vehicle.max_duration.map(|limit| format!("at most {}", report.duration_text(limit))),
+        vehicle.max_stops.map(|limit| format!("at most {limit} stops")),
+        vehicle.open_route.then(|| "ends at its last stop".to_owned()),
         (route.cost != route.distance).then(|| format!("costs {:.2}", route.cost)),
     ];
     let mut value = json!({
         "vehicle": route.vehicle,
-        "open": kind.open_route,
+        "open": vehicle.open_route,
         "loads": loads.collect::<Vec<_>>(),
         "distance": report.distance_text(route.distance),
         "facts": facts.into_iter().flatten().collect::<Vec<_>>(),
         "stops": route.visits.iter().map(|each| visit(report, each)).collect::<Vec<_>>(),
     });
+    if let Some(streets) = report.streets_of(index) {
+        value["streets"] =
+            json!(streets.iter().map(|&point| projected(report, Some(point))).collect::<Vec<_>>());
+    }
     if report.shows_times() {
-        value["departure"] = report.time_text(route.departure).into();
-        value["end"] = report.time_text(route.end).into();
+        value["departure"] = report.wording().time(route.departure).into();
+        value["end"] = report.wording().time(route.end).into();
     }
     value
 }
@@ -83,8 +88,8 @@ fn route(report: &Report, route: &Route) -> Value {
 fn visit(report: &Report, visit: &Visit) -> Value {
     let mut value = stop(report, visit.stop);
     if report.shows_times() {
-        value["arrival"] = report.time_text(visit.arrival).into();
-        value["departure"] = report.time_text(visit.departure).into();
+        value["arrival"] = report.wording().time(visit.arrival).into();
+        value["departure"] = report.wording().time(visit.departure).into();
         if visit.waiting > 0.0 {
             value["waiting"] = report.duration_text(visit.waiting).into();
         }
@@ -101,7 +106,7 @@ fn stop(report: &Report, index: usize) -> Value {
     let priority = if stop.priority > 0 { stop.priority.to_string() } else { String::new() };
     let texts = [
         ("name", report.label(index).to_owned()),
-        ("window", report.window_text(stop.window)),
+        ("window", report.wording().window(stop.window)),
         ("skills", stop.skills.join(", ")),
         ("priority", priority),
     ];

@@ -3,8 +3,11 @@
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::io::json::{self, Scalar};
-use crate::{Draft, DraftRoute, DraftStop, Plan, Result, Route, Stats};
+use crate::error::Result;
+use crate::io::json::outline::Outline;
+use crate::io::json::scalar::{Scalar, field};
+use crate::io::json::syntax::{compact, list, parse};
+use crate::problem::{Draft, DraftRoute, DraftStop, Plan, Route, Stats, Unserved};
 
 const VERSION: u64 = 1;
 
@@ -49,16 +52,20 @@ struct UnservedOut<'a> {
     id: &'a str,
     index: usize,
     cause: &'a str,
-    reason: &'a str,
+    reason: String,
 }
 
 /// The plan as JSON, with a line for each route.
 pub fn plan_json(plan: &Plan) -> String {
+    write(plan, |left| left.reason.clone())
+}
+
+pub fn write(plan: &Plan, reason: impl Fn(&Unserved) -> String) -> String {
     let unserved = plan.unserved.iter().map(|left| UnservedOut {
         id: &left.id,
         index: left.stop,
         cause: left.cause.name(),
-        reason: &left.reason,
+        reason: reason(left),
     });
     let fields = [
         Some(("version", compact(&VERSION))),
@@ -120,20 +127,6 @@ fn stats(stats: &Stats) -> String {
     }))
 }
 
-/// Strings, numbers and lists of them always have a JSON form.
-pub(super) fn compact(value: &impl Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default()
-}
-
-/// An array with a line for each item.
-pub(super) fn list(items: impl Iterator<Item = impl Serialize>) -> String {
-    let mut text = String::from("[");
-    for item in items {
-        text.extend([if text.len() == 1 { "\n    " } else { ",\n    " }, &compact(&item)]);
-    }
-    if text.len() == 1 { text + "]" } else { text + "\n  ]" }
-}
-
 #[derive(Deserialize)]
 #[serde(expecting = "a plan: an object with \"routes\"")]
 struct PlanIn {
@@ -166,10 +159,10 @@ impl StopIn {
 }
 
 /// `stops` is the route; `visits` only tells stops of one id apart.
-pub(super) fn read(text: &str) -> Result<Draft> {
-    json::Outline::new(text)?.refuse_newer("plan", VERSION)?;
-    let plan: PlanIn = json::parse(text)?;
-    let cost = json::field("cost", &plan.cost, |value| value.amount())?;
+pub fn read(text: &str) -> Result<Draft> {
+    Outline::new(text)?.refuse_newer("plan", VERSION)?;
+    let plan: PlanIn = parse(text)?;
+    let cost = field("cost", &plan.cost, |value| value.amount())?;
     let routes = plan.routes.into_iter().map(|route| {
         let visits = route.visits.unwrap_or_default();
         let stops = route.stops.into_iter().enumerate().map(|(at, id)| {

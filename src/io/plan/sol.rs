@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::Report;
+use crate::error::{Error, Result};
+use crate::io::plan::report::Report;
 use crate::io::text::{quoted, trim};
-use crate::io::value::Value;
-use crate::{Day, Draft, DraftRoute, DraftStop, Error, Result, Route};
+use crate::io::values::value::Value;
+use crate::problem::{Day, Draft, DraftRoute, DraftStop, Route};
 
-pub(super) fn write(report: &Report) -> String {
+pub fn write(report: &Report) -> String {
     let Report { plan, day, .. } = report;
     let customers = |stops: &mut dyn Iterator<Item = usize>| -> String {
         stops.map(|stop| format!(" {}", stop + 1)).collect()
@@ -40,11 +41,11 @@ pub(super) fn write(report: &Report) -> String {
 
 /// The size of a mixed fleet whose vehicles are called 1, 2, 3 and so on.
 fn numbered_vehicles(day: &Day) -> Option<usize> {
-    let ids = day.fleet.iter().flat_map(|kind| &kind.vehicle_ids);
+    let ids = day.fleet.iter().flat_map(|vehicle| &vehicle.vehicle_ids);
     let count = ids.clone().count();
     let is_number =
         |id: &String| id.parse().is_ok_and(|n| (1..=count).contains(&n) && n.to_string() == *id);
-    let all_named = day.fleet.iter().all(|kind| !kind.vehicle_ids.is_empty());
+    let all_named = day.fleet.iter().all(|vehicle| !vehicle.vehicle_ids.is_empty());
     (day.fleet.len() > 1 && all_named && ids.clone().all(is_number)).then_some(count)
 }
 
@@ -53,7 +54,7 @@ fn tidy(cost: f64) -> f64 {
     format!("{cost:.11e}").parse().ok().filter(|_| cost.fract() != 0.0).unwrap_or(cost)
 }
 
-pub(super) fn is_sol(text: &str) -> bool {
+pub fn is_sol(text: &str) -> bool {
     text.lines().take(50).any(|line| match split(line) {
         (word, rest) if word == "route" => rest.contains(':') && !rest.contains([',', ';']),
         (word, rest) => word == "cost" && Value::new(rest).amount().is_ok(),
@@ -67,7 +68,7 @@ fn split(line: &str) -> (String, &str) {
     (line[..end].to_ascii_lowercase(), line[end..].trim_start_matches([' ', '\t', ':', '=']))
 }
 
-pub(super) fn read(text: &str, day: &Day) -> Result<Draft> {
+pub fn read(text: &str, day: &Day) -> Result<Draft> {
     let mut draft = Draft::default();
     let numbered = numbered_vehicles(day).is_some();
     for (line, content) in (1..).zip(text.lines()) {
@@ -93,7 +94,7 @@ fn read_line(content: &str, day: &Day, numbered: bool, draft: &mut Draft) -> Res
         }
         "types" => {
             for (route, number) in draft.routes.iter_mut().zip(numbers(rest)?) {
-                let known = number.checked_sub(1).filter(|&kind| kind < day.fleet.len());
+                let known = number.checked_sub(1).filter(|&index| index < day.fleet.len());
                 route.vehicle_type = Some(known.map_or(number.to_string(), |k| day.type_name(k)));
             }
         }

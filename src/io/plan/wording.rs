@@ -1,34 +1,120 @@
 //! A plan's numbers and names as people read them, alike in the list, the map and the terminal.
 
-use super::Report;
-use crate::io::clock;
-use crate::{Matrix, Metric, Unserved, UnservedCause, Window};
+use crate::io::day_file::Legend;
+use crate::io::values::units::size_of_load;
+use crate::problem::{Day, Geography, Matrix, Metric, Unserved, Window};
 
-impl<'a> Report<'a> {
-    /// Why a stop was left out, with times of day and kilometres in place of seconds and metres.
-    pub fn reason_text(&self, left: &Unserved) -> String {
-        let reword = match left.cause {
-            UnservedCause::TimeWindow => Self::time_text,
-            UnservedCause::RouteLimit if left.reason.contains("duration") => Self::duration_text,
-            UnservedCause::RouteLimit if left.reason.contains("distance") => Self::distance_text,
-            _ => return left.reason.clone(),
-        };
-        let words = left.reason.split(' ').map(|word| {
-            let figures = word.trim_end_matches(',');
-            figures
-                .parse()
-                .map_or(word.to_owned(), |number| reword(self, number) + &word[figures.len()..])
-        });
-        words.collect::<Vec<_>>().join(" ")
+/// The names and units of a day's file.
+#[derive(Clone, Copy)]
+pub struct Wording<'a> {
+    geography: &'a Geography,
+    day: &'a Day,
+    legend: &'a Legend,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Quantity {
+    Time,
+    Duration,
+    Distance,
+    Load,
+}
+
+impl<'a> Wording<'a> {
+    /// For a day as its file gave it.
+    pub fn new(geography: &'a Geography, day: &'a Day, legend: &'a Legend) -> Self {
+        Self { geography, day, legend }
     }
 
-    /// A distance for people: `12.3 km` where distances are metres, else the number.
-    pub fn distance_text(&self, distance: f64) -> String {
+    /// The checker's list of faults, with times of day, kilometres and the names of loads.
+    pub fn faults(&self, message: &str) -> String {
+        let faults = split_outside_quotes(message, ';').into_iter().map(|fault| {
+            let named = (0..self.day.dimensions()).find_map(|at| {
+                let phrase = format!(" in load dimension {},", at + 1);
+                fault.contains(&phrase).then_some((at, phrase))
+            });
+            let text = self.clause(fault, named.as_ref().map_or(0, |(at, _)| *at));
+            named.map_or(text.clone(), |(at, phrase)| {
+                text.replace(&phrase, &format!(" of {:?},", self.load_name(at)))
+            })
+        });
+        faults.collect::<Vec<_>>().join(";")
+    }
+
+    pub(super) fn reason(&self, left: &Unserved) -> String {
+        let demand = self.day.stops.get(left.stop).map_or(&[][..], |stop| &stop.demand);
+        let is_named = |&at: &usize| left.reason.contains(&format!("demand of {} ", demand[at]));
+        let is_over = |&at: &usize| {
+            let mut limits = self.day.fleet.iter().filter_map(|vehicle| vehicle.capacity.get(at));
+            limits.any(|limit| left.reason.ends_with(&format!("capacity of {limit}")))
+        };
+        let Some(dimension) = (0..demand.len()).filter(is_named).find(is_over) else {
+            return self.clause(&left.reason, 0);
+        };
+        let text = self.clause(&left.reason, dimension);
+        match self.day.dimensions() {
+            1 => text,
+            _ => format!("{text} in {:?}", self.load_name(dimension)),
+        }
+    }
+
+    /// Puts units on the numbers of one of the library's sentences. The words before its first
+    /// number say what all of them measure.
+    fn clause(&self, text: &str, dimension: usize) -> String {
+        let words = split_outside_quotes(text, ' ');
+        let number = |at: usize| {
+            let is_amount = at > 0 && matches!(words[at - 1], "at" | "of" | "is" | "carries");
+            words[at]
+                .trim_end_matches(',')
+                .parse::<f64>()
+                .ok()
+                .filter(|number| is_amount && number.is_finite())
+        };
+        let numbers: Vec<(usize, f64)> =
+            (0..words.len()).filter_map(|at| Some((at, number(at)?))).collect();
+        let quantity = match words[..numbers.first().map_or(0, |&(at, _)| at)] {
+            [.., "at"] | [.., "arrival", "is"] => Quantity::Time,
+            [.., "duration", "of"] => Quantity::Duration,
+            [.., "distance", "of"] => Quantity::Distance,
+            [.., "demand", "of"] | [.., "carries"] => Quantity::Load,
+            _ => return text.to_owned(),
+        };
+        let shown = |number: f64, finely: bool| match quantity {
+            Quantity::Load => self.load(number, dimension),
+            Quantity::Distance if finely && self.in_metres() => format!("{} m", rounded(number)),
+            Quantity::Time | Quantity::Duration if finely && self.on_clock() => {
+                let seconds = number.ceil() as u64;
+                format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+            }
+            _ if finely => number.to_string(),
+            Quantity::Time => self.time(number),
+            Quantity::Duration => self.duration(number),
+            Quantity::Distance => self.distance(number),
+        };
+        // A limit must not look like what exceeds it.
+        let finely =
+            numbers.windows(2).any(|pair| shown(pair[0].1, false) == shown(pair[1].1, false));
+        let mut words: Vec<String> = words.into_iter().map(str::to_owned).collect();
+        for (at, number) in numbers {
+            words[at] = shown(number, finely) + if words[at].ends_with(',') { "," } else { "" };
+        }
+        words.join(" ")
+    }
+
+    fn load(&self, load: f64, dimension: usize) -> String {
+        let unit =
+            self.legend.load_units.get(dimension).filter(|unit| size_of_load(unit).is_some());
+        let unit = unit.map_or("", String::as_str);
+        // A capacity that was converted has all its digits.
+        let figures = format!("{load:.9e}").parse().unwrap_or(load);
+        format!("{figures} {unit}").trim_end().to_owned()
+    }
+
+    pub(super) fn distance(&self, distance: f64) -> String {
         if self.in_metres() { format!("{:.1} km", distance / 1e3) } else { rounded(distance) }
     }
 
-    /// A duration for people: `2 h 05 min` where times are seconds, else the number.
-    pub fn duration_text(&self, duration: f64) -> String {
+    pub(super) fn duration(&self, duration: f64) -> String {
         match (duration / 60.0).round() as u64 {
             _ if !self.on_clock() => rounded(duration),
             minutes @ ..60 => format!("{minutes} min"),
@@ -36,24 +122,24 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// Whether times say more than distances do.
-    pub fn shows_times(&self) -> bool {
-        let timed = self.day.speed.is_some() || self.geography.durations().is_some();
-        let serviced = || self.day.stops.iter().any(|stop| stop.service_time > 0.0);
-        self.plan.has_times && (timed || self.day.has_time_rules() || serviced())
-    }
-
-    pub(super) fn time_text(&self, time: f64) -> String {
-        if self.on_clock() { clock::show(time) } else { rounded(time) }
+    /// `08:30`, or `08:30 +1` on the next day.
+    pub(super) fn time(&self, time: f64) -> String {
+        let minutes = (time / 60.0).round() as i64;
+        let of_day = format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60);
+        match minutes / (24 * 60) {
+            _ if !self.on_clock() => rounded(time),
+            0 => of_day,
+            days => format!("{of_day} +{days}"),
+        }
     }
 
     /// `08:00 to 12:00`, `from 08:00`, `by 12:00`, or nothing for any time.
-    pub(super) fn window_text(&self, window: Window) -> String {
+    pub(super) fn window(&self, window: Window) -> String {
         match (window.start > 0.0, window.end.is_finite()) {
             (false, false) => String::new(),
-            (true, false) => format!("from {}", self.time_text(window.start)),
-            (false, true) => format!("by {}", self.time_text(window.end)),
-            _ => format!("{} to {}", self.time_text(window.start), self.time_text(window.end)),
+            (true, false) => format!("from {}", self.time(window.start)),
+            (false, true) => format!("by {}", self.time(window.end)),
+            _ => format!("{} to {}", self.time(window.start), self.time(window.end)),
         }
     }
 
@@ -69,10 +155,6 @@ impl<'a> Report<'a> {
         self.geography.metric() == Metric::GreatCircle && !are_times
     }
 
-    pub(super) fn label(&self, stop: usize) -> &'a str {
-        self.legend.labels.get(stop).map_or("", String::as_str)
-    }
-
     pub(super) fn load_name(&self, dimension: usize) -> String {
         match self.legend.load_names.get(dimension) {
             Some(name) => name.clone(),
@@ -86,4 +168,15 @@ impl<'a> Report<'a> {
 pub(super) fn rounded(value: f64) -> String {
     let decimals = (5.0 - value.abs().log10().floor()).clamp(2.0, 15.0) as usize;
     format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// Ids stand in quotes, and may hold anything.
+fn split_outside_quotes(text: &str, mark: char) -> Vec<&str> {
+    let (mut in_quotes, mut escaped) = (false, false);
+    let parts = text.split(|c| {
+        in_quotes ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        c == mark && !in_quotes
+    });
+    parts.collect()
 }

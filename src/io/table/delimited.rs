@@ -2,24 +2,26 @@
 
 use std::io::Read;
 
-use super::{HEADER_ROWS, Score, Table, best_row};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
+use crate::io::table::grid::{HEADER_ROWS, Score, Table};
 
 /// In order of preference: a comma is often a decimal mark beside one of the others.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
+/// No lone heading scores more.
+const ONE_HEADING: usize = 3;
 /// Read after the text. It ends up inside a cell only if that cell's quote was never closed.
 const END_MARK: &str = "\n\0";
 
-pub(super) fn read(text: &str, score: Score) -> Result<Option<Table>> {
+pub fn read(text: &str, score: Score) -> Result<Option<Table>> {
     let mut best = (0, None);
     let is_present = |&separator: &u8| separator == b',' || text.contains(char::from(separator));
     for separator in SEPARATORS.into_iter().filter(is_present) {
         // Spaces also part the words of a title, so they are the last resort.
-        if separator == b' ' && best.0 > 1 {
+        if separator == b' ' && best.0 > ONE_HEADING {
             break;
         }
         let (head, _) = split(text, separator, HEADER_ROWS)?;
-        let (header, points) = best_row(&head, score);
+        let (header, points) = head.best_row(score);
         let is_better = points > best.0 && (separator != b' ' || is_even(&head, header));
         if is_better {
             best = (points, Some(separator));

@@ -2,57 +2,72 @@
 
 use std::collections::HashMap;
 
-use super::grid::Column;
-use super::{Heading, Row, Table, square};
-use crate::io::ReadOptions;
-use crate::io::number::Marks;
+use crate::error::{Error, Result};
+use crate::io::fields::heading::{Fit, Heading};
+use crate::io::fields::words::Term;
+use crate::io::options::ReadOptions;
 use crate::io::roads::{Roads, leg};
 use crate::io::source::Source;
-use crate::io::value::{Value, metres_in, seconds_in};
-use crate::{Error, Matrix, Result};
+use crate::io::table::find::find;
+use crate::io::table::grid::{Column, Row};
+use crate::io::table::header::Header;
+use crate::io::table::square;
+use crate::io::values::number::Marks;
+use crate::io::values::units::{metres_in, seconds_in};
+use crate::io::values::value::Value;
+use crate::problem::Matrix;
 
-const FROM: &[&str] = &["from", "fromid", "origin", "source"];
-const TO: &[&str] = &["to", "toid", "destination", "target"];
-const DISTANCE: &[&str] = &["distance", "dist", "cost", "value"];
-const DURATION: &[&str] = &["duration", "time", "traveltime"];
 /// A list of legs names at least one in this many of the pairs.
 const SPARSEST: usize = 16;
 
-pub(in crate::io) fn parse_roads(source: &Source, options: &ReadOptions) -> Result<Roads> {
+pub fn read(source: &Source, options: &ReadOptions) -> Result<Roads> {
     let is_number = |text: &&str| Value { text, marks: Marks::Either, unit: "" }.amount().is_ok();
-    let score =
-        |row: Row| row.cells().take(64).filter(is_number).count() + 64 * usize::from(is_list(row));
+    let score = |row: Row| {
+        3 * (row.cells().take(64).filter(is_number).count() + 64 * usize::from(is_list(row)))
+    };
     let mut warnings = Vec::new();
-    let (table, best) = super::find(source, options, None, &score, &mut warnings)?
+    let (table, best) = find(source, options, None, &score, &mut warnings)?
         .ok_or_else(|| Error::invalid("found no rows of numbers"))?;
-    let mut roads =
-        if is_list(table.row(best)) { list(&table, best)? } else { square::read(&table)? };
+    table.refuse_formulas(|_, _| true)?;
+    let mut roads = if is_list(table.row(best)) {
+        list(&Header::new(&table, best))?
+    } else {
+        square::read(&table)?
+    };
     roads.warnings.append(&mut warnings);
     Ok(roads)
 }
 
+/// A square's labels may be `A` and `Van`, but hardly `Distance` as well.
 fn is_list(row: Row) -> bool {
-    let has =
-        |keys: &[&str]| row.cells().take(16).any(|cell| keys.contains(&&*Heading::new(cell).key));
-    has(FROM) && has(TO)
+    let headings: Vec<Heading> = row.cells().take(16).map(Heading::new).collect();
+    let fit = |term| headings.iter().filter_map(|heading| Some(heading.fit(term, &[])?.0)).min();
+    let ends = [Term::Origin, Term::Destination].map(fit);
+    ends == [Some(Fit::Usual); 2]
+        || (!ends.contains(&None) && fit(Term::Distance).or(fit(Term::Duration)).is_some())
 }
 
-fn list(table: &Table, header_index: usize) -> Result<Roads> {
-    let header = table.row(header_index);
-    let headings = Heading::all(header);
-    let column =
-        |keys| Ok(Heading::find(header, &headings, keys)?.map(|at| Column::new(header, at)));
-    let columns: [Result<Option<Column>>; 4] = [FROM, TO, DISTANCE, DURATION].map(column);
-    let [from, to, distance, duration] = columns;
-    let (Some(from), Some(to), mut distance, mut duration) = (from?, to?, distance?, duration?)
-    else {
-        return Err(header.error("a list of legs needs the columns from and to"));
+fn list(header: &Header) -> Result<Roads> {
+    let column = |term| {
+        let at = header.first_by(|_, heading| heading.fit(term, &[]))?;
+        Ok::<_, Error>(at.map(|at| header.column(at)))
     };
-    if distance.is_none() && duration.is_none() {
-        return Err(header.error("a list of legs needs a column distance or duration"));
+    let (Some(from), Some(to)) = (column(Term::Origin)?, column(Term::Destination)?) else {
+        return Err(header.row.error("a list of legs needs the columns from and to"));
+    };
+    let (mut distance, mut duration) = (column(Term::Distance)?, column(Term::Duration)?);
+    let mut value = if distance.is_none() { column(Term::Value)? } else { None };
+    let mut numeric: Vec<&mut Column> =
+        [&mut distance, &mut duration, &mut value].into_iter().flatten().collect();
+    if numeric.is_empty() {
+        return Err(header.row.error("a list of legs needs a column distance or duration"));
     }
-    table.settle_marks(header_index + 1, distance.iter_mut().chain(&mut duration).collect());
-    let rows = table.rows_from(header_index + 1);
+    // The heading may be the unit itself, as `km` is.
+    for column in numeric.iter_mut().filter(|column| column.unit.is_empty()) {
+        column.unit.clone_from(&header.headings[column.index].key);
+    }
+    header.table.settle_marks(header.index + 1, numeric);
+    let rows = header.body();
     let (mut labels, mut numbers) = (Vec::new(), HashMap::new());
     for label in rows.clone().flat_map(|row| [row.cell(from.index), row.cell(to.index)]) {
         numbers.entry(label).or_insert_with(|| {
@@ -64,14 +79,14 @@ fn list(table: &Table, header_index: usize) -> Result<Roads> {
     let entry_count = Matrix::entry_count(size)?;
     if entry_count > (given + 1_000) * SPARSEST {
         return Err(Error::invalid(format!(
-            "{given} legs are too few for {size} places; list each pair"
+            "{given} legs are too few for {size} locations; list each pair"
         )));
     }
     let mut warnings = Vec::new();
     let mut fill = |column: &Column, scale: Option<f64>| {
         let mut entries = vec![f64::NAN; entry_count];
         for row in rows.clone() {
-            row.fits_under(header)?;
+            row.fits_under(header.row)?;
             let value = row.read(column, leg)? * scale.unwrap_or(1.0);
             let entry =
                 &mut entries[numbers[row.cell(from.index)] * size + numbers[row.cell(to.index)]];
@@ -85,7 +100,8 @@ fn list(table: &Table, header_index: usize) -> Result<Roads> {
     };
     let distances = distance.map(|c| fill(&c, metres_in(&c.unit))).transpose()?;
     let durations = duration.map(|c| fill(&c, seconds_in(&c.unit))).transpose()?;
-    Ok(Roads { distances, durations, labels: Some(labels), points: None, warnings })
+    let unnamed = value.map(|c| fill(&c, metres_in(&c.unit))).transpose()?;
+    Ok(Roads { distances, durations, unnamed, labels: Some(labels), warnings, ..Roads::default() })
 }
 
 /// A leg that is not listed is as long as the leg back or, without that, no road.

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{Row, Table};
-use crate::io::number::Marks;
+use crate::error::{Error, Result};
 use crate::io::roads::{Roads, leg};
+use crate::io::table::grid::{Row, Table};
 use crate::io::text::quoted;
-use crate::{Error, Matrix, Result};
+use crate::io::values::number::Marks;
+use crate::problem::Matrix;
 
 /// Where the numbers are, and what they are called.
 struct Layout<'a> {
@@ -17,7 +18,7 @@ struct Layout<'a> {
     down: Option<Vec<&'a str>>,
 }
 
-pub(super) fn read(table: &Table) -> Result<Roads> {
+pub fn read(table: &Table) -> Result<Roads> {
     let Layout { body, start, across, down } = Layout::new(table)?;
     let size = body.len();
     let entry_count = Matrix::entry_count(size)?;
@@ -49,8 +50,8 @@ pub(super) fn read(table: &Table) -> Result<Roads> {
         ));
     }
     let warning = (blank > 0).then(|| format!("cells without a number ({blank}) count as no road"));
-    let distances = Some(Matrix::new(size, entries)?);
-    Ok(Roads { distances, labels, warnings: Vec::from_iter(warning), ..Roads::default() })
+    let unnamed = Some(Matrix::new(size, entries)?);
+    Ok(Roads { unnamed, labels, warnings: Vec::from_iter(warning), ..Roads::default() })
 }
 
 impl<'a> Layout<'a> {
@@ -97,7 +98,7 @@ fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     from(0) || from(1)
 }
 
-/// The rows' labels, and for each row the column of the same place.
+/// The rows' labels, and for each row the column of the same location.
 fn match_labels(
     across: Option<Vec<&str>>,
     down: Option<Vec<&str>>,

@@ -3,11 +3,15 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
+use crate::error::{Error, Result};
+use crate::io::fields::rules;
+use crate::io::fields::vehicle::VehicleField;
 use crate::io::text::{quoted, trim};
-use crate::io::value::Value;
-use crate::{Error, Result};
+use crate::io::values::value::Value;
+use crate::io::vrplib::rows::Rows;
 
-const SPECIFICATIONS: [&str; 19] = [
+/// Beside these, each of the vehicles' fields may be a specification or a section.
+const SPECIFICATIONS: [&str; 14] = [
     "NAME",
     "COMMENT",
     "TYPE",
@@ -22,13 +26,8 @@ const SPECIFICATIONS: [&str; 19] = [
     "NODE_COORD_TYPE",
     "DISPLAY_DATA_TYPE",
     "DEMAND_DIMENSION",
-    "VEHICLES_FIXED_COST",
-    "VEHICLES_UNIT_DISTANCE_COST",
-    "VEHICLES_UNIT_DURATION_COST",
-    "VEHICLES_MAX_DISTANCE",
-    "VEHICLES_MAX_DURATION",
 ];
-const SECTIONS: [&str; 13] = [
+const SECTIONS: [&str; 8] = [
     "NODE_COORD_SECTION",
     "DISPLAY_DATA_SECTION",
     "EDGE_WEIGHT_SECTION",
@@ -37,52 +36,24 @@ const SECTIONS: [&str; 13] = [
     "TIME_WINDOW_SECTION",
     "SERVICE_TIME_SECTION",
     "CAPACITY_SECTION",
-    "VEHICLES_FIXED_COST_SECTION",
-    "VEHICLES_UNIT_DISTANCE_COST_SECTION",
-    "VEHICLES_UNIT_DURATION_COST_SECTION",
-    "VEHICLES_MAX_DISTANCE_SECTION",
-    "VEHICLES_MAX_DURATION_SECTION",
-];
-/// An unknown specification with one of these words in its name states a rule.
-const RULE_WORDS: [&str; 12] = [
-    "MAX",
-    "MIN",
-    "LIMIT",
-    "THRESHOLD",
-    "CAPACITY",
-    "VEHICLE",
-    "DEPOTS",
-    "ENERGY",
-    "STATIONS",
-    "SALESMEN",
-    "PICKUP",
-    "BACKHAUL",
 ];
 /// A file has no more unknown specifications than this, unless it is something else.
 const MAX_UNKNOWN: usize = 100;
 
 /// What follows a keyword: the rest of its line or, for a section, all up to the next keyword.
 #[derive(Clone, Copy)]
-pub(super) struct Part<'a> {
+pub struct Part<'a> {
     pub line: usize,
     pub body: &'a str,
 }
 
-pub(super) struct Document<'a> {
-    parts: HashMap<&'static str, Part<'a>>,
+pub struct Document<'a> {
+    parts: HashMap<String, Part<'a>>,
     /// Whether it ends with `EOF`.
     pub is_closed: bool,
 }
 
-/// A section's rows, sorted by the node or vehicle number that each starts with.
-pub(super) struct Rows {
-    name: &'static str,
-    pub numbers: Vec<u64>,
-    values: Vec<f64>,
-    width: usize,
-}
-
-pub(in crate::io) fn is_vrplib(text: &str) -> bool {
+pub fn is_vrplib(text: &str) -> bool {
     text.lines().take(200).any(|line| {
         let (key, rest) = keyword(line);
         let is_size = key == "DIMENSION" && trim(rest).parse::<f64>().is_ok();
@@ -102,7 +73,7 @@ impl<'a> Document<'a> {
     pub fn parse(text: &'a str, warnings: &mut Vec<String>) -> Result<Self> {
         let mut document = Self { parts: HashMap::new(), is_closed: false };
         // The section being read, and where its body starts.
-        let mut open: Option<(&str, usize)> = None;
+        let mut open: Option<(String, usize)> = None;
         let (mut end, mut unknown) = (0, 0);
         for (line, content) in (1..).zip(text.split_inclusive('\n')) {
             end += content.len();
@@ -131,21 +102,21 @@ impl<'a> Document<'a> {
                 warnings.push(format!("line {line}: {} is not known, and not used", quoted(&key)));
                 continue;
             };
-            let earlier = document.parts.insert(name, Part { line, body: rest });
-            let is_section = SECTIONS.contains(&name);
+            let earlier = document.parts.insert(name.to_owned(), Part { line, body: rest });
+            let is_section = name.ends_with("_SECTION");
             if let Some(Part { line, .. }) =
                 earlier.filter(|e| is_section || trim(e.body) != trim(rest))
             {
                 return Err(at_line(Error::invalid(format!("{name} is already on line {line}"))));
             }
-            open = is_section.then_some((name, end - rest.len()));
+            open = is_section.then(|| (name.to_owned(), end - rest.len()));
         }
         document.close(open, text);
         Ok(document)
     }
 
     /// Lets the open section run to the end of `text`.
-    fn close(&mut self, open: Option<(&'static str, usize)>, text: &'a str) {
+    fn close(&mut self, open: Option<(String, usize)>, text: &'a str) {
         if let Some((name, start)) = open {
             self.parts.entry(name).and_modify(|part| part.body = &text[start..]);
         }
@@ -169,11 +140,11 @@ impl<'a> Document<'a> {
     }
 
     pub fn number(&self, name: &str) -> Result<Option<f64>> {
-        self.read(name, |text| Value::new(text).capacity())
+        self.read(name, |text| Value::new(text).limit())
     }
 
     pub fn numbers(&self, name: &str) -> Result<Option<Vec<f64>>> {
-        self.read(name, |text| text.split_whitespace().map(|w| Value::new(w).capacity()).collect())
+        self.read(name, |text| text.split_whitespace().map(|w| Value::new(w).limit()).collect())
     }
 
     pub fn count(&self, name: &str) -> Result<Option<usize>> {
@@ -189,12 +160,12 @@ impl<'a> Document<'a> {
     /// A section with one row for each of the things that `counted` names and counts.
     pub fn rows(
         &self,
-        name: &'static str,
+        name: &str,
         widths: RangeInclusive<usize>,
         counted: (&str, usize),
     ) -> Result<Option<Rows>> {
         let Some(section) = self.section(name) else { return Ok(None) };
-        let mut rows = Rows { name, numbers: Vec::new(), values: Vec::new(), width: 0 };
+        let mut rows = Rows::new(name);
         for (line, content) in section.lines() {
             rows.push(content, &widths)
                 .map_err(|error| error.within(format_args!("line {line}: {name}")))?;
@@ -217,26 +188,19 @@ fn starts_with_number(line: &str) -> bool {
 }
 
 /// The keyword's own spelling, or `None` for one that may be passed over.
-fn known(key: &str) -> Result<Option<&'static str>> {
+fn known(key: &str) -> Result<Option<&str>> {
     let key = match key {
         "VEHICLE" | "NUM_VEHICLES" | "MAX_VEHICLES" | "TRUCKS" => "VEHICLES",
         "TIME_WINDOWS_SECTION" => "TIME_WINDOW_SECTION",
         "VEHICLES_CAPACITY_SECTION" => "CAPACITY_SECTION",
         key => key,
     };
-    let name = SPECIFICATIONS.iter().chain(&SECTIONS).copied().find(|&name| name == key);
-    let is_rule = key.ends_with("_SECTION")
-        || key.split('_').any(|word| {
-            RULE_WORDS.contains(&word)
-                || word.strip_suffix('S').is_some_and(|w| RULE_WORDS.contains(&w))
-        });
-    if name.is_none() && is_rule {
-        return Err(Error::unsupported(format!(
-            "{} is a rule that ncfrs cannot honour",
-            quoted(key)
-        )));
+    let field = key.strip_suffix("_SECTION").unwrap_or(key);
+    let is_of_vehicles = VehicleField::in_vrplib().any(|(_, name)| name == field);
+    if is_of_vehicles || SPECIFICATIONS.contains(&key) || SECTIONS.contains(&key) {
+        return Ok(Some(key));
     }
-    Ok(name)
+    if rules::is_in_vrplib(key) { Err(rules::refusal("keyword", key, "")) } else { Ok(None) }
 }
 
 impl<'a> Part<'a> {
@@ -244,61 +208,5 @@ impl<'a> Part<'a> {
     pub fn lines(self) -> impl Iterator<Item = (usize, &'a str)> {
         let lines = self.body.lines().map(|line| line.split('#').next().unwrap_or(line).trim());
         (self.line..).zip(lines).filter(|(_, content)| !content.is_empty())
-    }
-}
-
-/// A finite number.
-pub(super) fn number(word: &str) -> Result<f64> {
-    Value { text: word, ..Value::default() }.coordinate()
-}
-
-impl Rows {
-    pub fn get(&self, index: usize) -> &[f64] {
-        &self.values[index * self.width..][..self.width]
-    }
-
-    pub fn expect_numbers(&self, expected: &[u64]) -> Result<()> {
-        match expected.iter().zip(&self.numbers).find(|(wanted, found)| wanted != found) {
-            Some((wanted, found)) => Err(Error::invalid(format!(
-                "{} has number {found} where the other sections have {wanted}",
-                self.name
-            ))),
-            None => Ok(()),
-        }
-    }
-
-    fn push(&mut self, content: &str, widths: &RangeInclusive<usize>) -> Result<()> {
-        let mut words = content.split_whitespace();
-        let first = words.next().unwrap_or_default();
-        let not_whole = |_| Error::invalid(format!("{} is not a node number", quoted(first)));
-        self.numbers.push(first.parse().map_err(not_whole)?);
-        let before = self.values.len();
-        for word in words {
-            self.values.push(number(word)?);
-        }
-        let width = self.values.len() - before;
-        if self.width == 0 {
-            self.width = width.clamp(*widths.start(), *widths.end());
-        }
-        if width != self.width {
-            let (row, expected) = (quoted(content), self.width + 1);
-            return Err(Error::invalid(format!("the row {row} should have {expected} numbers")));
-        }
-        Ok(())
-    }
-
-    fn sorted(mut self) -> Result<Self> {
-        if !self.numbers.is_sorted() {
-            let mut order: Vec<usize> = (0..self.numbers.len()).collect();
-            order.sort_by_key(|&index| self.numbers[index]);
-            self.values = order.iter().flat_map(|&index| self.get(index)).copied().collect();
-            self.numbers.sort_unstable();
-        }
-        match self.numbers.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => {
-                Err(Error::invalid(format!("{} has number {} twice", self.name, pair[0])))
-            }
-            None => Ok(self),
-        }
     }
 }

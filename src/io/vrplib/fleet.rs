@@ -1,42 +1,22 @@
 //! The vehicles of a VRPLIB file. Those that are alike become one type.
 
-use super::document::Document;
-use crate::io::vehicle::group_alike;
+use crate::error::{Error, Result};
+use crate::io::fields::vehicle::{VehicleField, group_alike};
+use crate::io::vrplib::document::Document;
 use crate::limits::MAX_DIMENSIONS;
-use crate::{Error, Result, VehicleType};
+use crate::problem::VehicleType;
 
-type Setter = fn(&mut VehicleType, f64);
-
-/// Each field as a specification for all vehicles, and as a section with a row for each.
-const FIELDS: [(&str, &str, Setter); 5] = [
-    ("VEHICLES_FIXED_COST", "VEHICLES_FIXED_COST_SECTION", |kind, cost| kind.fixed_cost = cost),
-    ("VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_UNIT_DISTANCE_COST_SECTION", |kind, cost| {
-        kind.cost_per_distance = cost;
-    }),
-    ("VEHICLES_UNIT_DURATION_COST", "VEHICLES_UNIT_DURATION_COST_SECTION", |kind, cost| {
-        kind.cost_per_time = cost;
-    }),
-    ("VEHICLES_MAX_DISTANCE", "VEHICLES_MAX_DISTANCE_SECTION", |kind, limit| {
-        kind.max_distance = Some(limit);
-    }),
-    ("VEHICLES_MAX_DURATION", "VEHICLES_MAX_DURATION_SECTION", |kind, limit| {
-        kind.max_duration = Some(limit);
-    }),
-];
-
-pub(super) fn read(
-    document: &Document,
-    problem: &str,
-    has_service: bool,
-) -> Result<Vec<VehicleType>> {
+pub fn read(document: &Document, problem: &str, has_service: bool) -> Result<Vec<VehicleType>> {
     let common = common(document, problem, has_service)?;
-    let mut per_vehicle = FIELDS.iter().map(|(_, section, _)| *section).chain(["CAPACITY_SECTION"]);
+    let fields: Vec<_> =
+        VehicleField::in_vrplib().map(|(field, name)| (field, format!("{name}_SECTION"))).collect();
+    let mut per_vehicle = fields.iter().map(|(_, name)| name.as_str()).chain(["CAPACITY_SECTION"]);
     let Some(first) = per_vehicle.find(|name| document.has(name)) else { return Ok(vec![common]) };
     let count = common.count.ok_or_else(|| Error::invalid(format!("{first} needs VEHICLES")))?;
     let capacities = document.rows("CAPACITY_SECTION", 1..=MAX_DIMENSIONS, ("VEHICLES", count))?;
     let mut sections = Vec::new();
-    for (_, name, set) in FIELDS {
-        sections.extend(document.rows(name, 1..=1, ("VEHICLES", count))?.map(|rows| (rows, set)));
+    for (field, name) in &fields {
+        sections.extend(document.rows(name, 1..=1, ("VEHICLES", count))?.map(|rows| (rows, field)));
     }
     let mut all_rows = capacities.iter().chain(sections.iter().map(|(rows, _)| rows)).peekable();
     let numbers = all_rows.peek().map_or(&[][..], |&rows| &rows.numbers);
@@ -50,27 +30,29 @@ pub(super) fn read(
         if let Some(rows) = &capacities {
             vehicle.capacity = rows.get(index).to_vec();
         }
-        sections.iter().for_each(|(rows, set)| set(&mut vehicle, rows.get(index)[0]));
+        sections
+            .iter()
+            .for_each(|(rows, field)| field.set_number(&mut vehicle, rows.get(index)[0]));
         (number.to_string(), vehicle)
     }))
 }
 
 /// What the specifications say of every vehicle.
 fn common(document: &Document, problem: &str, has_service: bool) -> Result<VehicleType> {
-    let mut kind = VehicleType::new(0.0);
-    kind.capacity = document.numbers("CAPACITY")?.unwrap_or_default();
-    if kind.capacity.len() > MAX_DIMENSIONS {
+    let mut vehicle = VehicleType::new(0.0);
+    vehicle.capacity = document.numbers("CAPACITY")?.unwrap_or_default();
+    if vehicle.capacity.len() > MAX_DIMENSIONS {
         return Err(Error::invalid(format!("CAPACITY has more than {MAX_DIMENSIONS} dimensions")));
     }
-    kind.count = document.count("VEHICLES")?.or(problem.contains("TSP").then_some(1));
-    kind.open_route = problem.contains("OVRP");
+    vehicle.count = document.count("VEHICLES")?.or(problem.contains("TSP").then_some(1));
+    vehicle.open_route = problem.contains("OVRP");
     // Service counts towards DISTANCE but not towards cost, which makes it a limit on duration.
     let limit = document.number("DISTANCE")?.filter(|&limit| limit > 0.0);
-    *(if has_service { &mut kind.max_duration } else { &mut kind.max_distance }) = limit;
-    for (name, _, set) in FIELDS {
+    *(if has_service { &mut vehicle.max_duration } else { &mut vehicle.max_distance }) = limit;
+    for (field, name) in VehicleField::in_vrplib() {
         if let Some(value) = document.number(name)? {
-            set(&mut kind, value);
+            field.set_number(&mut vehicle, value);
         }
     }
-    Ok(kind)
+    Ok(vehicle)
 }

@@ -1,18 +1,19 @@
 //! Solomon's format for days with time windows, which Gehring and Homberger also use.
 
-use super::document::number;
+use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
 use crate::io::text::{quoted, trim};
-use crate::io::value::Value;
-use crate::{Error, Point, Result, VehicleType, Window};
+use crate::io::values::value::Value;
+use crate::io::vrplib::rows::number;
+use crate::problem::{Point, VehicleType, Window};
 
-pub(in crate::io) fn is_solomon(text: &str) -> bool {
+pub fn is_solomon(text: &str) -> bool {
     let lines = || text.lines().map(trim).filter(|line| !line.is_empty()).take(12);
     let has = |word: &str| lines().any(|line| line.eq_ignore_ascii_case(word));
     has("VEHICLE") && has("CUSTOMER")
 }
 
-pub(in crate::io) fn parse(text: &str) -> Result<Contents> {
+pub fn parse(text: &str) -> Result<Contents> {
     let mut contents = Contents { depot: Some(0), ..Contents::default() };
     let lines = (1..).zip(text.lines().map(trim)).filter(|(_, line)| !line.is_empty());
     let mut in_body = false;
@@ -28,7 +29,7 @@ pub(in crate::io) fn parse(text: &str) -> Result<Contents> {
         } else if (is_text && contents.entries.is_empty()) || content == "EOF" {
             Ok(())
         } else if contents.fleet.is_empty() {
-            vehicles(&words).map(|kind| contents.fleet.push(kind))
+            vehicles(&words).map(|vehicle| contents.fleet.push(vehicle))
         } else {
             customer(&words).and_then(|entry| contents.push(entry))
         };
@@ -46,7 +47,7 @@ fn vehicles(words: &[&str]) -> Result<VehicleType> {
         return Err(Error::invalid(format!("{found} should be the vehicles' NUMBER and CAPACITY")));
     };
     let count = Some(Value::new(count).count()? as usize);
-    Ok(VehicleType { count, ..VehicleType::new(Value::new(capacity).capacity()?) })
+    Ok(VehicleType { count, ..VehicleType::new(Value::new(capacity).limit()?) })
 }
 
 fn customer(words: &[&str]) -> Result<Entry> {

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::document::{Document, Part};
+use crate::error::{Error, Result};
 use crate::io::roads::leg;
 use crate::io::text::quoted;
-use crate::io::value::Value;
-use crate::{Error, Matrix, Result};
+use crate::io::values::value::Value;
+use crate::io::vrplib::document::{Document, Part};
+use crate::problem::Matrix;
 
-pub(super) fn read(document: &Document, size: usize) -> Result<Matrix> {
+pub fn read(document: &Document, size: usize) -> Result<Matrix> {
     let section = (document.section("EDGE_WEIGHT_SECTION"))
         .ok_or_else(|| Error::invalid("there is no EDGE_WEIGHT_SECTION; is the file cut off?"))?;
     let layout = document.word("EDGE_WEIGHT_FORMAT").unwrap_or_else(|| "FULL_MATRIX".to_owned());

@@ -41,23 +41,28 @@ class RouteMap {
     this.picked = null;
     this.stops = [...plan.routes.flatMap((route) => route.stops), ...plan.unserved];
     // SVG draws in single precision, so every day is brought to one size.
-    const box = bounds([plan.depot, ...this.stops].map((stop) => stop.at));
+    const streets = plan.routes.flatMap((route) => route.streets ?? []);
+    const box = bounds([plan.depot, ...this.stops].map((stop) => stop.at).concat(streets));
     this.unit = (Math.max(box.right - box.left, box.bottom - box.top) || 1) / RouteMap.SIZE;
-    for (const stop of [plan.depot, ...this.stops]) {
-      stop.xy = [stop.at[0] / this.unit, -stop.at[1] / this.unit];
-    }
+    for (const stop of [plan.depot, ...this.stops]) stop.xy = this.scaled(stop.at);
+    this.box = bounds([[box.left, box.top], [box.right, box.bottom]].map((at) => this.scaled(at)));
     byId("world").style.setProperty("--legs", Math.max(0.12, Math.min(0.7, 14 / plan.routes.length)));
     this.groups = plan.routes.map((route, index) => this.drawRoute(route, index));
     this.listen();
     this.fit();
   }
 
+  scaled([east, north]) {
+    return [east / this.unit, -north / this.unit];
+  }
+
   drawRoute(route, index) {
     const group = shape("g", { "data-route": index }, byId("world"));
     group.style.setProperty("--colour", colour(index));
     const points = route.stops.map((stop) => stop.xy.join(" "));
-    const line = `M${points.join("L")}`;
-    const legs = `M0 0L${points[0]}${route.open ? "" : `M${points.at(-1)}L0 0`}`;
+    const streets = route.streets?.map((at) => this.scaled(at).join(" "));
+    const line = `M${(streets ?? points).join("L")}`;
+    const legs = streets ? "" : `M0 0L${points[0]}${route.open ? "" : `M${points.at(-1)}L0 0`}`;
     const dots = points.map((point) => `M${point}h0`).join("");
     for (const [name, d] of Object.entries({ legs, line, halo: dots, dots, target: legs + line })) {
       shape("path", { class: name, d }, group);
@@ -67,7 +72,7 @@ class RouteMap {
 
   fit() {
     const { width, height } = byId("map").getBoundingClientRect();
-    const box = bounds([plan.depot, ...this.stops].map((stop) => stop.xy));
+    const { box } = this;
     const room = (side) => Math.max(side - 2 * RouteMap.MARGIN, 1);
     const zoom = Math.min(
       room(width) / (box.right - box.left || 1),

@@ -1,0 +1,131 @@
+//! A file's orders and fleet, with the caller's options laid over them.
+
+use std::collections::HashMap;
+
+use crate::error::{Error, Result};
+use crate::io::contents::Contents;
+use crate::io::day_file::DayFile;
+use crate::io::fields::vehicle::VehicleField;
+use crate::io::options::ReadOptions;
+use crate::io::text::trim;
+use crate::io::values::clock::ends;
+use crate::io::values::value::Value;
+use crate::limits::MAX_DIMENSIONS;
+use crate::problem::{Day, Geography, VehicleType};
+
+impl Contents {
+    /// The entries must have their places by now.
+    pub(super) fn into_day(mut self, city: &Geography, options: &ReadOptions) -> Result<DayFile> {
+        self.clock.is_real |= options.is_in_real_time(city.metric()) || self.has_road_times;
+        self.complete_fleet(options).map_err(|error| self.with_columns(error))?;
+        self.apply_vehicle_flags(options)?;
+        self.keep_to_depot_hours()?;
+        self.follow_the_night();
+        self.spell_skills_alike();
+        if let Some(depot) = self.depot {
+            let depot = self.entries.remove(depot);
+            if depot.stop.service_time > 0.0 || depot.stop.demand.iter().any(|&load| load > 0.0) {
+                self.warnings.push("the depot's own demand and service time are not used".into());
+            }
+            self.legend.depot = depot.label;
+        }
+        self.settle_load_units()?;
+        if let Some(text) = &options.service_time {
+            let time = self.clock.duration(Value::new(text))?;
+            let without = self.entries.iter_mut().filter(|entry| entry.stop.service_time == 0.0);
+            without.for_each(|entry| entry.stop.service_time = time);
+        }
+        if self.entries.iter().any(|entry| !entry.label.is_empty()) {
+            let labels = self.entries.iter_mut().map(|entry| std::mem::take(&mut entry.label));
+            self.legend.labels = labels.collect();
+        }
+        let stops = std::mem::take(&mut self.entries).into_iter().map(|entry| entry.stop).collect();
+        let mut day = Day::with_fleet(stops, std::mem::take(&mut self.fleet));
+        day.speed = options.speed.map(|(speed, _)| speed).or(self.speed);
+        self.settle_time_unit(&day, city, options)?;
+        Ok(DayFile { day, warnings: self.warnings, legend: self.legend, model: None })
+    }
+
+    fn complete_fleet(&mut self, options: &ReadOptions) -> Result<()> {
+        if self.fleet.is_empty() {
+            self.fleet.push(VehicleType { capacity: Vec::new(), ..VehicleType::new(0.0) });
+        }
+        if let Some(count) = options.vehicles {
+            let [vehicle] = self.fleet.as_mut_slice() else {
+                return Err(Error::invalid(
+                    "--vehicles cannot limit a fleet of several types; give each type its count",
+                ));
+            };
+            if count > vehicle.vehicle_ids.len() {
+                vehicle.vehicle_ids.clear();
+            }
+            vehicle.vehicle_ids.truncate(count);
+            vehicle.count = Some(count);
+        }
+        let loads = self.entries.iter().map(|entry| &entry.stop.demand);
+        let dimensions = loads.clone().map(Vec::len).max().unwrap_or(1).max(1);
+        if dimensions > MAX_DIMENSIONS {
+            return Err(Error::invalid(format!(
+                "the loads have {dimensions} dimensions; the limit is {MAX_DIMENSIONS}"
+            )));
+        }
+        // Columns and flags are paired by their order, so one too few would shift the rest.
+        let must_match = options.capacity.is_some() || !self.legend.load_names.is_empty();
+        let has_loads = loads.flatten().any(|&load| load > 0.0);
+        for vehicle in &mut self.fleet {
+            if let Some(capacity) = &options.capacity {
+                vehicle.capacity.clone_from(capacity);
+            }
+            if vehicle.capacity.is_empty() && has_loads {
+                return Err(Error::invalid(
+                    "the file does not say what a vehicle holds; give --capacity or --fleet",
+                ));
+            }
+            if vehicle.capacity.is_empty() {
+                vehicle.capacity = vec![f64::INFINITY; dimensions];
+            }
+            if must_match && has_loads && vehicle.capacity.len() != dimensions {
+                return Err(Error::invalid(format!(
+                    "the capacity has {} dimensions, but the loads have {dimensions}; in \
+                     --capacity a comma parts dimensions",
+                    vehicle.capacity.len()
+                )));
+            }
+        }
+        if options.capacity.is_some() {
+            self.capacity_units = options.capacity_units();
+        }
+        Ok(())
+    }
+
+    fn apply_vehicle_flags(&mut self, options: &ReadOptions) -> Result<()> {
+        for (field, text) in &options.vehicle_fields {
+            let mut value = Value::new(text);
+            if *field == VehicleField::Shift {
+                // These two only say whether its bare numbers are on the clock.
+                if matches!(options.time_unit.as_str(), "clock" | "s") {
+                    value.unit = &options.time_unit;
+                }
+                self.clock.survey([ends(value)].into_iter())?;
+            }
+            let mut set = |vehicle| field.set(vehicle, value, &mut self.clock);
+            self.fleet
+                .iter_mut()
+                .try_for_each(&mut set)
+                .map_err(|error| error.within(field.name()))?;
+        }
+        Ok(())
+    }
+
+    /// `Chilled` and `chilled.` are one skill, which keeps the first spelling met.
+    fn spell_skills_alike(&mut self) {
+        let of_fleet = self.fleet.iter_mut().flat_map(|vehicle| &mut vehicle.skills);
+        let of_stops = self.entries.iter_mut().flat_map(|entry| &mut entry.stop.skills);
+        let mut spellings = HashMap::new();
+        for skill in of_fleet.chain(of_stops) {
+            let key = trim(skill).trim_end_matches('.').to_lowercase();
+            let first = spellings.entry(key).or_insert_with(|| trim(skill).to_owned());
+            skill.clone_from(first);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Makes a geography and a day of a file's contents and the caller's options.
+
+mod day;
+mod depot;
+mod loads;
+mod locations;
+mod matrices;
+mod times;

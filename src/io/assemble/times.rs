@@ -1,0 +1,115 @@
+//! Makes one clock of the windows, the shifts and the depot's hours.
+
+use crate::error::{Error, Result};
+use crate::io::contents::Contents;
+use crate::io::options::ReadOptions;
+use crate::io::values::units::DAY;
+use crate::problem::{Day, Geography, Metric, Window};
+
+/// A service time of at most this many seconds was more likely meant as minutes.
+const BRIEF_SERVICE: f64 = 60.0;
+/// `00:00-23:59` is open around the clock.
+const LAST_MINUTE: f64 = DAY - 60.0;
+
+impl Contents {
+    pub(super) fn keep_to_depot_hours(&mut self) -> Result<()> {
+        let mut hours = self.depot.map_or(Window::ALWAYS, |depot| self.entries[depot].stop.window);
+        if self.clock.past_midnight
+            && hours.start == 0.0
+            && (LAST_MINUTE..=DAY).contains(&hours.end)
+        {
+            hours = Window::ALWAYS;
+        }
+        for (number, vehicle) in self.fleet.iter_mut().enumerate() {
+            let own = if self.clock.past_midnight {
+                on_day_of(vehicle.shift, &[hours])
+            } else {
+                vehicle.shift
+            };
+            // An open route does not come back, so the depot may close behind it.
+            let end = if vehicle.open_route { own.end } else { own.end.min(hours.end) };
+            vehicle.shift = Window::new(own.start.max(hours.start), end);
+            if end < vehicle.shift.start && hours != Window::ALWAYS {
+                return Err(Error::invalid(format!(
+                    "the shift of vehicle type {} lies outside the depot's time window",
+                    number + 1
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// In a shift of `22:00-06:00`, the window `01:00-03:00` is on the next day.
+    pub(super) fn follow_the_night(&mut self) {
+        if let Some(span) = &self.clock.long_night {
+            self.warnings
+                .push(format!("{span} is read as running past midnight; are its ends swapped?"));
+        }
+        if self.clock.past_midnight {
+            let shifts: Vec<Window> = self.fleet.iter().map(|vehicle| vehicle.shift).collect();
+            for entry in &mut self.entries {
+                entry.stop.window = on_day_of(entry.stop.window, &shifts);
+            }
+        }
+    }
+
+    /// Refuses a mix of real time and bare numbers that could be read in two ways.
+    pub(super) fn settle_time_unit(
+        &mut self,
+        day: &Day,
+        city: &Geography,
+        options: &ReadOptions,
+    ) -> Result<()> {
+        let on_earth = city.metric() == Metric::GreatCircle;
+        if let Some((speed, false)) = options.speed.filter(|_| on_earth) {
+            return Err(Error::invalid(format!(
+                "--speed {speed} needs a unit: {speed}km/h, {speed}mph or {speed}m/s"
+            )));
+        }
+        if self.clock.left_figures && (on_earth || self.has_road_times) {
+            return Err(Error::invalid(
+                "the windows are bare numbers that look like times of day; say --time-unit clock \
+                 if they are, or s, min or h",
+            ));
+        }
+        let advice = "name the unit in the heading, as in \"service (min)\", or say --time-unit";
+        if let Some(cell) = self.bare_time.as_ref().filter(|_| self.clock.in_seconds) {
+            return Err(Error::invalid(format!(
+                "{cell} has no unit, while other times are on the clock; {advice}"
+            )));
+        }
+        let has_pace = day.speed.is_some() || city.durations().is_some() || self.has_road_times;
+        if !has_pace && (on_earth || self.clock.in_seconds) && day.has_time_rules() {
+            return Err(Error::invalid(
+                "the day has time windows or limits on time, so it needs a speed (--speed 30km/h), \
+                 a matrix of --durations or --osrm",
+            ));
+        }
+        let brief = day.stops.iter().all(|stop| stop.service_time <= BRIEF_SERVICE);
+        if let Some(cell) = self.bare_time.as_ref().filter(|_| on_earth && has_pace && brief) {
+            self.warnings.push(format!("{cell} is read as seconds; for another unit, {advice}"));
+        }
+        let speed_has_unit = options.speed.is_some_and(|(_, has_unit)| has_unit);
+        self.legend.clock = has_pace && (self.clock.in_seconds || speed_has_unit);
+        Ok(())
+    }
+}
+
+/// The window on whichever day it meets one of `spans`: its own, the next or the one before.
+fn on_day_of(window: Window, spans: &[Window]) -> Window {
+    // "From 02:00" is met by any night that starts after it, unless it is taken as a moment.
+    let last =
+        if window.end.is_finite() || window.start == 0.0 { window.end } else { window.start };
+    let overlap = |days: f64| {
+        let each = spans.iter().map(|span| {
+            span.end.min(last + days * DAY) - span.start.max(window.start + days * DAY)
+        });
+        each.fold(f64::NEG_INFINITY, f64::max)
+    };
+    let is_met =
+        |days: &f64| overlap(*days) > 0.0 || (last == window.start && overlap(*days) == 0.0);
+    let days = [0.0, 1.0, -1.0].into_iter().find(is_met).unwrap_or(0.0);
+    // A deadline alone has no start to move.
+    let start = if window.start == 0.0 { 0.0 } else { (window.start + days * DAY).max(0.0) };
+    Window::new(start, window.end + days * DAY)
+}

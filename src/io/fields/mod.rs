@@ -1,0 +1,9 @@
+//! The fields of stops and vehicles: their names, their other names, how each is read, and which
+//! unknown ones are refused. Every reader takes these from here.
+
+pub(super) mod content;
+pub(super) mod heading;
+pub(super) mod rules;
+pub(super) mod stop;
+pub(super) mod vehicle;
+pub(super) mod words;

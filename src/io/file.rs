@@ -1,0 +1,51 @@
+//! Reads a file up to a limit, and writes one whole or not at all.
+
+use std::fs::File;
+use std::io::{Read, Write};
+use std::path::Path;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// The largest file that is read, and the most that a workbook may unpack to.
+pub const MAX_FILE_BYTES: u64 = 2 << 30;
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let failed = |error| Error::new(ErrorKind::Io, format!("cannot be read: {error}"));
+    let too_large =
+        || Error::invalid(format!("the file is past the limit of {} GiB", MAX_FILE_BYTES >> 30));
+    let file = File::open(path).map_err(failed)?;
+    let size = file.metadata().map_err(failed)?.len();
+    if size > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    // A pipe has no size, so the limit is also held while reading.
+    let mut bytes = Vec::with_capacity(size as usize);
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(failed)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// Replaces the file in one step, so that nobody finds it half written.
+pub fn write_whole(path: &Path, text: &str) -> Result<()> {
+    replace_file(path, text).map_err(|error| {
+        Error::new(ErrorKind::Io, format!("{}: cannot be written: {error}", path.display()))
+    })
+}
+
+fn replace_file(path: &Path, text: &str) -> std::io::Result<()> {
+    // Through a link it is the target that is replaced.
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let existing = path.metadata().ok();
+    if existing.as_ref().is_some_and(|file| !file.is_file()) {
+        return std::fs::write(path, text);
+    }
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    // Opened as any new file is, so that the user's umask decides who may read it.
+    let create = |path: &Path| File::create_new(path);
+    let mut file = tempfile::Builder::new().prefix(".ncfrs-").make_in(folder, create)?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    file.write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,114 @@
+//! Hands each file to the reader of its format.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::io::contents::{Contents, Purpose};
+use crate::io::fields::stop::StopField;
+use crate::io::json::outline::Outline;
+use crate::io::options::ReadOptions;
+use crate::io::roads::Roads;
+use crate::io::source::Source;
+use crate::io::table::fleet::FleetTable;
+use crate::io::vrplib::{document, instance, solomon};
+use crate::io::{file, json, replies, table};
+
+pub fn read(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents> {
+    let named = |error: Error| error.within(path.display());
+    let bytes = file::read_bytes(path).map_err(named)?;
+    let mut contents = with_fleet(options, purpose, |capacities| {
+        parse_format(bytes, options, purpose, capacities).map_err(named)
+    })?;
+    if contents.legend.title.is_empty() {
+        contents.legend.title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    }
+    Ok(contents)
+}
+
+pub fn parse(bytes: Vec<u8>, options: &ReadOptions, purpose: Purpose) -> Result<Contents> {
+    with_fleet(options, purpose, |capacities| parse_format(bytes, options, purpose, capacities))
+}
+
+pub fn read_roads(path: &Path, options: &ReadOptions) -> Result<Roads> {
+    let mut warnings = Vec::new();
+    let mut roads = match Source::open(path, options, &mut warnings)? {
+        Source::Json(text) => replies::service::read(&text)?,
+        source => table::matrix::read(&source, options)?,
+    };
+    roads.warnings.append(&mut warnings);
+    Ok(roads)
+}
+
+/// The headings of the fleet's capacities choose the orders' loads, and the orders' dates set the
+/// fleet's clock.
+fn with_fleet(
+    options: &ReadOptions,
+    purpose: Purpose,
+    read_orders: impl FnOnce(&[&str]) -> Result<Contents>,
+) -> Result<Contents> {
+    let Some(path) = options.fleet.as_ref().filter(|_| purpose != Purpose::City) else {
+        return read_orders(&[]);
+    };
+    let named = |error: Error| error.within(path.display());
+    let mut warnings = Vec::new();
+    let source = Source::open(path, options, &mut warnings).map_err(named)?;
+    if let Source::Json(text) = &source {
+        let mut contents = read_orders(&[])?;
+        json::fleet::read_file(text, &mut contents).map_err(named)?;
+        return Ok(contents);
+    }
+    let fleet = FleetTable::new(&source, options, &mut warnings).map_err(named)?;
+    let mut contents = read_orders(&fleet.capacity_headings())?;
+    contents.clock.is_real |= options.is_in_real_time(contents.metric);
+    fleet.read_into(&mut contents).map_err(named)?;
+    contents.warnings.extend(warnings.iter().map(|note| format!("{}: {note}", path.display())));
+    Ok(contents)
+}
+
+fn parse_format(
+    bytes: Vec<u8>,
+    options: &ReadOptions,
+    purpose: Purpose,
+    capacities: &[&str],
+) -> Result<Contents> {
+    let mut warnings = Vec::new();
+    let mut contents = match Source::new(bytes, options, &mut warnings)? {
+        Source::Json(text) => parse_json(&text, purpose)?,
+        Source::Text(text) if solomon::is_solomon(&text) => solomon::parse(&text)?,
+        Source::Text(text) if document::is_vrplib(&text) => instance::parse(&text)?,
+        source => match table::orders::read(&source, options, purpose, capacities)? {
+            Some(contents) => contents,
+            None if purpose != Purpose::City => {
+                return Err(table::orders::no_header(&source, options));
+            }
+            None => table::matrix::read(&source, options)
+                .map_err(|error| error.within("with no columns of positions, it must be a matrix"))?
+                .into_contents(),
+        },
+    };
+    contents.warnings.splice(..0, warnings);
+    Ok(contents)
+}
+
+fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
+    let outline = Outline::new(text)?;
+    if outline.has("deliveries") {
+        json::loggibud::read(text)
+    } else if outline.has("stops") || outline.has("locations") {
+        outline.refuse_newer("file", json::record::VERSION)?;
+        json::day::read(text)
+    } else if outline.has("routes") && !outline.has("code") {
+        Err(Error::invalid("this is a plan, not a day"))
+    } else if outline.is_list
+        && (outline.names.iter().any(|name| StopField::in_json(name).is_some())
+            || !replies::service::is_matrix(&outline))
+    {
+        json::day::read_list(text)
+    } else if replies::service::is_matrix(&outline)
+        || (outline.is_bare_array() && purpose == Purpose::City)
+    {
+        Ok(replies::service::read(text)?.into_contents())
+    } else {
+        Err(Error::invalid("the JSON has no \"stops\", \"locations\" or \"deliveries\""))
+    }
+}

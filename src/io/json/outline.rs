@@ -1,0 +1,72 @@
+//! The names at the top of a JSON file, which tell one kind of file from another.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use crate::error::{Error, Result};
+use crate::io::json::scalar::Scalar;
+use crate::io::json::syntax;
+
+#[derive(Default)]
+pub struct Outline {
+    /// Those of the file's object, or of the first object in its array, that are not `null`.
+    pub names: Vec<String>,
+    /// Whether the file is an array of objects.
+    pub is_list: bool,
+    is_array: bool,
+    version: Option<Scalar>,
+}
+
+type Names = BTreeMap<String, Option<IgnoredAny>>;
+
+impl Outline {
+    pub fn new(text: &str) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: Option<Scalar>,
+        }
+        syntax::refuse_deep_nesting(text)?;
+        let given = |names: Names| {
+            names.into_iter().filter_map(|(name, value)| value.map(|_| name)).collect::<Vec<_>>()
+        };
+        if let Some(items) = text.trim_start().strip_prefix('[') {
+            // The reader of the whole array reports any fault.
+            let first = Names::deserialize(&mut serde_json::Deserializer::from_str(items));
+            let is_list = items.trim_start().starts_with('{');
+            return Ok(Self {
+                names: given(first.unwrap_or_default()),
+                is_list,
+                is_array: true,
+                version: None,
+            });
+        }
+        let mut outline = Self { names: given(syntax::parse(text)?), ..Self::default() };
+        if outline.has("version") {
+            outline.version = syntax::parse::<Versioned>(text)?.version;
+        }
+        Ok(outline)
+    }
+
+    /// Whether the file is an object with this name in it.
+    pub fn has(&self, name: &str) -> bool {
+        !self.is_array && self.names.iter().any(|own| own == name)
+    }
+
+    /// Whether the file is an array of anything but objects.
+    pub fn is_bare_array(&self) -> bool {
+        self.is_array && !self.is_list
+    }
+
+    pub fn refuse_newer(&self, what: &str, known: u64) -> Result<()> {
+        let Some(version) = &self.version else { return Ok(()) };
+        let version = version.value().count().map_err(|error| error.within("version"))?;
+        if u64::from(version) > known {
+            return Err(Error::unsupported(format!(
+                "this {what} is of version {version}, but this ncfrs reads up to version {known}"
+            )));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,126 @@
+//! A stop or a vehicle type as a JSON object: the fields that ncfrs knows, and the others.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{Deserialize, Deserializer, Error as _, IgnoredAny, MapAccess, Visitor};
+use serde_json::Value as Json;
+
+use crate::error::Result;
+use crate::io::fields::content::Content;
+use crate::io::fields::rules;
+use crate::io::fields::stop::StopField;
+use crate::io::fields::vehicle::VehicleField;
+use crate::io::json::scalar::Scalars;
+use crate::io::text::quoted;
+
+/// Of days, cities and fleets.
+pub const VERSION: u64 = 1;
+
+pub trait Field: Copy + PartialEq {
+    const EXPECTED: &str;
+
+    fn named(name: &str) -> Option<Self>;
+}
+
+impl Field for StopField {
+    const EXPECTED: &str = "an object with an id and a position";
+
+    fn named(name: &str) -> Option<Self> {
+        Self::in_json(name)
+    }
+}
+
+impl Field for VehicleField {
+    const EXPECTED: &str = "a vehicle type: an object with a capacity";
+
+    fn named(name: &str) -> Option<Self> {
+        Self::in_json(name)
+    }
+}
+
+pub type Extra = BTreeMap<String, Json>;
+
+pub struct Record<F> {
+    /// Without those that are `null`.
+    pub fields: Vec<(F, Scalars)>,
+    pub extra: Extra,
+}
+
+impl<F: Field> Record<F> {
+    pub fn empty() -> Self {
+        Self { fields: Vec::new(), extra: Extra::new() }
+    }
+
+    pub fn get(&self, field: F) -> Option<&Scalars> {
+        self.fields.iter().find(|(own, _)| *own == field).map(|(_, value)| value)
+    }
+
+    /// A field as it is written, spaces and all.
+    pub fn text(&self, field: F) -> Option<&str> {
+        Some(&self.get(field)?.as_slice().first()?.0)
+    }
+}
+
+struct RecordVisitor<F>(PhantomData<F>);
+
+impl<'de, F: Field> Visitor<'de> for RecordVisitor<F> {
+    type Value = Record<F>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(F::EXPECTED)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<Record<F>, A::Error> {
+        let mut record = Record::empty();
+        while let Some(name) = map.next_key::<String>()? {
+            match F::named(&name) {
+                Some(field) if record.get(field).is_some() => {
+                    return Err(A::Error::custom(format_args!("duplicate field `{name}`")));
+                }
+                Some(field) => {
+                    record.fields.extend(map.next_value::<Option<_>>()?.map(|value| (field, value)))
+                }
+                None if name == "meta" => map.next_value::<IgnoredAny>().map(drop)?,
+                None => drop(record.extra.insert(name, map.next_value()?)),
+            }
+        }
+        Ok(record)
+    }
+}
+
+impl<'de, F: Field> Deserialize<'de> for Record<F> {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> std::result::Result<Self, D::Error> {
+        source.deserialize_map(RecordVisitor(PhantomData))
+    }
+}
+
+/// The warning that names unknown fields, unless one of them looks like a rule.
+pub fn pass_over<'a>(extras: impl Iterator<Item = &'a Extra>) -> Result<Option<String>> {
+    let mut seen = BTreeSet::new();
+    let fields = extras.flatten().filter(|(name, _)| !matches!(name.as_str(), "meta" | "version"));
+    for (name, value) in fields {
+        let content = content_of(value);
+        if seen.insert((name, content)) && rules::is_in_json(name, content) {
+            return Err(rules::refusal(
+                "field",
+                name,
+                "; correct its spelling, or move it into \"meta\"",
+            ));
+        }
+    }
+    let names: BTreeSet<_> = seen.into_iter().map(|(name, _)| name).collect();
+    let names: Vec<String> =
+        names.into_iter().take(rules::NAMED).map(|name| quoted(name)).collect();
+    Ok((!names.is_empty()).then(|| format!("fields not used: {}", names.join(", "))))
+}
+
+fn content_of(value: &Json) -> Content {
+    match value {
+        Json::Array(items) => items.first().map_or(Content::Nothing, content_of),
+        Json::Object(_) => Content::Text,
+        Json::String(text) => Content::of(text),
+        other => Content::of(&other.to_string()),
+    }
+}

@@ -1,0 +1,54 @@
+//! Parses JSON within a limit on its depth, and writes it with a line for each item.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::error::{Error, Result};
+
+/// How deep arrays and objects may lie within each other.
+pub const MAX_JSON_DEPTH: usize = 64;
+
+pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+    serde_json::from_str(text).map_err(|error| {
+        let hint = if error.is_eof() { "; is the file cut off?" } else { "" };
+        Error::invalid(format!("bad JSON: {error}{hint}"))
+    })
+}
+
+pub fn is_array(text: &str) -> bool {
+    text.trim_start().starts_with('[')
+}
+
+pub fn refuse_deep_nesting(text: &str) -> Result<()> {
+    let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
+    for byte in text.bytes() {
+        match byte {
+            _ if escaped => escaped = false,
+            b'\\' => escaped = in_string,
+            b'"' => in_string = !in_string,
+            b'[' | b'{' if !in_string => depth += 1,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > MAX_JSON_DEPTH {
+            return Err(Error::invalid(format!(
+                "the JSON is nested past the limit of {MAX_JSON_DEPTH}"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Strings, numbers and lists of them always have a JSON form.
+pub fn compact(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+/// An array with a line for each item.
+pub fn list(items: impl Iterator<Item = impl Serialize>) -> String {
+    let mut text = String::from("[");
+    for item in items {
+        text.extend([if text.len() == 1 { "\n    " } else { ",\n    " }, &compact(&item)]);
+    }
+    if text.len() == 1 { text + "]" } else { text + "\n  ]" }
+}

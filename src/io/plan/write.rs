@@ -1,0 +1,40 @@
+//! Writes a report in each format.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::io::file::write_whole;
+use crate::io::plan::format::PlanFormat;
+use crate::io::plan::report::Report;
+use crate::io::plan::{csv, geojson, html, json, sol};
+
+impl Report<'_> {
+    /// The plan as the text of a file.
+    pub fn text(&self, format: PlanFormat) -> Result<String> {
+        self.refuse_another_day()?;
+        match format {
+            PlanFormat::Json => Ok(json::write(self.plan, |left| self.reason_text(left))),
+            PlanFormat::Csv => csv::write(self),
+            PlanFormat::GeoJson => geojson::write(self),
+            PlanFormat::Sol => Ok(sol::write(self)),
+            PlanFormat::Html => Ok(html::write(self)),
+        }
+    }
+
+    /// Writes the file whole or not at all, in the format that its extension names.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let text = self.text(PlanFormat::of_path(path)?).map_err(|e| e.within(path.display()))?;
+        write_whole(path, &text)
+    }
+
+    /// The writers index the day by the plan's numbers.
+    fn refuse_another_day(&self) -> Result<()> {
+        let Self { plan, day, .. } = self;
+        let visits = plan.routes.iter().flat_map(|route| &route.visits).map(|at| (at.stop, &at.id));
+        let mut stops = visits.chain(plan.unserved.iter().map(|left| (left.stop, &left.id)));
+        let fits = stops.all(|(index, id)| day.stops.get(index).is_some_and(|stop| stop.id == *id))
+            && plan.routes.iter().all(|route| route.vehicle_type < day.fleet.len());
+        if fits { Ok(()) } else { Err(Error::invalid("the plan was made for another day")) }
+    }
+}

@@ -1,0 +1,72 @@
+//! The calls that read a day or a geography.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::io::contents::{Contents, Purpose};
+use crate::io::day_file::DayFile;
+use crate::io::options::ReadOptions;
+use crate::io::{city, formats};
+use crate::problem::Geography;
+
+/// Reads the locations in a file of locations, of orders or of distances.
+pub fn read_geography(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Geography> {
+    read_locations(path.as_ref(), options, &mut Vec::new())
+}
+
+/// [`read_geography`], with its warnings.
+pub fn read_locations(
+    path: &Path,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Geography> {
+    city::read_plain(path, options, false, warnings)
+}
+
+/// Reads a day and its geography: that of [`ReadOptions::city`], or else the file's own.
+pub fn read_problem(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Geography, DayFile)> {
+    let path = path.as_ref();
+    let mut contents = formats::read(path, options, Purpose::of_day(options.city.is_some()))?;
+    let named = |error: Error| error.within(path.display());
+    let Some(city) = &options.city else {
+        return contents.into_problem(options).map_err(named);
+    };
+    // A benchmark file's costs are defined by its own rounding, in whatever city it is solved.
+    let mut for_city = options.clone();
+    for_city.rounding = options.rounding.or(contents.rounding);
+    (for_city.depot, for_city.sheet) = (None, None);
+    let has_depot = contents.depot.is_some() || options.depot.is_some();
+    let (geography, model) = city::read(city, &for_city, has_depot, &mut contents.warnings)?;
+    let file = contents.into_day_in(&geography, options).map_err(named)?;
+    Ok((geography, DayFile { model, ..file }))
+}
+
+/// [`read_problem`] for a caller that will add driving times to the geography.
+pub fn read_problem_before_roads(
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<(Geography, DayFile)> {
+    let contents = Contents { has_road_times: true, ..formats::read(path, options, Purpose::Day)? };
+    contents.into_problem(options).map_err(|error| error.within(path.display()))
+}
+
+/// Reads a day in a city. Stops are matched to it by position, or by id where they have none.
+pub fn read_day(
+    path: impl AsRef<Path>,
+    city: &Geography,
+    options: &ReadOptions,
+) -> Result<DayFile> {
+    let path = path.as_ref();
+    let contents = formats::read(path, options, Purpose::DayInCity)?;
+    contents.into_day_in(city, options).map_err(|error| error.within(path.display()))
+}
+
+/// [`read_problem`] for a file's bytes. The day must bring its own locations.
+pub fn parse_problem(bytes: &[u8], options: &ReadOptions) -> Result<(Geography, DayFile)> {
+    formats::parse(bytes.to_vec(), options, Purpose::Day)?.into_problem(options)
+}
+
+/// [`read_geography`] for a file's bytes.
+pub fn parse_geography(bytes: &[u8], options: &ReadOptions) -> Result<Geography> {
+    formats::parse(bytes.to_vec(), options, Purpose::City)?.build_city(options, false)
+}

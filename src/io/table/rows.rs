@@ -1,0 +1,275 @@
+//! The rows of a table of orders, one by one.
+
+use crate::error::{Error, Result};
+use crate::io::contents::{Contents, Entry, Purpose};
+use crate::io::fields::rules::NAMED;
+use crate::io::fields::stop::StopField::{self, *};
+use crate::io::fields::words::{self, Term};
+use crate::io::options::ReadOptions;
+use crate::io::table::columns::Columns;
+use crate::io::table::depot::Mark;
+use crate::io::table::grid::{Column, Row};
+use crate::io::table::header::Header;
+use crate::io::table::notes::{is_remark, total_word};
+use crate::io::text::quoted;
+use crate::io::values::bare_times::is_bare;
+use crate::io::values::clock::ends;
+use crate::io::values::position::{self, Axis, degrees, on_earth};
+use crate::io::values::value::Value;
+use crate::problem::{self, Metric, Point};
+
+/// Reads the rows above the one at `end`.
+pub fn read<'a>(
+    header: &Header<'a>,
+    end: usize,
+    columns: &'a Columns,
+    options: &'a ReadOptions,
+    purpose: Purpose,
+    contents: &'a mut Contents,
+) -> Result<()> {
+    // Reports repeat their header on each page.
+    let rows = header.body().take(end - header.index - 1);
+    let rows = rows.filter(|&row| !row.cells().eq(header.row.cells()) && !is_remark(row));
+    let value = |row: Row<'a>, field| {
+        columns.get(field).map_or(Value::default(), |column| row.value(column))
+    };
+    if [WindowStart, WindowEnd, Window].iter().any(|&field| columns.get(field).is_some()) {
+        let windows =
+            |row| [[value(row, WindowStart), value(row, WindowEnd)], ends(value(row, Window))];
+        contents.clock.survey(rows.clone().flat_map(windows))?;
+    }
+    let pair = if contents.metric == Metric::GreatCircle { [Latitude, Longitude] } else { [X, Y] };
+    let mark = Mark::choose(rows.clone(), columns, options, purpose);
+    let mut reader = Reader {
+        header: header.row,
+        last_line: header.table.row(end - 1).line,
+        columns,
+        pair: columns.pair(header.row, pair)?,
+        first_axis: columns.get(Position).and_then(|column| first_axis(&column.heading)),
+        mark,
+        mark_is_a_guess: mark != Mark::Literal
+            && (mark != Mark::Word || purpose == Purpose::DayInCity),
+        doubts_left: if purpose == Purpose::City { 0 } else { NAMED },
+        options,
+        contents,
+    };
+    rows.into_iter().try_for_each(|row| reader.read_row(row))
+}
+
+struct Reader<'a> {
+    header: Row<'a>,
+    last_line: usize,
+    columns: &'a Columns,
+    pair: Option<[&'a Column; 2]>,
+    /// Which angle comes first in a position that is in one cell, if its heading says.
+    first_axis: Option<Axis>,
+    mark: Mark,
+    mark_is_a_guess: bool,
+    /// How many more stops that look like a depot get a warning.
+    doubts_left: usize,
+    options: &'a ReadOptions,
+    contents: &'a mut Contents,
+}
+
+impl<'a> Reader<'a> {
+    fn read_row(&mut self, row: Row<'a>) -> Result<()> {
+        if self.is_total(row) {
+            self.contents.warnings.push(format!("{} is a total, not an order", row.place()));
+            return Ok(());
+        }
+        row.fits_under(self.header)?;
+        self.refuse_pickup(row)?;
+        let id = self.text(row, Id);
+        let is_marked = self.mark.is_on(row, self.columns);
+        let is_depot = is_marked || self.options.depot.as_deref() == Some(id);
+        let id = match id {
+            "" if is_depot => "depot".to_owned(),
+            "" if self.columns.get(Id).is_some() => return Err(row.error("the id is empty")),
+            "" => (self.contents.entries.len() + usize::from(self.contents.depot.is_none()))
+                .to_string(),
+            id => id.to_owned(),
+        };
+        let mut entry = Entry::new(id, self.point(row)?);
+        if entry.point.is_none() {
+            self.contents.first_unplaced.get_or_insert_with(|| row.place());
+        }
+        let label = [Name, Address].map(|field| self.text(row, field));
+        let label = label.into_iter().filter(|part| !part.is_empty() && *part != entry.stop.id);
+        entry.label = label.collect::<Vec<_>>().join(", ");
+        self.read_loads(row, is_depot, &mut entry.stop.demand)?;
+        self.read_rules(row, &mut entry)?;
+        self.add(row, entry, is_marked, is_depot)
+    }
+
+    fn add(&mut self, row: Row<'a>, entry: Entry, is_marked: bool, is_depot: bool) -> Result<()> {
+        let (line, id) = (|| row.place(), || quoted(&entry.stop.id));
+        if is_marked {
+            if self.mark_is_a_guess && self.contents.depot.is_none() {
+                self.contents.warnings.push(format!("{} ({}) is taken as the depot", line(), id()));
+            }
+            return self.contents.push_depot(entry).map_err(|error| error.within(row.place()));
+        }
+        let is_again = |first: &Entry| {
+            (&first.stop.id, first.point, first.stop.window)
+                == (&entry.stop.id, entry.point, entry.stop.window)
+        };
+        if is_depot
+            && entry.stop.demand.iter().all(|&load| load == 0.0)
+            && self.contents.entries.iter().any(is_again)
+        {
+            return Ok(());
+        }
+        if !is_depot && self.doubts_left > 0 && Mark::Within.is_on(row, self.columns) {
+            self.doubts_left -= 1;
+            let doubt = "looks like a depot, but is routed as a stop; ncfrs routes from one depot";
+            self.contents.warnings.push(format!("{} ({}) {doubt}", line(), id()));
+        }
+        self.contents.push(entry)
+    }
+
+    fn text(&self, row: Row<'a>, field: StopField) -> &'a str {
+        self.columns.get(field).map_or("", |column| row.cell(column.index))
+    }
+
+    /// A customer may be called Total too, but has a position and a load of its own.
+    fn is_total(&self, row: Row<'a>) -> bool {
+        let cells = self.columns.all().filter(|(field, _)| field.is_position());
+        let mut cells = cells.map(|(_, column)| row.cell(column.index)).peekable();
+        let has_positions = cells.peek().is_some();
+        let lacks_position = !has_positions || cells.any(str::is_empty);
+        (lacks_position || row.line == self.last_line)
+            && total_word(row).is_some_and(|word| {
+                (lacks_position && (has_positions || word.is_usual)) || self.adds_up(row)
+            })
+    }
+
+    /// Whether the row's load or its position is the sum of those above it.
+    fn adds_up(&self, row: Row<'a>) -> bool {
+        let entries = &self.contents.entries;
+        let is_sum = |column: Option<&Column>, part: &dyn Fn(&Entry) -> f64| {
+            let sum: f64 = entries.iter().map(part).sum();
+            let stated = column.and_then(|column| row.value(column).coordinate().ok());
+            stated.is_some_and(|total| (total - sum).abs() < 1e-3 * sum.abs())
+        };
+        // Of latitude and longitude, the second is x.
+        let x = self.pair.map(|pair| pair[usize::from(self.contents.metric.is_geographic())]);
+        match self.columns.loads.first() {
+            _ if entries.len() < 3 => false,
+            None => is_sum(x, &|entry| entry.point.unwrap_or_default().x),
+            load => is_sum(load, &|entry| entry.stop.demand_in(0)),
+        }
+    }
+
+    fn refuse_pickup(&self, row: Row<'a>) -> Result<()> {
+        let text = self.text(row, Type);
+        if !text.is_empty() && words::is(Term::Pickup, text.split('(').next().unwrap_or(text)) {
+            let message =
+                format!("a stop of type {} loads the vehicle; ncfrs only delivers", quoted(text));
+            return Err(Error::unsupported(message).within(row.place()));
+        }
+        Ok(())
+    }
+
+    fn point(&self, row: Row<'a>) -> Result<Option<Point>> {
+        if let Some(column) = self.given(row, Position) {
+            return row.read(column, |value| position::pair(value, self.first_axis)).map(Some);
+        }
+        let Some([first, second]) = self.pair else { return Ok(None) };
+        if row.value(first).is_blank() && row.value(second).is_blank() {
+            return Ok(None);
+        }
+        if self.contents.metric != Metric::GreatCircle {
+            let [x, y] = [first, second].map(|column| row.read(column, |value| value.coordinate()));
+            return Ok(Some(Point::new(x?, y?)));
+        }
+        let latitude = row.read(first, |value| degrees(value, Axis::Latitude))?;
+        let longitude = row.read(second, |value| degrees(value, Axis::Longitude))?;
+        on_earth(latitude, longitude).map(Some).map_err(|error| error.within(row.place()))
+    }
+
+    fn read_loads(&mut self, row: Row<'a>, is_depot: bool, demand: &mut Vec<f64>) -> Result<()> {
+        demand.clear();
+        // Among several loads an empty cell is none of that kind; alone it is an omission.
+        let may_be_empty = self.columns.loads.iter().any(|load| !row.value(load).is_blank());
+        for (column, unit) in self.columns.loads.iter().zip(&mut self.contents.load_units) {
+            demand.push(row.read(column, |value| match value.text {
+                _ if is_depot && value.is_blank() => Ok(0.0),
+                "" | "-" if may_be_empty => Ok(0.0),
+                "" => Err(Error::invalid("it is empty; write 0 for no load")),
+                _ => unit.load(value),
+            })?);
+        }
+        Ok(())
+    }
+
+    fn given(&self, row: Row<'a>, field: StopField) -> Option<&'a Column> {
+        self.columns.get(field).filter(|&column| !row.value(column).is_blank())
+    }
+
+    fn read_rules(&mut self, row: Row<'a>, entry: &mut Entry) -> Result<()> {
+        let with_way_out = |field: StopField, error: Error| {
+            Error::new(
+                error.kind(),
+                format!("{error} (--column {}= leaves the column out)", field.name()),
+            )
+        };
+        let mut bounds = [Value::default(); 2];
+        for (field, bound) in [WindowStart, WindowEnd].into_iter().zip(&mut bounds) {
+            let Some(column) = self.given(row, field) else { continue };
+            row.read(column, |value| self.contents.clock.time(value))
+                .map_err(|error| with_way_out(field, error))?;
+            *bound = row.value(column);
+            self.contents.note_bare_time(row, column, true);
+        }
+        let window = self
+            .contents
+            .clock
+            .window(bounds)
+            .map_err(|error| error.within(format_args!("{}, time window", row.place())))?;
+        entry.stop.window = window;
+        // An id may well be `NA`, which elsewhere is a missing value.
+        let location =
+            self.columns.get(Location).filter(|column| !row.cell(column.index).is_empty());
+        let fields =
+            [ServiceTime, Window, Skills, Priority].map(|field| (field, self.given(row, field)));
+        for (field, column) in fields.into_iter().chain([(Location, location)]) {
+            let Some(column) = column else { continue };
+            row.read(column, |value| field.set(entry, value, &mut self.contents.clock))
+                .map_err(|error| with_way_out(field, error))?;
+            if field.is_time() {
+                self.contents.note_bare_time(row, column, field == Window);
+            }
+        }
+        if window != problem::Window::ALWAYS && window != entry.stop.window {
+            return Err(row.error("there are two time windows; ncfrs takes one for each stop"));
+        }
+        Ok(())
+    }
+}
+
+impl Contents {
+    /// Remembers the first time that has no unit, which may turn out to need one.
+    pub(super) fn note_bare_time(&mut self, row: Row, column: &Column, is_moment: bool) {
+        let value = row.value(column);
+        if self.bare_time.is_none()
+            && !(is_moment && self.clock.reads_figures())
+            && (is_bare(value) || ends(value).into_iter().any(is_bare))
+        {
+            self.bare_time = Some(format!("{}: {}", row.place_of(column), quoted(value.text)));
+        }
+    }
+}
+
+/// In `lon/lat` and `Position (x, y)` the longitude is first.
+fn first_axis(heading: &str) -> Option<Axis> {
+    words::split(heading).iter().find_map(|word| match word.as_str() {
+        word if word == "y" || word.starts_with("lat") => Some(Axis::Latitude),
+        word if ["x", "xy"].contains(&word)
+            || word.starts_with("lon")
+            || word.starts_with("lng") =>
+        {
+            Some(Axis::Longitude)
+        }
+        _ => None,
+    })
+}
