@@ -1,6 +1,6 @@
 # Everything uses the release profile, so that HiGHS and burn are not compiled again for tests.
 CARGO ?= cargo
-PYTHON_SOURCES = bench build scripts
+PYTHON_SOURCES = bench build scripts tests/osrm
 LINTERS = target/linters/bin
 
 .PHONY: build demo train test lint package
@@ -17,11 +17,12 @@ train: ## target/release/ncfrs-train
 	scripts/setup.sh build
 	$(CARGO) build --release --locked --workspace
 
-test: ## Rust, C, C++, Java, the package and the map
+test: ## Rust, C, C++, Java, the package, the map and OSRM
 	scripts/setup.sh test
 	$(CARGO) test --release --locked --workspace
 	scripts/test-hosts.sh
 	tests/browser/run.sh
+	tests/osrm/run.sh
 
 lint:
 	scripts/setup.sh lint

@@ -9,4 +9,4 @@ action=(--dry-run --Werror)
 find include cpp-example java java-example tests \
   \( -name target -o -name build -o -name node_modules -o -name ncfrs.h \) -prune -o -type f \
   \( -name '*.[ch]' -o -name '*.[ch]pp' -o -name '*.java' \) -exec clang-format "${action[@]}" {} +
-shellcheck --external-sources scripts/*.sh tests/browser/run.sh fuzz/run.sh
+shellcheck --external-sources scripts/*.sh tests/*/run.sh fuzz/run.sh

@@ -1,21 +1,26 @@
 //! The flags that several commands share.
 
 use std::path::PathBuf;
-use std::str::FromStr;
-use std::time::Duration;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ncfrs::internals::io::read_problem_before_roads;
 use ncfrs::io::{DayFile, ReadOptions};
-use ncfrs::{Geography, Model, Provider, RuntimeOptions};
+use ncfrs::{Geography, Model, Place, Provider, RuntimeOptions};
+
+use crate::failure::Failure;
+use crate::osrm::flags::Osrm;
+use crate::parsers::one_of;
+use crate::terminal;
 
 /// A day's file, and all that flags add to it.
 #[derive(Args)]
 pub struct Input {
-    /// The day: VRPLIB, Solomon, CSV, TSV, xlsx or JSON
+    /// The day: VRPLIB, Solomon, CSV, TSV, xlsx, xls, ods or JSON
     pub file: PathBuf,
     #[command(flatten)]
-    places: Places,
+    locations: Locations,
+    #[command(flatten)]
+    pub osrm: Osrm,
     #[command(flatten)]
     vehicles: Vehicles,
     #[command(flatten)]
@@ -23,19 +28,19 @@ pub struct Input {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Places and roads")]
-struct Places {
+#[command(next_help_heading = "Locations and roads")]
+struct Locations {
     /// A city bundle, or a file of locations; stops are matched by position, or else by id
-    #[arg(long, value_name = "PATH")]
+    #[arg(long, value_name = "PATH", conflicts_with = "osrm")]
     city: Option<PathBuf>,
     /// The depot's id, or its position
     #[arg(long, value_name = "ID|LAT,LON", allow_hyphen_values = true)]
     depot: Option<String>,
-    /// Road distances: a table or an OSRM reply
-    #[arg(long, value_name = "FILE", visible_alias = "matrix")]
+    /// Road distances: a table or a routing service's reply
+    #[arg(long, value_name = "FILE", visible_alias = "matrix", conflicts_with = "osrm")]
     distances: Option<PathBuf>,
-    /// Driving times: a table or an OSRM reply
-    #[arg(long, value_name = "FILE")]
+    /// Driving times: a table or a routing service's reply
+    #[arg(long, value_name = "FILE", conflicts_with = "osrm")]
     durations: Option<PathBuf>,
     /// Driving speed, such as 30km/h
     #[arg(long)]
@@ -48,7 +53,7 @@ struct Places {
 #[derive(Args)]
 #[command(next_help_heading = "Vehicles")]
 struct Vehicles {
-    /// What a vehicle holds: 900, or weight=900,volume=12
+    /// What a vehicle holds: 900, 1.2t, or weight=900kg,volume=12m3
     #[arg(long, value_name = "Q", allow_negative_numbers = true)]
     capacity: Option<String>,
     /// How many vehicles there are [default: as the file says, else as many as needed]
@@ -88,8 +93,8 @@ struct Vehicles {
 
 #[derive(Args)]
 #[command(next_help_heading = "Tables")]
-struct Tables {
-    /// Which column holds what, such as demand=Gewicht; may be repeated
+pub struct Tables {
+    /// Which column holds what, such as demand=Last or ignore=Memo; may be repeated
     #[arg(long, value_name = "ROLE=HEADING")]
     column: Vec<String>,
     /// The workbook's sheet of orders
@@ -98,8 +103,8 @@ struct Tables {
     /// The decimal mark, where 1.250 or 1,250 could be read in two ways
     #[arg(long, value_parser = ["point", "comma"])]
     decimal: Option<String>,
-    /// The unit of times that a table gives as bare numbers
-    #[arg(long, value_parser = ["s", "min", "h"])]
+    /// The unit of times that a table gives as bare numbers; clock reads 830 as 08:30
+    #[arg(long, value_parser = ["s", "min", "h", "clock"])]
     time_unit: Option<String>,
     /// The encoding of text that is not Unicode [default: windows-1252]
     #[arg(long, value_name = "NAME")]
@@ -107,32 +112,46 @@ struct Tables {
 }
 
 impl Input {
-    pub fn read(&self) -> ncfrs::Result<(Geography, DayFile)> {
-        ncfrs::io::read_problem(&self.file, &self.options()?)
+    pub fn read(&self, quiet: bool) -> Result<(Geography, DayFile), Failure> {
+        let options = self.options()?;
+        if !self.osrm.is_given() {
+            return Ok(ncfrs::io::read_problem(&self.file, &options)?);
+        }
+        let (geography, mut file) = read_problem_before_roads(&self.file, &options)?;
+        let wants_times = self.locations.speed.is_none();
+        if !wants_times {
+            file.warnings.push("driving times follow --speed, not the OSRM server".to_owned());
+        }
+        let name = |_: &Geography, location| {
+            let stop = file.day.stops.iter().find(|stop| stop.place == Place::Location(location));
+            stop.map_or("the depot".to_owned(), |stop| format!("stop {:?}", stop.id))
+        };
+        let roads = self.osrm.add_roads(geography, wants_times, name, quiet, &mut file.warnings);
+        Ok((roads.inspect_err(|_| terminal::warn(&file.warnings))?, file))
     }
 
     pub fn names_rounding(&self) -> bool {
-        self.places.rounding.is_some()
+        self.locations.rounding.is_some()
     }
 
     /// Every file that is read.
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        let Places { city, distances, durations, .. } = &self.places;
+        let Locations { city, distances, durations, .. } = &self.locations;
         [city, distances, durations, &self.vehicles.fleet].into_iter().flatten().chain([&self.file])
     }
 
     fn options(&self) -> ncfrs::Result<ReadOptions> {
-        let Self { places, vehicles, tables, .. } = self;
+        let Self { locations, vehicles, tables, .. } = self;
         let mut options = ReadOptions::default();
-        options.city.clone_from(&places.city);
-        options.distances.clone_from(&places.distances);
-        options.durations.clone_from(&places.durations);
+        options.city.clone_from(&locations.city);
+        options.distances.clone_from(&locations.distances);
+        options.durations.clone_from(&locations.durations);
         options.fleet.clone_from(&vehicles.fleet);
         let open_routes = vehicles.open_routes.then(|| "yes".to_owned());
         let flags = [
-            ("depot", &places.depot),
-            ("speed", &places.speed),
-            ("rounding", &places.rounding),
+            ("depot", &locations.depot),
+            ("speed", &locations.speed),
+            ("rounding", &locations.rounding),
             ("capacity", &vehicles.capacity),
             ("vehicles", &vehicles.vehicles),
             ("fixed-cost", &vehicles.fixed_cost),
@@ -144,19 +163,31 @@ impl Input {
             ("shift", &vehicles.shift),
             ("service-time", &vehicles.service_time),
             ("open-routes", &open_routes),
-            ("sheet", &tables.sheet),
-            ("decimal", &tables.decimal),
-            ("time-unit", &tables.time_unit),
-            ("encoding", &tables.encoding),
         ];
-        let given = flags.into_iter().filter_map(|(name, value)| Some((name, value.as_ref()?)));
-        for (name, value) in given.chain(tables.column.iter().map(|value| ("column", value))) {
-            let as_flag =
-                |error: ncfrs::Error| ncfrs::Error::new(error.kind(), format!("--{error}"));
-            options.set(name, value).map_err(as_flag)?;
-        }
+        flags.into_iter().try_for_each(|(name, value)| set_flag(&mut options, name, value))?;
+        tables.apply(&mut options)?;
         Ok(options)
     }
+}
+
+impl Tables {
+    pub fn apply(&self, options: &mut ReadOptions) -> ncfrs::Result<()> {
+        set_flag(options, "sheet", &self.sheet)?;
+        set_flag(options, "decimal", &self.decimal)?;
+        set_flag(options, "time-unit", &self.time_unit)?;
+        set_flag(options, "encoding", &self.encoding)?;
+        set_flag(options, "column", &self.column)
+    }
+}
+
+/// Sets an option once for each time that its flag was given.
+pub fn set_flag<'a>(
+    options: &mut ReadOptions,
+    name: &str,
+    values: impl IntoIterator<Item = &'a String>,
+) -> ncfrs::Result<()> {
+    let as_flag = |error: ncfrs::Error| ncfrs::Error::new(error.kind(), format!("--{error}"));
+    values.into_iter().try_for_each(|value| options.set(name, value).map_err(as_flag))
 }
 
 /// Which model runs, and on what.
@@ -193,17 +224,4 @@ impl Network {
         runtime.engine_cache.clone_from(&self.engine_cache);
         runtime
     }
-}
-
-/// Parses one of the library's enums, and lists its names in the help.
-pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
-where
-    T: FromStr<Err = ncfrs::Error> + Clone + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
-}
-
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("it must be a number of seconds, zero or more")
 }

@@ -4,11 +4,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
+use ncfrs::internals::io::Wording;
 use ncfrs::{Day, Draft, ErrorKind, Geography, Plan, Rounding};
 
 use crate::args::Input;
+use crate::failure::{Failure, exit_code};
 use crate::output::Output;
-use crate::{Failure, terminal};
+use crate::terminal;
 
 const ROUNDINGS: [(Rounding, &str); 3] =
     [(Rounding::None, "none"), (Rounding::Dimacs, "dimacs"), (Rounding::Nearest, "nearest")];
@@ -27,12 +29,19 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let Arguments { input, plan: path, output } = arguments;
     output.refuse_bad_paths(input)?;
-    let (mut geography, file) = input.read()?;
+    let (mut geography, file) = input.read(output.quiet)?;
     terminal::warn(&file.warnings);
     let draft = ncfrs::io::read_draft(path, &file.day)?;
     let invalid =
         |faults: String| Failure::other(format!("{} is not valid: {faults}", path.display()));
-    let (mut plan, remark) = match ncfrs::check(&geography, &file.day, &draft) {
+    let checked = ncfrs::check(&geography, &file.day, &draft).map_err(|error| match error.kind() {
+        ErrorKind::InvalidPlan => {
+            let faults = Wording::new(&geography, &file.day, &file.legend).faults(error.message());
+            ncfrs::Error::new(error.kind(), faults)
+        }
+        _ => error,
+    });
+    let (mut plan, remark) = match checked {
         Ok(plan) => (plan, "The plan is valid.".to_owned()),
         Err(error) if error.kind() != ErrorKind::InvalidPlan => {
             return Err(error.within(input.file.display()).into());
@@ -54,8 +63,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         },
     };
     plan.warnings.clone_from(&file.warnings);
-    output.deliver(&plan, &geography, &file, &remark)?;
-    Ok(crate::exit_code(&plan))
+    output.deliver(input, &plan, &geography, &file, &remark)?;
+    Ok(exit_code(&plan))
 }
 
 /// A rounding under which the plan is valid at its stated cost. Benchmark files often leave theirs unsaid.

@@ -8,7 +8,8 @@ use ncfrs::Model;
 use ncfrs::internals::runtime::compare_provider;
 
 use crate::args::{Input, Network};
-use crate::{Failure, terminal};
+use crate::failure::Failure;
+use crate::terminal;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -23,7 +24,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let Arguments { input, network, runs } = arguments;
-    let (geography, file) = input.read()?;
+    let (geography, file) = input.read(false)?;
     terminal::warn(&file.warnings);
     let model = network.model(&file)?.map_or_else(Model::general, Ok)?;
     let comparison =

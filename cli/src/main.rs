@@ -3,7 +3,11 @@
 mod args;
 mod check;
 mod compare;
+mod failure;
+mod matrix;
+mod osrm;
 mod output;
+mod parsers;
 mod progress;
 mod solve;
 mod terminal;
@@ -11,7 +15,6 @@ mod terminal;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use ncfrs::{ErrorKind, Plan};
 
 /// Plans delivery routes.
 #[derive(Parser)]
@@ -32,44 +35,17 @@ enum Command {
     /// Check a plan against every rule of its day, and work out its cost
     #[command(after_help = EXIT_CODES)]
     Check(Box<check::Arguments>),
+    /// Save the roads between a file's locations, from an OSRM server, as a city
+    Matrix(Box<matrix::Arguments>),
     /// Run the network on a provider and on the CPU, and compare results and times
     CompareProvider(Box<compare::Arguments>),
-}
-
-/// Why a command failed, and the exit code that says so.
-struct Failure {
-    code: u8,
-    message: String,
-}
-
-impl Failure {
-    fn usage(message: impl Into<String>) -> Self {
-        Self { code: 2, message: message.into() }
-    }
-
-    fn other(cause: impl ToString) -> Self {
-        Self { code: 1, message: cause.to_string() }
-    }
-}
-
-impl From<ncfrs::Error> for Failure {
-    fn from(error: ncfrs::Error) -> Self {
-        use ErrorKind::{Bundle, InvalidInput, Io, Unsupported};
-        match error.kind() {
-            InvalidInput | Unsupported | Io | Bundle => Self::usage(error.message()),
-            _ => Self::other(error),
-        }
-    }
-}
-
-fn exit_code(plan: &Plan) -> ExitCode {
-    ExitCode::from(if plan.unserved.is_empty() { 0 } else { 3 })
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Matrix(arguments) => matrix::run(&arguments),
         Command::CompareProvider(arguments) => compare::run(&arguments),
     };
     outcome.unwrap_or_else(|failure| {

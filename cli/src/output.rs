@@ -1,13 +1,14 @@
 //! Where a plan goes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use ncfrs::io::{DayFile, PlanFormat, Report};
 use ncfrs::{Geography, Plan};
 
 use crate::args::Input;
-use crate::{Failure, terminal};
+use crate::failure::Failure;
+use crate::terminal;
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -26,28 +27,20 @@ pub struct Output {
 impl Output {
     /// A wrong name is better found before a long solve than after it.
     pub fn refuse_bad_paths(&self, input: &Input) -> Result<(), Failure> {
-        let inputs: Vec<PathBuf> =
-            input.paths().filter_map(|path| path.canonicalize().ok()).collect();
-        for path in &self.paths {
+        self.paths.iter().try_for_each(|path| {
             PlanFormat::of_path(path)?;
-            let fault = if path.is_dir() {
-                "this is a folder"
-            } else if !path.with_file_name(".").is_dir() {
-                "its folder does not exist"
-            } else if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
-                "this file is an input, and is not written over"
-            } else {
-                continue;
-            };
-            return Err(Failure::usage(format!("{}: {fault}", path.display())));
-        }
-        Ok(())
+            refuse_bad_path(path, input.paths())
+        })
+    }
+
+    fn formats(&self) -> impl Iterator<Item = PlanFormat> {
+        self.paths.iter().flat_map(|path| PlanFormat::of_path(path)).chain(self.print)
     }
 
     pub fn refuse_what_needs_positions(&self, geography: &Geography) -> Result<(), Failure> {
-        let mut formats =
-            self.paths.iter().flat_map(|path| PlanFormat::of_path(path)).chain(self.print);
-        if geography.points().is_none() && formats.any(|format| format == PlanFormat::GeoJson) {
+        if geography.points().is_none()
+            && self.formats().any(|format| format == PlanFormat::GeoJson)
+        {
             return Err(Failure::usage("GeoJSON needs positions, and this day has only a matrix"));
         }
         Ok(())
@@ -56,26 +49,64 @@ impl Output {
     /// Writes every file that can be written, and then the summary, which ends with `remark`.
     pub fn deliver(
         &self,
+        input: &Input,
         plan: &Plan,
         geography: &Geography,
         file: &DayFile,
         remark: &str,
     ) -> Result<(), Failure> {
-        let report = Report::new(plan, geography, &file.day).legend(&file.legend);
-        let outcomes: Vec<_> = self.paths.iter().map(|path| report.write(path)).collect();
-        if let Some(format) = self.print {
+        let (streets, failure) = match self.formats().any(shows_streets) {
+            false => (Vec::new(), None),
+            true => match input.osrm.streets(plan, geography, &file.day, self.quiet) {
+                Ok(streets) => (streets, None),
+                Err(failure) => (Vec::new(), Some(failure)),
+            },
+        };
+        // A map of straight lines is not what was asked for, but the plan need not be lost with it.
+        let can_write = |format: &PlanFormat| failure.is_none() || !shows_streets(*format);
+        let paths = self
+            .paths
+            .iter()
+            .filter(|path| PlanFormat::of_path(path).is_ok_and(|format| can_write(&format)));
+        let report = Report::new(plan, geography, &file.day).legend(&file.legend).streets(&streets);
+        let outcomes: Vec<_> = paths.map(|path| (path, report.write(path))).collect();
+        if let Some(format) = self.print.filter(can_write) {
             terminal::print(&report.text(format)?)?;
         }
         let lists_routes = self.paths.is_empty() && self.print.is_none();
         let mut lines = terminal::summary(plan, &report, lists_routes);
         lines.push(remark.to_owned());
-        let written = self.paths.iter().zip(&outcomes).filter(|(_, outcome)| outcome.is_ok());
+        let written = outcomes.iter().filter(|(_, outcome)| outcome.is_ok());
         lines.extend(written.map(|(path, _)| format!("Wrote {}", path.display())));
         match self.print {
             _ if self.quiet => {}
             Some(_) => lines.iter().for_each(|line| terminal::note(line)),
             None => terminal::print_lines(&lines)?,
         }
-        outcomes.into_iter().collect::<ncfrs::Result<()>>().map_err(Failure::other)
+        outcomes.into_iter().try_for_each(|(_, outcome)| outcome).map_err(Failure::other)?;
+        failure.map_or(Ok(()), |failure| {
+            Err(Failure::other(format!("no map is written: {}", failure.message)))
+        })
     }
+}
+
+fn shows_streets(format: PlanFormat) -> bool {
+    matches!(format, PlanFormat::Html | PlanFormat::GeoJson)
+}
+
+pub fn refuse_bad_path<'a>(
+    path: &Path,
+    inputs: impl Iterator<Item = &'a PathBuf>,
+) -> Result<(), Failure> {
+    let mut inputs = inputs.filter_map(|input| input.canonicalize().ok());
+    let fault = if path.is_dir() {
+        "this is a folder"
+    } else if !path.with_file_name(".").is_dir() {
+        "its folder does not exist"
+    } else if path.canonicalize().is_ok_and(|path| inputs.any(|input| input == path)) {
+        "this file is an input, and is not written over"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::usage(format!("{}: {fault}", path.display())))
 }

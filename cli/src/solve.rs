@@ -10,10 +10,12 @@ use ncfrs::{
     CancelToken, City, CityOptions, Decoder, Geography, Mode, Options, RuntimeOptions, Start,
 };
 
-use crate::args::{Input, Network, one_of, seconds};
+use crate::args::{Input, Network};
+use crate::failure::{Failure, exit_code};
 use crate::output::Output;
+use crate::parsers::{one_of, seconds};
 use crate::progress::Bar;
-use crate::{Failure, terminal};
+use crate::terminal;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -65,7 +67,7 @@ struct Search {
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let Arguments { input, search, network, output } = arguments;
     output.refuse_bad_paths(input)?;
-    let (geography, mut file) = input.read()?;
+    let (geography, mut file) = input.read(output.quiet)?;
     output.refuse_what_needs_positions(&geography)?;
     let mut options = search.options(&file)?;
     let city = city(geography, &mut file, network, &options)?;
@@ -78,8 +80,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let mut plan = plan.map_err(|error| error.within(input.file.display()))?;
     terminal::warn(&plan.warnings);
     plan.warnings.splice(..0, file.warnings.iter().cloned());
-    output.deliver(&plan, &city, &file, &terminal::origin(&plan))?;
-    Ok(crate::exit_code(&plan))
+    output.deliver(input, &plan, &city, &file, &terminal::origin(&plan))?;
+    Ok(exit_code(&plan))
 }
 
 impl Search {

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Write};
 use ncfrs::io::Report;
 use ncfrs::{Plan, Route, StopCause};
 
-use crate::Failure;
+use crate::failure::Failure;
 
 const ROUTES_SHOWN: usize = 30;
 const STOPS_SHOWN: usize = 12;
@@ -44,7 +44,7 @@ pub fn cost(cost: f64) -> String {
     format!("{cost:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
-fn counted(count: usize, thing: &str) -> String {
+pub fn counted(count: usize, thing: &str) -> String {
     format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }
 

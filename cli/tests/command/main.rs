@@ -1,12 +1,14 @@
 //! The `ncfrs` program, run as a user runs it.
 
+mod cases;
+
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-/// A scratch folder with the samples in it.
+/// A scratch folder with the samples, or other files, in it.
 struct Desk(tempfile::TempDir);
 
 struct Outcome {
@@ -17,8 +19,12 @@ struct Outcome {
 
 impl Desk {
     fn new() -> Self {
+        Self::with("../samples")
+    }
+
+    fn with(files: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("../samples").read_dir().unwrap() {
+        for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join(files).read_dir().unwrap() {
             let entry = entry.unwrap();
             std::fs::copy(entry.path(), folder.path().join(entry.file_name())).unwrap();
         }

@@ -1,0 +1,35 @@
+//! How a command ends.
+
+use std::process::ExitCode;
+
+use ncfrs::{ErrorKind, Plan};
+
+/// Why a command failed, and the exit code that says so.
+pub struct Failure {
+    pub code: u8,
+    pub message: String,
+}
+
+impl Failure {
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self { code: 2, message: message.into() }
+    }
+
+    pub fn other(cause: impl ToString) -> Self {
+        Self { code: 1, message: cause.to_string() }
+    }
+}
+
+impl From<ncfrs::Error> for Failure {
+    fn from(error: ncfrs::Error) -> Self {
+        use ErrorKind::{Bundle, InvalidInput, Io, Unsupported};
+        match error.kind() {
+            InvalidInput | Unsupported | Io | Bundle => Self::usage(error.message()),
+            _ => Self::other(error),
+        }
+    }
+}
+
+pub fn exit_code(plan: &Plan) -> ExitCode {
+    ExitCode::from(if plan.unserved.is_empty() { 0 } else { 3 })
+}

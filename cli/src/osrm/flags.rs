@@ -1,0 +1,113 @@
+//! The `--osrm` flags, and what the commands do with them.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use ncfrs::{Day, Geography, Metric, Place, Plan, Point};
+
+use crate::failure::Failure;
+use crate::osrm::address::Address;
+use crate::osrm::cache::Cache;
+use crate::osrm::server::Server;
+use crate::osrm::{streets, table};
+use crate::parsers::seconds;
+
+/// A location more metres than this from a road has a wrong position, or is off the server's map.
+const FAR_FROM_ROAD: f64 = 200.0;
+const NAMED: usize = 10;
+
+#[derive(Args)]
+#[command(next_help_heading = "OSRM")]
+pub struct Osrm {
+    /// Get distances, driving times and streets from your OSRM server, such as http://localhost:5000
+    #[arg(id = "osrm", long = "osrm", value_name = "URL")]
+    url: Option<Address>,
+    /// The most sources, and the most destinations, in one request
+    #[arg(long, value_name = "N", default_value_t = 100, requires = "osrm", value_parser = clap::value_parser!(u16).range(2..))]
+    osrm_block: u16,
+    /// How long to wait for each reply
+    #[arg(long, value_name = "SECONDS", default_value = "30", requires = "osrm", value_parser = seconds)]
+    osrm_timeout: Duration,
+    /// Where replies are kept for a week [default: ncfrs/osrm in the user's cache folder]
+    #[arg(long, value_name = "FOLDER", requires = "osrm")]
+    osrm_cache: Option<PathBuf>,
+    /// Neither read nor write the cache
+    #[arg(long, requires = "osrm", conflicts_with = "osrm_cache")]
+    no_osrm_cache: bool,
+}
+
+impl Osrm {
+    pub fn is_given(&self) -> bool {
+        self.url.is_some()
+    }
+
+    /// The geography with the server's distances and, if they are wanted, its driving times. `name`
+    /// says what a location is called.
+    pub fn add_roads(
+        &self,
+        geography: Geography,
+        wants_times: bool,
+        name: impl Fn(&Geography, usize) -> String,
+        quiet: bool,
+        warnings: &mut Vec<String>,
+    ) -> Result<Geography, Failure> {
+        let Some(mut server) = self.server() else { return Ok(geography) };
+        let points = geography.points().filter(|_| geography.metric() == Metric::GreatCircle);
+        let points = points.ok_or_else(|| {
+            Failure::usage("--osrm needs a latitude and a longitude for each location")
+        })?;
+        let roads =
+            table::fetch(&mut server, points, geography.depot(), self.osrm_block.into(), quiet)?;
+        warnings.extend(server.into_warnings().into_iter().chain(roads.warnings));
+        let moves = points
+            .iter()
+            .zip(&roads.snapped)
+            .map(|(&own, &road)| Metric::GreatCircle.distance(own, road));
+        let mut far = moves.enumerate().filter(|&(_, metres)| metres > FAR_FROM_ROAD);
+        warnings.extend(far.by_ref().take(NAMED).map(|(location, metres)| {
+            let distance = if metres < 1e3 { format!("{metres:.0} m") } else { format!("{:.1} km", metres / 1e3) };
+            format!("{} is {distance} from the nearest road; check its position, and that the server's map covers it", name(&geography, location))
+        }));
+        warnings.extend(
+            Some(far.count())
+                .filter(|&more| more > 0)
+                .map(|more| format!("{more} more locations are far from any road")),
+        );
+        let mut builder = geography.into_builder().distances(roads.distances);
+        if wants_times {
+            builder = builder.durations(roads.durations);
+        }
+        Ok(builder.build()?)
+    }
+
+    /// The line that each route drives. There are none without a server.
+    pub fn streets(
+        &self,
+        plan: &Plan,
+        geography: &Geography,
+        day: &Day,
+        quiet: bool,
+    ) -> Result<Vec<Vec<Point>>, Failure> {
+        let (Some(mut server), Some(points)) = (self.server(), geography.points()) else {
+            return Ok(Vec::new());
+        };
+        let depot = points[geography.depot()];
+        let routes = plan.routes.iter().map(|route| {
+            let stops = route.visits.iter().filter_map(|visit| match day.stops[visit.stop].place {
+                Place::Location(location) => Some(points[location]),
+                _ => None,
+            });
+            let back = (!day.fleet[route.vehicle_type].open_route).then_some(depot);
+            [depot].into_iter().chain(stops).chain(back).collect()
+        });
+        streets::fetch(&mut server, &routes.collect::<Vec<_>>(), self.osrm_block.into(), quiet)
+    }
+
+    fn server(&self) -> Option<Server> {
+        let address = self.url.clone()?;
+        let cache =
+            if self.no_osrm_cache { Cache::off() } else { Cache::open(self.osrm_cache.clone()) };
+        Some(Server::new(address, self.osrm_timeout, cache))
+    }
+}
