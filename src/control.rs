@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// Stops solves from another thread. Clones share one flag, which stays set.
 #[derive(Clone, Debug, Default)]

@@ -2,14 +2,19 @@
 //! They are only ever appended.
 
 #![allow(clippy::upper_case_acronyms, clippy::enum_variant_names)]
+// safer-ffi warns that a C enum need not be an `int`. The ABI has them, and `choice` asserts it.
+#![allow(deprecated, dead_code)]
 
+use safer_ffi::prelude::derive_ReprC;
+
+use crate::error::{Error, ErrorKind, Result};
 use crate::io::PlanFormat;
-use crate::{
-    Decoder, Error, ErrorKind, Mode, Provider, Result, Rounding, Start, StartUsed, StopCause,
-    UnservedCause,
+use crate::problem::{
+    Decoder, Mode, Provider, Rounding, Start, StartUsed, StopCause, UnservedCause,
 };
 
 /// How a call ended. Later versions may add failures.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy, PartialEq)]
 pub enum ncfrs_status {
@@ -34,6 +39,7 @@ pub enum ncfrs_status {
 }
 
 /// How each leg's distance is rounded.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_rounding {
@@ -48,6 +54,7 @@ pub enum ncfrs_rounding {
 }
 
 /// Where ONNX Runtime runs the network.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_provider {
@@ -57,6 +64,7 @@ pub enum ncfrs_provider {
 }
 
 /// How far a solve goes.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_mode {
@@ -67,6 +75,7 @@ pub enum ncfrs_mode {
 }
 
 /// What is asked to make the first plan.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_start {
@@ -79,6 +88,7 @@ pub enum ncfrs_start {
 }
 
 /// What really made the first plan.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_start_used {
@@ -89,6 +99,7 @@ pub enum ncfrs_start_used {
 }
 
 /// How the network's transport plan becomes clusters.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_decoder {
@@ -103,6 +114,7 @@ pub enum ncfrs_decoder {
 }
 
 /// Why a solve returned.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_stop_cause {
@@ -116,6 +128,7 @@ pub enum ncfrs_stop_cause {
 }
 
 /// Why a stop was left out.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_unserved_cause {
@@ -134,6 +147,7 @@ pub enum ncfrs_unserved_cause {
 }
 
 /// A form in which a plan is written.
+#[derive_ReprC]
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_format {

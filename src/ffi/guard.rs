@@ -4,7 +4,8 @@ use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{LazyLock, Mutex, Once, PoisonError};
 
-use crate::{Day, Error, Result};
+use crate::error::{Error, Result};
+use crate::problem::Day;
 
 /// The latest panic's message and place. A worker thread's panic reaches us without its place.
 static LATEST: Mutex<(String, String)> = Mutex::new((String::new(), String::new()));

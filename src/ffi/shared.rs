@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::guard;
+use crate::error::{Error, Result};
 use crate::io::{self, DayFile, ReadOptions, Report};
-use crate::{
-    City, CityOptions, Day, Error, Geography, Matrix, Model, Options, Plan, Progress, Result,
-    RuntimeOptions,
-};
+use crate::network::Model;
+use crate::problem::{Day, Geography, Matrix, Plan};
+use crate::runtime::RuntimeOptions;
+use crate::solver::{City, CityOptions, Options, Progress};
 
 /// How a city is loaded and how files are read.
 #[derive(Clone, Default)]
@@ -48,7 +49,7 @@ pub fn solve(
     options: &Options,
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Plan> {
-    let plan = crate::solve_with_progress(city, &file.day, options, |progress| {
+    let plan = crate::solver::solve_with_progress(city, &file.day, options, |progress| {
         guard::panic_if_asked(&file.day);
         on_progress(progress);
     });
@@ -61,7 +62,7 @@ pub fn solve_batch(
     files: &[&DayFile],
     options: &Options,
 ) -> Result<Vec<Result<Plan>>> {
-    let plans = crate::solve_batch(city, files.iter().map(|file| &file.day), options)?;
+    let plans = crate::solver::solve_batch(city, files.iter().map(|file| &file.day), options)?;
     let warned = |(plan, file): (Result<Plan>, &&DayFile)| Ok(with_warnings_of(file, plan?));
     Ok(plans.into_iter().zip(files).map(warned).collect())
 }

@@ -6,8 +6,8 @@ mod thread;
 
 pub use partition::{Column, Partition, set_partition};
 
-use crate::Result;
 use crate::control::Deadline;
+use crate::error::Result;
 
 /// Chooses among columns at least cost, so that each row's sum stays within its bounds.
 #[derive(Clone, Debug, Default)]

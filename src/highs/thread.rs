@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use super::{Answer, Ending};
 use crate::control::Deadline;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 const STACK_BYTES: usize = 64 << 20;
 const POLL_INTERVAL: Duration = Duration::from_millis(1);

@@ -9,7 +9,7 @@ use super::paths::Paths;
 use super::schedule::{drive, within_limit};
 use super::sites::Sites;
 use super::{Day, Draft, DraftMatch, Geography, Instance, Itinerary, Plan, Route, Stats, unserved};
-use crate::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// A message lists this many faults and counts the rest.
 const FAULTS_SHOWN: usize = 10;

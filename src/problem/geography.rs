@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 
 use super::validate;
 use super::{Matrix, Metric, Point, Rounding};
+use crate::error::{Error, Result};
 use crate::limits::MAX_LOCATIONS;
-use crate::{Error, Result};
 
 /// A city's locations, counted from 0, with coordinates, a distance matrix or both.
 ///

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::paths::Paths;
 use super::sites::{Roads, Site, Sites};
 use super::{Day, Geography, Matrix, Point, Stop, VehicleType, Window, load};
-use crate::Result;
+use crate::error::Result;
 
 /// The depot, or a stop that some vehicle could carry and reach.
 pub type Node = u32;

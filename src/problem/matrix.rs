@@ -1,7 +1,7 @@
 //! A square table of distances or durations.
 
+use crate::error::{Error, Result};
 use crate::limits::{MAX_MAGNITUDE, MAX_MATRIX_SIZE};
-use crate::{Error, Result};
 
 /// What other software writes for "no road": the largest 32-bit integers.
 const NO_ROAD_MARKS: [f64; 2] = [i32::MAX as f64, u32::MAX as f64];

@@ -4,7 +4,7 @@ use std::num::NonZero;
 
 use super::{Instance, Node, Tree};
 use crate::control::{Deadline, Workers};
-use crate::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// Up to this many stops, comparing all pairs beats building a tree.
 const SCAN_LIMIT: usize = 160;

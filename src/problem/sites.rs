@@ -1,7 +1,7 @@
 //! A day's places resolved against the city, and the legs between them.
 
 use super::{Day, Geography, Metric, Place, Point, validate};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// A resolved place.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// An enum whose variants have fixed names, shared by flags, JSON and messages.
 macro_rules! named_enum {

@@ -4,7 +4,7 @@ use std::num::NonZero;
 
 use kiddo::{ImmutableKdTree, SquaredEuclidean};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// A rotation, in sevenths. The tree splits each axis in turn, and a query must take both sides of
 /// a split on an axis along which a flat city or a straight road has no extent.

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::{Day, Metric, Point, Stop, VehicleType, Window};
+use crate::error::{Error, Result};
 use crate::limits::{MAX_DIMENSIONS, MAX_MAGNITUDE, MAX_STOPS, MAX_VEHICLE_TYPES};
-use crate::{Error, Result};
 
 pub(super) fn point(metric: Metric, point: Point) -> Result<()> {
     let Point { x, y } = point;

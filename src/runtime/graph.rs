@@ -13,7 +13,8 @@ use ort::value::{DynValue, TensorRef, ValueRef};
 
 use super::{Input, RuntimeOptions, ShapeRange, Values, failure, loader, provider};
 use crate::control::Deadline;
-use crate::{Provider, Result};
+use crate::error::Result;
+use crate::problem::Provider;
 
 /// How often a long run's deadline is looked at.
 const WATCH_INTERVAL: Duration = Duration::from_millis(1);

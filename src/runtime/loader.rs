@@ -7,7 +7,7 @@ use once_cell::sync::OnceCell;
 use ort::environment::Environment;
 
 use super::{failure, locate};
-use crate::Result;
+use crate::error::Result;
 
 /// A started runtime. It is never released: doing so late has aborted processes at exit.
 pub struct Runtime {

@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 
 pub use graph::Graph;
 
-use crate::{Error, ErrorKind, Provider, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::problem::Provider;
 
 /// Which ONNX Runtime runs the network, and on what.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -12,7 +12,8 @@ use sha2::{Digest, Sha256};
 
 use super::loader::Runtime;
 use super::{RuntimeOptions, ShapeRange, cache, failure, locate};
-use crate::{Error, ErrorKind, Provider, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::problem::Provider;
 
 /// Loads a graph on the provider that was asked for, and on no other.
 pub fn session(

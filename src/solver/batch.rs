@@ -1,7 +1,9 @@
 //! Many days of one city in one call.
 
 use crate::control::Workers;
-use crate::{City, Day, Error, Options, Plan, Result, solve};
+use crate::error::{Error, Result};
+use crate::problem::{Day, Plan};
+use crate::solver::{City, Options, solve};
 
 /// Solves each day on one of `options.threads` threads, and returns the results in the days' order.
 ///

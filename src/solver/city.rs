@@ -2,8 +2,10 @@
 
 use std::sync::OnceLock;
 
-use crate::network::Network;
-use crate::{Geography, Model, Provider, Result, RuntimeOptions};
+use crate::error::Result;
+use crate::network::{Model, Network};
+use crate::problem::{Geography, Provider};
+use crate::runtime::RuntimeOptions;
 
 /// How a city gets its network.
 #[derive(Clone, Debug, Default)]

@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
+use crate::control::CancelToken;
+use crate::error::{Error, Result};
 use crate::limits::{MAX_SAMPLES, MAX_THREADS};
-use crate::{CancelToken, Decoder, Draft, Error, Mode, Result, Start};
+use crate::problem::{Decoder, Draft, Mode, Start};
 
 /// How to solve. Start from `Options::default()` and set what differs.
 #[derive(Clone, Debug)]

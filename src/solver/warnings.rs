@@ -1,7 +1,6 @@
 //! Input that is legal, but probably not what the user meant.
 
-use crate::problem::{DEPOT, Instance};
-use crate::{Metric, Point, Rounding};
+use crate::problem::{DEPOT, Instance, Metric, Point, Rounding};
 
 /// Farther than any delivery round, in metres.
 const FAR_AWAY: f64 = 1_000_000.0;

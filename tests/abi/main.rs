@@ -32,7 +32,8 @@ fn generated_header() -> String {
     // cbindgen takes the pointer types that cbindgen.toml spells out for plain names.
     (String::from_utf8(header).unwrap())
         .replace("const const char * *", "const char *const *")
-        .replace("const char * ", "const char *")
+        .replace("char * *", "char **")
+        .replace("char * ", "char *")
         .replace("ncfrs_error ** ", "ncfrs_error **")
 }
 

@@ -7,10 +7,11 @@ use super::editable::{Editable, edit, handle};
 use super::error::ErrorOutput;
 use super::load_options::{loading, ncfrs_load_options};
 use super::pointers::{Text, array, choice, required};
+use crate::error::Result;
 use crate::ffi::codes::{ncfrs_rounding, ncfrs_status};
 use crate::ffi::{guard, shared};
 use crate::limits::MAX_LOCATIONS;
-use crate::{GeographyBuilder, Matrix, Metric, Result};
+use crate::problem::{GeographyBuilder, Matrix, Metric};
 
 /// The parts of a city: coordinates, a distance matrix or both, and more if need be.
 #[derive(Default)]

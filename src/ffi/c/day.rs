@@ -8,10 +8,11 @@ use super::editable::{self, Editable, handle};
 use super::error::ErrorOutput;
 use super::load_options::{loading, ncfrs_load_options};
 use super::pointers::{Output, Text, required};
+use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::{guard, shared};
 use crate::io::{self, DayFile};
-use crate::{Day, Place, Point, Result};
+use crate::problem::{Day, Place, Point};
 
 /// The stops to serve and the vehicles to serve them with.
 #[derive(Clone)]

@@ -8,9 +8,11 @@ use super::editable::{Editable, add, edit, handle, item, push, set};
 use super::error::ErrorOutput;
 use super::plan::ncfrs_plan;
 use super::pointers::{Text, required};
+use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::guard;
-use crate::{Draft, DraftRoute, DraftStop, Result, io};
+use crate::io;
+use crate::problem::{Draft, DraftRoute, DraftStop};
 
 /// Routes by stop ids that nobody has checked yet: a start for a solve, or the input of ncfrs_check.
 #[derive(Clone, Default)]
@@ -131,7 +133,7 @@ pub extern "C" fn ncfrs_check(
 ) -> ncfrs_status {
     error.make(plan, || {
         let (city, file) = (&required(city, "city")?.0, day_file(day)?);
-        let plan = crate::check(city, &file.day, draft_of(required(draft, "draft")?)?)?;
+        let plan = crate::problem::check(city, &file.day, draft_of(required(draft, "draft")?)?)?;
         Ok(ncfrs_plan::new(plan, city, file))
     })
 }

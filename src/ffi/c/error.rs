@@ -1,22 +1,22 @@
 //! The version, and failures.
 
-use std::ffi::{CString, c_char};
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::pointers::{Output, c_string};
+use super::pointers::{Output, OwnedText, Text};
+use crate::error::{Error, Result};
 use crate::ffi::codes::{Coded, ncfrs_status};
 use crate::ffi::guard;
-use crate::{Error, Result};
 
 /// A failure, with a message that names its cause.
 pub struct ncfrs_error {
     status: ncfrs_status,
-    message: CString,
+    message: OwnedText,
 }
 
 impl From<Error> for ncfrs_error {
     fn from(error: Error) -> Self {
-        Self { status: error.kind().code(), message: c_string(error.message()) }
+        Self { status: error.kind().code(), message: OwnedText::new(error.message()) }
     }
 }
 
@@ -63,8 +63,8 @@ pub extern "C" fn ncfrs_error_status(error: Option<&ncfrs_error>) -> ncfrs_statu
 
 /// What went wrong, for a person, or "" for NULL. It lives as long as the error.
 #[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_error_message(error: Option<&ncfrs_error>) -> *const c_char {
-    error.map_or(c"", |error| &error.message).as_ptr()
+pub extern "C" fn ncfrs_error_message(error: Option<&ncfrs_error>) -> Text<'_> {
+    error.map_or(Text::EMPTY, |error| error.message.borrow())
 }
 
 /// Frees an error.

@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::editable::{Editable, edit, handle, set};
 use super::pointers::{Text, choice};
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::codes::{ncfrs_provider, ncfrs_status};
 use crate::ffi::guard;
 use crate::ffi::shared::Loading;

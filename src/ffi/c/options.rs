@@ -7,10 +7,12 @@ use super::draft::{draft_of, ncfrs_draft};
 use super::editable::{Editable, edit, handle, set};
 use super::pointers::choice;
 use super::views::ncfrs_progress;
+use crate::control::CancelToken;
+use crate::error::Result;
 use crate::ffi::codes::{ncfrs_decoder, ncfrs_mode, ncfrs_start, ncfrs_status};
 use crate::ffi::guard;
 use crate::ffi::shared::duration;
-use crate::{CancelToken, Options, Result};
+use crate::solver::Options;
 
 /// Hears of the best plan so far, on the thread that called ncfrs_solve: once for the first plan,
 /// about every 50 ms of search, and once at the end. It returns true to go on, or false to end this

@@ -1,16 +1,16 @@
 //! Reading and writing a plan.
 
-use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 use std::sync::Arc;
 
 use super::error::ErrorOutput;
-use super::pointers::{Text, c_string, choice, required};
+use super::pointers::{GivenText, OwnedText, Text, choice, required};
 use super::views::{Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_unserved, ncfrs_visit};
 use crate::ffi::codes::{ncfrs_format, ncfrs_status};
 use crate::ffi::{guard, shared};
 use crate::io::{DayFile, Report};
-use crate::{City, Plan};
+use crate::problem::Plan;
+use crate::solver::City;
 
 /// The checked routes of one day. It never changes, and may outlive its city and day.
 pub struct ncfrs_plan {
@@ -103,8 +103,8 @@ pub extern "C" fn ncfrs_plan_warning_count(plan: Option<&ncfrs_plan>) -> usize {
 
 /// Something that looks wrong in the input or could not be done as asked, or NULL past the last.
 #[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_plan_warning(plan: Option<&ncfrs_plan>, index: usize) -> *const c_char {
-    plan.and_then(|plan| plan.views.warnings.get(index).copied()).unwrap_or_default()
+pub extern "C" fn ncfrs_plan_warning(plan: Option<&ncfrs_plan>, index: usize) -> Text<'_> {
+    plan.and_then(|plan| plan.views.warnings.get(index)).map_or(Text::NULL, OwnedText::borrow)
 }
 
 /// What made the plan.
@@ -138,21 +138,20 @@ pub extern "C" fn ncfrs_plan_write(
 pub extern "C" fn ncfrs_plan_to_text(
     plan: Option<&ncfrs_plan>,
     format: MaybeUninit<ncfrs_format>,
-    text: Option<&mut MaybeUninit<*mut c_char>>,
+    text: Option<&mut MaybeUninit<GivenText>>,
     error: ErrorOutput,
 ) -> ncfrs_status {
     error.attempt(|| {
-        let output = required(text, "the pointer for the text")?.write(std::ptr::null_mut());
-        *output = c_string(&required(plan, "plan")?.report().text(choice(format)?)?).into_raw();
+        let output = required(text, "the pointer for the text")?.write(GivenText(None));
+        output.0 = Some(OwnedText::new(&required(plan, "plan")?.report().text(choice(format)?)?));
         Ok(())
     })
 }
 
 /// Frees a string from ncfrs_plan_to_text, which must still have its length.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ncfrs_text_free(text: *mut c_char) {
-    // SAFETY: the caller passes NULL or what `CString::into_raw` gave it.
-    guard::release((!text.is_null()).then(|| unsafe { CString::from_raw(text) }));
+pub extern "C" fn ncfrs_text_free(text: GivenText) {
+    guard::release(text);
 }
 
 /// Frees a plan, and with it all that was read from it.

@@ -1,24 +1,47 @@
 //! Strings, arrays, enums and outputs as C passes them.
 
-use std::ffi::{CStr, CString, c_char};
 use std::mem::MaybeUninit;
 use std::path::PathBuf;
 
+use safer_ffi::prelude::{char_p, derive_ReprC};
+
+use crate::error::{Error, Result};
 use crate::ffi::codes::Coded;
-use crate::{Error, Result};
 
 /// No index, and no limit on a count.
 pub const NONE: usize = usize::MAX;
 
-/// A `const char *` argument. Only C makes one, and it lives no longer than the call.
+/// A `const char *` argument, which may be NULL or not UTF-8.
 #[repr(transparent)]
 #[derive(Clone, Copy)]
-pub struct Text(*const c_char);
+pub struct Text<'a>(Option<char_p::Ref<'a>>);
 
-impl Text {
+/// A `const char *` that the library owns and C reads.
+#[derive_ReprC]
+#[repr(transparent)]
+pub struct OwnedText(char_p::Box);
+
+/// A `char *` that C owns until it gives it back, or NULL.
+#[repr(transparent)]
+pub struct GivenText(pub Option<OwnedText>);
+
+impl OwnedText {
+    /// C cannot hold the NUL that a file may have put in `text`.
+    pub fn new(text: &str) -> Self {
+        Self(char_p::new(text.replace('\0', "\u{fffd}")))
+    }
+
+    pub fn borrow(&self) -> Text<'_> {
+        Text(Some(self.0.as_ref()))
+    }
+}
+
+impl Text<'_> {
+    pub const NULL: Self = Self(None);
+    pub const EMPTY: Self = Self(Some(char_p::Ref::EMPTY));
+
     fn bytes(&self) -> Option<&[u8]> {
-        // SAFETY: the caller passes NULL or a terminated string that stays put during the call.
-        (!self.0.is_null()).then(|| unsafe { CStr::from_ptr(self.0) }.to_bytes())
+        self.0.map(char_p::Ref::to_bytes)
     }
 
     pub fn optional(&self, name: &str) -> Result<Option<&str>> {
@@ -91,9 +114,4 @@ impl<'a, T> Output<'a, T> {
     pub fn give(self, handle: T) {
         *self.0 = Box::into_raw(Box::new(handle));
     }
-}
-
-/// `text` for C, which cannot hold the NUL that a file may have put in it.
-pub fn c_string(text: &str) -> CString {
-    CString::new(text).or_else(|_| CString::new(text.replace('\0', "\u{fffd}"))).unwrap_or_default()
 }

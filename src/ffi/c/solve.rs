@@ -8,7 +8,7 @@ use super::error::{ErrorOutput, ncfrs_error};
 use super::options::{Settings, ncfrs_options, settings};
 use super::plan::ncfrs_plan;
 use super::pointers::{array, required};
-use crate::Result;
+use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::{guard, shared};
 

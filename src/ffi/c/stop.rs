@@ -3,9 +3,10 @@
 use super::day::{add, edit, location_named, ncfrs_day};
 use super::editable::{item, push};
 use super::pointers::{NONE, Text, array};
+use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::limits::MAX_DIMENSIONS;
-use crate::{Place, Point, Result, Stop, Window};
+use crate::problem::{Place, Point, Stop, Window};
 
 fn add_stop(day: Option<&mut ncfrs_day>, id: Text, place: Result<Place>, demand: f64) -> usize {
     add(day, |day| {

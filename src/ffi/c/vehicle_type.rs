@@ -3,9 +3,10 @@
 use super::day::{add, edit, ncfrs_day};
 use super::editable::{item, push};
 use super::pointers::{NONE, Text, array};
+use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::limits::MAX_DIMENSIONS;
-use crate::{Result, VehicleType, Window};
+use crate::problem::{VehicleType, Window};
 
 fn edit_type(
     day: Option<&mut ncfrs_day>,

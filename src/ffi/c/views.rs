@@ -1,23 +1,27 @@
 //! The structs that C reads through pointers. Fields are only ever appended.
+//!
+//! `derive_ReprC` refuses a field whose layout C does not share.
 
-use std::ffi::{CString, c_char};
+use safer_ffi::prelude::derive_ReprC;
 
-use super::pointers::c_string;
+use super::pointers::OwnedText;
 use crate::ffi::codes::{
     Coded, ncfrs_decoder, ncfrs_mode, ncfrs_provider, ncfrs_start_used, ncfrs_stop_cause,
     ncfrs_unserved_cause,
 };
-use crate::{Plan, Progress, Route, Stats, Unserved, Visit};
+use crate::problem::{Plan, Route, Stats, Unserved, Visit};
+use crate::solver::Progress;
 
 /// One vehicle's day.
+#[derive_ReprC]
 #[repr(C)]
 pub struct ncfrs_route {
     /// The vehicle's own id, or "3", or "van-3" in a mixed fleet.
-    pub vehicle: *const c_char,
+    pub vehicle: OwnedText,
     /// The index of its type in the day.
     pub vehicle_type: usize,
     /// That type's id, or its number from 1 where it has none.
-    pub vehicle_type_id: *const c_char,
+    pub vehicle_type_id: OwnedText,
     /// The number of stops, without the depot; see ncfrs_plan_visit.
     pub visit_count: usize,
     /// What it carries in each load dimension.
@@ -37,10 +41,11 @@ pub struct ncfrs_route {
 }
 
 /// A stop on a route.
+#[derive_ReprC]
 #[repr(C)]
 pub struct ncfrs_visit {
     /// The stop's id.
-    pub id: *const c_char,
+    pub id: OwnedText,
     /// The stop's index in the day.
     pub stop: usize,
     /// The distance driven since the depot.
@@ -54,19 +59,21 @@ pub struct ncfrs_visit {
 }
 
 /// A stop that no route serves.
+#[derive_ReprC]
 #[repr(C)]
 pub struct ncfrs_unserved {
     /// The stop's id.
-    pub id: *const c_char,
+    pub id: OwnedText,
     /// The stop's index in the day.
     pub stop: usize,
     /// Why, for a program.
     pub cause: ncfrs_unserved_cause,
     /// Why, for a person.
-    pub reason: *const c_char,
+    pub reason: OwnedText,
 }
 
 /// What made a plan.
+#[derive_ReprC]
 #[repr(C)]
 pub struct ncfrs_stats {
     /// How far the solve went.
@@ -74,9 +81,9 @@ pub struct ncfrs_stats {
     /// What made the first plan.
     pub start: ncfrs_start_used,
     /// Why the network did not, where it was wanted or left to NCFRS_START_AUTO; else "".
-    pub start_reason: *const c_char,
+    pub start_reason: OwnedText,
     /// The model's name where the network made the first plan; else "".
-    pub model: *const c_char,
+    pub model: OwnedText,
     /// The decoder whose clusters were used, where the network made the first plan.
     pub decoder: ncfrs_decoder,
     /// Where the network ran; the CPU if it did not.
@@ -96,15 +103,17 @@ pub struct ncfrs_stats {
 }
 
 /// A part of a solve.
+#[derive_ReprC]
 #[repr(C)]
 pub struct ncfrs_stage {
     /// Such as "prepare" or "search".
-    pub name: *const c_char,
+    pub name: OwnedText,
     /// Its wall time.
     pub seconds: f64,
 }
 
 /// The best plan so far. It lives until the callback returns.
+#[derive_ReprC]
 #[repr(C)]
 pub struct ncfrs_progress {
     /// Since the solve began.
@@ -132,43 +141,33 @@ impl From<&Progress> for ncfrs_progress {
 pub struct Views {
     pub routes: Vec<(ncfrs_route, Vec<ncfrs_visit>)>,
     pub unserved: Vec<ncfrs_unserved>,
-    pub warnings: Vec<*const c_char>,
+    pub warnings: Vec<OwnedText>,
     pub stats: ncfrs_stats,
     pub stages: Vec<ncfrs_stage>,
-    _strings: Strings,
 }
 
 impl Views {
     pub fn new(plan: &Plan) -> Self {
-        let mut strings = Strings::default();
+        let route = |route: &Route| (route.into(), route.visits.iter().map(Into::into).collect());
+        let stage =
+            |&(name, seconds): &(&str, f64)| ncfrs_stage { name: OwnedText::new(name), seconds };
         Self {
-            routes: plan.routes.iter().map(|route| strings.route(route)).collect(),
-            unserved: plan.unserved.iter().map(|left| strings.unserved(left)).collect(),
-            warnings: plan.warnings.iter().map(|warning| strings.keep(warning)).collect(),
-            stats: strings.stats(&plan.stats),
-            stages: (plan.stats.stage_seconds.iter())
-                .map(|&(name, seconds)| ncfrs_stage { name: strings.keep(name), seconds })
-                .collect(),
-            _strings: strings,
+            routes: plan.routes.iter().map(route).collect(),
+            unserved: plan.unserved.iter().map(Into::into).collect(),
+            warnings: plan.warnings.iter().map(|warning| OwnedText::new(warning)).collect(),
+            stats: (&plan.stats).into(),
+            stages: plan.stats.stage_seconds.iter().map(stage).collect(),
         }
     }
 }
 
-/// Owns the strings that views point to.
-#[derive(Default)]
-struct Strings(Vec<CString>);
-
-impl Strings {
-    fn keep(&mut self, text: &str) -> *const c_char {
-        self.0.push_mut(c_string(text)).as_ptr()
-    }
-
-    fn route(&mut self, route: &Route) -> (ncfrs_route, Vec<ncfrs_visit>) {
+impl From<&Route> for ncfrs_route {
+    fn from(route: &Route) -> Self {
         let Route { vehicle_type, cost, distance, duration, departure, end, .. } = *route;
-        let view = ncfrs_route {
-            vehicle: self.keep(&route.vehicle),
+        Self {
+            vehicle: OwnedText::new(&route.vehicle),
             vehicle_type,
-            vehicle_type_id: self.keep(&route.vehicle_type_id),
+            vehicle_type_id: OwnedText::new(&route.vehicle_type_id),
             visit_count: route.visits.len(),
             load: route.load.as_ptr(),
             load_count: route.load.len(),
@@ -177,26 +176,31 @@ impl Strings {
             duration,
             departure,
             end,
-        };
-        (view, route.visits.iter().map(|visit| self.visit(visit)).collect())
+        }
     }
+}
 
-    fn visit(&mut self, visit: &Visit) -> ncfrs_visit {
+impl From<&Visit> for ncfrs_visit {
+    fn from(visit: &Visit) -> Self {
         let Visit { stop, ref id, distance, arrival, waiting, departure } = *visit;
-        ncfrs_visit { id: self.keep(id), stop, distance, arrival, waiting, departure }
+        Self { id: OwnedText::new(id), stop, distance, arrival, waiting, departure }
     }
+}
 
-    fn unserved(&mut self, left: &Unserved) -> ncfrs_unserved {
-        let (id, reason) = (self.keep(&left.id), self.keep(&left.reason));
-        ncfrs_unserved { id, stop: left.stop, cause: left.cause.code(), reason }
+impl From<&Unserved> for ncfrs_unserved {
+    fn from(left: &Unserved) -> Self {
+        let (id, reason) = (OwnedText::new(&left.id), OwnedText::new(&left.reason));
+        Self { id, stop: left.stop, cause: left.cause.code(), reason }
     }
+}
 
-    fn stats(&mut self, stats: &Stats) -> ncfrs_stats {
-        ncfrs_stats {
+impl From<&Stats> for ncfrs_stats {
+    fn from(stats: &Stats) -> Self {
+        Self {
             mode: stats.mode.code(),
             start: stats.start.code(),
-            start_reason: self.keep(stats.start_reason.as_deref().unwrap_or_default()),
-            model: self.keep(stats.model.as_deref().unwrap_or_default()),
+            start_reason: OwnedText::new(stats.start_reason.as_deref().unwrap_or_default()),
+            model: OwnedText::new(stats.model.as_deref().unwrap_or_default()),
             decoder: stats.decoder.unwrap_or_default().code(),
             provider: stats.provider.code(),
             first_cost: stats.first_cost,

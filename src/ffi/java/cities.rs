@@ -9,8 +9,11 @@ use jni::{Env, EnvUnowned};
 use super::call::{jni_failure, on_own_stack, reply, request, serve};
 use super::records::{CityParts, LoadRequest};
 use super::table::CITIES;
+use crate::error::{Error, Result};
 use crate::ffi::{guard, shared};
-use crate::{City, Error, Geography, Matrix, Metric, Result, io};
+use crate::io;
+use crate::problem::{Geography, Matrix, Metric};
+use crate::solver::City;
 
 type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
 

@@ -5,14 +5,16 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use super::wire::{Wire, mismatch};
+use crate::error::Result;
 use crate::ffi::codes::Coded;
 use crate::ffi::shared::{Loading, duration};
 use crate::io::{DayFile, Legend, ReadOptions};
-use crate::{
-    Day, Decoder, Draft, DraftRoute, DraftStop, Mode, Options, Place, Plan, Point, Progress,
-    Result, Rounding, Route, RuntimeOptions, Start, Stats, Stop, Unserved, VehicleType, Visit,
-    Window,
+use crate::problem::{
+    Day, Decoder, Draft, DraftRoute, DraftStop, Mode, Place, Plan, Point, Rounding, Route, Start,
+    Stats, Stop, Unserved, VehicleType, Visit, Window,
 };
+use crate::runtime::RuntimeOptions;
+use crate::solver::{Options, Progress};
 
 macro_rules! records {
     ($($record:ident { $($field:ident),+ })+) => {$(
@@ -97,7 +99,7 @@ pub struct SolveRequest {
 }
 
 impl SolveRequest {
-    pub fn options(self, cancel: crate::CancelToken) -> Result<Options> {
+    pub fn options(self, cancel: crate::control::CancelToken) -> Result<Options> {
         let span = |name, seconds: Option<f64>| seconds.map(|s| duration(name, s)).transpose();
         Ok(Options {
             mode: self.mode,

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::{CancelToken, City, Error, Result};
+use crate::control::CancelToken;
+use crate::error::{Error, Result};
+use crate::solver::City;
 
 pub static CITIES: Table<Arc<City>> = Table::new();
 pub static TOKENS: Table<CancelToken> = Table::new();

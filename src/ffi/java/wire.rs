@@ -5,7 +5,7 @@
 
 use std::path::PathBuf;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// A value that crosses to Java and back.
 pub trait Wire: Sized {

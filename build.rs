@@ -1,6 +1,8 @@
 //! Fetches ONNX Runtime, and sets how the shared library is linked.
 
+#[path = "build/link.rs"]
 mod link;
+#[path = "build/runtime.rs"]
 mod runtime;
 
 fn main() {

@@ -1,0 +1,98 @@
+#!/usr/bin/env python3
+"""Holds src/ to its layers, as docs/architecture.md describes them.
+
+A folder uses only those below it, no file imports through lib.rs, and the files of io/ and of
+search/ form no circle.
+"""
+
+import graphlib
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent.parent / "src"
+Module = tuple[str, ...]
+
+# From the bottom up.
+LAYERS: dict[Module, list[str]] = {
+    (): "limits error vector control problem highs runtime cluster network search solver io ffi".split(),
+    ("search",): "data constraints solution kernels operators construct control".split(),
+}
+WITHOUT_CIRCLES = ["io", "search"]
+
+
+def module_of(path: Path) -> Module:
+    parts = path.relative_to(SOURCE).with_suffix("").parts
+    return parts[:-1] if parts[-1] == "mod" else parts
+
+
+def expand(tree: str) -> Iterator[str]:
+    """`a::{b, c::{d}}` as `a::b` and `a::c::d`."""
+    group = re.search(r"([\w:]*)\{([^{}]*)\}", tree)
+    if group is None:
+        yield from (path for path in tree.split(",") if path)
+    else:
+        paths = ",".join(group[1] + name for name in group[2].split(",") if name)
+        yield from expand(tree[: group.start()] + paths + tree[group.end() :])
+
+
+def paths_in(file: Path) -> Iterator[str]:
+    """What the file names, but for its comments and its tests."""
+    code = re.sub(r"//.*", "", file.read_text()).split("#[cfg(test)]\nmod tests {")[0]
+    imports = r"\buse\s+([^;]+);"
+    for tree in re.findall(imports, code):
+        yield from expand(re.sub(r"\s+as\s+\w+|\s", "", tree))
+    yield from re.findall(r"\b(?:crate|super)(?:::\w+)+", re.sub(imports, "", code))
+
+
+def owner(path: str, user: Module, modules: set[Module]) -> Module | None:
+    """The module of src/ that `path` leads to; () for lib.rs itself."""
+    parts, base = path.split("::"), user
+    if parts[0] == "crate":
+        parts, base = parts[1:], ()
+    elif parts[0] not in ("super", "self") and (*user, parts[0]) not in modules:
+        return None
+    for part in parts:
+        if part == "super":
+            base = base[:-1]
+        elif (*base, part) in modules:
+            base = (*base, part)
+        elif part != "self":
+            break
+    return base
+
+
+def faults() -> Iterator[str]:
+    files = {module_of(path): path for path in SOURCE.rglob("*.rs") if path.name != "lib.rs"}
+    uses: dict[Module, set[Module]] = {user: set() for user in files}
+    for user, file in files.items():
+        for path in paths_in(file):
+            used = owner(path, user, set(files))
+            if used == () and path != "crate::VERSION":
+                yield f"{file}: {path} comes through lib.rs; import it from its owner"
+            elif used and used != user:
+                uses[user].add(used)
+
+    for folder, layers in LAYERS.items():
+        depth = len(folder)
+        layer = {m: m[depth] for m in files if m[:depth] == folder and len(m) > depth}
+        if unknown := set(layer.values()) - set(layers):
+            yield f"{sorted(unknown)} have no place in LAYERS"
+            continue
+        for user, own in layer.items():
+            for used in uses[user] & layer.keys():
+                if layers.index(layer[used]) > layers.index(own):
+                    yield f"{files[user]} uses {'::'.join(used)}, which is above it"
+
+    for top in WITHOUT_CIRCLES:
+        try:
+            graphlib.TopologicalSorter({m: uses[m] for m in files if m[0] == top}).prepare()
+        except graphlib.CycleError as circle:
+            yield "a circle: " + " <- ".join("::".join(module) for module in circle.args[1])
+
+
+if __name__ == "__main__":
+    found = sorted(set(faults()))
+    print("\n".join(found) or "The layers hold.")
+    sys.exit(bool(found))
