@@ -7,5 +7,7 @@ mod call;
 mod cities;
 mod plans;
 mod records;
+#[cfg(test)]
+mod source;
 mod table;
 mod wire;

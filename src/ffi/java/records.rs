@@ -1,9 +1,11 @@
-//! The library's types on the wire. Each Java class reads and writes its fields in this order.
+//! The library's types on the wire. Java's `Records` is made from the list below.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
+#[cfg(test)]
+use super::source::{Java, Spelling, class};
 use super::wire::{Wire, mismatch};
 use crate::error::Result;
 use crate::ffi::codes::Coded;
@@ -16,18 +18,34 @@ use crate::problem::{
 use crate::runtime::RuntimeOptions;
 use crate::solver::{Options, Progress};
 
+/// Fields after a semicolon do not cross.
 macro_rules! records {
-    ($($record:ident { $($field:ident),+ })+) => {$(
-        impl Wire for $record {
+    ($($record:ident { $($field:ident),+ $(; $local:ident)? })+) => {
+        $(impl Wire for $record {
             fn put(&self, bytes: &mut Vec<u8>) {
                 $(self.$field.put(bytes);)+
             }
 
             fn take(bytes: &mut &[u8]) -> Result<Self> {
-                Ok(Self { $($field: Wire::take(bytes)?,)+ })
+                Ok(Self { $($field: Wire::take(bytes)?,)+ $($local: None)? })
             }
+        })+
+
+        $(#[cfg(test)]
+        impl Java for $record {
+            fn spelling() -> Spelling {
+                Spelling::of_record(stringify!($record))
+            }
+        })+
+
+        #[cfg(test)]
+        pub fn java_classes() -> Vec<String> {
+            vec![$(class(
+                stringify!($record),
+                &[$((stringify!($field), Spelling::of_field(|record: &$record| &record.$field))),+],
+            )),+]
         }
-    )+};
+    };
 }
 
 records! {
@@ -39,6 +57,7 @@ records! {
         max_distance, max_duration, max_stops, shift, skills, open_route
     }
     Day { stops, fleet, depot, speed }
+    DayFile { day, warnings, legend; model }
     DraftStop { id, index }
     DraftRoute { vehicle, vehicle_type, stops }
     Draft { routes, unserved, cost }
@@ -143,20 +162,6 @@ impl Wire for Place {
             2 => Wire::take(bytes).map(Self::Point),
             _ => Err(mismatch()),
         }
-    }
-}
-
-/// The model has gone to the day's city.
-impl Wire for DayFile {
-    fn put(&self, bytes: &mut Vec<u8>) {
-        self.day.put(bytes);
-        self.warnings.put(bytes);
-        self.legend.put(bytes);
-    }
-
-    fn take(bytes: &mut &[u8]) -> Result<Self> {
-        let (day, warnings, legend) = Wire::take(bytes)?;
-        Ok(Self { day, warnings, legend, model: None })
     }
 }
 

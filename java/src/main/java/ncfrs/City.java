@@ -94,7 +94,8 @@ public final class City implements AutoCloseable {
    * @throws NcfrsException with {@link Status#INVALID_PLAN} and a list of the faults
    */
   public Plan check(Day day, Draft draft) {
-    WireWriter request = handle.request().put(day, Day::write).put(draft, Draft::write);
+    WireWriter request =
+        handle.request().put(day, Day::write).put(draft.fields, Records.DraftFields::write);
     return new Plan(call(Native::check, request), handle.number(), day);
   }
 
@@ -161,6 +162,6 @@ public final class City implements AutoCloseable {
     if (plan.city() != handle.number()) {
       throw new NcfrsException(Status.INVALID_INPUT, "the plan was made in another city");
     }
-    return handle.request().put(plan.day(), Day::write).put(plan, Plan::write);
+    return handle.request().put(plan.day(), Day::write).put(plan.fields, Records.PlanFields::write);
   }
 }

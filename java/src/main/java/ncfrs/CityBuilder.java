@@ -2,6 +2,10 @@ package ncfrs;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import ncfrs.Records.CityPartsFields;
+import ncfrs.Records.PointFields;
 
 /**
  * The parts of a city: coordinates, a distance matrix or both, and more if need be. Arrays may be
@@ -79,16 +83,23 @@ public final class CityBuilder {
   /** Makes the city, with a choice of model or provider. */
   public City build(LoadOptions options) {
     NativeLoader.loadFor(options);
-    WireWriter out = new WireWriter().putBoolean(x != null);
-    if (x != null) {
-      out.putInt(x.length);
-      for (int at = 0; at < x.length; at++) {
-        out.putDouble(x[at]).putDouble(y[at]);
-      }
-    }
-    out.putBoolean(geographic);
-    out.putOptional(ids, (same, all) -> same.putList(all, WireWriter::putString));
-    out.putInt(depot).putEnum(rounding).put(options, LoadOptions::write);
+    CityPartsFields parts = new CityPartsFields();
+    parts.points = x == null
+        ? null
+        : IntStream.range(0, x.length).mapToObj(this::point).collect(Collectors.toList());
+    parts.geographic = geographic;
+    parts.ids = ids;
+    parts.depot = depot;
+    parts.rounding = rounding;
+    WireWriter out =
+        new WireWriter().put(parts, CityPartsFields::write).put(options, LoadOptions::write);
     return new City(WireReader.of(Native.buildCity(out.toBytes(), distances, durations)));
+  }
+
+  private PointFields point(int location) {
+    PointFields point = new PointFields();
+    point.x = x[location];
+    point.y = y[location];
+    return point;
   }
 }

@@ -3,24 +3,16 @@ package ncfrs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import ncfrs.Records.DayFields;
+import ncfrs.Records.DayFileFields;
 
 /** The stops to serve and the vehicles to serve them with. */
 public final class Day {
-  private final List<Stop> stops;
-  private final List<VehicleType> fleet;
-  private final Place depot;
-  private final Double speed;
-  private final List<String> fileWarnings;
-  /** The title, clock and labels of the day's file, which only native code reads. */
-  private final String legend;
+  /** With the warnings and the legend of the file that it came from, if any. */
+  private final DayFileFields file;
 
-  private Day(Builder from) {
-    stops = List.copyOf(from.stops);
-    fleet = List.copyOf(from.fleet);
-    depot = from.depot;
-    speed = from.speed;
-    fileWarnings = from.fileWarnings;
-    legend = from.legend;
+  private Day(DayFileFields file) {
+    this.file = file;
   }
 
   /** Starts a day with no stops and no vehicles. */
@@ -30,43 +22,35 @@ public final class Day {
 
   /** Starts from this day. */
   public Builder toBuilder() {
-    Builder builder = builder().stops(stops).fleet(fleet);
-    builder.depot = depot;
-    builder.speed = speed;
-    builder.fileWarnings = fileWarnings;
-    builder.legend = legend;
+    Builder builder = builder().stops(stops()).fleet(fleet());
+    builder.depot = file.day.depot;
+    builder.speed = file.day.speed;
+    builder.fileWarnings = file.warnings;
+    builder.legend = file.legend;
     return builder;
   }
 
   /** The deliveries. */
   public List<Stop> stops() {
-    return stops;
+    return file.day.stops;
   }
 
   /** The vehicle types. */
   public List<VehicleType> fleet() {
-    return fleet;
+    return file.day.fleet;
   }
 
   static Day read(WireReader in) {
-    Builder builder = builder().stops(in.getList(Stop::read)).fleet(in.getList(VehicleType::read));
-    builder.depot = in.getOptional(Place::read);
-    builder.speed = in.getOptional(WireReader::getDouble);
-    builder.fileWarnings = in.getList(WireReader::getString);
-    builder.legend = in.getString();
-    return builder.build();
+    return new Day(DayFileFields.read(in));
   }
 
   void write(WireWriter out) {
-    out.putEach(stops, Stop::write).putEach(fleet, VehicleType::write);
-    out.putOptional(depot, (same, place) -> place.write(same));
-    out.putOptional(speed, WireWriter::putDouble);
-    out.putList(fileWarnings, WireWriter::putString).putString(legend);
+    file.write(out);
   }
 
   @Override
   public String toString() {
-    return stops.size() + " stops and " + fleet.size() + " vehicle types";
+    return stops().size() + " stops and " + fleet().size() + " vehicle types";
   }
 
   /** Collects a day. */
@@ -136,7 +120,15 @@ public final class Day {
 
     /** The day so far. Its values are checked when it is solved. */
     public Day build() {
-      return new Day(this);
+      DayFileFields file = new DayFileFields();
+      file.day = new DayFields();
+      file.day.stops = List.copyOf(stops);
+      file.day.fleet = List.copyOf(fleet);
+      file.day.depot = depot;
+      file.day.speed = speed;
+      file.warnings = fileWarnings;
+      file.legend = legend;
+      return new Day(file);
     }
   }
 }

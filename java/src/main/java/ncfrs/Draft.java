@@ -6,17 +6,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import ncfrs.Records.DraftFields;
+import ncfrs.Records.DraftRouteFields;
+import ncfrs.Records.DraftStopFields;
 
 /** Routes by stop ids that nobody has checked yet: a start for a solve, or the input of a check. */
 public final class Draft {
-  private final List<DraftRoute> routes;
-  private final List<DraftStop> unserved;
-  private final Double cost;
+  final DraftFields fields;
 
-  private Draft(List<DraftRoute> routes, List<DraftStop> unserved, Double cost) {
-    this.routes = List.copyOf(routes);
-    this.unserved = List.copyOf(unserved);
-    this.cost = cost;
+  Draft(DraftFields fields) {
+    this.fields = fields;
+  }
+
+  private Draft(List<DraftRouteFields> routes, List<DraftStopFields> unserved, Double cost) {
+    fields = new DraftFields();
+    fields.routes = List.copyOf(routes);
+    fields.unserved = List.copyOf(unserved);
+    fields.cost = cost;
   }
 
   /** Starts a draft with no routes. */
@@ -26,8 +32,8 @@ public final class Draft {
 
   /** A plan's routes. */
   public static Draft of(Plan plan) {
-    return new Draft(map(plan.routes(), DraftRoute::of),
-        map(plan.unserved(), left -> new DraftStop(left.id(), left.stop())), plan.cost());
+    return new Draft(map(plan.routes(), Draft::draftRoute),
+        map(plan.unserved(), left -> draftStop(left.id(), left.stop())), plan.cost());
   }
 
   /** Reads a plan for {@code day} that was written as JSON, CSV or .sol. */
@@ -43,14 +49,7 @@ public final class Draft {
   }
 
   private static Draft of(byte[] reply) {
-    WireReader in = WireReader.of(reply);
-    return new Draft(in.getList(DraftRoute::read), in.getList(DraftStop::read),
-        in.getOptional(WireReader::getDouble));
-  }
-
-  void write(WireWriter out) {
-    out.putEach(routes, DraftRoute::write).putEach(unserved, DraftStop::write);
-    out.putOptional(cost, WireWriter::putDouble);
+    return new Draft(DraftFields.read(WireReader.of(reply)));
   }
 
   private static <T, R> List<R> map(List<T> items, Function<T, R> convert) {
@@ -59,8 +58,8 @@ public final class Draft {
 
   /** Collects a draft. Stops that share an id are taken in the day's order. */
   public static final class Builder {
-    private final List<DraftRoute> routes = new ArrayList<>();
-    private final List<DraftStop> unserved = new ArrayList<>();
+    private final List<DraftRouteFields> routes = new ArrayList<>();
+    private final List<DraftStopFields> unserved = new ArrayList<>();
     private Double cost;
 
     private Builder() {}
@@ -72,14 +71,13 @@ public final class Draft {
 
     /** Adds a route. Either name may be null, but in a mixed fleet one must tell the type. */
     public Builder route(String vehicle, String vehicleTypeId, List<String> stopIds) {
-      routes.add(
-          new DraftRoute(vehicle, vehicleTypeId, map(stopIds, id -> new DraftStop(id, null))));
+      routes.add(draftRoute(vehicle, vehicleTypeId, map(stopIds, id -> draftStop(id, null))));
       return this;
     }
 
     /** Admits to leaving a stop out. */
     public Builder unserved(String id) {
-      unserved.add(new DraftStop(id, null));
+      unserved.add(draftStop(id, null));
       return this;
     }
 
@@ -95,49 +93,24 @@ public final class Draft {
     }
   }
 
-  private static final class DraftRoute {
-    private final String vehicle;
-    private final String vehicleTypeId;
-    private final List<DraftStop> stops;
-
-    DraftRoute(String vehicle, String vehicleTypeId, List<DraftStop> stops) {
-      this.vehicle = vehicle;
-      this.vehicleTypeId = vehicleTypeId;
-      this.stops = stops;
-    }
-
-    static DraftRoute of(Route route) {
-      List<DraftStop> stops = map(route.visits(), visit -> new DraftStop(visit.id(), visit.stop()));
-      return new DraftRoute(route.vehicle(), route.vehicleTypeId(), stops);
-    }
-
-    static DraftRoute read(WireReader in) {
-      String vehicle = in.getOptional(WireReader::getString);
-      return new DraftRoute(
-          vehicle, in.getOptional(WireReader::getString), in.getList(DraftStop::read));
-    }
-
-    void write(WireWriter out) {
-      out.putOptional(vehicle, WireWriter::putString);
-      out.putOptional(vehicleTypeId, WireWriter::putString).putEach(stops, DraftStop::write);
-    }
+  private static DraftRouteFields draftRoute(Route route) {
+    List<DraftStopFields> stops = map(route.visits(), visit -> draftStop(visit.id(), visit.stop()));
+    return draftRoute(route.vehicle(), route.vehicleTypeId(), stops);
   }
 
-  private static final class DraftStop {
-    private final String id;
-    private final Integer index;
+  private static DraftRouteFields draftRoute(
+      String vehicle, String vehicleTypeId, List<DraftStopFields> stops) {
+    DraftRouteFields route = new DraftRouteFields();
+    route.vehicle = vehicle;
+    route.vehicleType = vehicleTypeId;
+    route.stops = stops;
+    return route;
+  }
 
-    DraftStop(String id, Integer index) {
-      this.id = Objects.requireNonNull(id, "id");
-      this.index = index;
-    }
-
-    static DraftStop read(WireReader in) {
-      return new DraftStop(in.getString(), in.getOptional(WireReader::getInt));
-    }
-
-    void write(WireWriter out) {
-      out.putString(id).putOptional(index, WireWriter::putInt);
-    }
+  private static DraftStopFields draftStop(String id, Integer index) {
+    DraftStopFields stop = new DraftStopFields();
+    stop.id = Objects.requireNonNull(id, "id");
+    stop.index = index;
+    return stop;
   }
 }

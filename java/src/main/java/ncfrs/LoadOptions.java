@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import ncfrs.Records.LoadRequestFields;
+import ncfrs.Records.RuntimeOptionsFields;
 
 /** Which model a city gets, where it runs, and how files are read. */
 public final class LoadOptions {
@@ -44,11 +46,16 @@ public final class LoadOptions {
   }
 
   void write(WireWriter out) {
-    out.putOptional(model, WireWriter::putPath);
-    out.putOptional(runtimeLibrary, WireWriter::putPath).putEnum(provider).putInt(device);
-    out.putOptional(engineCache, WireWriter::putPath).putBoolean(lazy);
-    out.putList(fileOptions,
-        (same, option) -> same.putString(option.getKey()).putString(option.getValue()));
+    LoadRequestFields request = new LoadRequestFields();
+    request.model = model;
+    request.runtime = new RuntimeOptionsFields();
+    request.runtime.library = runtimeLibrary;
+    request.runtime.provider = provider;
+    request.runtime.device = device;
+    request.runtime.engineCache = engineCache;
+    request.lazy = lazy;
+    request.fileOptions = fileOptions;
+    request.write(out);
   }
 
   /** Collects load options. */

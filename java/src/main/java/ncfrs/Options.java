@@ -3,6 +3,7 @@ package ncfrs;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import ncfrs.Records.SolveRequestFields;
 
 /** How to solve. Any number of solves may share one. */
 public final class Options {
@@ -35,16 +36,22 @@ public final class Options {
   }
 
   void write(WireWriter out) {
-    out.putEnum(values.mode).putEnum(values.start).putEnum(values.decoder).putInt(values.samples);
-    out.putOptional(values.initial, (same, draft) -> draft.write(same));
-    out.putOptional(values.timeLimit, Options::putSeconds);
-    out.putOptional(values.iterations, WireWriter::putLong);
-    out.putOptional(values.patience, Options::putSeconds);
-    out.putInt(values.threads).putLong(values.seed);
+    SolveRequestFields request = new SolveRequestFields();
+    request.mode = values.mode;
+    request.start = values.start;
+    request.decoder = values.decoder;
+    request.samples = values.samples;
+    request.initial = values.initial;
+    request.timeLimit = seconds(values.timeLimit);
+    request.iterations = values.iterations;
+    request.patience = seconds(values.patience);
+    request.threads = values.threads;
+    request.seed = values.seed;
+    request.write(out);
   }
 
-  private static void putSeconds(WireWriter out, Duration time) {
-    out.putDouble(time.getSeconds() + time.getNano() / 1e9);
+  private static Double seconds(Duration time) {
+    return time == null ? null : Double.valueOf(time.getSeconds() + time.getNano() / 1e9);
   }
 
   /** Collects options. */

@@ -1,55 +1,47 @@
 package ncfrs;
 
+import ncfrs.Records.ProgressFields;
+
 /** The best plan so far. */
 public final class Progress {
-  private final double seconds;
-  private final double fraction;
-  private final long iterations;
-  private final double cost;
-  private final int routeCount;
-  private final int unservedCount;
+  private final ProgressFields fields;
 
-  Progress(WireReader in) {
-    seconds = in.getDouble();
-    fraction = in.getDouble();
-    iterations = in.getLong();
-    cost = in.getDouble();
-    routeCount = in.getInt();
-    unservedCount = in.getInt();
+  Progress(ProgressFields fields) {
+    this.fields = fields;
   }
 
   /** Since the solve began. */
   public double seconds() {
-    return seconds;
+    return fields.seconds;
   }
 
   /** How much of the time or iteration limit is used, from 0 to 1. */
   public double fraction() {
-    return fraction;
+    return fields.fraction;
   }
 
   /** Search steps so far. */
   public long iterations() {
-    return iterations;
+    return fields.iterations;
   }
 
   /** The plan's cost. */
   public double cost() {
-    return cost;
+    return fields.cost;
   }
 
   /** Its number of routes. */
   public int routeCount() {
-    return routeCount;
+    return fields.routes;
   }
 
   /** The number of stops that it leaves out. */
   public int unservedCount() {
-    return unservedCount;
+    return fields.unserved;
   }
 
   @Override
   public String toString() {
-    return "cost " + cost + " after " + seconds + " s";
+    return "cost " + fields.cost + " after " + fields.seconds + " s";
   }
 }

@@ -41,7 +41,8 @@ final class Run {
     // A thread has one interrupt hook, and the listener's own I/O may need it.
     interrupts.disarm();
     try {
-      options.listener().onProgress(new Progress(new WireReader(progress)));
+      options.listener().onProgress(
+          new Progress(Records.ProgressFields.read(new WireReader(progress))));
     } finally {
       interrupts.arm();
     }

@@ -2,19 +2,24 @@ package ncfrs;
 
 import java.util.List;
 import java.util.Objects;
+import ncfrs.Records.StopFields;
+import ncfrs.Records.WindowFields;
 
 /** One delivery. */
 public final class Stop {
   /** A copy that nobody else can reach. */
-  private final Builder values;
+  final StopFields fields;
 
-  private Stop(Builder values) {
-    this.values = values;
+  Stop(StopFields fields) {
+    this.fields = fields;
   }
 
   /** Starts a stop with no load and no rule. Several stops may share a place, or an id. */
   public static Builder builder(String id, Place place) {
-    return new Builder(id, place);
+    StopFields fields = new StopFields();
+    fields.id = Objects.requireNonNull(id, "id");
+    fields.place = Objects.requireNonNull(place, "place");
+    return new Builder(fields).demand(0).window(0, Double.POSITIVE_INFINITY).skills();
   }
 
   /** Starts a stop at a location of the city, counted from 0. */
@@ -25,63 +30,54 @@ public final class Stop {
 
   /** Starts from this stop. */
   public Builder toBuilder() {
-    return values.copy();
+    return new Builder(fields.copy());
   }
 
   /** The caller's name for it. */
   public String id() {
-    return values.id;
+    return fields.id;
   }
 
   /** Where it is. */
   public Place place() {
-    return values.place;
+    return fields.place;
   }
 
   /** Its load in each dimension. */
   public double[] demand() {
-    return values.demand.clone();
+    return fields.demand.clone();
   }
 
   /** How long the vehicle stays. */
   public double serviceTime() {
-    return values.serviceTime;
+    return fields.serviceTime;
   }
 
   /** The earliest start of service. */
   public double windowStart() {
-    return values.windowStart;
+    return fields.window.start;
   }
 
   /** The latest start of service, or infinity. */
   public double windowEnd() {
-    return values.windowEnd;
+    return fields.window.end;
   }
 
   /** What its vehicle must have. */
   public List<String> skills() {
-    return values.skills;
+    return fields.skills;
   }
 
   /** How much it counts when not all stops fit. */
   public long priority() {
-    return values.priority;
+    return Integer.toUnsignedLong(fields.priority);
   }
 
-  static Stop read(WireReader in) {
-    return builder(in.getString(), Place.read(in))
-        .demand(in.getDoubles())
-        .serviceTime(in.getDouble())
-        .window(in.getDouble(), in.getDouble())
-        .skills(in.getList(WireReader::getString))
-        .priority(Integer.toUnsignedLong(in.getInt()))
-        .build();
-  }
-
-  void write(WireWriter out) {
-    out.putString(id()).put(place(), Place::write).putDoubles(values.demand);
-    out.putDouble(serviceTime()).putDouble(windowStart()).putDouble(windowEnd());
-    out.putList(skills(), WireWriter::putString).putInt((int) priority());
+  static WindowFields span(double start, double end) {
+    WindowFields window = new WindowFields();
+    window.start = start;
+    window.end = end;
+    return window;
   }
 
   @Override
@@ -93,45 +89,27 @@ public final class Stop {
   public static final class Builder {
     private static final long MAX_PRIORITY = 0xFFFF_FFFFL;
 
-    private final String id;
-    private final Place place;
-    private double[] demand = {0};
-    private double serviceTime;
-    private double windowStart;
-    private double windowEnd = Double.POSITIVE_INFINITY;
-    private List<String> skills = List.of();
-    private long priority;
+    private final StopFields fields;
 
-    private Builder(String id, Place place) {
-      this.id = Objects.requireNonNull(id, "id");
-      this.place = Objects.requireNonNull(place, "place");
-    }
-
-    private Builder copy() {
-      return new Builder(id, place)
-          .demand(demand)
-          .serviceTime(serviceTime)
-          .window(windowStart, windowEnd)
-          .skills(skills)
-          .priority(priority);
+    private Builder(StopFields fields) {
+      this.fields = fields;
     }
 
     /** Its load in each dimension; those left off the end are 0. */
     public Builder demand(double... loads) {
-      demand = loads.clone();
+      fields.demand = loads.clone();
       return this;
     }
 
     /** How long the vehicle stays. */
     public Builder serviceTime(double time) {
-      serviceTime = time;
+      fields.serviceTime = time;
       return this;
     }
 
     /** When service may start, both ends included. An early vehicle waits. */
     public Builder window(double start, double end) {
-      windowStart = start;
-      windowEnd = end;
+      fields.window = span(start, end);
       return this;
     }
 
@@ -142,7 +120,7 @@ public final class Stop {
 
     /** What its vehicle must have, all of them. */
     public Builder skills(List<String> skills) {
-      this.skills = List.copyOf(skills);
+      fields.skills = List.copyOf(skills);
       return this;
     }
 
@@ -152,16 +130,16 @@ public final class Stop {
     public Builder priority(long priority) {
       if (priority < 0 || priority > MAX_PRIORITY) {
         throw new NcfrsException(Status.INVALID_INPUT,
-            "stop \"" + id + "\": priority is " + priority + "; it must be from 0 to "
+            "stop \"" + fields.id + "\": priority is " + priority + "; it must be from 0 to "
                 + MAX_PRIORITY);
       }
-      this.priority = priority;
+      fields.priority = (int) priority;
       return this;
     }
 
     /** The stop so far. Its values are checked when its day is solved. */
     public Stop build() {
-      return new Stop(copy());
+      return new Stop(fields.copy());
     }
   }
 }

@@ -1,48 +1,37 @@
 package ncfrs;
 
+import ncfrs.Records.UnservedFields;
+
 /** A stop that no route serves. */
 public final class Unserved {
-  private final int stop;
-  private final String id;
-  private final UnservedCause cause;
-  private final String reason;
+  final UnservedFields fields;
 
-  Unserved(WireReader in) {
-    stop = in.getInt();
-    id = in.getString();
-    cause = in.getEnum(UnservedCause.values());
-    reason = in.getString();
-  }
-
-  void write(WireWriter out) {
-    out.putInt(stop);
-    out.putString(id);
-    out.putEnum(cause);
-    out.putString(reason);
+  Unserved(UnservedFields fields) {
+    this.fields = fields;
   }
 
   /** The stop's index in the day. */
   public int stop() {
-    return stop;
+    return fields.stop;
   }
 
   /** The stop's id. */
   public String id() {
-    return id;
+    return fields.id;
   }
 
   /** Why, for a program. */
   public UnservedCause cause() {
-    return cause;
+    return fields.cause;
   }
 
   /** Why, for a person. */
   public String reason() {
-    return reason;
+    return fields.reason;
   }
 
   @Override
   public String toString() {
-    return id + ": " + reason;
+    return fields.id + ": " + fields.reason;
   }
 }

@@ -3,16 +3,17 @@ package ncfrs;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import ncfrs.Records.VehicleTypeFields;
 
 /** Vehicles that are all alike. */
 public final class VehicleType {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   /** A copy that nobody else can reach. */
-  private final Builder values;
+  final VehicleTypeFields fields;
 
-  private VehicleType(Builder values) {
-    this.values = values;
+  VehicleType(VehicleTypeFields fields) {
+    this.fields = fields;
   }
 
   /**
@@ -22,113 +23,89 @@ public final class VehicleType {
    * @param capacity what it holds in each load dimension; infinity is no limit
    */
   public static Builder builder(String id, double... capacity) {
-    return new Builder(id).capacity(capacity);
+    VehicleTypeFields fields = new VehicleTypeFields();
+    fields.id = Objects.requireNonNull(id, "id");
+    fields.vehicleIds = List.of();
+    return new Builder(fields).capacity(capacity).costPerDistance(1).shift(0, NO_LIMIT).skills();
   }
 
   /** Starts from this type. */
   public Builder toBuilder() {
-    return values.copy();
+    return new Builder(fields.copy());
   }
 
   /** Its name, which may be empty. */
   public String id() {
-    return values.id;
+    return fields.id;
   }
 
   /** What it holds in each load dimension. */
   public double[] capacity() {
-    return values.capacity.clone();
+    return fields.capacity.clone();
   }
 
   /** How many there are, unless as many as needed. */
   public OptionalInt count() {
-    return values.count == null ? OptionalInt.empty() : OptionalInt.of(values.count);
+    return fields.count == null ? OptionalInt.empty() : OptionalInt.of(fields.count);
   }
 
   /** Each vehicle's own name; empty where they are numbered. */
   public List<String> vehicleIds() {
-    return values.vehicleIds;
+    return fields.vehicleIds;
   }
 
   /** The cost of using a vehicle at all. */
   public double fixedCost() {
-    return values.fixedCost;
+    return fields.fixedCost;
   }
 
   /** The cost of a unit of distance. */
   public double costPerDistance() {
-    return values.costPerDistance;
+    return fields.costPerDistance;
   }
 
   /** The cost of a unit of route duration. */
   public double costPerTime() {
-    return values.costPerTime;
+    return fields.costPerTime;
   }
 
   /** The longest route, or infinity. */
   public double maxDistance() {
-    return values.maxDistance;
+    return Objects.requireNonNullElse(fields.maxDistance, NO_LIMIT);
   }
 
   /** The longest time on a route, or infinity. */
   public double maxDuration() {
-    return values.maxDuration;
+    return Objects.requireNonNullElse(fields.maxDuration, NO_LIMIT);
   }
 
   /** The most stops on a route, if there is a limit. */
   public OptionalInt maxStops() {
-    return values.maxStops == null ? OptionalInt.empty() : OptionalInt.of(values.maxStops);
+    return fields.maxStops == null ? OptionalInt.empty() : OptionalInt.of(fields.maxStops);
   }
 
   /** The earliest departure. */
   public double shiftStart() {
-    return values.shiftStart;
+    return fields.shift.start;
   }
 
   /** The latest end of a route, or infinity. */
   public double shiftEnd() {
-    return values.shiftEnd;
+    return fields.shift.end;
   }
 
   /** What it offers to stops that need skills. */
   public List<String> skills() {
-    return values.skills;
+    return fields.skills;
   }
 
   /** Whether a route ends at its last stop. */
   public boolean openRoute() {
-    return values.openRoute;
+    return fields.openRoute;
   }
 
-  static VehicleType read(WireReader in) {
-    Builder values = new Builder(in.getString());
-    values.count = in.getOptional(WireReader::getInt);
-    values.vehicleIds = in.getList(WireReader::getString);
-    values.capacity(in.getDoubles()).fixedCost(in.getDouble());
-    values.costPerDistance(in.getDouble()).costPerTime(in.getDouble());
-    values.maxDistance(getLimit(in)).maxDuration(getLimit(in));
-    values.maxStops = in.getOptional(WireReader::getInt);
-    values.shift(in.getDouble(), in.getDouble()).skills(in.getList(WireReader::getString));
-    return new VehicleType(values.openRoute(in.getBoolean()));
-  }
-
-  void write(WireWriter out) {
-    out.putString(values.id).putOptional(values.count, WireWriter::putInt);
-    out.putList(values.vehicleIds, WireWriter::putString).putDoubles(values.capacity);
-    out.putDouble(values.fixedCost).putDouble(values.costPerDistance).putDouble(values.costPerTime);
-    putLimit(out, values.maxDistance);
-    putLimit(out, values.maxDuration);
-    out.putOptional(values.maxStops, WireWriter::putInt);
-    out.putDouble(values.shiftStart).putDouble(values.shiftEnd);
-    out.putList(values.skills, WireWriter::putString).putBoolean(values.openRoute);
-  }
-
-  private static double getLimit(WireReader in) {
-    return in.getBoolean() ? in.getDouble() : NO_LIMIT;
-  }
-
-  private static void putLimit(WireWriter out, double limit) {
-    out.putOptional(limit == NO_LIMIT ? null : Double.valueOf(limit), WireWriter::putDouble);
+  private static Double limit(double value) {
+    return value == NO_LIMIT ? null : Double.valueOf(value);
   }
 
   @Override
@@ -138,101 +115,71 @@ public final class VehicleType {
 
   /** Collects the rules of a vehicle type. */
   public static final class Builder {
-    private final String id;
-    private Integer count;
-    private List<String> vehicleIds = List.of();
-    private double[] capacity;
-    private double fixedCost;
-    private double costPerDistance = 1;
-    private double costPerTime;
-    private double maxDistance = NO_LIMIT;
-    private double maxDuration = NO_LIMIT;
-    private Integer maxStops;
-    private double shiftStart;
-    private double shiftEnd = NO_LIMIT;
-    private List<String> skills = List.of();
-    private boolean openRoute;
+    private final VehicleTypeFields fields;
 
-    private Builder(String id) {
-      this.id = Objects.requireNonNull(id, "id");
-    }
-
-    private Builder copy() {
-      Builder copy = new Builder(id);
-      copy.count = count;
-      copy.vehicleIds = vehicleIds;
-      copy.maxStops = maxStops;
-      return copy.capacity(capacity)
-          .fixedCost(fixedCost)
-          .costPerDistance(costPerDistance)
-          .costPerTime(costPerTime)
-          .maxDistance(maxDistance)
-          .maxDuration(maxDuration)
-          .shift(shiftStart, shiftEnd)
-          .skills(skills)
-          .openRoute(openRoute);
+    private Builder(VehicleTypeFields fields) {
+      this.fields = fields;
     }
 
     /** What a vehicle holds in each load dimension. All types have the same dimensions. */
     public Builder capacity(double... loads) {
-      capacity = loads.clone();
+      fields.capacity = loads.clone();
       return this;
     }
 
     /** How many there are. The default is as many as needed. */
     public Builder count(int vehicles) {
-      count =
-          NcfrsException.requireNotNegative("the count of vehicle type \"" + id + '"', vehicles);
+      fields.count = NcfrsException.requireNotNegative(
+          "the count of vehicle type \"" + fields.id + '"', vehicles);
       return this;
     }
 
     /** Each vehicle's own name, which also sets the count. */
     public Builder vehicleIds(List<String> ids) {
-      vehicleIds = List.copyOf(ids);
-      return count(vehicleIds.size());
+      fields.vehicleIds = List.copyOf(ids);
+      return count(fields.vehicleIds.size());
     }
 
     /** The cost of using a vehicle at all. */
     public Builder fixedCost(double cost) {
-      fixedCost = cost;
+      fields.fixedCost = cost;
       return this;
     }
 
     /** The cost of a unit of distance. The default is 1. */
     public Builder costPerDistance(double cost) {
-      costPerDistance = cost;
+      fields.costPerDistance = cost;
       return this;
     }
 
     /** The cost of a unit of route duration: driving, waiting and service. */
     public Builder costPerTime(double cost) {
-      costPerTime = cost;
+      fields.costPerTime = cost;
       return this;
     }
 
     /** The longest route. */
     public Builder maxDistance(double distance) {
-      maxDistance = distance;
+      fields.maxDistance = limit(distance);
       return this;
     }
 
     /** The longest time from leaving the depot to the route's end. */
     public Builder maxDuration(double duration) {
-      maxDuration = duration;
+      fields.maxDuration = limit(duration);
       return this;
     }
 
     /** The most stops on a route. */
     public Builder maxStops(int stops) {
-      maxStops =
-          NcfrsException.requireNotNegative("max stops of vehicle type \"" + id + '"', stops);
+      fields.maxStops = NcfrsException.requireNotNegative(
+          "max stops of vehicle type \"" + fields.id + '"', stops);
       return this;
     }
 
     /** A vehicle leaves no earlier than {@code start} and is done no later than {@code end}. */
     public Builder shift(double start, double end) {
-      shiftStart = start;
-      shiftEnd = end;
+      fields.shift = Stop.span(start, end);
       return this;
     }
 
@@ -243,19 +190,19 @@ public final class VehicleType {
 
     /** What it offers to stops that need skills. */
     public Builder skills(List<String> skills) {
-      this.skills = List.copyOf(skills);
+      fields.skills = List.copyOf(skills);
       return this;
     }
 
     /** Whether a route ends at its last stop, with no way back to the depot. */
     public Builder openRoute(boolean open) {
-      openRoute = open;
+      fields.openRoute = open;
       return this;
     }
 
     /** The type so far. Its values are checked when its day is solved. */
     public VehicleType build() {
-      return new VehicleType(copy());
+      return new VehicleType(fields.copy());
     }
   }
 }

@@ -1,64 +1,47 @@
 package ncfrs;
 
+import ncfrs.Records.VisitFields;
+
 /** A stop on a route. */
 public final class Visit {
-  private final int stop;
-  private final String id;
-  private final double distance;
-  private final double arrival;
-  private final double waiting;
-  private final double departure;
+  final VisitFields fields;
 
-  Visit(WireReader in) {
-    stop = in.getInt();
-    id = in.getString();
-    distance = in.getDouble();
-    arrival = in.getDouble();
-    waiting = in.getDouble();
-    departure = in.getDouble();
-  }
-
-  void write(WireWriter out) {
-    out.putInt(stop);
-    out.putString(id);
-    out.putDouble(distance);
-    out.putDouble(arrival);
-    out.putDouble(waiting);
-    out.putDouble(departure);
+  Visit(VisitFields fields) {
+    this.fields = fields;
   }
 
   /** The stop's index in the day. */
   public int stop() {
-    return stop;
+    return fields.stop;
   }
 
   /** The stop's id. */
   public String id() {
-    return id;
+    return fields.id;
   }
 
   /** The distance driven since the depot. */
   public double distance() {
-    return distance;
+    return fields.distance;
   }
 
   /** When the vehicle gets there. */
   public double arrival() {
-    return arrival;
+    return fields.arrival;
   }
 
   /** How long it waits for the window to open. */
   public double waiting() {
-    return waiting;
+    return fields.waiting;
   }
 
   /** When it leaves again. */
   public double departure() {
-    return departure;
+    return fields.departure;
   }
 
   @Override
   public String toString() {
-    return id + " at " + arrival;
+    return fields.id + " at " + fields.arrival;
   }
 }

@@ -3,6 +3,7 @@ package ncfrs;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,6 +62,10 @@ final class WireReader {
     byte[] text = new byte[getInt()];
     bytes.get(text);
     return new String(text, StandardCharsets.UTF_8);
+  }
+
+  Path getPath() {
+    return Path.of(getString());
   }
 
   <T> T getEnum(T[] values) {

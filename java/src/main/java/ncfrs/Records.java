@@ -1,0 +1,748 @@
+// Made from src/ffi/java/records.rs; do not edit.
+// clang-format off
+package ncfrs;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The fields of each value that crosses to the native library. Null is none; a copy is shallow. */
+final class Records {
+  private Records() {}
+
+  static final class PointFields {
+    double x;
+    double y;
+
+    static PointFields read(WireReader in) {
+      PointFields fields = new PointFields();
+      fields.x = in.getDouble();
+      fields.y = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(x);
+      out.putDouble(y);
+    }
+
+    PointFields copy() {
+      PointFields fields = new PointFields();
+      fields.x = x;
+      fields.y = y;
+      return fields;
+    }
+  }
+
+  static final class WindowFields {
+    double start;
+    double end;
+
+    static WindowFields read(WireReader in) {
+      WindowFields fields = new WindowFields();
+      fields.start = in.getDouble();
+      fields.end = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(start);
+      out.putDouble(end);
+    }
+
+    WindowFields copy() {
+      WindowFields fields = new WindowFields();
+      fields.start = start;
+      fields.end = end;
+      return fields;
+    }
+  }
+
+  static final class StopFields {
+    String id;
+    Place place;
+    double[] demand;
+    double serviceTime;
+    WindowFields window;
+    List<String> skills;
+    int priority;
+
+    static StopFields read(WireReader in) {
+      StopFields fields = new StopFields();
+      fields.id = in.getString();
+      fields.place = Place.read(in);
+      fields.demand = in.getDoubles();
+      fields.serviceTime = in.getDouble();
+      fields.window = WindowFields.read(in);
+      fields.skills = in.getList(in0 -> in.getString());
+      fields.priority = in.getInt();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(id);
+      place.write(out);
+      out.putDoubles(demand);
+      out.putDouble(serviceTime);
+      window.write(out);
+      out.putList(skills, (out0, item0) -> out.putString(item0));
+      out.putInt(priority);
+    }
+
+    StopFields copy() {
+      StopFields fields = new StopFields();
+      fields.id = id;
+      fields.place = place;
+      fields.demand = demand;
+      fields.serviceTime = serviceTime;
+      fields.window = window;
+      fields.skills = skills;
+      fields.priority = priority;
+      return fields;
+    }
+  }
+
+  static final class VehicleTypeFields {
+    String id;
+    Integer count;
+    List<String> vehicleIds;
+    double[] capacity;
+    double fixedCost;
+    double costPerDistance;
+    double costPerTime;
+    Double maxDistance;
+    Double maxDuration;
+    Integer maxStops;
+    WindowFields shift;
+    List<String> skills;
+    boolean openRoute;
+
+    static VehicleTypeFields read(WireReader in) {
+      VehicleTypeFields fields = new VehicleTypeFields();
+      fields.id = in.getString();
+      fields.count = in.getOptional(in0 -> in.getInt());
+      fields.vehicleIds = in.getList(in0 -> in.getString());
+      fields.capacity = in.getDoubles();
+      fields.fixedCost = in.getDouble();
+      fields.costPerDistance = in.getDouble();
+      fields.costPerTime = in.getDouble();
+      fields.maxDistance = in.getOptional(in0 -> in.getDouble());
+      fields.maxDuration = in.getOptional(in0 -> in.getDouble());
+      fields.maxStops = in.getOptional(in0 -> in.getInt());
+      fields.shift = WindowFields.read(in);
+      fields.skills = in.getList(in0 -> in.getString());
+      fields.openRoute = in.getBoolean();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(id);
+      out.putOptional(count, (out0, item0) -> out.putInt(item0));
+      out.putList(vehicleIds, (out0, item0) -> out.putString(item0));
+      out.putDoubles(capacity);
+      out.putDouble(fixedCost);
+      out.putDouble(costPerDistance);
+      out.putDouble(costPerTime);
+      out.putOptional(maxDistance, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(maxDuration, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(maxStops, (out0, item0) -> out.putInt(item0));
+      shift.write(out);
+      out.putList(skills, (out0, item0) -> out.putString(item0));
+      out.putBoolean(openRoute);
+    }
+
+    VehicleTypeFields copy() {
+      VehicleTypeFields fields = new VehicleTypeFields();
+      fields.id = id;
+      fields.count = count;
+      fields.vehicleIds = vehicleIds;
+      fields.capacity = capacity;
+      fields.fixedCost = fixedCost;
+      fields.costPerDistance = costPerDistance;
+      fields.costPerTime = costPerTime;
+      fields.maxDistance = maxDistance;
+      fields.maxDuration = maxDuration;
+      fields.maxStops = maxStops;
+      fields.shift = shift;
+      fields.skills = skills;
+      fields.openRoute = openRoute;
+      return fields;
+    }
+  }
+
+  static final class DayFields {
+    List<Stop> stops;
+    List<VehicleType> fleet;
+    Place depot;
+    Double speed;
+
+    static DayFields read(WireReader in) {
+      DayFields fields = new DayFields();
+      fields.stops = in.getList(in0 -> new Stop(StopFields.read(in)));
+      fields.fleet = in.getList(in0 -> new VehicleType(VehicleTypeFields.read(in)));
+      fields.depot = in.getOptional(in0 -> Place.read(in));
+      fields.speed = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putList(stops, (out0, item0) -> item0.fields.write(out));
+      out.putList(fleet, (out0, item0) -> item0.fields.write(out));
+      out.putOptional(depot, (out0, item0) -> item0.write(out));
+      out.putOptional(speed, (out0, item0) -> out.putDouble(item0));
+    }
+
+    DayFields copy() {
+      DayFields fields = new DayFields();
+      fields.stops = stops;
+      fields.fleet = fleet;
+      fields.depot = depot;
+      fields.speed = speed;
+      return fields;
+    }
+  }
+
+  static final class DayFileFields {
+    DayFields day;
+    List<String> warnings;
+    String legend;
+
+    static DayFileFields read(WireReader in) {
+      DayFileFields fields = new DayFileFields();
+      fields.day = DayFields.read(in);
+      fields.warnings = in.getList(in0 -> in.getString());
+      fields.legend = in.getString();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      day.write(out);
+      out.putList(warnings, (out0, item0) -> out.putString(item0));
+      out.putString(legend);
+    }
+
+    DayFileFields copy() {
+      DayFileFields fields = new DayFileFields();
+      fields.day = day;
+      fields.warnings = warnings;
+      fields.legend = legend;
+      return fields;
+    }
+  }
+
+  static final class DraftStopFields {
+    String id;
+    Integer index;
+
+    static DraftStopFields read(WireReader in) {
+      DraftStopFields fields = new DraftStopFields();
+      fields.id = in.getString();
+      fields.index = in.getOptional(in0 -> in.getInt());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(id);
+      out.putOptional(index, (out0, item0) -> out.putInt(item0));
+    }
+
+    DraftStopFields copy() {
+      DraftStopFields fields = new DraftStopFields();
+      fields.id = id;
+      fields.index = index;
+      return fields;
+    }
+  }
+
+  static final class DraftRouteFields {
+    String vehicle;
+    String vehicleType;
+    List<DraftStopFields> stops;
+
+    static DraftRouteFields read(WireReader in) {
+      DraftRouteFields fields = new DraftRouteFields();
+      fields.vehicle = in.getOptional(in0 -> in.getString());
+      fields.vehicleType = in.getOptional(in0 -> in.getString());
+      fields.stops = in.getList(in0 -> DraftStopFields.read(in));
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putOptional(vehicle, (out0, item0) -> out.putString(item0));
+      out.putOptional(vehicleType, (out0, item0) -> out.putString(item0));
+      out.putList(stops, (out0, item0) -> item0.write(out));
+    }
+
+    DraftRouteFields copy() {
+      DraftRouteFields fields = new DraftRouteFields();
+      fields.vehicle = vehicle;
+      fields.vehicleType = vehicleType;
+      fields.stops = stops;
+      return fields;
+    }
+  }
+
+  static final class DraftFields {
+    List<DraftRouteFields> routes;
+    List<DraftStopFields> unserved;
+    Double cost;
+
+    static DraftFields read(WireReader in) {
+      DraftFields fields = new DraftFields();
+      fields.routes = in.getList(in0 -> DraftRouteFields.read(in));
+      fields.unserved = in.getList(in0 -> DraftStopFields.read(in));
+      fields.cost = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putList(routes, (out0, item0) -> item0.write(out));
+      out.putList(unserved, (out0, item0) -> item0.write(out));
+      out.putOptional(cost, (out0, item0) -> out.putDouble(item0));
+    }
+
+    DraftFields copy() {
+      DraftFields fields = new DraftFields();
+      fields.routes = routes;
+      fields.unserved = unserved;
+      fields.cost = cost;
+      return fields;
+    }
+  }
+
+  static final class VisitFields {
+    int stop;
+    String id;
+    double distance;
+    double arrival;
+    double waiting;
+    double departure;
+
+    static VisitFields read(WireReader in) {
+      VisitFields fields = new VisitFields();
+      fields.stop = in.getInt();
+      fields.id = in.getString();
+      fields.distance = in.getDouble();
+      fields.arrival = in.getDouble();
+      fields.waiting = in.getDouble();
+      fields.departure = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putInt(stop);
+      out.putString(id);
+      out.putDouble(distance);
+      out.putDouble(arrival);
+      out.putDouble(waiting);
+      out.putDouble(departure);
+    }
+
+    VisitFields copy() {
+      VisitFields fields = new VisitFields();
+      fields.stop = stop;
+      fields.id = id;
+      fields.distance = distance;
+      fields.arrival = arrival;
+      fields.waiting = waiting;
+      fields.departure = departure;
+      return fields;
+    }
+  }
+
+  static final class RouteFields {
+    String vehicle;
+    int vehicleType;
+    String vehicleTypeId;
+    List<Visit> visits;
+    double[] load;
+    double cost;
+    double distance;
+    double duration;
+    double departure;
+    double end;
+
+    static RouteFields read(WireReader in) {
+      RouteFields fields = new RouteFields();
+      fields.vehicle = in.getString();
+      fields.vehicleType = in.getInt();
+      fields.vehicleTypeId = in.getString();
+      fields.visits = in.getList(in0 -> new Visit(VisitFields.read(in)));
+      fields.load = in.getDoubles();
+      fields.cost = in.getDouble();
+      fields.distance = in.getDouble();
+      fields.duration = in.getDouble();
+      fields.departure = in.getDouble();
+      fields.end = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(vehicle);
+      out.putInt(vehicleType);
+      out.putString(vehicleTypeId);
+      out.putList(visits, (out0, item0) -> item0.fields.write(out));
+      out.putDoubles(load);
+      out.putDouble(cost);
+      out.putDouble(distance);
+      out.putDouble(duration);
+      out.putDouble(departure);
+      out.putDouble(end);
+    }
+
+    RouteFields copy() {
+      RouteFields fields = new RouteFields();
+      fields.vehicle = vehicle;
+      fields.vehicleType = vehicleType;
+      fields.vehicleTypeId = vehicleTypeId;
+      fields.visits = visits;
+      fields.load = load;
+      fields.cost = cost;
+      fields.distance = distance;
+      fields.duration = duration;
+      fields.departure = departure;
+      fields.end = end;
+      return fields;
+    }
+  }
+
+  static final class UnservedFields {
+    int stop;
+    String id;
+    UnservedCause cause;
+    String reason;
+
+    static UnservedFields read(WireReader in) {
+      UnservedFields fields = new UnservedFields();
+      fields.stop = in.getInt();
+      fields.id = in.getString();
+      fields.cause = in.getEnum(UnservedCause.values());
+      fields.reason = in.getString();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putInt(stop);
+      out.putString(id);
+      out.putEnum(cause);
+      out.putString(reason);
+    }
+
+    UnservedFields copy() {
+      UnservedFields fields = new UnservedFields();
+      fields.stop = stop;
+      fields.id = id;
+      fields.cause = cause;
+      fields.reason = reason;
+      return fields;
+    }
+  }
+
+  static final class StatsFields {
+    Mode mode;
+    StartUsed start;
+    String startReason;
+    Decoder decoder;
+    Provider provider;
+    String model;
+    double firstCost;
+    long iterations;
+    int threads;
+    StopCause stoppedBy;
+    double totalSeconds;
+    List<Map.Entry<String, Double>> stageSeconds;
+
+    static StatsFields read(WireReader in) {
+      StatsFields fields = new StatsFields();
+      fields.mode = in.getEnum(Mode.values());
+      fields.start = in.getEnum(StartUsed.values());
+      fields.startReason = in.getOptional(in0 -> in.getString());
+      fields.decoder = in.getOptional(in0 -> in.getEnum(Decoder.values()));
+      fields.provider = in.getEnum(Provider.values());
+      fields.model = in.getOptional(in0 -> in.getString());
+      fields.firstCost = in.getDouble();
+      fields.iterations = in.getLong();
+      fields.threads = in.getInt();
+      fields.stoppedBy = in.getEnum(StopCause.values());
+      fields.totalSeconds = in.getDouble();
+      fields.stageSeconds = in.getList(in0 -> Map.entry(in.getString(), in.getDouble()));
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putEnum(mode);
+      out.putEnum(start);
+      out.putOptional(startReason, (out0, item0) -> out.putString(item0));
+      out.putOptional(decoder, (out0, item0) -> out.putEnum(item0));
+      out.putEnum(provider);
+      out.putOptional(model, (out0, item0) -> out.putString(item0));
+      out.putDouble(firstCost);
+      out.putLong(iterations);
+      out.putInt(threads);
+      out.putEnum(stoppedBy);
+      out.putDouble(totalSeconds);
+      out.putList(stageSeconds, (out0, item0) -> { out.putString(item0.getKey()); out.putDouble(item0.getValue()); });
+    }
+
+    StatsFields copy() {
+      StatsFields fields = new StatsFields();
+      fields.mode = mode;
+      fields.start = start;
+      fields.startReason = startReason;
+      fields.decoder = decoder;
+      fields.provider = provider;
+      fields.model = model;
+      fields.firstCost = firstCost;
+      fields.iterations = iterations;
+      fields.threads = threads;
+      fields.stoppedBy = stoppedBy;
+      fields.totalSeconds = totalSeconds;
+      fields.stageSeconds = stageSeconds;
+      return fields;
+    }
+  }
+
+  static final class PlanFields {
+    double cost;
+    double distance;
+    double duration;
+    boolean hasTimes;
+    List<Route> routes;
+    List<Unserved> unserved;
+    List<String> warnings;
+    Stats stats;
+
+    static PlanFields read(WireReader in) {
+      PlanFields fields = new PlanFields();
+      fields.cost = in.getDouble();
+      fields.distance = in.getDouble();
+      fields.duration = in.getDouble();
+      fields.hasTimes = in.getBoolean();
+      fields.routes = in.getList(in0 -> new Route(RouteFields.read(in)));
+      fields.unserved = in.getList(in0 -> new Unserved(UnservedFields.read(in)));
+      fields.warnings = in.getList(in0 -> in.getString());
+      fields.stats = new Stats(StatsFields.read(in));
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(cost);
+      out.putDouble(distance);
+      out.putDouble(duration);
+      out.putBoolean(hasTimes);
+      out.putList(routes, (out0, item0) -> item0.fields.write(out));
+      out.putList(unserved, (out0, item0) -> item0.fields.write(out));
+      out.putList(warnings, (out0, item0) -> out.putString(item0));
+      stats.fields.write(out);
+    }
+
+    PlanFields copy() {
+      PlanFields fields = new PlanFields();
+      fields.cost = cost;
+      fields.distance = distance;
+      fields.duration = duration;
+      fields.hasTimes = hasTimes;
+      fields.routes = routes;
+      fields.unserved = unserved;
+      fields.warnings = warnings;
+      fields.stats = stats;
+      return fields;
+    }
+  }
+
+  static final class ProgressFields {
+    double seconds;
+    double fraction;
+    long iterations;
+    double cost;
+    int routes;
+    int unserved;
+
+    static ProgressFields read(WireReader in) {
+      ProgressFields fields = new ProgressFields();
+      fields.seconds = in.getDouble();
+      fields.fraction = in.getDouble();
+      fields.iterations = in.getLong();
+      fields.cost = in.getDouble();
+      fields.routes = in.getInt();
+      fields.unserved = in.getInt();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(seconds);
+      out.putDouble(fraction);
+      out.putLong(iterations);
+      out.putDouble(cost);
+      out.putInt(routes);
+      out.putInt(unserved);
+    }
+
+    ProgressFields copy() {
+      ProgressFields fields = new ProgressFields();
+      fields.seconds = seconds;
+      fields.fraction = fraction;
+      fields.iterations = iterations;
+      fields.cost = cost;
+      fields.routes = routes;
+      fields.unserved = unserved;
+      return fields;
+    }
+  }
+
+  static final class RuntimeOptionsFields {
+    Path library;
+    Provider provider;
+    int device;
+    Path engineCache;
+
+    static RuntimeOptionsFields read(WireReader in) {
+      RuntimeOptionsFields fields = new RuntimeOptionsFields();
+      fields.library = in.getOptional(in0 -> in.getPath());
+      fields.provider = in.getEnum(Provider.values());
+      fields.device = in.getInt();
+      fields.engineCache = in.getOptional(in0 -> in.getPath());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putOptional(library, (out0, item0) -> out.putPath(item0));
+      out.putEnum(provider);
+      out.putInt(device);
+      out.putOptional(engineCache, (out0, item0) -> out.putPath(item0));
+    }
+
+    RuntimeOptionsFields copy() {
+      RuntimeOptionsFields fields = new RuntimeOptionsFields();
+      fields.library = library;
+      fields.provider = provider;
+      fields.device = device;
+      fields.engineCache = engineCache;
+      return fields;
+    }
+  }
+
+  static final class CityPartsFields {
+    List<PointFields> points;
+    boolean geographic;
+    List<String> ids;
+    int depot;
+    Rounding rounding;
+
+    static CityPartsFields read(WireReader in) {
+      CityPartsFields fields = new CityPartsFields();
+      fields.points = in.getOptional(in1 -> in.getList(in0 -> PointFields.read(in)));
+      fields.geographic = in.getBoolean();
+      fields.ids = in.getOptional(in1 -> in.getList(in0 -> in.getString()));
+      fields.depot = in.getInt();
+      fields.rounding = in.getEnum(Rounding.values());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putOptional(points, (out1, item1) -> out.putList(item1, (out0, item0) -> item0.write(out)));
+      out.putBoolean(geographic);
+      out.putOptional(ids, (out1, item1) -> out.putList(item1, (out0, item0) -> out.putString(item0)));
+      out.putInt(depot);
+      out.putEnum(rounding);
+    }
+
+    CityPartsFields copy() {
+      CityPartsFields fields = new CityPartsFields();
+      fields.points = points;
+      fields.geographic = geographic;
+      fields.ids = ids;
+      fields.depot = depot;
+      fields.rounding = rounding;
+      return fields;
+    }
+  }
+
+  static final class LoadRequestFields {
+    Path model;
+    RuntimeOptionsFields runtime;
+    boolean lazy;
+    List<Map.Entry<String, String>> fileOptions;
+
+    static LoadRequestFields read(WireReader in) {
+      LoadRequestFields fields = new LoadRequestFields();
+      fields.model = in.getOptional(in0 -> in.getPath());
+      fields.runtime = RuntimeOptionsFields.read(in);
+      fields.lazy = in.getBoolean();
+      fields.fileOptions = in.getList(in0 -> Map.entry(in.getString(), in.getString()));
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putOptional(model, (out0, item0) -> out.putPath(item0));
+      runtime.write(out);
+      out.putBoolean(lazy);
+      out.putList(fileOptions, (out0, item0) -> { out.putString(item0.getKey()); out.putString(item0.getValue()); });
+    }
+
+    LoadRequestFields copy() {
+      LoadRequestFields fields = new LoadRequestFields();
+      fields.model = model;
+      fields.runtime = runtime;
+      fields.lazy = lazy;
+      fields.fileOptions = fileOptions;
+      return fields;
+    }
+  }
+
+  static final class SolveRequestFields {
+    Mode mode;
+    Start start;
+    Decoder decoder;
+    int samples;
+    Draft initial;
+    Double timeLimit;
+    Long iterations;
+    Double patience;
+    int threads;
+    long seed;
+
+    static SolveRequestFields read(WireReader in) {
+      SolveRequestFields fields = new SolveRequestFields();
+      fields.mode = in.getEnum(Mode.values());
+      fields.start = in.getEnum(Start.values());
+      fields.decoder = in.getEnum(Decoder.values());
+      fields.samples = in.getInt();
+      fields.initial = in.getOptional(in0 -> new Draft(DraftFields.read(in)));
+      fields.timeLimit = in.getOptional(in0 -> in.getDouble());
+      fields.iterations = in.getOptional(in0 -> in.getLong());
+      fields.patience = in.getOptional(in0 -> in.getDouble());
+      fields.threads = in.getInt();
+      fields.seed = in.getLong();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putEnum(mode);
+      out.putEnum(start);
+      out.putEnum(decoder);
+      out.putInt(samples);
+      out.putOptional(initial, (out0, item0) -> item0.fields.write(out));
+      out.putOptional(timeLimit, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(iterations, (out0, item0) -> out.putLong(item0));
+      out.putOptional(patience, (out0, item0) -> out.putDouble(item0));
+      out.putInt(threads);
+      out.putLong(seed);
+    }
+
+    SolveRequestFields copy() {
+      SolveRequestFields fields = new SolveRequestFields();
+      fields.mode = mode;
+      fields.start = start;
+      fields.decoder = decoder;
+      fields.samples = samples;
+      fields.initial = initial;
+      fields.timeLimit = timeLimit;
+      fields.iterations = iterations;
+      fields.patience = patience;
+      fields.threads = threads;
+      fields.seed = seed;
+      return fields;
+    }
+  }
+}
