@@ -1,16 +1,18 @@
 //! Times the network start on generated days, on one thread.
 //!
-//! `cargo run --release --example stages [one-shot] [sinkhorn] [cancel]`; the default is all three.
+//! `cargo run --release --example stages [one-shot] [start] [sinkhorn] [cancel]`; the default is all.
 
 #[path = "../tests/network/generated.rs"]
 mod generated;
 
 use std::time::{Duration, Instant};
 
-use generated::{CAPACITY, demands, least_clusters, one_shot, problem, uniform_day};
+use generated::{
+    CAPACITY, day_at, demands, least_clusters, one_shot, points, problem, uniform_day,
+};
 use ncfrs::internals::Deadline;
 use ncfrs::internals::cluster::{EPSILON, Lanes, sinkhorn};
-use ncfrs::{CancelToken, City, Day, Decoder, Mode, Options, Plan, Result};
+use ncfrs::{CancelToken, City, Day, Decoder, Mode, Options, Plan, Result, Start};
 
 const SIZES: [usize; 2] = [100, 1000];
 const DAYS: u64 = 9;
@@ -20,6 +22,9 @@ fn main() -> Result<()> {
     let wanted = |part: &str| asked.is_empty() || asked.iter().any(|name| name == part);
     if wanted("one-shot") {
         SIZES.into_iter().try_for_each(one_shot_by_stage)?;
+    }
+    if wanted("start") {
+        start_beside_savings()?;
     }
     if wanted("sinkhorn") {
         SIZES.into_iter().for_each(sinkhorn_by_lanes);
@@ -56,6 +61,28 @@ fn one_shot_by_stage(stops: usize) -> Result<()> {
     }
     let total = median_ms(plans.iter().map(|plan| plan.stats.total_seconds));
     println!("  {:<10}{total:>8.2}", "total");
+    Ok(())
+}
+
+/// Whole solves with no search step, in a loaded city.
+fn start_beside_savings() -> Result<()> {
+    println!("first plan: median microseconds a stop");
+    println!("  {:>8}{:>10}{:>10}{:>10}{:>8}", "stops", "capacity", "network", "savings", "ratio");
+    for capacity in [CAPACITY, 2 * CAPACITY] {
+        for (stops, runs) in [(1000, 21), (10_000, 3), (100_000, 1)] {
+            let (city, day) = day_at(points(stops + 1, 0), &demands(stops, 0), capacity);
+            let time = |start| -> Result<f64> {
+                let mut options = Options::default();
+                (options.start, options.iterations) = (start, Some(0));
+                let run = |_| Ok(ncfrs::solve(&city, &day, &options)?.stats.total_seconds);
+                let seconds = (0..runs).map(run).collect::<Result<Vec<f64>>>()?;
+                Ok(median_ms(seconds.into_iter()) * 1e3 / stops as f64)
+            };
+            let (network, savings) = (time(Start::Network)?, time(Start::Savings)?);
+            let ratio = network / savings;
+            println!("  {stops:>8}{capacity:>10}{network:>10.1}{savings:>10.1}{ratio:>8.1}");
+        }
+    }
     Ok(())
 }
 

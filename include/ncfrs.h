@@ -615,6 +615,10 @@ ncfrs_status ncfrs_options_set_decoder(ncfrs_options *options, ncfrs_decoder dec
 // How many draws of seeds the network decodes. The default is 1.
 ncfrs_status ncfrs_options_set_samples(ncfrs_options *options, size_t samples);
 
+// Decodes one choice of seeds, in place of the shortest of several. A solve then refuses more than
+// one sample. The default is false.
+ncfrs_status ncfrs_options_set_single_decode(ncfrs_options *options, bool single);
+
 // Starts from a copy of an earlier plan, or with NULL from none. Stops that the day no longer has
 // are dropped, and new ones inserted.
 ncfrs_status ncfrs_options_set_initial(ncfrs_options *options, const ncfrs_draft *draft);

@@ -62,6 +62,9 @@ struct Search {
     /// How many draws of seeds the network decodes
     #[arg(long, value_name = "N", default_value_t = 1)]
     samples: usize,
+    /// Decode one choice of seeds, in place of the shortest of several
+    #[arg(long, conflicts_with = "samples")]
+    single_decode: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
@@ -91,6 +94,7 @@ impl Search {
         options.start = self.start;
         options.decoder = self.decoder;
         options.samples = self.samples;
+        options.single_decode = self.single_decode;
         options.time_limit = self.time_limit;
         options.iterations = self.iterations;
         options.patience = self.patience;

@@ -58,6 +58,8 @@ struct Options {
   std::optional<CancelToken> cancel_token{};
   /// Called on the thread that solves. If it throws, the solve ends and throws that exception.
   std::function<void(const Progress &)> on_progress{};
+  /// Decodes one choice of seeds, in place of the shortest of several. `samples` must be 1.
+  bool single_decode = false;
 };
 
 /// Which model a city gets, where it runs, and how files are read.
@@ -91,6 +93,7 @@ inline Owned<ncfrs_options> to_c(const Options &from) {
   ncfrs_options_set_start(options, static_cast<ncfrs_start>(from.start));
   ncfrs_options_set_decoder(options, static_cast<ncfrs_decoder>(from.decoder));
   ncfrs_options_set_samples(options, from.samples);
+  ncfrs_options_set_single_decode(options, from.single_decode);
   if (from.initial) ncfrs_options_set_initial(options, from.initial->handle());
   if (from.cancel_token) ncfrs_options_set_cancel_token(options, from.cancel_token->handle());
   return owned;

@@ -108,10 +108,10 @@ impl<'a> Chains<'a> {
         }
     }
 
-    /// Takes at least `amount` off an overloaded cluster, if a chain is within reach.
-    pub fn relieve(&mut self, cluster: usize, amount: i64, reach: Reach) -> bool {
+    /// Takes at least `amount` off an overloaded cluster, if a chain within reach costs less than `most`.
+    pub fn relieve(&mut self, cluster: usize, amount: i64, reach: Reach, most: f32) -> bool {
         self.limits[cluster] = self.assignment.load(cluster) - amount;
-        (self.bound, self.reach) = (i64::MAX, reach);
+        (self.bound, self.reach) = ((most * COST_SCALE) as i64, reach);
         self.offer(None, [None; 2], 0, cluster, amount);
         let found = self.search();
         self.reset_limit(cluster);

@@ -7,7 +7,7 @@ use crate::highs::{Ending, Limits, Program};
 use crate::{Decoder, Result};
 
 /// Days of up to this many stops go to HiGHS whole. No program has more free stops.
-const WHOLE_DAY_STOPS: usize = 150;
+pub const WHOLE_DAY_STOPS: usize = 200;
 /// The size of a larger day's regions.
 const REGION_STOPS: usize = 60;
 /// Nodes for a whole day without a time limit, and for a region.

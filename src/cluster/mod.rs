@@ -9,7 +9,7 @@ mod round;
 mod sinkhorn;
 
 pub use assignment::Assignment;
-pub use mip::{MipReport, improve_with_highs};
+pub use mip::{MipReport, WHOLE_DAY_STOPS, improve_with_highs};
 pub use problem::Problem;
-pub use round::round;
+pub use round::{Effort, follow_plan, round, settle};
 pub use sinkhorn::{EPSILON, Lanes, Transport, sinkhorn};

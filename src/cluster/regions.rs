@@ -8,7 +8,8 @@ const LEAST_CLUSTERS: usize = 3;
 /// Regions of about `size` stops that cover all clusters; those around overloads come first.
 pub fn regions(problem: &Problem, assignment: &Assignment, size: usize) -> Vec<Vec<usize>> {
     let members = assignment.members(problem);
-    let mut centres: Vec<usize> = (0..problem.cluster_count).collect();
+    let mut centres: Vec<usize> =
+        (0..problem.cluster_count).filter(|&cluster| !members[cluster].is_empty()).collect();
     let overloaded = |cluster| assignment.load(cluster) > problem.capacity;
     centres.sort_by_key(|&cluster| !overloaded(cluster));
     let mut covered = vec![false; problem.cluster_count];

@@ -6,33 +6,57 @@ use crate::control::Deadline;
 
 /// A stop goes only where the plan sends at least this share of it.
 const LEAST_SHARE: f32 = 0.05;
-/// The sweeps that look for room: whether a chain must take a cluster's whole overload, and its
-/// reach. Near room comes first, so that a hopeless cluster cannot use up the work of all others.
-const RELIEF_SWEEPS: [(bool, Reach); 5] = [
-    (true, Reach { states: 20, sizes: SIZES }),
-    (false, Reach { states: 20, sizes: SIZES }),
-    (false, Reach { states: 500, sizes: 1 }),
-    (false, Reach { states: 500, sizes: 3 }),
-    (false, Reach { states: 1000, sizes: SIZES }),
+/// The sweeps that look for room: whether a chain must take a cluster's whole overload, its reach,
+/// and the most that it may cost. Near room comes first, so that a hopeless cluster cannot use up
+/// the work of all others; but only if it is cheap, since a longer chain may cost far less.
+const RELIEF_SWEEPS: [(bool, Reach, f32); 5] = [
+    (true, Reach { states: 20, sizes: SIZES }, 1.0),
+    (false, Reach { states: 20, sizes: SIZES }, 1.0),
+    (false, Reach { states: 500, sizes: 1 }, 3.0),
+    (false, Reach { states: 500, sizes: 3 }, 3.0),
+    (false, Reach { states: 1000, sizes: SIZES }, f32::MAX),
 ];
 /// Sweeps over all stops in search of cheaper chains.
 const POLISH_SWEEPS: usize = 3;
-const POLISH_REACH: Reach = Reach { states: 30, sizes: SIZES };
+const POLISH_REACH: Reach = Reach { states: 50, sizes: SIZES };
 /// The work allowed for relief and for polish, in passes over all pairs.
 const RELIEF_WORK: usize = 100;
 const POLISH_WORK: usize = 50;
+/// A quick polish leaves a stop alone that could save less than this.
+const GROSS_COST: f32 = 2.0;
+
+/// How much work [`settle`] does after it has seen to the overloads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// It moves only the stops that cost far more than they might.
+    Quick,
+    /// It tries to move each stop to a cheaper cluster.
+    Thorough,
+}
 
 /// A cheap assignment, or `None` if the deadline passed before the overloads were seen to. Where
 /// no room is found, some stay.
 pub fn round(problem: &Problem, transport: &Transport, deadline: &Deadline) -> Option<Assignment> {
-    let mut chains = Chains::new(problem, follow_plan(problem, transport));
+    settle(problem, follow_plan(problem, transport), Effort::Thorough, deadline)
+}
+
+/// [`round`], from an assignment in place of a transport plan.
+pub fn settle(
+    problem: &Problem,
+    start: Assignment,
+    effort: Effort,
+    deadline: &Deadline,
+) -> Option<Assignment> {
+    let mut chains = Chains::new(problem, start);
     let budget = |passes: usize| passes * problem.costs.len().max(1000);
     relieve_all(problem, &mut chains, budget(RELIEF_WORK), deadline)?;
     let limit = chains.work + budget(POLISH_WORK);
+    let least_gain = if effort == Effort::Quick { GROSS_COST } else { 0.0 };
     for _ in 0..POLISH_SWEEPS {
         let mut improved = false;
         for stop in 0..problem.stop_count() {
-            if chains.assignment.pair(stop) != problem.cheapest_pair(stop) {
+            let (present, cheapest) = (chains.assignment.pair(stop), problem.cheapest_pair(stop));
+            if problem.costs[present] - problem.costs[cheapest] > least_gain {
                 if chains.work > limit || deadline.has_passed() {
                     return Some(chains.assignment);
                 }
@@ -47,7 +71,7 @@ pub fn round(problem: &Problem, transport: &Transport, deadline: &Deadline) -> O
 }
 
 /// Gives each stop, surest first, its largest share that has room; failing that, its largest.
-fn follow_plan(problem: &Problem, transport: &Transport) -> Assignment {
+pub fn follow_plan(problem: &Problem, transport: &Transport) -> Assignment {
     let shares = &transport.shares;
     let by_share = |&a: &usize, &b: &usize| shares[b].total_cmp(&shares[a]).then(a.cmp(&b));
     let largest = |stop| problem.pairs(stop).min_by(by_share).unwrap_or(stop * problem.width);
@@ -72,7 +96,9 @@ fn relieve_all(
     work_limit: usize,
     deadline: &Deadline,
 ) -> Option<()> {
-    for (whole, reach) in RELIEF_SWEEPS {
+    for (whole, reach, most) in RELIEF_SWEEPS {
+        // The last sweep takes room at any cost, and must not find the work used up.
+        let work_limit = if most < f32::MAX { work_limit / 2 } else { work_limit };
         for cluster in 0..problem.cluster_count {
             while chains.assignment.load(cluster) > problem.capacity && chains.work < work_limit {
                 if deadline.has_passed() {
@@ -80,7 +106,7 @@ fn relieve_all(
                 }
                 let amount =
                     if whole { chains.assignment.load(cluster) - problem.capacity } else { 1 };
-                if !chains.relieve(cluster, amount, reach) {
+                if !chains.relieve(cluster, amount, reach, most) {
                     break;
                 }
             }

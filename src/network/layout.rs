@@ -38,6 +38,9 @@ pub struct Layout {
     pub places: Places,
     /// For each attention slot, which nearest neighbour fills it, counted from 0.
     pub neighbour_ranks: Vec<usize>,
+    /// Further slots, each for a remote stop whose route might pass by. Release 1.0.0 had none.
+    #[serde(default)]
+    pub remote_links: usize,
     /// How many seeds each stop is offered.
     pub candidates: usize,
     /// `None` is Algorithm 1 as the paper has it.
@@ -47,16 +50,18 @@ pub struct Layout {
 impl Layout {
     /// Attention slots a node.
     pub fn slots(&self) -> usize {
-        self.neighbour_ranks.len()
+        self.neighbour_ranks.len() + self.remote_links
     }
 
     /// What is out of range, if anything is.
     pub fn fault(&self) -> Option<&'static str> {
         let sound = |value: f32| value > 0.0 && value <= 100.0;
-        if !(1..=NEIGHBOURS).contains(&self.slots())
+        if !(1..=NEIGHBOURS).contains(&self.neighbour_ranks.len())
             || self.neighbour_ranks.iter().any(|&rank| rank >= NEIGHBOURS)
         {
             Some("neighbour_ranks")
+        } else if self.remote_links > NEIGHBOURS {
+            Some("remote_links")
         } else if !(1..=MAX_CANDIDATES).contains(&self.candidates) {
             Some("candidates")
         } else if matches!(self.places, Places::Vocabulary(width) if !(1..=MAX_VOCABULARY_WIDTH).contains(&width))

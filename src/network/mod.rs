@@ -2,30 +2,39 @@
 //!
 //! The trainer builds its inputs and picks its seeds with this same code.
 
+mod encoding;
 mod features;
 mod geometry;
+mod groups;
 mod inputs;
 mod layout;
+mod links;
 pub mod locations;
 mod model;
 mod offers;
+mod packing;
 mod places;
 mod regions;
+mod remote;
 mod run;
 mod seeds;
 mod tile;
 
+pub use encoding::Encoding;
 pub use features::NodeFeatures;
 pub use geometry::{Geometry, PAIR_FEATURES};
+pub use groups::{Grain, Groups};
 pub use inputs::{Entries, MEMBERS, Rows, Sheet};
 pub use layout::{Layout, Places, SoftPacking};
+pub use links::Links;
 pub use model::{
-    CLUSTER_GRAPH, DESCRIPTION, Description, MANIFEST, Model, SEED_GRAPH, VOCABULARY, checksum,
-    manifest,
+    CLUSTER_GRAPH, DESCRIPTION, Description, MANIFEST, Model, SEED_GRAPH, SKETCH_GRAPH, Sketch,
+    VOCABULARY, checksum, manifest,
 };
 pub use offers::Offers;
+pub use packing::Seeds;
 pub use places::{Vocabulary, coordinates};
-pub use run::{COSTS, Encoding, Network, SEED_OUTPUTS};
+pub use run::{COSTS, Depth, Network, SEED_OUTPUTS};
 pub use seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, TEMPERATURE, gumbel};
 pub use tile::{TILE_STOPS, Tile};
 

@@ -21,12 +21,15 @@ pub const DESCRIPTION: &str = "network.json";
 pub const SEED_GRAPH: &str = "seeds.onnx";
 /// The Clustering Transformer.
 pub const CLUSTER_GRAPH: &str = "clusters.onnx";
+/// The Clustering Transformer cut short, for the start of a search.
+pub const SKETCH_GRAPH: &str = "sketch.onnx";
 /// A city's vectors, row by row, as little-endian 32-bit floats.
 pub const VOCABULARY: &str = "vocabulary.f32";
 
 const FORMAT: &str = "ncfrs bundle";
 /// A bundle's graphs are tied to the features, so a change to those needs a new version too.
-const VERSION: u64 = 1;
+/// Version 2 added remote links, the input `claims` and [`SKETCH_GRAPH`].
+const VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 struct Manifest {
@@ -46,8 +49,20 @@ pub struct Description {
     pub cluster_inputs: Vec<String>,
     /// Multiply-adds a stop, in the Seed and the Clustering Transformer.
     pub work: [u32; 2],
+    /// The sizes of [`SKETCH_GRAPH`], if the bundle has it. It reads the same inputs.
+    #[serde(default)]
+    pub sketch: Option<Sketch>,
     /// What the trainer needs to go on from this model.
     pub trainer: serde_json::Value,
+}
+
+/// How the short Clustering Transformer differs from the whole one.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Sketch {
+    /// How many seeds each stop is offered.
+    pub candidates: usize,
+    /// Multiply-adds a stop.
+    pub work: u32,
 }
 
 type Bytes = Cow<'static, [u8]>;
@@ -74,7 +89,14 @@ impl Model {
         }
         static GENERAL: OnceLock<Result<Model>> = OnceLock::new();
         let read = |name: &str| {
-            embedded!(name, "manifest.json", "network.json", "seeds.onnx", "clusters.onnx")
+            embedded!(
+                name,
+                "manifest.json",
+                "network.json",
+                "seeds.onnx",
+                "clusters.onnx",
+                "sketch.onnx"
+            )
         };
         let load = || Self::read(read).map_err(|error| error.within("the general model"));
         GENERAL.get_or_init(load).clone()
@@ -123,6 +145,12 @@ impl Model {
             serde_json::from_slice(file(DESCRIPTION)?).map_err(|it| damaged(DESCRIPTION, it))?;
         if let Some(field) = description.layout.fault() {
             return Err(damaged(DESCRIPTION, format!("{field} is out of range")));
+        }
+        if let Some(sketch) = description.sketch {
+            file(SKETCH_GRAPH)?;
+            if !(1..=description.layout.candidates).contains(&sketch.candidates) {
+                return Err(damaged(DESCRIPTION, "sketch is out of range"));
+            }
         }
         let vocabulary = match description.layout.places {
             Places::Vocabulary(width) => {

@@ -3,6 +3,8 @@
 use super::geometry::{Geometry, PAIR_FEATURES, compress};
 use super::inputs::{MEMBERS, Rows, Sheet};
 use super::layout::Layout;
+use super::links::Links;
+use super::packing::Seeds;
 use super::regions::{Regions, lowest};
 use super::tile::Tile;
 use crate::problem::{DEPOT, Instance, Node};
@@ -13,6 +15,7 @@ const OFFER_FEATURES: usize = PAIR_FEATURES + 4;
 const SEEDS_IN_VIEW: usize = 128;
 /// A seed hears from at most this many times the mean number of stops.
 const MEMBER_SPREAD: usize = 4;
+const CLAIM_NEIGHBOURS: usize = 4;
 /// The logit of a slot that holds no seed.
 const EMPTY_LOGIT: f32 = -1e4;
 
@@ -21,6 +24,7 @@ pub struct Offers<'a> {
     instance: &'a Instance<'a>,
     geometry: &'a Geometry,
     seeds: &'a [Node],
+    packed: &'a Seeds,
     width: usize,
     clusters: Vec<u32>,
     /// For each cluster, how many nodes have it as their first offer.
@@ -41,9 +45,10 @@ impl<'a> Offers<'a> {
     pub fn new(
         instance: &'a Instance<'a>,
         geometry: &'a Geometry,
-        seeds: &'a [Node],
+        packed: &'a Seeds,
         width: usize,
     ) -> Self {
+        let seeds = &packed.nodes[..];
         let width = width.min(seeds.len());
         let mut cluster_of = vec![u32::MAX; instance.node_count()];
         (0..).zip(seeds).for_each(|(cluster, &seed)| cluster_of[seed as usize] = cluster);
@@ -59,9 +64,11 @@ impl<'a> Offers<'a> {
             let reach =
                 |seed| if seed == node { -1.0 } else { geometry.reach(instance, seed, node) };
             clusters.extend(lowest(&near, width, reach).iter().map(|&it| cluster_of[it as usize]));
-            followers[clusters[clusters.len() - width] as usize] += 1;
+            let offers = &mut clusters[node as usize * width..];
+            admit_claims(offers, packed, node);
+            followers[offers[0] as usize] += 1;
         }
-        Self { instance, geometry, seeds, width, clusters, followers }
+        Self { instance, geometry, seeds, packed, width, clusters, followers }
     }
 
     /// Offers a node.
@@ -96,7 +103,7 @@ impl<'a> Offers<'a> {
     }
 
     /// The inputs that do not come from the Seed Transformer. The tile must hold its seeds' stops.
-    pub fn cluster_inputs(&self, tile: &Tile, layout: &Layout) -> Vec<Sheet> {
+    pub fn cluster_inputs(&self, tile: &Tile, links: &Links, layout: &Layout) -> Vec<Sheet> {
         let (clusters, width) = (self.clusters_in(tile), layout.candidates);
         let mut seeds = Vec::with_capacity(tile.nodes.len() * width);
         for &node in &tile.nodes {
@@ -104,11 +111,12 @@ impl<'a> Offers<'a> {
             seeds.extend((0..width).map(local));
         }
         let slots = Slots { clusters, seeds, width };
-        let neighbours = tile.attended_rows(self.geometry, layout);
+        let neighbours = tile.attended_rows(links);
         let mut sheets = self.token_inputs(tile, &slots, &neighbours);
         sheets.extend(self.transport_inputs(tile, &slots));
         if layout.geometry {
             sheets.extend([self.pair_features(tile, &slots), slots.around(&neighbours)]);
+            sheets.push(self.claims(tile, &slots));
         }
         sheets
     }
@@ -176,6 +184,24 @@ impl<'a> Offers<'a> {
         ]
     }
 
+    /// For each slot, the share of its stop that Algorithm 1 gave to its seed, and the mean of that
+    /// share over the stop's nearest neighbours.
+    fn claims(&self, tile: &Tile, slots: &Slots) -> Sheet {
+        let mut features = vec![0.0; 2 * slots.seeds.len()];
+        for (&node, row) in tile.nodes.iter().zip(features.chunks_mut(2 * slots.width)) {
+            let near = self.geometry.neighbours(node).iter().take(CLAIM_NEIGHBOURS);
+            let near = near.map(|&(other, _)| (other, 1, 2.0 / CLAIM_NEIGHBOURS as f32));
+            for (other, column, weight) in near.chain([(node, 0, 2.0)]) {
+                for (cluster, share) in self.packed.claims(other) {
+                    if let Some(slot) = self.of(node).iter().position(|&it| it == cluster) {
+                        row[2 * slot + column] += weight * share;
+                    }
+                }
+            }
+        }
+        Sheet::floats("claims", Rows::Pairs, 2, features)
+    }
+
     fn pair_features(&self, tile: &Tile, slots: &Slots) -> Sheet {
         let Self { instance, geometry, .. } = *self;
         let spare = compress(2.0 * (self.seeds.len() as f32 - geometry.total_load).clamp(0.0, 3.0));
@@ -195,6 +221,19 @@ impl<'a> Offers<'a> {
             features.resize(features.len() + (slots.width - self.width) * OFFER_FEATURES, 0.0);
         }
         Sheet::floats("pairs", Rows::Pairs, OFFER_FEATURES, features)
+    }
+}
+
+/// Puts the vehicles that packed a node in place of its last offers. Where Algorithm 1 found room
+/// for all load, the transport problem then has a solution.
+fn admit_claims(offers: &mut [u32], packed: &Seeds, node: Node) {
+    let is_claim = |offer: u32| packed.claims(node).any(|(cluster, _)| cluster == offer);
+    for (cluster, _) in packed.claims(node) {
+        if !offers.contains(&cluster)
+            && let Some(last) = offers[1..].iter_mut().rfind(|offer| !is_claim(**offer))
+        {
+            *last = cluster;
+        }
     }
 }
 

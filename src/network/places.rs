@@ -38,8 +38,9 @@ impl Vocabulary {
         let index = city.points().map(|points| {
             let firsts = (0..points.len()).filter(|&at| city.find_point(points[at]) == Some(at));
             let firsts: Vec<usize> = firsts.collect();
-            let spots: Vec<_> = firsts.iter().map(|&at| city.metric().embed(points[at])).collect();
-            Tree::new(&spots).map(|tree| (tree, firsts))
+            let positions: Vec<_> =
+                firsts.iter().map(|&at| city.metric().embed(points[at])).collect();
+            Tree::new(&positions).map(|tree| (tree, firsts))
         });
         Ok(Self { index: index.transpose()?, city, vectors })
     }
@@ -78,8 +79,8 @@ impl Vocabulary {
         if let Some(location) = self.city.find_point(point) {
             return Some(vec![(location, 1.0)]);
         }
-        let spot = self.city.metric().embed(point);
-        let near = tree.nearest(spot, KNOWN_NEIGHBOURS);
+        let position = self.city.metric().embed(point);
+        let near = tree.nearest(position, KNOWN_NEIGHBOURS);
         let weight = |squared: f64| 1.0 / squared.clamp(1e-100, 1e100);
         Some(near.map(|(at, squared)| (locations[at], weight(squared))).collect())
     }

@@ -75,22 +75,42 @@ impl Regions {
         if count >= self.nodes.len() {
             return self.nodes.clone();
         }
+        self.open_around(instance, geometry, node, count, |_| true, &mut Vec::new())
+    }
+
+    /// Like [`around`](Self::around), of the nodes that are open. A node must never open again:
+    /// `spent` begins empty, and notes the regions without any for later calls to pass over.
+    pub fn open_around(
+        &self,
+        instance: &Instance,
+        geometry: &Geometry,
+        node: Node,
+        count: usize,
+        is_open: impl Fn(Node) -> bool,
+        spent: &mut Vec<bool>,
+    ) -> Vec<Node> {
+        let is_spent = |spent: &[bool], ball: usize| spent.get(ball) == Some(&true);
         let mut found = Vec::with_capacity(2 * count);
         let mut queue = BinaryHeap::from([Reverse((0, self.balls.len() - 1))]);
         while found.len() < count
             && let Some(Reverse((_, at))) = queue.pop()
         {
-            let Some(halves) = self.balls[at].halves else {
-                found.extend(&self.nodes[self.balls[at].members.clone()]);
-                continue;
-            };
-            queue.extend(halves.map(|half| {
-                let Ball { centre, radius, .. } = self.balls[half];
-                Reverse((
-                    ordered((geometry.distance(instance, node, centre) - radius).max(0.0)),
-                    half,
-                ))
-            }));
+            let (Ball { members, halves, .. }, before) =
+                (&self.balls[at], (found.len(), queue.len()));
+            match halves {
+                None => found.extend(self.nodes[members.clone()].iter().filter(|&&it| is_open(it))),
+                Some(halves) => {
+                    queue.extend(halves.iter().filter(|&&it| !is_spent(spent, it)).map(|&half| {
+                        let Ball { centre, radius, .. } = self.balls[half];
+                        let distance = geometry.distance(instance, node, centre) - radius;
+                        Reverse((ordered(distance.max(0.0)), half))
+                    }));
+                }
+            }
+            if (found.len(), queue.len()) == before {
+                spent.resize(self.balls.len(), false);
+                spent[at] = true;
+            }
         }
         found
     }

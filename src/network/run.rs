@@ -1,19 +1,19 @@
 //! Both transformers in ONNX Runtime.
 
-use std::cmp::Reverse;
-
+use super::encoding::Encoding;
 use super::features::NodeFeatures;
 use super::geometry::{Geometry, PAIR_FEATURES};
 use super::inputs::{Rows, Sheet, Sizes, shape_range};
-use super::layout::{Layout, Places, SoftPacking};
-use super::model::{CLUSTER_GRAPH, Model, SEED_GRAPH};
+use super::layout::{Layout, Places};
+use super::links::Links;
+use super::model::{CLUSTER_GRAPH, Description, Model, SEED_GRAPH, SKETCH_GRAPH};
 use super::offers::Offers;
-use super::regions::ordered;
-use super::seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, gumbel};
+use super::packing::Seeds;
+use super::seeds::{LATENT_WIDTH, Pools};
 use super::tile::{TILE_NODES, TILE_STOPS, Tile};
 use super::{Candidates, NEIGHBOURS, places};
 use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Neighbours, Node};
+use crate::problem::{Instance, Neighbours};
 use crate::runtime::Graph;
 use crate::{Day, Error, ErrorKind, Geography, Point, Result, RuntimeOptions, Stop};
 
@@ -30,22 +30,29 @@ const SECONDS_A_RUN: f64 = 3e-4;
 pub struct Network {
     model: Model,
     seed_graph: Graph,
-    cluster_graph: Graph,
+    whole: Clustering,
+    sketch: Option<Clustering>,
     tile_stops: usize,
 }
 
-/// What the Seed Transformer made of one day.
-pub struct Encoding {
-    geometry: Geometry,
-    pools: Pools,
-    tiles: Vec<Tile>,
-    packing: Option<SoftPacking>,
-    /// In the order of [`SEED_OUTPUTS`], each with the same number of values for every node.
-    outputs: [Vec<f32>; 6],
+/// How much of the Clustering Transformer runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    /// All its rounds.
+    Whole,
+    /// Its first rounds, on fewer seeds a stop; all of it, where the model has no such graph.
+    Sketch,
+}
+
+/// A Clustering Transformer, the shape of its inputs, and its multiply-adds a stop.
+struct Clustering {
+    graph: Graph,
+    layout: Layout,
+    work: u32,
 }
 
 impl Network {
-    /// Loads both graphs and warms them up.
+    /// Loads the graphs and warms them up.
     pub fn new(model: &Model, options: &RuntimeOptions) -> Result<Self> {
         let points = (0..12).map(|at| Point::new(f64::from(at % 4), f64::from(at / 4)));
         let geography = Geography::planar(points.collect())?;
@@ -54,27 +61,47 @@ impl Network {
         let neighbours = Neighbours::new(instance, NEIGHBOURS, &Workers::single(), never)?;
         let geometry = Geometry::new(instance, &neighbours);
         let (layout, tile) = (&model.description().layout, Tile::whole(instance));
-        let load = |file, sheets: &[Sheet]| {
+        let load = |file, sheets: &[Sheet], layout: &Layout| {
             let range = |it: &Sheet| shape_range((it.name, it.rows, it.columns), layout, SIZES);
             let ranges: Vec<_> = sheets.iter().map(range).collect();
             Graph::new(model.file(file), &ranges, options)
         };
         let features = NodeFeatures::new(instance, &geometry);
-        let mut sheets = tile.seed_inputs(instance, &geometry, &features, layout);
+        let links = Links::new(instance, &geometry, layout);
+        let mut sheets = tile.seed_inputs(instance, &geometry, (&features, &links), layout);
         let places = match layout.places {
             Places::Vocabulary(width) => vec![0.0; instance.node_count() * width],
             _ => place_rows(model, instance)?,
         };
         sheets.extend(rows_of("places", Rows::Nodes, 1, &places, instance, &tile));
-        let seed_graph = load(SEED_GRAPH, &sheets)?;
+        let seed_graph = load(SEED_GRAPH, &sheets, layout)?;
         let mut outputs: [Vec<f32>; 6] = Default::default();
         let found = run(&seed_graph, &sheets, seed_outputs(layout), never)?.unwrap_or_default();
         outputs.iter_mut().zip(found).for_each(|(all, found)| *all = found);
-        let offers = Offers::new(instance, &geometry, &[10, 11], layout.candidates);
-        let sheets = cluster_inputs(model, instance, &outputs, &offers, &tile);
-        let cluster_graph = load(CLUSTER_GRAPH, &sheets)?;
-        run(&cluster_graph, &sheets, &[COSTS], never)?;
-        Ok(Self { model: model.clone(), seed_graph, cluster_graph, tile_stops: TILE_STOPS })
+        let seeds = Seeds::bare(&geometry, &[10, 11]);
+        let clustering = |file, candidates, work| -> Result<Clustering> {
+            let layout = Layout { candidates, ..layout.clone() };
+            let offers = Offers::new(instance, &geometry, &seeds, candidates);
+            let mut sheets = offers.cluster_inputs(&tile, &links, &layout);
+            add_embedding(&mut sheets, model, instance, &outputs, &tile);
+            let graph = load(file, &sheets, &layout)?;
+            run(&graph, &sheets, &[COSTS], never)?;
+            Ok(Clustering { graph, layout, work })
+        };
+        let Description { work, sketch, .. } = *model.description();
+        let whole = clustering(CLUSTER_GRAPH, layout.candidates, work[1])?;
+        let sketch =
+            sketch.map(|it| clustering(SKETCH_GRAPH, it.candidates, it.work)).transpose()?;
+        Ok(Self { model: model.clone(), seed_graph, whole, sketch, tile_stops: TILE_STOPS })
+    }
+
+    /// Whether the model reads distances, and not just places as the paper's do.
+    pub fn reads_geometry(&self) -> bool {
+        self.whole.layout.geometry
+    }
+
+    fn clustering(&self, depth: Depth) -> &Clustering {
+        self.sketch.as_ref().filter(|_| depth == Depth::Sketch).unwrap_or(&self.whole)
     }
 
     /// The same network with smaller tiles than [`TILE_STOPS`].
@@ -85,9 +112,10 @@ impl Network {
 
     /// About how long one pass of the Seed Transformer and one of the Clustering Transformer take
     /// on one core. It comes from the model's size, not from a clock.
-    pub fn expected_seconds(&self, stops: usize) -> f64 {
-        let [seed, cluster] = self.model.description().work.map(f64::from);
-        let context = if stops > self.tile_stops { 1.7 } else { 1.0 };
+    pub fn expected_seconds(&self, stops: usize, depth: Depth) -> f64 {
+        let [seed, cluster] =
+            [self.model.description().work[0], self.clustering(depth).work].map(f64::from);
+        let context = if stops > self.tile_stops { 1.3 } else { 1.0 };
         2.0 * SECONDS_A_RUN + context * stops as f64 * (seed + cluster) * SECONDS_A_STEP
     }
 
@@ -104,11 +132,12 @@ impl Network {
         let layout = &self.model.description().layout;
         let geometry = Geometry::new(instance, neighbours);
         let features = NodeFeatures::new(instance, &geometry);
+        let links = Links::new(instance, &geometry, layout);
         let places = place_rows(&self.model, instance)?;
         let tiles = Tile::cover(instance, &geometry, self.tile_stops);
         let mut outputs: [Vec<f32>; 6] = Default::default();
         for tile in &tiles {
-            let mut sheets = tile.seed_inputs(instance, &geometry, &features, layout);
+            let mut sheets = tile.seed_inputs(instance, &geometry, (&features, &links), layout);
             sheets.extend(rows_of("places", Rows::Nodes, 1, &places, instance, tile));
             let Some(found) = run(&self.seed_graph, &sheets, seed_outputs(layout), deadline)?
             else {
@@ -123,7 +152,7 @@ impl Network {
             expect_len(SEED_OUTPUTS[at], &outputs[at], width * instance.node_count())?;
         }
         let pools = Pools::new(instance, &geometry);
-        Ok(Some(Encoding { geometry, pools, tiles, packing: layout.packing, outputs }))
+        Ok(Some(Encoding { geometry, links, pools, tiles, packing: layout.packing, outputs }))
     }
 
     /// Runs the Clustering Transformer for these seeds; `None` if the deadline passed first.
@@ -131,23 +160,26 @@ impl Network {
         &self,
         instance: &Instance,
         encoding: &Encoding,
-        seeds: &[Node],
+        seeds: &Seeds,
+        depth: Depth,
         deadline: &Deadline,
     ) -> Result<Option<Candidates>> {
-        if seeds.is_empty() {
+        if seeds.nodes.is_empty() {
             let (seeds, clusters, costs) = Default::default();
             return Ok(Some(Candidates { seeds, width: 0, clusters, costs }));
         }
         if deadline.has_passed() {
             return Ok(None);
         }
-        let slots = self.model.description().layout.candidates;
+        let Clustering { graph, layout, .. } = self.clustering(depth);
+        let slots = layout.candidates;
         let offers = Offers::new(instance, &encoding.geometry, seeds, slots);
         let (width, mut costs) = (offers.width(), Vec::new());
         for tile in &encoding.tiles {
             let tile = &offers.widen(tile);
-            let sheets = cluster_inputs(&self.model, instance, &encoding.outputs, &offers, tile);
-            let Some(mut found) = run(&self.cluster_graph, &sheets, &[COSTS], deadline)? else {
+            let mut sheets = offers.cluster_inputs(tile, &encoding.links, layout);
+            add_embedding(&mut sheets, &self.model, instance, &encoding.outputs, tile);
+            let Some(mut found) = run(graph, &sheets, &[COSTS], deadline)? else {
                 return Ok(None);
             };
             let found = found.pop().unwrap_or_default();
@@ -156,44 +188,11 @@ impl Network {
         }
         let costs = costs.chunks(slots).skip(1).flat_map(|row| &row[..width]);
         Ok(Some(Candidates {
-            seeds: seeds.to_vec(),
+            seeds: seeds.nodes.clone(),
             width,
             clusters: instance.stops().flat_map(|stop| offers.of(stop)).copied().collect(),
             costs: costs.map(|cost| cost.clamp(0.0, 2.0)).collect(),
         }))
-    }
-}
-
-impl Encoding {
-    /// Algorithm 1: exactly `count` distinct seeds, at most one a stop. `noise` seeds a random draw.
-    pub fn seeds(&self, instance: &Instance, count: usize, noise: Option<u64>) -> Vec<Node> {
-        let noise = noise.map(|seed| (seed, NOISE_SCALE));
-        let Self { geometry, pools, packing, outputs: [logits, latents, _, shapes, ..], .. } = self;
-        let heads = Heads { logits, latents, shapes };
-        SeedChoice { instance, geometry, pools, heads, packing: *packing }.pick(count, noise)
-    }
-
-    /// The likeliest seed of each of the `count` longest clusters, which is the kind of seed that
-    /// the Clustering Transformer learnt from. `noise` seeds a random draw.
-    pub fn seeds_of(
-        &self,
-        mut clusters: Vec<Vec<Node>>,
-        count: usize,
-        noise: Option<u64>,
-    ) -> Vec<Node> {
-        let mut noise = noise.map(fastrand::Rng::with_seed);
-        let mut score = |stop: Node| {
-            let shift = noise.as_mut().map_or(0.0, |rng| NOISE_SCALE * gumbel(rng));
-            (ordered(self.outputs[0][stop as usize] + shift), stop)
-        };
-        clusters.sort_by_key(|cluster| Reverse(cluster.len()));
-        let seed = |cluster: &Vec<Node>| cluster.iter().map(|&stop| score(stop)).max();
-        clusters.iter().take(count).filter_map(seed).map(|(_, stop)| stop).collect()
-    }
-
-    /// Each stop's seed logit; that of node `n` is at `n - 1`.
-    pub fn seed_logits(&self) -> &[f32] {
-        &self.outputs[0][1..]
     }
 }
 
@@ -216,21 +215,20 @@ fn place_rows(model: &Model, instance: &Instance) -> Result<Vec<f32>> {
     }
 }
 
-fn cluster_inputs(
+/// Adds the Seed Transformer's outputs, and drops the inputs that the model does not read.
+fn add_embedding(
+    sheets: &mut Vec<Sheet>,
     model: &Model,
     instance: &Instance,
     [_, _, hidden, _, links, filters]: &[Vec<f32>; 6],
-    offers: &Offers,
     tile: &Tile,
-) -> Vec<Sheet> {
+) {
     let description = model.description();
     let slots = description.layout.slots();
-    let mut sheets = offers.cluster_inputs(tile, &description.layout);
     sheets.extend(rows_of("hidden", Rows::Nodes, 1, hidden, instance, tile));
     sheets.extend(rows_of("links", Rows::Links, slots, links, instance, tile));
     sheets.extend(rows_of("filters", Rows::Links, slots, filters, instance, tile));
     sheets.retain(|sheet| description.cluster_inputs.iter().any(|name| name == sheet.name));
-    sheets
 }
 
 /// The tile's part of a matrix that has `rows_a_node` rows for each node of the day.

@@ -5,7 +5,9 @@ use std::collections::BinaryHeap;
 
 use super::geometry::{Geometry, PAIR_FEATURES};
 use super::layout::SoftPacking;
+use super::packing::{LEAST_SHARE, Seeds};
 use super::regions::{Regions, lowest, ordered};
+use super::remote::Remote;
 use crate::problem::{Instance, Node};
 
 /// The width of the contrastive space.
@@ -18,6 +20,8 @@ pub const NOISE_SCALE: f32 = 1.2;
 /// A seed looks at this many vehicles' worth of stops.
 const POOL_VEHICLES: usize = 6;
 const REGION_SIZE: usize = 64;
+/// What a seed logit loses, times the root of the vehicle loads that lie farther out.
+const INWARD_PENALTY: f32 = 0.3;
 /// Puts packed stops behind all others, yet keeps their order for when no other is left.
 const PACKED_PENALTY: f32 = 1000.0;
 
@@ -25,6 +29,7 @@ const PACKED_PENALTY: f32 = 1000.0;
 pub struct Pools {
     regions: Regions,
     size: usize,
+    remote: Remote,
 }
 
 impl Pools {
@@ -33,7 +38,15 @@ impl Pools {
         let stops = geometry.stop_count();
         let size = POOL_VEHICLES * (stops as f32 / geometry.total_load.max(1.0)).ceil() as usize;
         let region = if stops <= 4 * size { stops } else { REGION_SIZE };
-        Self { regions: Regions::new(instance, geometry, instance.stops().collect(), region), size }
+        Self {
+            regions: Regions::new(instance, geometry, instance.stops().collect(), region),
+            size,
+            remote: Remote::new(instance, geometry),
+        }
+    }
+
+    pub(super) fn has_remote_stops(&self) -> bool {
+        !self.remote.is_empty()
     }
 
     /// The other stops that are least out of the way to `seed`, in that order.
@@ -70,42 +83,72 @@ pub struct SeedChoice<'a> {
 
 impl SeedChoice<'_> {
     /// `count` distinct stops, or all stops. `noise` is a random seed and a scale.
-    pub fn pick(&self, count: usize, noise: Option<(u64, f32)>) -> Vec<Node> {
-        let mut logits = self.heads.logits.to_vec();
+    pub fn pick(&self, count: usize, noise: Option<(u64, f32)>) -> Seeds {
+        let mut logits = self.urgencies();
         if let Some((seed, scale)) = noise {
             let mut rng = fastrand::Rng::with_seed(seed);
             logits.iter_mut().for_each(|logit| *logit += scale * gumbel(&mut rng));
         }
-        // The share of each stop that no vehicle has taken.
-        let mut free = vec![1.0; logits.len()];
-        let entry = |stop: Node, free: &[f32]| {
-            let (logit, free) = (logits[stop as usize], free[stop as usize]);
+        let entry = |stop: Node, seeds: &Seeds| {
+            let (logit, free) = (logits[stop as usize], seeds.free(stop));
             let penalty = self.packing.map_or(PACKED_PENALTY * (1.0 - free), |packing| {
                 -packing.suppression * free.max(1e-12).ln()
             });
             (ordered(logit - penalty), Reverse(stop))
         };
-        let mut queue: BinaryHeap<_> = self.instance.stops().map(|it| entry(it, &free)).collect();
-        let mut seeds = Vec::new();
-        while seeds.len() < count
+        let (mut seeds, mut spent) = (Seeds::bare(self.geometry, &[]), Vec::new());
+        let mut queue: BinaryHeap<_> = self.instance.stops().map(|it| entry(it, &seeds)).collect();
+        while seeds.nodes.len() < count
             && let Some(queued @ (_, Reverse(stop))) = queue.pop()
         {
             // Scores only fall, so one that is still as it was queued is the highest.
-            if entry(stop, &free) != queued {
-                queue.push(entry(stop, &free));
-                continue;
-            }
-            seeds.push(stop);
-            free[stop as usize] = 0.0;
-            let pool = self.pools.of(self.instance, self.geometry, stop).into_iter();
-            let pool = pool.map(|other| (other as usize, self.similarity(stop, other))).collect();
-            let room = 1.0 - self.geometry.loads[stop as usize];
-            match self.packing {
-                Some(packing) => self.pack_shares(pool, room, packing.sharpness, &mut free),
-                None => self.pack_whole(pool, room, &mut free),
+            if entry(stop, &seeds) == queued {
+                self.fill(stop, &mut seeds, &mut spent);
+            } else {
+                queue.push(entry(stop, &seeds));
             }
         }
         seeds
+    }
+
+    /// Fills the vehicles of these seeds, in the order in which [`pick`](Self::pick) would.
+    pub fn pack(&self, mut nodes: Vec<Node>) -> Seeds {
+        let urgencies = self.urgencies();
+        nodes.sort_unstable_by_key(|&seed| (Reverse(ordered(urgencies[seed as usize])), seed));
+        let (mut seeds, mut spent) = (Seeds::bare(self.geometry, &[]), Vec::new());
+        nodes.iter().for_each(|&seed| seeds.reserve(seed));
+        nodes.iter().for_each(|&seed| self.fill(seed, &mut seeds, &mut spent));
+        seeds
+    }
+
+    /// The logits, less a little for the load that lies farther out. What the far vehicles leave
+    /// over then lies inwards, where a later one can take it on its way.
+    fn urgencies(&self) -> Vec<f32> {
+        let Self { geometry, heads, packing, .. } = self;
+        let inward = packing.map_or(0.0, |_| INWARD_PENALTY);
+        let mean_load = geometry.total_load / heads.logits.len() as f32;
+        let penalty = |farther: usize| inward * (mean_load * farther as f32).sqrt();
+        let farther = (0..heads.logits.len()).rev();
+        heads.logits.iter().zip(farther).map(|(logit, farther)| logit - penalty(farther)).collect()
+    }
+
+    /// Opens a seed's vehicle and fills it. Where the pool has too little left, it takes the nearest
+    /// free load instead: the least fleet has no room to waste.
+    fn fill(&self, seed: Node, seeds: &mut Seeds, spent: &mut Vec<bool>) {
+        let Self { instance, geometry, pools, .. } = *self;
+        seeds.open(geometry, seed);
+        let pool = pools.of(instance, geometry, seed).into_iter();
+        let pool = pool.map(|other| (other, self.similarity(seed, other))).collect();
+        let Some(packing) = self.packing else { return seeds.pack_whole(geometry, pool) };
+        pools.remote.collect(instance, geometry, seed, seeds);
+        seeds.pack_shares(geometry, pool, packing.sharpness);
+        if seeds.room() > LEAST_SHARE {
+            let is_free = |stop| seeds.free(stop) >= LEAST_SHARE;
+            let near =
+                pools.regions.open_around(instance, geometry, seed, pools.size, is_free, spent);
+            let near = lowest(&near, pools.size, |stop| geometry.reach(instance, seed, stop));
+            seeds.top_up(geometry, &near);
+        }
     }
 
     fn similarity(&self, seed: Node, other: Node) -> f32 {
@@ -115,42 +158,6 @@ impl SeedChoice<'_> {
         let shape = self.heads.shapes.get(at..at + PAIR_FEATURES);
         dot(latent(seed), latent(other)) / TEMPERATURE
             + shape.map_or(0.0, |it| dot(it, &self.geometry.pair(self.instance, seed, other)))
-    }
-
-    fn pack_whole(&self, mut pool: Vec<(usize, f32)>, mut room: f32, free: &mut [f32]) {
-        pool.sort_unstable_by_key(|&(stop, similarity)| (Reverse(ordered(similarity)), stop));
-        for (stop, _) in pool {
-            let load = self.geometry.loads[stop];
-            if free[stop] > 0.0 && load <= room + 1e-6 {
-                (free[stop], room) = (0.0, room - load);
-            }
-        }
-    }
-
-    /// Takes a logistic share of each stop, with the threshold at which the vehicle is just full.
-    fn pack_shares(
-        &self,
-        mut pool: Vec<(usize, f32)>,
-        room: f32,
-        sharpness: f32,
-        free: &mut [f32],
-    ) {
-        let most = pool.iter().map(|&(_, similarity)| similarity).fold(f32::MIN, f32::max);
-        pool.iter_mut().for_each(|(_, it)| *it = (sharpness * (*it - most)).max(-60.0).exp());
-        let left = |odds: f32, scale: f32| 1.0 / (1.0 + odds * scale);
-        let (mut low, mut high) = (-8.0_f32, 6.0 * sharpness.min(10.0));
-        for _ in 0..12 {
-            let middle = 0.5 * (low + high);
-            let scale = middle.exp();
-            let taken = |&(stop, odds): &(usize, f32)| {
-                self.geometry.loads[stop] * free[stop] * (1.0 - left(odds, scale))
-            };
-            *(if pool.iter().map(taken).sum::<f32>() > room { &mut high } else { &mut low }) =
-                middle;
-        }
-        for (stop, odds) in pool {
-            free[stop] *= left(odds, low.exp());
-        }
     }
 }
 

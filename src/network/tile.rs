@@ -4,6 +4,7 @@ use super::features::{NODE_FEATURES, NodeFeatures, PLAIN_FEATURES};
 use super::geometry::{Geometry, PAIR_FEATURES};
 use super::inputs::{Rows, Sheet};
 use super::layout::Layout;
+use super::links::Links;
 use super::regions::Regions;
 use crate::problem::{DEPOT, Instance, Node};
 
@@ -11,10 +12,8 @@ use crate::problem::{DEPOT, Instance, Node};
 pub const TILE_STOPS: usize = 2048;
 /// The most nodes that a tile holds, with those that are there as context.
 pub(super) const TILE_NODES: usize = 2 * TILE_STOPS + 1;
-/// The context reaches this many neighbours of neighbours deep.
-const CONTEXT_HOPS: usize = 3;
 
-/// Some stops, the depot, and the stops around them.
+/// Some stops, the depot, and their neighbours.
 #[derive(Clone)]
 pub struct Tile {
     /// The stops whose results are kept.
@@ -38,15 +37,11 @@ impl Tile {
         let regions = Regions::new(instance, geometry, instance.stops().collect(), size);
         let mut last_tile = vec![usize::MAX; instance.node_count()];
         let tiles = regions.leaves().enumerate().map(|(tile, core)| {
-            let (mut nodes, mut seen) = (core.to_vec(), 0);
+            let mut nodes = core.to_vec();
             core.iter().for_each(|&stop| last_tile[stop as usize] = tile);
-            for _ in 0..CONTEXT_HOPS {
-                for at in std::mem::replace(&mut seen, nodes.len())..seen {
-                    for &(other, _) in geometry.neighbours(nodes[at]) {
-                        if std::mem::replace(&mut last_tile[other as usize], tile) != tile {
-                            nodes.push(other);
-                        }
-                    }
+            for &(other, _) in core.iter().flat_map(|&stop| geometry.neighbours(stop)) {
+                if std::mem::replace(&mut last_tile[other as usize], tile) != tile {
+                    nodes.push(other);
                 }
             }
             nodes.truncate(TILE_NODES - 1);
@@ -65,11 +60,11 @@ impl Tile {
     }
 
     /// For each slot of each row, the row that it attends to: its own where the tile ends.
-    pub fn attended_rows(&self, geometry: &Geometry, layout: &Layout) -> Vec<i32> {
-        let mut rows = Vec::with_capacity(self.nodes.len() * layout.slots());
+    pub fn attended_rows(&self, links: &Links) -> Vec<i32> {
+        let mut rows = Vec::with_capacity(self.nodes.len() * links.slots());
         for (row, &node) in self.nodes.iter().enumerate() {
-            let others = attended(geometry, layout, node);
-            rows.extend(others.map(|other| self.row(other).unwrap_or(row) as i32));
+            let others = links.of(node).iter();
+            rows.extend(others.map(|&other| self.row(other).unwrap_or(row) as i32));
         }
         rows
     }
@@ -79,13 +74,13 @@ impl Tile {
         &self,
         instance: &Instance,
         geometry: &Geometry,
-        features: &NodeFeatures,
+        (features, links): (&NodeFeatures, &Links),
         layout: &Layout,
     ) -> Vec<Sheet> {
         let columns = if layout.geometry { NODE_FEATURES } else { PLAIN_FEATURES };
         let mut nodes = Vec::with_capacity(self.nodes.len() * columns);
         self.nodes.iter().for_each(|&node| nodes.extend(&features.of(node)[..columns]));
-        let rows = self.attended_rows(geometry, layout);
+        let rows = self.attended_rows(links);
         let mut sheets = vec![
             Sheet::floats("nodes", Rows::Nodes, columns, nodes),
             Sheet::indices("neighbours", Rows::Nodes, layout.slots(), rows),
@@ -93,7 +88,7 @@ impl Tile {
         if layout.geometry {
             let mut edges = Vec::with_capacity(self.nodes.len() * layout.slots() * PAIR_FEATURES);
             for &node in &self.nodes {
-                for other in attended(geometry, layout, node) {
+                for &other in links.of(node) {
                     edges.extend(geometry.pair(instance, node, other));
                 }
             }
@@ -104,14 +99,4 @@ impl Tile {
         }
         sheets
     }
-}
-
-/// The node in each slot. The depot takes the last slot where it is nearer than that slot's stop,
-/// and a node fills the slots that a small day leaves empty with itself.
-fn attended(geometry: &Geometry, layout: &Layout, node: Node) -> impl Iterator<Item = Node> {
-    let (near, last) = (geometry.neighbours(node), layout.slots() - 1);
-    layout.neighbour_ranks.iter().enumerate().map(move |(slot, &rank)| {
-        let (other, distance) = near.get(rank).copied().unwrap_or((node, f32::INFINITY));
-        if slot == last && geometry.radius(node) < distance { DEPOT } else { other }
-    })
 }

@@ -77,6 +77,24 @@ impl<'a> Instance<'a> {
         Ok(Self { day, sites, nodes, stop_of, demands, capacities, resolution })
     }
 
+    /// The day with only the stops `kept`, in rising order, as its nodes. Each node's load goes to
+    /// the new node that `merged_into` names.
+    pub fn merged(&self, kept: &[Node], merged_into: &[Node]) -> Self {
+        let sum = |demands: &Vec<i64>| {
+            let mut sums = vec![0; kept.len() + 1];
+            merged_into.iter().zip(demands).for_each(|(&node, load)| sums[node as usize] += load);
+            sums
+        };
+        Self {
+            sites: self.sites.clone(),
+            nodes: [DEPOT].iter().chain(kept).map(|&node| self.nodes[node as usize]).collect(),
+            stop_of: kept.iter().map(|&node| self.stop_of[node as usize - 1]).collect(),
+            demands: self.demands.iter().map(sum).collect(),
+            capacities: self.capacities.clone(),
+            ..*self
+        }
+    }
+
     /// The day itself.
     pub fn day(&self) -> &'a Day {
         self.day

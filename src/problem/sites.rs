@@ -22,6 +22,7 @@ pub(super) struct Roads<'a> {
 }
 
 /// A day that has been validated, with every place resolved.
+#[derive(Clone)]
 pub(super) struct Sites<'a> {
     pub roads: Roads<'a>,
     pub depot: Site,

@@ -6,9 +6,9 @@ use crate::error::{Error, Result};
 use crate::problem::{Instance, Itinerary, Mode, Neighbours, Start, StartUsed, Tour};
 use crate::search;
 
-/// In mode `refine`, `auto` lets the network take at most this share of the time limit: a search
-/// ends about as well from savings.
-const NETWORK_SHARE: f64 = 0.02;
+/// In mode `refine`, `auto` lets the network take at most this share of the time limit. At the
+/// default limit it needs 1 to 4%.
+const NETWORK_SHARE: f64 = 0.1;
 /// In mode `refine`, the share of the time limit after which even a requested network gives way.
 const DECODING_SHARE: f64 = 0.5;
 

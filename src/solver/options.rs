@@ -19,6 +19,8 @@ pub struct Options {
     pub decoder: Decoder,
     /// How many draws of seeds the network decodes. The default is 1.
     pub samples: usize,
+    /// Decodes one choice of seeds, in place of the shortest of several. `samples` must be 1.
+    pub single_decode: bool,
     /// An earlier plan to start from. Its cancelled stops are dropped and new ones inserted.
     pub initial: Option<Draft>,
     /// Wall time for the whole call. The default is 1 s up to 1,000 stops, then 1 ms a stop up to
@@ -43,6 +45,7 @@ impl Default for Options {
             start: Start::default(),
             decoder: Decoder::default(),
             samples: 1,
+            single_decode: false,
             initial: None,
             time_limit: None,
             iterations: None,
@@ -67,6 +70,9 @@ impl Options {
             return Err(Error::invalid(format!(
                 "samples is {samples}; it must be from 1 to {MAX_SAMPLES}"
             )));
+        }
+        if self.single_decode && samples > 1 {
+            return Err(Error::invalid(format!("a single decode cannot draw {samples} samples")));
         }
         if threads > MAX_THREADS {
             return Err(Error::invalid(format!(

@@ -285,6 +285,7 @@ static void a_plan_says_what_made_it(void) {
   OK(ncfrs_options_set_start(options, NCFRS_START_NETWORK));
   OK(ncfrs_options_set_decoder(options, NCFRS_DECODER_SPARSE));
   OK(ncfrs_options_set_samples(options, 2));
+  OK(ncfrs_options_set_single_decode(options, false));
   OK(ncfrs_options_set_threads(options, 2));
   OK(ncfrs_options_set_seed(options, 7));
   OK(ncfrs_options_set_time_limit(options, INFINITY));

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ncfrs::{City, Day, Decoder, ErrorKind, Model, Point, Stop};
+use ncfrs::{City, Day, Decoder, ErrorKind, Mode, Model, Point, Stop};
 
 use crate::generated::one_shot;
 
@@ -48,13 +48,31 @@ fn the_shipped_city_routes_known_and_new_addresses_with_its_own_model() {
 }
 
 #[test]
+fn a_bundle_of_release_1_0_0_routes_in_both_modes() {
+    let town =
+        City::load(models().join("../tests/compat/1.0.0/town"), &Default::default()).unwrap();
+    let place = |at: usize| 1 + at % (town.location_count() - 1);
+    let day =
+        Day::new((0..200).map(|at| Stop::new(at.to_string(), place(at), 1.0)).collect(), 40.0);
+    for mode in [Mode::OneShot, Mode::Refine] {
+        let mut options = one_shot(Decoder::Round);
+        options.mode = mode;
+        let plan = ncfrs::solve(&town, &day, &options).unwrap();
+        assert_eq!(
+            (plan.stats.model.as_deref(), plan.unserved.len()),
+            (Some(town.model().name()), 0)
+        );
+    }
+}
+
+#[test]
 fn a_damaged_or_newer_bundle_is_refused_by_name() {
     let manifest = |folder: &Path| folder.join("manifest.json");
     let cut = refusal(|folder| fs::write(folder.join("seeds.onnx"), b"\x08").unwrap());
     assert!(cut.contains("seeds.onnx is damaged"), "{cut}");
     let missing = refusal(|folder| fs::remove_file(folder.join("clusters.onnx")).unwrap());
     assert!(missing.contains("clusters.onnx"), "{missing}");
-    let newer = refusal(|folder| replace(manifest(folder), "\"version\": 1", "\"version\": 99"));
+    let newer = refusal(|folder| replace(manifest(folder), "\"version\": 2", "\"version\": 99"));
     assert!(newer.contains("version 99 is newer"), "{newer}");
     let outside = refusal(|folder| replace(manifest(folder), "seeds.onnx", "../seeds.onnx"));
     assert!(outside.contains("not a plain file name"), "{outside}");

@@ -4,6 +4,7 @@ mod bundles;
 mod decoders;
 mod generated;
 mod highs;
+mod layouts;
 mod one_shot;
 mod process;
 mod runtime;

@@ -109,6 +109,21 @@ fn more_samples_make_shorter_routes() {
 }
 
 #[test]
+fn a_single_decode_is_the_first_of_the_usual_ones() {
+    let mut single = one_shot(Decoder::Round);
+    single.single_decode = true;
+    let excess = |seed| {
+        let problem = uniform_day(80, seed);
+        solved(&problem, &single).cost - solved(&problem, &one_shot(Decoder::Round)).cost
+    };
+    let excesses: Vec<f64> = (0..8).map(excess).collect();
+    assert!(excesses.iter().all(|&it| it > -1e-6) && excesses.iter().any(|&it| it > 1e-6));
+    single.samples = 2;
+    let (city, day) = uniform_day(10, 0);
+    assert!(ncfrs::solve(&city, &day, &single).unwrap_err().to_string().contains("single decode"));
+}
+
+#[test]
 fn awkward_loads_and_places_are_routed() {
     let one_address = [vec![Point::new(0.0, 0.0)], vec![Point::new(1.0, 1.0); 60]].concat();
     let days = [

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use burn::tensor::Device;
 use ncfrs::internals::network::{
-    CLUSTER_GRAPH, NEIGHBOURS, Network, Offers, SEED_GRAPH, Vocabulary, locations,
+    CLUSTER_GRAPH, Depth, NEIGHBOURS, Network, Offers, SEED_GRAPH, SKETCH_GRAPH, Vocabulary,
+    locations,
 };
 use ncfrs::internals::{Deadline, Instance, Neighbours, Workers};
 use ncfrs::{Day, Geography, Model, RuntimeOptions};
@@ -65,22 +66,25 @@ fn assert_close(found: &[f32], expected: &[f32], tolerance: f32, what: &str) {
     }
 }
 
-fn assert_runtime_agrees(model: &Blueprint, instance: &Instance) {
+fn assert_runtime_agrees(model: &Blueprint, instance: &Instance, depth: Depth) {
     let network = Network::new(&exported(model), &RuntimeOptions::default()).unwrap();
-    let (architecture, never) = (&model.architecture, &Deadline::never());
+    let sketch = model.architecture.sketch().filter(|_| depth == Depth::Sketch);
+    let (architecture, never) =
+        (sketch.as_ref().unwrap_or(&model.architecture), &Deadline::never());
     let near = Neighbours::new(instance, NEIGHBOURS, &Workers::single(), never).unwrap();
     let encoding = network.encode(instance, &near, never).unwrap().unwrap();
     let chosen = encoding.seeds(instance, instance.stop_count().div_ceil(8), None);
-    let found = network.candidates(instance, &encoding, &chosen, never).unwrap().unwrap();
+    let found = network.candidates(instance, &encoding, &chosen, depth, never).unwrap().unwrap();
 
     let (device, layout) = (Device::flex(), &architecture.layout);
-    let (weights, day) = (to_device(&model.weights, &device), Prepared::new(instance).unwrap());
+    let (weights, day) =
+        (to_device(&model.weights, &device), Prepared::new(instance, layout).unwrap());
     let ops = &mut Tensors::new(&device, &weights);
     let places = day.places(layout, vocabulary(model).as_ref()).unwrap();
     ops.provide(day.seed_inputs(layout).into_iter().chain(places));
     let outputs = seeds::run(ops, architecture);
     let offers = Offers::new(instance, &day.geometry, &chosen, layout.candidates);
-    ops.provide(offers.cluster_inputs(&day.tile, layout));
+    ops.provide(offers.cluster_inputs(&day.tile, &day.links, layout));
     let costs = values(&clusters::run(ops, architecture, &outputs.embedding).costs);
     let costs = costs.chunks(layout.candidates).skip(1).flat_map(|row| &row[..found.width]);
     let costs: Vec<f32> = costs.map(|cost| cost.clamp(0.0, 2.0)).collect();
@@ -97,8 +101,9 @@ fn onnx_runtime_agrees_with_burn_at_sizes_not_used_for_export() {
         let instance = Instance::new(&city, &day).unwrap();
         let shipped = Blueprint::of(&Model::general().unwrap()).unwrap();
         for model in KINDS.map(|kind| random_model(kind, &city)).iter().chain([&shipped]) {
-            assert_runtime_agrees(model, &instance);
+            assert_runtime_agrees(model, &instance, Depth::Whole);
         }
+        assert_runtime_agrees(&shipped, &instance, Depth::Sketch);
     }
 }
 
@@ -147,7 +152,7 @@ fn graphs_use_only_operators_that_cuda_and_tensorrt_support() {
     let fresh = KINDS.map(|kind| exported(&random_model(kind, &city)));
     let mut used = BTreeSet::new();
     for model in fresh.iter().chain([&Model::general().unwrap()]) {
-        for file in [SEED_GRAPH, CLUSTER_GRAPH] {
+        for file in [SEED_GRAPH, CLUSTER_GRAPH, SKETCH_GRAPH] {
             let graph = proto::Model::decode(model.file(file)).unwrap().graph;
             used.extend(graph.node.into_iter().map(|node| node.op_type));
         }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use ncfrs::internals::Instance;
 use ncfrs::internals::network::{
     CLUSTER_GRAPH, COSTS, DESCRIPTION, Description, MANIFEST, Offers, Places, Rows, SEED_GRAPH,
-    SEED_OUTPUTS, Sheet, VOCABULARY, locations, manifest,
+    SEED_OUTPUTS, SKETCH_GRAPH, Seeds, Sheet, Sketch, VOCABULARY, locations, manifest,
 };
 use ncfrs::{Geography, Model};
 use prost::Message;
@@ -52,7 +52,7 @@ impl Blueprint {
         Ok(self)
     }
 
-    /// The model in a bundle, to train further.
+    /// The model in a bundle.
     pub fn of(model: &Model) -> Result<Self> {
         let description = model.description();
         let mut architecture: Architecture = serde_json::from_value(description.trainer.clone())
@@ -75,6 +75,13 @@ impl Blueprint {
         Self { architecture, weights, city, vocabulary }.completed(0)
     }
 
+    /// The model in a bundle, with the inputs that are newer than it.
+    pub fn to_tune(model: &Model) -> Result<Self> {
+        let mut model = Self::of(model)?;
+        model.architecture.add_newer_inputs();
+        model.completed(0)
+    }
+
     pub fn weight_count(&self) -> usize {
         self.weights.values().map(|weight| weight.values.len()).sum()
     }
@@ -89,10 +96,17 @@ impl Blueprint {
     fn files(&self, name: &str) -> Result<BTreeMap<&'static str, Vec<u8>>> {
         let Traced { graphs: [seeds, clusters], work } =
             trace(&self.architecture, &mut self.weights.clone(), 0)?;
+        let sketch = self.architecture.sketch().map(|short| -> Result<_> {
+            let Traced { graphs: [_, graph], work: [_, work] } =
+                trace(&short, &mut self.weights.clone(), 0)?;
+            Ok((Sketch { candidates: short.layout.candidates, work }, graph))
+        });
+        let (sketch, sketch_graph) = sketch.transpose()?.unzip();
         let description = Description {
             layout: self.architecture.layout.clone(),
             cluster_inputs: clusters.graph.input.iter().map(|it| it.name.clone()).collect(),
             work,
+            sketch,
             trainer: serde_json::to_value(&self.architecture)?,
         };
         let mut files = BTreeMap::from([
@@ -100,6 +114,7 @@ impl Blueprint {
             (CLUSTER_GRAPH, clusters.encode_to_vec()),
             (DESCRIPTION, serde_json::to_vec_pretty(&description)?),
         ]);
+        files.extend(sketch_graph.map(|graph| (SKETCH_GRAPH, graph.encode_to_vec())));
         if let Some(city) = &self.city {
             files.insert(locations::FILE, locations::encode(city)?);
         }
@@ -116,7 +131,7 @@ fn trace(architecture: &Architecture, weights: &mut Weights, seed: u64) -> Resul
     let day = generate::day(&mut random::stream(0, 0), Some(SAMPLE_STOPS));
     let (geography, day) = day.open(None)?;
     let instance = Instance::new(&geography, &day)?;
-    let day = Prepared::new(&instance)?;
+    let day = Prepared::new(&instance, layout)?;
     let zeros = |name, rows, count: usize, columns: usize| {
         Sheet::floats(name, rows, columns, vec![0.0; count * columns])
     };
@@ -132,8 +147,9 @@ fn trace(architecture: &Architecture, weights: &mut Weights, seed: u64) -> Resul
     let outputs: Vec<_> = SEED_OUTPUTS.into_iter().zip(outputs.exported()).collect();
     let seed_graph = graph.finish("seeds", &outputs);
 
-    let offers = Offers::new(&instance, &day.geometry, &[1, 2, 3, 4, 5], layout.candidates);
-    let mut sheets = offers.cluster_inputs(&day.tile, layout);
+    let chosen = Seeds::bare(&day.geometry, &[1, 2, 3, 4, 5]);
+    let offers = Offers::new(&instance, &day.geometry, &chosen, layout.candidates);
+    let mut sheets = offers.cluster_inputs(&day.tile, &day.links, layout);
     sheets.push(zeros("hidden", Rows::Nodes, nodes, architecture.width));
     let link_inputs = ["links", "filters"];
     sheets.extend(link_inputs.map(|name| zeros(name, Rows::Links, nodes * layout.slots(), HEAD)));

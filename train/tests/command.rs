@@ -93,9 +93,13 @@ fn a_short_run_lowers_the_loss_and_exports_a_model_that_routes_better() {
     assert!(after < 0.8 * before, "from {before} to {after}");
     desk.assert_solves("town.csv", "trained");
 
-    let table = desk.run("eval days --model trained,untrained --transport");
+    let table = desk.run("eval days --model trained,untrained --transport --single-decode");
     let gap = |name: &str| number_after(&table, &format!("| {name}, round | "));
     assert!(gap("trained") < gap("untrained"), "{table}");
+    assert!(
+        gap("trained") <= number_after(&table, "| trained, round, single decode | "),
+        "{table}"
+    );
     assert!(table.contains("| savings |") && table.contains("recall"), "{table}");
 }
 
@@ -122,11 +126,45 @@ fn a_run_resumes_and_threads_do_not_change_it() {
     assert!(manifest("whole") == manifest("parts"));
 
     desk.refuses(&format!("{train} --run parts --steps 3 --seed 9"), "another recipe");
-    desk.replace("parts/checkpoint.bin", "\"version\":1", "\"version\":2");
-    desk.refuses("export parts -o newer", "version 2 is newer");
+    desk.replace("parts/checkpoint.bin", "\"version\":2", "\"version\":9");
+    desk.refuses("export parts -o newer", "version 9 is newer");
     let mut file = fs::File::options().append(true).open(desk.path("whole/checkpoint.bin"));
     file.as_mut().unwrap().write_all(b"!").unwrap();
     desk.refuses("export whole -o damaged", "checksum");
+}
+
+#[test]
+fn what_release_1_0_0_stored_is_taken_up_where_it_left_off() {
+    let (desk, root) = (Desk::new(), PathBuf::from(env!("CARGO_MANIFEST_DIR")));
+    for (from, to) in [
+        ("tests/release-1.0.0/days", "days"),
+        ("tests/release-1.0.0/run", "run"),
+        ("../tests/compat/1.0.0/town", "town"),
+    ] {
+        fs::create_dir(desk.path(to)).unwrap();
+        for file in root.join(from).read_dir().unwrap().map(Result::unwrap) {
+            fs::copy(file.path(), desk.path(to).join(file.file_name())).unwrap();
+        }
+    }
+    desk.run("generate days --days 4 --stops 20");
+    assert!(desk.run("label days").contains("labelled 0 days; 4 of 4"));
+    let resumed =
+        desk.run("train days --run run --preset tiny --batch-stops 40 --steps 3 -o model");
+    assert!(resumed.contains("resuming at step 2"), "{resumed}");
+    desk.assert_solves("town.csv", "model");
+    desk.run("train days --run tuning --from town --batch-stops 40 --steps 1 -o tuned");
+    desk.assert_solves("town.csv", "tuned");
+}
+
+#[test]
+fn days_like_real_addresses_are_made_labelled_and_learnt_from() {
+    let desk = Desk::new();
+    desk.run("generate days --days 12 --layouts addresses");
+    let days = fs::read_to_string(desk.path("days/days.jsonl")).unwrap();
+    assert!(days.contains("\"roads\":") && days.contains("\"version\":2"));
+    assert!(desk.run("label days --effort 5").contains("12 of 12"));
+    desk.run("train days --run run --preset tiny --steps 2 -o model");
+    desk.assert_solves("town.csv", "model");
 }
 
 #[test]
@@ -143,8 +181,8 @@ fn shards_add_up_and_a_line_cut_off_by_a_kill_is_labelled_again() {
     assert_eq!(fs::read(&plans).unwrap(), whole);
 
     desk.refuses("generate days --days 7", "other days");
-    desk.replace("days/days.jsonl", "\"version\":1", "\"version\":2");
-    desk.refuses("label days", "version 2 is newer");
+    desk.replace("days/days.jsonl", "\"version\":1", "\"version\":9");
+    desk.refuses("label days", "version 9 is newer");
 }
 
 #[test]

@@ -134,6 +134,16 @@ pub extern "C" fn ncfrs_options_set_samples(
     set(options, |all| all.options.samples = samples)
 }
 
+/// Decodes one choice of seeds, in place of the shortest of several. A solve then refuses more than
+/// one sample. The default is false.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_options_set_single_decode(
+    options: Option<&mut ncfrs_options>,
+    single: bool,
+) -> ncfrs_status {
+    set(options, |all| all.options.single_decode = single)
+}
+
 /// Starts from a copy of an earlier plan, or with NULL from none. Stops that the day no longer has
 /// are dropped, and new ones inserted.
 #[unsafe(no_mangle)]

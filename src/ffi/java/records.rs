@@ -75,7 +75,10 @@ records! {
     RuntimeOptions { library, provider, device, engine_cache }
     CityParts { points, geographic, ids, depot, rounding }
     LoadRequest { model, runtime, lazy, file_options }
-    SolveRequest { mode, start, decoder, samples, initial, time_limit, iterations, patience, threads, seed }
+    SolveRequest {
+        mode, start, decoder, samples, single_decode, initial, time_limit, iterations, patience,
+        threads, seed
+    }
 }
 
 /// `CityBuilder.java`, but for its matrices.
@@ -109,6 +112,7 @@ pub struct SolveRequest {
     start: Start,
     decoder: Decoder,
     samples: usize,
+    single_decode: bool,
     initial: Option<Draft>,
     time_limit: Option<f64>,
     iterations: Option<u64>,
@@ -125,6 +129,7 @@ impl SolveRequest {
             start: self.start,
             decoder: self.decoder,
             samples: self.samples,
+            single_decode: self.single_decode,
             initial: self.initial,
             time_limit: span("the time limit", self.time_limit)?,
             iterations: self.iterations,

@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use super::fleet_size;
 use crate::control::{Deadline, Workers};
-use crate::network::{Candidates, NEIGHBOURS, Network};
-use crate::problem::{Instance, Neighbours, Node};
+use crate::network::{Candidates, Depth, NEIGHBOURS, Network, Seeds};
+use crate::problem::{Instance, Neighbours};
 use crate::{Day, Error, Geography, Model, Provider, Result, RuntimeOptions};
 
 /// Costs lie between 0 and 2; a provider's may differ from the CPU's by this much.
@@ -81,8 +81,8 @@ pub fn compare_provider(
     Ok(Comparison {
         provider: options.provider,
         stops: instance.stop_count(),
-        seeds: cpu.seeds.len(),
-        same_seeds: other.seeds.iter().filter(|seed| cpu.seeds.contains(seed)).count(),
+        seeds: cpu.seeds.nodes.len(),
+        same_seeds: other.seeds.nodes.iter().filter(|seed| cpu.seeds.nodes.contains(seed)).count(),
         // In this order NaN is the largest of all.
         largest_difference: differences.max_by(f32::total_cmp).unwrap_or(0.0),
         load_seconds: [cpu.load_seconds, other.load_seconds],
@@ -92,7 +92,7 @@ pub fn compare_provider(
 
 /// One side of a comparison.
 struct Trial {
-    seeds: Vec<Node>,
+    seeds: Seeds,
     candidates: Candidates,
     load_seconds: f64,
     pass_seconds: f64,
@@ -105,7 +105,7 @@ impl Trial {
         neighbours: &Neighbours,
         model: &Model,
         options: &RuntimeOptions,
-        given_seeds: Option<&[Node]>,
+        given_seeds: Option<&Seeds>,
         runs: usize,
     ) -> Result<Self> {
         let began = Instant::now();
@@ -118,8 +118,13 @@ impl Trial {
         let pass = || {
             let encoding = network.encode(instance, neighbours, never)?.ok_or_else(cut_short)?;
             let seeds = encoding.seeds(instance, vehicles, None);
-            let costed =
-                network.candidates(instance, &encoding, given_seeds.unwrap_or(&seeds), never);
+            let costed = network.candidates(
+                instance,
+                &encoding,
+                given_seeds.unwrap_or(&seeds),
+                Depth::Whole,
+                never,
+            );
             Ok::<_, Error>((seeds, costed?.ok_or_else(cut_short)?))
         };
         let (seeds, candidates) = pass()?;

@@ -3,11 +3,13 @@
 use std::time::Instant;
 
 use super::pool::Pool;
-use crate::cluster::{self, Assignment, EPSILON, Lanes, MipReport, Problem, Transport};
+use super::rounding::{Choice, Clusters, Rounding};
+use super::view::View;
+use crate::cluster::{self, EPSILON, Lanes, MipReport, WHOLE_DAY_STOPS};
 use crate::control::{Deadline, Workers};
-use crate::network::{Candidates, Encoding, Network};
-use crate::problem::{Instance, Stats};
-use crate::{Decoder, Error, ErrorKind, Result};
+use crate::network::{Depth, Encoding, Network};
+use crate::problem::Stats;
+use crate::{Decoder, Result};
 
 /// One choice of seeds.
 #[derive(Clone, Copy)]
@@ -37,11 +39,10 @@ pub struct Outcome {
 /// The draws of one day.
 pub struct Drawing<'a> {
     pub network: &'a Network,
-    pub instance: &'a Instance<'a>,
+    pub view: &'a View<'a>,
     pub encoding: &'a Encoding,
-    /// By stop, from 0.
-    pub demands: &'a [i64],
-    pub capacity: i64,
+    pub depth: Depth,
+    pub rounding: Rounding<'a>,
     pub decoder: Decoder,
     pub workers: &'a Workers,
     pub deadline: &'a Deadline,
@@ -56,9 +57,8 @@ pub struct Drawing<'a> {
 /// A draw that has clusters.
 struct Rounded<'a> {
     draw: Draw,
-    problem: Problem<'a>,
-    transport: Transport,
-    assignment: Assignment,
+    planned: Clusters<'a>,
+    clusters: Clusters<'a>,
 }
 
 impl<'a> Drawing<'a> {
@@ -97,40 +97,50 @@ impl<'a> Drawing<'a> {
     }
 
     fn round(&mut self, draws: &[Draw], end: &Deadline) -> Result<Vec<Rounded<'a>>> {
-        let Self { network, instance, encoding, demands, capacity, .. } = *self;
-        let earlier = |draw: &Draw| draw.after.map(|at| self.pool.tours(&self.outcomes[at].tours));
-        let draws = draws.iter().map(|draw| (*draw, earlier(draw))).collect();
+        let Self { network, view, encoding, depth, rounding, .. } = *self;
+        let (seen, _) = view.seen();
+        let earlier = |at: usize| view.seen_tours(self.pool.tours(&self.outcomes[at].tours));
+        let draws = draws.iter().map(|draw| (*draw, draw.after.map(earlier))).collect();
         let seeded = self.stage("seeds", draws, |(draw, earlier): (Draw, Option<Vec<_>>)| {
             Ok(Some((
                 draw,
                 match earlier {
-                    Some(tours) => encoding.seeds_of(tours, draw.vehicles, draw.noise),
-                    None => encoding.seeds(instance, draw.vehicles, draw.noise),
+                    Some(tours) => encoding.seeds_of(seen, tours, draw.vehicles, draw.noise),
+                    None => encoding.seeds(seen, draw.vehicles, draw.noise),
                 },
             )))
         })?;
         let costed = self.stage("cluster", seeded, |(draw, seeds)| {
-            let candidates = network.candidates(instance, encoding, &seeds, end)?;
-            candidates.map(|found| Ok((draw, problem(found, demands, capacity)?))).transpose()
+            let candidates = network.candidates(seen, encoding, &seeds, depth, end)?;
+            candidates.map(|found| Ok((draw, view.problem(found)?))).transpose()
         })?;
         let planned = self.stage("sinkhorn", costed, |(draw, problem)| {
             let transport = cluster::sinkhorn(&problem, EPSILON, Lanes::best(), end);
-            Ok(transport.map(|transport| (draw, problem, transport)))
+            Ok(transport.map(|transport| (draw, view.for_stops(problem, transport))))
         })?;
-        self.stage("round", planned, |(draw, mut problem, transport)| {
-            for (cost, &cluster) in problem.costs.iter_mut().zip(&problem.clusters) {
-                *cost += transport.prices[cluster as usize];
-            }
-            let assignment = cluster::round(&problem, &transport, end);
-            Ok(assignment.map(|assignment| Rounded { draw, problem, transport, assignment }))
+        self.stage("round", planned, |(draw, (problem, transport))| {
+            let planned = Clusters::following(problem, transport);
+            Ok(rounding.round(&planned, end).map(|clusters| Rounded { draw, planned, clusters }))
         })
     }
 
     /// The outcomes after HiGHS, or `None` if there is no time left for their tours.
-    fn improve(&mut self, rounded: Vec<Rounded>, end: &Deadline) -> Result<Option<Vec<Outcome>>> {
-        let decoder = self.decoder;
+    fn improve(
+        &mut self,
+        rounded: Vec<Rounded<'a>>,
+        end: &Deadline,
+    ) -> Result<Option<Vec<Outcome>>> {
+        let Self { decoder, rounding, .. } = *self;
         let improved = self.stage("highs", rounded, |mut rounded| {
-            let Rounded { problem, transport, assignment, .. } = &mut rounded;
+            let Rounded { planned, clusters, .. } = &mut rounded;
+            let whole =
+                decoder == Decoder::Exact && planned.problem.stop_count() <= WHOLE_DAY_STOPS;
+            let choice = if whole { Choice::All } else { Choice::Likely(planned.problem.width) };
+            let Some(repriced) = rounding.reprice(planned, clusters, choice, end) else {
+                return Ok(Some((rounded, MipReport::default())));
+            };
+            *clusters = repriced;
+            let Clusters { problem, transport, assignment } = clusters;
             let report = cluster::improve_with_highs(problem, transport, decoder, assignment, end)?;
             Ok(Some((rounded, report)))
         })?;
@@ -144,8 +154,9 @@ impl<'a> Drawing<'a> {
 
     fn route(&mut self, rounded: &[Rounded]) -> Vec<Outcome> {
         let plans = self.stats.timed("tours", || {
-            let plans =
-                rounded.iter().map(|each| each.assignment.clone().into_clusters(&each.problem));
+            let plans = rounded
+                .iter()
+                .map(|it| it.clusters.assignment.clone().into_clusters(&it.clusters.problem));
             self.pool.add(plans.collect(), self.workers, self.polish)
         });
         let outcome = |(each, tours): (&Rounded, _)| Outcome {
@@ -166,12 +177,4 @@ impl<'a> Drawing<'a> {
         let results = self.stats.timed(name, || self.workers.map(items, job));
         results.into_iter().filter_map(Result::transpose).collect()
     }
-}
-
-fn problem(candidates: Candidates, demands: &[i64], capacity: i64) -> Result<Problem<'_>> {
-    let Candidates { seeds, width, clusters, costs } = candidates;
-    if costs.iter().any(|cost| !cost.is_finite()) {
-        return Err(Error::new(ErrorKind::Runtime, "the model gave a cost that is not a number"));
-    }
-    Ok(Problem { demands, capacity, cluster_count: seeds.len(), width, clusters, costs })
 }

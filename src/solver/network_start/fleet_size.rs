@@ -22,6 +22,18 @@ pub fn first_tries(demands: &[i64], capacity: i64) -> Vec<usize> {
     sizes
 }
 
+/// How many vehicles there are, if the day says.
+pub fn available(instance: &Instance) -> Option<usize> {
+    let mut counts = instance.day().fleet.iter().map(|vehicle_type| vehicle_type.count);
+    counts.try_fold(0, |sum: usize, count| Some(sum.saturating_add(count?)))
+}
+
+/// Whether many more vehicles than `needed` are to be had for no more than their driving.
+pub fn has_spares(instance: &Instance, needed: usize) -> bool {
+    instance.day().fleet[instance.roomiest_type()].fixed_cost == 0.0
+        && available(instance).is_none_or(|count| count >= 2 * needed)
+}
+
 /// The vehicles that a good packing needs when it may ignore where the stops are.
 fn best_fit_decreasing(demands: &[i64], capacity: i64) -> usize {
     let mut demands = demands.to_vec();

@@ -1,20 +1,28 @@
 //! The paper's pipeline: from a day to tours in one pass.
 
+mod ambition;
 mod compare;
 mod draws;
 mod fleet_size;
+mod outlines;
 mod pool;
+mod rounding;
+mod view;
 
 use std::time::Duration;
 
 pub use compare::{Comparison, compare_provider};
 
+use crate::cluster::Effort;
 use crate::control::{Deadline, Workers};
-use crate::network::Network;
+use crate::network::{Groups, Network};
 use crate::problem::{Instance, Neighbours, Node, Stats};
-use crate::{Decoder, Mode, Options, Result};
+use crate::{Decoder, Options, Result};
+use ambition::Ambition;
 use draws::{Draw, Drawing};
 use pool::Pool;
+use rounding::Rounding;
+use view::View;
 
 /// How often a larger fleet is tried while the largest so far cannot be packed.
 const LARGER_FLEETS: usize = 2;
@@ -23,12 +31,11 @@ const SAMPLING_SHARE: f64 = 0.75;
 /// The share of the first sample's time that HiGHS gets before the seeds are revised.
 const BEFORE_REVISION: f64 = 0.7;
 /// On a larger day, new seeds do about as much harm in one part as good in another.
-const RESEEDED_STOPS: usize = 600;
-
-/// A search does more with the time than another fleet size or a better tour would.
-fn is_sketch(options: &Options) -> bool {
-    options.mode == Mode::Refine && options.samples == 1 && options.decoder == Decoder::Round
-}
+const REVISED_NODES: usize = 1000;
+/// The noise of further draws on a day with remote stops, where one wrong seed costs several percent.
+const REMOTE_DRAWS: [u64; 2] = [1, 2];
+/// One core's time for each stop in the stages around the network.
+const ROUNDING_SECONDS: f64 = 6e-6;
 
 /// About how long the passes of the network take that [`tours`] needs for a first plan.
 pub(super) fn expected_seconds(
@@ -37,8 +44,11 @@ pub(super) fn expected_seconds(
     options: &Options,
     workers: &Workers,
 ) -> f64 {
-    let draws = if is_sketch(options) { 1 } else { 2 * options.samples };
-    network.expected_seconds(instance.stop_count()) * draws.div_ceil(workers.count()) as f64
+    let Ambition { grain, depth, revises, .. } = Ambition::new(network, options);
+    let nodes = grain.map_or(instance.stop_count(), |grain| grain.groups_of(instance));
+    let draws = if revises { 2 * options.samples } else { 1 };
+    let rounding = instance.stop_count() as f64 * ROUNDING_SECONDS;
+    (network.expected_seconds(nodes, depth) + rounding) * draws.div_ceil(workers.count()) as f64
 }
 
 /// Tours within capacity that hold every node once, or `None` if the deadline passed first.
@@ -60,26 +70,33 @@ pub(super) fn tours(
         stats.decoder = Some(options.decoder);
         return Ok(Some(Vec::new()));
     }
-    let encoding = stats.timed("encode", || network.encode(instance, neighbours, deadline))?;
-    let Some(encoding) = encoding else { return Ok(None) };
+    let Ambition { grain, depth, effort, revises } = Ambition::new(network, options);
+    let group = |grain| Groups::new(instance, neighbours, grain, workers, deadline).transpose();
+    let groups =
+        match stats.timed("groups", || grain.filter(|_| !deadline.has_passed()).and_then(group)) {
+            Some(Err(_)) if deadline.is_cancelled() => return Ok(None),
+            groups => groups.transpose()?,
+        };
     let (demands, capacity) = fleet_size::loads(instance);
+    let view = &View { day: instance, neighbours, groups, demands: &demands, capacity };
+    let (seen, near) = view.seen();
+    let encoding = stats.timed("encode", || network.encode(seen, near, deadline))?;
+    let Some(encoding) = encoding else { return Ok(None) };
     let mut sizes = fleet_size::first_tries(&demands, capacity);
-    let sketch = is_sketch(options);
-    if sketch {
-        // One vehicle more seldom overflows, and the search soon empties it.
-        sizes = sizes.split_off(sizes.len() - 1);
-    }
-    let polish = &if sketch { deadline.within(Duration::ZERO) } else { deadline.clone() };
+    sizes.truncate(if revises { 2 } else { 1 });
+    let adds_detours = network.reads_geometry();
+    let has_spares = adds_detours && fleet_size::has_spares(instance, sizes[0]);
+    let at_once = &deadline.within(Duration::ZERO);
     let mut drawing = Drawing {
         network,
-        instance,
+        view,
         encoding: &encoding,
-        demands: &demands,
-        capacity,
+        depth,
+        rounding: Rounding { instance, neighbours, adds_detours, has_spares, effort },
         decoder: options.decoder,
         workers,
         deadline,
-        polish,
+        polish: if effort == Effort::Quick { at_once } else { deadline },
         stats,
         pool: Pool::new(instance),
         outcomes: Vec::new(),
@@ -88,8 +105,12 @@ pub(super) fn tours(
     let sampling = &deadline.share(if options.samples > 1 { SAMPLING_SHARE } else { 1.0 });
     let first: Vec<Draw> = sizes.iter().map(|&vehicles| Draw::likeliest(vehicles)).collect();
     let first_end = &sampling.share(1.0 / options.samples as f64);
-    drawing.decode_all(&first, &first_end.share(BEFORE_REVISION), deadline)?;
-    if !sketch {
+    drawing.decode_all(
+        &first,
+        &first_end.share(if revises { BEFORE_REVISION } else { 1.0 }),
+        deadline,
+    )?;
+    if revises && seen.stop_count() <= REVISED_NODES {
         revise(&mut drawing, first_end, sampling)?;
     }
     let drawn = sample(&mut drawing, &sizes, options, sampling)?;
@@ -99,14 +120,20 @@ pub(super) fn tours(
     finish(drawing, options, warnings)
 }
 
-/// Tries a larger fleet if the load did not fit, and then seeds taken from the best clusters.
+/// Tries a larger fleet if the load did not fit, other seeds for remote stops, and then seeds taken from the best clusters.
 fn revise(drawing: &mut Drawing, highs_end: &Deadline, end: &Deadline) -> Result<()> {
     for _ in 0..LARGER_FLEETS {
         let last = drawing.outcomes.last().filter(|last| last.tours.len() > last.draw.vehicles);
         let Some(vehicles) = last.map(|last| last.tours.len()) else { break };
         drawing.decode_all(&[Draw::likeliest(vehicles)], highs_end, end)?;
     }
-    let again = drawing.after_best(None).filter(|_| drawing.demands.len() <= RESEEDED_STOPS);
+    if drawing.encoding.has_remote_stops()
+        && let Some(likeliest) = drawing.after_best(None)
+    {
+        let draw = |noise| Draw { noise: Some(noise), ..Draw::likeliest(likeliest.vehicles) };
+        drawing.decode_all(&REMOTE_DRAWS.map(draw), highs_end, end)?;
+    }
+    let again = drawing.after_best(None);
     drawing.decode_all(again.as_slice(), highs_end, end)
 }
 

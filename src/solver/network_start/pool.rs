@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::fleet_size;
 use crate::Result;
 use crate::control::{Deadline, Workers};
 use crate::highs::{Column, Partition, set_partition};
@@ -28,16 +29,16 @@ pub struct Pool<'a> {
 
 impl<'a> Pool<'a> {
     pub fn new(instance: &'a Instance<'a>) -> Self {
-        let fleet = &instance.day().fleet;
-        let kind = &fleet[instance.roomiest_type()];
-        let count = |sum: usize, count: Option<usize>| Some(sum.saturating_add(count?));
+        let roomiest = &instance.day().fleet[instance.roomiest_type()];
         Self {
             instance,
             numbers: HashMap::new(),
             tours: Vec::new(),
             costs: Vec::new(),
-            fixed_cost: instance.rank(kind.fixed_cost / kind.cost_per_distance).min(UNDRIVABLE),
-            fleet: fleet.iter().map(|kind| kind.count).try_fold(0, count),
+            fixed_cost: instance
+                .rank(roomiest.fixed_cost / roomiest.cost_per_distance)
+                .min(UNDRIVABLE),
+            fleet: fleet_size::available(instance),
         }
     }
 

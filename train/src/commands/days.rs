@@ -6,17 +6,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use clap::Args;
+use clap::{Args, ValueEnum};
 use ncfrs::Geography;
 use ncfrs::io::{self, ReadOptions};
 
 use super::{ReadFlags, count, minutes};
-use crate::data::day::StoredDay;
 use crate::data::draw::Pattern;
-use crate::data::generate;
 use crate::data::label::{self, DEFAULT_EFFORT, Shard};
 use crate::data::past::{self, Past};
 use crate::data::set::LabelSet;
+use crate::data::{addresses, generate};
 use crate::random;
 
 /// What the days of a city are like.
@@ -48,6 +47,14 @@ impl PatternFlags {
     }
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Layouts {
+    /// Those of the literature: uniform, clustered and along streets
+    Classic,
+    /// Unequal towns, remote stops, repeated addresses, far depots and road distances
+    Addresses,
+}
+
 /// Makes a label set of random days
 #[derive(Args)]
 pub struct Generate {
@@ -58,6 +65,9 @@ pub struct Generate {
     /// Draws the days from this file of locations, not from made-up cities of every kind
     #[arg(long, value_name = "FILE")]
     locations: Option<PathBuf>,
+    /// What the made-up cities look like
+    #[arg(long, value_enum, default_value = "classic", conflicts_with = "locations")]
+    layouts: Layouts,
     #[arg(long, default_value_t = 1)]
     seed: u64,
     #[command(flatten)]
@@ -66,11 +76,7 @@ pub struct Generate {
     read: ReadFlags,
 }
 
-pub fn draw(
-    days: usize,
-    seed: u64,
-    day: impl Fn(&mut fastrand::Rng) -> StoredDay,
-) -> Vec<StoredDay> {
+pub fn draw<T>(days: usize, seed: u64, day: impl Fn(&mut fastrand::Rng) -> T) -> Vec<T> {
     (0..days as u64).map(|number| day(&mut random::stream(seed, number))).collect()
 }
 
@@ -80,12 +86,16 @@ impl Generate {
         let city = self.locations.map(|file| io::read_geography(file, &options)).transpose()?;
         let pattern = city.as_ref().map(|it| self.pattern.pattern(it, &self.read)).transpose()?;
         let days = draw(self.days, self.seed, |rng| match &pattern {
-            Some(pattern) => pattern.draw(rng),
+            Some(pattern) => Ok(pattern.draw(rng)),
             None => {
                 let stops = rng.choice(sizes).copied();
-                generate::day(rng, stops)
+                match self.layouts {
+                    Layouts::Classic => Ok(generate::day(rng, stops)),
+                    Layouts::Addresses => addresses::day(rng, stops),
+                }
             }
         });
+        let days = days.into_iter().collect::<Result<Vec<_>>>()?;
         LabelSet::create(
             &self.set,
             &format!("generated, seed {}", self.seed),

@@ -29,6 +29,9 @@ pub struct Eval {
     /// Numbers of seed draws
     #[arg(long, value_delimiter = ',', default_value = "1", value_parser = count)]
     samples: Vec<usize>,
+    /// Also prints each decoder's result from exactly one decode, as in the paper
+    #[arg(long)]
+    single_decode: bool,
     /// Also prints the precision and recall of the transport plan
     #[arg(long)]
     transport: bool,
@@ -53,6 +56,7 @@ impl Eval {
             for &decoder in &self.decoder {
                 let method = |&samples| Method::network(model, decoder, samples, limit);
                 methods.extend(self.samples.iter().map(method));
+                methods.extend(self.single_decode.then(|| method(&1).with_single_decode()));
             }
         }
         let (folders, files): (Vec<_>, Vec<_>) =

@@ -121,7 +121,7 @@ impl Train {
         let input = self.input.unwrap_or(self.preset.usual_input());
         let autoencoder = Autoencoder::new(self.preset.is_from_paper());
         let mut model = match &self.from {
-            Some(bundle) => Blueprint::of(&open_model(bundle)?)?,
+            Some(bundle) => Blueprint::to_tune(&open_model(bundle)?)?,
             None => {
                 Blueprint::new(Architecture::new(self.preset, input, autoencoder.width), self.seed)?
             }

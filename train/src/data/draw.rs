@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use fastrand::Rng;
 use ncfrs::Geography;
 
-use super::day::{Site, StoredDay};
+use super::day::{Location, StoredDay};
 use crate::random::between;
 
 /// What days in a city are like.
@@ -20,7 +20,9 @@ impl Pattern<'_> {
     pub fn mean_size(&self) -> usize {
         match self {
             Self::Uniform { sizes, .. } => sizes.iter().sum::<usize>() / sizes.len(),
-            Self::Like(days) => days.iter().map(|day| day.sites.len()).sum::<usize>() / days.len(),
+            Self::Like(days) => {
+                days.iter().map(|day| day.locations.len()).sum::<usize>() / days.len()
+            }
         }
     }
 
@@ -36,22 +38,23 @@ impl Pattern<'_> {
                 let mut taken = std::collections::HashSet::new();
                 let drawn = std::iter::repeat_with(|| rng.usize(..others));
                 let drawn = drawn.filter(|&at| size > others || taken.insert(at)).take(size);
-                let sites = drawn.map(|at| Site::Location(at + usize::from(at >= city.depot())));
-                let sites = sites.collect();
+                let locations =
+                    drawn.map(|at| Location::Known(at + usize::from(at >= city.depot())));
+                let locations = locations.collect();
                 let demands = (0..size).map(|_| f64::from(rng.u32(demands.clone()))).collect();
-                let depot = Site::Location(city.depot());
-                StoredDay { depot, sites, demands, capacity, street_grid: false }
+                let depot = Location::Known(city.depot());
+                StoredDay { depot, locations, demands, capacity, street_grid: false, roads: None }
             }
             Self::Like(days) => {
                 let model = &days[rng.usize(..days.len())];
-                let (sites, demands) = (0..about(rng, model.sites.len()))
+                let (locations, demands) = (0..about(rng, model.locations.len()))
                     .map(|_| {
                         let day = &days[rng.usize(..days.len())];
-                        let stop = rng.usize(..day.sites.len());
-                        (day.sites[stop], day.demands[stop].min(model.capacity))
+                        let stop = rng.usize(..day.locations.len());
+                        (day.locations[stop], day.demands[stop].min(model.capacity))
                     })
                     .unzip();
-                StoredDay { sites, demands, ..*model }
+                StoredDay { locations, demands, ..*model }
             }
         }
     }

@@ -2,12 +2,12 @@
 
 use fastrand::Rng;
 
-use super::day::{Site, StoredDay};
-use super::layouts::{self, Spot};
+use super::day::{Location, StoredDay};
+use super::layouts::{self, Position};
 use crate::random::{between, log_between};
 
 /// Positions are whole numbers up to about this, which keeps a label set small.
-const SIDE: f64 = 10_000.0;
+pub const SIDE: f64 = 10_000.0;
 
 /// A day of any kind, with `stops` stops or else from 20 to 1,000.
 pub fn day(rng: &mut Rng, stops: Option<usize>) -> StoredDay {
@@ -31,26 +31,26 @@ fn textbook(rng: &mut Rng, stops: usize) -> StoredDay {
 }
 
 fn varied(rng: &mut Rng, stops: usize) -> StoredDay {
-    let spots = layouts::any(rng, stops);
+    let positions = layouts::any(rng, stops);
     let depot = match rng.u32(0..20) {
         0..5 => [0.5, 0.5],
         5..10 => [0.0, 0.0],
         10 => [between(rng, -2.0, 0.0), rng.f64()],
         _ => layouts::anywhere(rng),
     };
-    let demands = demands(rng, &spots);
+    let demands = demands(rng, &positions);
     let longest = if rng.f64() < 0.75 { 25.0 } else { (stops as f64 / 3.0).clamp(25.0, 200.0) };
     let route_length = log_between(rng, if longest > 25.0 { 15.0 } else { 3.0 }, longest);
     let mean = demands.iter().sum::<f64>() / stops as f64;
     let capacity = demands.iter().copied().fold((route_length * mean).ceil(), f64::max);
     let street_grid = stops <= 200 && rng.f64() < 0.12;
-    StoredDay { street_grid, ..stored(depot, &spots, demands, capacity) }
+    StoredDay { street_grid, ..stored(depot, &positions, demands, capacity) }
 }
 
 /// The kinds of demand of Uchoa et al. (2017), and parcels with a long tail.
-fn demands(rng: &mut Rng, spots: &[Spot]) -> Vec<f64> {
+fn demands(rng: &mut Rng, positions: &[Position]) -> Vec<f64> {
     let (kind, small_share) = (rng.u32(0..8), between(rng, 0.7, 0.95));
-    let demand = |&[x, y]: &Spot| match kind {
+    let demand = |&[x, y]: &Position| match kind {
         0 => 1,
         1 => rng.u32(1..=10),
         2 => rng.u32(5..=10),
@@ -62,11 +62,24 @@ fn demands(rng: &mut Rng, spots: &[Spot]) -> Vec<f64> {
         6 => rng.u32(50..=100),
         _ => log_between(rng, 1.0, 30.0) as u32,
     };
-    spots.iter().map(demand).map(f64::from).collect()
+    positions.iter().map(demand).map(f64::from).collect()
 }
 
-fn stored(depot: Spot, spots: &[Spot], demands: Vec<f64>, capacity: f64) -> StoredDay {
-    let site = |spot: &Spot| Site::Point(spot.map(|part| (part * SIDE).round()));
-    let sites = spots.iter().map(site).collect();
-    StoredDay { depot: site(&depot), sites, demands, capacity, street_grid: false }
+pub fn stored(
+    depot: Position,
+    positions: &[Position],
+    demands: Vec<f64>,
+    capacity: f64,
+) -> StoredDay {
+    let location =
+        |position: &Position| Location::Point(position.map(|part| (part * SIDE).round()));
+    let locations = positions.iter().map(location).collect();
+    StoredDay {
+        depot: location(&depot),
+        locations,
+        demands,
+        capacity,
+        street_grid: false,
+        roads: None,
+    }
 }

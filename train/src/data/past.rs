@@ -9,7 +9,7 @@ use ncfrs::internals::{DEPOT, Instance};
 use ncfrs::io::{self, ReadOptions};
 use ncfrs::{Day, Geography, Metric, Plan, Point, Rounding};
 
-use super::day::{Routes, Site, StoredDay};
+use super::day::{Location, Routes, StoredDay};
 use super::set::LabelSet;
 
 const DAY_ENDINGS: [&str; 5] = ["vrp", "csv", "tsv", "json", "xlsx"];
@@ -133,10 +133,10 @@ impl Past {
     pub fn city(&self, days: usize) -> Result<Geography> {
         let (metric, rounding) = self.measure.context("there are no days to make a city of")?;
         let (mut seen, mut points) = (HashSet::new(), Vec::new());
-        for site in
-            self.days[..days].iter().flat_map(|day| [&day.depot].into_iter().chain(&day.sites))
+        for location in
+            self.days[..days].iter().flat_map(|day| [&day.depot].into_iter().chain(&day.locations))
         {
-            if let Site::Point([x, y]) = *site
+            if let Location::Point([x, y]) = *location
                 && seen.insert([x.to_bits(), y.to_bits()])
             {
                 points.push(Point::new(x, y));
@@ -154,22 +154,23 @@ fn routes_of(plan: &Plan) -> Routes {
 /// The networks know capacity alone: the first load dimension of the largest vehicle.
 fn store(geography: &Geography, day: &Day, by_location: bool) -> Result<StoredDay> {
     let instance = Instance::new(geography, day)?;
-    let site = |node| match instance.location(node).filter(|_| by_location) {
-        Some(location) => Some(Site::Location(location)),
-        None => instance.point(node).map(|at| Site::Point([at.x, at.y])),
+    let location = |node| match instance.location(node).filter(|_| by_location) {
+        Some(location) => Some(Location::Known(location)),
+        None => instance.point(node).map(|at| Location::Point([at.x, at.y])),
     };
-    let sites = day.stops.iter().zip(instance.nodes_by_stop()).map(|(stop, node)| {
-        node.and_then(site).with_context(|| format!("no vehicle can carry stop {:?}", stop.id))
+    let locations = day.stops.iter().zip(instance.nodes_by_stop()).map(|(stop, node)| {
+        node.and_then(location).with_context(|| format!("no vehicle can carry stop {:?}", stop.id))
     });
-    let sites: Vec<Site> = sites.collect::<Result<_>>()?;
-    ensure!(!sites.is_empty(), "the day has no stops");
+    let locations: Vec<Location> = locations.collect::<Result<_>>()?;
+    ensure!(!locations.is_empty(), "the day has no stops");
     let capacity = day.fleet[instance.roomiest_type()].capacity[0];
     ensure!(capacity.is_finite(), "the vehicles have no capacity; give --capacity");
     Ok(StoredDay {
-        depot: site(DEPOT).context("the depot has no position")?,
-        sites,
+        depot: location(DEPOT).context("the depot has no position")?,
+        locations,
         demands: day.stops.iter().map(|stop| stop.demand_in(0)).collect(),
         capacity,
         street_grid: false,
+        roads: None,
     })
 }

@@ -16,7 +16,8 @@ use serde::{Deserialize, Serialize};
 use super::day::{Routes, StoredDay};
 use crate::files::{self, Format, Stamp};
 
-const FORMAT: Format = Format { name: "ncfrs label set", version: 1 };
+/// Version 2 added days on made-up roads.
+const FORMAT: Format = Format { name: "ncfrs label set", version: 2 };
 const DAYS: &str = "days.jsonl";
 
 #[derive(Serialize, Deserialize)]
@@ -55,7 +56,9 @@ impl LabelSet {
         city: Option<&Geography>,
         days: &[StoredDay],
     ) -> Result<Self> {
-        let (stamp, source) = (FORMAT.stamp(), source.to_owned());
+        // The oldest version that will do, so that a set begun by release 1.0.0 is found unchanged.
+        let version = if days.iter().any(|day| day.roads.is_some()) { FORMAT.version } else { 1 };
+        let (stamp, source) = (Format { version, ..FORMAT }.stamp(), source.to_owned());
         let mut text = line(&Header { stamp, source, days: days.len(), has_city: city.is_some() })?;
         for day in days {
             text.extend(line(day)?);
@@ -136,7 +139,7 @@ impl LabelSet {
         let mut served = routes.concat();
         served.sort_unstable();
         ensure!(
-            served.into_iter().eq(0..stops.sites.len() as u32)
+            served.into_iter().eq(0..stops.locations.len() as u32)
                 && routes.iter().all(|route| !route.is_empty()),
             "the plan does not serve each stop of day {day} once"
         );
@@ -170,8 +173,11 @@ fn parse_days(text: &[u8]) -> Result<(Header, Vec<StoredDay>)> {
     let header: Header = FORMAT.parse(lines.next().unwrap_or_default())?;
     let parse = |text| -> Result<StoredDay> {
         let day: StoredDay = serde_json::from_slice(text)?;
-        let (sites, demands) = (day.sites.len(), day.demands.len());
-        ensure!(sites == demands && sites > 0, "a day has {sites} sites and {demands} demands");
+        let (locations, demands) = (day.locations.len(), day.demands.len());
+        ensure!(
+            locations == demands && locations > 0,
+            "a day has {locations} locations and {demands} demands"
+        );
         Ok(day)
     };
     let days = (2..).zip(lines).map(|(at, text)| parse(text).with_context(|| format!("line {at}")));

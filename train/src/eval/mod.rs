@@ -45,6 +45,11 @@ impl Method {
         Self { name, model: Some(model.clone()), options }
     }
 
+    pub fn with_single_decode(mut self) -> Self {
+        self.options.single_decode = true;
+        Self { name: format!("{}, single decode", self.name), ..self }
+    }
+
     /// Savings alone, or with search until `limit`.
     pub fn savings(limit: Option<Duration>) -> Self {
         let mut options = Options::default();

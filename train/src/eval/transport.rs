@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use ncfrs::internals::cluster::{self, EPSILON, Lanes, Problem};
-use ncfrs::internals::network::{Candidates, NEIGHBOURS, Network};
+use ncfrs::internals::network::{Candidates, Depth, NEIGHBOURS, Network};
 use ncfrs::internals::{Deadline, Instance, Neighbours, Workers};
 use ncfrs::{CancelToken, Decoder, Model, RuntimeOptions};
 
@@ -45,11 +45,12 @@ fn shares(
     let vehicles = (demands.iter().sum::<i64>() as u64).div_ceil(capacity.max(1) as u64).max(1);
     let Some(encoding) = network.encode(instance, &neighbours, never)? else { return Ok(None) };
     let seeds = encoding.seeds(instance, vehicles as usize, None);
-    let Some(found) = network.candidates(instance, &encoding, &seeds, never)? else {
+    let Some(found) = network.candidates(instance, &encoding, &seeds, Depth::Whole, never)? else {
         return Ok(None);
     };
     let Candidates { width, clusters, costs, .. } = found;
-    let problem = Problem { demands, capacity, cluster_count: seeds.len(), width, clusters, costs };
+    let problem =
+        Problem { demands, capacity, cluster_count: seeds.nodes.len(), width, clusters, costs };
     let Some(transport) = cluster::sinkhorn(&problem, EPSILON, Lanes::best(), never) else {
         return Ok(None);
     };

@@ -13,7 +13,8 @@ use crate::files::{self, Format, Stamp};
 use crate::net::Architecture;
 use crate::net::weights::{Weight, Weights};
 
-const FORMAT: Format = Format { name: "ncfrs checkpoint", version: 1 };
+/// Version 2 added remote links and claims to the architecture.
+const FORMAT: Format = Format { name: "ncfrs checkpoint", version: 2 };
 const FILE: &str = "checkpoint.bin";
 const VOCABULARY: &str = "psi";
 

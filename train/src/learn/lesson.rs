@@ -4,8 +4,8 @@ use anyhow::{Result, bail};
 use burn::tensor::Tensor;
 use fastrand::Rng;
 use ncfrs::internals::network::{
-    Geometry, Heads, Layout, NEIGHBOURS, NOISE_SCALE, NodeFeatures, Offers, Places, Pools, Rows,
-    SeedChoice, Sheet, Tile, Vocabulary, coordinates,
+    Geometry, Grain, Groups, Heads, Layout, Links, NEIGHBOURS, NOISE_SCALE, NodeFeatures, Offers,
+    Places, Pools, Rows, SeedChoice, Sheet, Tile, Vocabulary, coordinates,
 };
 use ncfrs::internals::{Deadline, Instance, Neighbours, Workers};
 
@@ -20,22 +20,35 @@ use crate::ops::{Tensors, values};
 const EARLIER_PLANS_WEIGHT: f32 = 0.5;
 const LINK_WEIGHT: f32 = 1.0;
 
+/// The groups that the library would make of a day.
+pub fn groups<'a>(instance: &Instance<'a>, grain: Grain) -> Result<Option<Groups<'a>>> {
+    if grain.groups_of(instance) == instance.stop_count() {
+        return Ok(None);
+    }
+    let (workers, never) = (&Workers::single(), &Deadline::never());
+    let neighbours = Neighbours::new(instance, NEIGHBOURS, workers, never)?;
+    Ok(Groups::new(instance, &neighbours, grain, workers, never)?)
+}
+
 /// A day, measured as the library measures it.
 pub struct Prepared<'a> {
     pub instance: &'a Instance<'a>,
     pub geometry: Geometry,
+    pub links: Links,
     pub tile: Tile,
 }
 
 impl<'a> Prepared<'a> {
-    pub fn new(instance: &'a Instance<'a>) -> Result<Self> {
+    pub fn new(instance: &'a Instance<'a>, layout: &Layout) -> Result<Self> {
         let near = Neighbours::new(instance, NEIGHBOURS, &Workers::single(), &Deadline::never())?;
-        Ok(Self { instance, geometry: Geometry::new(instance, &near), tile: Tile::whole(instance) })
+        let geometry = Geometry::new(instance, &near);
+        let links = Links::new(instance, &geometry, layout);
+        Ok(Self { instance, geometry, links, tile: Tile::whole(instance) })
     }
 
     pub fn seed_inputs(&self, layout: &Layout) -> Vec<Sheet> {
         let features = NodeFeatures::new(self.instance, &self.geometry);
-        self.tile.seed_inputs(self.instance, &self.geometry, &features, layout)
+        self.tile.seed_inputs(self.instance, &self.geometry, (&features, &self.links), layout)
     }
 
     pub fn places(
@@ -112,8 +125,11 @@ impl Lesson<'_> {
         rng: &mut Rng,
     ) -> Result<(Tensor<1>, Scores)> {
         let Self { architecture, recipe, vocabulary } = *self;
-        let (layout, day) = (&architecture.layout, &Prepared::new(instance)?);
-        let (geometry, teacher) = (&day.geometry, &Teacher::new(instance, routes));
+        let (layout, day) = (&architecture.layout, &Prepared::new(instance, &architecture.layout)?);
+        let (geometry, teacher) = (
+            &day.geometry,
+            &Teacher::new(instance, routes).weighing(instance, &day.geometry, layout),
+        );
         ops.provide(day.seed_inputs(layout).into_iter().chain(day.places(layout, vocabulary)?));
         let outputs = seeds::run(ops, architecture);
 
@@ -121,18 +137,21 @@ impl Lesson<'_> {
         let mut seeds = teacher.seeds(logits, rng);
         let seed = losses::seed(ops, teacher, &outputs.logits);
         let contrastive = losses::contrastive(ops, (day, pools, teacher), &outputs, &seeds, rng);
+        let shapes = &outputs.shapes.as_ref().map(values).unwrap_or_default();
+        let heads = Heads { logits, latents: &values(&outputs.latents), shapes };
+        let choice = SeedChoice { instance, geometry, pools, heads, packing: layout.packing };
         if rng.f32() < recipe.own_seed_share {
-            let shapes = &outputs.shapes.as_ref().map(values).unwrap_or_default();
-            let heads = Heads { logits, latents: &values(&outputs.latents), shapes };
-            let choice = SeedChoice { instance, geometry, pools, heads, packing: layout.packing };
             let picked = choice.pick(seeds.len(), Some((rng.u64(..), 0.5 * NOISE_SCALE)));
-            seeds = teacher.match_seeds(instance, geometry, &seeds, &picked);
+            seeds = teacher.match_seeds(instance, geometry, &seeds, &picked.nodes);
         }
 
-        let offers = Offers::new(instance, geometry, &seeds, layout.candidates);
-        ops.provide(offers.cluster_inputs(&day.tile, layout));
+        let packed = choice.pack(seeds.clone());
+        let route_of = |seed| seeds.iter().position(|it| it == seed);
+        let routes: Vec<Option<usize>> = packed.nodes.iter().map(route_of).collect();
+        let offers = Offers::new(instance, geometry, &packed, layout.candidates);
+        ops.provide(offers.cluster_inputs(&day.tile, &day.links, layout));
         let clusters = clusters::run(ops, architecture, &outputs.embedding);
-        let assignment = Assignment::new(day, teacher, &offers, layout.candidates);
+        let assignment = Assignment::new(day, teacher, (&offers, &routes), layout.candidates);
         let bce = assignment.binary(ops, &clusters.scores);
         let mut earlier = assignment.transport(ops, &clusters.plans);
         let Some(transport) = earlier.pop() else { bail!("the network made no plan") };

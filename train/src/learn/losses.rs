@@ -1,4 +1,4 @@
-//! The losses. Each is a sum over a day's stops, so that a stop counts the same in any day.
+//! The losses. Each is a sum over a day's stops, by their weights, whose mean is 1 in any day.
 
 use burn::tensor::Tensor;
 use burn::tensor::activation::log_sigmoid;
@@ -30,7 +30,7 @@ fn categorical(ops: &mut Tensors, logits: &Tensor<2>, targets: &Tensor<2>) -> Te
 
 pub fn seed(ops: &Tensors, teacher: &Teacher, logits: &Tensor<2>) -> Tensor<1> {
     let labels = teacher.seed_labels();
-    binary(ops, logits, &labels, (0..labels.len()).map(|node| f32::from(node > 0)).collect())
+    binary(ops, logits, &labels, teacher.weights.clone())
 }
 
 /// Whether each link's ends share a route, and follow one another: the mean over a stop's links.
@@ -41,7 +41,9 @@ pub fn links(ops: &Tensors, teacher: &Teacher, logits: &Tensor<2>) -> Tensor<1> 
         for other in others.iter().map(|&other| other as Node) {
             labels.extend(teacher.link(node, other).map(f32::from));
             let real = node != DEPOT && other != DEPOT && other != node;
-            weights.extend([f32::from(real) / table.columns as f32; 2]);
+            weights.extend(
+                [f32::from(real) * teacher.weights[node as usize] / table.columns as f32; 2],
+            );
         }
     }
     binary(ops, logits, &labels, weights)
@@ -58,12 +60,13 @@ pub fn contrastive(
     let (mut anchors, mut others, mut features) = (Vec::new(), Vec::new(), Vec::new());
     let (mut targets, mut masks) = (Vec::new(), Vec::new());
     for (route, &seed) in teacher.routes.iter().zip(seeds) {
+        let route_weight: f32 = route.iter().map(|&stop| teacher.weights[stop as usize]).sum();
         for anchor in [seed, route[rng.usize(..route.len())]] {
             let mut pool = pools.of(day.instance, &day.geometry, anchor);
             rng.shuffle(&mut pool);
             pool.resize(CONTRASTS, DEPOT);
             let positive = |&other: &Node| f32::from(teacher.link(anchor, other)[0]);
-            let weight = 0.5 * route.len() as f32 / pool.iter().map(positive).sum::<f32>().max(1.0);
+            let weight = 0.5 * route_weight / pool.iter().map(positive).sum::<f32>().max(1.0);
             for other in pool {
                 anchors.push(anchor as i32);
                 others.push(other as i32);
@@ -93,22 +96,32 @@ pub fn contrastive(
 /// Which of each node's slots holds its route's seed. A stop that is not offered it has no label.
 pub struct Assignment {
     labels: Vec<f32>,
+    /// The labels times their stops' weights.
+    targets: Vec<f32>,
     /// 1 over the number of offers for each slot that holds one.
     offered: Vec<f32>,
     width: usize,
 }
 
 impl Assignment {
-    pub fn new(day: &Prepared, teacher: &Teacher, offers: &Offers, width: usize) -> Self {
+    /// `routes` has the teacher's route for each cluster of the offers.
+    pub fn new(
+        day: &Prepared,
+        teacher: &Teacher,
+        (offers, routes): (&Offers, &[Option<usize>]),
+        width: usize,
+    ) -> Self {
         let slots = day.instance.node_count() * width;
         let (mut labels, mut offered) = (vec![0.0; slots], vec![0.0; slots]);
         for stop in day.instance.stops() {
             for (slot, &cluster) in (stop as usize * width..).zip(offers.of(stop)) {
-                labels[slot] = f32::from(teacher.route_of(stop) == Some(cluster as usize));
+                labels[slot] = f32::from(teacher.route_of(stop) == routes[cluster as usize]);
                 offered[slot] = 1.0 / offers.width() as f32;
             }
         }
-        Self { labels, offered, width }
+        let targets =
+            labels.iter().enumerate().map(|(slot, it)| it * teacher.weights[slot / width]);
+        Self { targets: targets.collect(), labels, offered, width }
     }
 
     /// How many stops are offered their route's seed.
@@ -122,7 +135,7 @@ impl Assignment {
 
     /// The cross-entropy of each transport plan.
     pub fn transport(&self, ops: &mut Tensors, plans: &[Tensor<2>]) -> Vec<Tensor<1>> {
-        let targets = ops.constant(self.labels.clone(), self.width);
+        let targets = ops.constant(self.targets.clone(), self.width);
         plans.iter().map(|plan| categorical(ops, plan, &targets)).collect()
     }
 }

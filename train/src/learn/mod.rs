@@ -12,7 +12,7 @@ mod teacher;
 pub use checkpoint::Checkpoint;
 #[cfg(test)]
 pub use lesson::Lesson;
-pub use lesson::Prepared;
+pub use lesson::{Prepared, groups};
 pub use pretrain::Autoencoder;
 pub use recipe::{Length, Recipe};
 pub use run::{is_held_back, train};

@@ -9,11 +9,11 @@ use anyhow::{Context, Result, ensure};
 use burn::tensor::{Device, Tensor};
 use fastrand::Rng;
 use ncfrs::internals::Instance;
-use ncfrs::internals::network::{TILE_STOPS, Vocabulary, locations};
+use ncfrs::internals::network::{Grain, TILE_STOPS, Vocabulary, locations};
 use rayon::prelude::*;
 
 use super::checkpoint::Checkpoint;
-use super::lesson::{Lesson, Scores};
+use super::lesson::{Lesson, Scores, groups};
 use super::optimiser::{Optimiser, schedule};
 use crate::blueprint::Blueprint;
 use crate::data::day::{Routes, StoredDay};
@@ -30,6 +30,8 @@ const HOLD_BACK: usize = 50;
 const SCORED_DAYS: usize = 100;
 /// The weights join their average this often, in steps.
 const AVERAGE_INTERVAL: u64 = 8;
+/// The share of days that are grouped as for the start of a search.
+const COARSE_SHARE: f32 = 0.2;
 /// A crop keeps at least this many routes.
 const FEWEST_ROUTES: usize = 5;
 
@@ -121,7 +123,7 @@ fn examples(sets: &[LabelSet]) -> (Vec<Example<'_>>, Vec<Example<'_>>) {
             list.push(Example { set, day, routes });
         }
     }
-    held_back.retain(|example| example.day.sites.len() <= TILE_STOPS);
+    held_back.retain(|example| example.day.locations.len() <= TILE_STOPS);
     held_back.truncate(SCORED_DAYS);
     (held_back, examples)
 }
@@ -139,12 +141,13 @@ fn batch<'a>(examples: &[Example<'a>], state: &Checkpoint) -> Vec<Draw<'a>> {
     let (mut draws, mut stops) = (Vec::new(), 0);
     while stops < state.recipe.batch_stops {
         let Example { set, day, routes } = examples[rng.usize(..examples.len())];
-        let (day, routes) = if rng.f32() < state.recipe.crop_share || day.sites.len() > TILE_STOPS {
-            day.crop(&some_routes(day, routes, set, &mut rng))
-        } else {
-            (day.clone(), routes.clone())
-        };
-        stops += day.sites.len();
+        let (day, routes) =
+            if rng.f32() < state.recipe.crop_share || day.locations.len() > TILE_STOPS {
+                day.crop(&some_routes(day, routes, set, &mut rng))
+            } else {
+                (day.clone(), routes.clone())
+            };
+        stops += day.locations.len();
         draws.push(Draw(set, day, routes, rng.fork()));
     }
     draws
@@ -157,13 +160,13 @@ fn some_routes<'a>(
     set: &LabelSet,
     rng: &mut Rng,
 ) -> Vec<&'a [u32]> {
-    let middle = |route: &[u32]| day.sites[route[route.len() / 2] as usize];
+    let middle = |route: &[u32]| day.locations[route[route.len() / 2] as usize];
     let centre = middle(&routes[rng.usize(..routes.len())]);
     let mut near: Vec<(f64, &[u32])> = (routes.iter())
         .map(|route| (centre.distance(middle(route), set.city.as_deref()), &route[..]))
         .collect();
     near.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let most = (routes.len() - 1).min(routes.len() * (TILE_STOPS / 2) / day.sites.len());
+    let most = (routes.len() - 1).min(routes.len() * (TILE_STOPS / 2) / day.locations.len());
     let count = rng.usize(FEWEST_ROUTES.max(most / 2)..=most.max(FEWEST_ROUTES));
     near.into_iter().take(count).map(|(_, route)| route).collect()
 }
@@ -182,7 +185,12 @@ impl Trainer<'_> {
         let Draw(set, day, routes, mut rng) = draw;
         let mut attempt = || {
             let (geography, day) = day.open(set.city.as_ref())?;
-            self.lesson.teach(ops, &Instance::new(&geography, &day)?, &routes, &mut rng)
+            let instance = Instance::new(&geography, &day)?;
+            let grain = if rng.f32() < COARSE_SHARE { Grain::COARSE } else { Grain::FINE };
+            let layout = &self.lesson.architecture.layout;
+            let groups = if layout.geometry { groups(&instance, grain)? } else { None };
+            let seen = groups.as_ref().map_or(&instance, |groups| &groups.instance);
+            self.lesson.teach(ops, seen, &routes, &mut rng)
         };
         attempt().with_context(|| format!("a day of the set \"{}\"", set.source))
     }

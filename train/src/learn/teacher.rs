@@ -1,7 +1,7 @@
 //! What a solved plan tells the networks.
 
 use fastrand::Rng;
-use ncfrs::internals::network::{Geometry, gumbel};
+use ncfrs::internals::network::{Geometry, Layout, gumbel};
 use ncfrs::internals::{Instance, Node};
 
 use crate::data::day::Routes;
@@ -10,10 +10,15 @@ use crate::data::day::Routes;
 const STOPS_A_SEED_LABEL: usize = 5;
 /// How far the seeds that the Clustering Transformer is shown stray from the likeliest.
 const SEED_NOISE: f32 = 0.7;
+/// A stop weighs by its distance to this many neighbours, within these multiples of the mean.
+const WEIGHT_NEIGHBOURS: usize = 4;
+const WEIGHTS: [f32; 2] = [0.4, 6.0];
 
 /// A plan in an instance's nodes.
 pub struct Teacher {
     pub routes: Vec<Vec<Node>>,
+    /// What each node counts for in the losses; the depot for nothing.
+    pub weights: Vec<f32>,
     /// For each node, its route and its place on it; the depot has neither.
     places: Vec<Option<(usize, usize)>>,
 }
@@ -30,7 +35,29 @@ impl Teacher {
                 places[node as usize] = Some((number, place));
             }
         }
-        Self { routes, places }
+        let weights = (0..places.len()).map(|node| f32::from(node > 0)).collect();
+        Self { routes, weights, places }
+    }
+
+    /// A mistake costs about as much as a stop is far from others, so remote stops count for more.
+    /// A model that reads no distances keeps the paper's equal weights.
+    pub fn weighing(mut self, instance: &Instance, geometry: &Geometry, layout: &Layout) -> Self {
+        let spacing = |stop| {
+            let near = geometry.neighbours(stop).iter().take(WEIGHT_NEIGHBOURS);
+            near.map(|&(_, distance)| distance).sum::<f32>().max(1e-9)
+        };
+        let to_mean_of_one = |values: &mut [f32]| {
+            let scale = values.len() as f32 / values.iter().sum::<f32>();
+            values.iter_mut().for_each(|value| *value *= scale);
+        };
+        if layout.geometry {
+            let weights = &mut self.weights[1..];
+            weights.iter_mut().zip(instance.stops()).for_each(|(it, stop)| *it = spacing(stop));
+            to_mean_of_one(weights);
+            weights.iter_mut().for_each(|weight| *weight = weight.clamp(WEIGHTS[0], WEIGHTS[1]));
+            to_mean_of_one(weights);
+        }
+        self
     }
 
     pub fn route_of(&self, node: Node) -> Option<usize> {

@@ -6,6 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::ops::HEAD;
 
+const REMOTE_LINKS: usize = 2;
+const SKETCH_ROUNDS: usize = 2;
+const SKETCH_CANDIDATES: usize = 6;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Architecture {
     pub layout: Layout,
@@ -18,6 +22,9 @@ pub struct Architecture {
     /// at least one; a model without has none, and measures distances between embeddings.
     pub rounds: usize,
     pub pair_width: usize,
+    /// Whether a pair is told how Algorithm 1 packed its stop. Models of release 1.0.0 are not.
+    #[serde(default)]
+    pub reads_claims: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -78,15 +85,53 @@ impl Architecture {
         };
         let layout = if preset.is_from_paper() {
             let neighbour_ranks = (0..20).collect();
-            Layout { geometry, places, neighbour_ranks, candidates: 16, packing: None }
+            Layout {
+                geometry,
+                places,
+                neighbour_ranks,
+                remote_links: 0,
+                candidates: 16,
+                packing: None,
+            }
         } else {
             // The last slots skip neighbours, to see farther.
             let neighbour_ranks = (0..12).chain([13, 16, 19, 23]).collect();
             let packing = Some(SoftPacking { sharpness: 5.0, suppression: 7.0 });
-            Layout { geometry, places, neighbour_ranks, candidates: 8, packing }
+            Layout { geometry, places, neighbour_ranks, remote_links: 0, candidates: 8, packing }
         };
         let rounds = if geometry { rounds } else { 0 };
-        Self { layout, width, feed_forward, seed_layers, cluster_layers, rounds, pair_width: 32 }
+        let (pair_width, reads_claims) = (32, false);
+        let mut new = Self {
+            layout,
+            width,
+            feed_forward,
+            seed_layers,
+            cluster_layers,
+            rounds,
+            pair_width,
+            reads_claims,
+        };
+        new.add_newer_inputs();
+        new
+    }
+
+    /// Gives a model with geometry what those of release 1.0.0 lack. Remote links take the slots of
+    /// the farthest neighbours but one.
+    pub fn add_newer_inputs(&mut self) {
+        let Layout { geometry, neighbour_ranks: ranks, remote_links, .. } = &mut self.layout;
+        self.reads_claims = *geometry;
+        if *geometry && *remote_links == 0 && ranks.len() > REMOTE_LINKS {
+            ranks.drain(ranks.len() - 1 - REMOTE_LINKS..ranks.len() - 1);
+            *remote_links = REMOTE_LINKS;
+        }
+    }
+
+    /// The same weights with the last rounds left out and fewer seeds a stop, if that saves any.
+    /// Every round's plan is trained, so any may be the last.
+    pub fn sketch(&self) -> Option<Self> {
+        let candidates = self.layout.candidates.min(SKETCH_CANDIDATES);
+        let layout = Layout { candidates, ..self.layout.clone() };
+        (self.rounds > SKETCH_ROUNDS).then_some(Self { layout, rounds: SKETCH_ROUNDS, ..*self })
     }
 
     /// Whether these are sizes that the networks can be built with.

@@ -41,7 +41,13 @@ pub fn run<O: Ops>(
         }
         Some([links, filters]) => {
             let pairs = ops.input("pairs");
-            let pairs = linear(ops, "ct.pairs", &pairs, architecture.pair_width, Then::Relu);
+            let mut pairs = linear(ops, "ct.pairs", &pairs, architecture.pair_width, Then::Relu);
+            if architecture.reads_claims {
+                let claims = ops.input("claims");
+                let claims =
+                    linear(ops, "ct.claims", &claims, architecture.pair_width, Then::Grafted);
+                pairs = ops.add(&pairs, &claims);
+            }
             let to_seeds = linear(ops, "ct.links", &pairs, HEAD, Then::Nothing);
             let to_seeds = ops.reshape(&to_seeds, layout.candidates * HEAD);
             let links = ops.reshape(links, layout.slots() * HEAD);

@@ -41,6 +41,7 @@ public final class Options {
     request.start = values.start;
     request.decoder = values.decoder;
     request.samples = values.samples;
+    request.singleDecode = values.singleDecode;
     request.initial = values.initial;
     request.timeLimit = seconds(values.timeLimit);
     request.iterations = values.iterations;
@@ -65,6 +66,7 @@ public final class Options {
     private Start start = Start.AUTO;
     private Decoder decoder = Decoder.ROUND;
     private int samples = 1;
+    private boolean singleDecode;
     private Draft initial;
     private CancelToken cancelToken;
     private ProgressListener listener;
@@ -81,6 +83,7 @@ public final class Options {
       start = from.start;
       decoder = from.decoder;
       samples = from.samples;
+      singleDecode = from.singleDecode;
       initial = from.initial;
       cancelToken = from.cancelToken;
       listener = from.listener;
@@ -140,6 +143,12 @@ public final class Options {
     /** How many draws of seeds the network decodes. The default is 1. */
     public Builder samples(int samples) {
       this.samples = NcfrsException.requireNotNegative("samples", samples);
+      return this;
+    }
+
+    /** Decodes one choice of seeds, in place of the shortest of several. Samples must be 1. */
+    public Builder singleDecode(boolean single) {
+      this.singleDecode = single;
       return this;
     }
 
