@@ -40,8 +40,8 @@ def pyvrp_solver(path: str, rounding: str) -> Solve:
         best = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed, collect_stats=False).best
         routes: Routes = [[] for _ in range(data.num_vehicles)]
         free = [
-            [int(name) for name in kind.name.split(",")] if data.num_vehicle_types > 1 else []
-            for kind in data.vehicle_types()
+            [int(name) for name in vehicle.name.split(",")] if data.num_vehicle_types > 1 else []
+            for vehicle in data.vehicle_types()
         ]
         for number, route in enumerate(best.routes()):
             vehicle = free[route.vehicle_type()].pop() if data.num_vehicle_types > 1 else number

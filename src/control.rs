@@ -131,22 +131,22 @@ impl Workers {
         Self { pool: None, threads: Vec::new() }
     }
 
-    /// How many jobs run at once.
+    /// How many tasks run at once.
     pub fn count(&self) -> usize {
         self.threads.len().max(1)
     }
 
-    /// Runs `job` on each item, and returns the results in the items' order.
+    /// Runs `task` on each item, and returns the results in the items' order.
     pub fn map<T: Send, R: Send>(
         &self,
         items: impl IntoIterator<Item = T>,
-        job: impl Fn(T) -> R + Send + Sync,
+        task: impl Fn(T) -> R + Send + Sync,
     ) -> Vec<R> {
         match &self.pool {
-            None => items.into_iter().map(job).collect(),
+            None => items.into_iter().map(task).collect(),
             Some(pool) => {
                 let items: Vec<T> = items.into_iter().collect();
-                pool.install(|| items.into_par_iter().map(job).collect())
+                pool.install(|| items.into_par_iter().map(task).collect())
             }
         }
     }
@@ -157,7 +157,7 @@ impl Drop for Workers {
     fn drop(&mut self) {
         self.pool = None;
         for thread in self.threads.drain(..) {
-            // A job's panic has already reached the caller through `map`.
+            // A task's panic has already reached the caller through `map`.
             let _ = thread.join();
         }
     }

@@ -48,7 +48,7 @@ pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 #[doc(hidden)]
 pub mod internals {
     pub use crate::control::{Deadline, Workers};
-    pub use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
+    pub use crate::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute};
     pub use crate::vector::Isa;
 
     pub mod cluster {

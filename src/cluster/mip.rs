@@ -3,8 +3,9 @@
 use super::regions::regions;
 use super::{Assignment, Problem, Transport};
 use crate::control::Deadline;
+use crate::error::Result;
 use crate::highs::{Ending, Limits, Program};
-use crate::{Decoder, Result};
+use crate::problem::Decoder;
 
 /// Days of up to this many stops go to HiGHS whole. No program has more free stops.
 pub const WHOLE_DAY_STOPS: usize = 200;

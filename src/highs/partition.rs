@@ -60,7 +60,7 @@ impl Partition<'_> {
     }
 }
 
-/// The best columns found within the limits: never dearer than the start, and `None` only if no
+/// The best columns found within the limits: never more expensive than the start, and `None` only if no
 /// answer is known.
 pub fn set_partition(
     partition: &Partition,

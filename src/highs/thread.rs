@@ -45,10 +45,10 @@ impl Link {
     }
 }
 
-/// The answer of `job`, or at the deadline the best that it has offered.
+/// The answer of `task`, or at the deadline the best that it has offered.
 pub fn run(
     deadline: &Deadline,
-    job: impl FnOnce(&Link) -> Result<Answer> + Send + 'static,
+    task: impl FnOnce(&Link) -> Result<Answer> + Send + 'static,
 ) -> Result<Answer> {
     let link = Arc::new(Link::default());
     let running = Running::new();
@@ -62,7 +62,7 @@ pub fn run(
         .stack_size(STACK_BYTES)
         .spawn(move || {
             let _running = running;
-            let _ = sender.send(job(&their_link));
+            let _ = sender.send(task(&their_link));
         })
         .map_err(|cause| Error::internal(format!("cannot start a thread for HiGHS: {cause}")))?;
     loop {

@@ -47,9 +47,9 @@ pub use read::{parse_geography, parse_problem, read_day, read_geography, read_pr
 
 /// What the command line needs beside the stable interface.
 pub(crate) mod internals {
-    pub use super::file::write_whole;
-    pub use super::json::city::city_json;
-    pub use super::plan::wording::Wording;
-    pub use super::read::{read_locations, read_problem_before_roads};
-    pub use super::replies::osrm::osrm_matrices;
+    pub use crate::io::file::write_whole;
+    pub use crate::io::json::city::city_json;
+    pub use crate::io::plan::wording::Wording;
+    pub use crate::io::read::{read_locations, read_problem_before_roads};
+    pub use crate::io::replies::osrm::osrm_matrices;
 }

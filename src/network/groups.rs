@@ -4,8 +4,8 @@
 //! the next village, and the network has fewer nodes to run on.
 
 use super::NEIGHBOURS;
-use crate::Result;
 use crate::control::{Deadline, Workers};
+use crate::error::Result;
 use crate::problem::{DEPOT, Instance, Neighbours, Node};
 
 /// A stop may join the groups of this many of its neighbours.

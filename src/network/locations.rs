@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Geography, Matrix, Metric, Point, Result, Rounding};
+use crate::error::{Error, Result};
+use crate::problem::{Geography, Matrix, Metric, Point, Rounding};
 
 /// The file's name in its folder.
 pub const FILE: &str = "locations.json";

@@ -11,7 +11,8 @@ use sha2::{Digest, Sha256};
 use super::layout::{Layout, Places};
 use super::locations;
 use super::places::Vocabulary;
-use crate::{Error, ErrorKind, Geography, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::problem::Geography;
 
 /// The file that names and checks all others.
 pub const MANIFEST: &str = "manifest.json";

@@ -2,8 +2,8 @@
 
 use std::num::NonZero;
 
-use crate::problem::{DEPOT, Instance, Node, Tree};
-use crate::{Error, Geography, Point, Result};
+use crate::error::{Error, Result};
+use crate::problem::{DEPOT, Geography, Instance, Node, Point, Tree};
 
 /// A new address takes its vector from this many known ones.
 const KNOWN_NEIGHBOURS: NonZero<usize> = NonZero::new(3).unwrap();

@@ -13,9 +13,9 @@ use super::seeds::{LATENT_WIDTH, Pools};
 use super::tile::{TILE_NODES, TILE_STOPS, Tile};
 use super::{Candidates, NEIGHBOURS, places};
 use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Neighbours};
-use crate::runtime::Graph;
-use crate::{Day, Error, ErrorKind, Geography, Point, Result, RuntimeOptions, Stop};
+use crate::error::{Error, ErrorKind, Result};
+use crate::problem::{Day, Geography, Instance, Neighbours, Point, Stop};
+use crate::runtime::{Graph, RuntimeOptions};
 
 /// The Seed Transformer's outputs; a model without geometry has the first three alone.
 pub const SEED_OUTPUTS: [&str; 6] = ["logits", "latents", "hidden", "shapes", "links", "filters"];

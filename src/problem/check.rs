@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use bigdecimal::{BigDecimal, ToPrimitive};
 
 use super::limits::{BrokenLimit, broken_limits};
+use super::locations::Locations;
 use super::paths::Paths;
 use super::schedule::{drive, within_limit};
-use super::sites::Sites;
-use super::{Day, Draft, DraftMatch, Geography, Instance, Itinerary, Plan, Route, Stats, unserved};
+use super::{Day, Draft, DraftMatch, Geography, Instance, Plan, Route, Stats, StopRoute, unserved};
 use crate::error::{Error, ErrorKind, Result};
 
 /// A message lists this many faults and counts the rest.
@@ -21,12 +21,12 @@ const COST_TOLERANCE: f64 = 1e-6;
 /// A draft that breaks a rule, forgets a stop or claims a wrong cost gives
 /// [`ErrorKind::InvalidPlan`], with a message that lists the faults.
 pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
-    let sites = Sites::new(geography, day)?;
+    let locations = Locations::new(geography, day)?;
     let DraftMatch { routes, mut faults, forgotten } = DraftMatch::new(day, draft);
     faults.extend(forgotten.iter().map(|&stop| {
         format!("stop {:?} is neither on a route nor listed as unserved", day.stops[stop].id)
     }));
-    let plan = inspect(day, &sites, &routes, faults)?;
+    let plan = inspect(day, &locations, &routes, faults)?;
     match draft.cost {
         Some(claimed) if !same_cost(claimed, plan.cost) => Err(Error::new(
             ErrorKind::InvalidPlan,
@@ -37,14 +37,14 @@ pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
 }
 
 /// Checks the solver's own routes. The stops that they leave out are unserved.
-pub(crate) fn check_routes(instance: &Instance, routes: &[Itinerary]) -> Result<Plan> {
-    inspect(instance.day(), &instance.sites, routes, Vec::new())
+pub(crate) fn check_routes(instance: &Instance, routes: &[StopRoute]) -> Result<Plan> {
+    inspect(instance.day(), &instance.locations, routes, Vec::new())
 }
 
 /// What these stops of the day cost as the route of a vehicle type, if that breaks no rule.
 pub(crate) fn route_cost(instance: &Instance, vehicle_type: usize, stops: &[usize]) -> Option<f64> {
     let day = instance.day();
-    let mut route = drive(day, &instance.sites, vehicle_type, stops);
+    let mut route = drive(day, &instance.locations, vehicle_type, stops);
     (weigh(day, &mut route).is_empty() && broken_rules(day, &route).is_empty())
         .then_some(route.cost)
 }
@@ -57,19 +57,19 @@ fn same_cost(claimed: f64, actual: f64) -> bool {
 
 fn inspect(
     day: &Day,
-    sites: &Sites,
-    itineraries: &[Itinerary],
+    locations: &Locations,
+    stop_routes: &[StopRoute],
     mut faults: Vec<String>,
 ) -> Result<Plan> {
     let mut served = vec![false; day.stops.len()];
     let mut used = vec![0; day.fleet.len()];
     let mut vehicles = HashSet::new();
     let mut routes = Vec::new();
-    for Itinerary { vehicle_type, vehicle, stops } in itineraries {
+    for StopRoute { vehicle_type, vehicle, stops } in stop_routes {
         for &stop in stops.iter().filter(|&&stop| std::mem::replace(&mut served[stop], true)) {
             faults.push(format!("stop {:?} is visited twice", day.stops[stop].id));
         }
-        let mut route = drive(day, sites, *vehicle_type, stops);
+        let mut route = drive(day, locations, *vehicle_type, stops);
         let next_name = || day.vehicle_name(*vehicle_type, used[*vehicle_type]);
         route.vehicle = vehicle.clone().unwrap_or_else(next_name);
         used[*vehicle_type] += 1;
@@ -78,7 +78,7 @@ fn inspect(
         if vehicle.as_ref().is_some_and(|name| !vehicles.insert(name)) {
             route_faults.push("drives two routes".to_owned());
         }
-        if day.type_of_vehicle(&route.vehicle).is_some_and(|kind| kind != *vehicle_type) {
+        if day.type_of_vehicle(&route.vehicle).is_some_and(|named| named != *vehicle_type) {
             route_faults.push(format!("is not of type {:?}", route.vehicle_type_id));
         }
         faults.extend(
@@ -86,8 +86,8 @@ fn inspect(
         );
         routes.push(route);
     }
-    for (index, kind) in day.fleet.iter().enumerate() {
-        if let Some(count) = kind.count.filter(|&count| used[index] > count) {
+    for (index, vehicle) in day.fleet.iter().enumerate() {
+        if let Some(count) = vehicle.count.filter(|&count| used[index] > count) {
             let (used, name) = (used[index], day.type_name(index));
             faults
                 .push(format!("{used} vehicles of type {name:?} are used, but there are {count}"));
@@ -97,14 +97,14 @@ fn inspect(
         return Err(report(faults));
     }
     let total = |part: fn(&Route) -> f64| routes.iter().map(part).fold(0.0, |sum, part| sum + part);
-    let paths = Paths::new(sites);
+    let paths = Paths::new(locations);
     let left_out = (0..day.stops.len()).filter(|&stop| !served[stop]);
     Ok(Plan {
         cost: total(|route| route.cost),
         distance: total(|route| route.distance),
         duration: total(|route| route.duration),
-        has_times: sites.roads.knows_time,
-        unserved: left_out.map(|stop| unserved::explain(day, sites, &paths, stop)).collect(),
+        has_times: locations.roads.knows_time,
+        unserved: left_out.map(|stop| unserved::explain(day, locations, &paths, stop)).collect(),
         routes,
         warnings: Vec::new(),
         stats: Stats::default(),
@@ -140,7 +140,7 @@ fn decimal(load: f64) -> BigDecimal {
 
 /// Every rule but capacity.
 fn broken_rules(day: &Day, route: &Route) -> Vec<String> {
-    let kind = &day.fleet[route.vehicle_type];
+    let vehicle = &day.fleet[route.vehicle_type];
     if route.distance.is_infinite() {
         let cut_off = route.visits.iter().find(|visit| visit.distance.is_infinite());
         let goal = cut_off.map_or("the depot".to_owned(), |visit| format!("stop {:?}", visit.id));
@@ -154,16 +154,18 @@ fn broken_rules(day: &Day, route: &Route) -> Vec<String> {
             faults
                 .push(format!("reaches stop {id:?} at {arrival}, after its window ends at {end}"));
         }
-        for skill in stop.skills.iter().filter(|skill| !kind.skills.contains(skill)) {
+        for skill in stop.skills.iter().filter(|skill| !vehicle.skills.contains(skill)) {
             faults.push(format!("lacks the skill {skill:?} that stop {:?} needs", stop.id));
         }
     }
-    for BrokenLimit { what, value, limit } in broken_limits(kind, route) {
+    for BrokenLimit { what, value, limit } in broken_limits(vehicle, route) {
         faults.push(format!("has a {what} of {value}, over its limit of {limit}"));
     }
-    if !within_limit(route.end, kind.shift.end) {
-        faults
-            .push(format!("ends its shift at {}, over its limit of {}", route.end, kind.shift.end));
+    if !within_limit(route.end, vehicle.shift.end) {
+        faults.push(format!(
+            "ends its shift at {}, over its limit of {}",
+            route.end, vehicle.shift.end
+        ));
     }
     faults
 }

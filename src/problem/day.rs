@@ -120,7 +120,7 @@ impl Day {
 
     /// The number of load dimensions.
     pub fn dimensions(&self) -> usize {
-        self.fleet.first().map_or(0, |kind| kind.capacity.len())
+        self.fleet.first().map_or(0, |vehicle| vehicle.capacity.len())
     }
 
     /// Whether time limits or prices any route.

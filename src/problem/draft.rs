@@ -79,7 +79,7 @@ impl From<&Plan> for Draft {
 
 /// A route by indices into the day.
 #[derive(Clone, Debug)]
-pub(crate) struct Itinerary {
+pub(crate) struct StopRoute {
     pub vehicle_type: usize,
     pub vehicle: Option<String>,
     pub stops: Vec<usize>,
@@ -87,7 +87,7 @@ pub(crate) struct Itinerary {
 
 /// A draft matched to a day: all that could be matched, and what could not.
 pub(crate) struct DraftMatch {
-    pub routes: Vec<Itinerary>,
+    pub routes: Vec<StopRoute>,
     pub faults: Vec<String>,
     /// Stops that the draft neither serves nor admits to leaving out.
     pub forgotten: Vec<usize>,
@@ -110,7 +110,7 @@ impl DraftMatch {
                 0
             });
             let stops = route.stops.iter().filter_map(|stop| claims.claim(stop)).collect();
-            routes.push(Itinerary { vehicle_type, vehicle: route.vehicle.clone(), stops });
+            routes.push(StopRoute { vehicle_type, vehicle: route.vehicle.clone(), stops });
         }
         for stop in &draft.unserved {
             claims.claim(stop);

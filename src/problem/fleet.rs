@@ -102,7 +102,7 @@ impl Day {
 
     /// The type of the vehicle that has this name.
     pub(crate) fn type_of_vehicle(&self, name: &str) -> Option<usize> {
-        let owns = |kind: &VehicleType| kind.vehicle_ids.iter().any(|id| id == name);
+        let owns = |vehicle: &VehicleType| vehicle.vehicle_ids.iter().any(|id| id == name);
         self.fleet.iter().position(owns).or_else(|| {
             let (type_name, _) = name.rsplit_once('-')?;
             self.type_named(type_name)
@@ -110,6 +110,6 @@ impl Day {
     }
 
     pub(crate) fn type_named(&self, name: &str) -> Option<usize> {
-        (0..self.fleet.len()).find(|&kind| self.type_name(kind) == name)
+        (0..self.fleet.len()).find(|&vehicle_type| self.type_name(vehicle_type) == name)
     }
 }

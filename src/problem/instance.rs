@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use super::locations::{Location, Locations, Roads};
 use super::paths::Paths;
-use super::sites::{Roads, Site, Sites};
 use super::{Day, Geography, Matrix, Point, Stop, VehicleType, Window, load};
 use crate::error::Result;
 
@@ -12,16 +12,16 @@ pub type Node = u32;
 /// The depot's node. Stops are the nodes from 1.
 pub const DEPOT: Node = 0;
 
-/// One vehicle's stops in driving order, without the depot.
+/// A route by nodes: one vehicle's stops in driving order, without the depot.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Tour {
+pub struct NodeRoute {
     /// An index into the day's fleet.
     pub vehicle_type: usize,
     /// The stops.
     pub nodes: Vec<Node>,
 }
 
-impl From<Vec<Node>> for Tour {
+impl From<Vec<Node>> for NodeRoute {
     fn from(nodes: Vec<Node>) -> Self {
         Self { vehicle_type: 0, nodes }
     }
@@ -34,8 +34,8 @@ impl From<Vec<Node>> for Tour {
 /// inherits that.
 pub struct Instance<'a> {
     day: &'a Day,
-    pub(super) sites: Sites<'a>,
-    nodes: Vec<Site>,
+    pub(super) locations: Locations<'a>,
+    nodes: Vec<Location>,
     /// For each node after the depot, its index in the day.
     stop_of: Vec<u32>,
     /// By dimension, then node.
@@ -49,8 +49,8 @@ pub struct Instance<'a> {
 impl<'a> Instance<'a> {
     /// Validates the day. Stops that no vehicle could ever carry or reach get no node.
     pub fn new(geography: &'a Geography, day: &'a Day) -> Result<Self> {
-        let sites = Sites::new(geography, day)?;
-        let paths = Paths::new(&sites);
+        let locations = Locations::new(geography, day)?;
+        let paths = Paths::new(&locations);
         let servable = (0..day.stops.len()).filter(|&stop| {
             let mut on_hand = day.fleet.iter().filter(|vehicle| vehicle.count != Some(0));
             on_hand.any(|vehicle| {
@@ -60,9 +60,9 @@ impl<'a> Instance<'a> {
         });
         let servable: Vec<u32> = servable.map(|stop| stop as u32).collect();
         let dimensions = tightest_first(day, &servable);
-        let (stop_of, resolution) = canonical_order(day, &sites, servable, dimensions[0]);
-        let stop_sites = stop_of.iter().map(|&stop| sites.stops[stop as usize]);
-        let nodes = std::iter::once(sites.depot).chain(stop_sites).collect();
+        let (stop_of, resolution) = canonical_order(day, &locations, servable, dimensions[0]);
+        let stop_locations = stop_of.iter().map(|&stop| locations.stops[stop as usize]);
+        let nodes = std::iter::once(locations.depot).chain(stop_locations).collect();
         let (demands, capacities) = dimensions
             .into_iter()
             .map(|dimension| {
@@ -70,11 +70,11 @@ impl<'a> Instance<'a> {
                     stop_of.iter().map(|&stop| day.stops[stop as usize].demand_in(dimension));
                 let loads: Vec<f64> = std::iter::once(0.0).chain(loads).collect();
                 let limits: Vec<f64> =
-                    day.fleet.iter().map(|kind| kind.capacity[dimension]).collect();
+                    day.fleet.iter().map(|vehicle| vehicle.capacity[dimension]).collect();
                 load::to_units(&loads, &limits)
             })
             .unzip();
-        Ok(Self { day, sites, nodes, stop_of, demands, capacities, resolution })
+        Ok(Self { day, locations, nodes, stop_of, demands, capacities, resolution })
     }
 
     /// The day with only the stops `kept`, in rising order, as its nodes. Each node's load goes to
@@ -86,7 +86,7 @@ impl<'a> Instance<'a> {
             sums
         };
         Self {
-            sites: self.sites.clone(),
+            locations: self.locations.clone(),
             nodes: [DEPOT].iter().chain(kept).map(|&node| self.nodes[node as usize]).collect(),
             stop_of: kept.iter().map(|&node| self.stop_of[node as usize - 1]).collect(),
             demands: self.demands.iter().map(sum).collect(),
@@ -141,7 +141,7 @@ impl<'a> Instance<'a> {
 
     /// The node's location in the city, or `None` for a new address.
     pub fn location(&self, node: Node) -> Option<usize> {
-        self.nodes[node as usize].location.map(|location| location as usize)
+        self.nodes[node as usize].index.map(|index| index as usize)
     }
 
     /// The node's position, if the city has coordinates.
@@ -164,7 +164,7 @@ impl<'a> Instance<'a> {
     }
 
     /// The distance from the depot through `nodes` and back.
-    pub fn tour_distance(&self, nodes: &[Node]) -> f64 {
+    pub fn route_distance(&self, nodes: &[Node]) -> f64 {
         let from = std::iter::once(&DEPOT).chain(nodes);
         let to = nodes.iter().chain([&DEPOT]);
         from.zip(to).map(|(&from, &to)| self.distance(from, to)).sum()
@@ -195,9 +195,9 @@ impl<'a> Instance<'a> {
 
     /// The vehicle type on hand that holds most in the first load dimension.
     pub fn roomiest_type(&self) -> usize {
-        let on_hand =
-            (0..self.day.fleet.len()).filter(|&kind| self.day.fleet[kind].count != Some(0));
-        on_hand.max_by_key(|&kind| self.capacity(kind, 0)).unwrap_or(0)
+        let on_hand = (0..self.day.fleet.len())
+            .filter(|&vehicle_type| self.day.fleet[vehicle_type].count != Some(0));
+        on_hand.max_by_key(|&vehicle_type| self.capacity(vehicle_type, 0)).unwrap_or(0)
     }
 
     /// Names the first rule that a plan must follow other than one capacity and a fleet size.
@@ -244,7 +244,7 @@ impl<'a> Instance<'a> {
 
     #[inline]
     fn roads(&self) -> &Roads<'a> {
-        &self.sites.roads
+        &self.locations.roads
     }
 }
 
@@ -271,9 +271,15 @@ fn tightest_first(day: &Day, stops: &[u32]) -> Vec<usize> {
 
 /// Sorts stops by distance from the depot, demand, and distance from the farthest stop. Only
 /// mirror images and stops at one address tie on all three; their ids decide.
-fn canonical_order(day: &Day, sites: &Sites, stops: Vec<u32>, dimension: usize) -> (Vec<u32>, f64) {
-    let distance = |from: Site, stop: u32| sites.roads.distance(from, sites.stops[stop as usize]);
-    let radii: Vec<f64> = stops.iter().map(|&stop| distance(sites.depot, stop)).collect();
+fn canonical_order(
+    day: &Day,
+    locations: &Locations,
+    stops: Vec<u32>,
+    dimension: usize,
+) -> (Vec<u32>, f64) {
+    let distance =
+        |from: Location, stop: u32| locations.roads.distance(from, locations.stops[stop as usize]);
+    let radii: Vec<f64> = stops.iter().map(|&stop| distance(locations.depot, stop)).collect();
     let reach = radii.iter().copied().filter(|radius| radius.is_finite()).fold(0.0, f64::max);
     // An odd divisor keeps the round numbers of a grid away from the edges between ranks.
     let resolution = if reach > 0.0 { reach / 1_000_000_007.0 } else { 1.0 };
@@ -288,7 +294,7 @@ fn canonical_order(day: &Day, sites: &Sites, stops: Vec<u32>, dimension: usize) 
     };
     if let Some(farthest) = keys.iter().copied().max_by(order) {
         for key in &mut keys {
-            key.2 = rank(distance(sites.stops[farthest.3 as usize], key.3), resolution);
+            key.2 = rank(distance(locations.stops[farthest.3 as usize], key.3), resolution);
         }
     }
     keys.sort_unstable_by(order);

@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 const SCAN_LIMIT: usize = 160;
 /// Candidates beyond the wanted ones, so that a grid's ties are broken by node and not by the tree.
 const TIE_MARGIN: usize = 4;
-/// Stops a job, and between looks at the cancel flag.
+/// Stops a task, and between looks at the cancel flag.
 const CHUNK: usize = 2048;
 /// Lists that are spread out take this many stops from one address. They are made where this share
 /// of the stops have more than twice as many others at their own.

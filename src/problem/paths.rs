@@ -4,23 +4,23 @@
 
 use std::cell::OnceCell;
 
-use super::sites::{Site, Sites};
+use super::locations::{Location, Locations};
 
 /// Worked out when a direct road is first found missing.
 pub(super) struct Paths<'a> {
-    sites: &'a Sites<'a>,
+    locations: &'a Locations<'a>,
     /// By stop: from the depot, and back to it.
     lengths: OnceCell<[Vec<f64>; 2]>,
 }
 
 impl<'a> Paths<'a> {
-    pub fn new(sites: &'a Sites<'a>) -> Self {
-        Self { sites, lengths: OnceCell::new() }
+    pub fn new(locations: &'a Locations<'a>) -> Self {
+        Self { locations, lengths: OnceCell::new() }
     }
 
     /// Whether any roads lead to a stop and, unless the route is `open`, back.
     pub fn reach(&self, stop: usize, open: bool) -> bool {
-        let Sites { roads, depot, stops } = self.sites;
+        let Locations { roads, depot, stops } = self.locations;
         let has_road = |from, to| roads.distance(from, to).is_finite();
         has_road(*depot, stops[stop]) && has_road(stops[stop], *depot)
             || self.shortest(stop, open).is_finite()
@@ -28,7 +28,7 @@ impl<'a> Paths<'a> {
 
     /// No route through the stop is shorter.
     pub fn shortest(&self, stop: usize, open: bool) -> f64 {
-        let roads = self.sites.roads;
+        let roads = self.locations.roads;
         let [out, back] = self.lengths.get_or_init(|| {
             [
                 self.dijkstra(|from, to| roads.distance(from, to)),
@@ -39,23 +39,24 @@ impl<'a> Paths<'a> {
     }
 
     /// Over distinct locations, so that it takes no longer than reading the matrix did.
-    fn dijkstra(&self, leg: impl Fn(Site, Site) -> f64) -> Vec<f64> {
-        let mut waiting: Vec<(Site, f64)> =
-            self.sites.stops.iter().map(|&site| (site, f64::INFINITY)).collect();
-        waiting.sort_unstable_by_key(|(site, _)| site.location);
-        waiting.dedup_by_key(|(site, _)| site.location);
-        let (mut settled, mut last) = (Vec::new(), (self.sites.depot, 0.0));
+    fn dijkstra(&self, leg: impl Fn(Location, Location) -> f64) -> Vec<f64> {
+        let mut waiting: Vec<(Location, f64)> =
+            self.locations.stops.iter().map(|&location| (location, f64::INFINITY)).collect();
+        waiting.sort_unstable_by_key(|(location, _)| location.location);
+        waiting.dedup_by_key(|(location, _)| location.location);
+        let (mut settled, mut last) = (Vec::new(), (self.locations.depot, 0.0));
         while !waiting.is_empty() {
-            for (site, length) in &mut waiting {
-                *length = length.min(last.1 + leg(last.0, *site));
+            for (location, length) in &mut waiting {
+                *length = length.min(last.1 + leg(last.0, *location));
             }
             let nearest = (0..waiting.len()).min_by(|&a, &b| waiting[a].1.total_cmp(&waiting[b].1));
             last = waiting.swap_remove(nearest.unwrap_or(0));
             settled.push((last.0.location, last.1));
         }
         settled.sort_unstable_by_key(|&(location, _)| location);
-        let length =
-            |site: &Site| settled[settled.partition_point(|each| each.0 < site.location)].1;
-        self.sites.stops.iter().map(length).collect()
+        let length = |location: &Location| {
+            settled[settled.partition_point(|each| each.0 < location.location)].1
+        };
+        self.locations.stops.iter().map(length).collect()
     }
 }

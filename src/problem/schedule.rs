@@ -1,6 +1,6 @@
 //! Drives one route leg by leg, to learn its distances, times and cost.
 
-use super::sites::Sites;
+use super::locations::Locations;
 use super::{Day, Route, Visit};
 
 /// Sums of distances and times carry binary noise, so a limit may be passed by this share of it.
@@ -13,9 +13,14 @@ pub(super) fn within_limit(value: f64, limit: f64) -> bool {
 }
 
 /// The route as driven, whether or not it keeps to the rules. Its name and load are left empty.
-pub(super) fn drive(day: &Day, sites: &Sites, vehicle_type: usize, stops: &[usize]) -> Route {
-    let kind = &day.fleet[vehicle_type];
-    let mut route = drive_from(day, sites, vehicle_type, stops, kind.shift.start);
+pub(super) fn drive(
+    day: &Day,
+    locations: &Locations,
+    vehicle_type: usize,
+    stops: &[usize],
+) -> Route {
+    let vehicle = &day.fleet[vehicle_type];
+    let mut route = drive_from(day, locations, vehicle_type, stops, vehicle.shift.start);
     // Leaving later removes waiting, until a window would be missed.
     let (mut waited, mut delay) = (0.0, f64::INFINITY);
     for visit in &route.visits {
@@ -25,24 +30,24 @@ pub(super) fn drive(day: &Day, sites: &Sites, vehicle_type: usize, stops: &[usiz
     }
     let delay = delay.min(waited);
     if delay > 0.0 {
-        route = drive_from(day, sites, vehicle_type, stops, kind.shift.start + delay);
+        route = drive_from(day, locations, vehicle_type, stops, vehicle.shift.start + delay);
     }
     route
 }
 
 fn drive_from(
     day: &Day,
-    sites: &Sites,
+    locations: &Locations,
     vehicle_type: usize,
     stops: &[usize],
     departure: f64,
 ) -> Route {
-    let (kind, roads) = (&day.fleet[vehicle_type], sites.roads);
+    let (vehicle, roads) = (&day.fleet[vehicle_type], locations.roads);
     let on_clock = |time: f64| if roads.knows_time { time } else { 0.0 };
-    let (mut here, mut distance, mut now) = (sites.depot, 0.0, departure);
+    let (mut here, mut distance, mut now) = (locations.depot, 0.0, departure);
     let mut visits = Vec::with_capacity(stops.len());
     for &index in stops {
-        let (stop, there) = (&day.stops[index], sites.stops[index]);
+        let (stop, there) = (&day.stops[index], locations.stops[index]);
         let leg = roads.distance(here, there);
         let arrival = now + on_clock(roads.duration(here, there, leg));
         let start = arrival.max(stop.window.start);
@@ -56,10 +61,10 @@ fn drive_from(
             departure: now,
         });
     }
-    if !kind.open_route {
-        let leg = roads.distance(here, sites.depot);
+    if !vehicle.open_route {
+        let leg = roads.distance(here, locations.depot);
         distance += leg;
-        now += on_clock(roads.duration(here, sites.depot, leg));
+        now += on_clock(roads.duration(here, locations.depot, leg));
     }
     let duration = now - departure;
     Route {
@@ -68,7 +73,7 @@ fn drive_from(
         vehicle_type_id: day.type_name(vehicle_type),
         visits,
         load: Vec::new(),
-        cost: kind.cost(distance, duration),
+        cost: vehicle.cost(distance, duration),
         distance,
         duration,
         departure,

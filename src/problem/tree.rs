@@ -1,4 +1,4 @@
-//! A k-d tree of places in space.
+//! A k-d tree of points in space.
 
 use std::num::NonZero;
 
@@ -13,20 +13,20 @@ const TILT: [[f64; 3]; 3] = [[2.0, 3.0, 6.0], [3.0, -6.0, 2.0], [6.0, 2.0, -3.0]
 pub(crate) struct Tree(ImmutableKdTree<f64, 3>);
 
 impl Tree {
-    /// The places should be distinct: many equal ones swamp a leaf.
-    pub fn new(places: &[[f64; 3]]) -> Result<Self> {
-        let tilted: Vec<_> = places.iter().map(|&place| tilt(place)).collect();
+    /// The points should be distinct: many equal ones swamp a leaf.
+    pub fn new(points: &[[f64; 3]]) -> Result<Self> {
+        let tilted: Vec<_> = points.iter().map(|&point| tilt(point)).collect();
         let tree = ImmutableKdTree::new_from_slice(&tilted);
-        tree.map(Self).map_err(|cause| Error::internal(format!("cannot index places: {cause:?}")))
+        tree.map(Self).map_err(|cause| Error::internal(format!("cannot index points: {cause:?}")))
     }
 
-    /// The indices of the nearest places and their squared distances, nearest first.
+    /// The indices of the nearest points and their squared distances, nearest first.
     pub fn nearest(
         &self,
-        place: [f64; 3],
+        point: [f64; 3],
         count: NonZero<usize>,
     ) -> impl Iterator<Item = (usize, f64)> {
-        let found = self.0.query(&tilt(place)).nearest_n::<SquaredEuclidean<f64>>(count).execute();
+        let found = self.0.query(&tilt(point)).nearest_n::<SquaredEuclidean<f64>>(count).execute();
         found.into_iter().map(|near| (near.item as usize, near.distance))
     }
 }
@@ -40,7 +40,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn distances_are_those_of_the_places() {
+    fn distances_are_those_of_the_points() {
         let tree = Tree::new(&[[9.0, 0.0, 0.0], [1.0, 5.0, 3.0], [4.0, 5.0, 1.0]]).unwrap();
         let found = tree.nearest([1.0, 1.0, 1.0], NonZero::new(2).unwrap());
         let found: Vec<_> = found.map(|(at, squared)| (at, (squared * 1e9).round())).collect();

@@ -1,9 +1,9 @@
 //! Says why a stop was left out.
 
 use super::limits::{BrokenLimit, broken_limits};
+use super::locations::Locations;
 use super::paths::Paths;
 use super::schedule::{drive, within_limit};
-use super::sites::Sites;
 use super::{Day, Stop, Unserved, VehicleType, load};
 
 /// Why a stop was left out. Where several types fail it, the one that came closest tells.
@@ -50,10 +50,11 @@ impl VehicleType {
     }
 }
 
-pub(super) fn explain(day: &Day, sites: &Sites, paths: &Paths, stop: usize) -> Unserved {
-    let on_hand = (0..day.fleet.len()).filter(|&kind| day.fleet[kind].count != Some(0));
+pub(super) fn explain(day: &Day, locations: &Locations, paths: &Paths, stop: usize) -> Unserved {
+    let on_hand =
+        (0..day.fleet.len()).filter(|&vehicle_type| day.fleet[vehicle_type].count != Some(0));
     let (cause, reason) = on_hand
-        .map(|kind| obstacle(day, sites, paths, kind, stop))
+        .map(|vehicle_type| obstacle(day, locations, paths, vehicle_type, stop))
         .max_by_key(|(cause, _)| *cause)
         .unwrap_or((UnservedCause::FleetFull, "the fleet has no vehicles".to_owned()));
     Unserved { stop, id: day.stops[stop].id.clone(), cause, reason }
@@ -62,27 +63,27 @@ pub(super) fn explain(day: &Day, sites: &Sites, paths: &Paths, stop: usize) -> U
 /// What keeps one vehicle type from serving the stop on a route of its own.
 fn obstacle(
     day: &Day,
-    sites: &Sites,
+    locations: &Locations,
     paths: &Paths,
     vehicle_type: usize,
     index: usize,
 ) -> (UnservedCause, String) {
     use UnservedCause::*;
-    let (kind, stop) = (&day.fleet[vehicle_type], &day.stops[index]);
-    if !kind.has_skills(&stop.skills) {
+    let (vehicle, stop) = (&day.fleet[vehicle_type], &day.stops[index]);
+    if !vehicle.has_skills(&stop.skills) {
         return (Skills, format!("no vehicle has the skills {}", stop.skills.join(" and ")));
     }
-    if let Some((demand, capacity)) = kind.overload(stop) {
+    if let Some((demand, capacity)) = vehicle.overload(stop) {
         return (
             TooHeavy,
             format!("its demand of {demand} is over the vehicle capacity of {capacity}"),
         );
     }
-    let alone = drive(day, sites, vehicle_type, &[index]);
+    let alone = drive(day, locations, vehicle_type, &[index]);
     if alone.distance.is_infinite() {
-        return without_a_direct_road(paths.shortest(index, kind.open_route), kind);
+        return without_a_direct_road(paths.shortest(index, vehicle.open_route), vehicle);
     }
-    if let Some(BrokenLimit { what, value, limit }) = broken_limits(kind, &alone).next() {
+    if let Some(BrokenLimit { what, value, limit }) = broken_limits(vehicle, &alone).next() {
         let reason =
             format!("a route to it alone has a {what} of {value}, over the limit of {limit}");
         return (RouteLimit, reason);
@@ -94,8 +95,8 @@ fn obstacle(
             format!("the earliest arrival is {arrival}, after its time window ends at {closes}"),
         );
     }
-    if !within_limit(alone.end, kind.shift.end) {
-        let (end, shift_end) = (alone.end, kind.shift.end);
+    if !within_limit(alone.end, vehicle.shift.end) {
+        let (end, shift_end) = (alone.end, vehicle.shift.end);
         return (
             TimeWindow,
             format!("a route to it alone ends at {end}, after the shift ends at {shift_end}"),

@@ -37,11 +37,11 @@ pub(super) fn day(day: &Day) -> Result<()> {
         return Err(Error::invalid(format!("speed is {speed}; it must be a number above zero")));
     }
     let (mut type_names, mut vehicle_ids) = (HashSet::new(), HashSet::new());
-    for (index, kind) in day.fleet.iter().enumerate() {
+    for (index, vehicle) in day.fleet.iter().enumerate() {
         let name = day.type_name(index);
-        vehicle_type(kind, day.dimensions())
+        vehicle_type(vehicle, day.dimensions())
             .map_err(|error| error.within(format_args!("vehicle type {name:?}")))?;
-        if let Some(id) = kind.vehicle_ids.iter().find(|id| !vehicle_ids.insert(*id)) {
+        if let Some(id) = vehicle.vehicle_ids.iter().find(|id| !vehicle_ids.insert(*id)) {
             return Err(Error::invalid(format!("two vehicles have the id {id:?}")));
         }
         if let Some(name) = type_names.replace(name) {
@@ -66,29 +66,29 @@ fn stop(stop: &Stop, dimensions: usize) -> Result<()> {
     window("time window", stop.window)
 }
 
-fn vehicle_type(kind: &VehicleType, dimensions: usize) -> Result<()> {
-    if kind.capacity.is_empty() {
+fn vehicle_type(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
+    if vehicle.capacity.is_empty() {
         return Err(Error::invalid("it has no capacity"));
     }
-    if kind.capacity.len() != dimensions {
+    if vehicle.capacity.len() != dimensions {
         return Err(Error::invalid(format!(
             "capacity has {} dimensions, but that of the first type has {dimensions}",
-            kind.capacity.len()
+            vehicle.capacity.len()
         )));
     }
-    if !kind.vehicle_ids.is_empty() && kind.count != Some(kind.vehicle_ids.len()) {
+    if !vehicle.vehicle_ids.is_empty() && vehicle.count != Some(vehicle.vehicle_ids.len()) {
         return Err(Error::invalid(format!(
             "it names {} vehicles, so its count must be the same",
-            kind.vehicle_ids.len()
+            vehicle.vehicle_ids.len()
         )));
     }
-    kind.capacity.iter().try_for_each(|&load| limit("capacity", load))?;
-    amount("fixed cost", kind.fixed_cost)?;
-    amount("cost per distance", kind.cost_per_distance)?;
-    amount("cost per time", kind.cost_per_time)?;
-    limit("max distance", kind.max_distance.unwrap_or(0.0))?;
-    limit("max duration", kind.max_duration.unwrap_or(0.0))?;
-    window("shift", kind.shift)
+    vehicle.capacity.iter().try_for_each(|&load| limit("capacity", load))?;
+    amount("fixed cost", vehicle.fixed_cost)?;
+    amount("cost per distance", vehicle.cost_per_distance)?;
+    amount("cost per time", vehicle.cost_per_time)?;
+    limit("max distance", vehicle.max_distance.unwrap_or(0.0))?;
+    limit("max duration", vehicle.max_duration.unwrap_or(0.0))?;
+    window("shift", vehicle.shift)
 }
 
 fn window(name: &str, window: Window) -> Result<()> {

@@ -3,7 +3,7 @@
 use super::network_start;
 use super::solve::Solve;
 use crate::error::{Error, Result};
-use crate::problem::{Instance, Itinerary, Mode, Neighbours, Start, StartUsed, Tour};
+use crate::problem::{Instance, Mode, Neighbours, NodeRoute, Start, StartUsed, StopRoute};
 use crate::search;
 
 /// In mode `refine`, `auto` lets the network take at most this share of the time limit. At the
@@ -15,32 +15,32 @@ const DECODING_SHARE: f64 = 0.5;
 /// Routes for the search to repair and improve: they may break rules or leave stops out.
 pub(super) struct FirstPlan {
     pub made_by: StartUsed,
-    pub tours: Vec<Tour>,
+    pub routes: Vec<NodeRoute>,
 }
 
 impl Solve<'_> {
     /// At least one, the preferred ones first. Only `auto` in mode `refine` has several makers.
     pub(super) fn first_plans(&mut self, neighbours: &Neighbours) -> Result<Vec<FirstPlan>> {
         if let Some(initial) = &self.initial {
-            let tours = initial_tours(self.instance, initial, &mut self.warnings);
-            return Ok(vec![FirstPlan { made_by: StartUsed::Initial, tours }]);
+            let routes = initial_routes(self.instance, initial, &mut self.warnings);
+            return Ok(vec![FirstPlan { made_by: StartUsed::Initial, routes }]);
         }
         let mut plans = Vec::new();
         if self.options.start != Start::Savings {
-            match self.network_tours(neighbours)? {
-                Ok(tours) => plans.push(FirstPlan { made_by: StartUsed::Network, tours }),
+            match self.network_routes(neighbours)? {
+                Ok(routes) => plans.push(FirstPlan { made_by: StartUsed::Network, routes }),
                 Err(reason) => self.stats.start_reason = Some(reason),
             }
         }
         let has_choice = self.options.start == Start::Auto && self.options.mode == Mode::Refine;
         if plans.is_empty() || has_choice {
-            let plan = |tours| FirstPlan { made_by: StartUsed::Savings, tours };
-            plans.extend(self.savings_tours(neighbours).into_iter().map(plan));
+            let plan = |routes| FirstPlan { made_by: StartUsed::Savings, routes };
+            plans.extend(self.savings_routes(neighbours).into_iter().map(plan));
         }
         Ok(plans)
     }
 
-    fn savings_tours(&mut self, neighbours: &Neighbours) -> Vec<Vec<Tour>> {
+    fn savings_routes(&mut self, neighbours: &Neighbours) -> Vec<Vec<NodeRoute>> {
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
         let one_shot = self.options.mode == Mode::OneShot;
         if !one_shot && self.options.iterations != Some(0) {
@@ -49,13 +49,14 @@ impl Solve<'_> {
             let starts = || search::savings_starts(instance, neighbours, has_time, deadline);
             return self.stats.timed("savings", starts);
         }
-        let tours = self.stats.timed("savings", || search::savings(instance, neighbours));
+        let routes = self.stats.timed("savings", || search::savings(instance, neighbours));
         if !one_shot {
-            return vec![tours];
+            return vec![routes];
         }
-        let reorder =
-            |tour: Tour| Tour::from(search::shortest_tour(instance, &tour.nodes, deadline));
-        vec![self.stats.timed("tours", || workers.map(tours, reorder))]
+        let reorder = |route: NodeRoute| {
+            NodeRoute::from(search::shortest_tour(instance, &route.nodes, deadline))
+        };
+        vec![self.stats.timed("tours", || workers.map(routes, reorder))]
     }
 
     /// One-shot mode has no search to repair clusters that know capacity alone.
@@ -68,11 +69,11 @@ impl Solve<'_> {
         }
     }
 
-    /// The network's tours, or the reason to start from savings.
-    fn network_tours(
+    /// The network's routes, or the reason to start from savings.
+    fn network_routes(
         &mut self,
         neighbours: &Neighbours,
-    ) -> Result<std::result::Result<Vec<Tour>, String>> {
+    ) -> Result<std::result::Result<Vec<NodeRoute>, String>> {
         let required = self.options.start == Start::Network;
         let one_shot = self.options.mode == Mode::OneShot;
         if let Some(rule) = self.instance.rule_beyond_capacity().filter(|_| !required) {
@@ -92,7 +93,7 @@ impl Solve<'_> {
             return Ok(Err("the time limit leaves no room for the network".to_owned()));
         }
         let deadline = self.deadline.share(if one_shot { 1.0 } else { DECODING_SHARE });
-        let tours = network_start::tours(
+        let routes = network_start::tours(
             network,
             self.instance,
             neighbours,
@@ -102,7 +103,7 @@ impl Solve<'_> {
             &mut self.stats,
             &mut self.warnings,
         )?;
-        let Some(tours) = tours else {
+        let Some(routes) = routes else {
             let cause =
                 if deadline.is_cancelled() { "the solve was cancelled" } else { "time ran out" };
             let reason = format!("{cause} before the network had a plan");
@@ -113,22 +114,22 @@ impl Solve<'_> {
         };
         self.stats.provider = self.city.provider();
         self.stats.model = Some(self.city.model().name().to_owned());
-        Ok(Ok(tours.into_iter().map(Tour::from).collect()))
+        Ok(Ok(routes.into_iter().map(NodeRoute::from).collect()))
     }
 }
 
-fn initial_tours(
+fn initial_routes(
     instance: &Instance,
-    routes: &[Itinerary],
+    initial: &[StopRoute],
     warnings: &mut Vec<String>,
-) -> Vec<Tour> {
+) -> Vec<NodeRoute> {
     let nodes = instance.nodes_by_stop();
-    if routes.iter().all(|route| route.stops.is_empty()) && !nodes.is_empty() {
+    if initial.iter().all(|route| route.stops.is_empty()) && !nodes.is_empty() {
         warnings.push("the initial plan serves none of this day's stops".to_owned());
     }
-    let tours = routes.iter().map(|route| Tour {
+    let routes = initial.iter().map(|route| NodeRoute {
         vehicle_type: route.vehicle_type,
         nodes: route.stops.iter().filter_map(|&stop| nodes[stop]).collect(),
     });
-    tours.collect()
+    routes.collect()
 }

@@ -11,8 +11,8 @@ use super::warnings;
 use crate::control::{Deadline, Workers};
 use crate::error::{Error, Result};
 use crate::problem::{
-    Day, DraftMatch, Instance, Itinerary, Mode, Neighbours, Plan, StartUsed, Stats, StopCause,
-    Tour, check_routes,
+    Day, DraftMatch, Instance, Mode, Neighbours, NodeRoute, Plan, StartUsed, Stats, StopCause,
+    StopRoute, check_routes,
 };
 use crate::search::{self, Refinement, Settings, Snapshot};
 
@@ -65,7 +65,7 @@ fn run(
 
     let starts = solve.first_plans(&neighbours)?;
     solve.stats.start = starts[0].made_by;
-    let (first, improved) = (&starts[0].tours, solve.improve(&starts, &neighbours));
+    let (first, improved) = (&starts[0].routes, solve.improve(&starts, &neighbours));
     let plan = solve
         .checked(improved.as_ref().unwrap_or(first))
         .map_err(|faults| Error::internal(format!("the solver made an invalid plan: {faults}")))?;
@@ -77,9 +77,9 @@ fn run(
 
 impl Solve<'_> {
     /// Repairs the starts and, in mode `refine`, searches on. `None` leaves the only one as it is.
-    fn improve(&mut self, starts: &[FirstPlan], neighbours: &Neighbours) -> Option<Vec<Tour>> {
+    fn improve(&mut self, starts: &[FirstPlan], neighbours: &Neighbours) -> Option<Vec<NodeRoute>> {
         let one_shot = self.options.mode == Mode::OneShot;
-        if one_shot && search::keeps_to_plain_rules(self.instance, &starts[0].tours) {
+        if one_shot && search::keeps_to_plain_rules(self.instance, &starts[0].routes) {
             return None;
         }
         if one_shot {
@@ -108,11 +108,12 @@ impl Solve<'_> {
             });
         };
         let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
-        let tours: Vec<&[Tour]> = starts.iter().map(|start| start.tours.as_slice()).collect();
+        let routes: Vec<&[NodeRoute]> =
+            starts.iter().map(|start| start.routes.as_slice()).collect();
         let outcome = Refinement {
             instance,
             neighbours,
-            starts: &tours,
+            starts: &routes,
             settings: &settings,
             workers,
             deadline,
@@ -132,23 +133,23 @@ impl Solve<'_> {
             self.stats.iterations = outcome.iterations;
             self.stats.stopped_by = outcome.stopped_by;
         }
-        Some(outcome.tours)
+        Some(outcome.routes)
     }
 
-    /// Passes the tours through the checker.
-    fn checked(&mut self, tours: &[Tour]) -> Result<Plan> {
+    /// Passes the routes through the checker.
+    fn checked(&mut self, routes: &[NodeRoute]) -> Result<Plan> {
         let instance = self.instance;
-        let itineraries =
-            tours.iter().filter(|tour| !tour.nodes.is_empty()).map(|tour| Itinerary {
-                vehicle_type: tour.vehicle_type,
+        let stop_routes =
+            routes.iter().filter(|route| !route.nodes.is_empty()).map(|route| StopRoute {
+                vehicle_type: route.vehicle_type,
                 vehicle: None,
-                stops: tour.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
+                stops: route.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
             });
-        let mut itineraries: Vec<Itinerary> = itineraries.collect();
+        let mut stop_routes: Vec<StopRoute> = stop_routes.collect();
         if let Some(initial) = &self.initial {
-            itineraries = keep_vehicles(instance, initial, itineraries);
+            stop_routes = keep_vehicles(instance, initial, stop_routes);
         }
-        self.stats.timed("check", || check_routes(instance, &itineraries))
+        self.stats.timed("check", || check_routes(instance, &stop_routes))
     }
 
     fn finish(mut self, mut plan: Plan) -> Plan {

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::city::City;
 use super::options::{Options, Progress};
 use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Itinerary, Stats};
+use crate::problem::{Instance, Stats, StopRoute};
 
 /// What the stages of one solve share.
 pub(super) struct Solve<'a> {
@@ -17,7 +17,7 @@ pub(super) struct Solve<'a> {
     pub stats: Stats,
     pub warnings: Vec<String>,
     /// The routes of `options.initial`, as far as they are of this day.
-    pub initial: Option<Vec<Itinerary>>,
+    pub initial: Option<Vec<StopRoute>>,
     pub began: Instant,
     pub on_progress: &'a mut dyn FnMut(&Progress),
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
-use crate::problem::{Day, Instance, Itinerary, route_cost};
+use crate::problem::{Day, Instance, StopRoute, route_cost};
 
 /// Two costs are the same within this share.
 const COST_TOLERANCE: f64 = 1e-9;
@@ -12,9 +12,9 @@ const COST_TOLERANCE: f64 = 1e-9;
 /// plan's order. Routes change or swap vehicle types for it, where that costs nothing.
 pub(super) fn keep_vehicles(
     instance: &Instance,
-    initial: &[Itinerary],
-    mut routes: Vec<Itinerary>,
-) -> Vec<Itinerary> {
+    initial: &[StopRoute],
+    mut routes: Vec<StopRoute>,
+) -> Vec<StopRoute> {
     let day = instance.day();
     let origins = origins(day, initial, &routes);
     let wanted: Vec<_> =
@@ -42,7 +42,7 @@ pub(super) fn keep_vehicles(
 }
 
 /// For each route, the initial one that it continues. The largest overlaps are matched first.
-fn origins(day: &Day, initial: &[Itinerary], routes: &[Itinerary]) -> Vec<Option<usize>> {
+fn origins(day: &Day, initial: &[StopRoute], routes: &[StopRoute]) -> Vec<Option<usize>> {
     let mut origin_of = vec![None; day.stops.len()];
     for (origin, route) in initial.iter().enumerate() {
         route.stops.iter().for_each(|&stop| origin_of[stop] = Some(origin));
@@ -65,11 +65,11 @@ fn origins(day: &Day, initial: &[Itinerary], routes: &[Itinerary]) -> Vec<Option
 }
 
 /// The search may swap types that cost the same, as those of a fleet listed vehicle by vehicle do.
-fn restore_types(instance: &Instance, routes: &mut [Itinerary], wanted: &[Option<usize>]) {
+fn restore_types(instance: &Instance, routes: &mut [StopRoute], wanted: &[Option<usize>]) {
     let fleet = &instance.day().fleet;
     let mut used = vec![0; fleet.len()];
     routes.iter().for_each(|route| used[route.vehicle_type] += 1);
-    let change = |route: &Itinerary, vehicle_type| {
+    let change = |route: &StopRoute, vehicle_type| {
         let own = route_cost(instance, route.vehicle_type, &route.stops)?;
         Some(route_cost(instance, vehicle_type, &route.stops)? - own * (1.0 + COST_TOLERANCE))
     };
@@ -98,9 +98,9 @@ fn restore_types(instance: &Instance, routes: &mut [Itinerary], wanted: &[Option
 }
 
 /// Each initial route's vehicle as the checker would name it, if the day still has that vehicle.
-fn names(day: &Day, initial: &[Itinerary]) -> Vec<Option<String>> {
+fn names(day: &Day, initial: &[StopRoute]) -> Vec<Option<String>> {
     let mut used = vec![0; day.fleet.len()];
-    let name = |route: &Itinerary| {
+    let name = |route: &StopRoute| {
         let (vehicle_type, nth) = (route.vehicle_type, used[route.vehicle_type]);
         used[vehicle_type] += 1;
         let name = route.vehicle.clone().unwrap_or_else(|| day.vehicle_name(vehicle_type, nth));

@@ -28,9 +28,9 @@ pub fn best_partition(day: &Day, route_costs: impl Fn(&VehicleType) -> Vec<f64>)
     // The cheapest way to serve exactly each set of stops with the vehicles tried so far.
     let mut cheapest = vec![f64::INFINITY; sets];
     cheapest[0] = 0.0;
-    for kind in &day.fleet {
-        let alone = route_costs(kind);
-        for _ in 0..kind.count.unwrap_or(day.stops.len()) {
+    for vehicle in &day.fleet {
+        let alone = route_costs(vehicle);
+        for _ in 0..vehicle.count.unwrap_or(day.stops.len()) {
             for set in (0..sets).rev() {
                 let mut part = set;
                 while part > 0 {
@@ -50,7 +50,7 @@ pub fn best_partition(day: &Day, route_costs: impl Fn(&VehicleType) -> Vec<f64>)
 fn try_routes(
     city: &City,
     day: &Day,
-    kind: &VehicleType,
+    vehicle: &VehicleType,
     route: &mut Vec<usize>,
     costs: &mut [f64],
 ) {
@@ -61,7 +61,7 @@ fn try_routes(
         route.push(stop);
         let mut part = Day::with_fleet(
             route.iter().map(|&stop| day.stops[stop].clone()).collect(),
-            vec![kind.clone()],
+            vec![vehicle.clone()],
         );
         part.speed = day.speed;
         let draft = Draft::new(vec![DraftRoute::new(part.stops.iter().map(|stop| &stop.id))]);
@@ -69,7 +69,7 @@ fn try_routes(
             let set: usize = route.iter().map(|stop| 1 << stop).sum();
             costs[set] = costs[set].min(plan.cost);
         }
-        try_routes(city, day, kind, route, costs);
+        try_routes(city, day, vehicle, route, costs);
         route.pop();
     }
 }

@@ -6,9 +6,9 @@ use ncfrs::*;
 use crate::support::*;
 
 fn vehicle(id: &str, capacity: f64, fixed_cost: f64) -> VehicleType {
-    let mut kind = VehicleType::new(capacity);
-    (kind.id, kind.fixed_cost) = (id.to_owned(), fixed_cost);
-    kind
+    let mut vehicle = VehicleType::new(capacity);
+    (vehicle.id, vehicle.fixed_cost) = (id.to_owned(), fixed_cost);
+    vehicle
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn fifty_vehicle_types_are_no_trouble() {
     let (city, mut day) = scattered(2_000, 1);
     day.fleet =
         (0..50).map(|n| vehicle(&n.to_string(), f64::from(20 + n), f64::from(10 * n))).collect();
-    day.fleet.iter_mut().for_each(|kind| kind.count = Some(6));
+    day.fleet.iter_mut().for_each(|vehicle| vehicle.count = Some(6));
     assert_eq!(plan(&city, &day).unserved, []);
 }
 
@@ -126,11 +126,11 @@ fn route_limits_split_routes() {
         limit(&mut day.fleet[0]);
         plan(&city, &day).routes.len()
     };
-    assert_eq!(routes(|kind| kind.max_distance = Some(120.0)), 1);
-    assert_eq!(routes(|kind| kind.max_distance = Some(119.9)), 2);
-    assert_eq!(routes(|kind| kind.max_duration = Some(140.0)), 1);
-    assert_eq!(routes(|kind| kind.max_duration = Some(139.9)), 2);
-    assert_eq!(routes(|kind| kind.max_stops = Some(1)), 2);
+    assert_eq!(routes(|vehicle| vehicle.max_distance = Some(120.0)), 1);
+    assert_eq!(routes(|vehicle| vehicle.max_distance = Some(119.9)), 2);
+    assert_eq!(routes(|vehicle| vehicle.max_duration = Some(140.0)), 1);
+    assert_eq!(routes(|vehicle| vehicle.max_duration = Some(139.9)), 2);
+    assert_eq!(routes(|vehicle| vehicle.max_stops = Some(1)), 2);
 }
 
 #[test]

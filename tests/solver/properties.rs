@@ -60,23 +60,24 @@ fn random_day(seed: u64, stops: usize) -> (City, Day) {
         stop.priority = sometimes(random, priorities, |random| random.u32(..4)).unwrap_or(0);
     }
     day.fleet = vec![VehicleType::new(0.0); if random.bool() { 1 } else { random.usize(2..=3) }];
-    for kind in &mut day.fleet {
-        kind.capacity = (0..dimensions).map(|_| number(random, 50..200) / 10.0).collect();
-        kind.count = counts.then(|| random.usize(..=stops / 4 + 1));
-        kind.fixed_cost = sometimes(random, costs, |random| number(random, 0..200)).unwrap_or(0.0);
-        kind.cost_per_distance =
+    for vehicle in &mut day.fleet {
+        vehicle.capacity = (0..dimensions).map(|_| number(random, 50..200) / 10.0).collect();
+        vehicle.count = counts.then(|| random.usize(..=stops / 4 + 1));
+        vehicle.fixed_cost =
+            sometimes(random, costs, |random| number(random, 0..200)).unwrap_or(0.0);
+        vehicle.cost_per_distance =
             sometimes(random, costs, |random| number(random, 0..4)).unwrap_or(1.0);
-        kind.cost_per_time =
+        vehicle.cost_per_time =
             sometimes(random, costs && windows, |random| number(random, 0..3)).unwrap_or(0.0);
-        kind.max_distance = sometimes(random, limits, |random| number(random, 120..400));
-        kind.max_duration = sometimes(random, limits, |random| number(random, 150..450));
-        kind.max_stops = sometimes(random, limits, |random| random.usize(1..6));
+        vehicle.max_distance = sometimes(random, limits, |random| number(random, 120..400));
+        vehicle.max_duration = sometimes(random, limits, |random| number(random, 150..450));
+        vehicle.max_stops = sometimes(random, limits, |random| random.usize(1..6));
         let shift = sometimes(random, windows, |random| {
             Window::new(number(random, 0..100), number(random, 300..700))
         });
-        kind.shift = shift.unwrap_or_default();
-        kind.skills = some_skills(random);
-        kind.open_route = open && random.bool();
+        vehicle.shift = shift.unwrap_or_default();
+        vehicle.skills = some_skills(random);
+        vehicle.open_route = open && random.bool();
     }
     (random_city(random, stops + 1), day)
 }

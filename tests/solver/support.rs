@@ -86,10 +86,10 @@ pub fn search_alone(city: &City, day: &Day, iterations: u64) -> Plan {
     let settings = search::Settings { iterations: Some(iterations), ..Default::default() };
     let found = search::refine(&instance, &near, &[], &settings, &one, &never, &mut |_| {});
     let mut draft = Draft::default();
-    for tour in &found.tours {
-        let mut route = DraftRoute::new(tour.nodes.iter().map(|&node| &instance.stop(node).id));
-        route.vehicle_type = Some(match day.fleet[tour.vehicle_type].id.as_str() {
-            "" => (tour.vehicle_type + 1).to_string(),
+    for made in &found.routes {
+        let mut route = DraftRoute::new(made.nodes.iter().map(|&node| &instance.stop(node).id));
+        route.vehicle_type = Some(match day.fleet[made.vehicle_type].id.as_str() {
+            "" => (made.vehicle_type + 1).to_string(),
             id => id.to_owned(),
         });
         draft.routes.push(route);

@@ -11,7 +11,7 @@ fn shortest_by_trying_all(instance: &Instance, nodes: &mut [Node], settled: usiz
         nodes.swap(settled, next);
         length
     });
-    tries.reduce(f64::min).unwrap_or_else(|| instance.tour_distance(nodes))
+    tries.reduce(f64::min).unwrap_or_else(|| instance.route_distance(nodes))
 }
 
 fn one_way_city(size: usize, seed: u64) -> City {
@@ -28,7 +28,7 @@ fn small_tours_are_exact() {
             let instance = Instance::new(&city, &day).unwrap();
             let mut nodes: Vec<Node> = instance.stops().collect();
             let length =
-                instance.tour_distance(&shortest_tour(&instance, &nodes, &Deadline::never()));
+                instance.route_distance(&shortest_tour(&instance, &nodes, &Deadline::never()));
             assert!((length - shortest_by_trying_all(&instance, &mut nodes, 0)).abs() < 1e-4);
         }
     }
@@ -42,7 +42,7 @@ fn longer_tours_come_near_the_route_search_whatever_their_order() {
         let mut nodes: Vec<Node> = instance.stops().collect();
         let tour = shortest_tour(&instance, &nodes, &Deadline::never());
         assert!(
-            instance.tour_distance(&tour)
+            instance.route_distance(&tour)
                 <= slack * solve(&city, &day, &steps(50_000)).unwrap().cost
         );
         nodes.reverse();

@@ -65,9 +65,9 @@ pub unsafe extern "C" fn ncfrs_day_set_vehicle_capacity(
     capacity: *const f64,
     count: usize,
 ) -> ncfrs_status {
-    edit_type(day, vehicle_type, |kind| {
+    edit_type(day, vehicle_type, |vehicle| {
         // SAFETY: the caller passes `count` capacities.
-        kind.capacity = unsafe { array(capacity, count, MAX_DIMENSIONS, "capacity") }?.to_vec();
+        vehicle.capacity = unsafe { array(capacity, count, MAX_DIMENSIONS, "capacity") }?.to_vec();
         Ok(())
     })
 }
@@ -79,7 +79,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_count(
     vehicle_type: usize,
     count: usize,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.count = count_limit(count))
+    set_type(day, vehicle_type, |vehicle| vehicle.count = count_limit(count))
 }
 
 /// Names one vehicle of the type, and makes the type's count that of its named vehicles.
@@ -89,9 +89,9 @@ pub extern "C" fn ncfrs_day_add_vehicle_id(
     vehicle_type: usize,
     id: Text,
 ) -> ncfrs_status {
-    edit_type(day, vehicle_type, |kind| {
-        kind.vehicle_ids.push(id.required("a vehicle's id")?.to_owned());
-        kind.count = Some(kind.vehicle_ids.len());
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.vehicle_ids.push(id.required("a vehicle's id")?.to_owned());
+        vehicle.count = Some(vehicle.vehicle_ids.len());
         Ok(())
     })
 }
@@ -103,7 +103,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_fixed_cost(
     vehicle_type: usize,
     cost: f64,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.fixed_cost = cost)
+    set_type(day, vehicle_type, |vehicle| vehicle.fixed_cost = cost)
 }
 
 /// The cost of a unit of distance. The default is 1.
@@ -113,7 +113,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_cost_per_distance(
     vehicle_type: usize,
     cost: f64,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.cost_per_distance = cost)
+    set_type(day, vehicle_type, |vehicle| vehicle.cost_per_distance = cost)
 }
 
 /// The cost of a unit of route duration: driving, waiting and service. The default is 0.
@@ -123,7 +123,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_cost_per_time(
     vehicle_type: usize,
     cost: f64,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.cost_per_time = cost)
+    set_type(day, vehicle_type, |vehicle| vehicle.cost_per_time = cost)
 }
 
 /// The longest route; INFINITY is no limit.
@@ -133,7 +133,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_max_distance(
     vehicle_type: usize,
     distance: f64,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.max_distance = limit(distance))
+    set_type(day, vehicle_type, |vehicle| vehicle.max_distance = limit(distance))
 }
 
 /// The longest time from leaving the depot to the route's end; INFINITY is no limit.
@@ -143,7 +143,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_max_duration(
     vehicle_type: usize,
     duration: f64,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.max_duration = limit(duration))
+    set_type(day, vehicle_type, |vehicle| vehicle.max_duration = limit(duration))
 }
 
 /// The most stops on a route; NCFRS_NONE is no limit.
@@ -153,7 +153,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_max_stops(
     vehicle_type: usize,
     stops: usize,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.max_stops = count_limit(stops))
+    set_type(day, vehicle_type, |vehicle| vehicle.max_stops = count_limit(stops))
 }
 
 /// A vehicle leaves no earlier than `start` and is done no later than `end`.
@@ -164,7 +164,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_shift(
     start: f64,
     end: f64,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.shift = Window::new(start, end))
+    set_type(day, vehicle_type, |vehicle| vehicle.shift = Window::new(start, end))
 }
 
 /// Whether a route ends at its last stop, with no way back to the depot.
@@ -174,7 +174,7 @@ pub extern "C" fn ncfrs_day_set_vehicle_open_route(
     vehicle_type: usize,
     open: bool,
 ) -> ncfrs_status {
-    set_type(day, vehicle_type, |kind| kind.open_route = open)
+    set_type(day, vehicle_type, |vehicle| vehicle.open_route = open)
 }
 
 /// Adds a skill that the type offers.
@@ -184,7 +184,7 @@ pub extern "C" fn ncfrs_day_add_vehicle_skill(
     vehicle_type: usize,
     skill: Text,
 ) -> ncfrs_status {
-    edit_type(day, vehicle_type, |kind| {
-        skill.required("a skill").map(|skill| kind.skills.push(skill.to_owned()))
+    edit_type(day, vehicle_type, |vehicle| {
+        skill.required("a skill").map(|skill| vehicle.skills.push(skill.to_owned()))
     })
 }

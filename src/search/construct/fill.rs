@@ -7,7 +7,7 @@
 use std::collections::BinaryHeap;
 
 use crate::control::Deadline;
-use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
+use crate::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute};
 
 /// How many neighbours of each of its stops a route may take.
 const NEIGHBOURS: usize = 12;
@@ -23,27 +23,27 @@ const DONORS_A_STOP: usize = 40;
 pub fn fill_inwards(
     instance: &Instance,
     neighbours: &Neighbours,
-    tours: Vec<Tour>,
+    routes: Vec<NodeRoute>,
     deadline: &Deadline,
-) -> Option<Vec<Tour>> {
-    if deadline.has_passed() || tours.iter().any(|tour| tour.nodes.len() > LONGEST_ROUTE) {
+) -> Option<Vec<NodeRoute>> {
+    if deadline.has_passed() || routes.iter().any(|route| route.nodes.len() > LONGEST_ROUTE) {
         return None;
     }
-    let mut filling = Filling::new(instance, neighbours, tours);
+    let mut filling = Filling::new(instance, neighbours, routes);
     let mut waiting: BinaryHeap<_> =
-        (0..filling.tours.len()).map(|route| (filling.reach(route), route)).collect();
+        (0..filling.routes.len()).map(|route| (filling.reach(route), route)).collect();
     while let Some((reach, route)) = waiting.pop() {
         let now = filling.reach(route);
         if now < reach {
             waiting.push((now, route));
         } else if deadline.has_passed() {
             return None;
-        } else if !filling.tours[route].nodes.is_empty() {
+        } else if !filling.routes[route].nodes.is_empty() {
             filling.fill(route);
         }
     }
-    filling.tours.retain(|tour| !tour.nodes.is_empty());
-    Some(filling.tours)
+    filling.routes.retain(|route| !route.nodes.is_empty());
+    Some(filling.routes)
 }
 
 /// A stop of another route, and the detour to serve it beside a stop of this one.
@@ -57,7 +57,7 @@ struct Candidate {
 struct Filling<'a> {
     instance: &'a Instance<'a>,
     neighbours: &'a Neighbours,
-    tours: Vec<Tour>,
+    routes: Vec<NodeRoute>,
     /// By node. A stop on no route is on the last one, which is empty and closed.
     route_of: Vec<usize>,
     round_trips: Vec<f64>,
@@ -69,15 +69,19 @@ struct Filling<'a> {
 }
 
 impl<'a> Filling<'a> {
-    fn new(instance: &'a Instance<'a>, neighbours: &'a Neighbours, mut tours: Vec<Tour>) -> Self {
-        let mut route_of = vec![tours.len(); instance.node_count()];
-        let mut closed = vec![false; tours.len()];
-        tours.push(Tour::default());
+    fn new(
+        instance: &'a Instance<'a>,
+        neighbours: &'a Neighbours,
+        mut routes: Vec<NodeRoute>,
+    ) -> Self {
+        let mut route_of = vec![routes.len(); instance.node_count()];
+        let mut closed = vec![false; routes.len()];
+        routes.push(NodeRoute::default());
         closed.push(true);
-        for (route, tour) in tours.iter().enumerate() {
-            tour.nodes.iter().for_each(|&node| route_of[node as usize] = route);
+        for (route, NodeRoute { nodes, .. }) in routes.iter().enumerate() {
+            nodes.iter().for_each(|&node| route_of[node as usize] = route);
         }
-        let round_trip = |node| instance.tour_distance(&[node]);
+        let round_trip = |node| instance.route_distance(&[node]);
         let mut filling = Self {
             instance,
             neighbours,
@@ -85,10 +89,10 @@ impl<'a> Filling<'a> {
             round_trips: (0..instance.node_count() as Node).map(round_trip).collect(),
             closed,
             donors: Vec::new(),
-            donor_count: DONORS_A_STOP * instance.stop_count() / tours.len(),
-            tours,
+            donor_count: DONORS_A_STOP * instance.stop_count() / routes.len(),
+            routes,
         };
-        let mut donors: Vec<usize> = (0..filling.tours.len()).collect();
+        let mut donors: Vec<usize> = (0..filling.routes.len()).collect();
         donors.sort_by_cached_key(|&route| filling.reach(route));
         filling.donors = donors;
         filling
@@ -96,13 +100,13 @@ impl<'a> Filling<'a> {
 
     /// The rank of the longest round trip to one of a route's stops.
     fn reach(&self, route: usize) -> i64 {
-        let trips = self.tours[route].nodes.iter().map(|&node| self.round_trips[node as usize]);
+        let trips = self.routes[route].nodes.iter().map(|&node| self.round_trips[node as usize]);
         self.instance.rank(trips.fold(0.0, f64::max))
     }
 
     fn fill(&mut self, route: usize) {
         self.closed[route] = true;
-        let (instance, Tour { vehicle_type, nodes }) = (self.instance, &self.tours[route]);
+        let (instance, NodeRoute { vehicle_type, nodes }) = (self.instance, &self.routes[route]);
         let capacity = instance.capacity(*vehicle_type, 0) as f64;
         let vehicle = &instance.day().fleet[*vehicle_type];
         let fixed = vehicle.fixed_cost / vehicle.cost_per_distance.max(1e-9);
@@ -155,11 +159,11 @@ impl<'a> Filling<'a> {
     }
 
     fn is_open(&self, route: usize) -> bool {
-        !self.closed[route] && !self.tours[route].nodes.is_empty()
+        !self.closed[route] && !self.routes[route].nodes.is_empty()
     }
 
     fn list_neighbours(&self, route: usize, at: usize, candidates: &mut Vec<Candidate>) {
-        let nodes = &self.tours[route].nodes;
+        let nodes = &self.routes[route].nodes;
         let near = self.neighbours.of(nodes[at]).iter();
         let open = near.filter(|&&stop| !self.closed[self.route_of[stop as usize]]);
         candidates.extend(open.take(NEIGHBOURS).map(|&stop| Candidate {
@@ -171,10 +175,10 @@ impl<'a> Filling<'a> {
 
     /// The ends of the next open routes, each served first or last.
     fn on_the_way_home(&self, route: usize) -> impl Iterator<Item = Candidate> {
-        let nodes = &self.tours[route].nodes;
+        let nodes = &self.routes[route].nodes;
         let donors = self.donors.iter().rev().take(self.donor_count);
         donors.filter(|&&donor| self.is_open(donor)).flat_map(move |&donor| {
-            let theirs = &self.tours[donor].nodes;
+            let theirs = &self.routes[donor].nodes;
             [(theirs[0], 0), (theirs[theirs.len() - 1], nodes.len())].map(|(stop, at)| Candidate {
                 stop,
                 beside: nodes[at.saturating_sub(1)],
@@ -194,11 +198,11 @@ impl<'a> Filling<'a> {
     /// Moves a stop to `route`, and returns its position there.
     fn take(&mut self, route: usize, Candidate { stop, beside, .. }: Candidate) -> usize {
         let donor = std::mem::replace(&mut self.route_of[stop as usize], route);
-        self.tours[donor].nodes.retain(|&node| node != stop);
-        let nodes = &self.tours[route].nodes;
+        self.routes[donor].nodes.retain(|&node| node != stop);
+        let nodes = &self.routes[route].nodes;
         let at = nodes.iter().position(|&node| node == beside).unwrap_or(0);
         let at = at + usize::from(self.detour(nodes, at + 1, stop) < self.detour(nodes, at, stop));
-        self.tours[route].nodes.insert(at, stop);
+        self.routes[route].nodes.insert(at, stop);
         at
     }
 }

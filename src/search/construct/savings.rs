@@ -2,7 +2,7 @@
 
 use super::fill::fill_inwards;
 use crate::control::Deadline;
-use crate::problem::{DEPOT, Instance, Neighbours, Node, Tour};
+use crate::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute};
 
 /// Rounds that join route ends which were not each other's neighbours look at this many ends.
 const MOST_ENDS: usize = 700;
@@ -27,14 +27,14 @@ const SLENDER: Shape = Shape { leg_weight: 4.0, radial_share: 0.7, ..CLASSIC };
 
 /// Tours within the capacity of the roomiest vehicle type, where a stop fits it at all.
 ///
-/// It knows capacity alone: the search repairs whatever else the tours break.
-pub fn savings(instance: &Instance, neighbours: &Neighbours) -> Vec<Tour> {
+/// It knows capacity alone: the search repairs whatever else the routes break.
+pub fn savings(instance: &Instance, neighbours: &Neighbours) -> Vec<NodeRoute> {
     shaped_savings(instance, neighbours, CLASSIC)
 }
 
 /// [`savings`] whose long routes are slender and point at the depot, as those of the best plans
 /// do. They cost more at first, but a search repairs that far sooner than it changes their shape.
-pub fn savings_for_search(instance: &Instance, neighbours: &Neighbours) -> Vec<Tour> {
+pub fn savings_for_search(instance: &Instance, neighbours: &Neighbours) -> Vec<NodeRoute> {
     shaped_savings(instance, neighbours, shape_for_search(instance))
 }
 
@@ -45,17 +45,18 @@ pub fn savings_starts(
     neighbours: &Neighbours,
     has_time: bool,
     deadline: &Deadline,
-) -> Vec<Vec<Tour>> {
+) -> Vec<Vec<NodeRoute>> {
     let mut chains = Chains::of_neighbours(instance, neighbours, CLASSIC);
     let is_plain = instance.rule_beyond_capacity().is_none();
-    let filled = is_plain.then(|| fill_inwards(instance, neighbours, chains.tours(), deadline));
+    let filled = is_plain.then(|| fill_inwards(instance, neighbours, chains.routes(), deadline));
     chains.join_lightest(CLASSIC);
-    let classic = chains.tours();
-    let length = |tours: &[Tour]| -> f64 {
-        tours.iter().map(|tour| instance.tour_distance(&tour.nodes)).sum()
+    let classic = chains.routes();
+    let length = |routes: &[NodeRoute]| -> f64 {
+        routes.iter().map(|route| instance.route_distance(&route.nodes)).sum()
     };
-    let wins =
-        |filled: &Vec<Tour>| filled.len() <= classic.len() && length(filled) < length(&classic);
+    let wins = |filled: &Vec<NodeRoute>| {
+        filled.len() <= classic.len() && length(filled) < length(&classic)
+    };
     let shortest = filled.flatten().filter(wins).unwrap_or(classic);
     let shape = shape_for_search(instance);
     let is_wanted = has_time && shape != CLASSIC && !deadline.has_passed();
@@ -78,10 +79,10 @@ fn shape_for_search(instance: &Instance) -> Shape {
     shape
 }
 
-fn shaped_savings(instance: &Instance, neighbours: &Neighbours, shape: Shape) -> Vec<Tour> {
+fn shaped_savings(instance: &Instance, neighbours: &Neighbours, shape: Shape) -> Vec<NodeRoute> {
     let mut chains = Chains::of_neighbours(instance, neighbours, shape);
     chains.join_lightest(shape);
-    chains.tours()
+    chains.routes()
 }
 
 /// Routes as paths that grow at their ends.
@@ -204,7 +205,7 @@ impl<'a> Chains<'a> {
         ends.into_iter().take_while(|&node| load(node) <= room).take(most).collect()
     }
 
-    fn tours(&self) -> Vec<Tour> {
+    fn routes(&self) -> Vec<NodeRoute> {
         let symmetric = self.instance.is_symmetric();
         let starts = self.instance.stops().filter(|&node| {
             let links = self.links[node as usize];
@@ -221,7 +222,7 @@ impl<'a> Chains<'a> {
                 let [one, other] = self.links[here as usize];
                 (before, here) = (here, if one == before { other } else { one });
             }
-            Tour { vehicle_type: self.vehicle_type, nodes }
+            NodeRoute { vehicle_type: self.vehicle_type, nodes }
         };
         starts.map(walk).collect()
     }

@@ -39,13 +39,13 @@ pub fn shortest_tour(instance: &Instance, stops: &[Node], deadline: &Deadline) -
     if legs.symmetric && order.first() > order.last() {
         order.reverse();
     }
-    order.into_iter().map(|place| nodes[place]).collect()
+    order.into_iter().map(|node| nodes[node]).collect()
 }
 
 /// Dynamic programming over subsets. Rows of fixed width let the inner minimum be vectorised.
 fn held_karp(legs: &TourLegs) -> Vec<usize> {
     type Row = [f64; EXACT_LIMIT];
-    let stops = legs.places - 1;
+    let stops = legs.node_count - 1;
     let legs_into = |to: usize| -> Row {
         std::array::from_fn(|from| if from < stops { legs.get(from + 1, to) as f64 } else { 0.0 })
     };

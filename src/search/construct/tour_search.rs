@@ -3,27 +3,27 @@
 use super::tour_legs::TourLegs;
 use crate::control::Deadline;
 
-/// The nearest places that a move may link to.
+/// The nearest nodes that a move may link to.
 const CANDIDATES: usize = 6;
 const KICKS_PER_STOP: usize = 3;
 /// A kick swaps two neighbouring strings of at most this many stops each.
 const KICK_SPAN: usize = 30;
 
-/// The places other than the depot, in driving order.
+/// The nodes other than the depot, in driving order.
 pub(super) fn search(legs: &TourLegs, deadline: &Deadline) -> Vec<usize> {
     let mut ring = Ring::nearest_first(legs);
-    if legs.places > 3 {
+    if legs.node_count > 3 {
         let candidates = candidates(legs);
-        let mut random = fastrand::Rng::with_seed(legs.places as u64);
+        let mut random = fastrand::Rng::with_seed(legs.node_count as u64);
         ring.descend(&candidates);
         let mut best = ring.clone();
-        for kick in 0..KICKS_PER_STOP * legs.places {
+        for kick in 0..KICKS_PER_STOP * legs.node_count {
             if kick % 16 == 0 && deadline.has_passed() {
                 break;
             }
-            let span = KICK_SPAN.min((legs.places - 1) / 2);
+            let span = KICK_SPAN.min((legs.node_count - 1) / 2);
             ring.swap_strings(
-                random.usize(..legs.places),
+                random.usize(..legs.node_count),
                 random.usize(1..=span),
                 random.usize(1..=span),
             );
@@ -37,7 +37,7 @@ pub(super) fn search(legs: &TourLegs, deadline: &Deadline) -> Vec<usize> {
 
 fn candidates(legs: &TourLegs) -> Vec<Vec<usize>> {
     let nearest = |from: usize| {
-        let mut others: Vec<usize> = (0..legs.places).filter(|&to| to != from).collect();
+        let mut others: Vec<usize> = (0..legs.node_count).filter(|&to| to != from).collect();
         let key = |&to: &usize| (legs.get(from, to), to);
         if others.len() > CANDIDATES {
             others.select_nth_unstable_by_key(CANDIDATES, key);
@@ -46,10 +46,10 @@ fn candidates(legs: &TourLegs) -> Vec<Vec<usize>> {
         others.sort_unstable_by_key(key);
         others
     };
-    (0..legs.places).map(nearest).collect()
+    (0..legs.node_count).map(nearest).collect()
 }
 
-/// A closed tour, with the places whose legs changed since they were last examined.
+/// A closed tour, with the nodes whose legs changed since they were last examined.
 #[derive(Clone)]
 struct Ring<'a> {
     legs: &'a TourLegs,
@@ -62,15 +62,15 @@ struct Ring<'a> {
 
 impl<'a> Ring<'a> {
     fn nearest_first(legs: &'a TourLegs) -> Self {
-        let mut order: Vec<usize> = (0..legs.places).collect();
+        let mut order: Vec<usize> = (0..legs.node_count).collect();
         for at in 1..order.len() {
             let nearest =
                 (at..order.len()).min_by_key(|&next| legs.get(order[at - 1], order[next]));
             order.swap(at, nearest.unwrap_or(at));
         }
         let mut position = vec![0; order.len()];
-        for (at, &place) in order.iter().enumerate() {
-            position[place] = at;
+        for (at, &node) in order.iter().enumerate() {
+            position[node] = at;
         }
         // Only changes of length matter, so it counts from zero.
         Self { legs, unexamined: order.clone(), order, position, length: 0, moved: Vec::new() }
@@ -87,12 +87,12 @@ impl<'a> Ring<'a> {
         if position >= self.order.len() { position - self.order.len() } else { position }
     }
 
-    fn ahead(&self, place: usize, steps: usize) -> usize {
-        self.order[self.wrap(self.position[place] + steps)]
+    fn ahead(&self, node: usize, steps: usize) -> usize {
+        self.order[self.wrap(self.position[node] + steps)]
     }
 
-    fn behind(&self, place: usize) -> usize {
-        self.ahead(place, self.order.len() - 1)
+    fn behind(&self, node: usize) -> usize {
+        self.ahead(node, self.order.len() - 1)
     }
 
     fn steps(&self, from: usize, to: usize) -> usize {
@@ -100,30 +100,29 @@ impl<'a> Ring<'a> {
     }
 
     fn descend(&mut self, candidates: &[Vec<usize>]) {
-        while let Some(place) = self.unexamined.pop() {
-            if !(self.legs.symmetric && self.try_reversal(place, candidates)) {
-                self.try_swap(place, candidates);
+        while let Some(node) = self.unexamined.pop() {
+            if !(self.legs.symmetric && self.try_reversal(node, candidates)) {
+                self.try_swap(node, candidates);
             }
         }
     }
 
-    /// 2-opt, on either leg of `place`.
-    fn try_reversal(&mut self, place: usize, candidates: &[Vec<usize>]) -> bool {
+    /// 2-opt, on either leg of `node`.
+    fn try_reversal(&mut self, node: usize, candidates: &[Vec<usize>]) -> bool {
         let legs = self.legs;
         for steps in [1, self.order.len() - 1] {
-            let beside = self.ahead(place, steps);
-            let old = legs.get(place, beside);
-            for &other in
-                candidates[place].iter().take_while(|&&other| legs.get(place, other) < old)
+            let beside = self.ahead(node, steps);
+            let old = legs.get(node, beside);
+            for &other in candidates[node].iter().take_while(|&&other| legs.get(node, other) < old)
             {
                 let past = self.ahead(other, steps);
                 let gain =
-                    old + legs.get(other, past) - legs.get(place, other) - legs.get(beside, past);
+                    old + legs.get(other, past) - legs.get(node, other) - legs.get(beside, past);
                 if gain > 0 {
                     let (first, last) = if steps == 1 { (beside, other) } else { (other, beside) };
                     self.rearrange(first, self.steps(first, last) + 1, <[usize]>::reverse);
                     self.length -= gain;
-                    self.unexamined.extend([place, beside, other, past]);
+                    self.unexamined.extend([node, beside, other, past]);
                     return true;
                 }
             }
@@ -132,10 +131,10 @@ impl<'a> Ring<'a> {
     }
 
     /// The 3-opt move that reverses nothing, and so also suits asymmetric legs.
-    fn try_swap(&mut self, place: usize, candidates: &[Vec<usize>]) {
-        let (legs, next) = (self.legs, self.ahead(place, 1));
-        for &second in &candidates[place] {
-            let opened = legs.get(place, next) - legs.get(place, second);
+    fn try_swap(&mut self, node: usize, candidates: &[Vec<usize>]) {
+        let (legs, next) = (self.legs, self.ahead(node, 1));
+        for &second in &candidates[node] {
+            let opened = legs.get(node, next) - legs.get(node, second);
             if opened <= 0 {
                 return;
             }
@@ -149,16 +148,16 @@ impl<'a> Ring<'a> {
                 if both_count > first_count
                     && gain + legs.get(second_end, rest) > legs.get(second_end, next)
                 {
-                    return self.swap_strings(place, first_count, both_count - first_count);
+                    return self.swap_strings(node, first_count, both_count - first_count);
                 }
             }
         }
     }
 
-    /// Swaps the `first` places after `place` with the `second` that follow them.
-    fn swap_strings(&mut self, place: usize, first: usize, second: usize) {
+    /// Swaps the `first` nodes after `node` with the `second` that follow them.
+    fn swap_strings(&mut self, node: usize, first: usize, second: usize) {
         let ends = [0, 1, first, first + 1, first + second, first + second + 1];
-        let [a, b, c, d, e, f] = ends.map(|steps| self.ahead(place, steps));
+        let [a, b, c, d, e, f] = ends.map(|steps| self.ahead(node, steps));
         let leg = |from, to| self.legs.get(from, to);
         self.length += leg(a, d) + leg(e, b) + leg(c, f) - leg(a, b) - leg(c, d) - leg(e, f);
         self.rearrange(b, first + second, |both| both.rotate_left(first));
@@ -170,9 +169,9 @@ impl<'a> Ring<'a> {
         moved.extend((0..count).map(|steps| self.ahead(first, steps)));
         change(&mut moved);
         let start = self.position[first];
-        for (steps, place) in moved.drain(..).enumerate() {
+        for (steps, node) in moved.drain(..).enumerate() {
             let at = self.wrap(start + steps);
-            (self.order[at], self.position[place]) = (place, at);
+            (self.order[at], self.position[node]) = (node, at);
         }
         self.moved = moved;
     }

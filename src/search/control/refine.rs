@@ -7,7 +7,7 @@ use super::runs::Runs;
 use super::settings::{Outcome, Settings, Snapshot};
 use super::starts::{self, Candidate};
 use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Neighbours, StopCause, Tour, Window};
+use crate::problem::{Instance, Neighbours, NodeRoute, StopCause, Window};
 use crate::search::constraints::plain::Plain;
 use crate::search::constraints::rich::Rich;
 use crate::search::constraints::rules::Rules;
@@ -27,7 +27,7 @@ const FILL_SHARE: f64 = 0.2;
 pub fn refine(
     instance: &Instance,
     neighbours: &Neighbours,
-    first: &[Tour],
+    first: &[NodeRoute],
     settings: &Settings,
     workers: &Workers,
     deadline: &Deadline,
@@ -43,7 +43,7 @@ pub struct Refinement<'a> {
     /// Its stops' neighbours.
     pub neighbours: &'a Neighbours,
     /// At least one, the preferred ones first. They may break rules or leave stops out.
-    pub starts: &'a [&'a [Tour]],
+    pub starts: &'a [&'a [NodeRoute]],
     /// How long and how to search.
     pub settings: &'a Settings,
     /// The threads.
@@ -97,15 +97,15 @@ impl<'call> Refinement<'call> {
     {
         let Self { settings, workers, deadline, .. } = *self;
         let mut runs = Runs::new(Search::<L, R>::new(nodes, legs, fleet, settings.seed), workers);
-        let repaired = self.starts.iter().enumerate().map(|(start, tours)| Candidate {
+        let repaired = self.starts.iter().enumerate().map(|(start, routes)| Candidate {
             start,
-            solution: runs.repair(StoredRoute::all_of(tours, nodes)),
+            solution: runs.repair(StoredRoute::all_of(routes, nodes)),
         });
         let mut candidates: Vec<Candidate> = repaired.collect();
         let first_costs: Vec<f64> =
             candidates.iter().map(|each| each.solution.score.cost * fleet.unit).collect();
         let outcome = |Candidate { start, solution }: &Candidate, steps: u64, stopped_by| Outcome {
-            tours: solution.tours(nodes),
+            routes: solution.node_routes(nodes),
             start: *start,
             first_cost: first_costs[*start],
             iterations: steps.min(settings.iterations.unwrap_or(u64::MAX)),
@@ -147,10 +147,10 @@ impl<'call> Refinement<'call> {
             return;
         }
         let deadline = self.deadline.share(FILL_SHARE);
-        if let Some(tours) =
-            fill_inwards(self.instance, self.neighbours, solution.tours(nodes), &deadline)
+        if let Some(routes) =
+            fill_inwards(self.instance, self.neighbours, solution.node_routes(nodes), &deadline)
         {
-            let filled = runs.repair(StoredRoute::all_of(&tours, nodes));
+            let filled = runs.repair(StoredRoute::all_of(&routes, nodes));
             if filled.score.beats(solution.score) {
                 *solution = filled;
             }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::problem::{StopCause, Tour};
+use crate::problem::{NodeRoute, StopCause};
 
 /// How long and how to search.
 #[derive(Clone, Debug, Default)]
@@ -13,7 +13,7 @@ pub struct Settings {
     pub iterations: Option<u64>,
     /// Anneals in cycles of this length, and stops after the first that brings no better plan.
     pub patience: Option<Duration>,
-    /// Whether the first tours are already good, so that a high temperature would only undo them.
+    /// Whether the first routes are already good, so that a high temperature would only undo them.
     pub warm: bool,
     /// Whether a tiny day gets its best plan by trying every route, in place of a search.
     pub exact: bool,
@@ -37,8 +37,8 @@ pub struct Snapshot {
 /// What a search found.
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
-    /// The best tours that keep to every rule.
-    pub tours: Vec<Tour>,
+    /// The best routes that keep to every rule.
+    pub routes: Vec<NodeRoute>,
     /// The index of the start that they come from.
     pub start: usize,
     /// The cost of that start, once repaired.

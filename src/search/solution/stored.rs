@@ -1,6 +1,6 @@
 //! Routes at rest: what the search takes, keeps and gives back.
 
-use crate::problem::Tour;
+use crate::problem::NodeRoute;
 use crate::search::data::nodes::{Node, Nodes};
 
 #[derive(Clone, Debug, Default)]
@@ -12,13 +12,13 @@ pub struct StoredRoute {
 }
 
 impl StoredRoute {
-    pub fn all_of(tours: &[Tour], nodes: &Nodes) -> Vec<Self> {
-        let route = |tour: &Tour| Self {
-            vehicle_type: tour.vehicle_type as u32,
+    pub fn all_of(routes: &[NodeRoute], nodes: &Nodes) -> Vec<Self> {
+        let convert = |route: &NodeRoute| Self {
+            vehicle_type: route.vehicle_type as u32,
             weight: 0.0,
-            stops: tour.nodes.iter().map(|&node| nodes.renumbered(node)).collect(),
+            stops: route.nodes.iter().map(|&node| nodes.renumbered(node)).collect(),
         };
-        tours.iter().map(route).collect()
+        routes.iter().map(convert).collect()
     }
 }
 
@@ -61,12 +61,12 @@ impl StoredSolution {
     }
 
     /// Its routes, by the instance's own numbers.
-    pub fn tours(&self, nodes: &Nodes) -> Vec<Tour> {
-        let tour = |route: &StoredRoute| Tour {
+    pub fn node_routes(&self, nodes: &Nodes) -> Vec<NodeRoute> {
+        let convert = |route: &StoredRoute| NodeRoute {
             vehicle_type: route.vehicle_type as usize,
             nodes: route.stops.iter().map(|&stop| nodes.original(stop)).collect(),
         };
-        self.routes.iter().map(tour).collect()
+        self.routes.iter().map(convert).collect()
     }
 
     pub fn stop_count(&self) -> usize {

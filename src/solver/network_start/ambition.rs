@@ -2,7 +2,8 @@
 
 use crate::cluster::Effort;
 use crate::network::{Depth, Grain, Network};
-use crate::{Decoder, Mode, Options};
+use crate::problem::{Decoder, Mode};
+use crate::solver::options::Options;
 
 /// What each stage is asked for.
 #[derive(Clone, Copy)]

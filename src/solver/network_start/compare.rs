@@ -5,9 +5,10 @@ use std::time::Instant;
 
 use super::fleet_size;
 use crate::control::{Deadline, Workers};
-use crate::network::{Candidates, Depth, NEIGHBOURS, Network, Seeds};
-use crate::problem::{Instance, Neighbours};
-use crate::{Day, Error, Geography, Model, Provider, Result, RuntimeOptions};
+use crate::error::{Error, Result};
+use crate::network::{Candidates, Depth, Model, NEIGHBOURS, Network, Seeds};
+use crate::problem::{Day, Geography, Instance, Neighbours, Provider};
+use crate::runtime::RuntimeOptions;
 
 /// Costs lie between 0 and 2; a provider's may differ from the CPU's by this much.
 const TOLERANCE: f32 = 1e-3;

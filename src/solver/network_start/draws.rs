@@ -7,9 +7,9 @@ use super::rounding::{Choice, Clusters, Rounding};
 use super::view::View;
 use crate::cluster::{self, EPSILON, Lanes, MipReport, WHOLE_DAY_STOPS};
 use crate::control::{Deadline, Workers};
+use crate::error::Result;
 use crate::network::{Depth, Encoding, Network};
-use crate::problem::Stats;
-use crate::{Decoder, Result};
+use crate::problem::{Decoder, Stats};
 
 /// One choice of seeds.
 #[derive(Clone, Copy)]
@@ -167,14 +167,14 @@ impl<'a> Drawing<'a> {
         rounded.iter().zip(plans).map(outcome).collect()
     }
 
-    /// Runs a timed job on each item, and drops those for which time ran out.
+    /// Runs a timed task on each item, and drops those for which time ran out.
     fn stage<T: Send, R: Send>(
         &mut self,
         name: &'static str,
         items: Vec<T>,
-        job: impl Fn(T) -> Result<Option<R>> + Send + Sync,
+        task: impl Fn(T) -> Result<Option<R>> + Send + Sync,
     ) -> Result<Vec<R>> {
-        let results = self.stats.timed(name, || self.workers.map(items, job));
+        let results = self.stats.timed(name, || self.workers.map(items, task));
         results.into_iter().filter_map(Result::transpose).collect()
     }
 }

@@ -15,9 +15,10 @@ pub use compare::{Comparison, compare_provider};
 
 use crate::cluster::Effort;
 use crate::control::{Deadline, Workers};
+use crate::error::Result;
 use crate::network::{Groups, Network};
-use crate::problem::{Instance, Neighbours, Node, Stats};
-use crate::{Decoder, Options, Result};
+use crate::problem::{Decoder, Instance, Neighbours, Node, Stats};
+use crate::solver::options::Options;
 use ambition::Ambition;
 use draws::{Draw, Drawing};
 use pool::Pool;

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::fleet_size;
-use crate::Result;
 use crate::control::{Deadline, Workers};
+use crate::error::Result;
 use crate::highs::{Column, Partition, set_partition};
 use crate::problem::{Instance, Node};
 use crate::search::shortest_tour;
@@ -61,7 +61,7 @@ impl<'a> Pool<'a> {
         let plans = plans.collect();
         let instance = self.instance;
         for tour in workers.map(unsolved, |nodes| shortest_tour(instance, &nodes, deadline)) {
-            let length = instance.rank(instance.tour_distance(&tour)).min(UNDRIVABLE);
+            let length = instance.rank(instance.route_distance(&tour)).min(UNDRIVABLE);
             self.costs.push(length + self.fixed_cost);
             self.tours.push(tour);
         }

@@ -72,9 +72,9 @@ pub fn solve(geography: &Geography, day: &Day, effort: u64, seed: u64) -> Result
     let first = search::savings_for_search(&instance, &neighbours);
     let found =
         search::refine(&instance, &neighbours, &first, &settings, &workers, &never, &mut |_| {});
-    let tours = found.tours.iter().filter(|tour| !tour.nodes.is_empty());
-    let routes: Routes = tours
-        .map(|tour| tour.nodes.iter().map(|&node| instance.stop_index(node) as u32).collect())
+    let used = found.routes.iter().filter(|route| !route.nodes.is_empty());
+    let routes: Routes = used
+        .map(|route| route.nodes.iter().map(|&node| instance.stop_index(node) as u32).collect())
         .collect();
     let unserved = day.stops.len() - routes.iter().map(Vec::len).sum::<usize>();
     ensure!(unserved == 0, "no vehicle can carry or reach {unserved} of its stops");

@@ -104,8 +104,8 @@ fn distance(geography: &Geography, day: &Day, routes: &Routes) -> Result<f64> {
     let instance = Instance::new(geography, day)?;
     let nodes = instance.nodes_by_stop();
     let length = |route: &Vec<u32>| {
-        let tour: Vec<_> = route.iter().filter_map(|&stop| nodes[stop as usize]).collect();
-        instance.tour_distance(&tour)
+        let stops: Vec<_> = route.iter().filter_map(|&stop| nodes[stop as usize]).collect();
+        instance.route_distance(&stops)
     };
     Ok(routes.iter().map(length).sum())
 }

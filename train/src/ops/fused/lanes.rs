@@ -2,48 +2,18 @@
 
 use crate::ops::HEAD;
 
-/// Defines a function that is compiled for AVX-512, for AVX2 and plainly, and picks at run time.
+/// Defines a function that is compiled for each instruction set, and runs on the widest.
 macro_rules! vectorised {
-    ($(#[$meta:meta])* fn $name:ident($($arg:ident: $kind:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
+    ($(#[$meta:meta])* fn $name:ident($($arg:ident: $type:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
         $(#[$meta])*
-        fn $name($($arg: $kind),*) $(-> $result)? {
-            #[inline(always)]
-            fn plain($($arg: $kind),*) $(-> $result)? $body
-
-            #[cfg(target_arch = "x86_64")]
-            {
-                #[target_feature(enable = "avx512f,avx512vl,avx512dq,fma")]
-                fn widest($($arg: $kind),*) $(-> $result)? {
-                    plain($($arg),*)
-                }
-                #[target_feature(enable = "avx2,fma")]
-                fn wide($($arg: $kind),*) $(-> $result)? {
-                    plain($($arg),*)
-                }
-                if super::lanes::has_avx512() {
-                    // SAFETY: the processor has the features that `widest` is compiled for.
-                    return unsafe { widest($($arg),*) };
-                }
-                if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-                    // SAFETY: the processor has the features that `wide` is compiled for.
-                    return unsafe { wide($($arg),*) };
-                }
-            }
-            plain($($arg),*)
+        fn $name($($arg: $type),*) $(-> $result)? {
+            ncfrs::internals::Isa::best().run(#[inline(always)] move || $body)
         }
     };
 }
 
 pub type Lanes = [f32; HEAD];
 pub const ZERO: Lanes = [0.0; HEAD];
-
-#[inline(always)]
-pub fn has_avx512() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return is_x86_feature_detected!("avx512vl") && is_x86_feature_detected!("avx512dq");
-    #[cfg(not(target_arch = "x86_64"))]
-    false
-}
 
 #[inline(always)]
 pub fn lanes(values: &[f32]) -> &[Lanes] {

@@ -2,7 +2,7 @@
 
 use burn::tensor::Tensor;
 
-use super::lanes::{Lanes, ZERO, fma, has_avx512, lanes, lanes_mut, splat};
+use super::lanes::{Lanes, ZERO, fma, lanes, lanes_mut, splat};
 use super::rows::where_positive;
 use super::{Dense, step};
 use crate::ops::HEAD;
@@ -80,7 +80,7 @@ vectorised! {
             let left = Left { values: &left.values[start * left.strides[1]..], ..left };
             let (right, result) = (&right[start * width..end * width], lanes_mut(&mut result));
             let relu = relu && end == depth;
-            match (has_avx512(), left.rows, width) {
+            match (ncfrs::internals::Isa::best().has_avx512(), left.rows, width) {
                 (_, 1, _) => accumulate::<1, 1>(left, right, result, relu),
                 (true, _, _) if width.is_multiple_of(4) => accumulate::<4, 4>(left, right, result, relu),
                 (true, _, _) if width.is_multiple_of(2) => accumulate::<8, 2>(left, right, result, relu),

@@ -5,9 +5,9 @@ use crate::error::{Error, Result};
 
 /// A resolved place.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Site {
-    /// `None` for an address that the city does not know.
-    pub location: Option<u32>,
+pub(super) struct Location {
+    /// Its number in the city; `None` for an address that the city does not know.
+    pub index: Option<u32>,
     /// The origin where the city has no coordinates.
     pub point: Point,
 }
@@ -23,14 +23,14 @@ pub(super) struct Roads<'a> {
 
 /// A day that has been validated, with every place resolved.
 #[derive(Clone)]
-pub(super) struct Sites<'a> {
+pub(super) struct Locations<'a> {
     pub roads: Roads<'a>,
-    pub depot: Site,
+    pub depot: Location,
     /// In the day's order.
-    pub stops: Vec<Site>,
+    pub stops: Vec<Location>,
 }
 
-impl<'a> Sites<'a> {
+impl<'a> Locations<'a> {
     pub fn new(geography: &'a Geography, day: &Day) -> Result<Self> {
         validate::day(day)?;
         let roads = Roads::new(geography, day)?;
@@ -66,7 +66,7 @@ impl<'a> Roads<'a> {
 
     /// Infinity where either matrix says that there is no road.
     #[inline]
-    pub fn distance(&self, from: Site, to: Site) -> f64 {
+    pub fn distance(&self, from: Location, to: Location) -> f64 {
         let geography = self.geography;
         if geography.durations().is_some_and(|times| times.get(row(from), row(to)).is_infinite()) {
             return f64::INFINITY;
@@ -79,7 +79,7 @@ impl<'a> Roads<'a> {
 
     /// The driving time of a leg whose distance is known.
     #[inline]
-    pub fn duration(&self, from: Site, to: Site, distance: f64) -> f64 {
+    pub fn duration(&self, from: Location, to: Location, distance: f64) -> f64 {
         match self.geography.durations() {
             Some(times) if distance.is_finite() => times.get(row(from), row(to)),
             _ => distance / self.speed,
@@ -87,12 +87,12 @@ impl<'a> Roads<'a> {
     }
 }
 
-/// In a city with a matrix, `resolve` gives every site a location.
-fn row(site: Site) -> usize {
-    site.location.unwrap_or(0) as usize
+/// In a city with a matrix, `resolve` gives every location an index.
+fn row(location: Location) -> usize {
+    location.index.unwrap_or(0) as usize
 }
 
-fn resolve(geography: &Geography, place: &Place) -> Result<Site> {
+fn resolve(geography: &Geography, place: &Place) -> Result<Location> {
     let count = geography.location_count();
     let location = match place {
         Place::Location(location) if *location < count => *location,
@@ -106,13 +106,13 @@ fn resolve(geography: &Geography, place: &Place) -> Result<Site> {
         })?,
         Place::Point(point) => return resolve_point(geography, *point),
     };
-    Ok(Site {
-        location: Some(location as u32),
+    Ok(Location {
+        index: Some(location as u32),
         point: geography.points().map_or_else(Point::default, |points| points[location]),
     })
 }
 
-fn resolve_point(geography: &Geography, point: Point) -> Result<Site> {
+fn resolve_point(geography: &Geography, point: Point) -> Result<Location> {
     validate::point(geography.metric(), point)?;
     let location = geography.find_point(point).map(|location| location as u32);
     if location.is_none() && geography.has_matrix() {
@@ -121,5 +121,5 @@ fn resolve_point(geography: &Geography, point: Point) -> Result<Site> {
             point.x, point.y
         )));
     }
-    Ok(Site { location, point })
+    Ok(Location { index: location, point })
 }
