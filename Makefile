@@ -1,9 +1,10 @@
 # Everything uses the release profile, so that HiGHS and burn are not compiled again for tests.
 CARGO ?= cargo
 PYTHON_SOURCES = bench build scripts tests/osrm
+WITH_ASSERTIONS = --config scripts/assertions.toml
 LINTERS = target/linters/bin
 
-.PHONY: build demo train test lint package
+.PHONY: build demo train quick test lint package
 
 build: ## the library and target/release/ncfrs
 	scripts/setup.sh build
@@ -17,17 +18,24 @@ train: ## target/release/ncfrs-train
 	scripts/setup.sh build
 	$(CARGO) build --release --locked --workspace
 
+quick: ## for daily work: the solver's and the readers' tests, with debug assertions
+	$(CARGO) test --release --locked $(WITH_ASSERTIONS) --test solver --test io
+
 test: ## Rust, C, C++, Java, the package, the map and OSRM
 	scripts/setup.sh test
 	$(CARGO) test --release --locked --workspace
 	scripts/test-hosts.sh
 	tests/browser/run.sh
 	tests/osrm/run.sh
+	$(MAKE) quick
 
 lint:
 	scripts/setup.sh lint
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --release --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS=--deny=warnings $(CARGO) doc --release --locked --no-deps
+	scripts/layers.py
+	scripts/same-features.sh
 	$(LINTERS)/ruff check .
 	$(LINTERS)/ruff format --check .
 	$(LINTERS)/mypy $(PYTHON_SOURCES)

@@ -97,7 +97,7 @@ typedef enum {
 
 // What is asked to make the first plan.
 typedef enum {
-  // The network where it can run and suits the day and the time limit, else savings.
+  // The network or savings, whichever measures better on the day.
   NCFRS_START_AUTO = 0,
   // The network; it is an error if it cannot run.
   NCFRS_START_NETWORK = 1,

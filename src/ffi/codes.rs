@@ -79,7 +79,7 @@ pub enum ncfrs_mode {
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub enum ncfrs_start {
-    /// The network where it can run and suits the day and the time limit, else savings.
+    /// The network or savings, whichever measures better on the day.
     NCFRS_START_AUTO = 0,
     /// The network; it is an error if it cannot run.
     NCFRS_START_NETWORK = 1,

@@ -2,7 +2,7 @@ package ncfrs;
 
 /** What is asked to make the first plan. */
 public enum Start {
-  /** The network where it can run and suits the day and the time limit, else savings. */
+  /** The network or savings, whichever measures better on the day. */
   AUTO,
   /** The network; it is an error if it cannot run. */
   NETWORK,
