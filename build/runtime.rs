@@ -28,12 +28,12 @@ pub fn fetch() {
 }
 
 fn download(library: &Path, target: &str) -> Result<(), String> {
-    let output = Command::new("python3")
+    let output = Command::new(if cfg!(windows) { "python" } else { "python3" })
         .arg("build/fetch_runtime.py")
         .args(library.parent())
         .arg(target)
         .output()
-        .map_err(|cause| format!("cannot run python3: {cause}"))?;
+        .map_err(|cause| format!("cannot run Python: {cause}"))?;
     if output.status.success() {
         return Ok(());
     }

@@ -7,6 +7,7 @@ pub struct Isa(Width);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Width {
     Portable,
+    Neon,
     Avx2,
     Avx512,
 }
@@ -25,13 +26,19 @@ impl Isa {
                 && is_x86_feature_detected!("avx512dq");
             return Self(if is_wide { Width::Avx512 } else { Width::Avx2 });
         }
-        Self::PORTABLE
+        if cfg!(target_feature = "neon") { Self(Width::Neon) } else { Self::PORTABLE }
     }
 
     /// All that run here, the narrowest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let all = [Width::Portable, Width::Avx2, Width::Avx512].into_iter();
-        all.filter(|&width| width <= Self::best().0).map(Self)
+        let all = [Width::Portable, Width::Neon, Width::Avx2, Width::Avx512].into_iter().map(Self);
+        all.filter(|isa| isa.0 <= Self::best().0 && (!isa.has_neon() || Self::best().has_neon()))
+    }
+
+    /// Whether it is that of arm64.
+    #[inline]
+    pub fn has_neon(self) -> bool {
+        self.0 == Width::Neon
     }
 
     /// Whether it includes AVX2 and FMA.
@@ -72,7 +79,7 @@ impl Isa {
                 Width::Avx512 => return unsafe { on_avx512(work) },
                 // SAFETY: as above.
                 Width::Avx2 => return unsafe { on_avx2(work) },
-                Width::Portable => {}
+                Width::Portable | Width::Neon => {}
             }
         }
         work()

@@ -32,8 +32,12 @@ const STOPS_A_KEPT_PAIR: usize = 50;
 pub struct MipReport {
     /// The regions of the day: 1 if it was solved whole.
     pub regions: usize,
-    /// Those in which HiGHS ended before the deadline.
+    /// Those in which HiGHS proved its answer.
     pub finished: usize,
+    /// Those in which it reached its node limit.
+    pub unproved: usize,
+    /// Those in which it gave up with an error.
+    pub failed: usize,
     /// Those that it changed.
     pub improved: usize,
     /// How often a program was infeasible, and was loosened.
@@ -108,7 +112,12 @@ impl Region<'_> {
             }
             let chosen = answer.chosen.iter().flatten().map(|&column| moves[column]);
             report.improved += usize::from(self.adopt_if_better(chosen, assignment));
-            report.finished += usize::from(answer.ending != Ending::Interrupted);
+            match answer.ending {
+                Ending::Optimal | Ending::Infeasible => report.finished += 1,
+                Ending::Unproved => report.unproved += 1,
+                Ending::Failed => report.failed += 1,
+                Ending::Interrupted => {}
+            }
             break;
         }
         Ok(())

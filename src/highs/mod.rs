@@ -37,8 +37,10 @@ pub enum Ending {
     Optimal,
     /// No choice keeps to the rows.
     Infeasible,
-    /// The node limit was reached, or HiGHS gave up.
+    /// The node limit was reached.
     Unproved,
+    /// HiGHS gave up with an error.
+    Failed,
     /// The deadline passed.
     Interrupted,
 }

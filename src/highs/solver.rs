@@ -147,7 +147,8 @@ impl<'a> Highs<'a> {
             sys::MODEL_STATUS_REACHED_TIME_LIMIT | sys::MODEL_STATUS_REACHED_INTERRUPT => {
                 Ending::Interrupted
             }
-            _ => Ending::Unproved,
+            sys::kHighsModelStatusSolutionLimit => Ending::Unproved,
+            _ => Ending::Failed,
         };
         let found = solution_status == sys::SOLUTION_STATUS_FEASIBLE;
         Ok(Answer { chosen: found.then(|| chosen_columns(&values)), ending })

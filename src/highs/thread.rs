@@ -3,7 +3,7 @@
 //! HiGHS asks whether to stop only between its phases, some of which take seconds, and it recurses
 //! deeper than a JVM thread's stack allows.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, Once, PoisonError};
 use std::time::Duration;
@@ -15,10 +15,10 @@ use crate::error::{Error, Result};
 const STACK_BYTES: usize = 64 << 20;
 const POLL_INTERVAL: Duration = Duration::from_millis(1);
 
-static RUNNING: AtomicU32 = AtomicU32::new(0);
+/// A process's id in the high half, and in the low half how many of its threads are inside HiGHS.
+/// A forked child has the count, but not the threads.
+static RUNNING: AtomicU64 = AtomicU64::new(0);
 static EXITING: AtomicBool = AtomicBool::new(false);
-/// The process that `RUNNING` speaks of: a forked child has the count, but not the threads.
-static OWNER: AtomicU32 = AtomicU32::new(0);
 
 /// What the caller and the thread share.
 #[derive(Default)]
@@ -84,13 +84,16 @@ impl Running {
     fn new() -> Self {
         static HOOK: Once = Once::new();
         HOOK.call_once(|| {
-            OWNER.store(std::process::id(), Ordering::Relaxed);
             // Exit undoes things in reverse: a global built after the hook would go before it runs.
             super::solver::build_globals();
-            // SAFETY: the hook takes no arguments and cannot unwind.
-            unsafe { libc::atexit(wait_for_threads) };
+            // Windows ends the other threads before a library's hooks run: this one would hang.
+            if cfg!(unix) {
+                // SAFETY: the hook takes no arguments and cannot unwind.
+                unsafe { libc::atexit(wait_for_threads) };
+            }
         });
-        RUNNING.fetch_add(1, Ordering::SeqCst);
+        let one_more = |running| running_here(running) + 1 + (u64::from(std::process::id()) << 32);
+        RUNNING.update(Ordering::SeqCst, Ordering::SeqCst, one_more);
         Self
     }
 }
@@ -104,8 +107,11 @@ impl Drop for Running {
 /// Runs at exit, before the destructors of HiGHS's globals pull them from under a thread.
 extern "C" fn wait_for_threads() {
     EXITING.store(true, Ordering::SeqCst);
-    while OWNER.load(Ordering::Relaxed) == std::process::id() && RUNNING.load(Ordering::SeqCst) > 0
-    {
+    while running_here(RUNNING.load(Ordering::SeqCst)) > 0 {
         std::thread::sleep(POLL_INTERVAL);
     }
+}
+
+fn running_here(running: u64) -> u64 {
+    if running >> 32 == u64::from(std::process::id()) { u64::from(running as u32) } else { 0 }
 }

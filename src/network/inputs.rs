@@ -1,5 +1,6 @@
 //! The named matrices that a graph reads.
 
+use super::layout::Layout;
 use crate::runtime::{Input, ShapeRange, Values};
 
 /// What a matrix has one row for.
@@ -15,8 +16,10 @@ pub enum Rows {
     Seeds,
     /// Each node, then each seed.
     Tokens,
-    /// The day.
-    One,
+    /// Each day or draw, of those that are joined into one run.
+    Parts,
+    /// Each entry of [`FLEETS`].
+    FleetSlots,
 }
 
 /// A matrix's entries, row by row.
@@ -35,18 +38,23 @@ pub struct Sheet {
     pub name: &'static str,
     /// What its rows are.
     pub rows: Rows,
+    /// For row numbers, the rows that they count.
+    pub listed: Option<Rows>,
     /// Its width.
     pub columns: usize,
     /// Its entries.
     pub entries: Entries,
 }
 
-/// The one input whose width varies from day to day.
+/// For each seed, the pairs that hold it.
 pub const MEMBERS: &str = "members";
+/// For each part, its seeds. A graph that reads it keeps the parts of a joined run apart.
+pub const FLEETS: &str = "fleets";
 
 /// How many of each thing a run has.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Sizes {
+    pub parts: usize,
     pub nodes: usize,
     pub seeds: usize,
     pub members: usize,
@@ -55,12 +63,27 @@ pub(super) struct Sizes {
 impl Sheet {
     /// A matrix of features.
     pub fn floats(name: &'static str, rows: Rows, columns: usize, entries: Vec<f32>) -> Self {
-        Self { name, rows, columns, entries: Entries::Floats(entries) }
+        Self { name, rows, listed: None, columns, entries: Entries::Floats(entries) }
     }
 
-    /// A matrix of row numbers.
-    pub fn indices(name: &'static str, rows: Rows, columns: usize, entries: Vec<i32>) -> Self {
-        Self { name, rows, columns, entries: Entries::Indices(entries) }
+    /// A matrix that has a row for each of `rows`, and holds row numbers of `listed`.
+    pub fn indices(
+        name: &'static str,
+        [rows, listed]: [Rows; 2],
+        columns: usize,
+        entries: Vec<i32>,
+    ) -> Self {
+        Self { name, rows, listed: Some(listed), columns, entries: Entries::Indices(entries) }
+    }
+
+    /// Whether its width differs from day to day.
+    pub fn varies_in_width(&self) -> bool {
+        [MEMBERS, FLEETS].contains(&self.name)
+    }
+
+    /// Its number of rows.
+    pub fn height(&self) -> usize {
+        self.as_input().shape[0]
     }
 
     /// The sheet as the runtime takes it.
@@ -74,21 +97,23 @@ impl Sheet {
 }
 
 /// The smallest, usual and largest shapes of an input.
-pub(super) fn shape_range(
-    (name, rows, columns): (&'static str, Rows, usize),
-    layout: &super::Layout,
-    sizes: [Sizes; 3],
-) -> ShapeRange {
-    let [smallest, usual, largest] = sizes.map(|Sizes { nodes, seeds, members }| {
-        let rows = match rows {
+pub(super) fn shape_range(sheet: &Sheet, layout: &Layout, sizes: [Sizes; 3]) -> ShapeRange {
+    let [smallest, usual, largest] = sizes.map(|Sizes { parts, nodes, seeds, members }| {
+        let rows = match sheet.rows {
             Rows::Nodes => nodes,
             Rows::Links => nodes * layout.slots(),
             Rows::Pairs => nodes * layout.candidates,
             Rows::Seeds => seeds,
             Rows::Tokens => nodes + seeds,
-            Rows::One => 1,
+            Rows::Parts => parts,
+            Rows::FleetSlots => parts * seeds,
         };
-        vec![rows, if name == MEMBERS { members } else { columns }]
+        let columns = match sheet.name {
+            MEMBERS => members,
+            FLEETS => seeds,
+            _ => sheet.columns,
+        };
+        vec![rows, columns]
     });
-    ShapeRange { name, smallest, usual, largest }
+    ShapeRange { name: sheet.name, smallest, usual, largest }
 }

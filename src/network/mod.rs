@@ -5,13 +5,17 @@
 mod encoding;
 mod features;
 mod geometry;
+mod graphs;
 mod groups;
 mod inputs;
+mod join;
 mod layout;
 mod links;
 pub mod locations;
+mod meeting;
 mod model;
 mod offers;
+mod outputs;
 mod packing;
 mod places;
 mod regions;
@@ -23,18 +27,21 @@ mod tile;
 pub use encoding::Encoding;
 pub use features::NodeFeatures;
 pub use geometry::{Geometry, PAIR_FEATURES};
+pub use graphs::Depth;
 pub use groups::{Grain, Groups};
-pub use inputs::{Entries, MEMBERS, Rows, Sheet};
+pub use inputs::{Entries, FLEETS, Rows, Sheet};
 pub use layout::{Layout, Places, SoftPacking};
 pub use links::Links;
+pub use meeting::Meeting;
 pub use model::{
     CLUSTER_GRAPH, DESCRIPTION, Description, MANIFEST, Model, SEED_GRAPH, SKETCH_GRAPH, Sketch,
     VOCABULARY, checksum, manifest,
 };
 pub use offers::Offers;
+pub use outputs::{COSTS, SEED_OUTPUTS};
 pub use packing::Seeds;
 pub use places::{Vocabulary, coordinates};
-pub use run::{COSTS, Depth, Network, SEED_OUTPUTS};
+pub use run::Network;
 pub use seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, TEMPERATURE, gumbel};
 pub use tile::{TILE_STOPS, Tile};
 

@@ -29,7 +29,7 @@ pub const VOCABULARY: &str = "vocabulary.f32";
 
 const FORMAT: &str = "ncfrs bundle";
 /// A bundle's graphs are tied to the features, so a change to those needs a new version too.
-/// Version 2 added remote links, the input `claims` and [`SKETCH_GRAPH`].
+/// Version 2 added remote links, the inputs `claims` and `fleets`, and [`SKETCH_GRAPH`].
 const VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
@@ -101,6 +101,10 @@ impl Model {
         };
         let load = || Self::read(read).map_err(|error| error.within("the general model"));
         GENERAL.get_or_init(load).clone()
+    }
+
+    pub(crate) fn is_general(&self) -> bool {
+        Self::general().is_ok_and(|general| Arc::ptr_eq(&general.0, &self.0))
     }
 
     /// Reads a model bundle or a city bundle: a folder.

@@ -1,7 +1,7 @@
 //! The seeds that each stop is offered, and the Clustering Transformer's inputs.
 
 use super::geometry::{Geometry, PAIR_FEATURES, compress};
-use super::inputs::{MEMBERS, Rows, Sheet};
+use super::inputs::{FLEETS, MEMBERS, Rows, Sheet};
 use super::layout::Layout;
 use super::links::Links;
 use super::packing::Seeds;
@@ -13,8 +13,10 @@ use crate::problem::{DEPOT, Instance, Node};
 const OFFER_FEATURES: usize = PAIR_FEATURES + 4;
 /// A stop chooses its candidates among about this many seeds near it.
 const SEEDS_IN_VIEW: usize = 128;
-/// A seed hears from at most this many times the mean number of stops.
+/// A seed hears from at most this many times the mean number of stops, and never from more than
+/// this many, which bounds the shapes that a TensorRT engine must take.
 const MEMBER_SPREAD: usize = 4;
+pub(super) const MOST_MEMBERS: usize = 512;
 const CLAIM_NEIGHBOURS: usize = 4;
 /// The logit of a slot that holds no seed.
 const EMPTY_LOGIT: f32 = -1e4;
@@ -139,16 +141,31 @@ impl<'a> Offers<'a> {
         vec![
             Sheet::indices(
                 "sources",
-                Rows::Tokens,
+                [Rows::Tokens, Rows::Nodes],
                 1,
                 sources.iter().map(|&it| it as i32).collect(),
             ),
             Sheet::floats("kinds", Rows::Tokens, 3, kinds),
-            Sheet::indices("attended", Rows::Tokens, near + width, attended),
-            Sheet::indices("node_tokens", Rows::Nodes, 1, numbers(0..nodes).collect()),
-            Sheet::indices("seed_tokens", Rows::Seeds, 1, numbers(nodes..sources.len()).collect()),
-            Sheet::indices("pair_nodes", Rows::Pairs, 1, slot_nodes),
-            Sheet::indices("node_pairs", Rows::Nodes, width, numbers(0..nodes * width).collect()),
+            Sheet::indices("attended", [Rows::Tokens, Rows::Tokens], near + width, attended),
+            Sheet::indices(
+                "node_tokens",
+                [Rows::Nodes, Rows::Tokens],
+                1,
+                numbers(0..nodes).collect(),
+            ),
+            Sheet::indices(
+                "seed_tokens",
+                [Rows::Seeds, Rows::Tokens],
+                1,
+                numbers(nodes..sources.len()).collect(),
+            ),
+            Sheet::indices("pair_nodes", [Rows::Pairs, Rows::Nodes], 1, slot_nodes),
+            Sheet::indices(
+                "node_pairs",
+                [Rows::Nodes, Rows::Pairs],
+                width,
+                numbers(0..nodes * width).collect(),
+            ),
         ]
     }
 
@@ -174,12 +191,16 @@ impl<'a> Offers<'a> {
         let slack = (room.iter().sum::<f32>() - load).max(0.0);
         let mask = slots.seeds.iter().map(|seed| seed.map_or(EMPTY_LOGIT, |_| 0.0)).collect();
         let seeds = slots.seeds.iter().map(|seed| seed.unwrap_or(0) as i32).collect();
+        let all: Vec<i32> = (0..room.len() as i32).collect();
         vec![
-            Sheet::indices("pair_seeds", Rows::Pairs, 1, seeds),
+            Sheet::indices("pair_seeds", [Rows::Pairs, Rows::Seeds], 1, seeds),
             Sheet::floats("mask", Rows::Pairs, 1, mask),
             Sheet::floats("loads", Rows::Pairs, 1, loads),
             Sheet::floats("room", Rows::Seeds, 1, room),
-            Sheet::floats("slack", Rows::One, 1, vec![slack]),
+            Sheet::floats("slack", Rows::Parts, 1, vec![slack]),
+            Sheet::indices("seed_parts", [Rows::Seeds, Rows::Parts], 1, vec![0; all.len()]),
+            Sheet::indices(FLEETS, [Rows::Parts, Rows::Seeds], all.len(), all.clone()),
+            Sheet::indices("fleet_slots", [Rows::Seeds, Rows::FleetSlots], 1, all),
             slots.members(),
         ]
     }
@@ -246,10 +267,10 @@ impl Slots {
                 self.seeds[slot].inspect(|&seed| lists[seed].push(slot as i32));
             }
         }
-        let limit = MEMBER_SPREAD * self.seeds.len().div_ceil(lists.len());
+        let limit = MOST_MEMBERS.min(MEMBER_SPREAD * self.seeds.len().div_ceil(lists.len()));
         let columns = lists.iter().map(Vec::len).max().unwrap_or(1).clamp(1, limit);
         lists.iter_mut().for_each(|list| list.resize(columns, self.seeds.len() as i32));
-        Sheet::indices(MEMBERS, Rows::Seeds, columns, lists.concat())
+        Sheet::indices(MEMBERS, [Rows::Seeds, Rows::Pairs], columns, lists.concat())
     }
 
     /// For each slot, the slot in which each of its node's neighbours holds the same seed.
@@ -274,6 +295,6 @@ impl Slots {
             around.copy_from_slice(&block[..around.len()]);
             own.for_each(|(_, seed)| ranks[seed] = self.width);
         }
-        Sheet::indices("around", Rows::Pairs, near, around)
+        Sheet::indices("around", [Rows::Pairs, Rows::Pairs], near, around)
     }
 }

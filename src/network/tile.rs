@@ -83,7 +83,7 @@ impl Tile {
         let rows = self.attended_rows(links);
         let mut sheets = vec![
             Sheet::floats("nodes", Rows::Nodes, columns, nodes),
-            Sheet::indices("neighbours", Rows::Nodes, layout.slots(), rows),
+            Sheet::indices("neighbours", [Rows::Nodes, Rows::Nodes], layout.slots(), rows),
         ];
         if layout.geometry {
             let mut edges = Vec::with_capacity(self.nodes.len() * layout.slots() * PAIR_FEATURES);
@@ -95,7 +95,7 @@ impl Tile {
             sheets.push(Sheet::floats("edges", Rows::Links, PAIR_FEATURES, edges));
             let links = 0..self.nodes.len() * layout.slots();
             let owners = links.map(|link| (link / layout.slots()) as i32).collect();
-            sheets.push(Sheet::indices("link_nodes", Rows::Links, 1, owners));
+            sheets.push(Sheet::indices("link_nodes", [Rows::Links, Rows::Nodes], 1, owners));
         }
         sheets
     }

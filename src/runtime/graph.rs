@@ -4,13 +4,13 @@ use std::ffi::CString;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use ort::AsPointer;
 use ort::session::{RunOptions, Session};
 use ort::value::{DynValue, TensorRef, ValueRef};
 
+use super::turn::Turns;
 use super::{Input, RuntimeOptions, ShapeRange, Values, failure, loader, provider};
 use crate::control::Deadline;
 use crate::error::Result;
@@ -28,7 +28,8 @@ pub struct Graph {
     session: Session,
     provider: Provider,
     /// GPU providers take one run at a time.
-    gpu_turn: Mutex<()>,
+    gpu_turns: Turns,
+    runs: AtomicU64,
     /// The last run's time for each input value.
     picoseconds_a_value: AtomicU64,
     /// The largest shapes that TensorRT's engine takes.
@@ -43,7 +44,8 @@ impl Graph {
         Ok(Self {
             session: provider::session(runtime, onnx, shapes, options)?,
             provider: options.provider,
-            gpu_turn: Mutex::new(()),
+            gpu_turns: Turns::default(),
+            runs: AtomicU64::new(0),
             picoseconds_a_value: AtomicU64::new(u64::MAX),
             engine_limits: if has_engine { shapes.to_vec() } else { Vec::new() },
         })
@@ -57,16 +59,22 @@ impl Graph {
         deadline: &Deadline,
     ) -> Result<Option<Vec<Vec<f32>>>> {
         self.refuse_shapes_beyond_the_engine(inputs)?;
-        let _turn = (self.provider != Provider::Cpu)
-            .then(|| self.gpu_turn.lock().unwrap_or_else(PoisonError::into_inner));
+        // It comes back empty only once the deadline has passed.
+        let _turn = (self.provider != Provider::Cpu).then(|| self.gpu_turns.take(deadline));
         if deadline.has_passed() {
             return Ok(None);
         }
+        self.runs.fetch_add(1, Ordering::Relaxed);
         match self.run_watched(inputs, outputs, deadline) {
             Ok(values) => Ok(Some(values)),
             Err(_) if deadline.has_passed() => Ok(None),
             Err(cause) => Err(failure(format!("the network failed on {}: {cause}", self.provider))),
         }
+    }
+
+    /// How often it has run.
+    pub fn run_count(&self) -> u64 {
+        self.runs.load(Ordering::Relaxed)
     }
 
     fn refuse_shapes_beyond_the_engine(&self, inputs: &[Input]) -> Result<()> {
@@ -128,7 +136,7 @@ impl Graph {
         let names = names.map(CString::new).collect::<std::result::Result<Vec<_>, _>>()?;
         let names: Vec<_> = names.iter().map(|name| name.as_ptr()).collect();
         let mut results = vec![std::ptr::null_mut(); outputs.len()];
-        // SAFETY: ONNX Runtime allows concurrent runs of a session on the CPU, and `gpu_turn` rules
+        // SAFETY: ONNX Runtime allows concurrent runs of a session on the CPU, and `gpu_turns` rules
         // them out elsewhere. Each array has the length given, and what it points to outlives the
         // call. The results are ours to release, and are dropped before the session is.
         let results: Vec<DynValue> = unsafe {

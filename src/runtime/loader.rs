@@ -1,12 +1,11 @@
 //! Starts ONNX Runtime, once in a process.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 use ort::environment::Environment;
 
-use super::{failure, locate};
+use super::{cache, failure, locate, log};
 use crate::error::Result;
 
 /// A started runtime. It is never released: doing so late has aborted processes at exit.
@@ -16,6 +15,9 @@ pub struct Runtime {
     /// The file that it came from.
     pub library: PathBuf,
 }
+
+/// The oldest that is tested.
+const OLDEST_VERSION: &str = "1.22";
 
 static RUNTIME: OnceCell<Runtime> = OnceCell::new();
 
@@ -54,13 +56,12 @@ fn search() -> Result<Runtime> {
     }
     let folders: Vec<_> = folders.iter().map(|folder| folder.display().to_string()).collect();
     Err(failure(format!(
-        "ONNX Runtime was not found in {}{faults}. Put libncfrs_onnxruntime{} from the ncfrs \
-         package in one of these folders, or set {} to an ONNX Runtime library of version 1.{} or \
+        "ONNX Runtime was not found in {}{faults}. Put {} from the ncfrs \
+         package in one of these folders, or set {} to an ONNX Runtime library of version {OLDEST_VERSION} or \
          later (`pip install onnxruntime` has one in onnxruntime/capi)",
         folders.join(", "),
-        std::env::consts::DLL_SUFFIX,
-        locate::VARIABLE,
-        ort::MINOR_VERSION
+        cache::file_name(std::env::consts::OS),
+        locate::VARIABLE
     )))
 }
 
@@ -76,7 +77,7 @@ fn open(library: &Path) -> std::result::Result<Runtime, String> {
     let environment = builder
         .with_name("ncfrs")
         .with_telemetry(false)
-        .with_logger(Arc::new(|_, _, _, _, _| {}))
+        .with_logger(log::logger())
         .build()
         .map_err(|cause| cause.to_string())?;
     Ok(Runtime { environment, library: library.to_owned() })

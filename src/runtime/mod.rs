@@ -4,11 +4,15 @@ mod cache;
 mod graph;
 mod loader;
 mod locate;
+mod log;
 mod provider;
+mod tensor_rt;
+mod turn;
 
 use std::path::{Path, PathBuf};
 
 pub use graph::Graph;
+pub use tensor_rt::rounds_to_tf32;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::problem::Provider;
@@ -58,6 +62,11 @@ pub struct ShapeRange {
     pub usual: Vec<usize>,
     /// The largest shape.
     pub largest: Vec<usize>,
+}
+
+/// Starts the runtime that `options` name, or fails if another has been started.
+pub fn start(options: &RuntimeOptions) -> Result<()> {
+    loader::start(options.library.as_deref()).map(drop)
 }
 
 /// Starts the runtime if need be, and says which file it is.

@@ -1,19 +1,17 @@
 //! Sessions on the CPU, CUDA or TensorRT.
 
-use std::fmt::Write;
-use std::path::PathBuf;
-use std::sync::Arc;
-
 use ort::ep::{self, ExecutionProvider, ExecutionProviderDispatch};
 use ort::logging::LogLevel;
 use ort::session::Session;
-use ort::session::builder::{AutoDevicePolicy, GraphOptimizationLevel, SessionBuilder};
-use sha2::{Digest, Sha256};
+use ort::session::builder::{GraphOptimizationLevel, SessionBuilder};
 
 use super::loader::Runtime;
-use super::{RuntimeOptions, ShapeRange, cache, failure, locate};
-use crate::error::{Error, ErrorKind, Result};
+use super::{RuntimeOptions, ShapeRange, failure, locate, log, tensor_rt};
+use crate::error::{Error, Result};
 use crate::problem::Provider;
+
+/// An error quotes this many lines of the log.
+const LINES_QUOTED: usize = 8;
 
 /// Loads a graph on the provider that was asked for, and on no other.
 pub fn session(
@@ -25,21 +23,39 @@ pub fn session(
     let providers = providers(runtime, onnx, shapes, options)?;
     let builder = quiet_builder(runtime)
         .map_err(|cause| failure(format!("ONNX Runtime refuses its settings: {cause}")))?;
-    let mut builder = builder
-        .with_execution_providers(providers)
-        .map_err(|cause| cannot_start(options, &cause.to_string()))?;
-    builder.commit_from_memory(onnx).map_err(|cause| match options.provider {
-        Provider::Cpu => failure(format!("ONNX Runtime cannot load the graph: {cause}")),
-        _ => cannot_start(options, &cause.to_string()),
-    })
+    let (session, log) = log::listening(|| {
+        let builder = builder.with_execution_providers(providers);
+        let mut builder = builder.map_err(|cause| cause.to_string())?;
+        builder.commit_from_memory(onnx).map_err(|cause| cause.to_string())
+    });
+    judge(session, &log, options)
+}
+
+/// The session if it runs where it was asked to, or else the reason, with what was logged.
+fn judge<T>(
+    session: std::result::Result<T, String>,
+    log: &[String],
+    options: &RuntimeOptions,
+) -> Result<T> {
+    let mut cause = match session {
+        Ok(_) if tensor_rt::took_nothing(log) => "it took no part of the graph".to_owned(),
+        Ok(session) => return Ok(session),
+        Err(cause) => cause.trim().to_owned(),
+    };
+    if options.provider == Provider::Cpu {
+        return Err(failure(format!("ONNX Runtime cannot load the graph: {cause}")));
+    }
+    if !log.is_empty() {
+        cause += &format!(". It logged: {}", log[..log.len().min(LINES_QUOTED)].join("; "));
+    }
+    Err(cannot_start(options, &cause))
 }
 
 /// A session that works on its caller's thread alone and prints nothing.
 fn quiet_builder(runtime: &Runtime) -> ort::Result<SessionBuilder> {
     Ok(Session::builder(&runtime.environment)?
-        .with_logger(Arc::new(|_, _, _, _, _| {}))?
-        .with_log_level(LogLevel::Fatal)?
-        .with_auto_device(AutoDevicePolicy::PreferCPU)?
+        .with_logger(log::logger())?
+        .with_log_level(LogLevel::Warning)?
         .with_optimization_level(GraphOptimizationLevel::All)?
         .with_intra_threads(1)?
         .with_inter_threads(1)?
@@ -77,53 +93,10 @@ fn providers(
         }
         Provider::TensorRt => {
             require(ep::TensorRT::is_available())?;
-            vec![tensor_rt(onnx, shapes, options)?.with_device_id(device).build(), cuda()]
+            vec![tensor_rt::provider(onnx, shapes, options)?.with_device_id(device).build(), cuda()]
         }
     };
     Ok(providers.into_iter().map(ExecutionProviderDispatch::error_on_failure).collect())
-}
-
-/// TensorRT with one engine for all sizes of day, kept on disk.
-fn tensor_rt(onnx: &[u8], shapes: &[ShapeRange], options: &RuntimeOptions) -> Result<ep::TensorRT> {
-    let mut provider = ep::TensorRT::default();
-    if !shapes.is_empty() {
-        provider = provider
-            .with_profile_min_shapes(profile(shapes, |range| &range.smallest))
-            .with_profile_opt_shapes(profile(shapes, |range| &range.usual))
-            .with_profile_max_shapes(profile(shapes, |range| &range.largest));
-    }
-    let Some(folder) = options.engine_cache.clone().or_else(default_engine_cache) else {
-        return Ok(provider);
-    };
-    // An engine holds the weights, but TensorRT's own cache key leaves them out.
-    let digest = Sha256::digest(onnx);
-    let folder = folder.join(digest[..8].iter().fold(String::new(), |mut name, byte| {
-        let _ = write!(name, "{byte:02x}");
-        name
-    }));
-    std::fs::create_dir_all(&folder).map_err(|cause| {
-        let message = format!("cannot make the engine cache {}: {cause}", folder.display());
-        Error::new(ErrorKind::Io, message)
-    })?;
-    Ok(provider
-        .with_engine_cache(true)
-        .with_engine_cache_path(folder.display())
-        .with_timing_cache(true)
-        .with_timing_cache_path(folder.display()))
-}
-
-fn default_engine_cache() -> Option<PathBuf> {
-    let library = cache::library(std::env::consts::OS, std::env::consts::ARCH)?;
-    Some(library.parent()?.with_file_name("tensorrt"))
-}
-
-/// Shapes as TensorRT's options spell them: `nodes:101x8,pairs:101x20x6`.
-fn profile(shapes: &[ShapeRange], pick: impl Fn(&ShapeRange) -> &[usize]) -> String {
-    let spell = |range| {
-        let sizes: Vec<String> = pick(range).iter().map(usize::to_string).collect();
-        format!("{}:{}", range.name, sizes.join("x"))
-    };
-    shapes.iter().map(spell).collect::<Vec<_>>().join(",")
 }
 
 fn cannot_start(options: &RuntimeOptions, cause: &str) -> Error {
@@ -161,15 +134,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn profiles_are_spelt_as_tensor_rt_reads_them() {
-        let range = |name, largest: &[usize]| ShapeRange {
-            name,
-            smallest: Vec::new(),
-            usual: Vec::new(),
-            largest: largest.to_vec(),
-        };
-        let shapes = [range("nodes", &[101, 8]), range("seeds", &[12])];
-        assert_eq!(profile(&shapes, |range| &range.largest), "nodes:101x8,seeds:12");
+    fn a_graph_that_tensor_rt_did_not_take_is_an_error_with_its_reasons() {
+        let options = RuntimeOptions { provider: Provider::TensorRt, ..RuntimeOptions::default() };
+        let log = [
+            "Gather is unsupported",
+            "[TensorRT EP] No graph will run on TensorRT execution provider",
+        ];
+        let log = log.map(str::to_owned);
+        let error = judge(Ok(()), &log, &options).unwrap_err();
+        assert!(
+            error.message().contains("took no part") && error.message().contains(&log[0]),
+            "{error}"
+        );
+        assert!(judge(Ok(()), &log[..1], &options).is_ok());
+        let error = judge(Err::<(), _>("no engine".to_owned()), &log[..1], &options).unwrap_err();
+        assert!(
+            error.message().ends_with("no engine. It logged: Gather is unsupported"),
+            "{error}"
+        );
     }
 
     #[test]

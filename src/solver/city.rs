@@ -68,8 +68,21 @@ impl City {
         self.runtime.provider
     }
 
+    /// Its network, if that is loaded and joins its runs.
+    pub(super) fn joining_network(&self) -> Option<&Network> {
+        self.network.get()?.as_ref().ok().filter(|network| network.joins())
+    }
+
+    /// For tests on the CPU: a city whose own network joins its runs, as it would on a GPU.
+    #[cfg(test)]
+    pub(super) fn joining(geography: Geography) -> Result<Self> {
+        let (model, runtime) = (Model::general()?, RuntimeOptions::default());
+        let network = Network::new(&model, &runtime).map(Network::joining).into();
+        Ok(Self { geography, model, runtime, network })
+    }
+
     pub(super) fn network(&self) -> Result<&Network> {
-        let network = self.network.get_or_init(|| Network::new(&self.model, &self.runtime));
+        let network = self.network.get_or_init(|| Network::shared(&self.model, &self.runtime));
         network.as_ref().map_err(Clone::clone)
     }
 }

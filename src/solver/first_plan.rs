@@ -1,16 +1,19 @@
 //! Makes the plans that a search may start from.
 
 use super::network_start;
+use super::options::Options;
 use super::solve::Solve;
+use crate::control::{Deadline, Workers};
 use crate::error::{Error, Result};
-use crate::problem::{Instance, Mode, Neighbours, NodeRoute, Start, StartUsed, StopRoute};
+use crate::network::Network;
+use crate::problem::{Instance, Mode, Neighbours, NodeRoute, Start, StartUsed, Stats, StopRoute};
 use crate::search;
 
 /// In mode `refine`, `auto` lets the network take at most this share of the time limit. At the
 /// default limit it needs 1 to 4%.
 const NETWORK_SHARE: f64 = 0.1;
 /// In mode `refine`, the share of the time limit after which even a requested network gives way.
-const DECODING_SHARE: f64 = 0.5;
+pub(super) const DECODING_SHARE: f64 = 0.5;
 
 /// Routes for the search to repair and improve: they may break rules or leave stops out.
 pub(super) struct FirstPlan {
@@ -18,19 +21,68 @@ pub(super) struct FirstPlan {
     pub routes: Vec<NodeRoute>,
 }
 
+/// What came of the network.
+pub(super) struct NetworkStart {
+    /// Its routes, or the reason to start from savings.
+    routes: std::result::Result<Vec<NodeRoute>, String>,
+    /// Its decoder and its stages' times.
+    stats: Stats,
+    warnings: Vec<String>,
+}
+
+impl NetworkStart {
+    pub fn new(
+        network: &Network,
+        instance: &Instance,
+        neighbours: &Neighbours,
+        options: &Options,
+        workers: &Workers,
+        deadline: &Deadline,
+    ) -> Result<Self> {
+        let cause =
+            || if deadline.is_cancelled() { "the solve was cancelled" } else { "time ran out" };
+        let (mut stats, mut warnings) = (Stats::default(), Vec::new());
+        let tours = network_start::tours(
+            network,
+            instance,
+            neighbours,
+            options,
+            workers,
+            deadline,
+            &mut stats,
+            &mut warnings,
+        )?;
+        let routes = tours.map(|tours| tours.into_iter().map(NodeRoute::from).collect());
+        let routes = routes.ok_or_else(|| format!("{} before the network had a plan", cause()));
+        Ok(Self { routes, stats, warnings })
+    }
+
+    pub fn declined(reason: String) -> Self {
+        Self { routes: Err(reason), stats: Stats::default(), warnings: Vec::new() }
+    }
+}
+
+/// Why `auto` does not try the network on this day, whatever the time limit.
+pub(super) fn reason_against_network(instance: &Instance, options: &Options) -> Option<String> {
+    let rule = instance.rule_beyond_capacity().filter(|_| options.start != Start::Network)?;
+    Some(format!("the network knows capacity alone, and the day has {rule}"))
+}
+
 impl Solve<'_> {
     /// At least one, the preferred ones first. Only `auto` in mode `refine` has several makers.
-    pub(super) fn first_plans(&mut self, neighbours: &Neighbours) -> Result<Vec<FirstPlan>> {
+    pub(super) fn first_plans(
+        &mut self,
+        neighbours: &Neighbours,
+        made_ahead: Option<NetworkStart>,
+    ) -> Result<Vec<FirstPlan>> {
         if let Some(initial) = &self.initial {
             let routes = initial_routes(self.instance, initial, &mut self.warnings);
             return Ok(vec![FirstPlan { made_by: StartUsed::Initial, routes }]);
         }
         let mut plans = Vec::new();
         if self.options.start != Start::Savings {
-            match self.network_routes(neighbours)? {
-                Ok(routes) => plans.push(FirstPlan { made_by: StartUsed::Network, routes }),
-                Err(reason) => self.stats.start_reason = Some(reason),
-            }
+            let start = made_ahead.map_or_else(|| self.network_start(neighbours), Ok)?;
+            plans.extend(self.adopt(start));
         }
         let has_choice = self.options.start == Start::Auto && self.options.mode == Mode::Refine;
         if plans.is_empty() || has_choice {
@@ -69,52 +121,64 @@ impl Solve<'_> {
         }
     }
 
-    /// The network's routes, or the reason to start from savings.
-    fn network_routes(
-        &mut self,
-        neighbours: &Neighbours,
-    ) -> Result<std::result::Result<Vec<NodeRoute>, String>> {
-        let required = self.options.start == Start::Network;
-        let one_shot = self.options.mode == Mode::OneShot;
-        if let Some(rule) = self.instance.rule_beyond_capacity().filter(|_| !required) {
-            return Ok(Err(format!("the network knows capacity alone, and the day has {rule}")));
+    fn network_start(&mut self, neighbours: &Neighbours) -> Result<NetworkStart> {
+        let Self { city, instance, options, workers, .. } = *self;
+        if let Some(reason) = reason_against_network(instance, options) {
+            return Ok(NetworkStart::declined(reason));
         }
-        let network = match self.stats.timed("load", || self.city.network()) {
+        let network = match self.stats.timed("load", || city.network()) {
             Ok(network) => network,
-            Err(error) if required => return Err(error),
-            Err(error) => return Ok(Err(error.to_string())),
+            Err(error) if options.start == Start::Network => return Err(error),
+            Err(error) => return Ok(NetworkStart::declined(error.to_string())),
         };
-        let needed =
-            network_start::expected_seconds(network, self.instance, self.options, self.workers);
-        let room = if one_shot { 1.0 } else { NETWORK_SHARE };
-        if !required
+        let (room, share) = if options.mode == Mode::OneShot {
+            (1.0, 1.0)
+        } else {
+            (NETWORK_SHARE, DECODING_SHARE)
+        };
+        // The estimate is for a CPU, and a GPU that was asked for is used.
+        let is_optional = options.start != Start::Network && !network.joins();
+        let needed = network_start::expected_seconds(network, instance, options, workers);
+        if is_optional
             && self.deadline.remaining().is_some_and(|left| needed > room * left.as_secs_f64())
         {
-            return Ok(Err("the time limit leaves no room for the network".to_owned()));
+            let reason = "the time limit leaves no room for the network";
+            return Ok(NetworkStart::declined(reason.to_owned()));
         }
-        let deadline = self.deadline.share(if one_shot { 1.0 } else { DECODING_SHARE });
-        let routes = network_start::tours(
+        NetworkStart::new(
             network,
-            self.instance,
+            instance,
             neighbours,
-            self.options,
-            self.workers,
-            &deadline,
-            &mut self.stats,
-            &mut self.warnings,
-        )?;
-        let Some(routes) = routes else {
-            let cause =
-                if deadline.is_cancelled() { "the solve was cancelled" } else { "time ran out" };
-            let reason = format!("{cause} before the network had a plan");
-            self.warnings
-                .extend(required.then(|| format!("{reason}, so savings made the first one")));
-            self.stats.decoder = None;
-            return Ok(Err(reason));
-        };
-        self.stats.provider = self.city.provider();
-        self.stats.model = Some(self.city.model().name().to_owned());
-        Ok(Ok(routes.into_iter().map(NodeRoute::from).collect()))
+            options,
+            workers,
+            &self.deadline.share(share),
+        )
+    }
+
+    /// Notes in the stats and the warnings what came of the network.
+    fn adopt(&mut self, start: NetworkStart) -> Option<FirstPlan> {
+        let NetworkStart { routes, stats, warnings } = start;
+        self.warnings.extend(warnings);
+        for (stage, seconds) in stats.stage_seconds {
+            self.stats.add_seconds(stage, seconds);
+        }
+        match routes {
+            Ok(routes) => {
+                (self.stats.decoder, self.stats.provider) = (stats.decoder, self.city.provider());
+                self.stats.model = Some(self.city.model().name().to_owned());
+                return Some(FirstPlan { made_by: StartUsed::Network, routes });
+            }
+            Err(reason) => {
+                if self.options.start == Start::Network {
+                    self.warnings.push(format!("{reason}, so savings made the first one"));
+                } else if self.city.joining_network().is_some() {
+                    let provider = self.city.provider();
+                    self.warnings.push(format!("provider {provider} was not used: {reason}"));
+                }
+                self.stats.start_reason = Some(reason);
+            }
+        }
+        None
     }
 }
 

@@ -3,13 +3,14 @@
 use std::time::{Duration, Instant};
 
 use super::city::City;
-use super::first_plan::FirstPlan;
+use super::first_plan::{FirstPlan, NetworkStart, reason_against_network};
 use super::options::{Options, Progress};
 use super::solve::Solve;
 use super::vehicles::keep_vehicles;
 use super::warnings;
 use crate::control::{Deadline, Workers};
 use crate::error::{Error, Result};
+use crate::network::{NEIGHBOURS, Network};
 use crate::problem::{
     Day, DraftMatch, Instance, Mode, Neighbours, NodeRoute, Plan, StartUsed, Stats, StopCause,
     StopRoute, check_routes,
@@ -31,16 +32,20 @@ pub fn solve_with_progress(
     options: &Options,
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Plan> {
-    run(city, day, options, &mut on_progress)
+    run(city, day, options, None, Duration::ZERO, &mut on_progress)
 }
 
-fn run(
+/// A solve of which `spent` has already gone into the network's start, if that is given.
+pub(super) fn run(
     city: &City,
     day: &Day,
     options: &Options,
+    network_start: Option<NetworkStart>,
+    spent: Duration,
     on_progress: &mut dyn FnMut(&Progress),
 ) -> Result<Plan> {
-    let began = Instant::now();
+    let now = Instant::now();
+    let began = now.checked_sub(spent).unwrap_or(now);
     options.validate()?;
     let end = options.time_limit_for(day.stops.len()).and_then(|limit| began.checked_add(limit));
     let deadline = Deadline::new(end, options.cancel.clone().unwrap_or_default());
@@ -59,11 +64,10 @@ fn run(
         on_progress,
     };
     solve.refuse_what_one_shot_cannot_honour()?;
-    let width = search::neighbour_count(instance).max(crate::network::NEIGHBOURS);
-    let neighbours = Neighbours::new(instance, width, workers, &deadline)?;
-    solve.stats.add_seconds("prepare", began.elapsed().as_secs_f64());
+    let neighbours = neighbours(instance, workers, &deadline)?;
+    solve.stats.add_seconds("prepare", now.elapsed().as_secs_f64());
 
-    let starts = solve.first_plans(&neighbours)?;
+    let starts = solve.first_plans(&neighbours, network_start)?;
     solve.stats.start = starts[0].made_by;
     let (first, improved) = (&starts[0].routes, solve.improve(&starts, &neighbours));
     let plan = solve
@@ -73,6 +77,28 @@ fn run(
     let own = options.initial.as_ref().and_then(|_| solve.checked(first).ok());
     let own = own.filter(|own| own.unserved == plan.unserved && own.cost <= plan.cost);
     Ok(solve.finish(own.unwrap_or(plan)))
+}
+
+/// Only the network's start of a solve.
+pub(super) fn network_start(
+    city: &City,
+    network: &Network,
+    day: &Day,
+    options: &Options,
+    deadline: &Deadline,
+) -> Result<NetworkStart> {
+    let (instance, workers) = (&Instance::new(city, day)?, &Workers::single());
+    match reason_against_network(instance, options) {
+        Some(reason) => Ok(NetworkStart::declined(reason)),
+        None => {
+            let neighbours = neighbours(instance, workers, deadline)?;
+            NetworkStart::new(network, instance, &neighbours, options, workers, deadline)
+        }
+    }
+}
+
+fn neighbours(instance: &Instance, workers: &Workers, deadline: &Deadline) -> Result<Neighbours> {
+    Neighbours::new(instance, search::neighbour_count(instance).max(NEIGHBOURS), workers, deadline)
 }
 
 impl Solve<'_> {

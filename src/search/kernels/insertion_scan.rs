@@ -1,5 +1,7 @@
 //! The search's hot loop: the cost of putting one stop into each of a few hundred legs.
 
+#[cfg(target_arch = "aarch64")]
+use super::insertion_scan_neon as neon;
 #[cfg(target_arch = "x86_64")]
 use super::insertion_scan_x86 as x86;
 use crate::search::data::chain::{CHAIN, Chain, INDEX_BITS, MOST_EDITS, Measure, NO_PLACE};
@@ -23,6 +25,9 @@ pub fn cheapest<const RATED: bool>(
         #[cfg(target_arch = "x86_64")]
         // SAFETY: an `Isa` of this width exists only where the processor has AVX2.
         _ if isa.has_avx2() => unsafe { x86::avx2::cheapest::<RATED>(chain, measure, demand) },
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: an `Isa` of this width exists only where the processor has NEON.
+        _ if isa.has_neon() => unsafe { neon::cheapest::<RATED>(chain, measure, demand) },
         _ => portable::<RATED>(chain, measure, demand),
     };
     (f32::from_bits(key.to_bits() & !INDEX_BITS), (key.to_bits() & INDEX_BITS) as usize)

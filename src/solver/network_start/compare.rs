@@ -8,10 +8,12 @@ use crate::control::{Deadline, Workers};
 use crate::error::{Error, Result};
 use crate::network::{Candidates, Depth, Model, NEIGHBOURS, Network, Seeds};
 use crate::problem::{Day, Geography, Instance, Neighbours, Provider};
-use crate::runtime::RuntimeOptions;
+use crate::runtime::{RuntimeOptions, rounds_to_tf32};
 
 /// Costs lie between 0 and 2; a provider's may differ from the CPU's by this much.
 const TOLERANCE: f32 = 1e-3;
+/// The same under TF32, whose error on the general model is up to 0.0015.
+const TF32_TOLERANCE: f32 = 5e-3;
 
 /// How a provider fared beside the CPU on one day. Its `Display` is the report.
 #[derive(Clone, Debug)]
@@ -27,6 +29,8 @@ pub struct Comparison {
     pub same_seeds: usize,
     /// The largest difference in a stop's cost of joining one of the CPU's seeds.
     pub largest_difference: f32,
+    /// The largest that is allowed.
+    pub tolerance: f32,
     /// Seconds to load and warm up the model: the CPU's, then the provider's.
     pub load_seconds: [f64; 2],
     /// Median seconds for one pass of both transformers: the CPU's, then the provider's.
@@ -36,7 +40,7 @@ pub struct Comparison {
 impl Comparison {
     /// Whether the costs agree. Seeds need not: a near tie may fall either way.
     pub fn agrees(&self) -> bool {
-        self.largest_difference <= TOLERANCE
+        self.largest_difference <= self.tolerance
     }
 }
 
@@ -47,14 +51,14 @@ impl fmt::Display for Comparison {
             let (load, pass) = (self.load_seconds[side] * 1e3, self.pass_seconds[side] * 1e3);
             writeln!(out, "{:<10}{load:>12.1}{pass:>12.2}", provider.name())?;
         }
-        let Self { provider, stops, seeds, same_seeds, largest_difference, .. } = self;
+        let Self { provider, stops, seeds, same_seeds, largest_difference, tolerance, .. } = self;
         let speed = self.pass_seconds[0] / self.pass_seconds[1];
         writeln!(out, "{provider} runs at {speed:.2} times the CPU's speed on {stops} stops")?;
         writeln!(out, "it chose {same_seeds} of the CPU's {seeds} seeds")?;
         let verdict = if self.agrees() { "agree" } else { "DO NOT agree" };
         write!(
             out,
-            "costs {verdict}: {largest_difference:.1e} apart at most, {TOLERANCE:.0e} allowed"
+            "costs {verdict}: {largest_difference:.1e} apart at most, {tolerance:.0e} allowed"
         )
     }
 }
@@ -86,6 +90,7 @@ pub fn compare_provider(
         same_seeds: other.seeds.nodes.iter().filter(|seed| cpu.seeds.nodes.contains(seed)).count(),
         // In this order NaN is the largest of all.
         largest_difference: differences.max_by(f32::total_cmp).unwrap_or(0.0),
+        tolerance: if rounds_to_tf32(options.provider) { TF32_TOLERANCE } else { TOLERANCE },
         load_seconds: [cpu.load_seconds, other.load_seconds],
         pass_seconds: [cpu.pass_seconds, other.pass_seconds],
     })

@@ -8,7 +8,7 @@ use super::view::View;
 use crate::cluster::{self, EPSILON, Lanes, MipReport, WHOLE_DAY_STOPS};
 use crate::control::{Deadline, Workers};
 use crate::error::Result;
-use crate::network::{Depth, Encoding, Network};
+use crate::network::{Candidates, Depth, Encoding, Network};
 use crate::problem::{Decoder, Stats};
 
 /// One choice of seeds.
@@ -80,10 +80,18 @@ impl<'a> Drawing<'a> {
         highs_end: &Deadline,
         end: &Deadline,
     ) -> Result<()> {
-        let mut waves = draws.chunks(self.workers.count());
-        while let Some(wave) = waves.next().filter(|_| !end.has_passed()) {
-            let highs_end = highs_end.share(1.0 / (waves.len() + 1) as f64);
-            let rounded = self.round(wave, end)?;
+        let threads = self.workers.count();
+        let together = if self.network.joins() { draws.len().max(1) } else { threads };
+        let (mut uncosted, mut costed) = (draws.chunks(together), Vec::new());
+        for waves_left in (1..=draws.len().div_ceil(threads)).rev() {
+            if end.has_passed() {
+                break;
+            }
+            let highs_end = highs_end.share(1.0 / waves_left as f64);
+            if costed.is_empty() {
+                costed = self.cost(uncosted.next().unwrap_or_default(), end)?;
+            }
+            let rounded = self.round(costed.drain(..threads.min(costed.len())).collect(), end)?;
             let began = Instant::now();
             let mut outcomes = self.route(&rounded);
             if self.decoder != Decoder::Round {
@@ -96,8 +104,9 @@ impl<'a> Drawing<'a> {
         Ok(())
     }
 
-    fn round(&mut self, draws: &[Draw], end: &Deadline) -> Result<Vec<Rounded<'a>>> {
-        let Self { network, view, encoding, depth, rounding, .. } = *self;
+    /// Chooses each draw's seeds, and asks the network about them.
+    fn cost(&mut self, draws: &[Draw], end: &Deadline) -> Result<Vec<(Draw, Candidates)>> {
+        let Self { network, view, encoding, depth, .. } = *self;
         let (seen, _) = view.seen();
         let earlier = |at: usize| view.seen_tours(self.pool.tours(&self.outcomes[at].tours));
         let draws = draws.iter().map(|draw| (*draw, draw.after.map(earlier))).collect();
@@ -110,11 +119,24 @@ impl<'a> Drawing<'a> {
                 },
             )))
         })?;
-        let costed = self.stage("cluster", seeded, |(draw, seeds)| {
-            let candidates = network.candidates(seen, encoding, &seeds, depth, end)?;
-            candidates.map(|found| Ok((draw, view.problem(found)?))).transpose()
+        let together = if network.joins() { seeded.len().max(1) } else { 1 };
+        let costed = self.stage("cluster", seeded.chunks(together).collect(), |some| {
+            let seeds: Vec<_> = some.iter().map(|(_, seeds)| seeds).collect();
+            network.candidates_of_each(seen, encoding, &seeds, depth, end).map(|found| {
+                found.map(|found| some.iter().map(|(draw, _)| *draw).zip(found).collect::<Vec<_>>())
+            })
         })?;
-        let planned = self.stage("sinkhorn", costed, |(draw, problem)| {
+        Ok(costed.into_iter().flatten().collect())
+    }
+
+    fn round(
+        &mut self,
+        costed: Vec<(Draw, Candidates)>,
+        end: &Deadline,
+    ) -> Result<Vec<Rounded<'a>>> {
+        let Self { view, rounding, .. } = *self;
+        let planned = self.stage("sinkhorn", costed, |(draw, candidates)| {
+            let problem = view.problem(candidates)?;
             let transport = cluster::sinkhorn(&problem, EPSILON, Lanes::best(), end);
             Ok(transport.map(|transport| (draw, view.for_stops(problem, transport))))
         })?;

@@ -7,34 +7,28 @@ mod fleet_size;
 mod outlines;
 mod pool;
 mod rounding;
+mod sampling;
 mod view;
 
 use std::time::Duration;
 
 pub use compare::{Comparison, compare_provider};
 
-use crate::cluster::Effort;
+use crate::cluster::{Effort, MipReport};
 use crate::control::{Deadline, Workers};
 use crate::error::Result;
 use crate::network::{Groups, Network};
 use crate::problem::{Decoder, Instance, Neighbours, Node, Stats};
 use crate::solver::options::Options;
 use ambition::Ambition;
-use draws::{Draw, Drawing};
+use draws::Drawing;
 use pool::Pool;
 use rounding::Rounding;
+use sampling::Sampling;
 use view::View;
 
-/// How often a larger fleet is tried while the largest so far cannot be packed.
-const LARGER_FLEETS: usize = 2;
 /// With several samples, the share of the time left that goes to drawing them.
 const SAMPLING_SHARE: f64 = 0.75;
-/// The share of the first sample's time that HiGHS gets before the seeds are revised.
-const BEFORE_REVISION: f64 = 0.7;
-/// On a larger day, new seeds do about as much harm in one part as good in another.
-const REVISED_NODES: usize = 1000;
-/// The noise of further draws on a day with remote stops, where one wrong seed costs several percent.
-const REMOTE_DRAWS: [u64; 2] = [1, 2];
 /// One core's time for each stop in the stages around the network.
 const ROUNDING_SECONDS: f64 = 6e-6;
 
@@ -104,63 +98,11 @@ pub(super) fn tours(
     };
 
     let sampling = &deadline.share(if options.samples > 1 { SAMPLING_SHARE } else { 1.0 });
-    let first: Vec<Draw> = sizes.iter().map(|&vehicles| Draw::likeliest(vehicles)).collect();
-    let first_end = &sampling.share(1.0 / options.samples as f64);
-    drawing.decode_all(
-        &first,
-        &first_end.share(if revises { BEFORE_REVISION } else { 1.0 }),
-        deadline,
-    )?;
-    if revises && seen.stop_count() <= REVISED_NODES {
-        revise(&mut drawing, first_end, sampling)?;
-    }
-    let drawn = sample(&mut drawing, &sizes, options, sampling)?;
+    let drawn = Sampling::new(&sizes, options, revises, sampling).run(&mut drawing)?;
     if drawn < options.samples && !deadline.is_cancelled() {
         warnings.push(format!("there was time for {drawn} of the {} samples", options.samples));
     }
     finish(drawing, options, warnings)
-}
-
-/// Tries a larger fleet if the load did not fit, other seeds for remote stops, and then seeds taken from the best clusters.
-fn revise(drawing: &mut Drawing, highs_end: &Deadline, end: &Deadline) -> Result<()> {
-    for _ in 0..LARGER_FLEETS {
-        let last = drawing.outcomes.last().filter(|last| last.tours.len() > last.draw.vehicles);
-        let Some(vehicles) = last.map(|last| last.tours.len()) else { break };
-        drawing.decode_all(&[Draw::likeliest(vehicles)], highs_end, end)?;
-    }
-    if drawing.encoding.has_remote_stops()
-        && let Some(likeliest) = drawing.after_best(None)
-    {
-        let draw = |noise| Draw { noise: Some(noise), ..Draw::likeliest(likeliest.vehicles) };
-        drawing.decode_all(&REMOTE_DRAWS.map(draw), highs_end, end)?;
-    }
-    let again = drawing.after_best(None);
-    drawing.decode_all(again.as_slice(), highs_end, end)
-}
-
-/// Draws the samples after the first, each for every fleet size, and says how many there are then.
-///
-/// The first half are drawn anew. The rest vary the best so far, and so share many of its clusters'
-/// borders, which gives set partitioning pieces that fit together.
-fn sample(
-    drawing: &mut Drawing,
-    sizes: &[usize],
-    options: &Options,
-    end: &Deadline,
-) -> Result<usize> {
-    let (mut random, before) = (fastrand::Rng::with_seed(options.seed), drawing.outcomes.len());
-    let (fresh, varied) = (options.samples / 2, (options.samples - 1) / 2);
-    let mut noise = || Some(random.u64(..));
-    let draws: Vec<Draw> = (0..fresh)
-        .flat_map(|_| sizes)
-        .map(|&vehicles| Draw { noise: noise(), ..Draw::likeliest(vehicles) })
-        .collect();
-    drawing.decode_all(&draws, &end.share(fresh as f64 / (fresh + varied).max(1) as f64), end)?;
-    for left in (1..=varied).rev() {
-        let draws: Vec<Draw> = sizes.iter().filter_map(|_| drawing.after_best(noise())).collect();
-        drawing.decode_all(&draws, &end.share(1.0 / left as f64), end)?;
-    }
-    Ok(1 + (drawing.outcomes.len() - before) / sizes.len())
 }
 
 /// The best outcome's tours, or with several samples the best partition of all their tours.
@@ -173,18 +115,51 @@ fn finish(
     let (mut chosen, report) = (best.tours.clone(), best.report);
     let Drawing { pool, stats, deadline, .. } = drawing;
     let asked = options.decoder;
-    let has_run = report.finished + report.improved > 0;
-    stats.decoder = Some(if has_run { asked } else { Decoder::Round });
-    if asked != Decoder::Round && (!has_run || report.finished < report.regions) {
-        let cause = if deadline.is_cancelled() { "was cancelled" } else { "ran out of time" };
-        warnings.push(if has_run {
-            format!("decoder {asked} {cause}, so its clusters are the best that it had by then")
-        } else {
-            format!("decoder {asked} {cause} before it bettered round, whose clusters are used")
-        });
+    stats.decoder = Some(if has_run(report) { asked } else { Decoder::Round });
+    if asked != Decoder::Round {
+        warnings.extend(shortfall(asked, report, deadline.is_cancelled()));
     }
     if options.samples > 1 {
         chosen = stats.timed("partition", || pool.best_partition(chosen, deadline))?;
     }
     Ok(Some(pool.tours(&chosen)))
+}
+
+fn has_run(report: MipReport) -> bool {
+    report.finished + report.unproved + report.improved > 0
+}
+
+/// Why HiGHS's clusters are not proved to be the best, if they are not.
+fn shortfall(decoder: Decoder, report: MipReport, is_cancelled: bool) -> Option<String> {
+    let MipReport { regions, finished, unproved, failed, .. } = report;
+    let cause = match () {
+        () if regions > 0 && finished == regions => return None,
+        () if failed > 0 => "met an error in HiGHS",
+        () if regions > 0 && finished + unproved == regions => "reached its node limit",
+        () if is_cancelled => "was cancelled",
+        () => "ran out of time",
+    };
+    Some(if has_run(report) {
+        format!("decoder {decoder} {cause}, so its clusters are the best that it had by then")
+    } else {
+        format!("decoder {decoder} {cause} before it bettered round, whose clusters are used")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_proved_answer_has_no_warning() {
+        let warning = |finished, unproved, failed| {
+            let report =
+                MipReport { regions: 2, finished, unproved, failed, ..MipReport::default() };
+            shortfall(Decoder::Exact, report, false).unwrap_or_default()
+        };
+        assert_eq!(warning(2, 0, 0), "");
+        assert!(warning(1, 1, 0).contains("reached its node limit"));
+        assert!(warning(0, 0, 2).contains("an error in HiGHS before it bettered round"));
+        assert!(warning(0, 1, 0).contains("ran out of time"));
+    }
 }

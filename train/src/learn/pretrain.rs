@@ -185,8 +185,9 @@ impl City<'_> {
             neighbours.extend([row].into_iter().chain(others).map(|row| row as i32));
         }
         let slots = neighbours.len() / patch.len();
-        let neighbours = Sheet::indices("neighbours", Rows::Nodes, slots, neighbours);
-        vec![Sheet::indices("tokens", Rows::Nodes, 1, tokens), neighbours]
+        let neighbours =
+            Sheet::indices("neighbours", [Rows::Nodes, Rows::Nodes], slots, neighbours);
+        vec![Sheet::indices("tokens", [Rows::Nodes, Rows::Nodes], 1, tokens), neighbours]
     }
 
     /// Masks 15 to 30% of a patch, in blocks of a location and its 5 to 10 nearest.
@@ -220,7 +221,9 @@ impl City<'_> {
             }
         }
         let tables = [("masked", masked), ("askers", askers), ("targets", targets)];
-        sheets.extend(tables.map(|(name, rows)| Sheet::indices(name, Rows::Pairs, 1, rows)));
+        sheets.extend(
+            tables.map(|(name, rows)| Sheet::indices(name, [Rows::Pairs, Rows::Nodes], 1, rows)),
+        );
         Quiz { sheets, distances, connected }
     }
 }

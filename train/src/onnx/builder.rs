@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ncfrs::internals::network::{Entries, MEMBERS, Rows, Sheet, checksum};
+use ncfrs::internals::network::{Entries, Sheet, checksum};
 
 use super::proto::{self, Attribute, Dimension, FLOAT, INT32, INT64, ValueInfo};
 use crate::net::weights::{Weight, Weights};
@@ -142,11 +142,9 @@ fn fixed(size: usize) -> Dimension {
 
 fn declare(sheet: &Sheet) -> ValueInfo {
     let named = |name: String| Dimension { value: None, name: Some(name) };
-    let rows = match sheet.rows {
-        Rows::One => fixed(1),
-        rows => named(format!("{rows:?}").to_lowercase()),
-    };
-    let columns = if sheet.name == MEMBERS { named(MEMBERS.into()) } else { fixed(sheet.columns) };
+    let rows = named(format!("{:?}", sheet.rows).to_lowercase());
+    let columns =
+        if sheet.varies_in_width() { named(sheet.name.into()) } else { fixed(sheet.columns) };
     let element = if matches!(sheet.entries, Entries::Floats(_)) { FLOAT } else { INT32 };
     ValueInfo::matrix(sheet.name, element, [rows, columns])
 }

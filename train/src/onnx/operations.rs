@@ -1,8 +1,13 @@
 //! Each operation in ONNX's operators. No shape is computed in the graph, which suits TensorRT.
 
+use ncfrs::internals::network::FLEETS;
+
 use super::builder::{GraphBuilder, Value};
 use super::proto::Attribute;
 use crate::ops::{Binary, HEAD, Init, Ops, Unary};
+
+/// A logit whose share of a softmax is 0.
+const NO_SHARE: f32 = -1e9;
 
 impl GraphBuilder<'_> {
     fn plain(&mut self, op: &str, inputs: &[&str]) -> String {
@@ -29,10 +34,10 @@ impl GraphBuilder<'_> {
         self.node("Transpose", &[x], vec![Attribute::ints("perm", &[1, 0, 2])])
     }
 
-    /// The listed rows, by table row and column.
-    fn listed_or_zero(&mut self, x: &Value, table: &str) -> String {
-        let zeros = self.filled(0.0, &[1, x.columns]);
-        let padded = self.along("Concat", &[&x.name, &zeros], 0);
+    /// The listed rows, by table row and column. Where none is listed, a row of `filler` stands.
+    fn listed_or(&mut self, x: &Value, table: &str, filler: f32) -> String {
+        let filler = self.filled(filler, &[1, x.columns]);
+        let padded = self.along("Concat", &[&x.name, &filler], 0);
         self.plain("Gather", &[&padded, table])
     }
 
@@ -86,9 +91,11 @@ impl Ops for GraphBuilder<'_> {
                 self.plain("LayerNormalization", &[&x.name, &ones, &zeros])
             }
             Unary::ColumnSoftmax => {
-                let row = self.shaped(&x.name, &[1, 0]);
-                let row = self.plain("Softmax", &[&row]);
-                self.shaped(&row, &[0, 1])
+                // Over the seeds of each part, so that several days can share a run.
+                let by_part = self.listed_or(x, FLEETS, NO_SHARE);
+                let shares = self.along("Softmax", &[&by_part], 1);
+                let shares = self.shaped(&shares, &[0]);
+                self.plain("Gather", &[&shares, "fleet_slots"])
             }
             Unary::RowSum => {
                 let sums = self.summed(&x.name, 1);
@@ -129,13 +136,13 @@ impl Ops for GraphBuilder<'_> {
     }
 
     fn pool(&mut self, x: &Value, table: &str) -> Value {
-        let listed = self.listed_or_zero(x, table);
+        let listed = self.listed_or(x, table, 0.0);
         Value { name: self.summed(&listed, 1), rows: self.sheet(table).rows, ..*x }
     }
 
     fn convolve(&mut self, [x, filters]: [&Value; 2], table: &str, sharing: usize) -> Value {
         let slots = self.sheet(table).columns;
-        let listed = self.listed_or_zero(x, table);
+        let listed = self.listed_or(x, table, 0.0);
         let listed = self.shaped(&listed, &[0, sharing, slots * HEAD]);
         let filters = self.shaped(&filters.name, &[0, 1, slots * HEAD]);
         let filtered = self.plain("Mul", &[&listed, &filters]);

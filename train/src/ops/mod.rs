@@ -114,6 +114,7 @@ pub trait Ops: Sized {
 /// Log-domain Sinkhorn with the slack row, whose costs are all 0.
 fn sinkhorn_prices<O: Ops>(ops: &mut O, logits: &O::Value, sinkhorn: Sinkhorn) -> O::Value {
     let [loads, room, slack] = ["loads", "room", "slack"].map(|name| ops.input(name));
+    let slack = ops.gather(&slack, "seed_parts");
     let mut prices = ops.affine(&room, 0.0, 0.0);
     let room = ops.affine(&room, 1.0, LOAD_EPSILON);
     let room = ops.unary(Unary::Log, &room);
