@@ -4,7 +4,7 @@ PYTHON_SOURCES = bench build scripts tests/osrm
 WITH_ASSERTIONS = --config scripts/assertions.toml
 LINTERS = target/linters/bin
 
-.PHONY: build demo train quick test lint package
+.PHONY: build demo train quick test test-package lint package
 
 build: ## the library and target/release/ncfrs
 	scripts/setup.sh build
@@ -42,6 +42,11 @@ lint:
 	shellcheck .ci/run
 	scripts/lint-hosts.sh
 
-package: ## dist/ncfrs-VERSION-TARGET.tar.gz; WITH_TRAIN=1 adds ncfrs-train
-	scripts/setup.sh build
+package: ## dist/ncfrs-VERSION-TARGET.tar.gz and the jar; TARGET=... cross-builds, WITH_TRAIN=1 adds ncfrs-train
+	scripts/setup.sh package
 	scripts/package.sh $(if $(WITH_TRAIN),--with-train)
+
+test-package: ## runs the portable archive on an old glibc or, with TARGET=..., under qemu or Wine
+	scripts/setup.sh test-package
+	scripts/package.sh --no-jar
+	scripts/test-platform.sh

@@ -26,6 +26,10 @@ WHEELS = {
         "manylinux_2_28_aarch64",
         "e36c187006e7a7c8b8d6d57f1a209dd63f52430dca6c282b177718ad6b841054",
     ),
+    "windows-x86_64": (
+        "win_amd64",
+        "efe7456952c243a05a53d5b8732953625144642c2f3989094277f6217f0c0c40",
+    ),
     "macos-aarch64": (
         "macosx_14_0_arm64",
         "d52510bbbcc880c13b826f7d75cdf33ac5cf0bb864d960000fc29ce73f0cb83e",
@@ -37,8 +41,9 @@ FILE_TIME = 1_700_000_000
 
 
 def this_target() -> str:
-    system = {"darwin": "macos"}.get(sys.platform, sys.platform)
-    return f"{system}-{platform.machine().replace('arm64', 'aarch64')}"
+    system = {"darwin": "macos", "win32": "windows"}.get(sys.platform, sys.platform)
+    processor = platform.machine().lower()
+    return f"{system}-{processor.replace('arm64', 'aarch64').replace('amd64', 'x86_64')}"
 
 
 def download(target: str, scratch: Path) -> Path:
@@ -60,6 +65,8 @@ def download(target: str, scratch: Path) -> Path:
 
 def read_library(archive: zipfile.ZipFile, target: str) -> tuple[str, bytes]:
     stem = "onnxruntime/capi/libonnxruntime"
+    if target.startswith("windows"):
+        return "ncfrs_onnxruntime.dll", archive.read("onnxruntime/capi/onnxruntime.dll")
     if target.startswith("macos"):
         return "libncfrs_onnxruntime.dylib", archive.read(f"{stem}.{VERSION}.dylib")
     # Under the stock SONAME, a host that loads its own runtime later would get ours.

@@ -4,17 +4,17 @@
 include(CMakePackageConfigHelpers)
 
 set(docs share/doc/ncfrs)
-set(programs "${target_dir}/release/ncfrs")
+set(programs "${built_dir}/ncfrs${program_suffix}")
 set(crates ncfrs-cli)
 if(NCFRS_WITH_TRAIN)
-  list(APPEND programs "${target_dir}/release/ncfrs-train")
+  list(APPEND programs "${built_dir}/ncfrs-train${program_suffix}")
   list(APPEND crates ncfrs-train)
 endif()
 
 set(notices "${PROJECT_BINARY_DIR}/THIRD-PARTY-LICENSES.txt")
 add_custom_command(
   OUTPUT "${notices}"
-  COMMAND "${CMAKE_COMMAND}" -E env "CARGO=${cargo}"
+  COMMAND "${CMAKE_COMMAND}" -E env "CARGO=${cargo}" "NCFRS_TARGET=${NCFRS_TARGET}"
           "${NCFRS_PYTHON}" scripts/licences.py "${notices}" ${crates}
   DEPENDS Cargo.lock scripts/licences.py
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
@@ -23,14 +23,14 @@ add_custom_target(ncfrs_licences ALL DEPENDS "${notices}")
 
 configure_file(cmake/ncfrsConfig.cmake.in config/ncfrsConfig.cmake @ONLY)
 configure_file(cmake/ncfrs.pc.in config/ncfrs.pc @ONLY)
-# With no language enabled CMake knows no pointer size. The package is for this machine's.
-cmake_host_system_information(RESULT is_64_bit QUERY IS_64BIT)
-math(EXPR CMAKE_SIZEOF_VOID_P "4 + 4 * ${is_64_bit}")
+# With no language enabled CMake knows no pointer size. Every supported target has 64 bits.
+set(CMAKE_SIZEOF_VOID_P 8)
 write_basic_package_version_file(config/ncfrsConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 
 set(config "${PROJECT_BINARY_DIR}/config")
 install(PROGRAMS ${programs} DESTINATION bin)
-install(PROGRAMS ${library_files} "${lib}/libncfrs${suffix}" DESTINATION lib)
+install(PROGRAMS ${library_files} DESTINATION ${library_folder})
+install(FILES "${link_file}" DESTINATION lib)
 install(DIRECTORY include/ DESTINATION include)
 install(FILES "${config}/ncfrsConfig.cmake" "${config}/ncfrsConfigVersion.cmake"
         DESTINATION lib/cmake/ncfrs)

@@ -54,6 +54,7 @@
         <configuration>
           <!-- A fixed heap and a quick compiler, so that growth in memory can only be native. -->
           <argLine>-Xcheck:jni -Xms128m -Xmx128m -XX:+AlwaysPreTouch -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <useModulePath>false</useModulePath>
           <environmentVariables>
             <NCFRS_TEST_PANIC>panic</NCFRS_TEST_PANIC>
           </environmentVariables>
@@ -63,11 +64,6 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
-        <configuration>
-          <archive>
-            <manifestEntries><Automatic-Module-Name>ncfrs</Automatic-Module-Name></manifestEntries>
-          </archive>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

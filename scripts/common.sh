@@ -8,9 +8,12 @@ CARGO_TARGET_DIR=$(mkdir -p "${CARGO_TARGET_DIR:-target}" && cd "${CARGO_TARGET_
 export CARGO_TARGET_DIR
 
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
-package=ncfrs-$version-$(rustc --print host-tuple)
-archive=$root/dist/$package.tar.gz
-jar=$root/dist/ncfrs-$version.jar
+host=$(rustc --print host-tuple)
+target=${TARGET:-$host}
+package=ncfrs-$version-$target
+dist=${DIST:-$root/dist}
+archive=$dist/$package.tar.gz
+jar=$dist/ncfrs-$version.jar
 
 fail() {
   echo "error: $*" >&2

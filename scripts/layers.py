@@ -16,7 +16,9 @@ Module = tuple[str, ...]
 
 # From the bottom up.
 LAYERS: dict[Module, list[str]] = {
-    (): "limits error vector control problem highs runtime cluster network search solver io ffi".split(),
+    (): (
+        "limits error vector control problem highs runtime cluster network search solver io ffi"
+    ).split(),
     ("search",): "data constraints solution kernels operators construct control".split(),
 }
 WITHOUT_CIRCLES = ["io", "search"]

@@ -27,9 +27,11 @@ def cargo(*arguments: str) -> str:
 def linked_packages(crates: list[str]) -> list[dict[str, Any]]:
     """Third-party packages, without those that only run during the build."""
     roots = [f"--package={crate}" for crate in crates]
-    tree = cargo("tree", *roots, "--edges=normal,no-proc-macro", "--prefix=none")
+    target = os.environ.get("NCFRS_TARGET") or "host-tuple"
+    edges = "--edges=normal,no-proc-macro"
+    tree = cargo("tree", *roots, f"--target={target}", edges, "--prefix=none")
     linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
-    metadata = cargo("metadata", "--format-version=1", "--filter-platform=host-tuple")
+    metadata = cargo("metadata", "--format-version=1", f"--filter-platform={target}")
     return [
         package
         for package in json.loads(metadata)["packages"]
@@ -50,7 +52,11 @@ def licence_texts(package: dict[str, Any]) -> set[str]:
 
 
 def notices(packages: list[dict[str, Any]]) -> str:
-    lines = ["ncfrs contains the Rust standard library (MIT OR Apache-2.0) and:", ""]
+    lines = [
+        "ncfrs contains the Rust standard library (MIT OR Apache-2.0). A portable build contains",
+        "LLVM's libc++, libc++abi and libunwind (Apache-2.0 WITH LLVM-exception). The rest:",
+        "",
+    ]
     users: dict[str, list[str]] = defaultdict(list)
     for package in packages:
         name = f"{package['name']} {package['version']}"

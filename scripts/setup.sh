@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing. Usage: scripts/setup.sh build|test|lint
+# Installs what is missing. Usage: scripts/setup.sh build|test|lint|package|test-package
 #
 # ONNX Runtime is not here: the Rust build fetches it.
 set -euo pipefail
@@ -9,6 +9,8 @@ missing=()
 need() { command -v "$1" >/dev/null || missing+=("$2"); }
 
 has_libclang() {
+    # On macOS it comes with the compiler.
+    [ "$(uname)" != Darwin ] || return 0
     local folder
     for folder in ${LIBCLANG_PATH:+"$LIBCLANG_PATH"} /usr/lib/llvm-*/lib /usr/lib64 /usr/lib /usr/local/lib; do
         if compgen -G "$folder/libclang.so*" >/dev/null || compgen -G "$folder/libclang-[0-9]*.so*" >/dev/null; then
@@ -52,6 +54,16 @@ test)
     need mvn maven
     install_missing
     ;;
+package | test-package)
+    need readelf binutils
+    python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
+    if [ "$1" = test-package ]; then
+        [ -e /usr/share/keyrings/debian-archive-keyring.gpg ] || missing+=(debian-archive-keyring)
+        [[ ${TARGET:-} != aarch64-* ]] || need qemu-aarch64 qemu-user
+        [[ ${TARGET:-} != *-windows-* ]] || command -v wine >/dev/null || missing+=(wine wine64)
+    fi
+    install_missing
+    ;;
 lint)
     need shellcheck shellcheck
     need clang-format clang-format
@@ -63,7 +75,7 @@ lint)
     target/linters/bin/pip install --quiet --disable-pip-version-check -r scripts/linters.txt
     ;;
 *)
-    echo "Usage: $0 build|test|lint" >&2
+    echo "Usage: $0 build|test|lint|package|test-package" >&2
     exit 2
     ;;
 esac

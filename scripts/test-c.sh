@@ -13,7 +13,8 @@ hosts=$root/tests/hosts
 samples=$prefix/share/doc/ncfrs/samples
 strict=(-Wall -Wextra -Wpedantic -Werror)
 read -ra includes <<<"$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags ncfrs)"
-read -ra link <<<"$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --libs ncfrs) -Wl,-rpath,$prefix/lib"
+libdir=$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --variable=libdir ncfrs)
+read -ra link <<<"$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --libs ncfrs) -Wl,-rpath,$libdir"
 
 # build SOURCE [FLAG...]: makes a program named after the source.
 build() {
@@ -54,7 +55,7 @@ quietly as_user cmake -S cpp-example -B example -DCMAKE_PREFIX_PATH="$prefix" \
   -DCMAKE_CXX_FLAGS="${strict[*]}"
 quietly as_user cmake --build example
 quietly as_user example/transport_system
-printed "Monday: .* 0 unserved, network start" "Wednesday: .* 0 unserved" "Thursday: .* cancelled"
+printed "Monday: .* 0 unserved" "network start" "Wednesday: .* 0 unserved" "Thursday: .* cancelled"
 pass "cpp-example routes with the network"
 
 quietly as_user "$prefix/bin/ncfrs" solve "$samples/day.vrp" --start network --iterations 100
@@ -92,6 +93,17 @@ build "$hosts/plugin.c" -shared -fPIC "${link[@]}"
 build "$hosts/unload.c" -ldl
 silently ./unload ./plugin
 pass "a host exits with 0 after dlclose"
+
+build "$hosts/fork.c" "${link[@]}"
+silently ./fork
+pass "a forked child routes in its parent's city"
+
+oldest=$CARGO_TARGET_DIR/onnxruntime-1.22.0
+[ -d "$oldest" ] || quietly python3 -m pip install --no-deps --only-binary :all: \
+  --python-version 3.12 --platform "manylinux_2_28_$(uname -m)" --target "$oldest" onnxruntime==1.22.0
+build "$hosts/route.c" "${link[@]}"
+quietly as_user env NCFRS_ONNXRUNTIME="$oldest/onnxruntime/capi" ./route
+pass "the oldest ONNX Runtime works, named by its folder"
 
 highs=$(find "$CARGO_TARGET_DIR"/release/build/highs-sys-*/out/lib*/libhighs.a | head -n 1)
 build "$hosts/own_highs.c" -rdynamic "$highs" -lstdc++ -lm -ldl "${link[@]}"

@@ -13,7 +13,7 @@ quietly cmake -S "$root/tests/hosts/fetch_content" -B host -DNCFRS_URL="file://$
   -DNCFRS_COMMIT="$commit"
 quietly cmake --build host
 quietly as_user host/transport_system
-printed "Monday: .* 0 unserved, network start"
+printed "Monday: .* 0 unserved" "network start"
 pass "FetchContent routes a day"
 
 quietly "$CARGO" install --locked --git "file://$root" --rev "$commit" --root installed ncfrs-cli

@@ -1,9 +1,12 @@
 #!/usr/bin/env bash
-# Builds the package, and tests it as C, C++ and Java programs would use it.
+# Packs this machine's own build, and tests it as C, C++ and Java programs would use it.
 set -euo pipefail
-cd "$(dirname "$0")"
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
 
-./package.sh --no-jar
-./test-c.sh
-./package-jar.sh
-./test-java.sh
+# It is not portable, so it stays out of dist/.
+export DIST=$CARGO_TARGET_DIR/dist
+scripts/package.sh --native --no-jar
+scripts/test-c.sh
+scripts/package-jar.sh
+scripts/test-java.sh

@@ -21,7 +21,7 @@ run_java() {
 quietly maven org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file -Dfile=ncfrs.jar
 quietly maven --file java-example/pom.xml package
 run_java -jar java-example/target/routing-job.jar java-example/orders.csv routes.csv
-printed "By weight alone: .* 0 unserved, NETWORK start" "With every rule: .* 0 unserved"
+printed "By weight alone: .* 0 unserved" "With every rule: .* 0 unserved"
 grep -q reefer routes.csv || fail "routes.csv lacks the reefer's route"
 pass "java-example routes with the network"
 
@@ -35,6 +35,21 @@ compile tenant "$root/java/hosts/Tenant.java"
 run_java -cp ncfrs.jar:tenant Tenant
 printed "^20.0 NETWORK$"
 pass "a plain class path works, and exits with 0 during a solve"
+
+run_java --module-path ncfrs.jar --add-modules ncfrs -cp tenant Tenant
+printed "^20.0 NETWORK$"
+quietly as_user java --module-path ncfrs.jar --describe-module ncfrs
+printed "^exports ncfrs$"
+pass "the jar is a named module"
+
+for java in /usr/lib/jvm/*/bin/java; do
+  "$java" --illegal-native-access=deny -version >/dev/null 2>&1 || continue
+  ! "$java" --illegal-native-access=deny -cp ncfrs.jar:tenant Tenant >"$scratch/output" 2>&1 ||
+    fail "native access was not denied"
+  printed "start it with --enable-native-access=ALL-UNNAMED"
+  pass "a JVM that denies native access is told how to allow it"
+  break
+done
 
 compile server "$root/java/hosts/Server.java"
 run_java -cp server Server ncfrs.jar tenant

@@ -147,7 +147,7 @@ impl<'a> Highs<'a> {
             sys::MODEL_STATUS_REACHED_TIME_LIMIT | sys::MODEL_STATUS_REACHED_INTERRUPT => {
                 Ending::Interrupted
             }
-            sys::kHighsModelStatusSolutionLimit => Ending::Unproved,
+            sys::MODEL_STATUS_REACHED_SOLUTION_LIMIT => Ending::Unproved,
             _ => Ending::Failed,
         };
         let found = solution_status == sys::SOLUTION_STATUS_FEASIBLE;

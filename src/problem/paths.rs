@@ -42,8 +42,8 @@ impl<'a> Paths<'a> {
     fn dijkstra(&self, leg: impl Fn(Location, Location) -> f64) -> Vec<f64> {
         let mut waiting: Vec<(Location, f64)> =
             self.locations.stops.iter().map(|&location| (location, f64::INFINITY)).collect();
-        waiting.sort_unstable_by_key(|(location, _)| location.location);
-        waiting.dedup_by_key(|(location, _)| location.location);
+        waiting.sort_unstable_by_key(|(location, _)| location.index);
+        waiting.dedup_by_key(|(location, _)| location.index);
         let (mut settled, mut last) = (Vec::new(), (self.locations.depot, 0.0));
         while !waiting.is_empty() {
             for (location, length) in &mut waiting {
@@ -51,11 +51,11 @@ impl<'a> Paths<'a> {
             }
             let nearest = (0..waiting.len()).min_by(|&a, &b| waiting[a].1.total_cmp(&waiting[b].1));
             last = waiting.swap_remove(nearest.unwrap_or(0));
-            settled.push((last.0.location, last.1));
+            settled.push((last.0.index, last.1));
         }
         settled.sort_unstable_by_key(|&(location, _)| location);
         let length = |location: &Location| {
-            settled[settled.partition_point(|each| each.0 < location.location)].1
+            settled[settled.partition_point(|each| each.0 < location.index)].1
         };
         self.locations.stops.iter().map(length).collect()
     }

@@ -127,8 +127,8 @@ impl RouteTable {
             }
             for &last in &stops {
                 let rest = set ^ (1 << last);
-                for parent in firsts[rest]..firsts[rest + 1] {
-                    let Some(segment) = extend(&ways[parent], last, rules.visit(last)) else {
+                for (parent, way) in (firsts[rest]..).zip(&ways[firsts[rest]..firsts[rest + 1]]) {
+                    let Some(segment) = extend(way, last, rules.visit(last)) else {
                         continue;
                     };
                     if !front.iter().any(|way| dominates(&way.segment, &segment, vehicle, is_timed))

@@ -10,7 +10,7 @@ pub const EXACT_LIMIT: usize = 12;
 /// A longer tour is cut into parts, since each part takes a table of its legs.
 const PART_LIMIT: usize = 1000;
 
-/// The shortest round trip from the depot through `stops`: exact up to [`EXACT_LIMIT`] stops, the
+/// The shortest round trip from the depot through `stops`: exact up to 12 stops, the
 /// best that a short search finds above, and merely a good one once the deadline has passed.
 ///
 /// The result depends on the set of stops alone, not on their order.

@@ -1,5 +1,7 @@
 package ncfrs;
 
+import static ncfrs.Arguments.required;
+
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -31,16 +33,22 @@ public final class City implements AutoCloseable {
 
   /** Loads a city with a choice of model, provider or file options. */
   public static City load(Path path, LoadOptions options) {
+    required(path, "path");
+    required(options, "options");
     return new City(WireReader.of(Native.loadCity(options.requestFor(path))));
   }
 
   /** Points in the plane; the first is the depot. Distances are straight lines. */
   public static City fromPoints(double[] x, double[] y) {
+    required(x, "x");
+    required(y, "y");
     return builder().points(x, y).build();
   }
 
   /** Points on the Earth, in degrees; the first is the depot. Distances are metres. */
   public static City fromLatLon(double[] latitudes, double[] longitudes) {
+    required(latitudes, "latitudes");
+    required(longitudes, "longitudes");
     return builder().latLon(latitudes, longitudes).build();
   }
 
@@ -61,6 +69,8 @@ public final class City implements AutoCloseable {
    * say {@link StopCause#CANCELLED}; the thread keeps its interrupt status.
    */
   public Plan solve(Day day, Options options) {
+    required(day, "day");
+    required(options, "options");
     long began = System.nanoTime();
     return handle.use(() -> {
       Run run = new Run(options);
@@ -78,6 +88,8 @@ public final class City implements AutoCloseable {
    * alone. It reports no progress and takes no initial plan; an interrupt cancels all its days.
    */
   public List<BatchResult> solveBatch(List<Day> days, Options options) {
+    required(days, "days");
+    required(options, "options");
     List<Day> fixed = List.copyOf(days);
     return handle.use(() -> {
       Run run = new Run(options);
@@ -94,6 +106,8 @@ public final class City implements AutoCloseable {
    * @throws NcfrsException with {@link Status#INVALID_PLAN} and a list of the faults
    */
   public Plan check(Day day, Draft draft) {
+    required(day, "day");
+    required(draft, "draft");
     WireWriter request =
         handle.request().put(day, Day::write).put(draft.fields, Records.DraftFields::write);
     return new Plan(call(Native::check, request), handle.number(), day);
@@ -109,17 +123,23 @@ public final class City implements AutoCloseable {
    * have none. Warnings about the file appear in the day's plans.
    */
   public Day readDay(Path path, LoadOptions options) {
+    required(path, "path");
+    required(options, "options");
     return Day.read(
         call(Native::readDay, handle.request().putPath(path).put(options, LoadOptions::write)));
   }
 
   /** Writes a plan of this city, whole or not at all: .json, .csv, .geojson, .sol or .html. */
   public void write(Plan plan, Path path) {
+    required(plan, "plan");
+    required(path, "path");
     call(Native::writePlan, request(plan).putPath(path));
   }
 
   /** What {@link #write} would write. */
   public String toText(Plan plan, Format format) {
+    required(plan, "plan");
+    required(format, "format");
     return call(Native::planToText, request(plan).putEnum(format)).getString();
   }
 
@@ -135,6 +155,7 @@ public final class City implements AutoCloseable {
 
   /** The location that has this id. */
   public OptionalInt findLocation(String id) {
+    required(id, "id");
     WireReader in = call(Native::findLocation, handle.request().putString(id));
     return in.getBoolean() ? OptionalInt.of(in.getInt()) : OptionalInt.empty();
   }

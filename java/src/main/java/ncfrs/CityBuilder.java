@@ -1,7 +1,9 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.required;
+
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ncfrs.Records.CityPartsFields;
@@ -25,6 +27,8 @@ public final class CityBuilder {
 
   /** Each location's position in the plane. */
   public CityBuilder points(double[] x, double[] y) {
+    required(x, "x");
+    required(y, "y");
     if (x.length != y.length) {
       throw new NcfrsException(Status.INVALID_INPUT,
           "the arrays of coordinates differ in length: " + x.length + " and " + y.length);
@@ -37,6 +41,8 @@ public final class CityBuilder {
 
   /** Each location's position on the Earth, in degrees. */
   public CityBuilder latLon(double[] latitudes, double[] longitudes) {
+    required(latitudes, "latitudes");
+    required(longitudes, "longitudes");
     points(longitudes, latitudes);
     geographic = true;
     return this;
@@ -47,31 +53,32 @@ public final class CityBuilder {
    * asymmetric. Infinity and {@link Integer#MAX_VALUE} mean that there is no road.
    */
   public CityBuilder distances(double[][] matrix) {
-    distances = Objects.requireNonNull(matrix, "matrix");
+    distances = required(matrix, "matrix");
     return this;
   }
 
   /** Driving times. Without them a leg takes its distance divided by the day's speed. */
   public CityBuilder durations(double[][] matrix) {
-    durations = Objects.requireNonNull(matrix, "matrix");
+    durations = required(matrix, "matrix");
     return this;
   }
 
   /** A distinct name for each location. */
   public CityBuilder ids(List<String> ids) {
+    required(ids, "ids");
     this.ids = List.copyOf(ids);
     return this;
   }
 
   /** The location where routes start and end. The default is 0. */
   public CityBuilder depot(int location) {
-    depot = NcfrsException.requireNotNegative("the depot's location", location);
+    depot = notNegative("the depot's location", location);
     return this;
   }
 
   /** How each leg's distance is rounded. The default is not at all. */
   public CityBuilder rounding(Rounding rounding) {
-    this.rounding = Objects.requireNonNull(rounding, "rounding");
+    this.rounding = required(rounding, "rounding");
     return this;
   }
 
@@ -82,6 +89,7 @@ public final class CityBuilder {
 
   /** Makes the city, with a choice of model or provider. */
   public City build(LoadOptions options) {
+    required(options, "options");
     NativeLoader.loadFor(options);
     CityPartsFields parts = new CityPartsFields();
     parts.points = x == null

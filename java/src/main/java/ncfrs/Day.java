@@ -1,8 +1,9 @@
 package ncfrs;
 
+import static ncfrs.Arguments.required;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import ncfrs.Records.DayFields;
 import ncfrs.Records.DayFileFields;
 
@@ -76,13 +77,13 @@ public final class Day {
 
     /** Adds a delivery. */
     public Builder stop(Stop stop) {
-      stops.add(Objects.requireNonNull(stop, "stop"));
+      stops.add(required(stop, "stop"));
       return this;
     }
 
     /** Replaces all deliveries. */
     public Builder stops(List<Stop> all) {
-      stops = new ArrayList<>(all);
+      stops = new ArrayList<>(required(all, "all"));
       return this;
     }
 
@@ -93,19 +94,19 @@ public final class Day {
 
     /** Adds a type of vehicle; a day needs at least one. */
     public Builder vehicleType(VehicleType type) {
-      fleet.add(Objects.requireNonNull(type, "type"));
+      fleet.add(required(type, "type"));
       return this;
     }
 
     /** Replaces all vehicle types. */
     public Builder fleet(List<VehicleType> all) {
-      fleet = new ArrayList<>(all);
+      fleet = new ArrayList<>(required(all, "all"));
       return this;
     }
 
     /** Starts and ends this day's routes somewhere other than at the city's depot. */
     public Builder depot(Place place) {
-      depot = Objects.requireNonNull(place, "place");
+      depot = required(place, "place");
       return this;
     }
 

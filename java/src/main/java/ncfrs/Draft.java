@@ -1,9 +1,10 @@
 package ncfrs;
 
+import static ncfrs.Arguments.required;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import ncfrs.Records.DraftFields;
@@ -32,18 +33,23 @@ public final class Draft {
 
   /** A plan's routes. */
   public static Draft of(Plan plan) {
+    required(plan, "plan");
     return new Draft(map(plan.routes(), Draft::draftRoute),
         map(plan.unserved(), left -> draftStop(left.id(), left.stop())), plan.cost());
   }
 
   /** Reads a plan for {@code day} that was written as JSON, CSV or .sol. */
   public static Draft read(Day day, Path path) {
+    required(day, "day");
+    required(path, "path");
     NativeLoader.load();
     return of(Native.readDraft(new WireWriter().putPath(path).put(day, Day::write).toBytes()));
   }
 
   /** Reads such a plan from a string. */
   public static Draft parse(Day day, String text) {
+    required(day, "day");
+    required(text, "text");
     NativeLoader.load();
     return of(Native.parseDraft(new WireWriter().putString(text).put(day, Day::write).toBytes()));
   }
@@ -71,12 +77,14 @@ public final class Draft {
 
     /** Adds a route. Either name may be null, but in a mixed fleet one must tell the type. */
     public Builder route(String vehicle, String vehicleTypeId, List<String> stopIds) {
+      required(stopIds, "stopIds");
       routes.add(draftRoute(vehicle, vehicleTypeId, map(stopIds, id -> draftStop(id, null))));
       return this;
     }
 
     /** Admits to leaving a stop out. */
     public Builder unserved(String id) {
+      required(id, "id");
       unserved.add(draftStop(id, null));
       return this;
     }
@@ -109,7 +117,7 @@ public final class Draft {
 
   private static DraftStopFields draftStop(String id, Integer index) {
     DraftStopFields stop = new DraftStopFields();
-    stop.id = Objects.requireNonNull(id, "id");
+    stop.id = required(id, "id");
     stop.index = index;
     return stop;
   }

@@ -1,10 +1,12 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.required;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import ncfrs.Records.LoadRequestFields;
 import ncfrs.Records.RuntimeOptionsFields;
 
@@ -75,37 +77,39 @@ public final class LoadOptions {
      * "capacity", "vehicles", "fleet", "depot", "distances", "durations", "rounding" or "column".
      */
     public Builder fileOption(String name, String value) {
+      required(name, "name");
+      required(value, "value");
       fileOptions.add(Map.entry(name, value));
       return this;
     }
 
     /** A model bundle. The default is the city bundle's own model, or else the general one. */
     public Builder model(Path bundle) {
-      model = Objects.requireNonNull(bundle, "bundle");
+      model = required(bundle, "bundle");
       return this;
     }
 
     /** The ONNX Runtime library, in place of the jar's. All cities run the same one. */
     public Builder runtimeLibrary(Path library) {
-      runtimeLibrary = Objects.requireNonNull(library, "library");
+      runtimeLibrary = required(library, "library");
       return this;
     }
 
     /** Where the network runs. The default is the CPU. A GPU that cannot start fails the load. */
     public Builder provider(Provider provider) {
-      this.provider = Objects.requireNonNull(provider, "provider");
+      this.provider = required(provider, "provider");
       return this;
     }
 
     /** Which GPU, counted from 0. */
     public Builder device(int device) {
-      this.device = NcfrsException.requireNotNegative("device", device);
+      this.device = notNegative("device", device);
       return this;
     }
 
     /** The folder where TensorRT keeps its engines. The default is in the user's cache. */
     public Builder engineCache(Path folder) {
-      engineCache = Objects.requireNonNull(folder, "folder");
+      engineCache = required(folder, "folder");
       return this;
     }
 

@@ -1,11 +1,12 @@
 package ncfrs;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.time.Duration;
 
 /**
  * Loads the native library: the file that the property {@code ncfrs.library} names, with no
@@ -49,12 +50,12 @@ final class NativeLoader {
       System.load((chosen.isEmpty() ? unpack() : Path.of(chosen)).toAbsolutePath().toString());
       requireSameVersion();
       loaded = true;
-    } catch (IOException | UnsatisfiedLinkError cause) {
-      String advice = chosen.isEmpty()
-          ? "the property ncfrs.tmpdir can name another folder to unpack and run it in"
-          : "it was named by the property ncfrs.library";
-      throw new NcfrsException(
-          Status.RUNTIME, "cannot load " + LIBRARY + " (" + cause + "); " + advice, cause);
+    } catch (IOException | UnsatisfiedLinkError | IllegalCallerException cause) {
+      String advice = Platform.advice(cause);
+      String message = "cannot load " + LIBRARY
+          + (chosen.isEmpty() ? "" : ", named by the property ncfrs.library")
+          + (advice == null ? "" : ": " + advice) + " (" + cause + ")";
+      throw new NcfrsException(Status.RUNTIME, message, cause);
     } finally {
       if (unpacked != null && loaded) {
         unpacked.resolve(LIBRARY).toFile().delete();
@@ -65,13 +66,16 @@ final class NativeLoader {
   }
 
   private static Path unpack() throws IOException {
-    String resources = "native/" + platform() + "/";
+    String resources = "native/" + Platform.name() + "/";
     if (NativeLoader.class.getResource(resources + LIBRARY) == null) {
       throw new NcfrsException(Status.RUNTIME,
-          "this jar has no native library for " + platform()
+          "this jar has no native library for " + Platform.name()
               + "; build one, and name it with the property ncfrs.library");
     }
     String parent = System.getProperty("ncfrs.tmpdir", System.getProperty("java.io.tmpdir"));
+    if (Platform.name().startsWith("windows")) {
+      deleteLeftovers(Path.of(parent));
+    }
     unpacked = Files.createTempDirectory(Path.of(parent), "ncfrs-");
     deleteOnExit(unpacked);
     for (String name : new String[] {LIBRARY, RUNTIME}) {
@@ -93,11 +97,26 @@ final class NativeLoader {
     }
   }
 
+  /** Windows cannot delete a loaded library, so each process clears up after those that ended. */
+  private static void deleteLeftovers(Path parent) {
+    long before = System.currentTimeMillis() - Duration.ofDays(1).toMillis();
+    File[] folders = parent.toFile().listFiles(
+        file -> file.getName().matches("ncfrs-[0-9]+") && file.lastModified() < before);
+    for (File folder : folders == null ? new File[0] : folders) {
+      delete(folder.toPath());
+    }
+  }
+
   private static void deleteUnpacked() {
-    unpacked.resolve(LIBRARY).toFile().delete();
-    unpacked.resolve(RUNTIME).toFile().delete();
-    unpacked.toFile().delete();
+    delete(unpacked);
     unpacked = null;
+  }
+
+  private static void delete(Path folder) {
+    if (folder.resolve(LIBRARY).toFile().delete() || !Files.exists(folder.resolve(LIBRARY))) {
+      folder.resolve(RUNTIME).toFile().delete();
+      folder.toFile().delete();
+    }
   }
 
   private static void requireSameVersion() throws IOException {
@@ -111,12 +130,5 @@ final class NativeLoader {
         throw new IOException("its version is " + library + ", but the jar's is " + jar);
       }
     }
-  }
-
-  /** Such as "linux-x86_64". */
-  private static String platform() {
-    String system =
-        System.getProperty("os.name").toLowerCase(Locale.ROOT).replace("mac os x", "macos");
-    return system + "-" + System.getProperty("os.arch").replace("amd64", "x86_64");
   }
 }

@@ -19,17 +19,4 @@ public final class NcfrsException extends RuntimeException {
   public Status status() {
     return status;
   }
-
-  /** Refuses a negative count or index, which the native side has no way to hold. */
-  static long requireNotNegative(String name, long value) {
-    if (value < 0) {
-      throw new NcfrsException(
-          Status.INVALID_INPUT, name + " is " + value + "; it must be 0 or more");
-    }
-    return value;
-  }
-
-  static int requireNotNegative(String name, int value) {
-    return (int) requireNotNegative(name, (long) value);
-  }
 }

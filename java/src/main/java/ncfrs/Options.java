@@ -1,7 +1,9 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.required;
+
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import ncfrs.Records.SolveRequestFields;
 
@@ -94,25 +96,25 @@ public final class Options {
      * 2 minutes; with an iteration limit it is no limit.
      */
     public Builder timeLimit(Duration limit) {
-      timeLimit = Objects.requireNonNull(limit, "limit");
+      timeLimit = required(limit, "limit");
       return this;
     }
 
     /** Search steps. With this and no time limit, the same seed and threads give the same plan. */
     public Builder iterations(long limit) {
-      iterations = NcfrsException.requireNotNegative("iterations", limit);
+      iterations = notNegative("iterations", limit);
       return this;
     }
 
     /** Stops early once the plan has not improved for this long. */
     public Builder patience(Duration patience) {
-      this.patience = Objects.requireNonNull(patience, "patience");
+      this.patience = required(patience, "patience");
       return this;
     }
 
     /** Threads for one solve or batch; 0 is one for each core. The default is 1. */
     public Builder threads(int threads) {
-      this.threads = NcfrsException.requireNotNegative("threads", threads);
+      this.threads = notNegative("threads", threads);
       return this;
     }
 
@@ -124,25 +126,25 @@ public final class Options {
 
     /** The default is {@link Mode#REFINE}. */
     public Builder mode(Mode mode) {
-      this.mode = Objects.requireNonNull(mode, "mode");
+      this.mode = required(mode, "mode");
       return this;
     }
 
     /** The default is {@link Start#AUTO}. */
     public Builder start(Start start) {
-      this.start = Objects.requireNonNull(start, "start");
+      this.start = required(start, "start");
       return this;
     }
 
     /** The default is {@link Decoder#ROUND}. */
     public Builder decoder(Decoder decoder) {
-      this.decoder = Objects.requireNonNull(decoder, "decoder");
+      this.decoder = required(decoder, "decoder");
       return this;
     }
 
     /** How many draws of seeds the network decodes. The default is 1. */
     public Builder samples(int samples) {
-      this.samples = NcfrsException.requireNotNegative("samples", samples);
+      this.samples = notNegative("samples", samples);
       return this;
     }
 
@@ -154,24 +156,25 @@ public final class Options {
 
     /** Starts from an earlier plan. Its cancelled stops are dropped, and new ones inserted. */
     public Builder initial(Plan plan) {
+      required(plan, "plan");
       return initial(Draft.of(plan));
     }
 
     /** Starts from routes that were read from a file or put together by hand. */
     public Builder initial(Draft draft) {
-      initial = Objects.requireNonNull(draft, "draft");
+      initial = required(draft, "draft");
       return this;
     }
 
     /** Lets the token end the solves that use these options. */
     public Builder cancelToken(CancelToken token) {
-      cancelToken = Objects.requireNonNull(token, "token");
+      cancelToken = required(token, "token");
       return this;
     }
 
     /** Reports the best plan so far. */
     public Builder onProgress(ProgressListener listener) {
-      this.listener = Objects.requireNonNull(listener, "listener");
+      this.listener = required(listener, "listener");
       return this;
     }
 

@@ -1,7 +1,9 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.required;
+
 import java.util.List;
-import java.util.Objects;
 
 /** Where a stop or the depot is. */
 public final class Place {
@@ -23,13 +25,12 @@ public final class Place {
 
   /** A location of the city, counted from 0. */
   public static Place location(int location) {
-    return new Place(
-        Kind.LOCATION, NcfrsException.requireNotNegative("location", location), "", 0, 0);
+    return new Place(Kind.LOCATION, notNegative("location", location), "", 0, 0);
   }
 
   /** The location of the city that has this id. */
   public static Place locationId(String id) {
-    return new Place(Kind.LOCATION_ID, 0, Objects.requireNonNull(id, "id"), 0, 0);
+    return new Place(Kind.LOCATION_ID, 0, required(id, "id"), 0, 0);
   }
 
   /** A position in the plane. In a city with a matrix it must be that of a location. */

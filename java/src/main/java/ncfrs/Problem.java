@@ -1,5 +1,7 @@
 package ncfrs;
 
+import static ncfrs.Arguments.required;
+
 import java.nio.file.Path;
 
 /** A day that brought its own locations, and the city made of those. Closing it closes the city. */
@@ -19,6 +21,8 @@ public final class Problem implements AutoCloseable {
 
   /** Reads a problem with a choice of model, provider or file options. */
   public static Problem read(Path path, LoadOptions options) {
+    required(path, "path");
+    required(options, "options");
     return new Problem(WireReader.of(Native.readProblem(options.requestFor(path))));
   }
 

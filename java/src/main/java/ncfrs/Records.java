@@ -695,6 +695,7 @@ final class Records {
     Start start;
     Decoder decoder;
     int samples;
+    boolean singleDecode;
     Draft initial;
     Double timeLimit;
     Long iterations;
@@ -708,6 +709,7 @@ final class Records {
       fields.start = in.getEnum(Start.values());
       fields.decoder = in.getEnum(Decoder.values());
       fields.samples = in.getInt();
+      fields.singleDecode = in.getBoolean();
       fields.initial = in.getOptional(in0 -> new Draft(DraftFields.read(in)));
       fields.timeLimit = in.getOptional(in0 -> in.getDouble());
       fields.iterations = in.getOptional(in0 -> in.getLong());
@@ -722,6 +724,7 @@ final class Records {
       out.putEnum(start);
       out.putEnum(decoder);
       out.putInt(samples);
+      out.putBoolean(singleDecode);
       out.putOptional(initial, (out0, item0) -> item0.fields.write(out));
       out.putOptional(timeLimit, (out0, item0) -> out.putDouble(item0));
       out.putOptional(iterations, (out0, item0) -> out.putLong(item0));
@@ -736,6 +739,7 @@ final class Records {
       fields.start = start;
       fields.decoder = decoder;
       fields.samples = samples;
+      fields.singleDecode = singleDecode;
       fields.initial = initial;
       fields.timeLimit = timeLimit;
       fields.iterations = iterations;

@@ -1,7 +1,9 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.required;
+
 import java.util.List;
-import java.util.Objects;
 import ncfrs.Records.StopFields;
 import ncfrs.Records.WindowFields;
 
@@ -17,14 +19,15 @@ public final class Stop {
   /** Starts a stop with no load and no rule. Several stops may share a place, or an id. */
   public static Builder builder(String id, Place place) {
     StopFields fields = new StopFields();
-    fields.id = Objects.requireNonNull(id, "id");
-    fields.place = Objects.requireNonNull(place, "place");
+    fields.id = required(id, "id");
+    fields.place = required(place, "place");
     return new Builder(fields).demand(0).window(0, Double.POSITIVE_INFINITY).skills();
   }
 
   /** Starts a stop at a location of the city, counted from 0. */
   public static Builder builder(String id, int location) {
-    NcfrsException.requireNotNegative("the location of stop \"" + id + '"', location);
+    required(id, "id");
+    notNegative("the location of stop \"" + id + '"', location);
     return builder(id, Place.location(location));
   }
 
@@ -97,7 +100,7 @@ public final class Stop {
 
     /** Its load in each dimension; those left off the end are 0. */
     public Builder demand(double... loads) {
-      fields.demand = loads.clone();
+      fields.demand = required(loads, "loads").clone();
       return this;
     }
 
@@ -115,11 +118,13 @@ public final class Stop {
 
     /** What its vehicle must have, all of them. */
     public Builder skills(String... skills) {
+      required(skills, "skills");
       return skills(List.of(skills));
     }
 
     /** What its vehicle must have, all of them. */
     public Builder skills(List<String> skills) {
+      required(skills, "skills");
       fields.skills = List.copyOf(skills);
       return this;
     }

@@ -1,5 +1,8 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.required;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -23,8 +26,9 @@ public final class VehicleType {
    * @param capacity what it holds in each load dimension; infinity is no limit
    */
   public static Builder builder(String id, double... capacity) {
+    required(capacity, "capacity");
     VehicleTypeFields fields = new VehicleTypeFields();
-    fields.id = Objects.requireNonNull(id, "id");
+    fields.id = required(id, "id");
     fields.vehicleIds = List.of();
     return new Builder(fields).capacity(capacity).costPerDistance(1).shift(0, NO_LIMIT).skills();
   }
@@ -123,19 +127,19 @@ public final class VehicleType {
 
     /** What a vehicle holds in each load dimension. All types have the same dimensions. */
     public Builder capacity(double... loads) {
-      fields.capacity = loads.clone();
+      fields.capacity = required(loads, "loads").clone();
       return this;
     }
 
     /** How many there are. The default is as many as needed. */
     public Builder count(int vehicles) {
-      fields.count = NcfrsException.requireNotNegative(
-          "the count of vehicle type \"" + fields.id + '"', vehicles);
+      fields.count = notNegative("the count of vehicle type \"" + fields.id + '"', vehicles);
       return this;
     }
 
     /** Each vehicle's own name, which also sets the count. */
     public Builder vehicleIds(List<String> ids) {
+      required(ids, "ids");
       fields.vehicleIds = List.copyOf(ids);
       return count(fields.vehicleIds.size());
     }
@@ -172,8 +176,7 @@ public final class VehicleType {
 
     /** The most stops on a route. */
     public Builder maxStops(int stops) {
-      fields.maxStops = NcfrsException.requireNotNegative(
-          "max stops of vehicle type \"" + fields.id + '"', stops);
+      fields.maxStops = notNegative("max stops of vehicle type \"" + fields.id + '"', stops);
       return this;
     }
 
@@ -185,11 +188,13 @@ public final class VehicleType {
 
     /** What it offers to stops that need skills. */
     public Builder skills(String... skills) {
+      required(skills, "skills");
       return skills(List.of(skills));
     }
 
     /** What it offers to stops that need skills. */
     public Builder skills(List<String> skills) {
+      required(skills, "skills");
       fields.skills = List.copyOf(skills);
       return this;
     }

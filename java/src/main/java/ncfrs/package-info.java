@@ -10,8 +10,8 @@
  * }</pre>
  *
  * <p>Only a city, or a problem that holds one, needs closing. All else but builders is safe to
- * share between threads. Bad input throws {@link ncfrs.NcfrsException}, and a null argument
- * {@link java.lang.NullPointerException}. Later versions may add values to each enum.
+ * share between threads. Bad input, a null argument too, throws {@link ncfrs.NcfrsException}. Later
+ * versions may add values to each enum.
  *
  * <p>Units are the caller's own, except that distances between latitudes and longitudes are metres.
  */

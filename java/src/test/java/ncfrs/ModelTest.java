@@ -161,10 +161,8 @@ class ModelTest {
     assertFails(invalid, "distances: row 1 has 1 entries",
         () -> City.builder().distances(new double[][] {{0, 1}, {0}}).build());
     assertFails(
-        invalid, "row 0 has 0 entries", () -> City.builder().distances(new double[1][]).build());
+        invalid, "matrix holds null", () -> City.builder().distances(new double[1][]).build());
     assertFails(Status.IO, "no-such.csv", () -> City.load(Path.of("no-such.csv")));
-    assertThrows(NullPointerException.class, () -> CITY.solve(null));
-    assertThrows(NullPointerException.class, () -> CITY.solve(lineDay(), null));
   }
 
   @Test

@@ -1,0 +1,4 @@
+/** Vehicle routing for embedding. */
+module ncfrs {
+  exports ncfrs;
+}

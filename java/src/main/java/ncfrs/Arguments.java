@@ -1,0 +1,37 @@
+package ncfrs;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+
+/** Refuses arguments that the native side has no way to hold. */
+final class Arguments {
+  private Arguments() {}
+
+  /** Refuses null, and a list or an array that holds null. */
+  static <T> T required(T value, String name) {
+    if (value == null) {
+      throw invalid(name + " is null");
+    }
+    Object items = value instanceof Object[] ? Arrays.asList((Object[]) value) : value;
+    if (items instanceof Collection && ((Collection<?>) items).stream().anyMatch(Objects::isNull)) {
+      throw invalid(name + " holds null");
+    }
+    return value;
+  }
+
+  static long notNegative(String name, long value) {
+    if (value < 0) {
+      throw invalid(name + " is " + value + "; it must be 0 or more");
+    }
+    return value;
+  }
+
+  static int notNegative(String name, int value) {
+    return (int) notNegative(name, (long) value);
+  }
+
+  private static NcfrsException invalid(String message) {
+    return new NcfrsException(Status.INVALID_INPUT, message);
+  }
+}
