@@ -16,7 +16,9 @@ ONE_SHOT = ["--mode", "one-shot", "--threads", "1", "--iterations", "0", "--star
 
 
 def gap(instance: Path, flags: list[str]) -> float:
-    run = runs.solve(instance, "nearest", [*ONE_SHOT, *flags])
+    run = runs.solve(
+        instance, "none" if "uniform" in instance.parts else "nearest", [*ONE_SHOT, *flags]
+    )
     if run.gap is None:
         raise SystemExit(f"{instance}: {run.note}")
     return run.gap

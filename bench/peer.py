@@ -6,6 +6,7 @@ Each solver's clock starts after the file is read and the matrix is built, which
 """
 
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from datetime import timedelta
@@ -13,9 +14,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import runs
 import vrplib
 
-# Customers are counted from 1, and a route's place in the list is its vehicle.
+# Places are counted from 0 in the file's order, and a route's place in the list is its vehicle.
 Routes = list[list[int]]
 Solve = Callable[[float, int], Routes]
 
@@ -30,11 +32,34 @@ def plain_instance(path: str, rounding: str) -> tuple[Any, Any]:
     return data, np.floor(legs * scale + 0.5).astype(np.int64)
 
 
+def as_vrplib(path: str, folder: str) -> str:
+    """One of Li and Lim's files, in the dialect that PyVRP reads."""
+    (vehicles, capacity, _), *rows = [line.split() for line in Path(path).read_text().splitlines()]
+    lines = [f"DIMENSION: {len(rows)}", f"VEHICLES: {vehicles}", f"CAPACITY: {capacity}"]
+    lines += [f"VEHICLES_FIXED_COST: {runs.ROUTE_COST}", "EDGE_WEIGHT_TYPE: EUC_2D"]
+    lines += ["NODE_COORD_SECTION", *(f"{int(row[0]) + 1} {row[1]} {row[2]}" for row in rows)]
+    lines += ["PICKUP_AND_DELIVERY_SECTION"]
+    for row in rows:
+        partners = [str(int(node) + 1) if node != "0" else node for node in row[7:]]
+        lines += [" ".join([str(int(row[0]) + 1), *row[3:7], *partners])]
+    converted = Path(folder) / "shipments.vrp"
+    converted.write_text("\n".join([*lines, "DEPOT_SECTION", "1", "EOF", ""]))
+    return str(converted)
+
+
 def pyvrp_solver(path: str, rounding: str) -> Solve:
     import pyvrp
     import pyvrp.stop
 
-    data = pyvrp.read(path, {"nearest": "round", "none": "exact", "dimacs": "dimacs"}[rounding])
+    with tempfile.TemporaryDirectory() as folder:
+        source = as_vrplib(path, folder) if path.endswith(".txt") else path
+        data = pyvrp.read(source, {"nearest": "round", "none": "exact"}.get(rounding, rounding))
+
+    def location(activity: Any) -> int:
+        if activity.is_shipment():
+            shipment = data.shipment(activity.idx)
+            return int((shipment.pickup if activity.is_pickup() else shipment.delivery).location)
+        return int((data.client if activity.is_client() else data.depot)(activity.idx).location)
 
     def solve(seconds: float, seed: int) -> Routes:
         best = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed, collect_stats=False).best
@@ -45,7 +70,7 @@ def pyvrp_solver(path: str, rounding: str) -> Solve:
         ]
         for number, route in enumerate(best.routes()):
             vehicle = free[route.vehicle_type()].pop() if data.num_vehicle_types > 1 else number
-            routes[vehicle] = [visit.idx + 1 for visit in route if visit.is_client()]
+            routes[vehicle] = [location(activity) for activity in route][1:-1]
         return routes
 
     return solve

@@ -12,6 +12,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 NCFRS = os.environ.get("NCFRS", str(ROOT / "target" / "release" / "ncfrs"))
 SOME_UNSERVED = 3
+# What a route costs in Li and Lim's files, whose references have the fewest routes.
+ROUTE_COST = 1000
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,13 @@ class Run:
 
 
 def instances(folders: list[Path], match: str = "") -> list[Path]:
-    """The .vrp files that have a .sol beside them, smallest numbers first."""
+    """The .vrp and .txt files that have a .sol beside them, smallest numbers first."""
 
     def natural(path: Path) -> list[str]:
         return [part.zfill(9) for part in re.split(r"(\d+)", path.name)]
 
-    found = [path for folder in folders for path in sorted(folder.glob("*.vrp"), key=natural)]
+    found = [path for folder in folders for path in sorted(folder.iterdir(), key=natural)]
+    found = [path for path in found if path.suffix in (".vrp", ".txt")]
     found = [p for p in found if p.with_suffix(".sol").exists() and re.search(match, p.name)]
     if not found:
         raise SystemExit("no .vrp file with a .sol beside it")
@@ -51,13 +54,18 @@ def ncfrs(arguments: list[str], output: Path, program: str = NCFRS) -> dict[str,
     return plan
 
 
+def day_flags(instance: Path, rounding: str) -> list[str]:
+    fixed_cost = ["--fixed-cost", str(ROUTE_COST)] if instance.suffix == ".txt" else []
+    return ["--rounding", rounding, *fixed_cost]
+
+
 def score(instance: Path, plan: Path, rounding: str, seconds: float, note: str = "") -> Run:
     """Checks a plan file, and compares its true cost with the reference."""
-    arguments = ["check", str(instance), str(plan), "--rounding", rounding]
+    arguments = ["check", str(instance), str(plan), *day_flags(instance, rounding)]
     checked = ncfrs(arguments, plan.with_name("checked.json"))
     if isinstance(checked, str):
         return Run(None, seconds, checked)
-    if checked["unserved"]:
+    if any(left["cause"] != "optional" for left in checked["unserved"]):
         return Run(None, seconds, f"{len(checked['unserved'])} unserved")
     return Run(100 * (checked["cost"] / reference_cost(instance) - 1), seconds, note)
 
@@ -66,7 +74,7 @@ def solve(instance: Path, rounding: str, flags: list[str]) -> Run:
     """Solves with ncfrs. The time is that of the solve call, and the note names what started it."""
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "plan.json"
-        plan = ncfrs(["solve", str(instance), "--rounding", rounding, *flags], output)
+        plan = ncfrs(["solve", str(instance), *day_flags(instance, rounding), *flags], output)
         if isinstance(plan, str):
             return Run(None, 0.0, plan)
         stats = plan["stats"]

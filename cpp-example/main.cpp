@@ -35,26 +35,31 @@ ncfrs::Day orders(const ncfrs::City &city, unsigned date) {
   return day;
 }
 
-// Capacity is the only rule, so the network makes the first plan.
+// Capacity is the only rule, so the network and savings compete for the first plan.
 ncfrs::Day parcel_day(const ncfrs::City &city, unsigned date) {
   ncfrs::Day day = orders(city, date);
   day.add_vehicle_type("van", 900);
   return day;
 }
 
-// Two vehicle types, and customers who take deliveries in the morning or in the afternoon.
+// Vans at two depots, lorry drivers who take lunch, and customers who return empties and take
+// deliveries in the morning or in the afternoon.
 ncfrs::Day grocery_day(const ncfrs::City &city, unsigned date) {
   ncfrs::Day day = orders(city, date);
   day.set_speed(40 / hour);
   day.add_vehicle_type("van", 700).count(8).fixed_cost(40).shift(7 * hour, 17 * hour);
+  const ncfrs::Point east{10, 0};
+  day.add_vehicle_type("east", 700).count(3).fixed_cost(40).start_at(east).end_at(east);
   day.add_vehicle_type("lorry", 1800)
       .count(2)
       .fixed_cost(90)
       .cost_per_distance(1.4)
-      .shift(6 * hour, 16 * hour);
+      .shift(6 * hour, 16 * hour)
+      .add_break("lunch", 11 * hour, 13 * hour, 45);
   for (std::size_t stop = 0; stop < day.stop_count(); ++stop) {
     const double opens = (stop % 2 == 0 ? 8 : 12) * hour;
     day.stop(stop).window(opens, opens + 3 * hour).service_time(6);
+    if (stop % 5 == 0) day.stop(stop).pickup({30});
   }
   return day;
 }
@@ -64,19 +69,23 @@ std::future<ncfrs::Plan> solve_aside(ncfrs::City city, ncfrs::Day day, ncfrs::Op
 }
 
 void summarise(const char *name, const ncfrs::Plan &plan) {
+  const char *const starts[] = {"network", "savings", "initial", "insertion"};
   std::printf("%s: %zu routes, %.0f km, %zu unserved, %s start%s\n", name, plan.routes.size(),
-              plan.distance, plan.unserved.size(),
-              plan.stats.start == ncfrs::StartUsed::network ? "network" : "savings",
+              plan.distance, plan.unserved.size(), starts[static_cast<int>(plan.stats.start)],
               plan.stats.stopped_by == ncfrs::StopCause::cancelled ? ", cancelled" : "");
   for (const auto &left : plan.unserved)
     std::printf("  %s: %s\n", left.id.c_str(), left.reason.c_str());
 }
 
-void print_timetable(const ncfrs::Route &route) {
-  std::printf("  %s carries %.0f kg:", route.vehicle.c_str(), route.load[0]);
-  for (const ncfrs::Visit &visit : route.visits) {
-    const auto minute = static_cast<int>(visit.arrival + visit.waiting);
-    std::printf(" %s %02d:%02d", visit.id.c_str(), minute / 60, minute % 60);
+void print_timetable(const ncfrs::Plan &plan, std::size_t index) {
+  const ncfrs::Route &route = plan.routes[index];
+  std::printf("  %s carries up to %.0f kg:", route.vehicle.c_str(), route.load[0]);
+  auto visit = route.visits.begin();
+  for (const ncfrs::Step &step : plan.steps(index)) {
+    const char *other = step.kind == ncfrs::StepKind::pause ? "break" : "depot";
+    const char *name = step.kind == ncfrs::StepKind::stop ? (visit++)->id.c_str() : other;
+    const auto minute = static_cast<int>(step.arrival + step.waiting);
+    std::printf(" %s %02d:%02d", name, minute / 60, minute % 60);
   }
   std::printf("\n");
 }
@@ -104,14 +113,15 @@ int main() try {
   options.time_limit = 20s;
   options.iterations = 50'000;  // whichever comes first
   auto monday = solve_aside(city, parcel_day(city, 1), options);
-  auto tuesday = solve_aside(city, parcel_day(city, 2), options);
   auto wednesday = solve_aside(city, grocery_day(city, 3), options);
+  options.start = ncfrs::Start::network;
+  auto tuesday = solve_aside(city, parcel_day(city, 2), options);
 
   summarise("Monday", monday.get());
   summarise("Tuesday", tuesday.get());
   const ncfrs::Plan groceries = wednesday.get();
   summarise("Wednesday", groceries);
-  for (const ncfrs::Route &route : groceries.routes) print_timetable(route);
+  for (std::size_t at = 0; at < groceries.routes.size(); ++at) print_timetable(groceries, at);
   summarise("Thursday", solve_until_cancelled(city, parcel_day(city, 4)));
 } catch (const ncfrs::Error &error) {
   std::fprintf(stderr, "routing failed: %s\n", error.what());

@@ -84,7 +84,7 @@ pub fn plan(bytes: &[u8]) -> bool {
 
 fn write_all(plan: &Plan, geography: &Geography, file: &DayFile) {
     let report = Report::new(plan, geography, &file.day).legend(&file.legend);
-    for format in [PlanFormat::Csv, PlanFormat::Html] {
+    for format in [PlanFormat::Csv, PlanFormat::Html, PlanFormat::Vroom] {
         report.text(format).expect("a plan can be written");
     }
     assert_eq!(report.text(PlanFormat::GeoJson).is_ok(), geography.points().is_some());

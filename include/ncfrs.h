@@ -117,6 +117,16 @@ typedef enum {
   NCFRS_DECODER_HARD = 3,
 } ncfrs_decoder;
 
+// What a step of a route is.
+typedef enum {
+  NCFRS_STEP_START = 0,
+  NCFRS_STEP_STOP = 1,
+  // A break or a rest.
+  NCFRS_STEP_BREAK = 2,
+  NCFRS_STEP_RELOAD = 3,
+  NCFRS_STEP_END = 4,
+} ncfrs_step_kind;
+
 // Why a stop was left out.
 typedef enum {
   // No vehicle has all the skills that it needs.
@@ -131,6 +141,10 @@ typedef enum {
   NCFRS_UNSERVED_TIME_WINDOW = 4,
   // It could be served, but no vehicle had room for it beside the others.
   NCFRS_UNSERVED_FLEET_FULL = 5,
+  // It is optional, and serving it would cost more than its prize.
+  NCFRS_UNSERVED_OPTIONAL = 6,
+  // None of the vehicles that it allows is on hand.
+  NCFRS_UNSERVED_NOT_ALLOWED = 7,
 } ncfrs_unserved_cause;
 
 // What really made the first plan.
@@ -139,6 +153,8 @@ typedef enum {
   NCFRS_START_USED_SAVINGS = 1,
   // The caller's own draft.
   NCFRS_START_USED_INITIAL = 2,
+  // Cheapest insertion, on a day that neither the network nor savings suits.
+  NCFRS_START_USED_INSERTION = 3,
 } ncfrs_start_used;
 
 // Why a solve returned.
@@ -162,6 +178,8 @@ typedef enum {
   NCFRS_FORMAT_SOL = 3,
   // A map that works offline.
   NCFRS_FORMAT_HTML = 4,
+  // VROOM's output format.
+  NCFRS_FORMAT_VROOM = 5,
 } ncfrs_format;
 
 // Ends solves from another thread. Once cancelled, it stays so.
@@ -223,7 +241,7 @@ typedef struct {
   const char *vehicle_type_id;
   // The number of stops, without the depot; see ncfrs_plan_visit.
   size_t visit_count;
-  // What it carries in each load dimension.
+  // The most that it carries, in each load dimension.
   const double *load;
   // The length of `load`.
   size_t load_count;
@@ -237,6 +255,8 @@ typedef struct {
   double departure;
   // When it is back or, on an open route, done at its last stop.
   double end;
+  // The number of steps; see ncfrs_plan_step.
+  size_t step_count;
 } ncfrs_route;
 
 // A stop on a route.
@@ -254,6 +274,35 @@ typedef struct {
   // When it leaves again.
   double departure;
 } ncfrs_visit;
+
+// One thing that a vehicle does.
+typedef struct {
+  // What it is.
+  ncfrs_step_kind kind;
+  // A stop's index in the day, or that of a break or a reload place in the vehicle's type.
+  // NCFRS_NONE for a start, an end and a rest.
+  size_t index;
+  // Its location in the city; NCFRS_NONE for a break, a new address, or a missing start or end.
+  size_t location;
+  // The distance driven since the start.
+  double distance;
+  // The time driven since the start.
+  double driving_time;
+  // When the vehicle gets there.
+  double arrival;
+  // How long it waits before it begins.
+  double waiting;
+  // How long after its last window it begins.
+  double lateness;
+  // The part of its stay that is setup.
+  double setup_time;
+  // When it leaves again.
+  double departure;
+  // What is then on board, in each load dimension.
+  const double *load;
+  // The length of `load`.
+  size_t load_count;
+} ncfrs_step;
 
 // A stop that no route serves.
 typedef struct {
@@ -383,6 +432,20 @@ ncfrs_status ncfrs_city_builder_set_durations(ncfrs_city_builder *builder,
                                               const double *matrix,
                                               size_t count);
 
+// What a vehicle's cost per distance multiplies, in place of the distances, and laid out like
+// them.
+ncfrs_status ncfrs_city_builder_set_costs(ncfrs_city_builder *builder,
+                                          const double *matrix,
+                                          size_t count);
+
+// Matrices for the vehicle types that name this profile. Each that is NULL is the city's own.
+ncfrs_status ncfrs_city_builder_set_profile(ncfrs_city_builder *builder,
+                                            const char *name,
+                                            const double *distances,
+                                            const double *durations,
+                                            const double *costs,
+                                            size_t count);
+
 // A distinct name for each location.
 ncfrs_status ncfrs_city_builder_set_ids(ncfrs_city_builder *builder,
                                         const char *const *ids,
@@ -441,7 +504,7 @@ ncfrs_day *ncfrs_day_new(void);
 // A copy that changes on its own, or NULL for NULL. Free it with ncfrs_day_free.
 ncfrs_day *ncfrs_day_copy(const ncfrs_day *day);
 
-// Reads a day in `city` from CSV, TSV, xlsx, JSON, VRPLIB or Solomon's format. Stops are matched
+// Reads a day in `city` from a spreadsheet, JSON or a benchmark's format. Stops are matched
 // to locations by position, or by id where they have none. Of `options`, which may be NULL, the
 // file options count. Warnings about the file appear in the day's plans. Free the day with
 // ncfrs_day_free.
@@ -474,6 +537,12 @@ ncfrs_status ncfrs_day_set_depot_at_point(ncfrs_day *day, double x, double y);
 
 // The same, at a position on the Earth.
 ncfrs_status ncfrs_day_set_depot_at_lat_lon(ncfrs_day *day, double latitude, double longitude);
+
+// The cost of each unit of standard deviation among the routes' durations, and among their numbers
+// of stops. The defaults are 0.
+ncfrs_status ncfrs_day_set_balance(ncfrs_day *day,
+                                   double cost_per_uneven_duration,
+                                   double cost_per_uneven_stops);
 
 // Frees a day.
 void ncfrs_day_free(ncfrs_day *day);
@@ -526,6 +595,48 @@ ncfrs_status ncfrs_day_set_stop_priority(ncfrs_day *day, size_t stop, uint32_t p
 
 // Adds a skill that the stop's vehicle must have.
 ncfrs_status ncfrs_day_add_stop_skill(ncfrs_day *day, size_t stop, const char *skill);
+
+// What a stop hands over in each of `count` dimensions, to be carried to the next reload or the
+// route's end.
+ncfrs_status ncfrs_day_set_stop_pickup(ncfrs_day *day,
+                                       size_t stop,
+                                       const double *pickup,
+                                       size_t count);
+
+// Adds one of several windows, in place of the one that ncfrs_day_set_stop_window sets.
+ncfrs_status ncfrs_day_add_stop_window(ncfrs_day *day, size_t stop, double start, double end);
+
+// Lets service start up to `most` after the end of its last window, at a cost for each unit of
+// time.
+ncfrs_status ncfrs_day_set_stop_lateness(ncfrs_day *day, size_t stop, double most, double cost);
+
+// When its goods are ready: the trip that serves it is loaded no earlier.
+ncfrs_status ncfrs_day_set_stop_release_time(ncfrs_day *day, size_t stop, double time);
+
+// Time before service that is spent only if the vehicle comes from another location.
+ncfrs_status ncfrs_day_set_stop_setup_time(ncfrs_day *day, size_t stop, double time);
+
+// Other service and setup times for the vehicle type of this id; NAN leaves the stop's own.
+ncfrs_status ncfrs_day_set_stop_type_times(ncfrs_day *day,
+                                           size_t stop,
+                                           const char *vehicle_type_id,
+                                           double service_time,
+                                           double setup_time);
+
+// Makes it optional: a plan that leaves it out costs this much more. NAN makes it required again.
+ncfrs_status ncfrs_day_set_stop_prize(ncfrs_day *day, size_t stop, double prize);
+
+// Adds a vehicle or a vehicle type that may serve it. Until one is added, all may.
+ncfrs_status ncfrs_day_add_stop_allowed_vehicle(ncfrs_day *day, size_t stop, const char *name);
+
+// Makes two stops a shipment, and returns its index: one vehicle collects `count` loads at the
+// first and delivers them at the second, at most `max_ride` (or INFINITY) after it left the first.
+size_t ncfrs_day_add_shipment(ncfrs_day *day,
+                              size_t pickup,
+                              size_t delivery,
+                              const double *load,
+                              size_t count,
+                              double max_ride);
 
 // Adds a type of vehicle, and returns its index, counted from 0. A day needs at least one.
 // Until setters say more, there are as many as needed and each costs its distance.
@@ -583,6 +694,148 @@ ncfrs_status ncfrs_day_set_vehicle_open_route(ncfrs_day *day, size_t vehicle_typ
 
 // Adds a skill that the type offers.
 ncfrs_status ncfrs_day_add_vehicle_skill(ncfrs_day *day, size_t vehicle_type, const char *skill);
+
+// The city's profile whose matrices the type drives by; NULL is the city's own.
+ncfrs_status ncfrs_day_set_vehicle_profile(ncfrs_day *day,
+                                           size_t vehicle_type,
+                                           const char *profile);
+
+// Divides the type's driving times. The default is 1.
+ncfrs_status ncfrs_day_set_vehicle_speed_factor(ncfrs_day *day, size_t vehicle_type, double factor);
+
+// The most driving on a route; INFINITY is no limit.
+ncfrs_status ncfrs_day_set_vehicle_max_driving_time(ncfrs_day *day,
+                                                    size_t vehicle_type,
+                                                    double time);
+
+// The cost of a unit of driving alone. The default is 0.
+ncfrs_status ncfrs_day_set_vehicle_cost_per_driving_time(ncfrs_day *day,
+                                                         size_t vehicle_type,
+                                                         double cost);
+
+// The cost of a unit of setup and service. The default is 0.
+ncfrs_status ncfrs_day_set_vehicle_cost_per_service_time(ncfrs_day *day,
+                                                         size_t vehicle_type,
+                                                         double cost);
+
+// Each unit of route duration beyond `after` costs this much more.
+ncfrs_status ncfrs_day_set_vehicle_overtime(ncfrs_day *day,
+                                            size_t vehicle_type,
+                                            double after,
+                                            double cost);
+
+// Starts the type's routes at a location of the city, in place of the depot. It does not change
+// where they end.
+ncfrs_status ncfrs_day_set_vehicle_start(ncfrs_day *day, size_t vehicle_type, size_t location);
+
+// The same, by the location's id.
+ncfrs_status ncfrs_day_set_vehicle_start_at_id(ncfrs_day *day,
+                                               size_t vehicle_type,
+                                               const char *location_id);
+
+// The same, at a position in the plane.
+ncfrs_status ncfrs_day_set_vehicle_start_at_point(ncfrs_day *day,
+                                                  size_t vehicle_type,
+                                                  double x,
+                                                  double y);
+
+// The same, at a position on the Earth.
+ncfrs_status ncfrs_day_set_vehicle_start_at_lat_lon(ncfrs_day *day,
+                                                    size_t vehicle_type,
+                                                    double latitude,
+                                                    double longitude);
+
+// Ends the type's routes at a location of the city, in place of the depot.
+ncfrs_status ncfrs_day_set_vehicle_end(ncfrs_day *day, size_t vehicle_type, size_t location);
+
+// The same, by the location's id.
+ncfrs_status ncfrs_day_set_vehicle_end_at_id(ncfrs_day *day,
+                                             size_t vehicle_type,
+                                             const char *location_id);
+
+// The same, at a position in the plane.
+ncfrs_status ncfrs_day_set_vehicle_end_at_point(ncfrs_day *day,
+                                                size_t vehicle_type,
+                                                double x,
+                                                double y);
+
+// The same, at a position on the Earth.
+ncfrs_status ncfrs_day_set_vehicle_end_at_lat_lon(ncfrs_day *day,
+                                                  size_t vehicle_type,
+                                                  double latitude,
+                                                  double longitude);
+
+// Adds a location where the type may unload its pickups and load for another trip.
+ncfrs_status ncfrs_day_add_vehicle_reload_place(ncfrs_day *day,
+                                                size_t vehicle_type,
+                                                size_t location);
+
+// The same, by the location's id.
+ncfrs_status ncfrs_day_add_vehicle_reload_place_at_id(ncfrs_day *day,
+                                                      size_t vehicle_type,
+                                                      const char *location_id);
+
+// The same, at a position in the plane.
+ncfrs_status ncfrs_day_add_vehicle_reload_place_at_point(ncfrs_day *day,
+                                                         size_t vehicle_type,
+                                                         double x,
+                                                         double y);
+
+// The same, at a position on the Earth.
+ncfrs_status ncfrs_day_add_vehicle_reload_place_at_lat_lon(ncfrs_day *day,
+                                                           size_t vehicle_type,
+                                                           double latitude,
+                                                           double longitude);
+
+// Starts the type's routes at their first stop. ncfrs_day_set_vehicle_open_route does so for their
+// end.
+ncfrs_status ncfrs_day_set_vehicle_no_start(ncfrs_day *day, size_t vehicle_type);
+
+// The most reloads on a route; NCFRS_NONE is no limit.
+ncfrs_status ncfrs_day_set_vehicle_max_reloads(ncfrs_day *day, size_t vehicle_type, size_t reloads);
+
+// How long a reload takes.
+ncfrs_status ncfrs_day_set_vehicle_loading_time(ncfrs_day *day, size_t vehicle_type, double time);
+
+// Whether a trip makes all its deliveries before it collects a stop's pickup.
+ncfrs_status ncfrs_day_set_vehicle_deliveries_first(ncfrs_day *day,
+                                                    size_t vehicle_type,
+                                                    bool first);
+
+// Whether a trip that collects a stop's pickup must deliver something too.
+ncfrs_status ncfrs_day_set_vehicle_requires_delivery(ncfrs_day *day,
+                                                     size_t vehicle_type,
+                                                     bool required);
+
+// Adds a break that starts between `start` and `end`, and returns its index in the type. Breaks
+// are taken in this order, at a stop or part-way along a leg.
+size_t ncfrs_day_add_vehicle_break(ncfrs_day *day,
+                                   size_t vehicle_type,
+                                   const char *id,
+                                   double start,
+                                   double end,
+                                   double duration);
+
+// Adds another window in which a break may start.
+ncfrs_status ncfrs_day_add_break_window(ncfrs_day *day,
+                                        size_t vehicle_type,
+                                        size_t index,
+                                        double start,
+                                        double end);
+
+// The most that may be on board during a break, in each of `count` dimensions.
+ncfrs_status ncfrs_day_set_break_max_load(ncfrs_day *day,
+                                          size_t vehicle_type,
+                                          size_t index,
+                                          const double *max_load,
+                                          size_t count);
+
+// After at most `driving`, a driver needs a break of at least `duration`. INFINITY and 0 mean
+// never.
+ncfrs_status ncfrs_day_set_vehicle_rest(ncfrs_day *day,
+                                        size_t vehicle_type,
+                                        double driving,
+                                        double duration);
 
 // The defaults. Free them with ncfrs_options_free.
 ncfrs_options *ncfrs_options_new(void);
@@ -669,8 +922,14 @@ ncfrs_status ncfrs_solve_batch(const ncfrs_city *city,
                                ncfrs_plan **plans,
                                ncfrs_error **errors);
 
-// The sum of the routes' costs.
+// The sum of the routes' costs, the prizes missed and the cost of imbalance.
 double ncfrs_plan_cost(const ncfrs_plan *plan);
+
+// The prizes of the optional stops left out.
+double ncfrs_plan_missed_prizes(const ncfrs_plan *plan);
+
+// What the unevenness of the routes costs.
+double ncfrs_plan_imbalance_cost(const ncfrs_plan *plan);
 
 // The sum of the routes' distances.
 double ncfrs_plan_distance(const ncfrs_plan *plan);
@@ -691,6 +950,10 @@ const ncfrs_route *ncfrs_plan_route(const ncfrs_plan *plan, size_t route);
 // A route's stop in driving order, or NULL past the last.
 const ncfrs_visit *ncfrs_plan_visit(const ncfrs_plan *plan, size_t route, size_t position);
 
+// One of all the things that a route's vehicle does, from its start to its end, or NULL past the
+// last.
+const ncfrs_step *ncfrs_plan_step(const ncfrs_plan *plan, size_t route, size_t position);
+
 // The number of stops left out.
 size_t ncfrs_plan_unserved_count(const ncfrs_plan *plan);
 
@@ -710,7 +973,7 @@ const ncfrs_stats *ncfrs_plan_stats(const ncfrs_plan *plan);
 const ncfrs_stage *ncfrs_plan_stage(const ncfrs_plan *plan, size_t index);
 
 // Writes the plan, whole or not at all, in the form that the path's ending names:
-// .json, .csv, .geojson, .sol or .html.
+// .json, .csv, .geojson, .sol, .html or .vroom.json.
 ncfrs_status ncfrs_plan_write(const ncfrs_plan *plan, const char *path, ncfrs_error **error);
 
 // What ncfrs_plan_write would write, as a string. Free it with ncfrs_text_free.
@@ -755,6 +1018,9 @@ size_t ncfrs_draft_add_route(ncfrs_draft *draft,
 
 // Appends a stop to a route. Stops that share an id are taken in the day's order.
 ncfrs_status ncfrs_draft_add_stop(ncfrs_draft *draft, size_t route, const char *id);
+
+// Appends a reload to a route, at the reload place of this index in its vehicle's type.
+ncfrs_status ncfrs_draft_add_reload(ncfrs_draft *draft, size_t route, size_t place);
 
 // Admits to leaving a stop out.
 ncfrs_status ncfrs_draft_add_unserved(ncfrs_draft *draft, const char *id);

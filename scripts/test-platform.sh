@@ -41,6 +41,12 @@ case $target in
     ;;
   aarch64-*-linux-gnu)
     old=$(old_libraries arm64)
+    # ONNX Runtime reads this file, and would otherwise get the one that describes an x86-64.
+    mkdir -p "$old/proc"
+    for ((core = 0; core < $(getconf _NPROCESSORS_CONF); core++)); do
+      printf 'processor: %d\nFeatures: fp asimd\nCPU implementer: 0x41\nCPU architecture: 8\n' $core
+      printf 'CPU variant: 0x0\nCPU part: 0xd08\nCPU revision: 3\n\n'
+    done >"$old/proc/cpuinfo"
     run=(qemu-aarch64 -cpu cortex-a72 -L "$old" -E LD_LIBRARY_PATH="$prefix/lib")
     link=(-target aarch64-linux-gnu.2.28 -L"$prefix/lib" -lncfrs) suffix=
     ;;

@@ -33,9 +33,10 @@ pub use control::CancelToken;
 pub use error::{Error, ErrorKind, Result};
 pub use network::Model;
 pub use problem::{
-    Day, Decoder, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder, Matrix, Metric, Mode,
-    Place, Plan, Point, Provider, Rounding, Route, Start, StartUsed, Stats, Stop, StopCause,
-    Unserved, UnservedCause, VehicleType, Visit, Window, check,
+    Break, Day, Decoder, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder, Matrix, Metric,
+    Mode, Place, Plan, Point, Profile, Provider, Reload, Rounding, Route, Shipment, Start,
+    StartUsed, Stats, Step, StepKind, Stop, StopCause, Terminal, TypeTimes, Unserved,
+    UnservedCause, VehicleType, Visit, Window, check,
 };
 pub use runtime::RuntimeOptions;
 pub use solver::{City, CityOptions, Options, Progress, solve, solve_batch, solve_with_progress};

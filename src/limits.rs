@@ -16,3 +16,7 @@ pub const MAX_THREADS: usize = 1_024;
 pub const MAX_SAMPLES: usize = 4_096;
 /// The size of any coordinate, distance, time, load or cost.
 pub const MAX_MAGNITUDE: f64 = 1e18;
+/// Breaks of one vehicle type.
+pub const MAX_BREAKS: usize = 16;
+/// Reload places of one vehicle type.
+pub const MAX_RELOAD_PLACES: usize = 64;

@@ -1,6 +1,6 @@
 //! The flags that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use ncfrs::internals::io::read_problem_before_roads;
@@ -10,12 +10,13 @@ use ncfrs::{Geography, Model, Place, Provider, RuntimeOptions};
 use crate::failure::Failure;
 use crate::osrm::flags::Osrm;
 use crate::parsers::one_of;
+use crate::rules::Rules;
 use crate::terminal;
 
 /// A day's file, and all that flags add to it.
 #[derive(Args)]
 pub struct Input {
-    /// The day: VRPLIB, Solomon, CSV, TSV, xlsx, xls, ods or JSON
+    /// The day: VRPLIB, Solomon, Li and Lim, CSV, TSV, xlsx, xls, ods, or ncfrs's or VROOM's JSON
     pub file: PathBuf,
     #[command(flatten)]
     locations: Locations,
@@ -23,6 +24,8 @@ pub struct Input {
     pub osrm: Osrm,
     #[command(flatten)]
     vehicles: Vehicles,
+    #[command(flatten)]
+    rules: Rules,
     #[command(flatten)]
     tables: Tables,
 }
@@ -42,6 +45,18 @@ struct Locations {
     /// Driving times: a table or a routing service's reply
     #[arg(long, value_name = "FILE", conflicts_with = "osrm")]
     durations: Option<PathBuf>,
+    /// The cost of each leg, which --cost-per-distance then multiplies
+    #[arg(long, value_name = "FILE")]
+    costs: Option<String>,
+    /// Road distances for the vehicle types of one profile; may be repeated
+    #[arg(long, value_name = "PROFILE=FILE")]
+    profile_distances: Vec<String>,
+    /// Driving times for one profile; may be repeated
+    #[arg(long, value_name = "PROFILE=FILE")]
+    profile_durations: Vec<String>,
+    /// The cost of each leg for one profile; may be repeated
+    #[arg(long, value_name = "PROFILE=FILE")]
+    profile_costs: Vec<String>,
     /// Driving speed, such as 30km/h
     #[arg(long)]
     speed: Option<String>,
@@ -135,9 +150,26 @@ impl Input {
     }
 
     /// Every file that is read.
-    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        let Locations { city, distances, durations, .. } = &self.locations;
-        [city, distances, durations, &self.vehicles.fleet].into_iter().flatten().chain([&self.file])
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let Locations {
+            city,
+            distances,
+            durations,
+            costs,
+            profile_distances,
+            profile_durations,
+            profile_costs,
+            ..
+        } = &self.locations;
+        let of_profiles =
+            [profile_distances, profile_durations, profile_costs].into_iter().flatten();
+        let texts =
+            of_profiles.filter_map(|text| Some(text.split_once('=')?.1)).chain(costs.as_deref());
+        let paths = [city, distances, durations, &self.vehicles.fleet]
+            .into_iter()
+            .flatten()
+            .chain([&self.file]);
+        paths.map(PathBuf::as_path).chain(texts.map(Path::new))
     }
 
     fn options(&self) -> ncfrs::Result<ReadOptions> {
@@ -151,6 +183,7 @@ impl Input {
         let flags = [
             ("depot", &locations.depot),
             ("speed", &locations.speed),
+            ("costs", &locations.costs),
             ("rounding", &locations.rounding),
             ("capacity", &vehicles.capacity),
             ("vehicles", &vehicles.vehicles),
@@ -165,6 +198,10 @@ impl Input {
             ("open-routes", &open_routes),
         ];
         flags.into_iter().try_for_each(|(name, value)| set_flag(&mut options, name, value))?;
+        set_flag(&mut options, "profile-distances", &locations.profile_distances)?;
+        set_flag(&mut options, "profile-durations", &locations.profile_durations)?;
+        set_flag(&mut options, "profile-costs", &locations.profile_costs)?;
+        self.rules.apply(&mut options)?;
         tables.apply(&mut options)?;
         Ok(options)
     }

@@ -19,7 +19,7 @@ const ROUNDINGS: [(Rounding, &str); 3] =
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The plan: JSON, CSV or .sol
+    /// The plan: JSON, CSV, .sol or VROOM's output
     #[arg(help_heading = "Arguments")]
     plan: PathBuf,
     #[command(flatten)]
@@ -64,7 +64,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     };
     plan.warnings.clone_from(&file.warnings);
     output.deliver(input, &plan, &geography, &file, &remark)?;
-    Ok(exit_code(&plan))
+    Ok(exit_code(&plan, &file.day))
 }
 
 /// A rounding under which the plan is valid at its stated cost. Benchmark files often leave theirs unsaid.

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use ncfrs::{ErrorKind, Plan};
+use ncfrs::{Day, ErrorKind, Plan, Unserved, UnservedCause};
 
 /// Why a command failed, and the exit code that says so.
 pub struct Failure {
@@ -30,6 +30,10 @@ impl From<ncfrs::Error> for Failure {
     }
 }
 
-pub fn exit_code(plan: &Plan) -> ExitCode {
-    ExitCode::from(if plan.unserved.is_empty() { 0 } else { 3 })
+/// Leaving out optional stops is no failure.
+pub fn exit_code(plan: &Plan, day: &Day) -> ExitCode {
+    let is_optional = |left: &Unserved| {
+        left.cause == UnservedCause::Optional || day.stops[left.stop].prize.is_some()
+    };
+    ExitCode::from(if plan.unserved.iter().all(is_optional) { 0 } else { 3 })
 }

@@ -39,7 +39,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     if !output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
         return Err(Failure::usage(format!("{}: a city is written as .json", output.display())));
     }
-    refuse_bad_path(output, [file].into_iter())?;
+    refuse_bad_path(output, [file.as_path()].into_iter())?;
     let mut options = ReadOptions::default();
     set_flag(&mut options, "depot", depot)?;
     tables.apply(&mut options)?;

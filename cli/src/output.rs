@@ -13,7 +13,7 @@ use crate::terminal;
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct Output {
-    /// Write the plan as .json, .csv, .geojson, .sol or .html; may be repeated
+    /// Write the plan as .json, .csv, .geojson, .sol, .html or .vroom.json; may be repeated
     #[arg(short = 'o', long = "output", value_name = "PLAN")]
     paths: Vec<PathBuf>,
     /// Write the plan to standard output in this format
@@ -57,7 +57,7 @@ impl Output {
     ) -> Result<(), Failure> {
         let (streets, failure) = match self.formats().any(shows_streets) {
             false => (Vec::new(), None),
-            true => match input.osrm.streets(plan, geography, &file.day, self.quiet) {
+            true => match input.osrm.streets(plan, self.quiet) {
                 Ok(streets) => (streets, None),
                 Err(failure) => (Vec::new(), Some(failure)),
             },
@@ -96,7 +96,7 @@ fn shows_streets(format: PlanFormat) -> bool {
 
 pub fn refuse_bad_path<'a>(
     path: &Path,
-    inputs: impl Iterator<Item = &'a PathBuf>,
+    inputs: impl Iterator<Item = &'a Path>,
 ) -> Result<(), Failure> {
     let mut inputs = inputs.filter_map(|input| input.canonicalize().ok());
     let fault = if path.is_dir() {

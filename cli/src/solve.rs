@@ -84,7 +84,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     terminal::warn(&plan.warnings);
     plan.warnings.splice(..0, file.warnings.iter().cloned());
     output.deliver(input, &plan, &city, &file, &terminal::origin(&plan))?;
-    Ok(exit_code(&plan))
+    Ok(exit_code(&plan, &file.day))
 }
 
 impl Search {
@@ -100,6 +100,7 @@ impl Search {
         options.patience = self.patience;
         options.threads = self.threads.unwrap_or(0);
         options.seed = self.seed;
+        options.initial.clone_from(&file.initial);
         if let Some(path) = &self.initial {
             options.initial = Some(ncfrs::io::read_draft(path, &file.day)?);
         }

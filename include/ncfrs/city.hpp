@@ -3,6 +3,7 @@
 #ifndef NCFRS_CITY_HPP
 #define NCFRS_CITY_HPP
 
+#include <algorithm>
 #include <cmath>
 #include <exception>
 
@@ -144,6 +145,23 @@ class CityBuilder {
   /// Driving times, laid out like the distances.
   CityBuilder &durations(const std::vector<double> &matrix) {
     return set(ncfrs_city_builder_set_durations, matrix.data(), side(matrix));
+  }
+  /// What a vehicle's cost per distance multiplies, in place of the distances.
+  CityBuilder &costs(const std::vector<double> &matrix) {
+    return set(ncfrs_city_builder_set_costs, matrix.data(), side(matrix));
+  }
+  /// Matrices for the vehicle types that name this profile. Each that is empty is the city's own.
+  CityBuilder &profile(const std::string &name, const std::vector<double> &distances,
+                       const std::vector<double> &durations = {},
+                       const std::vector<double> &costs = {}) {
+    const std::size_t count = std::max({side(distances), side(durations), side(costs)});
+    const auto given = [&](const std::vector<double> &matrix) -> const double * {
+      if (matrix.empty()) return nullptr;
+      if (side(matrix) == count) return matrix.data();
+      throw Error(Status::invalid_input, "the matrices of profile " + name + " differ in size");
+    };
+    return set(ncfrs_city_builder_set_profile, detail::text(name), given(distances),
+               given(durations), given(costs), count);
   }
   /// A distinct name for each location.
   CityBuilder &ids(const std::vector<std::string> &all) {

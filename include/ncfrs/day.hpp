@@ -3,6 +3,7 @@
 #ifndef NCFRS_DAY_HPP
 #define NCFRS_DAY_HPP
 
+#include <cmath>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -42,6 +43,32 @@ class StopRef {
   /// Adds a skill that its vehicle must have.
   StopRef skill(const std::string &name) const {
     return set(ncfrs_day_add_stop_skill, detail::text(name));
+  }
+  /// What it hands over in each dimension.
+  StopRef pickup(const std::vector<double> &loads) const {
+    return set(ncfrs_day_set_stop_pickup, loads.data(), loads.size());
+  }
+  /// Adds one of several windows, in place of `window`.
+  StopRef add_window(double start, double end) const {
+    return set(ncfrs_day_add_stop_window, start, end);
+  }
+  /// Lets service start up to `most` late, at a cost for each unit of time.
+  StopRef lateness(double most, double cost) const {
+    return set(ncfrs_day_set_stop_lateness, most, cost);
+  }
+  /// When its goods are ready to be loaded.
+  StopRef release_time(double time) const { return set(ncfrs_day_set_stop_release_time, time); }
+  /// Spent before service if the vehicle comes from another location.
+  StopRef setup_time(double time) const { return set(ncfrs_day_set_stop_setup_time, time); }
+  /// Other times for one vehicle type; NAN leaves the stop's own.
+  StopRef type_times(const std::string &vehicle_type_id, double service, double setup = NAN) const {
+    return set(ncfrs_day_set_stop_type_times, detail::text(vehicle_type_id), service, setup);
+  }
+  /// Makes it optional: a plan that leaves it out costs this much more.
+  StopRef prize(double value) const { return set(ncfrs_day_set_stop_prize, value); }
+  /// Adds a vehicle or a vehicle type that may serve it.
+  StopRef allow(const std::string &vehicle) const {
+    return set(ncfrs_day_add_stop_allowed_vehicle, detail::text(vehicle));
   }
 
  private:
@@ -109,6 +136,100 @@ class VehicleTypeRef {
   VehicleTypeRef skill(const std::string &name) const {
     return set(ncfrs_day_add_vehicle_skill, detail::text(name));
   }
+  /// Where its routes start, in place of the depot.
+  VehicleTypeRef start(std::size_t location) const {
+    return set(ncfrs_day_set_vehicle_start, location);
+  }
+  VehicleTypeRef start_at(const std::string &location_id) const {
+    return set(ncfrs_day_set_vehicle_start_at_id, detail::text(location_id));
+  }
+  VehicleTypeRef start_at(Point point) const {
+    return set(ncfrs_day_set_vehicle_start_at_point, point.x, point.y);
+  }
+  VehicleTypeRef start_at(LatLon point) const {
+    return set(ncfrs_day_set_vehicle_start_at_lat_lon, point.latitude, point.longitude);
+  }
+  /// Where its routes end, in place of the depot.
+  VehicleTypeRef end(std::size_t location) const {
+    return set(ncfrs_day_set_vehicle_end, location);
+  }
+  VehicleTypeRef end_at(const std::string &location_id) const {
+    return set(ncfrs_day_set_vehicle_end_at_id, detail::text(location_id));
+  }
+  VehicleTypeRef end_at(Point point) const {
+    return set(ncfrs_day_set_vehicle_end_at_point, point.x, point.y);
+  }
+  VehicleTypeRef end_at(LatLon point) const {
+    return set(ncfrs_day_set_vehicle_end_at_lat_lon, point.latitude, point.longitude);
+  }
+  /// Adds a place where it may load for another trip.
+  VehicleTypeRef reload(std::size_t location) const {
+    return set(ncfrs_day_add_vehicle_reload_place, location);
+  }
+  VehicleTypeRef reload_at(const std::string &location_id) const {
+    return set(ncfrs_day_add_vehicle_reload_place_at_id, detail::text(location_id));
+  }
+  VehicleTypeRef reload_at(Point point) const {
+    return set(ncfrs_day_add_vehicle_reload_place_at_point, point.x, point.y);
+  }
+  VehicleTypeRef reload_at(LatLon point) const {
+    return set(ncfrs_day_add_vehicle_reload_place_at_lat_lon, point.latitude, point.longitude);
+  }
+  /// Its routes start at their first stop.
+  VehicleTypeRef no_start() const { return set(ncfrs_day_set_vehicle_no_start); }
+  VehicleTypeRef max_reloads(std::size_t reloads) const {
+    return set(ncfrs_day_set_vehicle_max_reloads, reloads);
+  }
+  /// How long a reload takes.
+  VehicleTypeRef loading_time(double time) const {
+    return set(ncfrs_day_set_vehicle_loading_time, time);
+  }
+  /// Divides its driving times.
+  VehicleTypeRef speed_factor(double factor) const {
+    return set(ncfrs_day_set_vehicle_speed_factor, factor);
+  }
+  VehicleTypeRef max_driving_time(double time) const {
+    return set(ncfrs_day_set_vehicle_max_driving_time, time);
+  }
+  VehicleTypeRef cost_per_driving_time(double cost) const {
+    return set(ncfrs_day_set_vehicle_cost_per_driving_time, cost);
+  }
+  /// The cost of a unit of setup and service.
+  VehicleTypeRef cost_per_service_time(double cost) const {
+    return set(ncfrs_day_set_vehicle_cost_per_service_time, cost);
+  }
+  /// Whether a trip makes all its deliveries before its pickups.
+  VehicleTypeRef deliveries_first(bool first = true) const {
+    return set(ncfrs_day_set_vehicle_deliveries_first, first);
+  }
+  /// Whether a trip with pickups must deliver something too.
+  VehicleTypeRef requires_delivery(bool required = true) const {
+    return set(ncfrs_day_set_vehicle_requires_delivery, required);
+  }
+  /// Adds a break that starts between `start` and `end`.
+  VehicleTypeRef add_break(const std::string &id, double start, double end, double duration) const {
+    return set(ncfrs_day_add_vehicle_break, detail::text(id), start, end, duration);
+  }
+  /// Adds another window to the break of this index.
+  VehicleTypeRef add_break_window(std::size_t index, double start, double end) const {
+    return set(ncfrs_day_add_break_window, index, start, end);
+  }
+  /// The most on board during the break of this index.
+  VehicleTypeRef break_max_load(std::size_t index, const std::vector<double> &loads) const {
+    return set(ncfrs_day_set_break_max_load, index, loads.data(), loads.size());
+  }
+  /// After at most `driving` it needs a break of at least `duration`.
+  VehicleTypeRef rest(double driving, double duration) const {
+    return set(ncfrs_day_set_vehicle_rest, driving, duration);
+  }
+  /// The city's profile whose matrices it drives by.
+  VehicleTypeRef profile(const std::string &name) const {
+    return set(ncfrs_day_set_vehicle_profile, detail::text(name));
+  }
+  /// Each unit of duration beyond `after` costs this much more.
+  VehicleTypeRef overtime(double after, double cost) const {
+    return set(ncfrs_day_set_vehicle_overtime, after, cost);
+  }
 
  private:
   friend class Day;
@@ -154,6 +275,18 @@ class Day {
   }
   StopRef add_stop_at(const std::string &id, LatLon point, double demand) {
     return add(ncfrs_day_add_stop_at_lat_lon, id, point.latitude, point.longitude, demand);
+  }
+
+  /// One vehicle collects `load` at one stop and delivers it at the other, within `max_ride`.
+  void add_shipment(StopRef pickup, StopRef delivery, const std::vector<double> &load,
+                    double max_ride = INFINITY) {
+    ncfrs_day_add_shipment(handle_.get(), pickup.index(), delivery.index(), load.data(),
+                           load.size(), max_ride);
+  }
+
+  /// The costs of the standard deviations of the routes' durations and numbers of stops.
+  void set_balance(double cost_per_uneven_duration, double cost_per_uneven_stops = 0) {
+    ncfrs_day_set_balance(handle_.get(), cost_per_uneven_duration, cost_per_uneven_stops);
   }
 
   /// Distance per unit of time, for a city without durations.

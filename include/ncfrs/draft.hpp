@@ -40,8 +40,15 @@ class Draft {
       return name.empty() ? nullptr : detail::text(name);
     };
     const auto route = ncfrs_draft_add_route(handle_.get(), given(vehicle), given(vehicle_type_id));
-    for (const auto &id : stop_ids) ncfrs_draft_add_stop(handle_.get(), route, detail::text(id));
-    return *this;
+    return add_stops(route, stop_ids);
+  }
+
+  /// Appends a reload and the stops of another trip to the route of this index. `place` is an index
+  /// into the reload places of its vehicle's type.
+  Draft &add_trip(std::size_t route, const std::vector<std::string> &stop_ids,
+                  std::size_t place = 0) {
+    ncfrs_draft_add_reload(handle_.get(), route, place);
+    return add_stops(route, stop_ids);
   }
 
   /// Admits to leaving a stop out.
@@ -61,6 +68,11 @@ class Draft {
 
  private:
   explicit Draft(detail::Owned<ncfrs_draft> handle) : handle_(std::move(handle)) {}
+
+  Draft &add_stops(std::size_t route, const std::vector<std::string> &stop_ids) {
+    for (const auto &id : stop_ids) ncfrs_draft_add_stop(handle_.get(), route, detail::text(id));
+    return *this;
+  }
 
   detail::Owned<ncfrs_draft> handle_;
 };

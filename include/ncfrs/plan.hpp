@@ -31,6 +31,7 @@ enum class StartUsed {
   network = NCFRS_START_USED_NETWORK,
   savings = NCFRS_START_USED_SAVINGS,
   initial = NCFRS_START_USED_INITIAL,
+  insertion = NCFRS_START_USED_INSERTION,
 };
 
 enum class StopCause {
@@ -48,6 +49,17 @@ enum class UnservedCause {
   route_limit = NCFRS_UNSERVED_ROUTE_LIMIT,
   time_window = NCFRS_UNSERVED_TIME_WINDOW,
   fleet_full = NCFRS_UNSERVED_FLEET_FULL,
+  optional = NCFRS_UNSERVED_OPTIONAL,
+  not_allowed = NCFRS_UNSERVED_NOT_ALLOWED,
+};
+
+enum class StepKind {
+  start = NCFRS_STEP_START,
+  stop = NCFRS_STEP_STOP,
+  /// A break or a rest.
+  pause = NCFRS_STEP_BREAK,
+  reload = NCFRS_STEP_RELOAD,
+  end = NCFRS_STEP_END,
 };
 
 enum class Format {
@@ -56,6 +68,7 @@ enum class Format {
   geojson = NCFRS_FORMAT_GEOJSON,
   sol = NCFRS_FORMAT_SOL,
   html = NCFRS_FORMAT_HTML,
+  vroom = NCFRS_FORMAT_VROOM,
 };
 
 /// A stop on a route.
@@ -66,6 +79,19 @@ struct Visit {
   /// Driven since the depot.
   double distance;
   double arrival, waiting, departure;
+};
+
+/// One thing that a vehicle does.
+struct Step {
+  StepKind kind;
+  /// A stop's index in the day, or that of a break or a reload place in the vehicle's type.
+  std::optional<std::size_t> index;
+  std::optional<std::size_t> location;
+  /// Since the start.
+  double distance, driving_time;
+  double arrival, waiting, lateness, setup_time, departure;
+  /// On board when it leaves.
+  std::vector<double> load;
 };
 
 /// One vehicle's day.
@@ -124,6 +150,22 @@ class Plan {
   /// What looks wrong in the input, and what could not be done as asked.
   std::vector<std::string> warnings;
   Stats stats;
+
+  /// The two parts of `cost` that belong to no route.
+  double missed_prizes() const { return ncfrs_plan_missed_prizes(handle()); }
+  double imbalance_cost() const { return ncfrs_plan_imbalance_cost(handle()); }
+
+  /// All that the vehicle of `routes[route]` does, as it was solved, from its start to its end.
+  std::vector<Step> steps(std::size_t route) const {
+    std::vector<Step> all;
+    while (const auto *at = ncfrs_plan_step(handle(), route, all.size())) {
+      all.push_back({static_cast<StepKind>(at->kind), detail::found(at->index),
+                     detail::found(at->location), at->distance, at->driving_time, at->arrival,
+                     at->waiting, at->lateness, at->setup_time, at->departure,
+                     std::vector<double>(at->load, at->load + at->load_count)});
+    }
+    return all;
+  }
 
   /// Writes the plan as it was solved, whole or not at all: .json, .csv, .geojson, .sol or .html.
   void write(const std::filesystem::path &path) const {

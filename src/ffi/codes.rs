@@ -10,7 +10,7 @@ use safer_ffi::prelude::derive_ReprC;
 use crate::error::{Error, ErrorKind, Result};
 use crate::io::PlanFormat;
 use crate::problem::{
-    Decoder, Mode, Provider, Rounding, Start, StartUsed, StopCause, UnservedCause,
+    Decoder, Mode, Provider, Rounding, Start, StartUsed, StepKind, StopCause, UnservedCause,
 };
 
 /// How a call ended. Later versions may add failures.
@@ -96,6 +96,8 @@ pub enum ncfrs_start_used {
     NCFRS_START_USED_SAVINGS = 1,
     /// The caller's own draft.
     NCFRS_START_USED_INITIAL = 2,
+    /// Cheapest insertion, on a day that neither the network nor savings suits.
+    NCFRS_START_USED_INSERTION = 3,
 }
 
 /// How the network's transport plan becomes clusters.
@@ -144,6 +146,23 @@ pub enum ncfrs_unserved_cause {
     NCFRS_UNSERVED_TIME_WINDOW = 4,
     /// It could be served, but no vehicle had room for it beside the others.
     NCFRS_UNSERVED_FLEET_FULL = 5,
+    /// It is optional, and serving it would cost more than its prize.
+    NCFRS_UNSERVED_OPTIONAL = 6,
+    /// None of the vehicles that it allows is on hand.
+    NCFRS_UNSERVED_NOT_ALLOWED = 7,
+}
+
+/// What a step of a route is.
+#[derive_ReprC]
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_step_kind {
+    NCFRS_STEP_START = 0,
+    NCFRS_STEP_STOP = 1,
+    /// A break or a rest.
+    NCFRS_STEP_BREAK = 2,
+    NCFRS_STEP_RELOAD = 3,
+    NCFRS_STEP_END = 4,
 }
 
 /// A form in which a plan is written.
@@ -159,6 +178,8 @@ pub enum ncfrs_format {
     NCFRS_FORMAT_SOL = 3,
     /// A map that works offline.
     NCFRS_FORMAT_HTML = 4,
+    /// VROOM's output format.
+    NCFRS_FORMAT_VROOM = 5,
 }
 
 /// An enum of the library that has a twin in C.
@@ -215,7 +236,7 @@ twins! {
     }
     StartUsed, ncfrs_start_used {
         Network = NCFRS_START_USED_NETWORK, Savings = NCFRS_START_USED_SAVINGS,
-        Initial = NCFRS_START_USED_INITIAL
+        Initial = NCFRS_START_USED_INITIAL, Insertion = NCFRS_START_USED_INSERTION
     }
     Decoder, ncfrs_decoder {
         Round = NCFRS_DECODER_ROUND, Exact = NCFRS_DECODER_EXACT, Sparse = NCFRS_DECODER_SPARSE,
@@ -229,10 +250,15 @@ twins! {
     UnservedCause, ncfrs_unserved_cause {
         Skills = NCFRS_UNSERVED_SKILLS, TooHeavy = NCFRS_UNSERVED_TOO_HEAVY,
         Unreachable = NCFRS_UNSERVED_UNREACHABLE, RouteLimit = NCFRS_UNSERVED_ROUTE_LIMIT,
-        TimeWindow = NCFRS_UNSERVED_TIME_WINDOW, FleetFull = NCFRS_UNSERVED_FLEET_FULL
+        TimeWindow = NCFRS_UNSERVED_TIME_WINDOW, FleetFull = NCFRS_UNSERVED_FLEET_FULL,
+        Optional = NCFRS_UNSERVED_OPTIONAL, NotAllowed = NCFRS_UNSERVED_NOT_ALLOWED
+    }
+    StepKind, ncfrs_step_kind {
+        Start = NCFRS_STEP_START, Stop = NCFRS_STEP_STOP, Break = NCFRS_STEP_BREAK,
+        Reload = NCFRS_STEP_RELOAD, End = NCFRS_STEP_END
     }
     PlanFormat, ncfrs_format {
         Json = NCFRS_FORMAT_JSON, Csv = NCFRS_FORMAT_CSV, GeoJson = NCFRS_FORMAT_GEOJSON,
-        Sol = NCFRS_FORMAT_SOL, Html = NCFRS_FORMAT_HTML
+        Sol = NCFRS_FORMAT_SOL, Html = NCFRS_FORMAT_HTML, Vroom = NCFRS_FORMAT_VROOM
     }
 }

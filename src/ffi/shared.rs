@@ -49,6 +49,10 @@ pub fn solve(
     options: &Options,
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Plan> {
+    let from_file = file.initial.as_ref().filter(|_| options.initial.is_none());
+    let from_file =
+        from_file.map(|draft| Options { initial: Some(draft.clone()), ..options.clone() });
+    let options = from_file.as_ref().unwrap_or(options);
     let plan = crate::solver::solve_with_progress(city, &file.day, options, |progress| {
         guard::panic_if_asked(&file.day);
         on_progress(progress);
@@ -74,7 +78,7 @@ fn with_warnings_of(file: &DayFile, mut plan: Plan) -> Plan {
 
 /// A day that came from no file.
 pub fn day_without_file(day: Day) -> DayFile {
-    DayFile { day, warnings: Vec::new(), legend: Default::default(), model: None }
+    DayFile { day, warnings: Vec::new(), legend: Default::default(), model: None, initial: None }
 }
 
 /// A plan, ready to be written.

@@ -60,7 +60,7 @@ fn bundled(model: &Model, options: &ReadOptions) -> Result<Geography> {
     let geography = model.geography()?.ok_or_else(|| {
         Error::invalid("this bundle holds a model but no locations; give it as the model")
     })?;
-    if options.distances.is_some() || options.durations.is_some() {
+    if options.names_a_matrix() {
         return Err(Error::invalid("a city bundle has its own distances, and takes no matrix"));
     }
     let rounding = options.rounding.unwrap_or(geography.rounding());

@@ -1,12 +1,14 @@
 //! What any reader makes of a file, before the caller's options and the city have their say.
 
+use std::collections::BTreeMap;
+
 use crate::error::{Error, Result};
 use crate::io::day_file::Legend;
 use crate::io::text::quoted;
 use crate::io::values::clock::Clock;
 use crate::io::values::load::LoadUnit;
-use crate::limits::MAX_LOCATIONS;
-use crate::problem::{Matrix, Metric, Point, Rounding, Stop, VehicleType, Window};
+use crate::limits::{MAX_LOCATIONS, MAX_VEHICLE_TYPES};
+use crate::problem::{Draft, Matrix, Metric, Point, Profile, Rounding, Stop, VehicleType, Window};
 
 /// Why a file is read. A city needs no loads or times, so theirs are not looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,11 +35,36 @@ pub struct Entry {
     pub location: Option<String>,
     /// A name or an address, for people.
     pub label: String,
+    /// Whether it is no stop, but only a location where vehicles may start, end or reload.
+    pub is_base: bool,
+    pub shipment: Option<Box<ShipmentEnd>>,
+}
+
+/// What a row says of the shipment that it is an end of.
+#[derive(Clone, Debug, Default)]
+pub struct ShipmentEnd {
+    /// The same at both ends.
+    pub name: String,
+    pub is_pickup: bool,
+    pub load: Vec<f64>,
+    pub max_ride: Option<f64>,
 }
 
 impl Entry {
     pub fn new(id: impl Into<String>, point: Option<Point>) -> Self {
-        Self { stop: Stop::new(id, 0, 0.0), point, location: None, label: String::new() }
+        let (location, label, is_base, shipment) = Default::default();
+        Self { stop: Stop::new(id, 0, 0.0), point, location, label, is_base, shipment }
+    }
+
+    /// What it gets, what it hands over, and its shipment's load.
+    pub fn loads(&self) -> impl Iterator<Item = &Vec<f64>> + Clone {
+        [&self.stop.demand, &self.stop.pickup]
+            .into_iter()
+            .chain(self.shipment.as_ref().map(|end| &end.load))
+    }
+
+    pub fn shipment_end(&mut self) -> &mut ShipmentEnd {
+        self.shipment.get_or_insert_default()
     }
 
     pub fn location_id(&self) -> &str {
@@ -51,13 +78,23 @@ pub struct Contents {
     pub entries: Vec<Entry>,
     /// An index into `entries`.
     pub depot: Option<usize>,
+    /// The same for the depots after the first.
+    pub other_depots: Vec<usize>,
+    /// Stops that have no row of their own in the matrices, each with the entry that it is at.
+    pub lodgers: Vec<(usize, Entry)>,
     pub metric: Metric,
     pub rounding: Option<Rounding>,
     pub distances: Option<Matrix>,
     pub durations: Option<Matrix>,
+    pub costs: Option<Matrix>,
+    pub profiles: BTreeMap<String, Profile>,
     /// Whether driving times are, or will be, a routing service's seconds.
     pub has_road_times: bool,
+    /// Its places are still ids, as the file spells them.
     pub fleet: Vec<VehicleType>,
+    /// The costs of uneven durations and of uneven numbers of stops.
+    pub balance: [f64; 2],
+    pub initial: Option<Draft>,
     /// For each dimension that has one, the unit of the entries' loads.
     pub load_units: Vec<LoadUnit>,
     /// The same for the fleet's capacities.
@@ -89,20 +126,23 @@ impl Contents {
 
     /// Lists of routes name the depot at both ends, so it may come again at the same position.
     pub fn push_depot(&mut self, entry: Entry) -> Result<()> {
-        let Some(first) = self.depot.map(|depot| &mut self.entries[depot]) else {
-            self.depot = Some(self.entries.len());
+        let is_namesake = |own: &Entry| own.location_id().eq_ignore_ascii_case(entry.location_id());
+        let is_same = |own: &Entry| match (own.point, entry.point) {
+            (Some(one), Some(other)) => one == other,
+            _ => is_namesake(own),
+        };
+        let Some(first) = self.depots().find(|&depot| is_same(&self.entries[depot])) else {
+            if self.depots().any(|depot| is_namesake(&self.entries[depot])) {
+                let id = quoted(&entry.stop.id);
+                return Err(Error::invalid(format!(
+                    "a second depot is called {id}; give each its own id"
+                )));
+            }
+            self.mark_depot(self.entries.len())?;
             return self.push(entry);
         };
+        let first = &mut self.entries[first];
         let id = quoted(&first.stop.id);
-        let is_same = match (first.point, entry.point) {
-            (Some(one), Some(other)) => one == other,
-            _ => first.location_id().eq_ignore_ascii_case(entry.location_id()),
-        };
-        if !is_same {
-            return Err(Error::unsupported(format!(
-                "a second depot, after {id}; ncfrs routes from one"
-            )));
-        }
         let (one, other) = (first.stop.window, entry.stop.window);
         let both = Window::new(one.start.max(other.start), one.end.min(other.end));
         let agrees = |own: Window| {
@@ -115,6 +155,23 @@ impl Contents {
         }
         (first.stop.window, first.point) = (both, first.point.or(entry.point));
         Ok(())
+    }
+
+    pub fn mark_depot(&mut self, entry: usize) -> Result<()> {
+        match self.depot {
+            None => self.depot = Some(entry),
+            Some(_) if self.other_depots.len() + 1 == MAX_VEHICLE_TYPES => {
+                return Err(Error::invalid(format!(
+                    "the file is past the limit of {MAX_VEHICLE_TYPES} depots"
+                )));
+            }
+            Some(_) => self.other_depots.push(entry),
+        }
+        Ok(())
+    }
+
+    pub fn depots(&self) -> impl Iterator<Item = usize> + Clone {
+        self.depot.into_iter().chain(self.other_depots.iter().copied())
     }
 
     /// Adds which columns were taken for what, since the real cause is often among them.

@@ -1,9 +1,11 @@
 //! A day as a file gave it.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::network::Model;
-use crate::problem::Day;
+use crate::problem::{Day, Draft};
 
 /// A day as a file gave it.
 #[derive(Clone, Debug)]
@@ -17,6 +19,8 @@ pub struct DayFile {
     pub legend: Legend,
     /// The model of the city bundle that [`ReadOptions::city`](crate::io::ReadOptions::city) named.
     pub model: Option<Model>,
+    /// The routes that the file itself starts from, for [`Options::initial`](crate::Options::initial).
+    pub initial: Option<Draft>,
 }
 
 /// What a day's file says for people: its title, its stops' names, its units, and whether it has a
@@ -34,4 +38,17 @@ pub struct Legend {
     pub(super) load_names: Vec<String>,
     /// One for each load dimension, or none.
     pub(super) load_units: Vec<String>,
+    /// The names of the places where vehicles start, end and reload.
+    pub(super) bases: Vec<BaseName>,
+    /// By a vehicle's name or, for a break, by that, a space and the break's id.
+    pub(super) descriptions: BTreeMap<String, String>,
+    /// Whether the file names locations by their rows in a matrix.
+    pub(super) has_indices: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct BaseName {
+    pub name: String,
+    pub location: Option<usize>,
+    pub point: Option<[f64; 2]>,
 }

@@ -10,8 +10,8 @@ use crate::io::options::ReadOptions;
 use crate::io::roads::Roads;
 use crate::io::source::Source;
 use crate::io::table::fleet::FleetTable;
-use crate::io::vrplib::{document, instance, solomon};
-use crate::io::{file, json, replies, table};
+use crate::io::vrplib::{document, instance, li_lim, solomon};
+use crate::io::{file, json, replies, table, vroom};
 
 pub fn read(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents> {
     let named = |error: Error| error.within(path.display());
@@ -75,6 +75,7 @@ fn parse_format(
     let mut contents = match Source::new(bytes, options, &mut warnings)? {
         Source::Json(text) => parse_json(&text, purpose)?,
         Source::Text(text) if solomon::is_solomon(&text) => solomon::parse(&text)?,
+        Source::Text(text) if li_lim::is_li_lim(&text) => li_lim::parse(&text)?,
         Source::Text(text) if document::is_vrplib(&text) => instance::parse(&text)?,
         source => match table::orders::read(&source, options, purpose, capacities)? {
             Some(contents) => contents,
@@ -95,8 +96,9 @@ fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
     if outline.has("deliveries") {
         json::loggibud::read(text)
     } else if outline.has("stops") || outline.has("locations") {
-        outline.refuse_newer("file", json::record::VERSION)?;
-        json::day::read(text)
+        json::day::read(text, outline.version("file", json::record::VERSION)?)
+    } else if vroom::input::is_vroom(&outline) {
+        vroom::input::read(text, &outline)
     } else if outline.has("routes") && !outline.has("code") {
         Err(Error::invalid("this is a plan, not a day"))
     } else if outline.is_list
@@ -109,6 +111,6 @@ fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
     {
         Ok(replies::service::read(text)?.into_contents())
     } else {
-        Err(Error::invalid("the JSON has no \"stops\", \"locations\" or \"deliveries\""))
+        Err(Error::invalid("the JSON has no \"stops\", \"locations\", \"deliveries\" or \"jobs\""))
     }
 }

@@ -1,7 +1,7 @@
 //! Files in, plans out.
 //!
-//! A file's format is told from its content: VRPLIB, Solomon, CSV, TSV, xlsx, xls, ods, ncfrs's own
-//! JSON, a LoggiBUD day or a routing service's matrix. `docs/files.md` describes each.
+//! A file's format is told from its content: VRPLIB, Solomon, Li and Lim, CSV, TSV, xlsx, xls, ods,
+//! ncfrs's own JSON, VROOM's, a LoggiBUD day or a routing service's matrix. `docs/files.md` describes each.
 
 // Each of these imports only from those above it.
 mod file;
@@ -25,6 +25,7 @@ mod table;
 mod vrplib;
 
 mod replies;
+mod vroom;
 
 mod formats;
 

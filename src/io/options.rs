@@ -42,6 +42,10 @@ pub struct ReadOptions {
     /// Each capacity as it was set, with its unit.
     capacity_units: Vec<(f64, LoadUnit)>,
     pub(super) vehicle_fields: Vec<(VehicleField, String)>,
+    /// The costs of uneven durations and of uneven numbers of stops.
+    pub(super) balance: [Option<f64>; 2],
+    /// Each with the name of its profile, which for the city's own costs is empty.
+    pub(super) other_matrices: Vec<(String, MatrixRole, PathBuf)>,
     pub(super) service_time: Option<String>,
     /// The speed, and whether it came with a unit.
     pub(super) speed: Option<(f64, bool)>,
@@ -53,6 +57,13 @@ pub struct ReadOptions {
     pub(super) encoding: Option<&'static Encoding>,
     pub(super) marks: Option<Marks>,
     pub(super) time_unit: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum MatrixRole {
+    Distances,
+    Durations,
+    Costs,
 }
 
 impl ReadOptions {
@@ -73,6 +84,12 @@ impl ReadOptions {
             "city" => self.city = Some(text.into()),
             "distances" => self.distances = Some(text.into()),
             "durations" => self.durations = Some(text.into()),
+            "costs" => self.other_matrices.push((String::new(), MatrixRole::Costs, text.into())),
+            "profile-distances" => self.add_profile_matrix(MatrixRole::Distances, text)?,
+            "profile-durations" => self.add_profile_matrix(MatrixRole::Durations, text)?,
+            "profile-costs" => self.add_profile_matrix(MatrixRole::Costs, text)?,
+            "cost-per-uneven-duration" => self.balance[0] = Some(Clock::default().price(value)?),
+            "cost-per-uneven-stops" => self.balance[1] = Some(value.amount()?),
             "fleet" => self.fleet = Some(text.into()),
             "speed" => self.speed = Some(value.speed()?),
             "service-time" => {
@@ -116,6 +133,17 @@ impl ReadOptions {
             }
         }
         Ok(())
+    }
+
+    fn add_profile_matrix(&mut self, role: MatrixRole, text: &str) -> Result<()> {
+        let parts = text.split_once('=').filter(|(name, _)| !trim(name).is_empty());
+        let (name, path) = parts.ok_or_else(|| Value::new(text).is_not("PROFILE=FILE"))?;
+        self.other_matrices.push((trim(name).to_owned(), role, path.into()));
+        Ok(())
+    }
+
+    pub(super) fn names_a_matrix(&self) -> bool {
+        self.distances.is_some() || self.durations.is_some() || !self.other_matrices.is_empty()
     }
 
     /// `900`, `900kg,12m3` or `weight=900,volume=12`.

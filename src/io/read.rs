@@ -47,6 +47,11 @@ pub fn read_problem_before_roads(
     options: &ReadOptions,
 ) -> Result<(Geography, DayFile)> {
     let contents = Contents { has_road_times: true, ..formats::read(path, options, Purpose::Day)? };
+    if contents.legend.has_indices {
+        return Err(
+            Error::invalid("it has its own matrices, so it takes no --osrm").within(path.display())
+        );
+    }
     contents.into_problem(options).map_err(|error| error.within(path.display()))
 }
 

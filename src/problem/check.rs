@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
-use bigdecimal::{BigDecimal, ToPrimitive};
-
-use super::limits::{BrokenLimit, broken_limits};
+use super::balance::Balance;
+use super::faults::faults as route_faults;
 use super::locations::Locations;
 use super::paths::Paths;
-use super::schedule::{drive, within_limit};
+use super::schedule::drive;
 use super::{Day, Draft, DraftMatch, Geography, Instance, Plan, Route, Stats, StopRoute, unserved};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -18,12 +17,13 @@ const COST_TOLERANCE: f64 = 1e-6;
 
 /// Checks routes against every rule of the day, and works out their loads, times and cost.
 ///
-/// A draft that breaks a rule, forgets a stop or claims a wrong cost gives
+/// A draft that breaks a rule, forgets a stop that is not optional, or claims a wrong cost gives
 /// [`ErrorKind::InvalidPlan`], with a message that lists the faults.
 pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
     let locations = Locations::new(geography, day)?;
     let DraftMatch { routes, mut faults, forgotten } = DraftMatch::new(day, draft);
-    faults.extend(forgotten.iter().map(|&stop| {
+    let forgotten = forgotten.iter().filter(|&&stop| locations.prize_of(day, stop).is_none());
+    faults.extend(forgotten.map(|&stop| {
         format!("stop {:?} is neither on a route nor listed as unserved", day.stops[stop].id)
     }));
     let plan = inspect(day, &locations, &routes, faults)?;
@@ -41,12 +41,17 @@ pub(crate) fn check_routes(instance: &Instance, routes: &[StopRoute]) -> Result<
     inspect(instance.day(), &instance.locations, routes, Vec::new())
 }
 
-/// What these stops of the day cost as the route of a vehicle type, if that breaks no rule.
-pub(crate) fn route_cost(instance: &Instance, vehicle_type: usize, stops: &[usize]) -> Option<f64> {
-    let day = instance.day();
-    let mut route = drive(day, &instance.locations, vehicle_type, stops);
-    (weigh(day, &mut route).is_empty() && broken_rules(day, &route).is_empty())
-        .then_some(route.cost)
+/// What a route costs with a vehicle of another type, if that breaks no rule.
+pub(crate) fn route_cost(
+    instance: &Instance,
+    vehicle_type: usize,
+    route: &StopRoute,
+) -> Option<f64> {
+    let (day, locations) = (instance.day(), &instance.locations);
+    let places = day.fleet[vehicle_type].reload_places.len();
+    route.reloads.iter().all(|reload| reload.place < places).then_some(())?;
+    let (route, cargo) = drive(day, locations, &StopRoute { vehicle_type, ..route.clone() });
+    route_faults(day, locations, &route, &cargo).is_empty().then_some(route.cost)
 }
 
 fn same_cost(claimed: f64, actual: f64) -> bool {
@@ -65,16 +70,15 @@ fn inspect(
     let mut used = vec![0; day.fleet.len()];
     let mut vehicles = HashSet::new();
     let mut routes = Vec::new();
-    for StopRoute { vehicle_type, vehicle, stops } in stop_routes {
+    for stop_route @ StopRoute { vehicle_type, vehicle, stops, .. } in stop_routes {
         for &stop in stops.iter().filter(|&&stop| std::mem::replace(&mut served[stop], true)) {
             faults.push(format!("stop {:?} is visited twice", day.stops[stop].id));
         }
-        let mut route = drive(day, locations, *vehicle_type, stops);
+        let (mut route, cargo) = drive(day, locations, stop_route);
         let next_name = || day.vehicle_name(*vehicle_type, used[*vehicle_type]);
         route.vehicle = vehicle.clone().unwrap_or_else(next_name);
         used[*vehicle_type] += 1;
-        let mut route_faults = weigh(day, &mut route);
-        route_faults.extend(broken_rules(day, &route));
+        let mut route_faults = route_faults(day, locations, &route, &cargo);
         if vehicle.as_ref().is_some_and(|name| !vehicles.insert(name)) {
             route_faults.push("drives two routes".to_owned());
         }
@@ -99,75 +103,22 @@ fn inspect(
     let total = |part: fn(&Route) -> f64| routes.iter().map(part).fold(0.0, |sum, part| sum + part);
     let paths = Paths::new(locations);
     let left_out = (0..day.stops.len()).filter(|&stop| !served[stop]);
+    let prizes = left_out.clone().filter_map(|stop| day.stops[stop].prize);
+    let missed_prizes = prizes.fold(0.0, |sum, prize| sum + prize);
+    let imbalance_cost =
+        Balance::of(routes.iter().map(|route| (route.duration, route.visits.len()))).cost(day);
     Ok(Plan {
-        cost: total(|route| route.cost),
+        cost: total(|route| route.cost) + missed_prizes + imbalance_cost,
+        missed_prizes,
+        imbalance_cost,
         distance: total(|route| route.distance),
         duration: total(|route| route.duration),
-        has_times: locations.roads.knows_time,
+        has_times: locations.knows_time,
         unserved: left_out.map(|stop| unserved::explain(day, locations, &paths, stop)).collect(),
         routes,
         warnings: Vec::new(),
         stats: Stats::default(),
     })
-}
-
-/// Fills in the route's load, and returns each dimension's overload.
-fn weigh(day: &Day, route: &mut Route) -> Vec<String> {
-    let mut faults = Vec::new();
-    for (dimension, &capacity) in day.fleet[route.vehicle_type].capacity.iter().enumerate() {
-        let demands = route.visits.iter().map(|visit| day.stops[visit.stop].demand_in(dimension));
-        let exact: BigDecimal = demands.map(decimal).sum();
-        let load = exact.to_f64().unwrap_or(f64::INFINITY);
-        if capacity.is_finite() && exact > decimal(capacity) {
-            let place = match day.dimensions() {
-                1 => String::new(),
-                _ => format!(" in load dimension {}", dimension + 1),
-            };
-            faults.push(format!("carries {load}{place}, over its capacity of {capacity}"));
-        }
-        route.load.push(load);
-    }
-    faults
-}
-
-/// A finite load at 15 significant digits.
-fn decimal(load: f64) -> BigDecimal {
-    if load < 1e15 && load == (load as i64) as f64 {
-        return BigDecimal::from(load as i64);
-    }
-    format!("{load:.14e}").parse().unwrap_or_default()
-}
-
-/// Every rule but capacity.
-fn broken_rules(day: &Day, route: &Route) -> Vec<String> {
-    let vehicle = &day.fleet[route.vehicle_type];
-    if route.distance.is_infinite() {
-        let cut_off = route.visits.iter().find(|visit| visit.distance.is_infinite());
-        let goal = cut_off.map_or("the depot".to_owned(), |visit| format!("stop {:?}", visit.id));
-        return vec![format!("drives to {goal} where there is no road")];
-    }
-    let mut faults = Vec::new();
-    for visit in &route.visits {
-        let (stop, arrival) = (&day.stops[visit.stop], visit.arrival);
-        if !within_limit(arrival, stop.window.end) {
-            let (id, end) = (&stop.id, stop.window.end);
-            faults
-                .push(format!("reaches stop {id:?} at {arrival}, after its window ends at {end}"));
-        }
-        for skill in stop.skills.iter().filter(|skill| !vehicle.skills.contains(skill)) {
-            faults.push(format!("lacks the skill {skill:?} that stop {:?} needs", stop.id));
-        }
-    }
-    for BrokenLimit { what, value, limit } in broken_limits(vehicle, route) {
-        faults.push(format!("has a {what} of {value}, over its limit of {limit}"));
-    }
-    if !within_limit(route.end, vehicle.shift.end) {
-        faults.push(format!(
-            "ends its shift at {}, over its limit of {}",
-            route.end, vehicle.shift.end
-        ));
-    }
-    faults
 }
 
 fn report(mut faults: Vec<String>) -> Error {

@@ -51,7 +51,30 @@ impl Default for Window {
     }
 }
 
-/// One delivery.
+/// How long one vehicle type stays at a stop, where that differs from the others.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TypeTimes {
+    /// The type's id.
+    pub vehicle_type: String,
+    /// In place of the stop's service time.
+    pub service_time: Option<f64>,
+    /// In place of its setup time.
+    pub setup_time: Option<f64>,
+}
+
+impl TypeTimes {
+    /// The times of the type with this id; `None` leaves the stop's own.
+    pub fn new(
+        vehicle_type: impl Into<String>,
+        service_time: Option<f64>,
+        setup_time: Option<f64>,
+    ) -> Self {
+        Self { vehicle_type: vehicle_type.into(), service_time, setup_time }
+    }
+}
+
+/// One visit: a delivery, a pickup, both, or one end of a [`Shipment`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stop {
@@ -70,6 +93,24 @@ pub struct Stop {
     pub skills: Vec<String>,
     /// When not all stops fit, the plan serves the highest sum of priorities, then the most stops.
     pub priority: u32,
+    /// What it hands over, to be carried to the next reload or the route's end.
+    pub pickup: Vec<f64>,
+    /// Several windows, in place of `window`. Service starts in one of them.
+    pub windows: Vec<Window>,
+    /// How long after the end of its last window service may still start.
+    pub max_lateness: f64,
+    /// The cost of each unit of that time.
+    pub cost_per_lateness: f64,
+    /// When its goods are ready: the trip that serves it is loaded no earlier.
+    pub release_time: f64,
+    /// Time before service that is spent only if the vehicle comes from another location.
+    pub setup_time: f64,
+    /// Other service and setup times for some vehicle types.
+    pub type_times: Vec<TypeTimes>,
+    /// Makes it optional: a plan that leaves it out costs this much more.
+    pub prize: Option<f64>,
+    /// The vehicles and vehicle types that may serve it, by name; empty is all.
+    pub allowed_vehicles: Vec<String>,
 }
 
 impl Stop {
@@ -83,12 +124,63 @@ impl Stop {
             window: Window::ALWAYS,
             skills: Vec::new(),
             priority: 0,
+            pickup: Vec::new(),
+            windows: Vec::new(),
+            max_lateness: 0.0,
+            cost_per_lateness: 0.0,
+            release_time: 0.0,
+            setup_time: 0.0,
+            type_times: Vec::new(),
+            prize: None,
+            allowed_vehicles: Vec::new(),
         }
     }
 
     /// Its load in one dimension.
     pub fn demand_in(&self, dimension: usize) -> f64 {
-        self.demand.get(dimension).copied().unwrap_or(0.0)
+        in_dimension(&self.demand, dimension)
+    }
+
+    /// Its `windows`, or else its one `window`.
+    pub fn time_windows(&self) -> &[Window] {
+        if self.windows.is_empty() { std::slice::from_ref(&self.window) } else { &self.windows }
+    }
+
+    pub(crate) fn has_window(&self) -> bool {
+        self.time_windows() != [Window::ALWAYS]
+    }
+
+    /// Its setup and service time for the vehicle type of this name.
+    pub(crate) fn times_for(&self, type_name: &str) -> [f64; 2] {
+        let own = self.type_times.iter().find(|times| times.vehicle_type == type_name);
+        let (setup, service) = own.map_or((None, None), |own| (own.setup_time, own.service_time));
+        [setup.unwrap_or(self.setup_time), service.unwrap_or(self.service_time)]
+    }
+}
+
+/// Dimensions that are left off the end are 0.
+pub(crate) fn in_dimension(loads: &[f64], dimension: usize) -> f64 {
+    loads.get(dimension).copied().unwrap_or(0.0)
+}
+
+/// Goods that one vehicle takes from one stop to another. Both stops are served, or neither.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Shipment {
+    /// The index in the day of the stop where they are collected.
+    pub pickup: usize,
+    /// The index of the stop where they are delivered.
+    pub delivery: usize,
+    /// Their load in each dimension.
+    pub load: Vec<f64>,
+    /// The longest time from leaving the pickup to the start of the delivery.
+    pub max_ride: Option<f64>,
+}
+
+impl Shipment {
+    /// A shipment with one load dimension between two stops, by their indices in the day.
+    pub fn new(pickup: usize, delivery: usize, load: f64) -> Self {
+        Self { pickup, delivery, load: vec![load], max_ride: None }
     }
 }
 
@@ -96,7 +188,7 @@ impl Stop {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Day {
-    /// The deliveries.
+    /// The stops, those of shipments among them.
     pub stops: Vec<Stop>,
     /// At least one vehicle type.
     pub fleet: Vec<VehicleType>,
@@ -105,6 +197,12 @@ pub struct Day {
     /// Distance per unit of time, for a city without a duration matrix. The default is 1, except
     /// for great-circle distances, where a day with any rule on time must give it.
     pub speed: Option<f64>,
+    /// Pairs of stops.
+    pub shipments: Vec<Shipment>,
+    /// The cost of each unit of standard deviation among the routes' durations.
+    pub cost_per_uneven_duration: f64,
+    /// The same for their numbers of stops.
+    pub cost_per_uneven_stops: f64,
 }
 
 impl Day {
@@ -126,6 +224,8 @@ impl Day {
     /// Whether time limits or prices any route.
     pub fn has_time_rules(&self) -> bool {
         self.fleet.iter().any(VehicleType::has_time_rules)
-            || self.stops.iter().any(|stop| stop.window != Window::ALWAYS)
+            || self.stops.iter().any(|stop| stop.has_window() || stop.release_time > 0.0)
+            || self.shipments.iter().any(|shipment| shipment.max_ride.is_some())
+            || self.cost_per_uneven_duration > 0.0
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::{Day, Plan};
+use super::{Day, Plan, Step, StepKind};
 
 /// Routes that nobody has checked yet: the input of [`check`](crate::check), and a start for
 /// [`solve`](crate::solve).
@@ -27,6 +27,54 @@ pub struct DraftRoute {
     pub vehicle_type: Option<String>,
     /// The stops in driving order.
     pub stops: Vec<DraftStop>,
+    /// Its reloads. Breaks are not listed: they are placed anew.
+    pub reloads: Vec<Reload>,
+}
+
+/// A reload on a route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reload {
+    /// How many of the route's stops come before it.
+    pub after: usize,
+    /// An index into the vehicle type's reload places.
+    pub place: usize,
+}
+
+impl Reload {
+    /// A reload after so many stops, at the type's reload place of this index.
+    pub fn new(after: usize, place: usize) -> Self {
+        Self { after, place }
+    }
+
+    /// The reloads among a route's steps.
+    pub(crate) fn all_of(steps: &[Step]) -> Vec<Self> {
+        let (mut reloads, mut after) = (Vec::new(), 0);
+        for step in steps {
+            after += usize::from(step.kind == StepKind::Stop);
+            let place = step.index.filter(|_| step.kind == StepKind::Reload);
+            reloads.extend(place.map(|place| Self { after, place }));
+        }
+        reloads
+    }
+
+    /// Keeps the stops that `keep` gives something for, and moves the reloads to match.
+    pub(crate) fn keeping<T, U>(
+        stops: &[T],
+        reloads: &[Self],
+        mut keep: impl FnMut(&T) -> Option<U>,
+    ) -> (Vec<U>, Vec<Self>) {
+        let (mut kept, mut counts) = (Vec::with_capacity(stops.len()), vec![0]);
+        for stop in stops {
+            kept.extend(keep(stop));
+            counts.push(kept.len());
+        }
+        let moved =
+            |reload: &Self| Self { after: counts[reload.after.min(stops.len())], ..*reload };
+        let mut reloads: Vec<Self> = reloads.iter().map(moved).collect();
+        reloads.sort_by_key(|reload| reload.after);
+        (kept, reloads)
+    }
 }
 
 /// Names a stop of a day.
@@ -71,6 +119,7 @@ impl From<&Plan> for Draft {
                 .iter()
                 .map(|visit| DraftStop::new(&visit.id, Some(visit.stop)))
                 .collect(),
+            reloads: Reload::all_of(&route.steps),
         });
         let unserved = plan.unserved.iter().map(|left| DraftStop::new(&left.id, Some(left.stop)));
         Self { routes: routes.collect(), unserved: unserved.collect(), cost: Some(plan.cost) }
@@ -83,6 +132,8 @@ pub(crate) struct StopRoute {
     pub vehicle_type: usize,
     pub vehicle: Option<String>,
     pub stops: Vec<usize>,
+    /// In driving order.
+    pub reloads: Vec<Reload>,
 }
 
 /// A draft matched to a day: all that could be matched, and what could not.
@@ -109,8 +160,15 @@ impl DraftMatch {
                 claims.faults.push(format!("route {} {fault}", number + 1));
                 0
             });
-            let stops = route.stops.iter().filter_map(|stop| claims.claim(stop)).collect();
-            routes.push(StopRoute { vehicle_type, vehicle: route.vehicle.clone(), stops });
+            let (stops, mut reloads) =
+                Reload::keeping(&route.stops, &route.reloads, |stop| claims.claim(stop));
+            let places = day.fleet[vehicle_type].reload_places.len();
+            if reloads.extract_if(.., |reload| reload.place >= places).count() > 0 {
+                claims
+                    .faults
+                    .push(format!("route {} reloads where its vehicle may not", number + 1));
+            }
+            routes.push(StopRoute { vehicle_type, vehicle: route.vehicle.clone(), stops, reloads });
         }
         for stop in &draft.unserved {
             claims.claim(stop);

@@ -1,6 +1,6 @@
 //! The locations of a city and the ways between them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::OnceLock;
 
 use super::validate;
@@ -19,6 +19,19 @@ pub struct Geography {
     by_point: OnceLock<HashMap<[u64; 2], usize>>,
 }
 
+/// The matrices of some vehicle types, such as lorries or bicycles. Each that is left out is the
+/// city's own.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Profile {
+    /// Road distances.
+    pub distances: Option<Matrix>,
+    /// Driving times.
+    pub durations: Option<Matrix>,
+    /// What `cost_per_distance` multiplies, in place of the distances.
+    pub costs: Option<Matrix>,
+}
+
 /// Collects the parts of a [`Geography`].
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -27,6 +40,8 @@ pub struct GeographyBuilder {
     points: Option<Vec<Point>>,
     distances: Option<Matrix>,
     durations: Option<Matrix>,
+    costs: Option<Matrix>,
+    profiles: BTreeMap<String, Profile>,
     ids: Option<Vec<String>>,
     depot: usize,
     rounding: Rounding,
@@ -49,6 +64,18 @@ impl GeographyBuilder {
     /// Driving times. Without them a leg takes its distance divided by the day's speed.
     pub fn durations(mut self, matrix: Matrix) -> Self {
         self.durations = Some(matrix);
+        self
+    }
+
+    /// What `cost_per_distance` multiplies, in place of the distances: tolls and fuel, say.
+    pub fn costs(mut self, matrix: Matrix) -> Self {
+        self.costs = Some(matrix);
+        self
+    }
+
+    /// Matrices for the vehicle types that name this profile.
+    pub fn profile(mut self, name: impl Into<String>, profile: Profile) -> Self {
+        self.profiles.insert(name.into(), profile);
         self
     }
 
@@ -110,12 +137,21 @@ impl GeographyBuilder {
         let others = [
             (distances, "distance matrix rows"),
             (self.durations.as_ref().map(Matrix::size), "duration matrix rows"),
+            (self.costs.as_ref().map(Matrix::size), "cost matrix rows"),
             (self.ids.as_ref().map(Vec::len), "ids"),
         ];
         for (count, name) in others {
             if let Some(count) = count.filter(|&count| count != len) {
                 return Err(Error::invalid(format!(
                     "the city has {len} {source} but {count} {name}"
+                )));
+            }
+        }
+        for (name, Profile { distances, durations, costs }) in &self.profiles {
+            let mut sizes = [distances, durations, costs].into_iter().flatten().map(Matrix::size);
+            if let Some(size) = sizes.find(|&size| size != len) {
+                return Err(Error::invalid(format!(
+                    "the city has {len} {source}, but a matrix of profile {name:?} has {size} rows"
                 )));
             }
         }
@@ -189,6 +225,21 @@ impl Geography {
     /// The driving times.
     pub fn durations(&self) -> Option<&Matrix> {
         self.parts.durations.as_ref()
+    }
+
+    /// The costs of legs, if they are not their distances.
+    pub fn costs(&self) -> Option<&Matrix> {
+        self.parts.costs.as_ref()
+    }
+
+    /// The profiles, by name.
+    pub fn profiles(&self) -> &BTreeMap<String, Profile> {
+        &self.parts.profiles
+    }
+
+    /// Whether some vehicle might need a location's row in a table.
+    pub(crate) fn has_any_matrix(&self) -> bool {
+        self.has_matrix() || self.costs().is_some() || !self.profiles().is_empty()
     }
 
     /// Whether legs come from a table, which may lack roads.

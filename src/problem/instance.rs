@@ -2,9 +2,12 @@
 
 use std::cmp::Reverse;
 
-use super::locations::{Location, Locations, Roads};
+use super::classes::VehicleClass;
+use super::locations::Locations;
 use super::paths::Paths;
-use super::{Day, Geography, Matrix, Point, Stop, VehicleType, Window, load};
+use super::roads::{Location, Roads};
+use super::rules::{Rule, first_rule};
+use super::{Day, Geography, Matrix, Point, Reload, Stop, load};
 use crate::error::Result;
 
 /// The depot, or a stop that some vehicle could carry and reach.
@@ -15,15 +18,17 @@ pub const DEPOT: Node = 0;
 /// A route by nodes: one vehicle's stops in driving order, without the depot.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NodeRoute {
-    /// An index into the day's fleet.
+    /// An index into the instance's classes, which begin with the day's vehicle types.
     pub vehicle_type: usize,
     /// The stops.
     pub nodes: Vec<Node>,
+    /// In driving order.
+    pub reloads: Vec<Reload>,
 }
 
 impl From<Vec<Node>> for NodeRoute {
     fn from(nodes: Vec<Node>) -> Self {
-        Self { vehicle_type: 0, nodes }
+        Self { nodes, ..Self::default() }
     }
 }
 
@@ -34,7 +39,9 @@ impl From<Vec<Node>> for NodeRoute {
 /// inherits that.
 pub struct Instance<'a> {
     day: &'a Day,
-    pub(super) locations: Locations<'a>,
+    pub(crate) locations: Locations<'a>,
+    rule: Option<Rule>,
+    classes: Vec<VehicleClass>,
     nodes: Vec<Location>,
     /// For each node after the depot, its index in the day.
     stop_of: Vec<u32>,
@@ -49,13 +56,30 @@ pub struct Instance<'a> {
 impl<'a> Instance<'a> {
     /// Validates the day. Stops that no vehicle could ever carry or reach get no node.
     pub fn new(geography: &'a Geography, day: &'a Day) -> Result<Self> {
+        Self::with_rule(geography, day, first_rule(geography, day))
+    }
+
+    /// For a day that has capacity alone, by the city's distances even where it has a cost matrix.
+    pub(crate) fn plain(geography: &'a Geography, day: &'a Day) -> Result<Self> {
+        Self::with_rule(geography, day, None)
+    }
+
+    fn with_rule(geography: &'a Geography, day: &'a Day, rule: Option<Rule>) -> Result<Self> {
         let locations = Locations::new(geography, day)?;
         let paths = Paths::new(&locations);
+        let classes = VehicleClass::all_of(day);
+        let may_lack_roads = geography.has_matrix() && !matches!(rule, Some(Rule::General(_)));
         let servable = (0..day.stops.len()).filter(|&stop| {
-            let mut on_hand = day.fleet.iter().filter(|vehicle| vehicle.count != Some(0));
-            on_hand.any(|vehicle| {
-                vehicle.can_carry(&day.stops[stop])
-                    && (!geography.has_matrix() || paths.reach(stop, vehicle.open_route))
+            classes.iter().filter(|class| class.count != Some(0)).any(|class| {
+                let vehicle = &day.fleet[class.vehicle_type];
+                let suits = |end: usize| {
+                    vehicle.can_carry(&day.stops[end]) && class.is_allowed_at(day, &day.stops[end])
+                };
+                locations.job_of(day, stop).all(suits)
+                    && locations
+                        .shipment_of(day, stop)
+                        .is_none_or(|it| vehicle.overload(&it.load).is_none())
+                    && (!may_lack_roads || paths.reach(stop, vehicle.open_route))
             })
         });
         let servable: Vec<u32> = servable.map(|stop| stop as u32).collect();
@@ -74,7 +98,7 @@ impl<'a> Instance<'a> {
                 load::to_units(&loads, &limits)
             })
             .unzip();
-        Ok(Self { day, locations, nodes, stop_of, demands, capacities, resolution })
+        Ok(Self { day, locations, rule, classes, nodes, stop_of, demands, capacities, resolution })
     }
 
     /// The day with only the stops `kept`, in rising order, as its nodes. Each node's load goes to
@@ -87,6 +111,7 @@ impl<'a> Instance<'a> {
         };
         Self {
             locations: self.locations.clone(),
+            classes: self.classes.clone(),
             nodes: [DEPOT].iter().chain(kept).map(|&node| self.nodes[node as usize]).collect(),
             stop_of: kept.iter().map(|&node| self.stop_of[node as usize - 1]).collect(),
             demands: self.demands.iter().map(sum).collect(),
@@ -202,44 +227,17 @@ impl<'a> Instance<'a> {
 
     /// Names the first rule that a plan must follow other than one capacity and a fleet size.
     pub fn rule_beyond_capacity(&self) -> Option<&'static str> {
-        // No field is passed over, so that a new rule cannot be forgotten here.
-        let Day { stops, fleet, depot: _, speed: _ } = self.day;
-        let VehicleType {
-            id: _,
-            count: _,
-            vehicle_ids: _,
-            capacity,
-            fixed_cost: _,
-            cost_per_distance: _,
-            cost_per_time,
-            max_distance,
-            max_duration,
-            max_stops,
-            shift,
-            skills: _,
-            open_route,
-        } = &fleet[0];
-        // With one vehicle type, a stop that has a node has its skills met.
-        let has_window = |Stop {
-                              id: _,
-                              place: _,
-                              demand: _,
-                              service_time: _,
-                              window,
-                              skills: _,
-                              priority: _,
-                          }: &Stop| *window != Window::ALWAYS;
-        let rules = [
-            (fleet.len() > 1, "several vehicle types"),
-            (capacity.len() > 1, "several load dimensions"),
-            (max_distance.is_some(), "a limit on route distance"),
-            (max_duration.is_some(), "a limit on route duration"),
-            (max_stops.is_some(), "a limit on stops a route"),
-            (*open_route, "open routes"),
-            (*cost_per_time > 0.0, "a cost per time"),
-            (*shift != Window::ALWAYS || stops.iter().any(has_window), "time windows or shifts"),
-        ];
-        rules.into_iter().find_map(|(applies, name)| applies.then_some(name))
+        self.rule.map(|(Rule::Rich(name) | Rule::General(name))| name)
+    }
+
+    /// Whether a route may be anything but a series of deliveries from one depot, on one set of roads.
+    pub fn is_general(&self) -> bool {
+        matches!(self.rule, Some(Rule::General(_)))
+    }
+
+    /// The vehicles that no rule tells apart: the day's types, and then those that stops name.
+    pub fn classes(&self) -> &[VehicleClass] {
+        &self.classes
     }
 
     #[inline]

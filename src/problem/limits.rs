@@ -1,7 +1,7 @@
 //! The limits on one route, for the checker and for the reasons of unserved stops.
 
 use super::schedule::within_limit;
-use super::{Route, VehicleType};
+use super::{Route, StepKind, VehicleType};
 
 /// A figure of a route that is over its vehicle's limit.
 pub(super) struct BrokenLimit {
@@ -15,11 +15,16 @@ pub(super) fn broken_limits(
     route: &Route,
 ) -> impl Iterator<Item = BrokenLimit> {
     let most_stops = vehicle.max_stops.map(|most| most as f64);
+    let most_reloads = vehicle.max_reloads.map(|most| most as f64);
+    let reloads = route.steps.iter().filter(|step| step.kind == StepKind::Reload).count();
+    let driving_time = route.steps.last().map_or(0.0, |end| end.driving_time);
     // The duration is a difference of clock times, so it carries their noise.
     let limits = [
         ("distance", route.distance, vehicle.max_distance, 0.0),
         ("duration", route.duration, vehicle.max_duration, route.departure),
         ("stop count", route.visits.len() as f64, most_stops, 0.0),
+        ("driving time", driving_time, vehicle.max_driving_time, 0.0),
+        ("reload count", reloads as f64, most_reloads, 0.0),
     ];
     limits.into_iter().filter_map(|(what, value, limit, origin)| {
         let limit = limit.filter(|limit| !within_limit(origin + value, origin + limit))?;

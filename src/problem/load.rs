@@ -47,7 +47,7 @@ impl Decimal {
 ///
 /// Where a day's total would need more than 18 digits, demands are rounded up and capacities down,
 /// so that whatever fits here truly fits.
-pub(super) fn to_units(demands: &[f64], capacities: &[f64]) -> (Vec<i64>, Vec<i64>) {
+pub(crate) fn to_units(demands: &[f64], capacities: &[f64]) -> (Vec<i64>, Vec<i64>) {
     let decimals: Vec<Decimal> = demands.iter().map(|&demand| Decimal::new(demand)).collect();
     let needed = decimals.iter().filter(|decimal| decimal.digits != 0);
     let exact_unit = needed.map(|decimal| decimal.exponent).min().unwrap_or(0);

@@ -1,33 +1,32 @@
-//! A day's places resolved against the city, and the legs between them.
+//! A day's places resolved against the city.
 
-use super::{Day, Geography, Metric, Place, Point, validate};
+use super::roads::{Location, Roads};
+use super::{Day, Geography, Place, Point, Shipment, Terminal, VehicleType, validate};
 use crate::error::{Error, Result};
-
-/// A resolved place.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Location {
-    /// Its number in the city; `None` for an address that the city does not know.
-    pub index: Option<u32>,
-    /// The origin where the city has no coordinates.
-    pub point: Point,
-}
-
-/// Measures legs in one city at one day's speed.
-#[derive(Clone, Copy)]
-pub(super) struct Roads<'a> {
-    pub geography: &'a Geography,
-    speed: f64,
-    /// False where there is neither a speed nor a sound default for it.
-    pub knows_time: bool,
-}
 
 /// A day that has been validated, with every place resolved.
 #[derive(Clone)]
-pub(super) struct Locations<'a> {
+pub(crate) struct Locations<'a> {
+    /// By the city's own matrices.
     pub roads: Roads<'a>,
     pub depot: Location,
     /// In the day's order.
     pub stops: Vec<Location>,
+    /// By vehicle type.
+    pub bases: Vec<Base<'a>>,
+    /// For each stop, the index of its shipment; empty on a day with none.
+    shipments: Vec<Option<u32>>,
+    /// Whether every vehicle type's roads know it.
+    pub knows_time: bool,
+}
+
+/// A vehicle type's roads, and its places other than stops.
+#[derive(Clone)]
+pub(crate) struct Base<'a> {
+    pub roads: Roads<'a>,
+    pub start: Option<Location>,
+    pub end: Option<Location>,
+    pub reloads: Vec<Location>,
 }
 
 impl<'a> Locations<'a> {
@@ -36,60 +35,66 @@ impl<'a> Locations<'a> {
         let roads = Roads::new(geography, day)?;
         let depot = day.depot.clone().unwrap_or(Place::Location(geography.depot()));
         let depot = resolve(geography, &depot).map_err(|error| error.within("the depot"))?;
-        let stops = day.stops.iter().map(|stop| {
-            resolve(geography, &stop.place)
-                .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
+        let bases = day.fleet.iter().enumerate().map(|(index, vehicle)| {
+            Base::new(roads, depot, vehicle).map_err(|error| {
+                error.within(format_args!("vehicle type {:?}", day.type_name(index)))
+            })
         });
-        let stops = stops.collect::<Result<_>>()?;
-        Ok(Self { roads, depot, stops })
-    }
-}
-
-impl<'a> Roads<'a> {
-    fn new(geography: &'a Geography, day: &Day) -> Result<Self> {
-        let has_durations = geography.durations().is_some();
-        if has_durations && day.speed.is_some() {
-            return Err(Error::invalid(
-                "the day gives a speed, but the city has a duration matrix",
-            ));
-        }
-        let in_metres = geography.metric() == Metric::GreatCircle;
-        let knows_time = has_durations || day.speed.is_some() || !in_metres;
+        let bases: Vec<Base> = bases.collect::<Result<_>>()?;
+        let knows_time = bases.iter().all(|base| base.roads.knows_time);
         if !knows_time && day.has_time_rules() {
             return Err(Error::invalid(
                 "the day has rules on time, so it needs a speed, or a city with a duration matrix",
             ));
         }
-        let speed = day.speed.unwrap_or(1.0);
-        Ok(Self { geography, speed, knows_time })
+        let stops = day.stops.iter().map(|stop| {
+            resolve(geography, &stop.place)
+                .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
+        });
+        let stops = stops.collect::<Result<_>>()?;
+        let mut shipments = vec![None; if day.shipments.is_empty() { 0 } else { day.stops.len() }];
+        for (index, shipment) in (0..).zip(&day.shipments) {
+            (shipments[shipment.pickup], shipments[shipment.delivery]) = (Some(index), Some(index));
+        }
+        Ok(Self { roads, depot, stops, bases, shipments, knows_time })
     }
 
-    /// Infinity where either matrix says that there is no road.
-    #[inline]
-    pub fn distance(&self, from: Location, to: Location) -> f64 {
-        let geography = self.geography;
-        if geography.durations().is_some_and(|times| times.get(row(from), row(to)).is_infinite()) {
-            return f64::INFINITY;
-        }
-        geography.rounding().apply(match geography.distances() {
-            Some(matrix) => matrix.get(row(from), row(to)),
-            None => geography.metric().distance(from.point, to.point),
-        })
+    /// The shipment that a stop is an end of.
+    pub fn shipment_of<'d>(&self, day: &'d Day, stop: usize) -> Option<&'d Shipment> {
+        Some(&day.shipments[(*self.shipments.get(stop)?)? as usize])
     }
 
-    /// The driving time of a leg whose distance is known.
-    #[inline]
-    pub fn duration(&self, from: Location, to: Location, distance: f64) -> f64 {
-        match self.geography.durations() {
-            Some(times) if distance.is_finite() => times.get(row(from), row(to)),
-            _ => distance / self.speed,
-        }
+    /// A stop alone, or both ends of its shipment in their order.
+    pub fn job_of(&self, day: &Day, stop: usize) -> impl Iterator<Item = usize> + Clone + use<> {
+        let shipment = self.shipment_of(day, stop);
+        let (ends, count) = shipment.map_or(([stop; 2], 1), |it| ([it.pickup, it.delivery], 2));
+        ends.into_iter().take(count)
+    }
+
+    /// What leaving a stop out costs, if it is optional: as both ends of a shipment are if either is.
+    pub fn prize_of(&self, day: &Day, stop: usize) -> Option<f64> {
+        let is_optional = self.job_of(day, stop).any(|end| day.stops[end].prize.is_some());
+        is_optional.then(|| day.stops[stop].prize.unwrap_or(0.0))
     }
 }
 
-/// In a city with a matrix, `resolve` gives every location an index.
-fn row(location: Location) -> usize {
-    location.index.unwrap_or(0) as usize
+impl<'a> Base<'a> {
+    fn new(roads: Roads<'a>, depot: Location, vehicle: &VehicleType) -> Result<Self> {
+        let place =
+            |name, place| resolve(roads.geography, place).map_err(|error| error.within(name));
+        let terminal = |name, terminal| match terminal {
+            &Terminal::Depot => Ok(Some(depot)),
+            Terminal::At(own) => place(name, own).map(Some),
+            Terminal::None => Ok(None),
+        };
+        let reloads = vehicle.reload_places.iter().map(|each| place("reload place", each));
+        Ok(Self {
+            roads: roads.of(vehicle)?,
+            start: terminal("start", &vehicle.start)?,
+            end: terminal("end", &vehicle.end)?.filter(|_| !vehicle.open_route),
+            reloads: reloads.collect::<Result<_>>()?,
+        })
+    }
 }
 
 fn resolve(geography: &Geography, place: &Place) -> Result<Location> {
@@ -115,7 +120,7 @@ fn resolve(geography: &Geography, place: &Place) -> Result<Location> {
 fn resolve_point(geography: &Geography, point: Point) -> Result<Location> {
     validate::point(geography.metric(), point)?;
     let location = geography.find_point(point).map(|location| location as u32);
-    if location.is_none() && geography.has_matrix() {
+    if location.is_none() && geography.has_any_matrix() {
         return Err(Error::invalid(format!(
             "the position ({}, {}) is not a location of the city, whose matrix has no row for it",
             point.x, point.y

@@ -53,7 +53,7 @@ pub enum Metric {
 
 impl Metric {
     /// The distance from `a` to `b`.
-    #[inline]
+    #[inline(always)]
     pub fn distance(self, a: Point, b: Point) -> f64 {
         let squared = (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
         match self {
@@ -134,7 +134,7 @@ pub enum Rounding {
 
 impl Rounding {
     /// The rounded `distance`, which must not be negative.
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, distance: f64) -> f64 {
         // A cast is far cheaper than `floor` on a baseline x86-64, and equal below 2^53.
         let floor = |value: f64| if value < 9e15 { value as i64 as f64 } else { value };

@@ -4,7 +4,8 @@
 
 use std::cell::OnceCell;
 
-use super::locations::{Location, Locations};
+use super::locations::Locations;
+use super::roads::Location;
 
 /// Worked out when a direct road is first found missing.
 pub(super) struct Paths<'a> {
@@ -20,7 +21,7 @@ impl<'a> Paths<'a> {
 
     /// Whether any roads lead to a stop and, unless the route is `open`, back.
     pub fn reach(&self, stop: usize, open: bool) -> bool {
-        let Locations { roads, depot, stops } = self.locations;
+        let Locations { roads, depot, stops, .. } = self.locations;
         let has_road = |from, to| roads.distance(from, to).is_finite();
         has_road(*depot, stops[stop]) && has_road(stops[stop], *depot)
             || self.shortest(stop, open).is_finite()

@@ -1,13 +1,17 @@
 //! The answer: routes, the stops left out, and how they came about.
 
-use super::{Stats, UnservedCause};
+use super::{Point, Stats, UnservedCause};
 
 /// A checked plan for one day.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Plan {
-    /// The sum of the routes' costs.
+    /// The sum of the routes' costs, `missed_prizes` and `imbalance_cost`.
     pub cost: f64,
+    /// The prizes of the optional stops left out.
+    pub missed_prizes: f64,
+    /// What the unevenness of its routes costs.
+    pub imbalance_cost: f64,
     /// The sum of the routes' distances.
     pub distance: f64,
     /// The sum of the routes' durations.
@@ -37,18 +41,87 @@ pub struct Route {
     pub vehicle_type_id: String,
     /// The stops in driving order, without the depot.
     pub visits: Vec<Visit>,
-    /// What it carries, in each load dimension.
+    /// All that the vehicle does, from its start to its end.
+    pub steps: Vec<Step>,
+    /// The most that it carries, in each load dimension.
     pub load: Vec<f64>,
-    /// Fixed cost, plus the costs of distance and duration.
+    /// Fixed cost, plus the costs of distance, time and lateness.
     pub cost: f64,
-    /// From the depot to the route's end.
+    /// From its start to its end.
     pub distance: f64,
     /// From `departure` to `end`.
     pub duration: f64,
-    /// When it leaves the depot: the earliest time at which the route is as brief as it can be.
+    /// When it leaves its start: the earliest time at which the route is as brief as it can be.
     pub departure: f64,
-    /// When it is back at the depot or, on an open route, done at its last stop.
+    /// When it is at its end or, with none, done at its last stop.
     pub end: f64,
+}
+
+/// What a [`Step`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StepKind {
+    /// The vehicle leaves.
+    Start,
+    /// It serves a stop.
+    Stop,
+    /// It takes a break or a rest.
+    Break,
+    /// It unloads its pickups, and loads for another trip.
+    Reload,
+    /// It is done.
+    End,
+}
+
+impl StepKind {
+    /// Its name, as JSON spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Stop => "stop",
+            Self::Break => "break",
+            Self::Reload => "reload",
+            Self::End => "end",
+        }
+    }
+}
+
+/// One thing that a vehicle does.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it is.
+    pub kind: StepKind,
+    /// A stop's index in the day, or that of a break or a reload place in the vehicle's type.
+    /// `None` for a start, an end and a rest.
+    pub index: Option<usize>,
+    /// Its location in the city; `None` for a break, a new address, or a start or end that is missing.
+    pub location: Option<usize>,
+    /// Its position, in a city that has coordinates; `None` for a break, or a start or end that is missing.
+    pub point: Option<Point>,
+    /// The distance driven since the start.
+    pub distance: f64,
+    /// The time driven since the start.
+    pub driving_time: f64,
+    /// When the vehicle gets there.
+    pub arrival: f64,
+    /// How long it waits before it begins.
+    pub waiting: f64,
+    /// How long after its last window it begins.
+    pub lateness: f64,
+    /// The part of its stay that is setup.
+    pub setup_time: f64,
+    /// When it leaves again.
+    pub departure: f64,
+    /// What is then on board, in each load dimension.
+    pub load: Vec<f64>,
+}
+
+impl Step {
+    /// When it begins, after any waiting.
+    pub fn start(&self) -> f64 {
+        self.arrival + self.waiting
+    }
 }
 
 /// A stop on a route.

@@ -1,7 +1,10 @@
-//! Drives one route leg by leg, to learn its distances, times and cost.
+//! Drives one route leg by leg, to learn its steps, loads, times and cost.
 
+use super::cargo::Cargo;
 use super::locations::Locations;
-use super::{Day, Route, Visit};
+use super::roads::{Leg, Location};
+use super::timetable::{Call, Ride, Timetable};
+use super::{Day, Route, Step, StepKind, StopRoute, Visit};
 
 /// Sums of distances and times carry binary noise, so a limit may be passed by this share of it.
 const TOLERANCE: f64 = 1e-12;
@@ -12,71 +15,209 @@ pub(super) fn within_limit(value: f64, limit: f64) -> bool {
     value <= limit * (1.0 + TOLERANCE)
 }
 
-/// The route as driven, whether or not it keeps to the rules. Its name and load are left empty.
-pub(super) fn drive(
-    day: &Day,
-    locations: &Locations,
-    vehicle_type: usize,
-    stops: &[usize],
-) -> Route {
-    let vehicle = &day.fleet[vehicle_type];
-    let mut route = drive_from(day, locations, vehicle_type, stops, vehicle.shift.start);
-    // Leaving later removes waiting, until a window would be missed.
-    let (mut waited, mut delay) = (0.0, f64::INFINITY);
-    for visit in &route.visits {
-        let room = day.stops[visit.stop].window.end - visit.arrival;
-        delay = delay.min(waited + room.max(0.0));
-        waited += visit.waiting;
-    }
-    let delay = delay.min(waited);
-    if delay > 0.0 {
-        route = drive_from(day, locations, vehicle_type, stops, vehicle.shift.start + delay);
-    }
-    route
+/// A start, a stop, a reload or an end, and the leg to it.
+pub(super) struct Waypoint {
+    pub kind: StepKind,
+    pub index: Option<usize>,
+    location: Option<Location>,
+    leg: Leg,
+    setup: f64,
+    stay: f64,
 }
 
-fn drive_from(
+/// The route as driven, whether or not it keeps to the rules, and what it carries. It has no name yet.
+pub(super) fn drive(day: &Day, locations: &Locations, route: &StopRoute) -> (Route, Cargo) {
+    let (vehicle_type, vehicle) = (route.vehicle_type, &day.fleet[route.vehicle_type]);
+    let vehicle_type_id = day.type_name(vehicle_type);
+    let waypoints = waypoints(day, locations, route, &vehicle_type_id);
+    let mut cargo = Cargo::new(day, locations, vehicle, &waypoints);
+    let mut timetable = calls(day, locations, &waypoints, &cargo);
+    timetable.plan_early(vehicle);
+    timetable.leave_later(vehicle);
+    let steps = steps(day, locations, vehicle_type, &waypoints, &timetable, &cargo);
+
+    let stops = || {
+        steps
+            .iter()
+            .filter(|step| step.kind == StepKind::Stop)
+            .filter_map(|step| Some((step.index?, step)))
+    };
+    let visits = stops().map(|(stop, &Step { distance, arrival, waiting, departure, .. })| Visit {
+        stop,
+        id: day.stops[stop].id.clone(),
+        distance,
+        arrival,
+        waiting,
+        departure,
+    });
+    let (departure, last) = (steps[0].departure, &steps[steps.len() - 1]);
+    let duration = last.departure - departure;
+    let served = waypoints.iter().filter(|each| each.kind == StepKind::Stop);
+    let cost = vehicle.cost(waypoints.iter().map(|each| each.leg.cost).sum(), duration)
+        + vehicle.cost_per_driving_time * last.driving_time
+        + vehicle.cost_per_service_time * served.map(|each| each.stay).sum::<f64>()
+        + stops()
+            .map(|(stop, step)| day.stops[stop].cost_per_lateness * step.lateness)
+            .sum::<f64>();
+    let route = Route {
+        vehicle: String::new(),
+        vehicle_type,
+        vehicle_type_id,
+        visits: visits.collect(),
+        load: std::mem::take(&mut cargo.peaks),
+        cost,
+        distance: last.distance,
+        duration,
+        departure,
+        end: last.departure,
+        steps,
+    };
+    (route, cargo)
+}
+
+fn waypoints(
+    day: &Day,
+    locations: &Locations,
+    route: &StopRoute,
+    type_name: &str,
+) -> Vec<Waypoint> {
+    let (base, vehicle) = (&locations.bases[route.vehicle_type], &day.fleet[route.vehicle_type]);
+    let on_clock = |time: f64| if locations.knows_time { time } else { 0.0 };
+    let mut all: Vec<Waypoint> = Vec::with_capacity(route.stops.len() + route.reloads.len() + 2);
+    let mut add = |kind, index, location, [setup, service]: [f64; 2]| {
+        let here = all.last().and_then(|last| last.location);
+        let leg = base.roads.leg(here, location);
+        let (leg, setup) = (
+            Leg { duration: on_clock(leg.duration), ..leg },
+            on_clock(if here == location { 0.0 } else { setup }),
+        );
+        all.push(Waypoint { kind, index, location, leg, setup, stay: setup + on_clock(service) });
+    };
+    add(StepKind::Start, None, base.start, [0.0; 2]);
+    let mut reloads = route.reloads.iter().peekable();
+    for at in 0..=route.stops.len() {
+        while let Some(reload) = reloads.next_if(|reload| reload.after <= at) {
+            add(
+                StepKind::Reload,
+                Some(reload.place),
+                Some(base.reloads[reload.place]),
+                [0.0, vehicle.loading_time],
+            );
+        }
+        if let Some(&stop) = route.stops.get(at) {
+            add(
+                StepKind::Stop,
+                Some(stop),
+                Some(locations.stops[stop]),
+                day.stops[stop].times_for(type_name),
+            );
+        }
+    }
+    add(StepKind::End, None, base.end, [0.0; 2]);
+    all
+}
+
+/// A call for each waypoint but the start.
+fn calls<'a>(
+    day: &'a Day,
+    locations: &Locations,
+    waypoints: &[Waypoint],
+    cargo: &Cargo,
+) -> Timetable<'a> {
+    let (mut timetable, mut last_reload) = (Timetable::default(), None::<usize>);
+    for (at, each) in waypoints[1..].iter().enumerate() {
+        // A missing road is a fault of its own.
+        let drive = if each.leg.duration.is_finite() { each.leg.duration } else { 0.0 };
+        let mut call =
+            Call { barred_breaks: cargo.barred_breaks[at], ..Call::any_time(drive, each.stay) };
+        if each.kind == StepKind::Reload {
+            last_reload = Some(at);
+        } else if let Some(index) = each.index {
+            let stop = &day.stops[index];
+            (call.windows, call.max_lateness, call.cost_per_lateness) =
+                (stop.time_windows(), stop.max_lateness, stop.cost_per_lateness);
+            let ready = last_reload
+                .map_or(&mut timetable.release, |reload| &mut timetable.calls[reload].not_before);
+            *ready = ready.max(stop.release_time);
+            let shipment =
+                locations.shipment_of(day, index).filter(|shipment| shipment.delivery == index);
+            if let Some((pickup, limit)) = shipment.and_then(|it| Some((it.pickup, it.max_ride?))) {
+                let is_pickup =
+                    |each: &Waypoint| each.kind == StepKind::Stop && each.index == Some(pickup);
+                let from = waypoints[1..=at].iter().rposition(is_pickup);
+                timetable.rides.extend(from.map(|from| Ride { calls: [from, at], limit }));
+            }
+        }
+        timetable.calls.push(call);
+    }
+    timetable
+}
+
+/// Of the timetable it takes only the decisions: when to leave, where to pause and how long to wait.
+fn steps(
     day: &Day,
     locations: &Locations,
     vehicle_type: usize,
-    stops: &[usize],
-    departure: f64,
-) -> Route {
-    let (vehicle, roads) = (&day.fleet[vehicle_type], locations.roads);
-    let on_clock = |time: f64| if roads.knows_time { time } else { 0.0 };
-    let (mut here, mut distance, mut now) = (locations.depot, 0.0, departure);
-    let mut visits = Vec::with_capacity(stops.len());
-    for &index in stops {
-        let (stop, there) = (&day.stops[index], locations.stops[index]);
-        let leg = roads.distance(here, there);
-        let arrival = now + on_clock(roads.duration(here, there, leg));
-        let start = arrival.max(stop.window.start);
-        (here, distance, now) = (there, distance + leg, start + on_clock(stop.service_time));
-        visits.push(Visit {
-            stop: index,
-            id: stop.id.clone(),
-            distance,
-            arrival,
-            waiting: (stop.window.start - arrival).max(0.0),
-            departure: now,
-        });
+    waypoints: &[Waypoint],
+    timetable: &Timetable,
+    cargo: &Cargo,
+) -> Vec<Step> {
+    let (vehicle, times) = (&day.fleet[vehicle_type], &timetable.times);
+    let has_points = locations.roads.geography.points().is_some();
+    let (mut steps, mut pauses) =
+        (Vec::with_capacity(waypoints.len()), times.pauses.iter().peekable());
+    let (mut now, mut distance, mut driving_time) = (times.departure, 0.0, 0.0);
+    for (at, each) in waypoints.iter().enumerate() {
+        let (leg, mut driven) = (each.leg, 0.0);
+        let mut add = |kind, index, until: f64, planned: f64, stay: f64, load: &[f64]| {
+            let arrival = now + (until - driven);
+            let start = planned.max(arrival);
+            (now, driven) = (start + stay, until);
+            let share = if until < leg.duration { until / leg.duration } else { 1.0 };
+            let (location, point, lateness, setup_time) = Default::default();
+            steps.push(Step {
+                kind,
+                index,
+                location,
+                point,
+                distance: distance + share * leg.distance,
+                driving_time: driving_time + until,
+                arrival,
+                waiting: (planned - arrival).max(0.0),
+                lateness,
+                setup_time,
+                departure: now,
+                load: load.to_vec(),
+            });
+        };
+        while let Some(pause) = pauses.next_if(|pause| pause.call + 1 == at) {
+            let stay = pause
+                .number
+                .map_or(vehicle.rest_duration, |number| vehicle.breaks[number].duration);
+            add(
+                StepKind::Break,
+                pause.number,
+                pause.driven.min(leg.duration),
+                pause.start,
+                stay,
+                cargo.leaving(at - 1),
+            );
+        }
+        let planned = at.checked_sub(1).map_or(times.departure, |call| times.starts[call]);
+        add(each.kind, each.index, leg.duration, planned, each.stay, cargo.leaving(at));
+        (distance, driving_time) = (distance + leg.distance, driving_time + leg.duration);
+
+        let last = steps.len() - 1;
+        let step = &mut steps[last];
+        step.location = each.location.and_then(|location| Some(location.index? as usize));
+        step.point = each.location.filter(|_| has_points).map(|location| location.point);
+        step.setup_time = each.setup;
+        if let Some(stop) = each.index.filter(|_| each.kind == StepKind::Stop) {
+            let closes =
+                day.stops[stop].time_windows().iter().map(|window| window.end).fold(0.0, f64::max);
+            step.lateness =
+                if within_limit(step.start(), closes) { 0.0 } else { step.start() - closes };
+        }
     }
-    if !vehicle.open_route {
-        let leg = roads.distance(here, locations.depot);
-        distance += leg;
-        now += on_clock(roads.duration(here, locations.depot, leg));
-    }
-    let duration = now - departure;
-    Route {
-        vehicle: String::new(),
-        vehicle_type,
-        vehicle_type_id: day.type_name(vehicle_type),
-        visits,
-        load: Vec::new(),
-        cost: vehicle.cost(distance, duration),
-        distance,
-        duration,
-        departure,
-        end: now,
-    }
+    steps
 }

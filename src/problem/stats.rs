@@ -106,6 +106,8 @@ named_enum! {
         /// The caller's own plan.
         #[default]
         Initial = "initial",
+        /// Cheapest insertion, on a day that neither the network nor savings suits.
+        Insertion = "insertion",
     }
 }
 

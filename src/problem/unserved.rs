@@ -1,10 +1,11 @@
 //! Says why a stop was left out.
 
+use super::faults::faults;
 use super::limits::{BrokenLimit, broken_limits};
 use super::locations::Locations;
 use super::paths::Paths;
 use super::schedule::{drive, within_limit};
-use super::{Day, Stop, Unserved, VehicleType, load};
+use super::{Day, StepKind, Stop, StopRoute, Terminal, Unserved, VehicleType, load};
 
 /// Why a stop was left out. Where several types fail it, the one that came closest tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +23,10 @@ pub enum UnservedCause {
     TimeWindow,
     /// It could be served, but no vehicle had room for it beside the others.
     FleetFull,
+    /// It is optional, and serving it would cost more than its prize.
+    Optional,
+    /// None of the vehicles that it allows is on hand.
+    NotAllowed,
 }
 
 impl UnservedCause {
@@ -34,6 +39,8 @@ impl UnservedCause {
             Self::RouteLimit => "route-limit",
             Self::TimeWindow => "time-window",
             Self::FleetFull => "fleet-full",
+            Self::Optional => "optional",
+            Self::NotAllowed => "not-allowed",
         }
     }
 }
@@ -41,55 +48,98 @@ impl UnservedCause {
 impl VehicleType {
     /// Whether it has the skills and, when empty, the room.
     pub(crate) fn can_carry(&self, stop: &Stop) -> bool {
-        self.has_skills(&stop.skills) && self.overload(stop).is_none()
+        self.has_skills(&stop.skills)
+            && self.overload(&stop.demand).or(self.overload(&stop.pickup)).is_none()
     }
 
-    fn overload(&self, stop: &Stop) -> Option<(f64, f64)> {
-        let mut loads = stop.demand.iter().copied().zip(self.capacity.iter().copied());
+    pub(super) fn overload(&self, loads: &[f64]) -> Option<(f64, f64)> {
+        let mut loads = loads.iter().copied().zip(self.capacity.iter().copied());
         loads.find(|&(demand, capacity)| !load::fits(demand, capacity))
     }
 }
 
 pub(super) fn explain(day: &Day, locations: &Locations, paths: &Paths, stop: usize) -> Unserved {
+    let job: Vec<usize> = locations.job_of(day, stop).collect();
+    let is_allowed = |&vehicle_type: &usize| {
+        let names = |name: &String| {
+            day.vehicle_named(name).map(|(own, _)| own).or(day.type_named(name))
+                == Some(vehicle_type)
+        };
+        let mut lists = job.iter().map(|&end| &day.stops[end].allowed_vehicles);
+        lists.all(|allowed| allowed.is_empty() || allowed.iter().any(names))
+    };
     let on_hand =
         (0..day.fleet.len()).filter(|&vehicle_type| day.fleet[vehicle_type].count != Some(0));
-    let (cause, reason) = on_hand
-        .map(|vehicle_type| obstacle(day, locations, paths, vehicle_type, stop))
-        .max_by_key(|(cause, _)| *cause)
-        .unwrap_or((UnservedCause::FleetFull, "the fleet has no vehicles".to_owned()));
-    Unserved { stop, id: day.stops[stop].id.clone(), cause, reason }
+    let mut closest = match on_hand.clone().next() {
+        Some(_) => {
+            (UnservedCause::NotAllowed, "none of the vehicles that it allows is on hand".to_owned())
+        }
+        None => (UnservedCause::FleetFull, "the fleet has no vehicles".to_owned()),
+    };
+    for (tried, vehicle_type) in on_hand.filter(is_allowed).enumerate() {
+        let found = obstacle(day, locations, paths, vehicle_type, &job);
+        if tried == 0 || found.0 >= closest.0 {
+            closest = found;
+        }
+        if closest.0 == UnservedCause::FleetFull {
+            break;
+        }
+    }
+    if closest.0 == UnservedCause::FleetFull && locations.prize_of(day, stop).is_some() {
+        closest = (
+            UnservedCause::Optional,
+            "it is optional, and no place for it was worth its prize".to_owned(),
+        );
+    }
+    Unserved { stop, id: day.stops[stop].id.clone(), cause: closest.0, reason: closest.1 }
 }
 
-/// What keeps one vehicle type from serving the stop on a route of its own.
+/// What keeps one vehicle type from serving a stop, or a shipment's two, on a route of their own.
 fn obstacle(
     day: &Day,
     locations: &Locations,
     paths: &Paths,
     vehicle_type: usize,
-    index: usize,
+    job: &[usize],
 ) -> (UnservedCause, String) {
     use UnservedCause::*;
-    let (vehicle, stop) = (&day.fleet[vehicle_type], &day.stops[index]);
-    if !vehicle.has_skills(&stop.skills) {
+    let (vehicle, stops) = (&day.fleet[vehicle_type], job.iter().map(|&end| &day.stops[end]));
+    if let Some(stop) = stops.clone().find(|stop| !vehicle.has_skills(&stop.skills)) {
         return (Skills, format!("no vehicle has the skills {}", stop.skills.join(" and ")));
     }
-    if let Some((demand, capacity)) = vehicle.overload(stop) {
+    let route = StopRoute { vehicle_type, vehicle: None, stops: job.to_vec(), reloads: Vec::new() };
+    let (alone, cargo) = drive(day, locations, &route);
+    if let Some(&dimension) = cargo.overloaded.first() {
+        let (demand, capacity) = (alone.load[dimension], vehicle.capacity[dimension]);
         return (
             TooHeavy,
             format!("its demand of {demand} is over the vehicle capacity of {capacity}"),
         );
     }
-    let alone = drive(day, locations, vehicle_type, &[index]);
     if alone.distance.is_infinite() {
-        return without_a_direct_road(paths.shortest(index, vehicle.open_route), vehicle);
+        let is_usual =
+            [&vehicle.start, &vehicle.end] == [&Terminal::Depot; 2] && vehicle.profile.is_none();
+        return match job {
+            &[stop] if is_usual => {
+                without_a_direct_road(paths.shortest(stop, vehicle.open_route), vehicle)
+            }
+            _ => (
+                Unreachable,
+                "no road leads straight to it, and no way by other stops was found".to_owned(),
+            ),
+        };
     }
     if let Some(BrokenLimit { what, value, limit }) = broken_limits(vehicle, &alone).next() {
         let reason =
             format!("a route to it alone has a {what} of {value}, over the limit of {limit}");
         return (RouteLimit, reason);
     }
-    let (arrival, closes) = (alone.visits[0].arrival, stop.window.end);
-    if !within_limit(arrival, closes) {
+    let steps = alone.steps.iter().filter(|step| step.kind == StepKind::Stop);
+    if let Some((stop, step)) =
+        stops.zip(steps).find(|(stop, step)| step.lateness > stop.max_lateness)
+    {
+        let ends = stop.time_windows().iter().map(|window| window.end);
+        let (arrival, closes) = (step.start(), ends.fold(0.0, f64::max) + stop.max_lateness);
         return (
             TimeWindow,
             format!("the earliest arrival is {arrival}, after its time window ends at {closes}"),
@@ -101,6 +151,13 @@ fn obstacle(
             TimeWindow,
             format!("a route to it alone ends at {end}, after the shift ends at {shift_end}"),
         );
+    }
+    let mut others = faults(day, locations, &alone, &cargo).into_iter();
+    // Which vehicle of the type drives, and what else it delivers, is open.
+    if let Some(fault) =
+        others.find(|fault| !fault.starts_with("is not allowed") && !fault.starts_with("collects"))
+    {
+        return (RouteLimit, format!("on a route to it alone, a vehicle {fault}"));
     }
     (FleetFull, "the fleet is full: no vehicle had room for it beside the other stops".to_owned())
 }

@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{Day, Metric, Point, Stop, VehicleType, Window};
+use super::{Day, Metric, Point, Shipment, Stop, Terminal, VehicleType, Window};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_DIMENSIONS, MAX_MAGNITUDE, MAX_STOPS, MAX_VEHICLE_TYPES};
+use crate::limits::{
+    MAX_BREAKS, MAX_DIMENSIONS, MAX_MAGNITUDE, MAX_RELOAD_PLACES, MAX_STOPS, MAX_VEHICLE_TYPES,
+};
 
 pub(super) fn point(metric: Metric, point: Point) -> Result<()> {
     let Point { x, y } = point;
@@ -48,22 +50,95 @@ pub(super) fn day(day: &Day) -> Result<()> {
             return Err(Error::invalid(format!("two vehicle types have the id {name:?}")));
         }
     }
-    day.stops.iter().try_for_each(|each| {
-        stop(each, day.dimensions())
-            .map_err(|error| error.within(format_args!("stop {:?}", each.id)))
+    amount("cost per uneven duration", day.cost_per_uneven_duration)?;
+    amount("cost per uneven stops", day.cost_per_uneven_stops)?;
+    let mut known_vehicles = HashSet::new();
+    for each in &day.stops {
+        let mut unknown = each.allowed_vehicles.iter().filter(|&name| {
+            known_vehicles.insert(name)
+                && !type_names.contains(name)
+                && day.vehicle_named(name).is_none()
+        });
+        let mut types = each.type_times.iter().map(|times| &times.vehicle_type);
+        let fault = match (unknown.next(), types.find(|&name| !type_names.contains(name))) {
+            (Some(name), _) => {
+                Err(Error::invalid(format!("allowed vehicles: {name:?} is not in the fleet")))
+            }
+            (_, Some(name)) => {
+                Err(Error::invalid(format!("times by type: {name:?} is no vehicle type")))
+            }
+            _ => stop(each, day.dimensions()),
+        };
+        fault.map_err(|error| error.within(format_args!("stop {:?}", each.id)))?;
+    }
+    let mut paired = HashSet::new();
+    (1..).zip(&day.shipments).try_for_each(|(number, each): (usize, _)| {
+        shipment(each, day, &mut paired)
+            .map_err(|error| error.within(format_args!("shipment {number}")))
     })
 }
 
-fn stop(stop: &Stop, dimensions: usize) -> Result<()> {
-    if stop.demand.len() > dimensions {
+fn loads(name: &str, loads: &[f64], dimensions: usize) -> Result<()> {
+    if loads.len() > dimensions {
         return Err(Error::invalid(format!(
-            "demand has {} dimensions, but vehicle capacities have {dimensions}",
-            stop.demand.len()
+            "{name} has {} dimensions, but vehicle capacities have {dimensions}",
+            loads.len()
         )));
     }
-    stop.demand.iter().try_for_each(|&load| amount("demand", load))?;
+    loads.iter().try_for_each(|&load| amount(name, load))
+}
+
+fn stop(stop: &Stop, dimensions: usize) -> Result<()> {
+    loads("demand", &stop.demand, dimensions)?;
+    loads("pickup", &stop.pickup, dimensions)?;
     amount("service time", stop.service_time)?;
-    window("time window", stop.window)
+    amount("setup time", stop.setup_time)?;
+    for times in &stop.type_times {
+        amount("service time by type", times.service_time.unwrap_or(0.0))?;
+        amount("setup time by type", times.setup_time.unwrap_or(0.0))?;
+    }
+    amount("release time", stop.release_time)?;
+    limit("max lateness", stop.max_lateness)?;
+    amount("cost per lateness", stop.cost_per_lateness)?;
+    amount("prize", stop.prize.unwrap_or(0.0))?;
+    refuse(
+        stop.window != Window::ALWAYS && !stop.windows.is_empty(),
+        "it has both a window and windows",
+    )?;
+    refuse(stop.prize.is_some() && stop.priority > 0, "it has both a prize and a priority")?;
+    let may_be_late = stop.max_lateness > 0.0;
+    refuse(
+        stop.cost_per_lateness > 0.0 && !may_be_late,
+        "it has a cost per lateness, but no max lateness",
+    )?;
+    stop.time_windows().iter().try_for_each(|&each| window("time window", each))
+}
+
+fn shipment(shipment: &Shipment, day: &Day, paired: &mut HashSet<usize>) -> Result<()> {
+    for (name, index) in [("pickup", shipment.pickup), ("delivery", shipment.delivery)] {
+        let count = day.stops.len();
+        let stop = day.stops.get(index).ok_or_else(|| {
+            Error::invalid(format!(
+                "its {name} is stop {index}, but the day has {count}, counted from 0"
+            ))
+        })?;
+        if !paired.insert(index) {
+            return Err(Error::invalid(format!(
+                "its {name}, stop {:?}, is an end of a shipment already",
+                stop.id
+            )));
+        }
+    }
+    let ends = [shipment.pickup, shipment.delivery].map(|index| &day.stops[index]);
+    let has_both =
+        ends.iter().any(|end| end.prize.is_some()) && ends.iter().any(|end| end.priority > 0);
+    refuse(has_both, "one of its stops has a prize, and the other a priority")?;
+    loads("load", &shipment.load, day.dimensions())?;
+    limit("max ride", shipment.max_ride.unwrap_or(0.0))
+}
+
+fn refuse(applies: bool, fault: &str) -> Result<()> {
+    if applies { Err(Error::invalid(fault)) } else { Ok(()) }
 }
 
 fn vehicle_type(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
@@ -88,7 +163,63 @@ fn vehicle_type(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
     amount("cost per time", vehicle.cost_per_time)?;
     limit("max distance", vehicle.max_distance.unwrap_or(0.0))?;
     limit("max duration", vehicle.max_duration.unwrap_or(0.0))?;
+    limit("max driving time", vehicle.max_driving_time.unwrap_or(0.0))?;
+    amount("cost per driving time", vehicle.cost_per_driving_time)?;
+    amount("cost per service time", vehicle.cost_per_service_time)?;
+    amount("cost per overtime", vehicle.cost_per_overtime)?;
+    amount("overtime after", vehicle.overtime_after.unwrap_or(0.0))?;
+    let has_no_threshold = vehicle.cost_per_overtime > 0.0 && vehicle.overtime_after.is_none();
+    refuse(has_no_threshold, "it has a cost per overtime, but no overtime after")?;
+    refuse(
+        vehicle.open_route && matches!(vehicle.end, Terminal::At(_)),
+        "it has an open route, and an end",
+    )?;
+    let factor = vehicle.speed_factor;
+    if !(1e-6..=1e6).contains(&factor) {
+        return Err(Error::invalid(format!(
+            "speed factor is {factor}; it must be from 1e-6 to 1e6"
+        )));
+    }
+    at_most("reload places", vehicle.reload_places.len(), MAX_RELOAD_PLACES)?;
+    amount("loading time", vehicle.loading_time)?;
+    let has_nowhere =
+        vehicle.max_reloads.is_some_and(|most| most > 0) && vehicle.reload_places.is_empty();
+    refuse(has_nowhere, "it has max reloads, but no reload place")?;
+    breaks(vehicle, dimensions)?;
     window("shift", vehicle.shift)
+}
+
+fn breaks(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
+    amount("rest duration", vehicle.rest_duration)?;
+    amount("rest after", vehicle.rest_after.unwrap_or(0.0))?;
+    let is_whole = match vehicle.rest_after {
+        Some(after) => after > 0.0 && vehicle.rest_duration > 0.0,
+        None => vehicle.rest_duration == 0.0,
+    };
+    refuse(!is_whole, "rest after and rest duration must both be above zero, or both be left out")?;
+    at_most("breaks", vehicle.breaks.len(), MAX_BREAKS)?;
+    let mut now = vehicle.shift.start;
+    for each in &vehicle.breaks {
+        let mut check = || {
+            amount("duration", each.duration)?;
+            refuse(
+                each.max_load.len() > dimensions,
+                "max load has more dimensions than the capacity",
+            )?;
+            each.max_load.iter().try_for_each(|&load| limit("max load", load))?;
+            each.windows.iter().try_for_each(|&span| window("time window", span))?;
+            let open = each.time_windows().iter().filter(|span| span.end >= now);
+            now =
+                open.map(|span| span.start.max(now)).fold(f64::INFINITY, f64::min) + each.duration;
+            let fits = now.is_finite() && now <= vehicle.shift.end;
+            refuse(
+                !fits,
+                "its time windows leave no room for it within the shift, after the breaks before it",
+            )
+        };
+        check().map_err(|error| error.within(format_args!("break {:?}", each.id)))?;
+    }
+    Ok(())
 }
 
 fn window(name: &str, window: Window) -> Result<()> {

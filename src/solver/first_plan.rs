@@ -6,7 +6,9 @@ use super::solve::Solve;
 use crate::control::{Deadline, Workers};
 use crate::error::{Error, Result};
 use crate::network::Network;
-use crate::problem::{Instance, Mode, Neighbours, NodeRoute, Start, StartUsed, Stats, StopRoute};
+use crate::problem::{
+    Instance, Mode, Neighbours, NodeRoute, Reload, Start, StartUsed, Stats, StopRoute, VehicleClass,
+};
 use crate::search;
 
 /// In mode `refine`, `auto` lets the network take at most this share of the time limit. At the
@@ -64,7 +66,8 @@ impl NetworkStart {
 
 /// Why `auto` does not try the network on this day, whatever the time limit.
 pub(super) fn reason_against_network(instance: &Instance, options: &Options) -> Option<String> {
-    let rule = instance.rule_beyond_capacity().filter(|_| options.start != Start::Network)?;
+    let is_asked_for = options.start == Start::Network && !instance.is_general();
+    let rule = instance.rule_beyond_capacity().filter(|_| !is_asked_for)?;
     Some(format!("the network knows capacity alone, and the day has {rule}"))
 }
 
@@ -79,6 +82,17 @@ impl Solve<'_> {
             let routes = initial_routes(self.instance, initial, &mut self.warnings);
             return Ok(vec![FirstPlan { made_by: StartUsed::Initial, routes }]);
         }
+        if self.instance.is_general() {
+            return self.first_plans_by_depot();
+        }
+        self.first_plans_from_one_depot(neighbours, made_ahead)
+    }
+
+    pub(super) fn first_plans_from_one_depot(
+        &mut self,
+        neighbours: &Neighbours,
+        made_ahead: Option<NetworkStart>,
+    ) -> Result<Vec<FirstPlan>> {
         let mut plans = Vec::new();
         if self.options.start != Start::Savings {
             let start = made_ahead.map_or_else(|| self.network_start(neighbours), Ok)?;
@@ -191,9 +205,12 @@ fn initial_routes(
     if initial.iter().all(|route| route.stops.is_empty()) && !nodes.is_empty() {
         warnings.push("the initial plan serves none of this day's stops".to_owned());
     }
-    let routes = initial.iter().map(|route| NodeRoute {
-        vehicle_type: route.vehicle_type,
-        nodes: route.stops.iter().filter_map(|&stop| nodes[stop]).collect(),
-    });
-    routes.collect()
+    let convert = |route: &StopRoute| {
+        let (nodes, reloads) = Reload::keeping(&route.stops, &route.reloads, |&stop| nodes[stop]);
+        let is_own =
+            |class: &VehicleClass| class.vehicle.is_some() && class.vehicle == route.vehicle;
+        let class = instance.classes().iter().position(is_own).unwrap_or(route.vehicle_type);
+        NodeRoute { vehicle_type: class, nodes, reloads }
+    };
+    initial.iter().map(convert).collect()
 }

@@ -6,6 +6,7 @@ mod first_plan;
 mod network_start;
 mod options;
 mod pipeline;
+mod shares;
 mod solve;
 mod vehicles;
 mod warnings;

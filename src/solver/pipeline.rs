@@ -6,7 +6,7 @@ use super::city::City;
 use super::first_plan::{FirstPlan, NetworkStart, reason_against_network};
 use super::options::{Options, Progress};
 use super::solve::Solve;
-use super::vehicles::keep_vehicles;
+use super::vehicles::{keep_vehicles, name_the_rest};
 use super::warnings;
 use crate::control::{Deadline, Workers};
 use crate::error::{Error, Result};
@@ -18,7 +18,7 @@ use crate::problem::{
 use crate::search::{self, Refinement, Settings, Snapshot};
 
 /// Time kept back for the checker and for freeing the search: this much for each stop.
-const CHECK_TIME: Duration = Duration::from_nanos(600);
+const CHECK_TIME: Duration = Duration::from_nanos(1000);
 
 /// Plans one day. Stops that cannot be served are part of the plan, not an error.
 pub fn solve(city: &City, day: &Day, options: &Options) -> Result<Plan> {
@@ -97,7 +97,11 @@ pub(super) fn network_start(
     }
 }
 
-fn neighbours(instance: &Instance, workers: &Workers, deadline: &Deadline) -> Result<Neighbours> {
+pub(super) fn neighbours(
+    instance: &Instance,
+    workers: &Workers,
+    deadline: &Deadline,
+) -> Result<Neighbours> {
     Neighbours::new(instance, search::neighbour_count(instance).max(NEIGHBOURS), workers, deadline)
 }
 
@@ -146,9 +150,12 @@ impl Solve<'_> {
         }
         .run(&mut report);
         if starts[outcome.start].made_by != self.stats.start {
-            self.stats.start = starts[outcome.start].made_by;
-            self.stats.start_reason =
-                Some("savings measured better than the network on this day".to_owned());
+            let winner = starts[outcome.start].made_by;
+            if std::mem::replace(&mut self.stats.start, winner) == StartUsed::Network {
+                self.stats.start_reason =
+                    Some(format!("{winner} measured better than the network on this day"));
+                (self.stats.model, self.stats.decoder) = (None, None);
+            }
         }
         self.stats.add_seconds(
             if one_shot { "repair" } else { "search" },
@@ -167,13 +174,16 @@ impl Solve<'_> {
         let instance = self.instance;
         let stop_routes =
             routes.iter().filter(|route| !route.nodes.is_empty()).map(|route| StopRoute {
-                vehicle_type: route.vehicle_type,
-                vehicle: None,
+                vehicle_type: instance.classes()[route.vehicle_type].vehicle_type,
+                vehicle: instance.classes()[route.vehicle_type].vehicle.clone(),
+                reloads: route.reloads.clone(),
                 stops: route.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
             });
         let mut stop_routes: Vec<StopRoute> = stop_routes.collect();
         if let Some(initial) = &self.initial {
             stop_routes = keep_vehicles(instance, initial, stop_routes);
+        } else if instance.classes().iter().any(|class| class.vehicle.is_some()) {
+            name_the_rest(instance, &mut stop_routes);
         }
         self.stats.timed("check", || check_routes(instance, &stop_routes))
     }

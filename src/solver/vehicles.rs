@@ -17,16 +17,30 @@ pub(super) fn keep_vehicles(
 ) -> Vec<StopRoute> {
     let day = instance.day();
     let origins = origins(day, initial, &routes);
-    let wanted: Vec<_> =
-        origins.iter().map(|origin| origin.map(|at| initial[at].vehicle_type)).collect();
-    restore_types(instance, &mut routes, &wanted);
+    // Where stops name vehicles, a change of type might take one that is spoken for.
+    if named_by_stops(instance).is_empty() {
+        let wanted = origins.iter().map(|origin| origin.map(|at| initial[at].vehicle_type));
+        restore_types(instance, &mut routes, &wanted.collect::<Vec<_>>());
+    }
 
-    let (names, mut taken) = (names(day, initial), HashSet::new());
-    for (route, origin) in routes.iter_mut().zip(&origins) {
+    let (names, mut taken) = (names(day, initial), named_by_stops(instance));
+    for (route, origin) in
+        routes.iter_mut().zip(&origins).filter(|(route, _)| route.vehicle.is_none())
+    {
         let same_type = origin.filter(|&at| initial[at].vehicle_type == route.vehicle_type);
         route.vehicle =
             same_type.and_then(|at| names[at].clone()).filter(|name| taken.insert(name.clone()));
     }
+    name_the_rest(instance, &mut routes);
+    let mut ordered: Vec<_> = origins.into_iter().zip(routes).collect();
+    ordered.sort_by_key(|(origin, _)| origin.unwrap_or(usize::MAX));
+    ordered.into_iter().map(|(_, route)| route).collect()
+}
+
+/// Gives each route that has no vehicle yet the first of its type that is free, and that no stop names.
+pub(super) fn name_the_rest(instance: &Instance, routes: &mut [StopRoute]) {
+    let (day, mut taken) = (instance.day(), named_by_stops(instance));
+    taken.extend(routes.iter().filter_map(|route| route.vehicle.clone()));
     let mut next = vec![0; day.fleet.len()];
     for route in routes.iter_mut().filter(|route| route.vehicle.is_none()) {
         let (vehicle_type, nth) = (route.vehicle_type, &mut next[route.vehicle_type]);
@@ -36,9 +50,10 @@ pub(super) fn keep_vehicles(
         route.vehicle = Some(day.vehicle_name(vehicle_type, *nth));
         *nth += 1;
     }
-    let mut ordered: Vec<_> = origins.into_iter().zip(routes).collect();
-    ordered.sort_by_key(|(origin, _)| origin.unwrap_or(usize::MAX));
-    ordered.into_iter().map(|(_, route)| route).collect()
+}
+
+fn named_by_stops(instance: &Instance) -> HashSet<String> {
+    instance.classes().iter().filter_map(|class| class.vehicle.clone()).collect()
 }
 
 /// For each route, the initial one that it continues. The largest overlaps are matched first.
@@ -70,8 +85,8 @@ fn restore_types(instance: &Instance, routes: &mut [StopRoute], wanted: &[Option
     let mut used = vec![0; fleet.len()];
     routes.iter().for_each(|route| used[route.vehicle_type] += 1);
     let change = |route: &StopRoute, vehicle_type| {
-        let own = route_cost(instance, route.vehicle_type, &route.stops)?;
-        Some(route_cost(instance, vehicle_type, &route.stops)? - own * (1.0 + COST_TOLERANCE))
+        let own = route_cost(instance, route.vehicle_type, route)?;
+        Some(route_cost(instance, vehicle_type, route)? - own * (1.0 + COST_TOLERANCE))
     };
     // Each change gives one more route its type, and may free the vehicle that another wants.
     let mut has_changed = true;

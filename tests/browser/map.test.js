@@ -41,9 +41,9 @@ async function withPage(args, use) {
   await page.close();
 }
 
-// Where the browser really draws a route's first or last stop.
+// Where the browser really draws a route's first or last stop. A route of one stop has only its dot.
 const drawnAt = (page, route, share) =>
-  page.locator(`[data-route="${route}"] .line`).evaluate((line, share) => {
+  page.locator(`[data-route="${route}"] :is(.line:not([d=""]), .dots)`).first().evaluate((line, share) => {
     const { x, y } = line.getPointAtLength(share * line.getTotalLength()).matrixTransform(line.getScreenCTM());
     return [x, y];
   }, share);

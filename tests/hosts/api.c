@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "expect.h"
+#include "rules.h"
 
 #define SAME(text, expected) (strcmp(text, expected) == 0)
 
@@ -378,6 +379,7 @@ int main(int count, char **arguments) {
   the_earth_is_measured_in_metres();
   one_way_roads_are_followed();
   every_rule_shapes_the_plan(city);
+  general_days();
   files_come_in_and_go_out();
   what_cannot_start_fails_the_load();
   drafts_are_checked_and_serve_as_starts(city);

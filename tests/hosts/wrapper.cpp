@@ -48,6 +48,20 @@ int main() {
   const auto results = city.solve_batch({broken, sound}, options);
   EXPECT(results.at(0).error && !results[0].plan && results.at(1).plan->cost == 140);
 
+  ncfrs::Day trips;
+  trips.add_vehicle_type("van", 5).count(1).reload(0).add_break("tea", 5, 5, 1);
+  trips.add_stop("one", 1, 4).window(0, 20).pickup({1});
+  trips.add_stop("two", 1, 3).release_time(30);
+  const auto steps = city.solve(trips, options).steps(0);
+  EXPECT(steps.size() == 6 && steps[1].kind == ncfrs::StepKind::pause && steps[3].load[0] == 3);
+  EXPECT(city.check(trips, ncfrs::Draft().add_route({"one"}).add_trip(0, {"two"})).cost == 40);
+
+  ncfrs::Day courier;
+  courier.add_vehicle_type("bike", 5).no_start().open_route();
+  const auto from = courier.add_stop("from", 1, 0);
+  courier.add_shipment(from, courier.add_stop("to", 0, 0), {2});
+  EXPECT(city.solve(courier, options).cost == 10);
+
   options.initial = plan;
   EXPECT(city.solve(sound, options).stats.start == ncfrs::StartUsed::initial);
 

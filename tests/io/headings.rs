@@ -69,7 +69,7 @@ fn a_column_that_looks_like_a_rule_is_refused_until_it_is_left_out() {
         ("Termin dostawy", "14:30"),
         ("Delivery slot", "morning"),
         ("Lunch break", "12:00-13:00"),
-        ("Pickup weight", "20"),
+        ("Pickup volume", "20"),
         ("Max vehicle height", "3.2"),
         ("Deliver by", "12"),
         ("Tail lift", "yes"),

@@ -94,7 +94,6 @@ fn a_bad_row_is_refused_with_its_line() {
         VAN,
         &["several units", "2000kg"],
     );
-    refused("id,type,x,y\ndepot,,0,0\na,Pick-up,1,1\n", &[], &["line 3", "Pick-up"]);
     refused(CLEAN.replace("demand", "lat"), &[], &["both called"]);
     refused(CLEAN.replace("lon", "east"), VAN, &["--column lon="]);
     refused(CLEAN, &[], &["--capacity"]);

@@ -129,10 +129,9 @@ fn equal_vehicles_become_one_type_and_keep_their_numbers() {
 #[test]
 fn a_rule_that_cannot_be_honoured_is_refused_by_name() {
     refused(LINE.replace("EOF", "BACKHAUL_SECTION\n2 -1"), &[], &["line 17", "BACKHAUL_SECTION"]);
-    refused(with("VEHICLES_MAX_RELOADS : 2"), &[], &["VEHICLES_MAX_RELOADS"]);
+    refused(with("VEHICLES_MAX_CHARGE : 2"), &[], &["VEHICLES_MAX_CHARGE"]);
     refused(LINE.replace("CVRP", "PDPTW"), &[], &["PDPTW"]);
     refused(LINE.replace("EUC_2D", "MAN_3D"), &[], &["MAN_3D"]);
-    refused(LINE.replace("1\n-1", "1\n2\n-1"), &[], &["several depots"]);
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn sometimes<T>(random: &mut Rng, on: bool, make: impl FnOnce(&mut Rng) -> T) ->
     (on && random.u8(..3) > 0).then(|| make(random))
 }
 
-fn number(random: &mut Rng, range: std::ops::Range<u32>) -> f64 {
+pub fn number(random: &mut Rng, range: std::ops::Range<u32>) -> f64 {
     f64::from(random.u32(range))
 }
 

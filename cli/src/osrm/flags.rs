@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use ncfrs::{Day, Geography, Metric, Place, Plan, Point};
+use ncfrs::{Geography, Metric, Plan, Point};
 
 use crate::failure::Failure;
 use crate::osrm::address::Address;
@@ -82,25 +82,12 @@ impl Osrm {
     }
 
     /// The line that each route drives. There are none without a server.
-    pub fn streets(
-        &self,
-        plan: &Plan,
-        geography: &Geography,
-        day: &Day,
-        quiet: bool,
-    ) -> Result<Vec<Vec<Point>>, Failure> {
-        let (Some(mut server), Some(points)) = (self.server(), geography.points()) else {
-            return Ok(Vec::new());
-        };
-        let depot = points[geography.depot()];
-        let routes = plan.routes.iter().map(|route| {
-            let stops = route.visits.iter().filter_map(|visit| match day.stops[visit.stop].place {
-                Place::Location(location) => Some(points[location]),
-                _ => None,
-            });
-            let back = (!day.fleet[route.vehicle_type].open_route).then_some(depot);
-            [depot].into_iter().chain(stops).chain(back).collect()
-        });
+    pub fn streets(&self, plan: &Plan, quiet: bool) -> Result<Vec<Vec<Point>>, Failure> {
+        let Some(mut server) = self.server() else { return Ok(Vec::new()) };
+        let routes = plan
+            .routes
+            .iter()
+            .map(|route| route.steps.iter().filter_map(|step| step.point).collect());
         streets::fetch(&mut server, &routes.collect::<Vec<_>>(), self.osrm_block.into(), quiet)
     }
 

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::ffi::codes::{ncfrs_rounding, ncfrs_status};
 use crate::ffi::{guard, shared};
 use crate::limits::MAX_LOCATIONS;
-use crate::problem::{GeographyBuilder, Matrix, Metric};
+use crate::problem::{GeographyBuilder, Matrix, Metric, Profile};
 
 /// The parts of a city: coordinates, a distance matrix or both, and more if need be.
 #[derive(Default)]
@@ -96,6 +96,45 @@ pub unsafe extern "C" fn ncfrs_city_builder_set_durations(
     rebuild(builder, |parts| {
         // SAFETY: the caller passes `count` rows of `count`.
         Ok(parts.durations(unsafe { self::matrix(matrix, count, "durations") }?))
+    })
+}
+
+/// What a vehicle's cost per distance multiplies, in place of the distances, and laid out like
+/// them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_set_costs(
+    builder: Option<&mut ncfrs_city_builder>,
+    matrix: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    rebuild(builder, |parts| {
+        // SAFETY: the caller passes `count` rows of `count`.
+        Ok(parts.costs(unsafe { self::matrix(matrix, count, "costs") }?))
+    })
+}
+
+/// Matrices for the vehicle types that name this profile. Each that is NULL is the city's own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_set_profile(
+    builder: Option<&mut ncfrs_city_builder>,
+    name: Text,
+    distances: *const f64,
+    durations: *const f64,
+    costs: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    rebuild(builder, |parts| {
+        let [distances, durations, costs] =
+            [(distances, "distances"), (durations, "durations"), (costs, "costs")].map(
+                |(entries, name)| {
+                    // SAFETY: the caller passes `count` rows of `count`.
+                    (!entries.is_null())
+                        .then(|| unsafe { matrix(entries, count, name) })
+                        .transpose()
+                },
+            );
+        let profile = Profile { distances: distances?, durations: durations?, costs: costs? };
+        Ok(parts.profile(name.required("a profile's name")?, profile))
     })
 }
 

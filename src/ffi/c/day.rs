@@ -69,7 +69,7 @@ pub extern "C" fn ncfrs_day_copy(day: Option<&ncfrs_day>) -> Option<Box<ncfrs_da
     day.cloned().map(Box::new)
 }
 
-/// Reads a day in `city` from CSV, TSV, xlsx, JSON, VRPLIB or Solomon's format. Stops are matched
+/// Reads a day in `city` from a spreadsheet, JSON or a benchmark's format. Stops are matched
 /// to locations by position, or by id where they have none. Of `options`, which may be NULL, the
 /// file options count. Warnings about the file appear in the day's plans. Free the day with
 /// ncfrs_day_free.
@@ -151,6 +151,21 @@ pub extern "C" fn ncfrs_day_set_depot_at_lat_lon(
     longitude: f64,
 ) -> ncfrs_status {
     set_depot(day, Ok(Point::lat_lon(latitude, longitude).into()))
+}
+
+/// The cost of each unit of standard deviation among the routes' durations, and among their numbers
+/// of stops. The defaults are 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_balance(
+    day: Option<&mut ncfrs_day>,
+    cost_per_uneven_duration: f64,
+    cost_per_uneven_stops: f64,
+) -> ncfrs_status {
+    edit(day, |day| {
+        (day.cost_per_uneven_duration, day.cost_per_uneven_stops) =
+            (cost_per_uneven_duration, cost_per_uneven_stops);
+        Ok(())
+    })
 }
 
 /// Frees a day.

@@ -7,12 +7,12 @@ use super::day::{day_file, ncfrs_day};
 use super::editable::{Editable, add, edit, handle, item, push, set};
 use super::error::ErrorOutput;
 use super::plan::ncfrs_plan;
-use super::pointers::{Text, required};
+use super::pointers::{Text, given, required};
 use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::guard;
 use crate::io;
-use crate::problem::{Draft, DraftRoute, DraftStop};
+use crate::problem::{Draft, DraftRoute, DraftStop, Reload};
 
 /// Routes by stop ids that nobody has checked yet: a start for a solve, or the input of ncfrs_check.
 #[derive(Clone, Default)]
@@ -87,7 +87,7 @@ pub extern "C" fn ncfrs_draft_add_route(
         let route = DraftRoute {
             vehicle: vehicle.optional("a route's vehicle")?.map(str::to_owned),
             vehicle_type: vehicle_type_id.optional("a route's vehicle type")?.map(str::to_owned),
-            stops: Vec::new(),
+            ..DraftRoute::default()
         };
         Ok(push(&mut draft.routes, route))
     })
@@ -106,6 +106,20 @@ pub extern "C" fn ncfrs_draft_add_stop(
     })
 }
 
+/// Appends a reload to a route, at the reload place of this index in its vehicle's type.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_draft_add_reload(
+    draft: Option<&mut ncfrs_draft>,
+    route: usize,
+    place: usize,
+) -> ncfrs_status {
+    edit(draft, |draft| {
+        let route = item(&mut draft.routes, route, "route")?;
+        route.reloads.push(Reload::new(route.stops.len(), place));
+        Ok(())
+    })
+}
+
 /// Admits to leaving a stop out.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_draft_add_unserved(
@@ -118,7 +132,7 @@ pub extern "C" fn ncfrs_draft_add_unserved(
 /// Claims a cost, for ncfrs_check to verify; NAN claims none.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_draft_set_cost(draft: Option<&mut ncfrs_draft>, cost: f64) -> ncfrs_status {
-    set(draft, |draft| draft.cost = (!cost.is_nan()).then_some(cost))
+    set(draft, |draft| draft.cost = given(cost))
 }
 
 /// Checks a draft against every rule of the day, and works out its loads, times and cost.

@@ -21,6 +21,10 @@ mod stop;
 
 mod vehicle_type;
 
+mod trips;
+
+mod breaks;
+
 mod options;
 
 mod solve;

@@ -1,11 +1,13 @@
 //! Reading and writing a plan.
 
 use std::mem::MaybeUninit;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::error::ErrorOutput;
 use super::pointers::{GivenText, OwnedText, Text, choice, required};
-use super::views::{Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_unserved, ncfrs_visit};
+use super::views::{
+    Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_step, ncfrs_unserved, ncfrs_visit, steps,
+};
 use crate::ffi::codes::{ncfrs_format, ncfrs_status};
 use crate::ffi::{guard, shared};
 use crate::io::{DayFile, Report};
@@ -16,13 +18,21 @@ use crate::solver::City;
 pub struct ncfrs_plan {
     pub plan: Plan,
     views: Views,
+    /// By route; made when the first is read.
+    steps: OnceLock<Vec<Vec<ncfrs_step>>>,
     city: Arc<City>,
     file: Arc<DayFile>,
 }
 
 impl ncfrs_plan {
     pub fn new(plan: Plan, city: &Arc<City>, file: &Arc<DayFile>) -> Self {
-        Self { views: Views::new(&plan), plan, city: city.clone(), file: file.clone() }
+        Self {
+            views: Views::new(&plan),
+            steps: OnceLock::new(),
+            plan,
+            city: city.clone(),
+            file: file.clone(),
+        }
     }
 
     fn report(&self) -> Report<'_> {
@@ -30,10 +40,22 @@ impl ncfrs_plan {
     }
 }
 
-/// The sum of the routes' costs.
+/// The sum of the routes' costs, the prizes missed and the cost of imbalance.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_plan_cost(plan: Option<&ncfrs_plan>) -> f64 {
     plan.map_or(f64::NAN, |plan| plan.plan.cost)
+}
+
+/// The prizes of the optional stops left out.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_plan_missed_prizes(plan: Option<&ncfrs_plan>) -> f64 {
+    plan.map_or(f64::NAN, |plan| plan.plan.missed_prizes)
+}
+
+/// What the unevenness of the routes costs.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_plan_imbalance_cost(plan: Option<&ncfrs_plan>) -> f64 {
+    plan.map_or(f64::NAN, |plan| plan.plan.imbalance_cost)
 }
 
 /// The sum of the routes' distances.
@@ -80,6 +102,18 @@ pub extern "C" fn ncfrs_plan_visit(
     plan?.views.routes.get(route)?.1.get(position)
 }
 
+/// One of all the things that a route's vehicle does, from its start to its end, or NULL past the
+/// last.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_plan_step(
+    plan: Option<&ncfrs_plan>,
+    route: usize,
+    position: usize,
+) -> Option<&ncfrs_step> {
+    let plan = plan?;
+    plan.steps.get_or_init(|| steps(&plan.plan)).get(route)?.get(position)
+}
+
 /// The number of stops left out.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_plan_unserved_count(plan: Option<&ncfrs_plan>) -> usize {
@@ -123,7 +157,7 @@ pub extern "C" fn ncfrs_plan_stage(
 }
 
 /// Writes the plan, whole or not at all, in the form that the path's ending names:
-/// .json, .csv, .geojson, .sol or .html.
+/// .json, .csv, .geojson, .sol, .html or .vroom.json.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_plan_write(
     plan: Option<&ncfrs_plan>,

@@ -11,6 +11,18 @@ use crate::ffi::codes::Coded;
 /// No index, and no limit on a count.
 pub const NONE: usize = usize::MAX;
 
+pub fn count_limit(count: usize) -> Option<usize> {
+    (count != NONE).then_some(count)
+}
+
+pub fn limit(value: f64) -> Option<f64> {
+    (value != f64::INFINITY).then_some(value)
+}
+
+pub fn given(value: f64) -> Option<f64> {
+    (!value.is_nan()).then_some(value)
+}
+
 /// A `const char *` argument, which may be NULL or not UTF-8.
 #[repr(transparent)]
 #[derive(Clone, Copy)]

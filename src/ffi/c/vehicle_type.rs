@@ -2,13 +2,13 @@
 
 use super::day::{add, edit, ncfrs_day};
 use super::editable::{item, push};
-use super::pointers::{NONE, Text, array};
+use super::pointers::{Text, array, count_limit, limit};
 use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::limits::MAX_DIMENSIONS;
 use crate::problem::{VehicleType, Window};
 
-fn edit_type(
+pub fn edit_type(
     day: Option<&mut ncfrs_day>,
     index: usize,
     work: impl FnOnce(&mut VehicleType) -> Result<()>,
@@ -19,20 +19,12 @@ fn edit_type(
     })
 }
 
-fn set_type(
+pub fn set_type(
     day: Option<&mut ncfrs_day>,
     index: usize,
     work: impl FnOnce(&mut VehicleType),
 ) -> ncfrs_status {
     edit(day, |day| item(&mut day.fleet, index, "vehicle type").map(work))
-}
-
-fn count_limit(count: usize) -> Option<usize> {
-    (count != NONE).then_some(count)
-}
-
-fn limit(value: f64) -> Option<f64> {
-    (value != f64::INFINITY).then_some(value)
 }
 
 /// Adds a type of vehicle, and returns its index, counted from 0. A day needs at least one.
@@ -186,5 +178,70 @@ pub extern "C" fn ncfrs_day_add_vehicle_skill(
 ) -> ncfrs_status {
     edit_type(day, vehicle_type, |vehicle| {
         skill.required("a skill").map(|skill| vehicle.skills.push(skill.to_owned()))
+    })
+}
+
+/// The city's profile whose matrices the type drives by; NULL is the city's own.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_profile(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    profile: Text,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        profile.optional("a profile").map(|name| vehicle.profile = name.map(str::to_owned))
+    })
+}
+
+/// Divides the type's driving times. The default is 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_speed_factor(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    factor: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |vehicle| vehicle.speed_factor = factor)
+}
+
+/// The most driving on a route; INFINITY is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_max_driving_time(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    time: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |vehicle| vehicle.max_driving_time = limit(time))
+}
+
+/// The cost of a unit of driving alone. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_cost_per_driving_time(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    cost: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |vehicle| vehicle.cost_per_driving_time = cost)
+}
+
+/// The cost of a unit of setup and service. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_cost_per_service_time(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    cost: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |vehicle| vehicle.cost_per_service_time = cost)
+}
+
+/// Each unit of route duration beyond `after` costs this much more.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_overtime(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    after: f64,
+    cost: f64,
+) -> ncfrs_status {
+    set_type(day, vehicle_type, |vehicle| {
+        (vehicle.overtime_after, vehicle.cost_per_overtime) = (limit(after), cost)
     })
 }

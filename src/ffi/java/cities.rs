@@ -12,7 +12,7 @@ use super::table::CITIES;
 use crate::error::{Error, Result};
 use crate::ffi::{guard, shared};
 use crate::io;
-use crate::problem::{Geography, Matrix, Metric};
+use crate::problem::{Geography, GeographyBuilder, Matrix, Metric, Profile};
 use crate::solver::City;
 
 type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
@@ -39,6 +39,25 @@ fn matrix(env: &mut Env, rows: &Rows) -> Result<Matrix> {
     Matrix::new(size, entries)
 }
 
+/// There are three matrices, which may be null, for the city itself and then for each profile.
+fn profile<'local>(
+    env: &mut Env<'local>,
+    matrices: &JObjectArray<'local, Rows<'local>>,
+    number: usize,
+) -> Result<Profile> {
+    let mut nth = |at: usize, name: &str| {
+        let rows = matrices.get_element(env, 3 * number + at).map_err(jni_failure)?;
+        let own = (!rows.is_null()).then(|| matrix(env, &rows)).transpose();
+        env.delete_local_ref(rows);
+        own.map_err(|error| error.within(name))
+    };
+    Ok(Profile {
+        distances: nth(0, "distances")?,
+        durations: nth(1, "durations")?,
+        costs: nth(2, "costs")?,
+    })
+}
+
 #[unsafe(no_mangle)]
 pub extern "system" fn Java_ncfrs_Native_version<'local>(
     env: EnvUnowned<'local>,
@@ -60,8 +79,7 @@ pub extern "system" fn Java_ncfrs_Native_buildCity<'local>(
     env: EnvUnowned<'local>,
     _: JClass,
     bytes: JByteArray,
-    distances: Rows<'local>,
-    durations: Rows<'local>,
+    matrices: JObjectArray<'local, Rows<'local>>,
 ) -> JByteArray<'local> {
     reply(env, |env| {
         let (parts, options): (CityParts, LoadRequest) = request(env, &bytes)?;
@@ -73,13 +91,14 @@ pub extern "system" fn Java_ncfrs_Native_buildCity<'local>(
         if let Some(ids) = parts.ids {
             builder = builder.ids(ids);
         }
-        if !distances.is_null() {
-            builder =
-                builder.distances(matrix(env, &distances).map_err(|e| e.within("distances"))?);
-        }
-        if !durations.is_null() {
-            builder =
-                builder.durations(matrix(env, &durations).map_err(|e| e.within("durations"))?);
+        let Profile { distances, durations, costs } = profile(env, &matrices, 0)?;
+        builder = distances.into_iter().fold(builder, GeographyBuilder::distances);
+        builder = durations.into_iter().fold(builder, GeographyBuilder::durations);
+        builder = costs.into_iter().fold(builder, GeographyBuilder::costs);
+        for (number, name) in (1..).zip(parts.profiles) {
+            let own = profile(env, &matrices, number)
+                .map_err(|error| error.within(format_args!("profile {name:?}")))?;
+            builder = builder.profile(name, own);
         }
         on_own_stack(|_| options.loading()?.city(builder.build()?).map(admit), |_| true)
     })

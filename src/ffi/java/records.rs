@@ -12,8 +12,9 @@ use crate::ffi::codes::Coded;
 use crate::ffi::shared::{Loading, duration};
 use crate::io::{DayFile, Legend, ReadOptions};
 use crate::problem::{
-    Day, Decoder, Draft, DraftRoute, DraftStop, Mode, Place, Plan, Point, Rounding, Route, Start,
-    Stats, Stop, Unserved, VehicleType, Visit, Window,
+    Break, Day, Decoder, Draft, DraftRoute, DraftStop, Mode, Place, Plan, Point, Reload, Rounding,
+    Route, Shipment, Start, Stats, Step, Stop, Terminal, TypeTimes, Unserved, VehicleType, Visit,
+    Window,
 };
 use crate::runtime::RuntimeOptions;
 use crate::solver::{Options, Progress};
@@ -51,29 +52,47 @@ macro_rules! records {
 records! {
     Point { x, y }
     Window { start, end }
-    Stop { id, place, demand, service_time, window, skills, priority }
+    TypeTimes { vehicle_type, service_time, setup_time }
+    Stop {
+        id, place, demand, service_time, window, skills, priority, pickup, windows, max_lateness,
+        cost_per_lateness, release_time, setup_time, type_times, prize, allowed_vehicles
+    }
+    Shipment { pickup, delivery, load, max_ride }
+    Break { id, windows, duration, max_load }
     VehicleType {
         id, count, vehicle_ids, capacity, fixed_cost, cost_per_distance, cost_per_time,
-        max_distance, max_duration, max_stops, shift, skills, open_route
+        max_distance, max_duration, max_stops, shift, skills, open_route, start, end,
+        deliveries_first, requires_delivery, breaks, rest_after, rest_duration, reload_places,
+        max_reloads, loading_time, profile, speed_factor, max_driving_time, cost_per_driving_time,
+        cost_per_service_time, overtime_after, cost_per_overtime
     }
-    Day { stops, fleet, depot, speed }
-    DayFile { day, warnings, legend; model }
+    Day { stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops }
+    DayFile { day, warnings, legend, initial; model }
     DraftStop { id, index }
-    DraftRoute { vehicle, vehicle_type, stops }
+    Reload { after, place }
+    DraftRoute { vehicle, vehicle_type, stops, reloads }
     Draft { routes, unserved, cost }
     Visit { stop, id, distance, arrival, waiting, departure }
+    Step {
+        kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
+        setup_time, departure, load
+    }
     Route {
-        vehicle, vehicle_type, vehicle_type_id, visits, load, cost, distance, duration, departure, end
+        vehicle, vehicle_type, vehicle_type_id, visits, steps, load, cost, distance, duration,
+        departure, end
     }
     Unserved { stop, id, cause, reason }
     Stats {
         mode, start, start_reason, decoder, provider, model, first_cost, iterations, threads,
         stopped_by, total_seconds, stage_seconds
     }
-    Plan { cost, distance, duration, has_times, routes, unserved, warnings, stats }
+    Plan {
+        cost, missed_prizes, imbalance_cost, distance, duration, has_times, routes, unserved,
+        warnings, stats
+    }
     Progress { seconds, fraction, iterations, cost, routes, unserved }
     RuntimeOptions { library, provider, device, engine_cache }
-    CityParts { points, geographic, ids, depot, rounding }
+    CityParts { points, geographic, ids, depot, rounding, profiles }
     LoadRequest { model, runtime, lazy, file_options }
     SolveRequest {
         mode, start, decoder, samples, single_decode, initial, time_limit, iterations, patience,
@@ -88,6 +107,7 @@ pub struct CityParts {
     pub ids: Option<Vec<String>>,
     pub depot: usize,
     pub rounding: Rounding,
+    pub profiles: Vec<String>,
 }
 
 /// `LoadOptions.java`.
@@ -167,6 +187,18 @@ impl Wire for Place {
             2 => Wire::take(bytes).map(Self::Point),
             _ => Err(mismatch()),
         }
+    }
+}
+
+impl Wire for Terminal {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        let place = if let Self::At(place) = self { Some(place.clone()) } else { None };
+        (*self != Self::None, place).put(bytes);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Result<Self> {
+        let (exists, place): (bool, Option<Place>) = Wire::take(bytes)?;
+        Ok(place.map_or(if exists { Self::Depot } else { Self::None }, Self::At))
     }
 }
 

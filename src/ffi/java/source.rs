@@ -6,11 +6,23 @@ use std::path::PathBuf;
 
 use crate::ffi::codes::Coded;
 use crate::io::Legend;
-use crate::problem::Place;
+use crate::problem::{Place, Terminal};
 
 const FILE: &str = "java/src/main/java/ncfrs/Records.java";
 /// The records that a public Java class of the same name wraps.
-const WRAPPED: [&str; 7] = ["Stop", "VehicleType", "Visit", "Route", "Unserved", "Stats", "Draft"];
+const WRAPPED: [&str; 11] = [
+    "Window",
+    "Break",
+    "Shipment",
+    "Step",
+    "Stop",
+    "VehicleType",
+    "Visit",
+    "Route",
+    "Unserved",
+    "Stats",
+    "Draft",
+];
 
 /// How Java holds a value, reads it from `in` and writes it to `out`.
 pub struct Spelling {
@@ -27,6 +39,10 @@ impl Spelling {
             read: format!("in.get{method}()"),
             write: format!("out.put{method}($)"),
         }
+    }
+
+    fn hand_written(name: &str) -> Self {
+        Self { name: name.into(), read: format!("{name}.read(in)"), write: "$.write(out)".into() }
     }
 
     pub fn of_record(name: &str) -> Self {
@@ -97,11 +113,13 @@ impl<T: Coded> Java for T {
 
 impl Java for Place {
     fn spelling() -> Spelling {
-        Spelling {
-            name: "Place".into(),
-            read: "Place.read(in)".into(),
-            write: "$.write(out)".into(),
-        }
+        Spelling::hand_written("Place")
+    }
+}
+
+impl Java for Terminal {
+    fn spelling() -> Spelling {
+        Spelling::hand_written("Terminal")
     }
 }
 

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::error::{Error, Result};
-use crate::io::contents::Contents;
+use crate::io::assemble::shipments;
+use crate::io::contents::{Contents, Entry};
 use crate::io::day_file::DayFile;
 use crate::io::fields::vehicle::VehicleField;
 use crate::io::options::ReadOptions;
@@ -17,18 +18,19 @@ impl Contents {
     /// The entries must have their places by now.
     pub(super) fn into_day(mut self, city: &Geography, options: &ReadOptions) -> Result<DayFile> {
         self.clock.is_real |= options.is_in_real_time(city.metric()) || self.has_road_times;
+        for (host, mut lodger) in std::mem::take(&mut self.lodgers) {
+            lodger.stop.place = self.entries[host].stop.place.clone();
+            self.entries.push(lodger);
+        }
         self.complete_fleet(options).map_err(|error| self.with_columns(error))?;
         self.apply_vehicle_flags(options)?;
-        self.keep_to_depot_hours()?;
+        self.complete_terminals()?;
+        let hours = self.hours_of_bases();
+        self.place_vehicles(city)?;
+        self.keep_to_depot_hours(hours)?;
         self.follow_the_night();
         self.spell_skills_alike();
-        if let Some(depot) = self.depot {
-            let depot = self.entries.remove(depot);
-            if depot.stop.service_time > 0.0 || depot.stop.demand.iter().any(|&load| load > 0.0) {
-                self.warnings.push("the depot's own demand and service time are not used".into());
-            }
-            self.legend.depot = depot.label;
-        }
+        self.remove_bases(city);
         self.settle_load_units()?;
         if let Some(text) = &options.service_time {
             let time = self.clock.duration(Value::new(text))?;
@@ -39,11 +41,21 @@ impl Contents {
             let labels = self.entries.iter_mut().map(|entry| std::mem::take(&mut entry.label));
             self.legend.labels = labels.collect();
         }
+        let shipments = shipments::pair(&self.entries)?;
         let stops = std::mem::take(&mut self.entries).into_iter().map(|entry| entry.stop).collect();
         let mut day = Day::with_fleet(stops, std::mem::take(&mut self.fleet));
+        day.shipments = shipments;
+        [day.cost_per_uneven_duration, day.cost_per_uneven_stops] =
+            [0, 1].map(|at| options.balance[at].unwrap_or(self.balance[at]));
         day.speed = options.speed.map(|(speed, _)| speed).or(self.speed);
         self.settle_time_unit(&day, city, options)?;
-        Ok(DayFile { day, warnings: self.warnings, legend: self.legend, model: None })
+        Ok(DayFile {
+            day,
+            warnings: self.warnings,
+            legend: self.legend,
+            model: None,
+            initial: self.initial,
+        })
     }
 
     fn complete_fleet(&mut self, options: &ReadOptions) -> Result<()> {
@@ -62,7 +74,7 @@ impl Contents {
             vehicle.vehicle_ids.truncate(count);
             vehicle.count = Some(count);
         }
-        let loads = self.entries.iter().map(|entry| &entry.stop.demand);
+        let loads = self.entries.iter().flat_map(Entry::loads);
         let dimensions = loads.clone().map(Vec::len).max().unwrap_or(1).max(1);
         if dimensions > MAX_DIMENSIONS {
             return Err(Error::invalid(format!(

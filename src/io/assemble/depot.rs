@@ -15,6 +15,11 @@ impl Contents {
         let Some(wanted) = &options.depot else { return Ok(self.depot.is_some()) };
         let has_matrix = options.distances.is_some();
         if let Some(index) = self.entries.iter().position(|entry| entry.stop.id == *wanted) {
+            if let Some((other, first)) =
+                self.other_depots.iter_mut().find(|other| **other == index).zip(self.depot.as_mut())
+            {
+                std::mem::swap(other, first);
+            }
             // A row that is marked as a depot is no order.
             if let Some(old) = self.depot.filter(|&old| old != index) {
                 let (old, new) = (quoted(&self.entries[old].stop.id), quoted(wanted));
@@ -45,7 +50,7 @@ impl Contents {
         self.depot = Some(0);
     }
 
-    fn position(&self, text: &str) -> Result<Option<Point>> {
+    pub(super) fn position(&self, text: &str) -> Result<Option<Point>> {
         let (first, second) = text.split_once(',').unwrap_or_default();
         match (Value::new(first).coordinate(), Value::new(second).coordinate()) {
             (Ok(lat), Ok(lon)) if self.metric.is_geographic() => on_earth(lat, lon).map(Some),

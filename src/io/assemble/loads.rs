@@ -1,7 +1,7 @@
 //! Brings the capacities into the units of the loads.
 
 use crate::error::{Error, Result};
-use crate::io::contents::Contents;
+use crate::io::contents::{Contents, Entry};
 use crate::io::text::quoted;
 use crate::io::values::load::convert;
 use crate::io::values::units::{Measure, size_of_load};
@@ -25,7 +25,12 @@ impl Contents {
             .map(|units| units.get(dimension).cloned().unwrap_or_default());
         let name = self.legend.load_names.get(dimension).map_or("demand", String::as_str);
         let (name, of_loads, of_capacity) = (quoted(name), &loads.name, &capacities.name);
-        let total: f64 = self.entries.iter().map(|entry| entry.stop.demand_in(dimension)).sum();
+        let total: f64 = self
+            .entries
+            .iter()
+            .flat_map(Entry::loads)
+            .filter_map(|loads| loads.get(dimension))
+            .sum();
         let limits =
             self.fleet.iter_mut().filter_map(|vehicle| vehicle.capacity.get_mut(dimension));
         let limits: Vec<&mut f64> = limits.filter(|limit| limit.is_finite()).collect();

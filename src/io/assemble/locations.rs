@@ -15,7 +15,7 @@ impl Contents {
     pub fn build_city(&mut self, options: &ReadOptions, day_has_depot: bool) -> Result<Geography> {
         // Any location of a city may serve as its depot.
         if self.entries.iter().any(|entry| options.depot.as_ref() == Some(&entry.stop.id)) {
-            self.depot = None;
+            (self.depot, self.other_depots) = (None, Vec::new());
         }
         self.place_depot(options, false)?;
         if day_has_depot {
@@ -39,6 +39,7 @@ impl Contents {
     pub fn into_problem(mut self, options: &ReadOptions) -> Result<(Geography, DayFile)> {
         self.refuse_bare_matrix()?;
         self.place_depot(options, false)?;
+        self.add_vehicle_positions(options)?;
         let geography = self.geography(options)?.build()?;
         for (location, entry) in self.entries.iter_mut().enumerate() {
             entry.stop.place = Place::Location(location);
@@ -68,9 +69,11 @@ impl Contents {
         {
             self.add_depot(Entry::new(id, None));
         }
-        for (own, of_city) in
-            [(&self.distances, city.distances()), (&self.durations, city.durations())]
-        {
+        for (own, of_city) in [
+            (&self.distances, city.distances()),
+            (&self.durations, city.durations()),
+            (&self.costs, city.costs()),
+        ] {
             if own.is_some() && own.as_ref() != of_city {
                 self.warnings.push("the day's own matrix is not used: the city's legs are".into());
             }
@@ -117,6 +120,12 @@ impl Contents {
         }
         if let Some(matrix) = self.durations.take() {
             builder = builder.durations(matrix);
+        }
+        if let Some(matrix) = self.costs.take() {
+            builder = builder.costs(matrix);
+        }
+        for (name, profile) in std::mem::take(&mut self.profiles) {
+            builder = builder.profile(name, profile);
         }
         Ok(builder)
     }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
 use crate::io::fields::words::{self, Term};
 use crate::io::formats;
-use crate::io::options::ReadOptions;
+use crate::io::options::{MatrixRole, ReadOptions};
 use crate::io::roads::Roads;
 use crate::io::text::quoted;
 use crate::problem::{Matrix, Metric, Point};
@@ -49,6 +49,32 @@ impl Contents {
                 roads.warnings.push(note.to_owned());
             }
             self.warn_of(path, &roads.warnings);
+        }
+        for (name, role, path) in &options.other_matrices {
+            let roads = self.lined_up(path, options)?;
+            self.warn_of(path, &roads.warnings);
+            let (distances, durations) = (roads.distances, roads.durations);
+            let lacks = |what| Error::invalid(format!("it has no {what}")).within(path.display());
+            if name.is_empty() {
+                self.costs = Some(roads.unnamed.ok_or_else(|| lacks("plain table of costs"))?);
+                continue;
+            }
+            let profile = self.profiles.entry(name.clone()).or_default();
+            match role {
+                MatrixRole::Distances => {
+                    profile.distances =
+                        Some(distances.or(roads.unnamed).ok_or_else(|| lacks("distances"))?);
+                    profile.durations = profile.durations.take().or(durations);
+                }
+                MatrixRole::Durations => {
+                    profile.durations =
+                        Some(durations.or(roads.unnamed).ok_or_else(|| lacks("durations"))?)
+                }
+                MatrixRole::Costs => {
+                    profile.costs =
+                        Some(roads.unnamed.ok_or_else(|| lacks("plain table of costs"))?)
+                }
+            }
         }
         Ok(())
     }

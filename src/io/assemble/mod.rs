@@ -1,8 +1,10 @@
 //! Makes a geography and a day of a file's contents and the caller's options.
 
+mod bases;
 mod day;
 mod depot;
 mod loads;
 mod locations;
 mod matrices;
+mod shipments;
 mod times;

@@ -1,6 +1,7 @@
 //! Makes one clock of the windows, the shifts and the depot's hours.
 
 use crate::error::{Error, Result};
+use crate::io::assemble::bases::Hours;
 use crate::io::contents::Contents;
 use crate::io::options::ReadOptions;
 use crate::io::values::units::DAY;
@@ -12,27 +13,33 @@ const BRIEF_SERVICE: f64 = 60.0;
 const LAST_MINUTE: f64 = DAY - 60.0;
 
 impl Contents {
-    pub(super) fn keep_to_depot_hours(&mut self) -> Result<()> {
-        let mut hours = self.depot.map_or(Window::ALWAYS, |depot| self.entries[depot].stop.window);
-        if self.clock.past_midnight
-            && hours.start == 0.0
-            && (LAST_MINUTE..=DAY).contains(&hours.end)
-        {
-            hours = Window::ALWAYS;
-        }
-        for (number, vehicle) in self.fleet.iter_mut().enumerate() {
-            let own = if self.clock.past_midnight {
-                on_day_of(vehicle.shift, &[hours])
-            } else {
-                vehicle.shift
-            };
-            // An open route does not come back, so the depot may close behind it.
-            let end = if vehicle.open_route { own.end } else { own.end.min(hours.end) };
-            vehicle.shift = Window::new(own.start.max(hours.start), end);
-            if end < vehicle.shift.start && hours != Window::ALWAYS {
+    pub(super) fn keep_to_depot_hours(&mut self, hours: Vec<Hours>) -> Result<()> {
+        let past_midnight = self.clock.past_midnight;
+        let real = |hours: Window| {
+            let never_closes =
+                past_midnight && hours.start == 0.0 && (LAST_MINUTE..=DAY).contains(&hours.end);
+            if never_closes { Window::ALWAYS } else { hours }
+        };
+        for (number, (vehicle, hours)) in (1..).zip(self.fleet.iter_mut().zip(hours)) {
+            let (start, end) = (real(hours.start), real(hours.end));
+            let own =
+                if past_midnight { on_day_of(vehicle.shift, &[start]) } else { vehicle.shift };
+            let shift = Window::new(own.start.max(start.start), own.end.min(end.end));
+            vehicle.shift = shift;
+            if shift.end < shift.start && [start, end] != [Window::ALWAYS; 2] {
                 return Err(Error::invalid(format!(
-                    "the shift of vehicle type {} lies outside the depot's time window",
-                    number + 1
+                    "the shift of vehicle type {number} lies outside the depot's time window"
+                )));
+            }
+            if hours
+                .reloads
+                .into_iter()
+                .map(real)
+                .any(|hours| hours.start > shift.start || hours.end < shift.end)
+            {
+                return Err(Error::unsupported(format!(
+                    "vehicle type {number} reloads at a depot that is closed for part of its shift; \
+                     ncfrs cannot honour the hours of a reload"
                 )));
             }
         }
@@ -48,7 +55,17 @@ impl Contents {
         if self.clock.past_midnight {
             let shifts: Vec<Window> = self.fleet.iter().map(|vehicle| vehicle.shift).collect();
             for entry in &mut self.entries {
-                entry.stop.window = on_day_of(entry.stop.window, &shifts);
+                let stop = &mut entry.stop;
+                for window in stop.windows.iter_mut().chain([&mut stop.window]) {
+                    *window = on_day_of(*window, &shifts);
+                }
+                stop.release_time =
+                    on_day_of(Window::new(stop.release_time, f64::INFINITY), &shifts).start;
+            }
+            for vehicle in &mut self.fleet {
+                for window in vehicle.breaks.iter_mut().flat_map(|each| &mut each.windows) {
+                    *window = on_day_of(*window, &[vehicle.shift]);
+                }
             }
         }
     }
@@ -78,7 +95,14 @@ impl Contents {
                 "{cell} has no unit, while other times are on the clock; {advice}"
             )));
         }
-        let has_pace = day.speed.is_some() || city.durations().is_some() || self.has_road_times;
+        let has_own_times = day.fleet.iter().all(|vehicle| {
+            let profile = vehicle.profile.as_ref().and_then(|name| city.profiles().get(name));
+            profile.is_some_and(|profile| profile.durations.is_some())
+        });
+        let has_pace = day.speed.is_some()
+            || city.durations().is_some()
+            || self.has_road_times
+            || has_own_times;
         if !has_pace && (on_earth || self.clock.in_seconds) && day.has_time_rules() {
             return Err(Error::invalid(
                 "the day has time windows or limits on time, so it needs a speed (--speed 30km/h), \

@@ -1,5 +1,6 @@
 //! What the values of a column or a field look like, before it is known what they are for.
 
+use crate::io::values::clock::spans;
 use crate::io::values::number::Marks;
 use crate::io::values::position::is_pair;
 use crate::io::values::stamp::{Stamp, split_span};
@@ -51,6 +52,11 @@ impl Content {
 
     pub fn of(text: &str) -> Self {
         let value = Value { marks: Marks::Either, ..Value::new(text) };
+        if let Some(first) = spans(value).next().filter(|first| first.text.len() < value.text.len())
+            && Self::of(first.text) == Self::Spans
+        {
+            return Self::Spans;
+        }
         let is_number = |text| {
             Value { text, ..value }.amount_and_unit().is_ok_and(|(_, unit)| !unit.contains(' '))
         };

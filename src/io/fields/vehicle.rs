@@ -4,11 +4,12 @@ use crate::error::{Error, Result};
 use crate::io::fields::heading::{Fit, Heading};
 use crate::io::fields::words::Term;
 use crate::io::text::trim;
-use crate::io::values::clock::Clock;
+use crate::io::values::bare_times::is_bare;
+use crate::io::values::clock::{Clock, spans};
 use crate::io::values::units::{metres_in, seconds_in};
 use crate::io::values::value::Value;
 use crate::limits::MAX_VEHICLE_TYPES;
-use crate::problem::VehicleType;
+use crate::problem::{Break, Place, Terminal, VehicleType};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VehicleField {
@@ -27,6 +28,24 @@ pub enum VehicleField {
     Id,
     VehicleIds,
     Capacity,
+    Start,
+    End,
+    HomeDepot,
+    DeliveriesFirst,
+    RequiresDelivery,
+    Breaks,
+    RestAfter,
+    RestDuration,
+    ReloadPlaces,
+    MaxReloads,
+    LoadingTime,
+    Profile,
+    SpeedFactor,
+    MaxDrivingTime,
+    CostPerDrivingTime,
+    CostPerServiceTime,
+    OvertimeAfter,
+    CostPerOvertime,
 }
 
 /// A field, its words in headings, and its names in JSON, as a flag and in VRPLIB, where it has them.
@@ -34,7 +53,7 @@ type Names = (VehicleField, Option<Term>, &'static str, &'static str, &'static s
 
 /// Fields choose their columns in this order.
 #[rustfmt::skip]
-const FIELDS: [Names; 15] = {
+const FIELDS: [Names; 33] = {
     use VehicleField::*;
     [
         (CostPerDistance, Some(Term::CostPerDistance), "cost_per_distance", "cost-per-distance", "VEHICLES_UNIT_DISTANCE_COST"),
@@ -52,6 +71,24 @@ const FIELDS: [Names; 15] = {
         (Id, Some(Term::VehicleId), "id", "", ""),
         (VehicleIds, None, "vehicle_ids", "", ""),
         (Capacity, None, "capacity", "", ""),
+        (Start, Some(Term::StartLocation), "start", "start-at", ""),
+        (End, Some(Term::EndLocation), "end", "end-at", ""),
+        (HomeDepot, Some(Term::HomeDepot), "", "", ""),
+        (DeliveriesFirst, Some(Term::DeliveriesFirst), "deliveries_first", "deliveries-first", ""),
+        (RequiresDelivery, Some(Term::RequiresDelivery), "requires_delivery", "requires-delivery", ""),
+        (Breaks, Some(Term::Breaks), "breaks", "break", ""),
+        (RestAfter, Some(Term::RestAfter), "rest_after", "rest-after", ""),
+        (RestDuration, Some(Term::RestDuration), "rest_duration", "rest-duration", ""),
+        (ReloadPlaces, Some(Term::ReloadPlaces), "reload_places", "reload-at", ""),
+        (MaxReloads, Some(Term::MaxReloads), "max_reloads", "max-reloads", "VEHICLES_MAX_RELOADS"),
+        (LoadingTime, Some(Term::LoadingTime), "loading_time", "loading-time", ""),
+        (Profile, Some(Term::Profile), "profile", "", ""),
+        (SpeedFactor, Some(Term::SpeedFactor), "speed_factor", "", ""),
+        (MaxDrivingTime, Some(Term::MaxDrivingTime), "max_driving_time", "max-driving-time", ""),
+        (CostPerDrivingTime, Some(Term::CostPerDrivingTime), "cost_per_driving_time", "", ""),
+        (CostPerServiceTime, Some(Term::CostPerServiceTime), "cost_per_service_time", "", ""),
+        (OvertimeAfter, Some(Term::OvertimeAfter), "overtime_after", "overtime-after", ""),
+        (CostPerOvertime, Some(Term::CostPerOvertime), "cost_per_overtime", "cost-per-overtime", ""),
     ]
 };
 
@@ -78,12 +115,37 @@ impl VehicleField {
         match self {
             Self::ShiftStart => "shift_start",
             Self::ShiftEnd => "shift_end",
+            Self::HomeDepot => "depot",
             _ => FIELDS[self as usize].2,
         }
     }
 
     pub fn is_time(self) -> bool {
-        matches!(self, Self::ShiftStart | Self::ShiftEnd | Self::Shift | Self::MaxDuration)
+        use VehicleField::*;
+        self.is_moment()
+            || matches!(
+                self,
+                MaxDuration
+                    | RestAfter
+                    | RestDuration
+                    | LoadingTime
+                    | MaxDrivingTime
+                    | OvertimeAfter
+            )
+    }
+
+    pub fn is_moment(self) -> bool {
+        matches!(self, Self::ShiftStart | Self::ShiftEnd | Self::Shift)
+    }
+
+    pub fn is_text(self) -> bool {
+        use VehicleField::*;
+        matches!(self, Id | Skills | Start | End | HomeDepot | Breaks | ReloadPlaces | Profile)
+    }
+
+    /// The version of the JSON format that first had it.
+    pub fn version(self) -> u64 {
+        if self as usize > Self::Capacity as usize { 2 } else { 1 }
     }
 
     /// How well the heading names this field, and the rank of its word.
@@ -122,13 +184,9 @@ impl VehicleField {
     /// Reads a field that one value settles. The others depend on each other or on their file.
     pub fn set(self, vehicle: &mut VehicleType, value: Value, clock: &mut Clock) -> Result<()> {
         match self {
-            Self::FixedCost => self.set_number(vehicle, without_currency(value).amount()?),
-            Self::CostPerDistance => self.set_number(vehicle, rate(value, metres_in)?.0),
-            Self::CostPerTime => {
-                let (rate, has_unit) = rate(value, seconds_in)?;
-                clock.in_seconds |= has_unit;
-                self.set_number(vehicle, rate);
-            }
+            Self::FixedCost => self.set_number(vehicle, value.without_currency().amount()?),
+            Self::CostPerDistance => self.set_number(vehicle, value.rate(metres_in)?.0),
+            Self::CostPerTime => self.set_number(vehicle, clock.price(value)?),
             Self::MaxDistance => self.set_number(vehicle, value.distance()?),
             Self::MaxDuration => self.set_number(vehicle, clock.duration(value)?),
             Self::MaxStops => vehicle.max_stops = Some(value.count()? as usize),
@@ -139,6 +197,25 @@ impl VehicleField {
             Self::Count => vehicle.count = Some(value.count()? as usize),
             Self::Id => value.text.clone_into(&mut vehicle.id),
             Self::VehicleIds => vehicle.vehicle_ids = value.list(),
+            Self::Start | Self::HomeDepot => vehicle.start = terminal(value),
+            Self::End => vehicle.end = terminal(value),
+            Self::DeliveriesFirst => vehicle.deliveries_first = value.yes_or_no()?,
+            Self::RequiresDelivery => vehicle.requires_delivery = value.yes_or_no()?,
+            Self::Breaks => vehicle.breaks = breaks(value, clock)?,
+            Self::RestAfter => vehicle.rest_after = Some(clock.duration(value)?),
+            Self::RestDuration => vehicle.rest_duration = clock.duration(value)?,
+            Self::ReloadPlaces => {
+                vehicle.reload_places = value.list().into_iter().map(Place::LocationId).collect()
+            }
+            Self::MaxReloads => vehicle.max_reloads = Some(value.count()? as usize),
+            Self::LoadingTime => vehicle.loading_time = clock.duration(value)?,
+            Self::Profile => vehicle.profile = Some(value.text.to_owned()),
+            Self::SpeedFactor => vehicle.speed_factor = value.amount()?,
+            Self::MaxDrivingTime => vehicle.max_driving_time = Some(clock.duration(value)?),
+            Self::CostPerDrivingTime => vehicle.cost_per_driving_time = clock.price(value)?,
+            Self::CostPerServiceTime => vehicle.cost_per_service_time = clock.price(value)?,
+            Self::OvertimeAfter => vehicle.overtime_after = Some(clock.duration(value)?),
+            Self::CostPerOvertime => vehicle.cost_per_overtime = clock.price(value)?,
             Self::ShiftStart | Self::ShiftEnd | Self::Capacity => {}
         }
         Ok(())
@@ -152,24 +229,43 @@ impl VehicleField {
             Self::CostPerTime => vehicle.cost_per_time = number,
             Self::MaxDistance => vehicle.max_distance = Some(number),
             Self::MaxDuration => vehicle.max_duration = Some(number),
+            Self::MaxReloads => vehicle.max_reloads = Some(number as usize),
             _ => unreachable!("{self:?} is not a plain number"),
         }
     }
 }
 
-fn without_currency(value: Value) -> Value {
-    Value { text: trim(value.text.trim_matches(['$', '\u{20ac}', '\u{a3}', '\u{a5}'])), ..value }
+/// Whether a start or an end says that there is none. Elsewhere the word is a missing value.
+pub fn is_none(value: Value) -> bool {
+    value.text.eq_ignore_ascii_case("none")
 }
 
-/// A price such as `0.4/km` or `30/h`, for one metre or second, and whether it had a unit.
-fn rate(value: Value, size_of: fn(&str) -> Option<f64>) -> Result<(f64, bool)> {
-    let value = without_currency(value);
-    let (amount, unit) = value.amount_and_unit()?;
-    let size = size_of(unit.strip_prefix('/').unwrap_or(value.unit));
-    match size {
-        Some(size) if unit.is_empty() || unit.starts_with('/') => Ok((amount / size, true)),
-        _ => Ok((value.amount()?, false)),
+fn terminal(value: Value) -> Terminal {
+    if is_none(value) {
+        Terminal::None
+    } else {
+        Terminal::At(Place::LocationId(value.text.to_owned()))
     }
+}
+
+/// `45min@11:30-13:30; 15min@15:00-16:00`.
+fn breaks(all: Value, clock: &mut Clock) -> Result<Vec<Break>> {
+    let each = (1usize..).zip(all.text.split(';')).map(|(number, text)| {
+        let parts =
+            text.split_once('@').ok_or_else(|| all.is_not("a break such as 45min@11:30-13:30"))?;
+        let [duration, windows] = [parts.0, parts.1].map(|text| Value { text: trim(text), ..all });
+        let windows = spans(windows).map(|span| clock.span(span)).collect::<Result<_>>()?;
+        if is_bare(duration) && clock.in_seconds {
+            return Err(duration.is_not("a time with its unit, such as 45min"));
+        }
+        Ok(Break {
+            id: number.to_string(),
+            windows,
+            duration: clock.duration(duration)?,
+            max_load: Vec::new(),
+        })
+    });
+    each.collect()
 }
 
 /// Makes one type of the vehicles that differ only in their names.

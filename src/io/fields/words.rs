@@ -22,10 +22,14 @@ const PARTICLES: [&str; 19] = [
 #[rustfmt::skip]
 pub enum Term {
     Id, Type, Lat, Lon, X, Y, Position, Location, Name, Address, ServiceTime, Window, WindowStart,
-    WindowEnd, Skills, Priority,
+    WindowEnd, Skills, Priority, MaxLateness, CostPerLateness, ReleaseTime, SetupTime, ServiceTimeByType,
+    SetupTimeByType, Prize, AllowedVehicles, Pair, MaxRide,
     Weight, Volume, Pallets, Demand,
     VehicleId, Count, Capacity, ShiftStart, ShiftEnd, Shift, FixedCost, CostPerDistance, CostPerTime,
     MaxDistance, MaxDuration, MaxStops, OpenRoute, Cost, Fixed, Max, Stops,
+    StartLocation, EndLocation, HomeDepot, DeliveriesFirst, RequiresDelivery, Breaks, RestAfter, RestDuration,
+    ReloadPlaces, MaxReloads, LoadingTime, Profile, SpeedFactor, MaxDrivingTime, CostPerDrivingTime,
+    CostPerServiceTime, OvertimeAfter, CostPerOvertime,
     Origin, Destination, Distance, Duration, Value,
     Depot, Pickup, Total,
     Filler, Time, LoadFiller, FleetFiller, Elsewhere, Vague, Remark, Rule, FleetRule,

@@ -2,9 +2,11 @@
 
 use serde_json::json;
 
-use crate::io::json::record::VERSION;
 use crate::io::json::syntax::{compact, list};
 use crate::problem::Geography;
+
+/// The oldest that has all that is written.
+const VERSION: u64 = 1;
 
 /// The depot comes first, and then the other locations in their order.
 pub fn city_json(city: &Geography) -> String {

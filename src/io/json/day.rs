@@ -1,5 +1,7 @@
 //! ncfrs's own JSON for a day or a city.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 
 use crate::error::{Error, Result};
@@ -9,8 +11,9 @@ use crate::io::fields::stop::StopField;
 use crate::io::fields::vehicle::VehicleField;
 use crate::io::json::fleet::{self, Vehicle};
 use crate::io::json::grid::Grid;
-use crate::io::json::record::{Extra, Record, pass_over};
+use crate::io::json::record::{Extra, Record, pass_over, refuse_unless_declared};
 use crate::io::json::scalar::{Scalar, Scalars, field};
+use crate::io::json::shipments::{self, ShipmentIn};
 use crate::io::json::syntax;
 use crate::io::options::rounding_named;
 use crate::io::text::quoted;
@@ -19,7 +22,7 @@ use crate::io::values::load::LoadUnit;
 use crate::io::values::position::{Axis, degrees, on_earth};
 use crate::io::values::units::size_of_load;
 use crate::io::values::value::Value;
-use crate::problem::{Metric, Point};
+use crate::problem::{Metric, Point, Profile};
 
 type Row = Record<StopField>;
 
@@ -40,21 +43,64 @@ struct File {
     rounding: Option<String>,
     distances: Option<Grid>,
     durations: Option<Grid>,
+    depots: Option<Vec<Row>>,
+    shipments: Option<Vec<ShipmentIn>>,
+    costs: Option<Grid>,
+    profiles: Option<BTreeMap<String, ProfileIn>>,
+    cost_per_uneven_duration: Option<Scalar>,
+    cost_per_uneven_stops: Option<Scalar>,
 }
 
-pub fn read(text: &str) -> Result<Contents> {
-    read_file(syntax::parse(text)?)
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a profile: an object with distances, durations or costs")]
+struct ProfileIn {
+    distances: Option<Grid>,
+    durations: Option<Grid>,
+    costs: Option<Grid>,
+}
+
+impl ProfileIn {
+    fn read(self) -> Result<Profile> {
+        let matrix = |grid: Option<Grid>, name| grid.map(|grid| grid.into_matrix(name)).transpose();
+        Ok(Profile {
+            distances: matrix(self.distances, "distances")?,
+            durations: matrix(self.durations, "durations")?,
+            costs: matrix(self.costs, "costs")?,
+        })
+    }
+}
+
+impl File {
+    fn refuse_undeclared(&self, version: u64) -> Result<()> {
+        let fields = [
+            ("depots", self.depots.is_some()),
+            ("shipments", self.shipments.is_some()),
+            ("costs", self.costs.is_some()),
+            ("profiles", self.profiles.is_some()),
+            ("cost_per_uneven_duration", self.cost_per_uneven_duration.is_some()),
+            ("cost_per_uneven_stops", self.cost_per_uneven_stops.is_some()),
+        ];
+        let mut given = fields.into_iter().filter(|(_, is_given)| *is_given);
+        given.try_for_each(|(name, _)| refuse_unless_declared(name, 2, version))?;
+        self.depot.iter().chain(&self.stops).try_for_each(|row| row.refuse_undeclared(version))
+    }
+}
+
+pub fn read(text: &str, version: u64) -> Result<Contents> {
+    read_file(syntax::parse(text)?, version)
 }
 
 /// A bare array of stops, one of which may have the id `depot`.
 pub fn read_list(text: &str) -> Result<Contents> {
-    read_file(File { stops: syntax::parse(text)?, ..File::default() })
+    read_file(File { stops: syntax::parse(text)?, ..File::default() }, 1)
 }
 
-fn read_file(file: File) -> Result<Contents> {
+fn read_file(file: File, version: u64) -> Result<Contents> {
+    file.refuse_undeclared(version)?;
     let mut contents = Contents::default();
     let vehicles = file.vehicles.unwrap_or_default();
-    let rows = file.depot.iter().chain(&file.stops);
+    let depots = file.depot.iter().chain(file.depots.iter().flatten());
+    let rows = depots.clone().chain(&file.stops);
     let extras = rows.clone().map(|row| &row.extra).chain(vehicles.iter().map(|each| &each.extra));
     contents.warnings.extend(pass_over(extras.chain([&file.extra]))?);
     if rows
@@ -64,7 +110,12 @@ fn read_file(file: File) -> Result<Contents> {
         contents.metric = Metric::GreatCircle;
     }
     let shifts = vehicles.iter().filter_map(|vehicle| vehicle.get(VehicleField::Shift));
-    survey_times(rows.filter_map(|row| row.get(StopField::Window)).chain(shifts), &mut contents)?;
+    let several: Vec<Scalars> =
+        rows.clone().flat_map(|row| row.nested::<Vec<_>>("windows").unwrap_or_default()).collect();
+    survey_times(
+        rows.filter_map(|row| row.get(StopField::Window)).chain(&several).chain(shifts),
+        &mut contents,
+    )?;
     contents.legend.load_names = file.loads.as_ref().map(Scalars::names).unwrap_or_default();
     let units = contents.legend.load_names.iter().map(|name| Heading::new(name).unit);
     let known = |unit: String| {
@@ -73,7 +124,7 @@ fn read_file(file: File) -> Result<Contents> {
     let stated: Vec<LoadUnit> = units.map(known).collect();
     contents.load_units.clone_from(&stated);
 
-    if let Some(depot) = &file.depot {
+    for depot in depots {
         let entry = entry(depot, "depot".to_owned(), &mut contents)?;
         contents.push_depot(entry)?;
     }
@@ -85,15 +136,33 @@ fn read_file(file: File) -> Result<Contents> {
         }
     }
     contents.doubt_the_plane("\"x\" and \"y\"", "call them \"lon\" and \"lat\"");
-    fleet::read(vehicles, file.capacity.as_ref(), &mut contents)?;
+    fleet::read(vehicles, file.capacity.as_ref(), version, &mut contents)?;
+    shipments::read(file.shipments.unwrap_or_default(), &mut contents)?;
     // `loads` names the unit of the file's capacities too.
     let capacities = contents.capacity_units.iter_mut().zip(stated);
     capacities.filter(|(own, _)| own.name.is_empty()).for_each(|(own, unit)| *own = unit);
     contents.speed = field("speed", &file.speed, |value| Ok(value.speed()?.0))?;
     let rounding = file.rounding.as_deref().map(rounding_named).transpose();
     contents.rounding = rounding.map_err(|error| error.within("rounding"))?;
-    contents.distances = file.distances.map(|grid| grid.into_matrix("distances")).transpose()?;
-    contents.durations = file.durations.map(|grid| grid.into_matrix("durations")).transpose()?;
+    let own = ProfileIn { distances: file.distances, durations: file.durations, costs: file.costs };
+    Profile {
+        distances: contents.distances,
+        durations: contents.durations,
+        costs: contents.costs,
+    } = own.read()?;
+    for (name, profile) in file.profiles.unwrap_or_default() {
+        let profile = profile
+            .read()
+            .map_err(|error| error.within(format_args!("profile {}", quoted(&name))))?;
+        contents.profiles.insert(name, profile);
+    }
+    contents.balance = [
+        field("cost_per_uneven_duration", &file.cost_per_uneven_duration, |value| {
+            contents.clock.price(value)
+        })?,
+        field("cost_per_uneven_stops", &file.cost_per_uneven_stops, |value| value.amount())?,
+    ]
+    .map(Option::unwrap_or_default);
     contents.legend.title = file.name.unwrap_or_default().0;
     Ok(contents)
 }
@@ -123,7 +192,23 @@ fn entry(row: &Row, default_id: String, contents: &mut Contents) -> Result<Entry
         entry.point = point(row, contents.metric)?;
         row.fields.iter().try_for_each(|(field, value)| {
             set(*field, value, entry, contents).map_err(|error| error.within(field.name()))
-        })
+        })?;
+        for span in row.nested::<Vec<Scalars>>("windows")? {
+            entry
+                .stop
+                .windows
+                .push(span.window(&mut contents.clock).map_err(|error| error.within("windows"))?);
+        }
+        for field in [StopField::ServiceTimeByType, StopField::SetupTimeByType] {
+            for (vehicle_type, time) in row.nested::<BTreeMap<String, Scalar>>(field.name())? {
+                let time = contents
+                    .clock
+                    .duration(time.value())
+                    .map_err(|error| error.within(field.name()))?;
+                field.set_for_type(&mut entry.stop, &vehicle_type, time);
+            }
+        }
+        Ok(())
     };
     fill(&mut entry)
         .map_err(|error: Error| error.within(format_args!("stop {}", quoted(&entry.stop.id))))?;
@@ -137,12 +222,9 @@ fn set(
     contents: &mut Contents,
 ) -> Result<()> {
     match (field, value) {
-        (StopField::Demand, _) => {
-            let (loads, units) = (value.as_slice(), &mut contents.load_units);
-            units.resize(units.len().max(loads.len()), LoadUnit::default());
-            let loads = loads.iter().zip(units).map(|(load, unit)| unit.load(load.value()));
-            entry.stop.demand = loads.collect::<Result<_>>()?;
-        }
+        (StopField::Demand, _) => entry.stop.demand = value.loads(&mut contents.load_units)?,
+        (StopField::Pickup, _) => entry.stop.pickup = value.loads(&mut contents.load_units)?,
+        (StopField::AllowedVehicles, _) => entry.stop.allowed_vehicles = value.names(),
         (StopField::Window, _) => entry.stop.window = value.window(&mut contents.clock)?,
         (StopField::Skills, _) => entry.stop.skills = value.names(),
         (StopField::Name, Scalars::One(name)) => entry.label.clone_from(&name.0),

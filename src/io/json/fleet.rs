@@ -7,15 +7,44 @@ use crate::io::contents::Contents;
 use crate::io::fields::vehicle::VehicleField;
 use crate::io::json::outline::Outline;
 use crate::io::json::record::{Record, VERSION, pass_over};
-use crate::io::json::scalar::Scalars;
+use crate::io::json::scalar::{Scalar, Scalars};
 use crate::io::json::syntax;
 use crate::io::text::quoted;
 use crate::io::values::clock::Clock;
 use crate::io::values::load::LoadUnit;
 use crate::limits::MAX_DIMENSIONS;
-use crate::problem::VehicleType;
+use crate::problem::{Break, Place, VehicleType};
 
 pub type Vehicle = Record<VehicleField>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a break: an object with a duration and a window")]
+struct BreakIn {
+    id: Option<Scalar>,
+    duration: Scalar,
+    window: Option<Scalars>,
+    #[serde(default)]
+    windows: Vec<Scalars>,
+    max_load: Option<Scalars>,
+}
+
+impl BreakIn {
+    fn read(self, number: usize, contents: &mut Contents) -> Result<Break> {
+        let windows =
+            self.window.iter().chain(&self.windows).map(|span| span.window(&mut contents.clock));
+        let windows = windows.collect::<Result<_>>().map_err(|error| error.within("window"))?;
+        let max_load = self.max_load.map(|loads| loads.loads(&mut contents.load_units)).transpose();
+        Ok(Break {
+            id: self.id.map_or(number.to_string(), |id| id.0),
+            windows,
+            duration: contents
+                .clock
+                .duration(self.duration.value())
+                .map_err(|error| error.within("duration"))?,
+            max_load: max_load.map_err(|error| error.within("max_load"))?.unwrap_or_default(),
+        })
+    }
+}
 
 /// A file that is an array of vehicle types, or that has one as `vehicles`.
 pub fn read_file(text: &str, contents: &mut Contents) -> Result<()> {
@@ -25,7 +54,7 @@ pub fn read_file(text: &str, contents: &mut Contents) -> Result<()> {
         vehicles: Vec<Vehicle>,
         capacity: Option<Scalars>,
     }
-    Outline::new(text)?.refuse_newer("file", VERSION)?;
+    let version = Outline::new(text)?.version("file", VERSION)?;
     let File { vehicles, capacity } = match syntax::is_array(text) {
         true => File { vehicles: syntax::parse(text)?, capacity: None },
         false => syntax::parse(text)?,
@@ -36,13 +65,14 @@ pub fn read_file(text: &str, contents: &mut Contents) -> Result<()> {
     let shifts = vehicles.iter().filter_map(|vehicle| vehicle.get(VehicleField::Shift));
     contents.clock.survey_dates(shifts.map(Scalars::ends))?;
     contents.warnings.extend(pass_over(vehicles.iter().map(|vehicle| &vehicle.extra))?);
-    read(vehicles, capacity.as_ref(), contents)
+    read(vehicles, capacity.as_ref(), version, contents)
 }
 
 /// `capacity` serves the types that have none, or makes the only type.
 pub fn read(
     mut vehicles: Vec<Vehicle>,
     capacity: Option<&Scalars>,
+    version: u64,
     contents: &mut Contents,
 ) -> Result<()> {
     if vehicles.is_empty() {
@@ -51,7 +81,9 @@ pub fn read(
     contents.capacity_units = vec![LoadUnit::default(); MAX_DIMENSIONS];
     let types = (1usize..).zip(&vehicles).map(|(number, record)| {
         let name = || record.text(VehicleField::Id).map_or(number.to_string(), quoted);
-        vehicle_type(record, capacity, contents)
+        record
+            .refuse_undeclared(version)
+            .and_then(|()| vehicle_type(record, capacity, contents))
             .map_err(|error| error.within(format_args!("vehicle type {}", name())))
     });
     contents.fleet = types.collect::<Result<_>>()?;
@@ -79,6 +111,12 @@ fn vehicle_type(
         set(*field, value, &mut vehicle, &mut contents.clock)
             .map_err(|error| error.within(field.name()))?;
     }
+    for (number, each) in (1..).zip(record.nested::<Vec<BreakIn>>("breaks")?) {
+        let each = each
+            .read(number, contents)
+            .map_err(|error| error.within(format_args!("break {number}")));
+        vehicle.breaks.push(each?);
+    }
     vehicle.count = vehicle.count.or(Some(vehicle.vehicle_ids.len()).filter(|&named| named > 0));
     Ok(vehicle)
 }
@@ -94,6 +132,9 @@ fn set(
         (VehicleField::Id, Scalars::One(id)) => vehicle.id.clone_from(&id.0),
         (VehicleField::VehicleIds, _) => vehicle.vehicle_ids = value.names(),
         (VehicleField::Skills, _) => vehicle.skills = value.names(),
+        (VehicleField::ReloadPlaces, _) => {
+            vehicle.reload_places = value.names().into_iter().map(Place::LocationId).collect()
+        }
         (VehicleField::Shift, _) => vehicle.shift = value.window(clock)?,
         _ if value.one()?.text.is_empty() => {}
         _ => field.set(vehicle, value.one()?, clock)?,

@@ -8,4 +8,5 @@ pub(super) mod loggibud;
 pub(super) mod outline;
 pub(super) mod record;
 pub(super) mod scalar;
+mod shipments;
 pub(super) mod syntax;

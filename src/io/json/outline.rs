@@ -59,14 +59,15 @@ impl Outline {
         self.is_array && !self.is_list
     }
 
-    pub fn refuse_newer(&self, what: &str, known: u64) -> Result<()> {
-        let Some(version) = &self.version else { return Ok(()) };
-        let version = version.value().count().map_err(|error| error.within("version"))?;
-        if u64::from(version) > known {
+    /// The file's version, unless it is newer than `known`. A file that names none is of the first.
+    pub fn version(&self, what: &str, known: u64) -> Result<u64> {
+        let Some(version) = &self.version else { return Ok(1) };
+        let version = u64::from(version.value().count().map_err(|error| error.within("version"))?);
+        if version > known {
             return Err(Error::unsupported(format!(
                 "this {what} is of version {version}, but this ncfrs reads up to version {known}"
             )));
         }
-        Ok(())
+        Ok(version.max(1))
     }
 }

@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer, Error as _, IgnoredAny, MapAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeOwned, Deserializer, Error as _, IgnoredAny, MapAccess, Visitor,
+};
 use serde_json::Value as Json;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::io::fields::content::Content;
 use crate::io::fields::rules;
 use crate::io::fields::stop::StopField;
@@ -15,28 +17,55 @@ use crate::io::fields::vehicle::VehicleField;
 use crate::io::json::scalar::Scalars;
 use crate::io::text::quoted;
 
-/// Of days, cities and fleets.
-pub const VERSION: u64 = 1;
+/// The newest of days, cities and fleets.
+pub const VERSION: u64 = 2;
+
+/// An earlier ncfrs refuses a file by its version, where it might pass over a field that it does not know.
+pub fn refuse_unless_declared(name: &str, needed: u64, declared: u64) -> Result<()> {
+    if needed <= declared {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "the field {} needs \"version\": {needed} at the top of the file",
+        quoted(name)
+    )))
+}
 
 pub trait Field: Copy + PartialEq {
     const EXPECTED: &str;
 
+    /// The fields that hold objects or arrays of arrays, all of version 2.
+    const NESTED: &[&str];
+
     fn named(name: &str) -> Option<Self>;
+
+    /// Its name, and the version that first had it.
+    fn origin(self) -> (&'static str, u64);
 }
 
 impl Field for StopField {
     const EXPECTED: &str = "an object with an id and a position";
+    const NESTED: &[&str] = &["windows", "service_time_by_type", "setup_time_by_type"];
 
     fn named(name: &str) -> Option<Self> {
         Self::in_json(name)
+    }
+
+    fn origin(self) -> (&'static str, u64) {
+        (self.name(), self.version())
     }
 }
 
 impl Field for VehicleField {
     const EXPECTED: &str = "a vehicle type: an object with a capacity";
+    const NESTED: &[&str] = &["breaks"];
 
     fn named(name: &str) -> Option<Self> {
         Self::in_json(name)
+    }
+
+    fn origin(self) -> (&'static str, u64) {
+        (self.name(), self.version())
     }
 }
 
@@ -45,16 +74,31 @@ pub type Extra = BTreeMap<String, Json>;
 pub struct Record<F> {
     /// Without those that are `null`.
     pub fields: Vec<(F, Scalars)>,
+    nested: Extra,
     pub extra: Extra,
 }
 
 impl<F: Field> Record<F> {
     pub fn empty() -> Self {
-        Self { fields: Vec::new(), extra: Extra::new() }
+        Self { fields: Vec::new(), nested: Extra::new(), extra: Extra::new() }
     }
 
     pub fn get(&self, field: F) -> Option<&Scalars> {
         self.fields.iter().find(|(own, _)| *own == field).map(|(_, value)| value)
+    }
+
+    /// One of [`Field::NESTED`].
+    pub fn nested<T: DeserializeOwned + Default>(&self, name: &str) -> Result<T> {
+        let value = self.nested.get(name).map(T::deserialize).transpose();
+        Ok(value
+            .map_err(|error| Error::invalid(error.to_string()).within(name))?
+            .unwrap_or_default())
+    }
+
+    pub fn refuse_undeclared(&self, version: u64) -> Result<()> {
+        let nested = self.nested.keys().map(|name| (name.as_str(), 2));
+        let mut fields = self.fields.iter().map(|(field, _)| field.origin()).chain(nested);
+        fields.try_for_each(|(name, needed)| refuse_unless_declared(name, needed, version))
     }
 
     /// A field as it is written, spaces and all.
@@ -76,6 +120,11 @@ impl<'de, F: Field> Visitor<'de> for RecordVisitor<F> {
         let mut record = Record::empty();
         while let Some(name) = map.next_key::<String>()? {
             match F::named(&name) {
+                _ if F::NESTED.contains(&name.as_str()) => {
+                    record
+                        .nested
+                        .extend(map.next_value::<Option<Json>>()?.map(|value| (name, value)));
+                }
                 Some(field) if record.get(field).is_some() => {
                     return Err(A::Error::custom(format_args!("duplicate field `{name}`")));
                 }

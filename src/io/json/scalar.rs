@@ -6,6 +6,7 @@ use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
 use crate::error::{Error, Result};
 use crate::io::values::clock::{self, Clock};
+use crate::io::values::load::LoadUnit;
 use crate::io::values::value::Value;
 use crate::problem::Window;
 
@@ -46,6 +47,12 @@ impl Scalars {
             Self::One(one) => Ok(one.value()),
             Self::Many(_) => Err(Error::invalid("it must be a number or a string, not an array")),
         }
+    }
+
+    /// One load for each dimension, in the unit of that.
+    pub fn loads(&self, units: &mut Vec<LoadUnit>) -> Result<Vec<f64>> {
+        units.resize(units.len().max(self.as_slice().len()), LoadUnit::default());
+        self.as_slice().iter().zip(units).map(|(load, unit)| unit.load(load.value())).collect()
     }
 
     /// The two ends of a window; both are blank if it is none.

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::io::file;
+use crate::io::json::outline::Outline;
 use crate::io::options::ReadOptions;
-use crate::io::plan::{csv, json, sol};
+use crate::io::plan::{csv_draft, json, sol, vroom};
 use crate::io::source::Source;
 use crate::problem::{Day, Draft};
 
-/// Reads a JSON, CSV or `.sol` plan for `day`, to [`check`](crate::check) it or to start from it.
+/// Reads a JSON, CSV, `.sol` or VROOM plan for `day`, to [`check`](crate::check) it or to start from it.
 pub fn read_draft(path: impl AsRef<Path>, day: &Day) -> Result<Draft> {
     let path = path.as_ref();
     let draft = file::read_bytes(path).and_then(|bytes| draft_of(bytes, day));
@@ -24,8 +25,11 @@ pub fn parse_draft(text: &str, day: &Day) -> Result<Draft> {
 fn draft_of(bytes: Vec<u8>, day: &Day) -> Result<Draft> {
     let options = ReadOptions::default();
     match Source::new(bytes, &options, &mut Vec::new())? {
-        Source::Json(text) => json::read(&text),
+        Source::Json(text) => match Outline::new(&text)? {
+            outline if outline.has("code") && outline.has("routes") => vroom::read(&text, day),
+            outline => json::read(&text, &outline),
+        },
         Source::Text(text) if sol::is_sol(&text) => sol::read(&text, day),
-        source => csv::read(source, &options),
+        source => csv_draft::read(source, &options),
     }
 }

@@ -19,11 +19,16 @@ pub enum PlanFormat {
     Sol,
     /// A map that works offline.
     Html,
+    /// VROOM's output format.
+    Vroom,
 }
 
 impl PlanFormat {
-    /// The format that a file's extension names.
+    /// The format that a file's extension names; VROOM's is `.vroom.json`.
     pub fn of_path(path: &Path) -> Result<Self> {
+        if path.to_string_lossy().to_ascii_lowercase().ends_with(".vroom.json") {
+            return Ok(Self::Vroom);
+        }
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         extension.parse().map_err(|error: Error| error.within(path.display()))
     }
@@ -39,8 +44,9 @@ impl std::str::FromStr for PlanFormat {
             "geojson" => Ok(Self::GeoJson),
             "sol" => Ok(Self::Sol),
             "html" | "htm" => Ok(Self::Html),
+            "vroom" => Ok(Self::Vroom),
             _ => Err(Error::invalid(format!(
-                "{} is not a plan format; choose from json, csv, geojson, sol, html",
+                "{} is not a plan format; choose from json, csv, geojson, sol, html, vroom",
                 quoted(name)
             ))),
         }

@@ -1,19 +1,32 @@
-//! The plan for a GIS: a line for each route, and a point for the depot and each stop.
+//! The plan for a GIS: a line for each route, and a point for each depot and each stop.
+
+use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
 use crate::error::{Error, Result};
 use crate::io::json::syntax::list;
 use crate::io::plan::report::Report;
-use crate::problem::{Point, Route};
+use crate::problem::{Point, Route, StepKind};
 
 pub fn write(report: &Report) -> Result<String> {
     let depot = (report.depot_point())
         .ok_or_else(|| Error::invalid("GeoJSON needs positions, and the city has only a matrix"))?;
     let plan = report.plan;
     let depot_feature = feature("Point", position(depot), json!({"kind": "depot"}));
-    let lines =
-        plan.routes.iter().enumerate().map(|(index, route)| line(report, route, index, depot));
+    let lines = plan.routes.iter().enumerate().map(|(index, route)| line(report, route, index));
+    let mut seen = HashSet::from([depot.key()]);
+    let steps =
+        plan.routes.iter().flat_map(|route| route.steps.iter().map(move |step| (route, step)));
+    let bases = steps.filter_map(|(route, step)| {
+        let point =
+            step.point.filter(|point| step.kind != StepKind::Stop && seen.insert(point.key()))?;
+        Some(feature(
+            "Point",
+            position(point),
+            json!({"kind": "depot", "id": report.step_name(route, step)}),
+        ))
+    });
     let stops = plan.routes.iter().flat_map(|route| {
         route.visits.iter().zip(1..).map(move |(visit, sequence): (_, usize)| {
             let mut properties =
@@ -29,13 +42,11 @@ pub fn write(report: &Report) -> Result<String> {
     let unserved = (plan.unserved.iter()).map(|left| {
         stop(report, left.stop, json!({"kind": "unserved", "reason": report.reason_text(left)}))
     });
-    let features = list(lines.chain([depot_feature]).chain(stops).chain(unserved));
+    let features = list(lines.chain([depot_feature]).chain(bases).chain(stops).chain(unserved));
     Ok(format!("{{\n  \"type\": \"FeatureCollection\",\n  \"features\": {features}\n}}\n"))
 }
 
-fn line(report: &Report, route: &Route, index: usize, depot: Point) -> Value {
-    let stops = route.visits.iter().filter_map(|visit| report.stop_point(visit.stop));
-    let back = (!report.day.fleet[route.vehicle_type].open_route).then_some(depot);
+fn line(report: &Report, route: &Route, index: usize) -> Value {
     let mut properties = json!({
         "kind": "route",
         "vehicle": route.vehicle,
@@ -48,17 +59,22 @@ fn line(report: &Report, route: &Route, index: usize, depot: Point) -> Value {
     if report.plan.has_times {
         properties["duration"] = route.duration.into();
     }
-    let points = match report.streets_of(index) {
+    let points: Vec<Value> = match report.streets_of(index) {
         Some(streets) => streets.iter().copied().map(position).collect(),
-        None => [depot].into_iter().chain(stops).chain(back).map(position).collect(),
+        None => route.steps.iter().filter_map(|step| step.point).map(position).collect(),
     };
-    feature("LineString", points, properties)
+    // A line needs two points, which a route with neither a start nor an end may lack.
+    let points = if let [only] = &points[..] { vec![only.clone(); 2] } else { points };
+    feature("LineString", points.into(), properties)
 }
 
 fn stop(report: &Report, index: usize, mut properties: Value) -> Value {
     let stop = &report.day.stops[index];
     properties["id"] = stop.id.as_str().into();
     properties["demand"] = stop.demand.as_slice().into();
+    if stop.pickup.iter().any(|&load| load > 0.0) {
+        properties["pickup"] = stop.pickup.as_slice().into();
+    }
     if !report.label(index).is_empty() {
         properties["name"] = report.label(index).into();
     }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::io::plan::report::Report;
 use crate::io::plan::wording::rounded;
-use crate::problem::{Metric, Point, Route, Visit};
+use crate::problem::{Metric, Point, Route, Step, StepKind};
 
 const PAGE: &str = include_str!("map/page.html");
 const STYLE: &str = include_str!("map/page.css");
@@ -30,8 +30,9 @@ fn data(report: &Report) -> Value {
         report.shows_times().then(|| ("Time", report.duration_text(plan.duration))),
         (!is_distance).then(|| ("Cost", format!("{:.2}", plan.cost))),
     ];
+    let exchanges: Vec<_> = (0..day.dimensions()).map(|at| report.exchanges(at)).collect();
     let unserved = plan.unserved.iter().map(|left| {
-        let mut stop = stop(report, left.stop);
+        let mut stop = stop(report, &exchanges, left.stop);
         stop["reason"] = report.reason_text(left).into();
         stop
     });
@@ -42,13 +43,16 @@ fn data(report: &Report) -> Value {
         "inMetres": report.geography.metric() == Metric::GreatCircle,
         "hasTimes": report.shows_times(),
         "depot": {"name": report.legend.depot, "at": projected(report, report.depot_point())},
-        "routes": plan.routes.iter().enumerate().map(|(index, each)| route(report, each, index)).collect::<Vec<_>>(),
+        "routes": plan.routes.iter().enumerate().map(|(index, each)| route(report, &exchanges, each, index)).collect::<Vec<_>>(),
         "unserved": unserved.collect::<Vec<_>>(),
         "warnings": plan.warnings,
     })
 }
 
-fn route(report: &Report, route: &Route, index: usize) -> Value {
+/// By load dimension: what each stop gets and hands over.
+type Exchanges = [Vec<[f64; 2]>];
+
+fn route(report: &Report, exchanges: &Exchanges, route: &Route, index: usize) -> Value {
     let vehicle = &report.day.fleet[route.vehicle_type];
     let loads = route.load.iter().zip(&vehicle.capacity).map(|(&load, &capacity)| {
         let limit = if capacity.is_finite() { format!(" / {}", rounded(capacity)) } else { String::new() };
@@ -66,47 +70,68 @@ fn route(report: &Report, route: &Route, index: usize) -> Value {
         vehicle.open_route.then(|| "ends at its last stop".to_owned()),
         (route.cost != route.distance).then(|| format!("costs {:.2}", route.cost)),
     ];
+    let shows_loads = route
+        .steps
+        .windows(2)
+        .any(|pair| pair[0].load.iter().zip(&pair[1].load).any(|(before, after)| after > before));
     let mut value = json!({
         "vehicle": route.vehicle,
-        "open": vehicle.open_route,
         "loads": loads.collect::<Vec<_>>(),
         "distance": report.distance_text(route.distance),
         "facts": facts.into_iter().flatten().collect::<Vec<_>>(),
-        "stops": route.visits.iter().map(|each| visit(report, each)).collect::<Vec<_>>(),
+        "steps": report.steps_of(route).map(|each| step(report, exchanges, route, each, shows_loads)).collect::<Vec<_>>(),
     });
     if let Some(streets) = report.streets_of(index) {
         value["streets"] =
             json!(streets.iter().map(|&point| projected(report, Some(point))).collect::<Vec<_>>());
     }
     if report.shows_times() {
-        value["departure"] = report.wording().time(route.departure).into();
         value["end"] = report.wording().time(route.end).into();
     }
     value
 }
 
-fn visit(report: &Report, visit: &Visit) -> Value {
-    let mut value = stop(report, visit.stop);
-    if report.shows_times() {
-        value["arrival"] = report.wording().time(visit.arrival).into();
-        value["departure"] = report.wording().time(visit.departure).into();
-        if visit.waiting > 0.0 {
-            value["waiting"] = report.duration_text(visit.waiting).into();
+fn step(
+    report: &Report,
+    exchanges: &Exchanges,
+    route: &Route,
+    step: &Step,
+    shows_load: bool,
+) -> Value {
+    let mut value = match (step.kind, step.index) {
+        (StepKind::Stop, Some(index)) => stop(report, exchanges, index),
+        (kind, _) => {
+            json!({"kind": kind.name(), "name": report.step_name(route, step), "at": projected(report, step.point)})
         }
+    };
+    if report.shows_times() {
+        value["arrival"] = report.wording().time(step.arrival).into();
+        value["departure"] = report.wording().time(step.departure).into();
+        for (name, time) in [("waiting", step.waiting), ("late", step.lateness)]
+            .into_iter()
+            .filter(|(_, time)| *time > 0.0)
+        {
+            value[name] = report.duration_text(time).into();
+        }
+    }
+    if shows_load {
+        value["onBoard"] =
+            step.load.iter().map(|&load| rounded(load)).collect::<Vec<_>>().join(" / ").into();
     }
     value
 }
 
-fn stop(report: &Report, index: usize) -> Value {
+fn stop(report: &Report, exchanges: &Exchanges, index: usize) -> Value {
     let stop = &report.day.stops[index];
-    let loads: Vec<String> =
-        (0..report.day.dimensions()).map(|at| rounded(stop.demand_in(at))).collect();
-    let mut value =
-        json!({"id": stop.id, "at": projected(report, report.stop_point(index)), "loads": loads});
+    let side = |side: usize| exchanges.iter().map(move |all| all[index][side]);
+    let mut value = json!({"id": stop.id, "at": projected(report, report.stop_point(index)), "loads": side(0).map(rounded).collect::<Vec<_>>()});
+    if side(1).any(|load| load > 0.0) {
+        value["collects"] = side(1).map(rounded).collect::<Vec<_>>().join(" / ").into();
+    }
     let priority = if stop.priority > 0 { stop.priority.to_string() } else { String::new() };
     let texts = [
         ("name", report.label(index).to_owned()),
-        ("window", report.wording().window(stop.window)),
+        ("window", report.wording().windows(stop.time_windows())),
         ("skills", stop.skills.join(", ")),
         ("priority", priority),
     ];

@@ -7,7 +7,9 @@ use crate::error::Result;
 use crate::io::json::outline::Outline;
 use crate::io::json::scalar::{Scalar, field};
 use crate::io::json::syntax::{compact, list, parse};
-use crate::problem::{Draft, DraftRoute, DraftStop, Plan, Route, Stats, Unserved};
+use crate::problem::{
+    Draft, DraftRoute, DraftStop, Plan, Reload, Route, Stats, Step, StepKind, Unserved,
+};
 
 const VERSION: u64 = 1;
 
@@ -22,6 +24,38 @@ struct RouteOut<'a> {
     #[serde(flatten)]
     times: Option<RouteTimes>,
     visits: Vec<VisitOut<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    reloads: Vec<ReloadFields>,
+    steps: Vec<StepOut<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a reload: an object with \"after\", the number of stops before it")]
+struct ReloadFields {
+    after: usize,
+    #[serde(default)]
+    place: usize,
+}
+
+#[derive(Serialize)]
+struct StepOut<'a> {
+    kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    index: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    location: Option<usize>,
+    distance: f64,
+    #[serde(flatten)]
+    times: Option<VisitTimes>,
+    #[serde(skip_serializing_if = "is_zero")]
+    lateness: f64,
+    load: &'a [f64],
+}
+
+fn is_zero(value: &f64) -> bool {
+    *value == 0.0
 }
 
 #[derive(Serialize)]
@@ -70,6 +104,8 @@ pub fn write(plan: &Plan, reason: impl Fn(&Unserved) -> String) -> String {
     let fields = [
         Some(("version", compact(&VERSION))),
         Some(("cost", compact(&plan.cost))),
+        (plan.missed_prizes > 0.0).then(|| ("missed_prizes", compact(&plan.missed_prizes))),
+        (plan.imbalance_cost > 0.0).then(|| ("imbalance_cost", compact(&plan.imbalance_cost))),
         Some(("distance", compact(&plan.distance))),
         plan.has_times.then(|| ("duration", compact(&plan.duration))),
         Some(("routes", list(plan.routes.iter().map(|route| route_out(route, plan.has_times))))),
@@ -96,6 +132,25 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
             departure: visit.departure,
         }),
     });
+    let mut ids = route.visits.iter().map(|visit| visit.id.as_str());
+    let steps = route.steps.iter().map(|step| {
+        let Step {
+            kind,
+            index,
+            location,
+            distance,
+            arrival,
+            waiting,
+            departure,
+            lateness,
+            ref load,
+            ..
+        } = *step;
+        let id = if kind == StepKind::Stop { ids.next() } else { None };
+        let times = has_times.then_some(VisitTimes { arrival, waiting, departure });
+        StepOut { kind: kind.name(), id, index, location, distance, times, lateness, load }
+    });
+    let reloads = Reload::all_of(&route.steps).into_iter();
     let Route { duration, departure, end, .. } = *route;
     RouteOut {
         vehicle: &route.vehicle,
@@ -106,6 +161,8 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
         load: &route.load,
         times: has_times.then_some(RouteTimes { duration, departure, end }),
         visits: visits.collect(),
+        reloads: reloads.map(|Reload { after, place }| ReloadFields { after, place }).collect(),
+        steps: steps.collect(),
     }
 }
 
@@ -142,6 +199,7 @@ struct RouteIn {
     vehicle_type: Option<Scalar>,
     stops: Vec<Scalar>,
     visits: Option<Vec<StopIn>>,
+    reloads: Option<Vec<ReloadFields>>,
 }
 
 #[derive(Deserialize)]
@@ -158,9 +216,9 @@ impl StopIn {
     }
 }
 
-/// `stops` is the route; `visits` only tells stops of one id apart.
-pub fn read(text: &str) -> Result<Draft> {
-    Outline::new(text)?.refuse_newer("plan", VERSION)?;
+/// `stops` and `reloads` are the route; `visits` only tells stops of one id apart.
+pub fn read(text: &str, outline: &Outline) -> Result<Draft> {
+    outline.version("plan", VERSION)?;
     let plan: PlanIn = parse(text)?;
     let cost = field("cost", &plan.cost, |value| value.amount())?;
     let routes = plan.routes.into_iter().map(|route| {
@@ -173,6 +231,12 @@ pub fn read(text: &str) -> Result<Draft> {
             vehicle: route.vehicle.map(|name| name.0),
             vehicle_type: route.vehicle_type.map(|name| name.0),
             stops: stops.collect(),
+            reloads: route
+                .reloads
+                .iter()
+                .flatten()
+                .map(|each| Reload::new(each.after, each.place))
+                .collect(),
         }
     });
     let unserved = plan.unserved.into_iter().flatten().map(|s| DraftStop::new(&s.id.0, s.index()));

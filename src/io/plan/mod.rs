@@ -1,6 +1,7 @@
 //! Plans as files: writing them in each format, and reading them back.
 
 mod csv;
+mod csv_draft;
 pub(super) mod draft;
 pub(super) mod format;
 mod geojson;
@@ -8,5 +9,6 @@ mod html;
 pub(super) mod json;
 pub(super) mod report;
 mod sol;
+mod vroom;
 pub(super) mod wording;
 mod write;

@@ -2,7 +2,9 @@
 
 use crate::io::day_file::Legend;
 use crate::io::plan::wording::Wording;
-use crate::problem::{Day, Geography, Place, Plan, Point, Unserved};
+use crate::problem::{
+    Day, Geography, Place, Plan, Point, Route, Step, StepKind, Terminal, Unserved, VehicleType,
+};
 
 /// A plan beside its city and its day, ready to be written.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +23,9 @@ static NO_LEGEND: Legend = Legend {
     labels: Vec::new(),
     load_names: Vec::new(),
     load_units: Vec::new(),
+    bases: Vec::new(),
+    descriptions: std::collections::BTreeMap::new(),
+    has_indices: false,
 };
 
 impl<'a> Report<'a> {
@@ -62,6 +67,64 @@ impl<'a> Report<'a> {
         let timed = self.day.speed.is_some() || self.geography.durations().is_some();
         let serviced = || self.day.stops.iter().any(|stop| stop.service_time > 0.0);
         self.plan.has_times && (timed || self.day.has_time_rules() || serviced())
+    }
+
+    /// Whether a driver needs more than the list of stops.
+    pub(super) fn shows_steps(&self) -> bool {
+        let has_steps = |vehicle: &VehicleType| {
+            [&vehicle.start, &vehicle.end] != [&Terminal::Depot; 2]
+                || vehicle.breaks.len() + vehicle.reload_places.len() > 0
+                || vehicle.rest_after.is_some()
+        };
+        self.day.fleet.iter().any(has_steps) || self.has_pickups() || !self.day.shipments.is_empty()
+    }
+
+    pub(super) fn has_pickups(&self) -> bool {
+        self.day.stops.iter().flat_map(|stop| &stop.pickup).any(|&load| load > 0.0)
+    }
+
+    /// What each stop gets and what it hands over in one dimension, shipments included.
+    pub(super) fn exchanges(&self, dimension: usize) -> Vec<[f64; 2]> {
+        let of = |loads: &[f64]| loads.get(dimension).copied().unwrap_or(0.0);
+        let mut all: Vec<[f64; 2]> =
+            self.day.stops.iter().map(|stop| [of(&stop.demand), of(&stop.pickup)]).collect();
+        for shipment in &self.day.shipments {
+            all[shipment.delivery][0] += of(&shipment.load);
+            all[shipment.pickup][1] += of(&shipment.load);
+        }
+        all
+    }
+
+    /// A route's steps, without a start or an end that it does not have.
+    pub(super) fn steps_of<'r>(
+        &self,
+        route: &'r Route,
+    ) -> impl Iterator<Item = &'r Step> + Clone + use<'r> {
+        let is_somewhere = |step: &Step| step.location.is_some() || step.point.is_some();
+        route.steps.iter().filter(move |step| step.kind == StepKind::Break || is_somewhere(step))
+    }
+
+    /// The id of a break, or of the place of a start, a reload or an end; empty if it has none.
+    pub(super) fn step_name(&self, route: &Route, step: &Step) -> &'a str {
+        if step.kind == StepKind::Break {
+            return step
+                .index
+                .map_or("", |index| &self.day.fleet[route.vehicle_type].breaks[index].id);
+        }
+        let point = step.point.map(|at| [at.x, at.y]);
+        let own = self.legend.bases.iter().find(|base| {
+            base.location.map_or(base.point == point, |location| step.location == Some(location))
+        });
+        let of_city = || self.geography.ids()?.get(step.location?);
+        own.map(|base| &base.name).or_else(of_city).map_or("", String::as_str)
+    }
+
+    pub(super) fn location(&self, place: &Place) -> Option<usize> {
+        match place {
+            Place::Location(location) => Some(*location),
+            Place::LocationId(id) => self.geography.find_id(id),
+            Place::Point(point) => self.geography.find_point(*point),
+        }
     }
 
     pub(super) fn wording(&self) -> Wording<'a> {

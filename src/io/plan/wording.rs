@@ -74,7 +74,7 @@ impl<'a> Wording<'a> {
             (0..words.len()).filter_map(|at| Some((at, number(at)?))).collect();
         let quantity = match words[..numbers.first().map_or(0, |&(at, _)| at)] {
             [.., "at"] | [.., "arrival", "is"] => Quantity::Time,
-            [.., "duration", "of"] => Quantity::Duration,
+            [.., "duration" | "ride" | "time", "of"] => Quantity::Duration,
             [.., "distance", "of"] => Quantity::Distance,
             [.., "demand", "of"] | [.., "carries"] => Quantity::Load,
             _ => return text.to_owned(),
@@ -147,12 +147,20 @@ impl<'a> Wording<'a> {
         self.legend.clock || self.geography.metric() == Metric::GreatCircle
     }
 
-    /// Not where driving times stand in for distances.
     pub(super) fn in_metres(&self) -> bool {
+        self.geography.metric() == Metric::GreatCircle && !self.distances_are_times()
+    }
+
+    /// Whether driving times stand in for distances.
+    pub(super) fn distances_are_times(&self) -> bool {
         let (distances, durations) = (self.geography.distances(), self.geography.durations());
         let first_row = |matrix: &'a Matrix| &matrix.entries()[..matrix.size()];
-        let are_times = distances.is_some() && distances.map(first_row) == durations.map(first_row);
-        self.geography.metric() == Metric::GreatCircle && !are_times
+        distances.is_some() && distances.map(first_row) == durations.map(first_row)
+    }
+
+    /// Several windows, or one.
+    pub(super) fn windows(&self, windows: &[Window]) -> String {
+        windows.iter().map(|&window| self.window(window)).collect::<Vec<_>>().join("; ")
     }
 
     pub(super) fn load_name(&self, dimension: usize) -> String {

@@ -6,7 +6,8 @@ use crate::error::{Error, Result};
 use crate::io::file::write_whole;
 use crate::io::plan::format::PlanFormat;
 use crate::io::plan::report::Report;
-use crate::io::plan::{csv, geojson, html, json, sol};
+use crate::io::plan::{csv, geojson, html, json, sol, vroom};
+use crate::problem::{Route, StepKind};
 
 impl Report<'_> {
     /// The plan as the text of a file.
@@ -17,6 +18,7 @@ impl Report<'_> {
             PlanFormat::Csv => csv::write(self),
             PlanFormat::GeoJson => geojson::write(self),
             PlanFormat::Sol => Ok(sol::write(self)),
+            PlanFormat::Vroom => Ok(vroom::write(self)),
             PlanFormat::Html => Ok(html::write(self)),
         }
     }
@@ -33,8 +35,18 @@ impl Report<'_> {
         let Self { plan, day, .. } = self;
         let visits = plan.routes.iter().flat_map(|route| &route.visits).map(|at| (at.stop, &at.id));
         let mut stops = visits.chain(plan.unserved.iter().map(|left| (left.stop, &left.id)));
+        let has_its_type = |route: &Route| {
+            let Some(vehicle) = day.fleet.get(route.vehicle_type) else { return false };
+            let count = |kind| match kind {
+                StepKind::Break => vehicle.breaks.len(),
+                StepKind::Reload => vehicle.reload_places.len(),
+                _ => day.stops.len(),
+            };
+            route.steps.iter().all(|step| step.index.is_none_or(|index| index < count(step.kind)))
+        };
         let fits = stops.all(|(index, id)| day.stops.get(index).is_some_and(|stop| stop.id == *id))
-            && plan.routes.iter().all(|route| route.vehicle_type < day.fleet.len());
+            && plan.routes.iter().all(has_its_type)
+            && day.shipments.iter().all(|each| each.pickup.max(each.delivery) < day.stops.len());
         if fits { Ok(()) } else { Err(Error::invalid("the plan was made for another day")) }
     }
 }

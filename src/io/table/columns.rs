@@ -15,6 +15,8 @@ pub struct Columns {
     /// The column of each field but demand.
     taken: Vec<(StopField, Column)>,
     pub loads: Vec<Column>,
+    /// Each with the index of its load.
+    pub pickups: Vec<(usize, Column)>,
     /// For each column, whether the caller left it out.
     pub left_out: Vec<bool>,
 }
@@ -22,8 +24,12 @@ pub struct Columns {
 impl Columns {
     /// Takes the caller's columns, then those with usual headings, then any others that fit.
     pub fn new(header: &Header, options: &ReadOptions, needs_position: bool) -> Result<Self> {
-        let mut columns =
-            Self { taken: Vec::new(), loads: Vec::new(), left_out: header.named(&options.ignored) };
+        let mut columns = Self {
+            taken: Vec::new(),
+            loads: Vec::new(),
+            pickups: Vec::new(),
+            left_out: header.named(&options.ignored),
+        };
         let mut is_stated = vec![false; header.row.width];
         for (field, heading) in options.columns.iter().filter(|(_, heading)| !heading.is_empty()) {
             match position_of(header.row, heading) {
@@ -37,7 +43,8 @@ impl Columns {
             }
         }
         let is_off = |field| options.columns.contains(&(field, String::new()));
-        let fields = StopField::all().filter(|&field| field != Demand && !is_off(field));
+        let fields =
+            StopField::all().filter(|&field| !matches!(field, Demand | Pickup) && !is_off(field));
         for field in fields.clone() {
             let is_open = columns.get(field).is_none();
             let is_free = |at: usize| is_open && !is_stated[at] && !columns.left_out[at];
@@ -55,13 +62,13 @@ impl Columns {
         if !is_off(Id) && columns.get(Id).is_none_or(|id| !is_stated[id.index]) {
             columns.prefer_id_with_depot(header, options);
         }
-        columns.taken.retain(|(field, _)| *field != Demand);
+        columns.taken.retain(|(field, _)| !matches!(field, Demand | Pickup));
         Ok(columns)
     }
 
     /// A rule that the caller has settled is not overlooked in another column that fits it.
     fn leave_out_others(&mut self, field: StopField, header: &Header, is_off: bool) {
-        if field.is_time() || matches!(field, Skills | Priority) {
+        if field.is_time() || field.is_rule() {
             for (at, heading) in header.headings.iter().enumerate() {
                 let fits = field.fit(heading).is_some_and(|(fit, _)| is_off || fit == Fit::Usual);
                 self.left_out[at] |= fits && !self.uses(at);
@@ -193,7 +200,8 @@ impl Columns {
     /// Each column that is read, with its field.
     pub fn all(&self) -> impl Iterator<Item = (StopField, &Column)> {
         let taken = self.taken.iter().map(|(field, column)| (*field, column));
-        taken.chain(self.loads.iter().map(|column| (Demand, column)))
+        let pickups = self.pickups.iter().map(|(_, column)| (Pickup, column));
+        taken.chain(self.loads.iter().map(|column| (Demand, column))).chain(pickups)
     }
 
     /// Both columns of a position, or neither.
@@ -217,11 +225,13 @@ impl Columns {
     }
 
     pub fn numeric(&mut self) -> Vec<&mut Column> {
-        let taken = self
-            .taken
-            .iter_mut()
-            .filter(|(field, _)| field.is_time() || (field.is_position() && *field != Position));
-        taken.map(|(_, column)| column).chain(&mut self.loads).collect()
+        let taken = self.taken.iter_mut().filter(|(field, _)| {
+            field.is_time()
+                || matches!(field, Prize | CostPerLateness)
+                || (field.is_position() && *field != Position)
+        });
+        let pickups = self.pickups.iter_mut().map(|(_, column)| column);
+        taken.map(|(_, column)| column).chain(&mut self.loads).chain(pickups).collect()
     }
 
     /// Which columns were taken for what, and which were not understood.

@@ -46,7 +46,7 @@ impl Mark {
                     .filter(|(field, _)| field.is_position())
                     .all(|(_, at)| row.cell(at.index) == first.cell(at.index))
             };
-            // Several depots by id or type are refused as such.
+            // Only an id or a type is sure enough to make several depots.
             let is_clear = marked.all(is_alike) || (mark == Self::Word && purpose == Purpose::Day);
             Some(if is_clear { mark } else { Self::Literal })
         });

@@ -5,7 +5,7 @@ use crate::io::contents::Contents;
 use crate::io::fields::content::Content;
 use crate::io::fields::rules;
 use crate::io::fields::vehicle::VehicleField::{self, *};
-use crate::io::fields::vehicle::group_alike;
+use crate::io::fields::vehicle::{group_alike, is_none};
 use crate::io::options::ReadOptions;
 use crate::io::source::Source;
 use crate::io::table::find::find;
@@ -54,7 +54,7 @@ impl FleetTable {
         let unused = (0..header.row.width).filter(|&at| !is_used(at));
         let passed = header.pass_over(unused, |at| is_rule(at, header.content(at)), "rename it");
         warnings.extend(passed.map_err(|error| with_columns(error, &columns))?);
-        let numeric = columns.iter_mut().filter(|(field, _)| !matches!(field, Id | Skills));
+        let numeric = columns.iter_mut().filter(|(field, _)| !field.is_text());
         table.settle_marks(index + 1, numeric.map(|(_, column)| column).collect());
         Ok(Self { table, header: index, end, columns })
     }
@@ -69,6 +69,13 @@ impl FleetTable {
         contents.clock.survey(
             rows.clone().flat_map(|row| [self.shift_ends(row), ends(self.value(row, Shift))]),
         )?;
+        if let Some(column) = self.columns_of(HomeDepot).find(|_| contents.other_depots.is_empty())
+        {
+            let heading = quoted(&column.heading);
+            contents.warnings.push(format!(
+                "the fleet's column {heading} is not used, since the day has one depot"
+            ));
+        }
         contents.capacity_units =
             self.columns_of(Capacity).map(|column| LoadUnit::stated(&column.unit)).collect();
         let types = rows.map(|row| self.vehicle_type(row, contents)).collect::<Result<Vec<_>>>();
@@ -107,16 +114,22 @@ impl FleetTable {
         let mut vehicle =
             VehicleType { capacity: capacities.collect::<Result<_>>()?, ..VehicleType::new(0.0) };
         for (field, column) in &self.columns {
-            row.read(column, |value| match value.is_blank() {
-                // Its default of 1 for each metre would dwarf the prices of the other types.
-                true if *field == CostPerDistance => {
-                    Err(Error::invalid("it is empty; write a price, or 0"))
+            // Beside one depot, such a column only describes the vehicle.
+            if *field == HomeDepot && contents.other_depots.is_empty() {
+                continue;
+            }
+            row.read(column, |value| {
+                match value.is_blank() && !(matches!(field, Start | End) && is_none(value)) {
+                    // Its default of 1 for each metre would dwarf the prices of the other types.
+                    true if *field == CostPerDistance => {
+                        Err(Error::invalid("it is empty; write a price, or 0"))
+                    }
+                    true => Ok(()),
+                    false => field.set(&mut vehicle, value, &mut contents.clock),
                 }
-                true => Ok(()),
-                false => field.set(&mut vehicle, value, &mut contents.clock),
             })?;
             if field.is_time() {
-                contents.note_bare_time(row, column, *field != MaxDuration);
+                contents.note_bare_time(row, column, field.is_moment());
             }
         }
         let shift = self.shift_ends(row);

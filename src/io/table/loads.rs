@@ -67,7 +67,7 @@ fn measure_of_unit(unit: &str) -> Option<Term> {
 }
 
 /// What a heading says that it measures.
-fn measure(heading: &Heading) -> Option<Term> {
+pub fn measure(heading: &Heading) -> Option<Term> {
     let by_word = [Term::Weight, Term::Volume, Term::Pallets]
         .into_iter()
         .find(|&term| heading.mentions(&[term]));

@@ -14,6 +14,7 @@ mod marks;
 pub(super) mod matrix;
 mod notes;
 pub(super) mod orders;
+mod pickups;
 mod rows;
 mod square;
 mod workbook;

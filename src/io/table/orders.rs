@@ -16,7 +16,7 @@ use crate::io::table::find::find;
 use crate::io::table::grid::Row;
 use crate::io::table::header::Header;
 use crate::io::table::notes::{end_of_records, says_total};
-use crate::io::table::{evidence, loads, rows};
+use crate::io::table::{evidence, loads, pickups, rows};
 use crate::io::text::quoted;
 use crate::io::values::load::LoadUnit;
 use crate::problem::Metric;
@@ -86,11 +86,11 @@ fn settle(
         let has_ids = columns.get(Id).is_some();
         columns.keep(|field| match field {
             Location => !has_ids,
-            Skills | Priority => false,
-            field => !field.is_time(),
+            field => !field.is_time() && !field.is_rule(),
         });
     } else {
         columns.loads = loads::choose(header, columns, options, capacities)?;
+        columns.pickups = pickups::choose(header, columns, options)?;
     }
     header.table.settle_marks(header.index + 1, columns.numeric());
     contents.legend.load_names = columns.loads.iter().map(|load| load.heading.clone()).collect();

@@ -11,9 +11,10 @@ use crate::io::table::depot::Mark;
 use crate::io::table::grid::{Column, Row};
 use crate::io::table::header::Header;
 use crate::io::table::notes::{is_remark, total_word};
+use crate::io::table::pickups;
 use crate::io::text::quoted;
 use crate::io::values::bare_times::is_bare;
-use crate::io::values::clock::ends;
+use crate::io::values::clock::{ends, spans};
 use crate::io::values::position::{self, Axis, degrees, on_earth};
 use crate::io::values::value::Value;
 use crate::problem::{self, Metric, Point};
@@ -33,9 +34,14 @@ pub fn read<'a>(
     let value = |row: Row<'a>, field| {
         columns.get(field).map_or(Value::default(), |column| row.value(column))
     };
-    if [WindowStart, WindowEnd, Window].iter().any(|&field| columns.get(field).is_some()) {
-        let windows =
-            |row| [[value(row, WindowStart), value(row, WindowEnd)], ends(value(row, Window))];
+    if columns.all().any(|(field, _)| field.is_moment()) {
+        let windows = |row| {
+            let bounds = [
+                [value(row, WindowStart), value(row, WindowEnd)],
+                [value(row, ReleaseTime), Value::default()],
+            ];
+            bounds.into_iter().chain(spans(value(row, Window)).map(ends))
+        };
         contents.clock.survey(rows.clone().flat_map(windows))?;
     }
     let pair = if contents.metric == Metric::GreatCircle { [Latitude, Longitude] } else { [X, Y] };
@@ -78,7 +84,6 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         row.fits_under(self.header)?;
-        self.refuse_pickup(row)?;
         let id = self.text(row, Id);
         let is_marked = self.mark.is_on(row, self.columns);
         let is_depot = is_marked || self.options.depot.as_deref() == Some(id);
@@ -96,8 +101,9 @@ impl<'a> Reader<'a> {
         let label = [Name, Address].map(|field| self.text(row, field));
         let label = label.into_iter().filter(|part| !part.is_empty() && *part != entry.stop.id);
         entry.label = label.collect::<Vec<_>>().join(", ");
-        self.read_loads(row, is_depot, &mut entry.stop.demand)?;
         self.read_rules(row, &mut entry)?;
+        self.read_loads(row, is_depot || entry.shipment.is_some(), &mut entry.stop.demand)?;
+        self.read_pickups(row, &mut entry)?;
         self.add(row, entry, is_marked, is_depot)
     }
 
@@ -121,7 +127,8 @@ impl<'a> Reader<'a> {
         }
         if !is_depot && self.doubts_left > 0 && Mark::Within.is_on(row, self.columns) {
             self.doubts_left -= 1;
-            let doubt = "looks like a depot, but is routed as a stop; ncfrs routes from one depot";
+            let doubt =
+                "looks like a depot, but is routed as a stop; the type \"depot\" would make it one";
             self.contents.warnings.push(format!("{} ({}) {doubt}", line(), id()));
         }
         self.contents.push(entry)
@@ -160,12 +167,25 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn refuse_pickup(&self, row: Row<'a>) -> Result<()> {
-        let text = self.text(row, Type);
-        if !text.is_empty() && words::is(Term::Pickup, text.split('(').next().unwrap_or(text)) {
-            let message =
-                format!("a stop of type {} loads the vehicle; ncfrs only delivers", quoted(text));
-            return Err(Error::unsupported(message).within(row.place()));
+    /// On a row of type `pickup`, and on both rows of a pair, the loads are not from the depot.
+    fn read_pickups(&mut self, row: Row<'a>, entry: &mut Entry) -> Result<()> {
+        let (kind, stop) = (self.text(row, Type), &mut entry.stop);
+        let is_pickup =
+            !kind.is_empty() && words::is(Term::Pickup, kind.split('(').next().unwrap_or(kind));
+        for (load, column) in &self.columns.pickups {
+            stop.pickup.resize(stop.pickup.len().max(load + 1), 0.0);
+            let unit = &mut self.contents.load_units[*load];
+            stop.pickup[*load] = row.read(column, |value| pickups::amount(value, unit))?;
+        }
+        let has = |loads: &[f64]| loads.iter().any(|&load| load > 0.0);
+        if let Some(end) = &mut entry.shipment {
+            let loads =
+                if is_pickup && !has(&stop.demand) { &mut stop.pickup } else { &mut stop.demand };
+            (end.is_pickup, end.load) = (is_pickup, std::mem::take(loads));
+        } else if is_pickup && !has(&stop.pickup) {
+            stop.pickup = std::mem::take(&mut stop.demand);
+        } else if is_pickup && has(&stop.demand) {
+            return Err(row.error("a stop of type pickup has both a load and a pickup"));
         }
         Ok(())
     }
@@ -187,13 +207,16 @@ impl<'a> Reader<'a> {
         on_earth(latitude, longitude).map(Some).map_err(|error| error.within(row.place()))
     }
 
-    fn read_loads(&mut self, row: Row<'a>, is_depot: bool, demand: &mut Vec<f64>) -> Result<()> {
+    fn read_loads(&mut self, row: Row<'a>, needs_none: bool, demand: &mut Vec<f64>) -> Result<()> {
         demand.clear();
         // Among several loads an empty cell is none of that kind; alone it is an omission.
-        let may_be_empty = self.columns.loads.iter().any(|load| !row.value(load).is_blank());
+        let may_be_empty = self
+            .columns
+            .all()
+            .any(|(field, load)| matches!(field, Demand | Pickup) && !row.value(load).is_blank());
         for (column, unit) in self.columns.loads.iter().zip(&mut self.contents.load_units) {
             demand.push(row.read(column, |value| match value.text {
-                _ if is_depot && value.is_blank() => Ok(0.0),
+                _ if needs_none && value.is_blank() => Ok(0.0),
                 "" | "-" if may_be_empty => Ok(0.0),
                 "" => Err(Error::invalid("it is empty; write 0 for no load")),
                 _ => unit.load(value),
@@ -230,18 +253,22 @@ impl<'a> Reader<'a> {
         // An id may well be `NA`, which elsewhere is a missing value.
         let location =
             self.columns.get(Location).filter(|column| !row.cell(column.index).is_empty());
-        let fields =
-            [ServiceTime, Window, Skills, Priority].map(|field| (field, self.given(row, field)));
-        for (field, column) in fields.into_iter().chain([(Location, location)]) {
+        let rules = self
+            .columns
+            .all()
+            .filter(|(field, column)| field.is_rule() && !row.value(column).is_blank());
+        for (field, column) in
+            rules.map(|(field, column)| (field, Some(column))).chain([(Location, location)])
+        {
             let Some(column) = column else { continue };
             row.read(column, |value| field.set(entry, value, &mut self.contents.clock))
                 .map_err(|error| with_way_out(field, error))?;
             if field.is_time() {
-                self.contents.note_bare_time(row, column, field == Window);
+                self.contents.note_bare_time(row, column, field.is_moment());
             }
         }
         if window != problem::Window::ALWAYS && window != entry.stop.window {
-            return Err(row.error("there are two time windows; ncfrs takes one for each stop"));
+            return Err(row.error("two columns give different windows; write several in one cell, as in 08:00-12:00; 14:00-17:00"));
         }
         Ok(())
     }
@@ -253,7 +280,7 @@ impl Contents {
         let value = row.value(column);
         if self.bare_time.is_none()
             && !(is_moment && self.clock.reads_figures())
-            && (is_bare(value) || ends(value).into_iter().any(is_bare))
+            && (is_bare(value) || spans(value).flat_map(ends).any(is_bare))
         {
             self.bare_time = Some(format!("{}: {}", row.place_of(column), quoted(value.text)));
         }

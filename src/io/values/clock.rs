@@ -1,7 +1,7 @@
 //! The times of one day's files, as seconds since the first midnight or as the file's own numbers.
 
 use crate::error::{Error, Result};
-use crate::io::text::quoted;
+use crate::io::text::{quoted, trim};
 use crate::io::values::bare_times::{self, Reading};
 use crate::io::values::stamp::{Stamp, from_figures, hours_and_minutes, split_span};
 use crate::io::values::units::{DAY, HOUR, is_time_of_day, seconds_in};
@@ -47,6 +47,18 @@ struct Moment {
 pub fn ends(span: Value) -> [Value; 2] {
     let (start, end) = split_span(span.text).unwrap_or_default();
     [start, end].map(|text| Value { text, ..span })
+}
+
+/// The spans of a value such as `08:00-12:00; 14:00-17:00`.
+pub fn spans(all: Value<'_>) -> impl Iterator<Item = Value<'_>> + Clone {
+    let is_on_the_clock = |part: &str| {
+        split_span(trim(part))
+            .is_some_and(|(start, end)| [start, end].iter().all(|end| Stamp::parse(end).is_some()))
+    };
+    // Elsewhere a comma may be a decimal mark, or part of a date.
+    let by_comma = all.text.contains(',') && all.text.split(',').all(is_on_the_clock);
+    let parts = all.text.split(move |c| matches!(c, ';' | '|') || (c == ',' && by_comma)).map(trim);
+    parts.filter(|text| !text.is_empty()).map(move |text| Value { text, ..all })
 }
 
 impl Clock {
@@ -108,6 +120,13 @@ impl Clock {
     /// A length of time; with a unit it becomes seconds.
     pub fn duration(&mut self, value: Value) -> Result<f64> {
         Ok(self.length(value, "a duration such as 90s, 5min, 1.5h or 0:05")?.seconds)
+    }
+
+    /// The price of time, such as `30/h`; with a unit it becomes that of a second.
+    pub fn price(&mut self, value: Value) -> Result<f64> {
+        let (price, has_unit) = value.rate(seconds_in)?;
+        self.in_seconds |= has_unit;
+        Ok(price)
     }
 
     /// A point in time.

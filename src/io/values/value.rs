@@ -85,6 +85,20 @@ impl<'a> Value<'a> {
         }
     }
 
+    pub fn without_currency(self) -> Self {
+        Self { text: trim(self.text.trim_matches(['$', '\u{20ac}', '\u{a3}', '\u{a5}'])), ..self }
+    }
+
+    /// A price such as `0.4/km` or `30/h`, for one metre or second, and whether it had a unit.
+    pub fn rate(self, size_of: fn(&str) -> Option<f64>) -> Result<(f64, bool)> {
+        let value = self.without_currency();
+        let (amount, unit) = value.amount_and_unit()?;
+        match size_of(unit.strip_prefix('/').unwrap_or(value.unit)) {
+            Some(size) if unit.is_empty() || unit.starts_with('/') => Ok((amount / size, true)),
+            _ => Ok((value.amount()?, false)),
+        }
+    }
+
     pub fn yes_or_no(&self) -> Result<bool> {
         match self.text.to_lowercase().as_str() {
             "true" | "yes" | "y" | "1" | "x" | "ja" | "oui" | "si" | "sí" | "sì" | "sim" => {

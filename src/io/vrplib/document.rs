@@ -27,7 +27,7 @@ const SPECIFICATIONS: [&str; 14] = [
     "DISPLAY_DATA_TYPE",
     "DEMAND_DIMENSION",
 ];
-const SECTIONS: [&str; 8] = [
+const SECTIONS: [&str; 14] = [
     "NODE_COORD_SECTION",
     "DISPLAY_DATA_SECTION",
     "EDGE_WEIGHT_SECTION",
@@ -36,6 +36,12 @@ const SECTIONS: [&str; 8] = [
     "TIME_WINDOW_SECTION",
     "SERVICE_TIME_SECTION",
     "CAPACITY_SECTION",
+    "BACKHAUL_SECTION",
+    "RELEASE_TIME_SECTION",
+    "PRIZE_SECTION",
+    "VEHICLES_DEPOT_SECTION",
+    "VEHICLES_RELOAD_DEPOT_SECTION",
+    "VEHICLES_ALLOWED_CLIENTS_SECTION",
 ];
 /// A file has no more unknown specifications than this, unless it is something else.
 const MAX_UNKNOWN: usize = 100;
@@ -180,6 +186,40 @@ impl<'a> Document<'a> {
         }
         rows.sorted().map(Some)
     }
+
+    /// A section in which a vehicle's row lists nodes: for each vehicle, indices into `nodes`.
+    pub fn node_lists(
+        &self,
+        name: &str,
+        vehicles: usize,
+        nodes: &[u64],
+    ) -> Result<Option<Vec<Vec<usize>>>> {
+        let Some(section) = self.section(name) else { return Ok(None) };
+        let found = section.lines().count();
+        if found != vehicles {
+            return Err(Error::invalid(format!(
+                "line {}: {name} has {found} rows, but VEHICLES is {vehicles}",
+                section.line
+            )));
+        }
+        let each = (1..).zip(section.lines()).map(|(vehicle, (line, content)): (usize, _)| {
+            let mut words = content.split_whitespace();
+            let listed = match words.next().is_some_and(|first| first.parse() == Ok(vehicle)) {
+                true => words.map(|word| node_index(word, nodes)).collect(),
+                false => {
+                    Err(Error::invalid(format!("the row should be that of vehicle {vehicle}")))
+                }
+            };
+            listed.map_err(|error| error.within(format_args!("line {line}: {name}")))
+        });
+        each.collect::<Result<_>>().map(Some)
+    }
+}
+
+/// Where a node's number stands among `nodes`, which rise.
+pub fn node_index(word: &str, nodes: &[u64]) -> Result<usize> {
+    let index = word.parse().ok().and_then(|number| nodes.binary_search(&number).ok());
+    index.ok_or_else(|| Error::invalid(format!("{} is not a node", quoted(word))))
 }
 
 /// `inf` and `nan` are numbers here, for the section to accept or refuse.

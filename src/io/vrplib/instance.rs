@@ -1,18 +1,21 @@
 //! A VRPLIB file as a day.
 
+use std::collections::BTreeSet;
+
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
 use crate::io::text::quoted;
-use crate::io::vrplib::document::Document;
+use crate::io::vrplib::document::{Document, node_index};
 use crate::io::vrplib::rows::Rows;
 use crate::io::vrplib::{fleet, weights};
 use crate::limits::{MAX_DIMENSIONS, MAX_LOCATIONS};
 use crate::problem::{Metric, Point, Rounding, Window};
 
 /// The problem types whose every rule is honoured.
-const TYPES: [&str; 17] = [
+const TYPES: [&str; 26] = [
     "CVRP", "VRP", "ACVRP", "DCVRP", "ADCVRP", "DVRP", "OVRP", "COVRP", "VRPTW", "CVRPTW",
-    "OVRPTW", "HFVRP", "HVRP", "HFVRPTW", "TSP", "ATSP", "TSPTW",
+    "OVRPTW", "HFVRP", "HVRP", "HFVRPTW", "TSP", "ATSP", "TSPTW", "MDVRP", "MDVRPTW", "SDVRPTW",
+    "MTVRP", "MTVRPTW", "MTVRPTWR", "PCVRP", "PCVRPTW", "VRPB",
 ];
 
 pub fn parse(text: &str) -> Result<Contents> {
@@ -30,21 +33,30 @@ pub fn parse(text: &str) -> Result<Contents> {
     contents.legend.title = document.text("NAME").unwrap_or_default().to_owned();
     measure(&document, size, &mut contents)?;
     let nodes = read_nodes(&document, size, &mut contents)?;
-    let needs = [("DEMAND_SECTION", !is_tour), ("TIME_WINDOW_SECTION", kind.ends_with("TW"))];
+    let needs = [
+        ("DEMAND_SECTION", !is_tour),
+        ("TIME_WINDOW_SECTION", kind.contains("TW")),
+        ("BACKHAUL_SECTION", kind == "VRPB"),
+        ("PRIZE_SECTION", kind.starts_with("PC")),
+        ("RELEASE_TIME_SECTION", kind.ends_with("TWR")),
+        ("VEHICLES_RELOAD_DEPOT_SECTION", kind.starts_with("MT")),
+        ("VEHICLES_ALLOWED_CLIENTS_SECTION", kind.starts_with("SD")),
+    ];
     if let Some((name, _)) = needs.iter().find(|(name, needed)| *needed && !document.has(name)) {
         return Err(Error::invalid(format!("there is no {name}; is the file cut off?")));
     }
-    contents.depot = Some(depot(&document, &nodes, is_tour)?);
-    if let Some(time) = document.number("SERVICE_TIME")? {
-        let stops = contents.entries.iter_mut().enumerate();
-        for (_, entry) in stops.filter(|(index, _)| Some(*index) != contents.depot) {
-            if !document.has("SERVICE_TIME_SECTION") {
-                entry.stop.service_time = time;
-            }
-        }
+    for depot in depots(&document, &nodes, is_tour)? {
+        contents.mark_depot(depot)?;
+        contents.entries[depot].is_base = true;
+    }
+    if let Some(time) =
+        document.number("SERVICE_TIME")?.filter(|_| !document.has("SERVICE_TIME_SECTION"))
+    {
+        let stops = contents.entries.iter_mut().filter(|entry| !entry.is_base);
+        stops.for_each(|entry| entry.stop.service_time = time);
     }
     let has_service = contents.entries.iter().any(|entry| entry.stop.service_time > 0.0);
-    contents.fleet = fleet::read(&document, &kind, has_service)?;
+    contents.fleet = fleet::read(&document, &kind, has_service, &nodes, &mut contents.entries)?;
     Ok(contents)
 }
 
@@ -113,8 +125,14 @@ fn read_nodes(document: &Document, size: usize, contents: &mut Contents) -> Resu
     let demands = section("DEMAND_SECTION", 1..=MAX_DIMENSIONS)?;
     let windows = section("TIME_WINDOW_SECTION", 2..=2)?;
     let services = section("SERVICE_TIME_SECTION", 1..=1)?;
+    let pickups = section("BACKHAUL_SECTION", 1..=MAX_DIMENSIONS)?;
+    let releases = section("RELEASE_TIME_SECTION", 1..=1)?;
+    let prizes = section("PRIZE_SECTION", 1..=1)?;
     let present: Vec<&Rows> =
-        [&points, &demands, &windows, &services].into_iter().flatten().collect();
+        [&points, &demands, &windows, &services, &pickups, &releases, &prizes]
+            .into_iter()
+            .flatten()
+            .collect();
     let nodes = present.first().map_or_else(|| (1..=size as u64).collect(), |r| r.numbers.clone());
     present.iter().try_for_each(|rows| rows.expect_numbers(&nodes))?;
     // TSPLIB's GEO gives the latitude first.
@@ -131,24 +149,34 @@ fn read_nodes(document: &Document, size: usize, contents: &mut Contents) -> Resu
             entry.stop.window = Window::new(window[0], window[1]);
         }
         entry.stop.service_time = services.as_ref().map_or(0.0, |rows| rows.get(index)[0]);
+        entry.stop.pickup = pickups.as_ref().map_or(Vec::new(), |rows| rows.get(index).to_vec());
+        entry.stop.release_time = releases.as_ref().map_or(0.0, |rows| rows.get(index)[0]);
+        // In PyVRP's dialect a stop with no prize must be served.
+        entry.stop.prize =
+            prizes.as_ref().map(|rows| rows.get(index)[0]).filter(|&prize| prize != 0.0);
         entry
     };
     contents.entries = nodes.iter().enumerate().map(entry).collect();
     Ok(nodes)
 }
 
-fn depot(document: &Document, nodes: &[u64], is_tour: bool) -> Result<usize> {
+/// In the file's order.
+fn depots(document: &Document, nodes: &[u64], is_tour: bool) -> Result<Vec<usize>> {
     let Some(section) = document.section("DEPOT_SECTION") else {
         let cut_off = "there is neither a DEPOT_SECTION nor EOF; is the file cut off?";
-        return if document.is_closed || is_tour { Ok(0) } else { Err(Error::invalid(cut_off)) };
+        return if document.is_closed || is_tour {
+            Ok(vec![0])
+        } else {
+            Err(Error::invalid(cut_off))
+        };
     };
-    let mut depots = section.body.split_whitespace().take_while(|&word| word != "-1");
+    let words = section.body.split_whitespace().take_while(|&word| word != "-1");
     let place = format!("line {}: DEPOT_SECTION", section.line);
-    match (depots.next(), depots.next()) {
-        (None, _) => Err(Error::invalid(format!("{place} names no node; is the file cut off?"))),
-        (Some(word), None) => (word.parse().ok())
-            .and_then(|number| nodes.binary_search(&number).ok())
-            .ok_or_else(|| Error::invalid(format!("{place}: {} is not a node", quoted(word)))),
-        _ => Err(Error::unsupported(format!("{place} has several depots; ncfrs routes from one"))),
+    let depots = words.map(|word| node_index(word, nodes)).collect::<Result<BTreeSet<_>>>();
+    match depots.map_err(|error| error.within(&place))? {
+        none if none.is_empty() => {
+            Err(Error::invalid(format!("{place} names no node; is the file cut off?")))
+        }
+        depots => Ok(depots.into_iter().collect()),
     }
 }

@@ -1,7 +1,7 @@
 //! The rules of a day with one capacity: there is nothing to check.
 
 use super::rules::{Assessment, Rules, Slot, View};
-use crate::search::data::nodes::{Node, Nodes};
+use crate::search::data::nodes::Nodes;
 
 pub struct Plain {
     symmetric: bool,
@@ -24,26 +24,6 @@ impl Rules<'_> for Plain {
 
     #[inline]
     fn refresh(&mut self, _: View) {}
-
-    #[inline]
-    fn admits(&self, _: u32, _: &[Node], _: usize) -> bool {
-        true
-    }
-
-    #[inline]
-    fn may_precede(&self, _: Node, _: Node) -> bool {
-        true
-    }
-
-    #[inline]
-    fn may_fit(&self, _: Node) -> impl Fn(Node, Node) -> bool {
-        |_, _| true
-    }
-
-    #[inline]
-    fn insertion(&mut self, _: View, _: Node, _: Node, _: Node) -> Option<Assessment> {
-        Some(Assessment::default())
-    }
 
     #[inline]
     fn assess(&mut self, _: View, _: u32) -> Option<Assessment> {

@@ -174,7 +174,7 @@ impl<'a> Rules<'a> for Rich<'a> {
         let known = &self.routes[route.slot as usize];
         let mut excess = self.other_loads.excess(known.loads.iter().copied(), vehicle_type);
         if !self.ordered {
-            return Some(Assessment { duration: 0.0, excess });
+            return Some(Assessment { duration: 0.0, excess, cost: 0.0 });
         }
         let way_back =
             || self.drive(vehicle, route.stops[route.stops.len() - 1], self.nodes.depot());
@@ -190,7 +190,7 @@ impl<'a> Rules<'a> for Rich<'a> {
             excess += known.missing_roads as f32 * self.nodes.mean_demand as f32;
             excess += self.road_excess(way_back());
         }
-        whole.suits(vehicle).then_some(Assessment { duration: whole.duration, excess })
+        whole.suits(vehicle).then_some(Assessment { duration: whole.duration, excess, cost: 0.0 })
     }
 }
 

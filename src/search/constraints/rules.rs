@@ -2,6 +2,7 @@
 //!
 //! Loads and roads are soft: the search may break them at a penalty. All others are hard.
 
+use super::sequences::Sequences;
 use crate::search::data::nodes::{Node, Nodes};
 use crate::search::data::tuning::{self, Tuning};
 
@@ -23,18 +24,29 @@ pub struct Assessment {
     pub duration: f64,
     /// How far it breaks the soft rules, as an overload in the first dimension of like gravity.
     pub excess: f32,
+    /// On a general day, the route's whole cost in the user's unit.
+    pub cost: f64,
 }
 
 /// The rules of a day. They may keep what they learn about a slot until told to forget it.
 pub trait Rules<'a>: Send {
     /// True where there is one vehicle type and nothing to check, so that the search skips asking.
     const PLAIN: bool;
-    const TUNING: &'static Tuning = if Self::PLAIN { &tuning::PLAIN } else { &tuning::RICH };
+    /// True where the rules cost each route, and steps move whole jobs.
+    const GENERAL: bool = false;
+    const TUNING: &'static Tuning = match (Self::PLAIN, Self::GENERAL) {
+        (true, _) => &tuning::PLAIN,
+        (_, true) => &tuning::GENERAL,
+        _ => &tuning::RICH,
+    };
 
     fn new(nodes: &'a Nodes<'a>) -> Self;
 
-    /// Whether driving part of a route backwards is worth trying.
-    fn allows_reversal(&self) -> bool;
+    /// The analysed routes, on a general day.
+    #[inline]
+    fn sequences(&mut self) -> Option<&mut Sequences<'a>> {
+        None
+    }
 
     /// The slot's stops or vehicle type have changed.
     fn forget(&mut self, slot: Slot);
@@ -42,25 +54,44 @@ pub trait Rules<'a>: Send {
     /// Learns a route, unless it is known. That is needed before its stops are asked about below.
     fn refresh(&mut self, route: View);
 
-    /// Whether a vehicle type may serve `stops` on a route of `size`, as far as the hard rules
-    /// that ignore their order go.
-    fn admits(&self, vehicle_type: u32, stops: &[Node], size: usize) -> bool;
-
-    /// False where time plainly rules out driving from `first`, on its route, to `second` on its.
-    fn may_precede(&self, first: Node, second: Node) -> bool;
-
-    /// A quick test of whether `stop` might fit between two nodes in time. It may wrongly say yes.
-    fn may_fit(&self, stop: Node) -> impl Fn(Node, Node) -> bool;
-
-    /// What `stop` adds between `before` and `after`, or `None` if that breaks a hard rule.
-    fn insertion(
-        &mut self,
-        route: View,
-        before: Node,
-        stop: Node,
-        after: Node,
-    ) -> Option<Assessment>;
-
     /// The route with a vehicle of this type, or `None` if that breaks a hard rule.
     fn assess(&mut self, route: View, vehicle_type: u32) -> Option<Assessment>;
+
+    // The rest is asked where steps move single stops. By default no rule stands in their way.
+
+    /// Whether driving part of a route backwards is worth trying.
+    fn allows_reversal(&self) -> bool {
+        false
+    }
+
+    /// Whether a vehicle type may serve `stops` on a route of `size`, as far as the hard rules
+    /// that ignore their order go.
+    #[inline]
+    fn admits(&self, _vehicle_type: u32, _stops: &[Node], _size: usize) -> bool {
+        true
+    }
+
+    /// False where time plainly rules out driving from `first`, on its route, to `second` on its.
+    #[inline]
+    fn may_precede(&self, _first: Node, _second: Node) -> bool {
+        true
+    }
+
+    /// A quick test of whether `stop` might fit between two nodes in time. It may wrongly say yes.
+    #[inline]
+    fn may_fit(&self, _stop: Node) -> impl Fn(Node, Node) -> bool {
+        |_, _| true
+    }
+
+    /// What `stop` adds between `before` and `after`, or `None` if that breaks a hard rule.
+    #[inline]
+    fn insertion(
+        &mut self,
+        _route: View,
+        _before: Node,
+        _stop: Node,
+        _after: Node,
+    ) -> Option<Assessment> {
+        Some(Assessment::default())
+    }
 }

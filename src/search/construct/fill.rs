@@ -106,7 +106,8 @@ impl<'a> Filling<'a> {
 
     fn fill(&mut self, route: usize) {
         self.closed[route] = true;
-        let (instance, NodeRoute { vehicle_type, nodes }) = (self.instance, &self.routes[route]);
+        let (instance, NodeRoute { vehicle_type, nodes, .. }) =
+            (self.instance, &self.routes[route]);
         let capacity = instance.capacity(*vehicle_type, 0) as f64;
         let vehicle = &instance.day().fleet[*vehicle_type];
         let fixed = vehicle.fixed_cost / vehicle.cost_per_distance.max(1e-9);

@@ -24,9 +24,10 @@ pub fn repair<'a, L: Legs, R: Rules<'a>>(
     mut routes: Vec<StoredRoute>,
 ) {
     let nodes = solution.routes.nodes;
+    let routes_are_new = routes.is_empty();
     solution.best = Best::default();
     solution.members = (0..nodes.depot()).collect();
-    routes.retain(|route| !route.stops.is_empty());
+    routes.retain(|route| route.stops.iter().any(|&node| nodes.is_stop(node)));
     routes.sort_by_cached_key(|route| Reverse(nodes.load(&route.stops)));
     // Valid routes go first, so that none loses its vehicle to a broken one.
     routes.retain(|route| !adopt(solution, route.vehicle_type, &route.stops));
@@ -37,12 +38,18 @@ pub fn repair<'a, L: Legs, R: Rules<'a>>(
     let mut left: Vec<Node> =
         (0..nodes.depot()).filter(|&stop| !solution.routes.home(stop).is_route()).collect();
     left.sort_by_cached_key(|&stop| {
-        Reverse((nodes.importance(stop), nodes.demands[stop as usize]))
+        // A general day may have no start, and its routes then grow inwards from the farthest stops.
+        let rank =
+            if R::GENERAL { i64::from(nodes.original(stop)) } else { nodes.demands[stop as usize] };
+        let comes_first = R::GENERAL && nodes.jobs().task(stop).delivers;
+        Reverse((nodes.importance(stop), comes_first, rank))
     });
     solution.unserved.reset(&left, &mut solution.routes);
+    operator.jobs.goal.serves_all = routes_are_new;
     for stop in left {
         operator.insert(solution, scale, random, stop, None);
     }
+    operator.jobs.goal.serves_all = false;
     for route in &mut solution.routes.slots {
         route.weight = scale.usual.max(route.least_weight);
     }
@@ -57,7 +64,8 @@ fn if_valid<'a, L: Legs, R: Rules<'a>>(
 ) -> Option<(Slot, Assessment)> {
     let routes = &mut solution.routes;
     let fits = routes.has_free(vehicle_type)
-        && routes.nodes.load(stops) <= routes.fleet.types[vehicle_type as usize].capacity;
+        && (R::GENERAL
+            || routes.nodes.load(stops) <= routes.fleet.types[vehicle_type as usize].capacity);
     let slot = fits.then(|| routes.spare(|_| false))?;
     let assessment = solution.assess(slot, vehicle_type, stops)?;
     (assessment.excess == 0.0).then_some((slot, assessment))
@@ -94,11 +102,23 @@ fn adopt_what_fits<'a, L: Legs, R: Rules<'a>>(
     if adopt(solution, vehicle_type, &stops) {
         return;
     }
-    let mut kept = Vec::new();
-    for stop in stops {
-        kept.push(stop);
-        if if_valid(solution, vehicle_type, &kept).is_none() {
-            kept.pop();
+    let (nodes, mut kept) = (solution.routes.nodes, Vec::new());
+    // A job at a time, in its old places. A reload comes with the first job after it.
+    let mut is_kept = vec![false; stops.len()];
+    for (at, &stop) in stops.iter().enumerate().filter(|&(_, &node)| nodes.is_stop(node)) {
+        let first = if R::GENERAL { nodes.jobs().task(stop).job.0 } else { stop };
+        let pickup = stops[..=at].iter().rposition(|&node| node == first).unwrap_or(at);
+        let reload = stops[..at].iter().rposition(|&node| !nodes.is_stop(node)).unwrap_or(at);
+        let before = is_kept.clone();
+        [at, pickup, reload].into_iter().for_each(|index| is_kept[index] = true);
+        let trial: Vec<Node> = stops
+            .iter()
+            .zip(&is_kept)
+            .filter_map(|(&node, &is_kept)| is_kept.then_some(node))
+            .collect();
+        match if_valid(solution, vehicle_type, &trial) {
+            Some(_) => kept = trial,
+            None => is_kept = before,
         }
     }
     adopt(solution, vehicle_type, &kept);
@@ -106,7 +126,9 @@ fn adopt_what_fits<'a, L: Legs, R: Rules<'a>>(
 
 /// The most of `stops`, in their order, that roads link to each other and to the depot.
 fn along_roads<L: Legs>(routes: &Routes<L>, stops: &[Node], vehicle_type: u32) -> Vec<Node> {
-    let Some(no_road) = routes.legs.no_road() else { return stops.to_vec() };
+    let Some(no_road) = routes.legs.no_road().filter(|_| !routes.fleet.is_general) else {
+        return stops.to_vec();
+    };
     let (depot, has_road) = (routes.nodes.depot(), |from, to| routes.legs.leg(from, to) < no_road);
     // For each stop, the most stops on a way to it, and the index of the one before.
     let mut ways: Vec<Option<(usize, Option<usize>)>> = Vec::new();

@@ -222,7 +222,7 @@ impl<'a> Chains<'a> {
                 let [one, other] = self.links[here as usize];
                 (before, here) = (here, if one == before { other } else { one });
             }
-            NodeRoute { vehicle_type: self.vehicle_type, nodes }
+            NodeRoute { vehicle_type: self.vehicle_type, ..NodeRoute::from(nodes) }
         };
         starts.map(walk).collect()
     }

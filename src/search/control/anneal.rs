@@ -1,6 +1,7 @@
 //! One run of simulated annealing.
 
 use super::penalties::Penalties;
+use super::squeeze::Squeeze;
 use crate::search::constraints::rules::Rules;
 use crate::search::construct::repair::repair;
 use crate::search::data::fleet::Fleet;
@@ -23,6 +24,8 @@ const REVISION_PERIOD: f64 = 0.2;
 const ENERGY_RATE: f64 = 0.01;
 /// The share of seeds that come from an infeasible route, while there is one.
 const INFEASIBLE_FOCUS: f64 = 0.1;
+/// On a general day, the share that are an unserved stop, while one is missed.
+const UNSERVED_FOCUS: f64 = 0.2;
 /// How much hotter local moves are: the best of many needs a higher temperature to get anywhere.
 const LOCAL_MOVE_TEMPERATURE: f64 = 1.45;
 /// The share of the work that goes to rebuilding whole routes, where that may pay.
@@ -44,6 +47,7 @@ pub struct Search<'a, L, R> {
     /// The steps that rebuilds may still take.
     rebuild_credit: f64,
     repack_credit: f64,
+    squeeze: Squeeze,
 }
 
 impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
@@ -59,6 +63,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             steps: 0,
             rebuild_credit: 0.0,
             repack_credit: 0.0,
+            squeeze: Squeeze::default(),
             solution,
         }
     }
@@ -73,8 +78,19 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             if until_revision == 0 {
                 until_revision = period;
                 self.revise(progress);
-                self.rebuild(period, temperature);
-                self.repack(period);
+                if R::GENERAL {
+                    let Self { solution, ruin_recreate, penalties, random, squeeze, .. } = self;
+                    squeeze.steer(
+                        solution,
+                        &mut ruin_recreate.jobs,
+                        &penalties.scale,
+                        random,
+                        progress,
+                    );
+                } else {
+                    self.rebuild(period, temperature);
+                    self.repack(period);
+                }
             }
             for _ in 0..R::TUNING.local_moves {
                 if let Some((seed, allowance)) = self.draw(temperature * LOCAL_MOVE_TEMPERATURE)
@@ -95,6 +111,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     pub fn load(&mut self, stored: &StoredSolution, vehicles: Vec<usize>) {
         self.solution.routes.vehicles = vehicles;
         self.solution.load(stored);
+        (self.squeeze, self.ruin_recreate.jobs.goal) = Default::default();
         self.list_seeds();
         self.energy = self.solution.penalised_cost(self.penalties.scale.of_missing);
         // The window of seeds starts anywhere, since a region may not last for a whole sweep.
@@ -195,8 +212,15 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             if let Some(route) =
                 slot.map(|slot| routes.route(slot)).filter(|route| route.is_infeasible())
             {
-                return self.random.choice(route.stops()).copied();
+                return self
+                    .random
+                    .choice(route.stops())
+                    .copied()
+                    .filter(|&node| routes.nodes.is_stop(node));
             }
+        }
+        if R::GENERAL && self.solution.unserved.missed > 0 && self.random.chance(UNSERVED_FOCUS) {
+            return self.random.choice(self.solution.unserved.stops()).copied();
         }
         if self.solution.members.len() <= WINDOW {
             return self.random.choice(seeds).copied();

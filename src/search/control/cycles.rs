@@ -17,6 +17,7 @@ pub struct Cycles<'a, 'call, L, R> {
     pub settings: &'a Settings,
     pub deadline: &'a Deadline,
     pub fleet: &'a Fleet,
+    pub stops: usize,
     pub threads: usize,
 }
 
@@ -37,7 +38,7 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
         };
         let steps = steps.map(|steps| (steps as f64 * share) as u64);
         let budget = Budget { deadline, steps, paced_by_steps };
-        let (stops, spacing) = (start.stop_count(), self.fleet.spacing);
+        let (stops, spacing) = (self.stops, self.fleet.heat);
         let schedule =
             Schedule::new(budget, stops, self.threads, spacing, self.settings.warm, R::TUNING);
         self.runs.anneal(start, &schedule, &mut self.reporter)

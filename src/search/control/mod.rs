@@ -10,4 +10,5 @@ mod round;
 mod runs;
 pub mod schedule;
 pub mod settings;
+mod squeeze;
 pub mod starts;

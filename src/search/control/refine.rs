@@ -8,6 +8,7 @@ use super::settings::{Outcome, Settings, Snapshot};
 use super::starts::{self, Candidate};
 use crate::control::{Deadline, Workers};
 use crate::problem::{Instance, Neighbours, NodeRoute, StopCause, Window};
+use crate::search::constraints::general::General;
 use crate::search::constraints::plain::Plain;
 use crate::search::constraints::rich::Rich;
 use crate::search::constraints::rules::Rules;
@@ -78,7 +79,9 @@ impl<'call> Refinement<'call> {
         report: &mut dyn FnMut(Snapshot),
     ) -> Outcome {
         let fleet = &Fleet::new(nodes, legs.unit());
-        if plain && legs.no_road().is_none() {
+        if fleet.is_general {
+            self.with_rules::<L, General>(nodes, legs, fleet, report)
+        } else if plain && legs.no_road().is_none() {
             self.with_rules::<L, Plain>(nodes, legs, fleet, report)
         } else {
             self.with_rules::<L, Rich>(nodes, legs, fleet, report)
@@ -114,6 +117,7 @@ impl<'call> Refinement<'call> {
         let mut reporter = Reporter::new(report, deadline, settings.iterations, fleet.unit);
         reporter.tell(0, starts::best(&candidates).solution.summary());
         if settings.exact
+            && !R::GENERAL
             && let Some(routes) = enumerate::best_routes(nodes, &deadline.share(EXACT_SHARE))
         {
             return outcome(
@@ -122,12 +126,19 @@ impl<'call> Refinement<'call> {
                 StopCause::Finished,
             );
         }
-        if settings.iterations != Some(0) {
+        if settings.iterations != Some(0) && !R::GENERAL {
             candidates.iter_mut().for_each(|each| self.fill(&mut each.solution, &mut runs, nodes));
         }
 
-        let mut cycles =
-            Cycles { runs, reporter, settings, deadline, fleet, threads: workers.count() };
+        let mut cycles = Cycles {
+            runs,
+            reporter,
+            settings,
+            deadline,
+            fleet,
+            stops: nodes.stops,
+            threads: workers.count(),
+        };
         let chosen = starts::choose(&mut candidates, &mut cycles, nodes, legs);
         let (solution, stopped_by) =
             cycles.finish(std::mem::take(&mut candidates[chosen].solution));

@@ -1,7 +1,7 @@
 //! Cuts a plan into regions that threads can search apart.
 
 use crate::search::data::legs::Legs;
-use crate::search::data::nodes::Node;
+use crate::search::data::nodes::{Node, Nodes};
 use crate::search::solution::stored::{StoredRoute, StoredSolution};
 
 /// One thread's routes and unserved stops, and the vehicles that it may use, by type.
@@ -10,17 +10,17 @@ pub struct Region {
     pub vehicles: Vec<usize>,
 }
 
-/// A route, or an unserved stop.
+/// A route, or an unserved job.
 enum Piece {
     Route(StoredRoute),
-    Unserved(Node),
+    Unserved(Vec<Node>),
 }
 
 impl Piece {
     fn stops(&self) -> &[Node] {
         match self {
             Self::Route(route) => &route.stops,
-            Self::Unserved(stop) => std::slice::from_ref(stop),
+            Self::Unserved(stops) => stops,
         }
     }
 }
@@ -30,11 +30,17 @@ pub fn split(
     whole: StoredSolution,
     count: usize,
     vehicles: &[usize],
-    legs: &impl Legs,
+    (nodes, legs): (&Nodes, &impl Legs),
     random: &mut fastrand::Rng,
 ) -> Vec<Region> {
     let routes = whole.routes.into_iter().map(Piece::Route);
-    let pieces = routes.chain(whole.unserved.into_iter().map(Piece::Unserved)).collect();
+    let job = |stop| match nodes.instance.is_general() {
+        true => Vec::from_iter(nodes.jobs().stops_of(stop)),
+        false => vec![stop],
+    };
+    let jobs =
+        whole.unserved.into_iter().filter_map(|stop| Some(job(stop)).filter(|job| job[0] == stop));
+    let pieces = routes.chain(jobs.map(Piece::Unserved)).collect();
     let mut groups = Vec::new();
     bisect(pieces, count, legs, random, &mut groups);
     let mut free = vehicles.to_vec();
@@ -44,7 +50,7 @@ pub fn split(
             Region { solution: StoredSolution::default(), vehicles: vec![0; vehicles.len()] };
         for piece in group {
             match piece {
-                Piece::Unserved(stop) => region.solution.unserved.push(stop),
+                Piece::Unserved(stops) => region.solution.unserved.extend(stops),
                 Piece::Route(route) => {
                     region.vehicles[route.vehicle_type as usize] += 1;
                     free[route.vehicle_type as usize] -= 1;

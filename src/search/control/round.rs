@@ -9,6 +9,8 @@ use crate::search::data::legs::Legs;
 
 /// Steps between looks at the clock.
 pub const BATCH: u64 = 64;
+/// On a general day one step may take a millisecond.
+const GENERAL_BATCH: u64 = 4;
 
 pub struct Round<'a> {
     schedule: &'a Schedule,
@@ -45,7 +47,7 @@ impl<'a> Round<'a> {
         let mut made = 0;
         while made < self.each && !self.over.load(Ordering::Relaxed) && !self.schedule.is_late() {
             let (batch, progress) = (
-                BATCH.min(self.each - made),
+                (if R::GENERAL { GENERAL_BATCH } else { BATCH }).min(self.each - made),
                 self.schedule.progress(self.done + made * self.searches),
             );
             search.run(batch, self.schedule.temperature(progress), progress);

@@ -63,7 +63,9 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         // Choosing among whole plans gains less, the more parts they have.
         let smallness = R::TUNING.run_stops / stops.max(SMALL_DAY) as f64;
         let runs = (schedule.effort * smallness * smallness.min(1.0)) as usize;
-        let last = if regions > 1 && runs < self.workers.count() {
+        // Balance ties every route to all others.
+        let can_part = self.searches[0].solution.routes.balance().is_none();
+        let last = if can_part && regions > 1 && runs < self.workers.count() {
             self.in_regions(regions, schedule, reporter)
         } else {
             self.as_parallel_runs(runs.clamp(1, MOST_RUNS), schedule, reporter)
@@ -85,14 +87,15 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
     ) -> StoredSolution {
         self.add_searches(count);
         let routes = &self.searches[0].solution.routes;
-        let (legs, stops) = (routes.legs, routes.nodes.stops as u64);
+        let (legs, nodes, stops) = (routes.legs, routes.nodes, routes.nodes.stops as u64);
         let vehicles = routes.fleet.counts();
         let (mut current, first_step) = (self.best.clone(), self.steps);
         // Cutting and joining take time for each stop, so rounds grow with the day.
         while let Some(round) =
             Round::next(schedule, self.steps - first_step, REGION_ROUND.max(2 * stops), count, true)
         {
-            let regions = regions::split(current, count, &vehicles, legs, &mut self.random);
+            let regions =
+                regions::split(current, count, &vehicles, (nodes, legs), &mut self.random);
             let results =
                 self.workers.map(self.searches.iter_mut().zip(regions), |(search, region)| {
                     search.load(&region.solution, region.vehicles);
@@ -124,7 +127,7 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         reporter: &mut Reporter,
     ) -> StoredSolution {
         let threads = self.workers.count();
-        let stops = self.best.stop_count();
+        let stops = self.searches[0].solution.routes.nodes.stops;
         let mut count = affordable.div_ceil(threads) * threads;
         self.add_searches(count);
         let vehicles = self.searches[0].solution.routes.fleet.counts();

@@ -3,6 +3,9 @@
 use super::nodes::Nodes;
 use crate::problem::{self, DEPOT, Instance};
 
+/// How much hotter a general day is searched where every stop has a window.
+const WINDOW_HEAT: f64 = 4.5;
+
 pub struct VehicleType {
     /// In the first load dimension.
     pub capacity: i64,
@@ -33,7 +36,11 @@ pub struct Fleet {
     pub unit: f64,
     /// About what a leg between neighbours costs.
     pub spacing: f64,
+    /// The unit of temperature: the spacing, or more where windows keep neighbours apart.
+    pub heat: f64,
     pub has_open_routes: bool,
+    /// Whether the rules cost and weigh each route.
+    pub is_general: bool,
 }
 
 impl Fleet {
@@ -42,14 +49,23 @@ impl Fleet {
         let mean = |part: fn(&problem::VehicleType) -> f64| {
             types.iter().map(part).sum::<f64>() / types.len() as f64
         };
-        let per_distance = mean(|vehicle_type| vehicle_type.cost_per_distance)
-            + mean(|vehicle_type| vehicle_type.cost_per_time) * pace(instance);
+        let per_distance = match instance.is_general() {
+            true => cost_of_distance(instance),
+            false => {
+                mean(|vehicle_type| vehicle_type.cost_per_distance)
+                    + mean(|vehicle_type| vehicle_type.cost_per_time) * pace(instance)
+            }
+        };
         let units = [length_unit * per_distance, mean(|vehicle_type| vehicle_type.fixed_cost)];
         let unit = units.into_iter().find(|&unit| unit > 0.0).unwrap_or(1.0);
-        let scaled = types.iter().enumerate().map(|(index, vehicle_type)| VehicleType {
+        let scaled = instance
+            .classes()
+            .iter()
+            .map(|class| (class.vehicle_type, &types[class.vehicle_type], class.count));
+        let scaled = scaled.map(|(index, vehicle_type, count)| VehicleType {
             capacity: instance.capacity(index, 0),
             share_a_unit: 1.0 / (instance.capacity(index, 0) as f64).max(nodes.mean_demand) as f32,
-            count: vehicle_type.count.unwrap_or(usize::MAX).min(nodes.stops),
+            count: count.unwrap_or(usize::MAX).min(nodes.stops),
             fixed: (vehicle_type.fixed_cost / unit).min(1e18),
             rate: (vehicle_type.cost_per_distance * length_unit / unit) as f32,
             time_rate: vehicle_type.cost_per_time / unit,
@@ -59,6 +75,9 @@ impl Fleet {
             types: scaled.collect(),
             unit,
             spacing: nodes.spacing / length_unit,
+            heat: nodes.spacing / length_unit
+                * if instance.is_general() { window_heat(instance) } else { 1.0 },
+            is_general: instance.is_general(),
             has_open_routes: types.iter().any(|vehicle_type| vehicle_type.open_route),
         }
     }
@@ -83,6 +102,13 @@ impl Fleet {
     }
 }
 
+/// From 1, by the share of stops that have a window.
+fn window_heat(instance: &Instance) -> f64 {
+    let stops = &instance.day().stops;
+    let share = stops.iter().filter(|stop| stop.has_window()).count() as f64 / stops.len() as f64;
+    1.0 + (WINDOW_HEAT - 1.0) * share
+}
+
 /// Driving time for a unit of distance, over a sample of legs from the depot.
 fn pace(instance: &Instance) -> f64 {
     let legs = instance
@@ -93,4 +119,23 @@ fn pace(instance: &Instance) -> f64 {
         .filter(|leg| leg.0.is_finite())
         .fold((0.0, 0.0), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1));
     if distance > 0.0 { time / distance } else { 1.0 }
+}
+
+/// What the fleet pays for a unit of the city's own distance, over a sample of legs from the depot.
+fn cost_of_distance(instance: &Instance) -> f64 {
+    let (locations, fleet) = (&instance.locations, &instance.day().fleet);
+    let stops = locations.stops.iter().step_by(locations.stops.len() / 64 + 1);
+    let vehicles = fleet.iter().zip(&locations.bases).step_by(fleet.len() / 16 + 1);
+    let legs = vehicles.flat_map(|(vehicle, base)| {
+        stops.clone().map(move |&stop| {
+            let leg = base.roads.leg(Some(locations.depot), Some(stop));
+            let cost = vehicle.cost_per_distance * leg.cost
+                + (vehicle.cost_per_time + vehicle.cost_per_driving_time) * leg.duration;
+            (locations.roads.distance(locations.depot, stop), cost)
+        })
+    });
+    let (distance, cost) = legs
+        .filter(|leg| (leg.0 + leg.1).is_finite())
+        .fold((0.0, 0.0), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1));
+    if distance > 0.0 { cost / distance } else { 1.0 }
 }

@@ -3,6 +3,7 @@
 pub mod chain;
 pub mod eight;
 pub mod fleet;
+pub mod jobs;
 pub mod legs;
 pub mod nodes;
 pub mod tuning;

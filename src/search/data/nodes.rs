@@ -2,9 +2,11 @@
 
 use std::sync::OnceLock;
 
+use super::jobs::Jobs;
 use crate::problem::{self, DEPOT, Instance, Neighbours};
 
-/// The search's own number for a node. Stops come first, from 0; the next number is the depot.
+/// The search's own number for a node. Stops come first, from 0; the next number is the depot, and
+/// those after it are a vehicle's reload places.
 pub type Node = u32;
 
 /// From this many stops, the temperature follows this power of the distance to the neighbour of
@@ -29,7 +31,7 @@ pub struct Nodes<'a> {
     pub instance: &'a Instance<'a>,
     /// The number of stops, which is also the depot's node.
     pub stops: usize,
-    /// Each node's number in the instance, the depot last.
+    /// Each node's number in the instance. The depot stands in for reload places.
     pub originals: Vec<problem::Node>,
     renumbered: Vec<Node>,
     /// Each stop's load in the first dimension.
@@ -47,6 +49,8 @@ pub struct Nodes<'a> {
     pub unevenness: f64,
     /// How much hotter than usual the search is at each stop: more where stops lie farther apart.
     pub temperature_factors: Vec<f32>,
+    /// On a general day.
+    jobs: Option<Jobs<'a>>,
 }
 
 impl<'a> Nodes<'a> {
@@ -58,6 +62,8 @@ impl<'a> Nodes<'a> {
         for (node, &original) in originals.iter().enumerate() {
             renumbered[original as usize] = node as Node;
         }
+        let places = instance.day().fleet.iter().map(|vehicle| vehicle.reload_places.len()).max();
+        originals.extend(std::iter::repeat_n(DEPOT, places.unwrap_or(0)));
         let (spacing, median) = typical_spacings(instance, neighbours);
         let lists = originals[..stops].iter().flat_map(|&original| neighbours.of(original));
         let lists: Vec<Node> = lists.map(|&original| renumbered[original as usize]).collect();
@@ -65,9 +71,10 @@ impl<'a> Nodes<'a> {
             .iter()
             .map(|&original| instance.demands(0)[original as usize])
             .collect();
-        Self {
+        let mut nodes = Self {
             instance,
             stops,
+            jobs: None,
             width: neighbours.width(),
             peers: OnceLock::new(),
             neighbours: lists,
@@ -83,7 +90,23 @@ impl<'a> Nodes<'a> {
                 .collect(),
             originals,
             renumbered,
-        }
+        };
+        nodes.jobs = instance
+            .is_general()
+            .then(|| Jobs::new(instance, &nodes.originals[..stops], &nodes.renumbered));
+        nodes
+    }
+
+    /// Panics unless the day is general.
+    #[inline]
+    pub fn jobs(&self) -> &Jobs<'a> {
+        self.jobs.as_ref().expect("the day is general")
+    }
+
+    /// What leaving a stop out costs in the user's unit, if it is optional.
+    #[inline]
+    pub fn prize(&self, stop: Node) -> Option<f64> {
+        self.jobs.as_ref()?.task(stop).prize
     }
 
     pub fn depot(&self) -> Node {
@@ -131,7 +154,7 @@ impl<'a> Nodes<'a> {
 
     /// The load of some stops in the first dimension.
     pub fn load(&self, stops: &[Node]) -> i64 {
-        stops.iter().map(|&stop| self.demands[stop as usize]).sum()
+        stops.iter().filter_map(|&stop| self.demands.get(stop as usize)).sum()
     }
 
     /// What turns a mean stop's load in a dimension into that in the first.
@@ -140,8 +163,12 @@ impl<'a> Nodes<'a> {
         (self.mean_demand * self.stops as f64 / total) as f32
     }
 
-    /// What it costs to leave a stop out: priority counts first, then the number of stops.
+    /// What it costs to leave a stop out: priority counts first, then the number of stops. An optional
+    /// one has none.
     pub fn importance(&self, stop: Node) -> i128 {
+        if self.prize(stop).is_some() {
+            return 0;
+        }
         i128::from(self.instance.stop(self.original(stop)).priority) * (self.stops as i128 + 1) + 1
     }
 }

@@ -72,3 +72,15 @@ pub const RICH: Tuning = Tuning {
     last_temperature: 0.035,
     run_stops: 280.0,
 };
+
+/// A general day's own operators read only the penalties and the temperatures.
+pub const GENERAL: Tuning = Tuning {
+    room_markup: 12.0,
+    spacing_markup: 2.0,
+    weight_rise: 1.1,
+    overloaded_share: 0.03,
+    most_temperature: 4.0,
+    last_temperature: 0.05,
+    run_stops: 40.0,
+    ..RICH
+};

@@ -153,7 +153,10 @@ mod tests {
                 change = change.max(change * move_scan::INNER_WEIGHT);
             }
             assert!((change - offer.cost).abs() < 0.01, "{offer:?} changed the cost by {change}");
-            assert_eq!(solution.store().stop_count(), STOPS);
+            assert_eq!(
+                solution.store().routes.iter().map(|route| route.stops.len()).sum::<usize>(),
+                STOPS
+            );
             made[offer.local_move as usize] = true;
         }
         made.into_iter().filter(|&made| made).count()

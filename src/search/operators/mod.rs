@@ -3,6 +3,7 @@
 mod bins;
 mod draw;
 mod gather;
+pub mod jobs;
 pub mod local_move;
 pub mod rebuild;
 mod recreate;

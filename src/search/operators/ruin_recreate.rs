@@ -5,6 +5,7 @@
 
 use super::draw::Chance;
 use super::gather::Gather;
+use super::jobs::JobSteps;
 use super::recreate::Recreate;
 use super::ruin::Ruin;
 use super::tail_exchange;
@@ -27,11 +28,18 @@ pub struct RuinRecreate {
     isa: Isa,
     edits: Edits,
     rewrite: Rewrite,
+    /// What takes their place on a general day.
+    pub jobs: JobSteps,
 }
 
 impl RuinRecreate {
     pub fn new() -> Self {
-        Self { isa: Isa::best(), edits: Edits::new(), rewrite: Rewrite::default() }
+        Self {
+            isa: Isa::best(),
+            edits: Edits::new(),
+            rewrite: Rewrite::default(),
+            jobs: JobSteps::default(),
+        }
     }
 
     /// Changes the routes around `seed`, if that makes them at most `allowance` worse.
@@ -44,7 +52,10 @@ impl RuinRecreate {
         seed: Node,
         allowance: f64,
     ) {
-        let Self { isa, edits, rewrite } = self;
+        if R::GENERAL {
+            return self.jobs.step(solution, scale, random, seed, allowance);
+        }
+        let Self { isa, edits, rewrite, .. } = self;
         let exchange = tail_exchange::propose(solution, rewrite, random, seed, allowance)
             .and_then(|joints| Some((joints, rewrite.try_on(solution)?)));
         let spent = exchange.map(|(_, change)| change);
@@ -94,6 +105,9 @@ impl RuinRecreate {
         stop: Node,
         vehicle_type: Option<u32>,
     ) -> bool {
+        if R::GENERAL {
+            return self.jobs.insert(solution, scale, random, stop);
+        }
         let Self { isa, edits, .. } = self;
         edits.clear(solution.routes.slots.len(), true);
         solution.unserved.retry(stop, &solution.routes, &mut edits.loose);

@@ -11,6 +11,7 @@ pub struct Best {
     routes: Vec<StoredRoute>,
     changed: Vec<Slot>,
     has_changed: Vec<bool>,
+    leaves_out: bool,
 }
 
 impl Default for Best {
@@ -20,6 +21,7 @@ impl Default for Best {
             routes: Vec::new(),
             changed: Vec::new(),
             has_changed: Vec::new(),
+            leaves_out: false,
         }
     }
 }
@@ -36,8 +38,8 @@ impl Best {
         }
     }
 
-    pub fn record(&mut self, routes: &[Route], score: Score) {
-        self.score = score;
+    pub fn record(&mut self, routes: &[Route], score: Score, leaves_out: bool) {
+        (self.score, self.leaves_out) = (score, leaves_out);
         for slot in self.changed.drain(..) {
             self.has_changed[slot as usize] = false;
             let (stored, route) = (&mut self.routes[slot as usize], &routes[slot as usize]);
@@ -47,14 +49,15 @@ impl Best {
         }
     }
 
-    /// Of a search that has this many stops to route.
+    /// Of a search that routes the whole day.
     pub fn summary(&self, stops: usize) -> Summary {
-        let sizes = self.routes.iter().map(|route| route.stops.len()).filter(|&size| size > 0);
-        Summary {
-            score: self.score,
-            routes: sizes.clone().count(),
-            unserved: stops - sizes.sum::<usize>(),
-        }
+        let served = self
+            .routes
+            .iter()
+            .flat_map(|route| &route.stops)
+            .filter(|&&node| (node as usize) < stops);
+        let routes = self.routes.iter().filter(|route| !route.stops.is_empty()).count();
+        Summary { score: self.score, routes, unserved: stops - served.count() }
     }
 
     /// The plan, if the search of these `members` has had a valid one.
@@ -65,7 +68,7 @@ impl Best {
         let routes: Vec<StoredRoute> =
             self.routes.iter().filter(|stored| !stored.stops.is_empty()).cloned().collect();
         let mut unserved = Vec::new();
-        if self.score.missed > 0 {
+        if self.leaves_out {
             let mut served: Vec<Node> =
                 routes.iter().flat_map(|stored| stored.stops.iter().copied()).collect();
             served.sort_unstable();

@@ -33,6 +33,9 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
     /// Starts afresh from a solution that keeps to every hard rule.
     pub fn load(&mut self, stored: &StoredSolution) {
         self.routes.clear();
+        if R::GENERAL {
+            self.routes.all_slots().for_each(|slot| self.rules.forget(slot));
+        }
         self.best = Best::default();
         for StoredRoute { vehicle_type, weight, stops } in &stored.routes {
             let slot = self.routes.spare(|_| false);
@@ -59,13 +62,25 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
     /// Without penalties.
     #[inline]
     pub fn score(&self) -> Score {
-        Score { missed: self.unserved.missed, cost: self.routes.cost }
+        Score { missed: self.unserved.missed, cost: self.cost() }
+    }
+
+    #[inline]
+    fn cost(&self) -> f64 {
+        if !R::GENERAL {
+            return self.routes.cost;
+        }
+        let imbalance = self
+            .routes
+            .balance()
+            .map_or(0.0, |balance| balance.cost(self.routes.nodes.instance.day()));
+        self.routes.cost + (self.unserved.prizes + imbalance) / self.routes.fleet.unit
     }
 
     /// With penalties, and `of_missing` for each unit of importance left out.
     pub fn penalised_cost(&self, of_missing: f64) -> f64 {
         let missed = self.unserved.missed as f64 * of_missing;
-        self.routes.cost + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
+        self.cost() + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
     }
 
     /// What the rules make of `stops` as the route in `slot`; `None` if they break a hard one.
@@ -154,7 +169,7 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
     #[inline]
     pub fn record_if_best(&mut self) {
         if self.routes.infeasible == 0 && self.score().beats(self.best.score) {
-            self.best.record(&self.routes.slots, self.score());
+            self.best.record(&self.routes.slots, self.score(), !self.unserved.stops().is_empty());
         }
     }
 
@@ -166,14 +181,22 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
             let route = self.routes.route(slot);
             let (vehicle_type, stops) = (route.vehicle_type, route.stops());
             let vehicle = &fleet.types[vehicle_type as usize];
-            assert_eq!(route.room, vehicle.capacity - nodes.load(stops));
-            assert!(stops.iter().all(|&stop| self.routes.home(stop).slot == slot));
+            let at_home =
+                |&node: &Node| !nodes.is_stop(node) || self.routes.home(node).slot == slot;
+            assert!(stops.iter().all(at_home));
             let fresh = fresh_rules.assess(View { slot, vehicle_type, stops }, vehicle_type);
             let fresh = fresh.expect("a route breaks a hard rule");
             assert_eq!(route.assessment.excess, fresh.excess);
-            let time_cost = vehicle.time_rate * fresh.duration;
-            let (length, way_back) = legs.length(nodes.depot(), stops);
-            assert!(is_close(route.cost, vehicle.cost(length, way_back) + time_cost));
+            if R::GENERAL {
+                assert!(is_close(route.cost, fresh.cost / fleet.unit));
+            } else {
+                assert_eq!(route.room, vehicle.capacity - nodes.load(stops));
+                let (length, way_back) = legs.length(nodes.depot(), stops);
+                assert!(is_close(
+                    route.cost,
+                    vehicle.cost(length, way_back) + vehicle.time_rate * fresh.duration
+                ));
+            }
             total += route.cost;
         }
         assert!(is_close(self.routes.cost, total));

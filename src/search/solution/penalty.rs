@@ -1,6 +1,7 @@
 //! The scale of what overloading a route and leaving out a stop cost the search.
 
 use crate::search::data::fleet::{Fleet, VehicleType};
+use crate::search::data::jobs::{Class, Jobs};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Nodes;
 use crate::search::data::tuning::Tuning;
@@ -31,6 +32,9 @@ pub struct PenaltyScale {
 
 impl PenaltyScale {
     pub fn new<L: Legs>(nodes: &Nodes, legs: &L, fleet: &Fleet, tuning: &Tuning) -> Self {
+        if fleet.is_general {
+            return Self::of_jobs(nodes.jobs(), fleet, tuning);
+        }
         let depot = nodes.depot();
         let spokes: Vec<_> =
             (0..depot).map(|stop| [legs.leg(depot, stop), legs.leg(stop, depot)]).collect();
@@ -69,6 +73,46 @@ impl PenaltyScale {
             tightness,
             of_missing: 1000.0 * most_expensive.fold(1.0, f64::max),
             spokes,
+        }
+    }
+
+    /// On a general day, where a unit of overload is a mean job's load.
+    fn of_jobs(jobs: &Jobs, fleet: &Fleet, tuning: &Tuning) -> Self {
+        let (mut room_values, mut most_expensive) = (Vec::new(), 0f64);
+        let mut longest = 0f64;
+        for (at, task) in jobs.tasks.iter().enumerate() {
+            let Class { vehicle, base, capacity, .. } = &jobs.classes[at % jobs.classes.len()];
+            let (there, stop) = (Some(task.location), task.stop);
+            let trip = base.roads.leg(base.start, there) + base.roads.leg(there, base.end);
+            let time = trip.duration + stop.service_time + stop.setup_time;
+            let rate = vehicle.cost_per_driving_time + vehicle.cost_per_service_time;
+            let cost = vehicle.cost(trip.cost, time) + rate * time;
+            if cost.is_finite() {
+                let holds = capacity
+                    .iter()
+                    .zip(&jobs.load_scales)
+                    .map(|(&room, scale)| room as f64 * scale);
+                room_values.push(cost / holds.fold(f64::INFINITY, f64::min).max(1.0));
+                longest = longest.max(time + task.earliest);
+                let late =
+                    stop.cost_per_lateness * stop.max_lateness.min(task.earliest + 100.0 * time);
+                most_expensive = most_expensive.max(
+                    cost + vehicle.cost_of_duration(task.earliest)
+                        + late
+                        + task.prize.unwrap_or(0.0),
+                );
+            }
+        }
+        let room_value =
+            room_values.iter().sum::<f64>() / room_values.len().max(1) as f64 / fleet.unit;
+        let fixed = fleet.types.iter().map(|class| class.fixed).fold(fleet.spacing, f64::max);
+        let uneven = jobs.day.cost_per_uneven_stops + jobs.day.cost_per_uneven_duration * longest;
+        Self {
+            usual: (tuning.room_markup * room_value + tuning.spacing_markup * fleet.spacing) as f32,
+            least_markup: 0.0,
+            tightness: 1.0,
+            of_missing: 1000.0 * ((most_expensive + uneven) / fleet.unit + fixed),
+            spokes: Vec::new(),
         }
     }
 }

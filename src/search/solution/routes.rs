@@ -1,6 +1,7 @@
 //! The current routes. A step only reads them, until it is accepted.
 
 use super::stored::StoredRoute;
+use crate::problem::Balance;
 use crate::search::constraints::rules::{Assessment, Slot};
 use crate::search::data::fleet::Fleet;
 use crate::search::data::legs::Legs;
@@ -32,7 +33,8 @@ impl Home {
 /// One route. Its arrays are by position, and kept apart so that they copy as vectors.
 #[derive(Clone, Debug, Default)]
 pub struct Route {
-    /// Capacity less load in the first dimension; below zero the route is overloaded.
+    /// Capacity less load in the first dimension; below zero the route is overloaded. On a general
+    /// day it is 0, and all overload is in the assessment.
     pub room: i64,
     /// What a unit of overload costs on this route.
     pub weight: f32,
@@ -173,6 +175,16 @@ impl<'a, L: Legs> Routes<'a, L> {
         self.used[vehicle_type as usize] < self.vehicles[vehicle_type as usize]
     }
 
+    /// How uneven the routes are, on a day where that costs something.
+    pub fn balance(&self) -> Option<Balance> {
+        let day = self.nodes.instance.day();
+        let stops =
+            |route: &Route| route.stops().iter().filter(|&&node| self.nodes.is_stop(node)).count();
+        let in_use = self.slots.iter().filter(|route| route.size > 0);
+        (day.cost_per_uneven_duration + day.cost_per_uneven_stops > 0.0)
+            .then(|| Balance::of(in_use.map(|route| (route.assessment.duration, stops(route)))))
+    }
+
     /// Every slot that can hold a route, empty or not.
     pub fn all_slots(&self) -> std::ops::Range<Slot> {
         FIRST_ROUTE..self.slots.len() as Slot
@@ -256,12 +268,13 @@ impl<'a, L: Legs> Routes<'a, L> {
         let vehicle = &self.fleet.types[vehicle_type as usize];
         let cost = match size {
             0 => 0.0,
+            _ if self.fleet.is_general => assessment.cost / self.fleet.unit,
             _ => vehicle.cost(length, legs[size + 1]) + vehicle.time_rate * assessment.duration,
         };
         self.cost += cost - route.cost;
         (route.size, route.vehicle_type, route.length) = (size, vehicle_type, length);
         (route.cost, route.assessment) = (cost, assessment);
-        route.room = vehicle.capacity - load;
+        route.room = if self.fleet.is_general { 0 } else { vehicle.capacity - load };
         route.least_weight = self.least_markup * cost as f32 * vehicle.share_a_unit;
         route.weight = route.weight.max(route.least_weight);
         if size > 0 {

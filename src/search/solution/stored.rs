@@ -1,6 +1,6 @@
 //! Routes at rest: what the search takes, keeps and gives back.
 
-use crate::problem::NodeRoute;
+use crate::problem::{NodeRoute, Reload};
 use crate::search::data::nodes::{Node, Nodes};
 
 #[derive(Clone, Debug, Default)]
@@ -13,10 +13,13 @@ pub struct StoredRoute {
 
 impl StoredRoute {
     pub fn all_of(routes: &[NodeRoute], nodes: &Nodes) -> Vec<Self> {
-        let convert = |route: &NodeRoute| Self {
-            vehicle_type: route.vehicle_type as u32,
-            weight: 0.0,
-            stops: route.nodes.iter().map(|&node| nodes.renumbered(node)).collect(),
+        let convert = |route: &NodeRoute| {
+            let mut stops: Vec<Node> =
+                route.nodes.iter().map(|&node| nodes.renumbered(node)).collect();
+            for reload in route.reloads.iter().rev() {
+                stops.insert(reload.after, nodes.jobs().reload_node(reload.place));
+            }
+            Self { vehicle_type: route.vehicle_type as u32, weight: 0.0, stops }
         };
         routes.iter().map(convert).collect()
     }
@@ -62,15 +65,23 @@ impl StoredSolution {
 
     /// Its routes, by the instance's own numbers.
     pub fn node_routes(&self, nodes: &Nodes) -> Vec<NodeRoute> {
-        let convert = |route: &StoredRoute| NodeRoute {
-            vehicle_type: route.vehicle_type as usize,
-            nodes: route.stops.iter().map(|&stop| nodes.original(stop)).collect(),
+        let convert = |stored: &StoredRoute| {
+            let mut route =
+                NodeRoute { vehicle_type: stored.vehicle_type as usize, ..NodeRoute::default() };
+            for &node in &stored.stops {
+                match nodes.is_stop(node) {
+                    true => route.nodes.push(nodes.original(node)),
+                    false => route.reloads.extend(
+                        nodes
+                            .jobs()
+                            .reload_place(node)
+                            .map(|place| Reload::new(route.nodes.len(), place)),
+                    ),
+                }
+            }
+            route
         };
         self.routes.iter().map(convert).collect()
-    }
-
-    pub fn stop_count(&self) -> usize {
-        self.routes.iter().map(|route| route.stops.len()).sum::<usize>() + self.unserved.len()
     }
 
     /// Joins the solutions of separate regions.

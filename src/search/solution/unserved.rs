@@ -13,6 +13,8 @@ pub struct Unserved {
     stops: Vec<Node>,
     /// The sum of their importance.
     pub missed: i128,
+    /// The sum of their prizes, in the user's unit.
+    pub prizes: f64,
     /// Those that this step tries again.
     pub retried: Vec<Node>,
     /// The stops that this step could not place.
@@ -61,6 +63,13 @@ impl Unserved {
         loose.push(stop);
     }
 
+    /// Adds an unserved stop to those that this step tries again.
+    pub fn retry_too<L: Legs>(&mut self, stop: Node, routes: &Routes<L>) {
+        let index = routes.home(stop).position as usize;
+        self.indices.insert(self.indices.partition_point(|&other| other < index), index);
+        self.retried.push(stop);
+    }
+
     /// Takes a stop off the list, between steps, for the caller to put on a route.
     pub fn forget<L: Legs>(&mut self, stop: Node, routes: &mut Routes<L>) {
         self.indices.push(routes.home(stop).position as usize);
@@ -81,7 +90,9 @@ impl Unserved {
     pub fn end_step<L: Legs>(&mut self, accepted: bool, routes: &mut Routes<L>) {
         if accepted {
             for &at in self.indices.iter().rev() {
-                self.missed -= routes.nodes.importance(self.stops.swap_remove(at));
+                let stop = self.stops.swap_remove(at);
+                self.missed -= routes.nodes.importance(stop);
+                self.prizes -= routes.nodes.prize(stop).unwrap_or(0.0);
                 if let Some(&moved) = self.stops.get(at) {
                     routes.homes[moved as usize].position = at as u32;
                 }
@@ -91,6 +102,7 @@ impl Unserved {
                     Home { slot: UNSERVED, position: self.stops.len() as u32 };
                 self.stops.push(stop);
                 self.missed += routes.nodes.importance(stop);
+                self.prizes += routes.nodes.prize(stop).unwrap_or(0.0);
             }
         }
         self.indices.clear();

@@ -1,6 +1,8 @@
 // Draws the plan to scale. Text from the plan only ever becomes text nodes.
 
 const plan = JSON.parse(document.getElementById("plan").textContent);
+// A step has a kind unless it is a stop.
+for (const route of plan.routes) route.stops = route.steps.filter((step) => !step.kind);
 const byId = (id) => document.getElementById(id);
 
 function element(tag, className, ...children) {
@@ -42,9 +44,11 @@ class RouteMap {
     this.stops = [...plan.routes.flatMap((route) => route.stops), ...plan.unserved];
     // SVG draws in single precision, so every day is brought to one size.
     const streets = plan.routes.flatMap((route) => route.streets ?? []);
-    const box = bounds([plan.depot, ...this.stops].map((stop) => stop.at).concat(streets));
+    const bases = plan.routes.flatMap((route) => route.steps.filter((step) => step.kind && step.at));
+    this.depots = [...new Map([...bases, plan.depot].map((base) => [`${base.at}`, base])).values()];
+    const box = bounds([...this.depots, ...this.stops].map((stop) => stop.at).concat(streets));
     this.unit = (Math.max(box.right - box.left, box.bottom - box.top) || 1) / RouteMap.SIZE;
-    for (const stop of [plan.depot, ...this.stops]) stop.xy = this.scaled(stop.at);
+    for (const stop of [plan.depot, ...bases, ...this.stops]) stop.xy = this.scaled(stop.at);
     this.box = bounds([[box.left, box.top], [box.right, box.bottom]].map((at) => this.scaled(at)));
     byId("world").style.setProperty("--legs", Math.max(0.12, Math.min(0.7, 14 / plan.routes.length)));
     this.groups = plan.routes.map((route, index) => this.drawRoute(route, index));
@@ -61,8 +65,13 @@ class RouteMap {
     group.style.setProperty("--colour", colour(index));
     const points = route.stops.map((stop) => stop.xy.join(" "));
     const streets = route.streets?.map((at) => this.scaled(at).join(" "));
-    const line = `M${(streets ?? points).join("L")}`;
-    const legs = streets ? "" : `M0 0L${points[0]}${route.open ? "" : `M${points.at(-1)}L0 0`}`;
+    // The legs from and to a depot are drawn more faintly than those between stops.
+    const parts = { line: "", legs: "" };
+    route.steps.filter((step) => step.xy).reduce((from, to) => {
+      parts[from.kind || to.kind ? "legs" : "line"] += `M${from.xy.join(" ")}L${to.xy.join(" ")}`;
+      return to;
+    });
+    const { line, legs } = streets ? { line: `M${streets.join("L")}`, legs: "" } : parts;
     const dots = points.map((point) => `M${point}h0`).join("");
     for (const [name, d] of Object.entries({ legs, line, halo: dots, dots, target: legs + line })) {
       shape("path", { class: name, d }, group);
@@ -141,8 +150,8 @@ class RouteMap {
     }
     const crosses = plan.unserved.map((stop) => `M${this.onScreen(stop)}m-5 -5l10 10m0 -10l-10 10`);
     shape("path", { class: "unserved", d: crosses.join("") }, pins);
-    const house = `M${this.onScreen(plan.depot)}m0 -12l11 9v13h-7.5v-7h-7v7h-7.5v-13z`;
-    shape("path", { class: "depot", d: house }, pins);
+    const houses = this.depots.map((depot) => `M${this.onScreen(depot)}m0 -12l11 9v13h-7.5v-7h-7v7h-7.5v-13z`);
+    shape("path", { class: "depot", d: houses.join("") }, pins);
   }
 
   drawScale() {
@@ -157,7 +166,7 @@ class RouteMap {
   showTip([x, y]) {
     let nearest = null;
     let reach = 12;
-    for (const stop of [plan.depot].concat(this.stops)) {
+    for (const stop of this.depots.concat(this.stops)) {
       const [stopX, stopY] = this.onScreen(stop);
       const away = Math.hypot(stopX - x, stopY - y);
       if (away < reach) [nearest, reach] = [stop, away];

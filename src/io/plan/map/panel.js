@@ -8,16 +8,19 @@ const caption = (stop) => [element("b", "", stop.id), stop.name && ` ${stop.name
 
 function stopFacts(stop) {
   return joined([
-    ...stop.loads.map((load, at) => `${plan.loadNames[at]} ${load}`),
+    ...(stop.loads ?? []).map((load, at) => `${plan.loadNames[at]} ${load}`),
+    stop.collects && `collects ${stop.collects}`,
+    stop.onBoard && `${stop.onBoard} on board`,
     stop.window,
     stop.waiting && `waits ${stop.waiting}`,
+    stop.late && `${stop.late} late`,
     stop.skills && `needs ${stop.skills}`,
     stop.priority && `priority ${stop.priority}`,
   ]);
 }
 
 function describe(stop) {
-  if (stop === plan.depot) return [element("div", "", caption({ id: "Depot", name: stop.name }))];
+  if (stop === plan.depot || stop.kind) return [element("div", "", caption({ id: "Depot", name: stop.name }))];
   const route = plan.routes.find((each) => each.stops.includes(stop));
   const times = stop.arrival && `${stop.arrival} to ${stop.departure}`;
   const fate = route
@@ -29,10 +32,13 @@ function describe(stop) {
 function stopList(route) {
   const item = (number, text, time) =>
     element("li", "", element("span", "number", number), element("div", "", text), element("span", "", time));
-  const stops = route.stops.map((stop, at) =>
-    item(`${at + 1}`, [...caption(stop), faint(stopFacts(stop))], stop.arrival));
-  const [start, end] = [item("", "Depot", route.departure), !route.open && item("", "Depot", route.end)];
-  const cell = element("td", "", faint(joined(route.facts)), element("ol", "", start, stops, end));
+  let count = 0;
+  const steps = route.steps.map((step) => {
+    const title = { start: "Depot", end: "Depot", reload: "Reload", break: "Break" }[step.kind];
+    const text = title ? [joined([title, step.name])] : caption(step);
+    return item(title ? "" : `${++count}`, [...text, faint(stopFacts(step))], step.arrival);
+  });
+  const cell = element("td", "", faint(joined(route.facts)), element("ol", "", steps));
   cell.colSpan = 3 + plan.loadNames.length + plan.hasTimes;
   return element("tr", "stops", cell);
 }

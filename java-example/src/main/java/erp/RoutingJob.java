@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.List;
+import ncfrs.Break;
 import ncfrs.City;
 import ncfrs.Day;
 import ncfrs.NcfrsException;
@@ -12,15 +13,19 @@ import ncfrs.Options;
 import ncfrs.Place;
 import ncfrs.Plan;
 import ncfrs.Route;
+import ncfrs.Step;
+import ncfrs.StepKind;
 import ncfrs.Stop;
 import ncfrs.VehicleType;
-import ncfrs.Visit;
+import ncfrs.Window;
 
 /** A nightly job: orders in, routes out. Distances are metres and times are seconds. */
 public final class RoutingJob {
   private static final double HOUR = 3600;
   private static final double[] DEPOT_LATITUDE = {48.16};
   private static final double[] DEPOT_LONGITUDE = {11.52};
+  private static final Place COLD_STORE = Place.latLon(48.12, 11.62);
+  private static final double KILOGRAMS_OF_A_PALLET = 25;
 
   private RoutingJob() {}
 
@@ -40,7 +45,7 @@ public final class RoutingJob {
 
       Plan plan = city.solve(withEveryRule(orders), options);
       summarise("With every rule", plan);
-      plan.routes().forEach(RoutingJob::printTimetable);
+      plan.routes().forEach(route -> printTimetable(plan.day(), route));
       city.write(plan, Path.of(arguments[1]));
     } catch (NcfrsException failure) {
       System.err.println("routing failed: " + failure.getMessage());
@@ -48,9 +53,7 @@ public final class RoutingJob {
     }
   }
 
-  /**
-   * Shows what the windows cost. Capacity is the only rule, so the network makes the first plan.
-   */
+  /** Shows what the windows cost. */
   private static Day byWeightAlone(List<Order> orders) {
     Day.Builder day = Day.builder().vehicleType("van", 1100);
     for (Order order : orders) {
@@ -67,6 +70,7 @@ public final class RoutingJob {
                         .costPerDistance(0.35 / 1000)
                         .costPerTime(24 / HOUR)
                         .shift(7 * HOUR, 16 * HOUR)
+                        .breaks(Break.of("lunch", HOUR / 2, Window.of(11 * HOUR, 13 * HOUR)))
                         .build());
     day.vehicleType(VehicleType.builder("reefer", 2000, 10)
                         .count(2)
@@ -75,10 +79,13 @@ public final class RoutingJob {
                         .costPerTime(24 / HOUR)
                         .shift(6 * HOUR, 15 * HOUR)
                         .skills("cooling")
+                        .start(COLD_STORE)
+                        .end(COLD_STORE)
                         .build());
     for (Order order : orders) {
       day.stop(Stop.builder(order.number, Place.latLon(order.latitude, order.longitude))
                    .demand(order.kilograms, order.pallets)
+                   .pickup(order.pallets * KILOGRAMS_OF_A_PALLET) // the empty ones
                    .window(order.from.toSecondOfDay(), order.until.toSecondOfDay())
                    .serviceTime(HOUR / 6)
                    .skills(order.chilled ? List.of("cooling") : List.of())
@@ -93,11 +100,13 @@ public final class RoutingJob {
     plan.unserved().forEach(left -> System.out.println("  " + left.id() + ": " + left.reason()));
   }
 
-  private static void printTimetable(Route route) {
+  private static void printTimetable(Day day, Route route) {
     System.out.print("  " + route.vehicle() + ":");
-    for (Visit visit : route.visits()) {
-      long second = Math.round(visit.arrival() + visit.waiting());
-      System.out.printf(" %s %tR", visit.id(), LocalTime.ofSecondOfDay(second));
+    for (Step step : route.steps()) {
+      Object name = step.kind() == StepKind.STOP ? day.stops().get(step.index().getAsInt()).id()
+                                                 : step.kind();
+      System.out.printf(
+          " %s %tR", name, LocalTime.ofSecondOfDay(Math.round(step.arrival() + step.waiting())));
     }
     System.out.println();
   }

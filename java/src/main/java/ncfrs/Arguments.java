@@ -3,8 +3,9 @@ package ncfrs;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.OptionalInt;
 
-/** Refuses arguments that the native side has no way to hold. */
+/** Spells values as the native side holds them, and refuses those that it cannot. */
 final class Arguments {
   private Arguments() {}
 
@@ -29,6 +30,19 @@ final class Arguments {
 
   static int notNegative(String name, int value) {
     return (int) notNegative(name, (long) value);
+  }
+
+  /** The native side has null for no limit. */
+  static Double limit(double value) {
+    return value == Double.POSITIVE_INFINITY ? null : Double.valueOf(value);
+  }
+
+  static double orInfinity(Double limit) {
+    return Objects.requireNonNullElse(limit, Double.POSITIVE_INFINITY);
+  }
+
+  static OptionalInt optional(Integer value) {
+    return value == null ? OptionalInt.empty() : OptionalInt.of(value);
   }
 
   private static NcfrsException invalid(String message) {

@@ -3,7 +3,11 @@ package ncfrs;
 import static ncfrs.Arguments.notNegative;
 import static ncfrs.Arguments.required;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ncfrs.Records.CityPartsFields;
@@ -19,6 +23,9 @@ public final class CityBuilder {
   private boolean geographic;
   private double[][] distances;
   private double[][] durations;
+  private double[][] costs;
+  /** The distances, durations and costs of each. */
+  private final Map<String, double[][][]> profiles = new LinkedHashMap<>();
   private List<String> ids;
   private int depot;
   private Rounding rounding = Rounding.NONE;
@@ -63,6 +70,34 @@ public final class CityBuilder {
     return this;
   }
 
+  /** What a vehicle's cost per distance multiplies, in place of the distances. */
+  public CityBuilder costs(double[][] matrix) {
+    costs = required(matrix, "matrix");
+    return this;
+  }
+
+  /** Road distances for the vehicle types that name this profile, in place of the city's own. */
+  public CityBuilder profileDistances(String profile, double[][] matrix) {
+    return ofProfile(profile, 0, matrix);
+  }
+
+  /** Driving times for the vehicle types that name this profile, in place of the city's own. */
+  public CityBuilder profileDurations(String profile, double[][] matrix) {
+    return ofProfile(profile, 1, matrix);
+  }
+
+  /** Costs for the vehicle types that name this profile, in place of the city's own. */
+  public CityBuilder profileCosts(String profile, double[][] matrix) {
+    return ofProfile(profile, 2, matrix);
+  }
+
+  private CityBuilder ofProfile(String profile, int which, double[][] matrix) {
+    required(matrix, "matrix");
+    profiles.computeIfAbsent(required(profile, "profile"), name -> new double[3][][])[which] =
+        matrix;
+    return this;
+  }
+
   /** A distinct name for each location. */
   public CityBuilder ids(List<String> ids) {
     required(ids, "ids");
@@ -99,9 +134,13 @@ public final class CityBuilder {
     parts.ids = ids;
     parts.depot = depot;
     parts.rounding = rounding;
+    parts.profiles = List.copyOf(profiles.keySet());
+    List<double[][]> matrices = new ArrayList<>(Arrays.asList(distances, durations, costs));
+    profiles.values().forEach(three -> matrices.addAll(Arrays.asList(three)));
     WireWriter out =
         new WireWriter().put(parts, CityPartsFields::write).put(options, LoadOptions::write);
-    return new City(WireReader.of(Native.buildCity(out.toBytes(), distances, durations)));
+    return new City(
+        WireReader.of(Native.buildCity(out.toBytes(), matrices.toArray(new double[0][][]))));
   }
 
   private PointFields point(int location) {

@@ -23,7 +23,9 @@ public final class Day {
 
   /** Starts from this day. */
   public Builder toBuilder() {
-    Builder builder = builder().stops(stops()).fleet(fleet());
+    Builder builder = builder().stops(stops()).fleet(fleet()).shipments(shipments());
+    builder.balance(file.day.costPerUnevenDuration, file.day.costPerUnevenStops);
+    builder.initial = file.initial;
     builder.depot = file.day.depot;
     builder.speed = file.day.speed;
     builder.fileWarnings = file.warnings;
@@ -31,7 +33,7 @@ public final class Day {
     return builder;
   }
 
-  /** The deliveries. */
+  /** The stops, those of shipments among them. */
   public List<Stop> stops() {
     return file.day.stops;
   }
@@ -39,6 +41,11 @@ public final class Day {
   /** The vehicle types. */
   public List<VehicleType> fleet() {
     return file.day.fleet;
+  }
+
+  /** The pairs of stops. */
+  public List<Shipment> shipments() {
+    return file.day.shipments;
   }
 
   static Day read(WireReader in) {
@@ -58,6 +65,10 @@ public final class Day {
   public static final class Builder {
     private List<Stop> stops = new ArrayList<>();
     private List<VehicleType> fleet = new ArrayList<>();
+    private List<Shipment> shipments = new ArrayList<>();
+    private double costPerUnevenDuration;
+    private double costPerUnevenStops;
+    private Draft initial;
     private Place depot;
     private Double speed;
     private List<String> fileWarnings = List.of();
@@ -104,6 +115,33 @@ public final class Day {
       return this;
     }
 
+    /** Adds two stops, and a shipment from the first to the second. */
+    public Builder shipment(Stop pickup, Stop delivery, double... load) {
+      Shipment both = Shipment.of(stops.size(), stops.size() + 1, load);
+      stops.addAll(List.of(required(pickup, "pickup"), required(delivery, "delivery")));
+      shipments.add(both);
+      return this;
+    }
+
+    /** Adds a shipment between two stops that are added on their own. */
+    public Builder shipment(Shipment shipment) {
+      shipments.add(required(shipment, "shipment"));
+      return this;
+    }
+
+    /** Replaces all shipments. */
+    public Builder shipments(List<Shipment> all) {
+      shipments = new ArrayList<>(required(all, "all"));
+      return this;
+    }
+
+    /** The costs of the standard deviations of the routes' durations and numbers of stops. */
+    public Builder balance(double costPerUnevenDuration, double costPerUnevenStops) {
+      this.costPerUnevenDuration = costPerUnevenDuration;
+      this.costPerUnevenStops = costPerUnevenStops;
+      return this;
+    }
+
     /** Starts and ends this day's routes somewhere other than at the city's depot. */
     public Builder depot(Place place) {
       depot = required(place, "place");
@@ -127,6 +165,10 @@ public final class Day {
       file.day.fleet = List.copyOf(fleet);
       file.day.depot = depot;
       file.day.speed = speed;
+      file.day.shipments = List.copyOf(shipments);
+      file.day.costPerUnevenDuration = costPerUnevenDuration;
+      file.day.costPerUnevenStops = costPerUnevenStops;
+      file.initial = initial;
       file.warnings = fileWarnings;
       file.legend = legend;
       return new Day(file);

@@ -1,5 +1,6 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
 import static ncfrs.Arguments.required;
 
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import ncfrs.Records.DraftFields;
 import ncfrs.Records.DraftRouteFields;
 import ncfrs.Records.DraftStopFields;
+import ncfrs.Records.ReloadFields;
 
 /** Routes by stop ids that nobody has checked yet: a start for a solve, or the input of a check. */
 public final class Draft {
@@ -82,6 +84,24 @@ public final class Draft {
       return this;
     }
 
+    /**
+     * Appends a reload at its type's reload place of this index, and more stops, to the last
+     * route.
+     */
+    public Builder trip(int place, List<String> stopIds) {
+      required(stopIds, "stopIds");
+      if (routes.isEmpty()) {
+        throw new NcfrsException(Status.INVALID_INPUT, "a further trip needs a route before it");
+      }
+      DraftRouteFields route = routes.get(routes.size() - 1).copy();
+      route.reloads = new ArrayList<>(route.reloads);
+      route.reloads.add(reload(route.stops.size(), notNegative("a reload place", place)));
+      route.stops = new ArrayList<>(route.stops);
+      route.stops.addAll(map(stopIds, id -> draftStop(id, null)));
+      routes.set(routes.size() - 1, route);
+      return this;
+    }
+
     /** Admits to leaving a stop out. */
     public Builder unserved(String id) {
       required(id, "id");
@@ -103,7 +123,23 @@ public final class Draft {
 
   private static DraftRouteFields draftRoute(Route route) {
     List<DraftStopFields> stops = map(route.visits(), visit -> draftStop(visit.id(), visit.stop()));
-    return draftRoute(route.vehicle(), route.vehicleTypeId(), stops);
+    DraftRouteFields draft = draftRoute(route.vehicle(), route.vehicleTypeId(), stops);
+    int served = 0;
+    for (Step step : route.steps()) {
+      if (step.kind() == StepKind.STOP) {
+        served++;
+      } else if (step.kind() == StepKind.RELOAD) {
+        draft.reloads.add(reload(served, step.index().getAsInt()));
+      }
+    }
+    return draft;
+  }
+
+  private static ReloadFields reload(int after, int place) {
+    ReloadFields reload = new ReloadFields();
+    reload.after = after;
+    reload.place = place;
+    return reload;
   }
 
   private static DraftRouteFields draftRoute(
@@ -112,6 +148,7 @@ public final class Draft {
     route.vehicle = vehicle;
     route.vehicleType = vehicleTypeId;
     route.stops = stops;
+    route.reloads = new ArrayList<>();
     return route;
   }
 

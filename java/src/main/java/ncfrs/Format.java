@@ -11,5 +11,7 @@ public enum Format {
   /** A CVRPLIB solution. */
   SOL,
   /** A map that works offline. */
-  HTML
+  HTML,
+  /** VROOM's output format. */
+  VROOM
 }

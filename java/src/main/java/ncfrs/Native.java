@@ -8,7 +8,7 @@ final class Native {
 
   static native byte[] startRuntime();
 
-  static native byte[] buildCity(byte[] request, double[][] distances, double[][] durations);
+  static native byte[] buildCity(byte[] request, double[][][] matrices);
 
   static native byte[] loadCity(byte[] request);
 

@@ -15,9 +15,19 @@ public final class Plan {
     this.day = day;
   }
 
-  /** The sum of the routes' costs. */
+  /** The sum of the routes' costs, the prizes missed and the cost of imbalance. */
   public double cost() {
     return fields.cost;
+  }
+
+  /** The prizes of the optional stops left out. */
+  public double missedPrizes() {
+    return fields.missedPrizes;
+  }
+
+  /** What the unevenness of the routes costs. */
+  public double imbalanceCost() {
+    return fields.imbalanceCost;
   }
 
   /** The sum of the routes' distances. */

@@ -58,14 +58,51 @@ final class Records {
     }
   }
 
+  static final class TypeTimesFields {
+    String vehicleType;
+    Double serviceTime;
+    Double setupTime;
+
+    static TypeTimesFields read(WireReader in) {
+      TypeTimesFields fields = new TypeTimesFields();
+      fields.vehicleType = in.getString();
+      fields.serviceTime = in.getOptional(in0 -> in.getDouble());
+      fields.setupTime = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(vehicleType);
+      out.putOptional(serviceTime, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(setupTime, (out0, item0) -> out.putDouble(item0));
+    }
+
+    TypeTimesFields copy() {
+      TypeTimesFields fields = new TypeTimesFields();
+      fields.vehicleType = vehicleType;
+      fields.serviceTime = serviceTime;
+      fields.setupTime = setupTime;
+      return fields;
+    }
+  }
+
   static final class StopFields {
     String id;
     Place place;
     double[] demand;
     double serviceTime;
-    WindowFields window;
+    Window window;
     List<String> skills;
     int priority;
+    double[] pickup;
+    List<Window> windows;
+    double maxLateness;
+    double costPerLateness;
+    double releaseTime;
+    double setupTime;
+    List<TypeTimesFields> typeTimes;
+    Double prize;
+    List<String> allowedVehicles;
 
     static StopFields read(WireReader in) {
       StopFields fields = new StopFields();
@@ -73,9 +110,18 @@ final class Records {
       fields.place = Place.read(in);
       fields.demand = in.getDoubles();
       fields.serviceTime = in.getDouble();
-      fields.window = WindowFields.read(in);
+      fields.window = new Window(WindowFields.read(in));
       fields.skills = in.getList(in0 -> in.getString());
       fields.priority = in.getInt();
+      fields.pickup = in.getDoubles();
+      fields.windows = in.getList(in0 -> new Window(WindowFields.read(in)));
+      fields.maxLateness = in.getDouble();
+      fields.costPerLateness = in.getDouble();
+      fields.releaseTime = in.getDouble();
+      fields.setupTime = in.getDouble();
+      fields.typeTimes = in.getList(in0 -> TypeTimesFields.read(in));
+      fields.prize = in.getOptional(in0 -> in.getDouble());
+      fields.allowedVehicles = in.getList(in0 -> in.getString());
       return fields;
     }
 
@@ -84,9 +130,18 @@ final class Records {
       place.write(out);
       out.putDoubles(demand);
       out.putDouble(serviceTime);
-      window.write(out);
+      window.fields.write(out);
       out.putList(skills, (out0, item0) -> out.putString(item0));
       out.putInt(priority);
+      out.putDoubles(pickup);
+      out.putList(windows, (out0, item0) -> item0.fields.write(out));
+      out.putDouble(maxLateness);
+      out.putDouble(costPerLateness);
+      out.putDouble(releaseTime);
+      out.putDouble(setupTime);
+      out.putList(typeTimes, (out0, item0) -> item0.write(out));
+      out.putOptional(prize, (out0, item0) -> out.putDouble(item0));
+      out.putList(allowedVehicles, (out0, item0) -> out.putString(item0));
     }
 
     StopFields copy() {
@@ -98,6 +153,79 @@ final class Records {
       fields.window = window;
       fields.skills = skills;
       fields.priority = priority;
+      fields.pickup = pickup;
+      fields.windows = windows;
+      fields.maxLateness = maxLateness;
+      fields.costPerLateness = costPerLateness;
+      fields.releaseTime = releaseTime;
+      fields.setupTime = setupTime;
+      fields.typeTimes = typeTimes;
+      fields.prize = prize;
+      fields.allowedVehicles = allowedVehicles;
+      return fields;
+    }
+  }
+
+  static final class ShipmentFields {
+    int pickup;
+    int delivery;
+    double[] load;
+    Double maxRide;
+
+    static ShipmentFields read(WireReader in) {
+      ShipmentFields fields = new ShipmentFields();
+      fields.pickup = in.getInt();
+      fields.delivery = in.getInt();
+      fields.load = in.getDoubles();
+      fields.maxRide = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putInt(pickup);
+      out.putInt(delivery);
+      out.putDoubles(load);
+      out.putOptional(maxRide, (out0, item0) -> out.putDouble(item0));
+    }
+
+    ShipmentFields copy() {
+      ShipmentFields fields = new ShipmentFields();
+      fields.pickup = pickup;
+      fields.delivery = delivery;
+      fields.load = load;
+      fields.maxRide = maxRide;
+      return fields;
+    }
+  }
+
+  static final class BreakFields {
+    String id;
+    List<Window> windows;
+    double duration;
+    double[] maxLoad;
+
+    static BreakFields read(WireReader in) {
+      BreakFields fields = new BreakFields();
+      fields.id = in.getString();
+      fields.windows = in.getList(in0 -> new Window(WindowFields.read(in)));
+      fields.duration = in.getDouble();
+      fields.maxLoad = in.getDoubles();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(id);
+      out.putList(windows, (out0, item0) -> item0.fields.write(out));
+      out.putDouble(duration);
+      out.putDoubles(maxLoad);
+    }
+
+    BreakFields copy() {
+      BreakFields fields = new BreakFields();
+      fields.id = id;
+      fields.windows = windows;
+      fields.duration = duration;
+      fields.maxLoad = maxLoad;
       return fields;
     }
   }
@@ -113,9 +241,26 @@ final class Records {
     Double maxDistance;
     Double maxDuration;
     Integer maxStops;
-    WindowFields shift;
+    Window shift;
     List<String> skills;
     boolean openRoute;
+    Terminal start;
+    Terminal end;
+    boolean deliveriesFirst;
+    boolean requiresDelivery;
+    List<Break> breaks;
+    Double restAfter;
+    double restDuration;
+    List<Place> reloadPlaces;
+    Integer maxReloads;
+    double loadingTime;
+    String profile;
+    double speedFactor;
+    Double maxDrivingTime;
+    double costPerDrivingTime;
+    double costPerServiceTime;
+    Double overtimeAfter;
+    double costPerOvertime;
 
     static VehicleTypeFields read(WireReader in) {
       VehicleTypeFields fields = new VehicleTypeFields();
@@ -129,9 +274,26 @@ final class Records {
       fields.maxDistance = in.getOptional(in0 -> in.getDouble());
       fields.maxDuration = in.getOptional(in0 -> in.getDouble());
       fields.maxStops = in.getOptional(in0 -> in.getInt());
-      fields.shift = WindowFields.read(in);
+      fields.shift = new Window(WindowFields.read(in));
       fields.skills = in.getList(in0 -> in.getString());
       fields.openRoute = in.getBoolean();
+      fields.start = Terminal.read(in);
+      fields.end = Terminal.read(in);
+      fields.deliveriesFirst = in.getBoolean();
+      fields.requiresDelivery = in.getBoolean();
+      fields.breaks = in.getList(in0 -> new Break(BreakFields.read(in)));
+      fields.restAfter = in.getOptional(in0 -> in.getDouble());
+      fields.restDuration = in.getDouble();
+      fields.reloadPlaces = in.getList(in0 -> Place.read(in));
+      fields.maxReloads = in.getOptional(in0 -> in.getInt());
+      fields.loadingTime = in.getDouble();
+      fields.profile = in.getOptional(in0 -> in.getString());
+      fields.speedFactor = in.getDouble();
+      fields.maxDrivingTime = in.getOptional(in0 -> in.getDouble());
+      fields.costPerDrivingTime = in.getDouble();
+      fields.costPerServiceTime = in.getDouble();
+      fields.overtimeAfter = in.getOptional(in0 -> in.getDouble());
+      fields.costPerOvertime = in.getDouble();
       return fields;
     }
 
@@ -146,9 +308,26 @@ final class Records {
       out.putOptional(maxDistance, (out0, item0) -> out.putDouble(item0));
       out.putOptional(maxDuration, (out0, item0) -> out.putDouble(item0));
       out.putOptional(maxStops, (out0, item0) -> out.putInt(item0));
-      shift.write(out);
+      shift.fields.write(out);
       out.putList(skills, (out0, item0) -> out.putString(item0));
       out.putBoolean(openRoute);
+      start.write(out);
+      end.write(out);
+      out.putBoolean(deliveriesFirst);
+      out.putBoolean(requiresDelivery);
+      out.putList(breaks, (out0, item0) -> item0.fields.write(out));
+      out.putOptional(restAfter, (out0, item0) -> out.putDouble(item0));
+      out.putDouble(restDuration);
+      out.putList(reloadPlaces, (out0, item0) -> item0.write(out));
+      out.putOptional(maxReloads, (out0, item0) -> out.putInt(item0));
+      out.putDouble(loadingTime);
+      out.putOptional(profile, (out0, item0) -> out.putString(item0));
+      out.putDouble(speedFactor);
+      out.putOptional(maxDrivingTime, (out0, item0) -> out.putDouble(item0));
+      out.putDouble(costPerDrivingTime);
+      out.putDouble(costPerServiceTime);
+      out.putOptional(overtimeAfter, (out0, item0) -> out.putDouble(item0));
+      out.putDouble(costPerOvertime);
     }
 
     VehicleTypeFields copy() {
@@ -166,6 +345,23 @@ final class Records {
       fields.shift = shift;
       fields.skills = skills;
       fields.openRoute = openRoute;
+      fields.start = start;
+      fields.end = end;
+      fields.deliveriesFirst = deliveriesFirst;
+      fields.requiresDelivery = requiresDelivery;
+      fields.breaks = breaks;
+      fields.restAfter = restAfter;
+      fields.restDuration = restDuration;
+      fields.reloadPlaces = reloadPlaces;
+      fields.maxReloads = maxReloads;
+      fields.loadingTime = loadingTime;
+      fields.profile = profile;
+      fields.speedFactor = speedFactor;
+      fields.maxDrivingTime = maxDrivingTime;
+      fields.costPerDrivingTime = costPerDrivingTime;
+      fields.costPerServiceTime = costPerServiceTime;
+      fields.overtimeAfter = overtimeAfter;
+      fields.costPerOvertime = costPerOvertime;
       return fields;
     }
   }
@@ -175,6 +371,9 @@ final class Records {
     List<VehicleType> fleet;
     Place depot;
     Double speed;
+    List<Shipment> shipments;
+    double costPerUnevenDuration;
+    double costPerUnevenStops;
 
     static DayFields read(WireReader in) {
       DayFields fields = new DayFields();
@@ -182,6 +381,9 @@ final class Records {
       fields.fleet = in.getList(in0 -> new VehicleType(VehicleTypeFields.read(in)));
       fields.depot = in.getOptional(in0 -> Place.read(in));
       fields.speed = in.getOptional(in0 -> in.getDouble());
+      fields.shipments = in.getList(in0 -> new Shipment(ShipmentFields.read(in)));
+      fields.costPerUnevenDuration = in.getDouble();
+      fields.costPerUnevenStops = in.getDouble();
       return fields;
     }
 
@@ -190,6 +392,9 @@ final class Records {
       out.putList(fleet, (out0, item0) -> item0.fields.write(out));
       out.putOptional(depot, (out0, item0) -> item0.write(out));
       out.putOptional(speed, (out0, item0) -> out.putDouble(item0));
+      out.putList(shipments, (out0, item0) -> item0.fields.write(out));
+      out.putDouble(costPerUnevenDuration);
+      out.putDouble(costPerUnevenStops);
     }
 
     DayFields copy() {
@@ -198,6 +403,9 @@ final class Records {
       fields.fleet = fleet;
       fields.depot = depot;
       fields.speed = speed;
+      fields.shipments = shipments;
+      fields.costPerUnevenDuration = costPerUnevenDuration;
+      fields.costPerUnevenStops = costPerUnevenStops;
       return fields;
     }
   }
@@ -206,12 +414,14 @@ final class Records {
     DayFields day;
     List<String> warnings;
     String legend;
+    Draft initial;
 
     static DayFileFields read(WireReader in) {
       DayFileFields fields = new DayFileFields();
       fields.day = DayFields.read(in);
       fields.warnings = in.getList(in0 -> in.getString());
       fields.legend = in.getString();
+      fields.initial = in.getOptional(in0 -> new Draft(DraftFields.read(in)));
       return fields;
     }
 
@@ -219,6 +429,7 @@ final class Records {
       day.write(out);
       out.putList(warnings, (out0, item0) -> out.putString(item0));
       out.putString(legend);
+      out.putOptional(initial, (out0, item0) -> item0.fields.write(out));
     }
 
     DayFileFields copy() {
@@ -226,6 +437,7 @@ final class Records {
       fields.day = day;
       fields.warnings = warnings;
       fields.legend = legend;
+      fields.initial = initial;
       return fields;
     }
   }
@@ -254,16 +466,42 @@ final class Records {
     }
   }
 
+  static final class ReloadFields {
+    int after;
+    int place;
+
+    static ReloadFields read(WireReader in) {
+      ReloadFields fields = new ReloadFields();
+      fields.after = in.getInt();
+      fields.place = in.getInt();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putInt(after);
+      out.putInt(place);
+    }
+
+    ReloadFields copy() {
+      ReloadFields fields = new ReloadFields();
+      fields.after = after;
+      fields.place = place;
+      return fields;
+    }
+  }
+
   static final class DraftRouteFields {
     String vehicle;
     String vehicleType;
     List<DraftStopFields> stops;
+    List<ReloadFields> reloads;
 
     static DraftRouteFields read(WireReader in) {
       DraftRouteFields fields = new DraftRouteFields();
       fields.vehicle = in.getOptional(in0 -> in.getString());
       fields.vehicleType = in.getOptional(in0 -> in.getString());
       fields.stops = in.getList(in0 -> DraftStopFields.read(in));
+      fields.reloads = in.getList(in0 -> ReloadFields.read(in));
       return fields;
     }
 
@@ -271,6 +509,7 @@ final class Records {
       out.putOptional(vehicle, (out0, item0) -> out.putString(item0));
       out.putOptional(vehicleType, (out0, item0) -> out.putString(item0));
       out.putList(stops, (out0, item0) -> item0.write(out));
+      out.putList(reloads, (out0, item0) -> item0.write(out));
     }
 
     DraftRouteFields copy() {
@@ -278,6 +517,7 @@ final class Records {
       fields.vehicle = vehicle;
       fields.vehicleType = vehicleType;
       fields.stops = stops;
+      fields.reloads = reloads;
       return fields;
     }
   }
@@ -350,11 +590,76 @@ final class Records {
     }
   }
 
+  static final class StepFields {
+    StepKind kind;
+    Integer index;
+    Integer location;
+    PointFields point;
+    double distance;
+    double drivingTime;
+    double arrival;
+    double waiting;
+    double lateness;
+    double setupTime;
+    double departure;
+    double[] load;
+
+    static StepFields read(WireReader in) {
+      StepFields fields = new StepFields();
+      fields.kind = in.getEnum(StepKind.values());
+      fields.index = in.getOptional(in0 -> in.getInt());
+      fields.location = in.getOptional(in0 -> in.getInt());
+      fields.point = in.getOptional(in0 -> PointFields.read(in));
+      fields.distance = in.getDouble();
+      fields.drivingTime = in.getDouble();
+      fields.arrival = in.getDouble();
+      fields.waiting = in.getDouble();
+      fields.lateness = in.getDouble();
+      fields.setupTime = in.getDouble();
+      fields.departure = in.getDouble();
+      fields.load = in.getDoubles();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putEnum(kind);
+      out.putOptional(index, (out0, item0) -> out.putInt(item0));
+      out.putOptional(location, (out0, item0) -> out.putInt(item0));
+      out.putOptional(point, (out0, item0) -> item0.write(out));
+      out.putDouble(distance);
+      out.putDouble(drivingTime);
+      out.putDouble(arrival);
+      out.putDouble(waiting);
+      out.putDouble(lateness);
+      out.putDouble(setupTime);
+      out.putDouble(departure);
+      out.putDoubles(load);
+    }
+
+    StepFields copy() {
+      StepFields fields = new StepFields();
+      fields.kind = kind;
+      fields.index = index;
+      fields.location = location;
+      fields.point = point;
+      fields.distance = distance;
+      fields.drivingTime = drivingTime;
+      fields.arrival = arrival;
+      fields.waiting = waiting;
+      fields.lateness = lateness;
+      fields.setupTime = setupTime;
+      fields.departure = departure;
+      fields.load = load;
+      return fields;
+    }
+  }
+
   static final class RouteFields {
     String vehicle;
     int vehicleType;
     String vehicleTypeId;
     List<Visit> visits;
+    List<Step> steps;
     double[] load;
     double cost;
     double distance;
@@ -368,6 +673,7 @@ final class Records {
       fields.vehicleType = in.getInt();
       fields.vehicleTypeId = in.getString();
       fields.visits = in.getList(in0 -> new Visit(VisitFields.read(in)));
+      fields.steps = in.getList(in0 -> new Step(StepFields.read(in)));
       fields.load = in.getDoubles();
       fields.cost = in.getDouble();
       fields.distance = in.getDouble();
@@ -382,6 +688,7 @@ final class Records {
       out.putInt(vehicleType);
       out.putString(vehicleTypeId);
       out.putList(visits, (out0, item0) -> item0.fields.write(out));
+      out.putList(steps, (out0, item0) -> item0.fields.write(out));
       out.putDoubles(load);
       out.putDouble(cost);
       out.putDouble(distance);
@@ -396,6 +703,7 @@ final class Records {
       fields.vehicleType = vehicleType;
       fields.vehicleTypeId = vehicleTypeId;
       fields.visits = visits;
+      fields.steps = steps;
       fields.load = load;
       fields.cost = cost;
       fields.distance = distance;
@@ -504,6 +812,8 @@ final class Records {
 
   static final class PlanFields {
     double cost;
+    double missedPrizes;
+    double imbalanceCost;
     double distance;
     double duration;
     boolean hasTimes;
@@ -515,6 +825,8 @@ final class Records {
     static PlanFields read(WireReader in) {
       PlanFields fields = new PlanFields();
       fields.cost = in.getDouble();
+      fields.missedPrizes = in.getDouble();
+      fields.imbalanceCost = in.getDouble();
       fields.distance = in.getDouble();
       fields.duration = in.getDouble();
       fields.hasTimes = in.getBoolean();
@@ -527,6 +839,8 @@ final class Records {
 
     void write(WireWriter out) {
       out.putDouble(cost);
+      out.putDouble(missedPrizes);
+      out.putDouble(imbalanceCost);
       out.putDouble(distance);
       out.putDouble(duration);
       out.putBoolean(hasTimes);
@@ -539,6 +853,8 @@ final class Records {
     PlanFields copy() {
       PlanFields fields = new PlanFields();
       fields.cost = cost;
+      fields.missedPrizes = missedPrizes;
+      fields.imbalanceCost = imbalanceCost;
       fields.distance = distance;
       fields.duration = duration;
       fields.hasTimes = hasTimes;
@@ -628,6 +944,7 @@ final class Records {
     List<String> ids;
     int depot;
     Rounding rounding;
+    List<String> profiles;
 
     static CityPartsFields read(WireReader in) {
       CityPartsFields fields = new CityPartsFields();
@@ -636,6 +953,7 @@ final class Records {
       fields.ids = in.getOptional(in1 -> in.getList(in0 -> in.getString()));
       fields.depot = in.getInt();
       fields.rounding = in.getEnum(Rounding.values());
+      fields.profiles = in.getList(in0 -> in.getString());
       return fields;
     }
 
@@ -645,6 +963,7 @@ final class Records {
       out.putOptional(ids, (out1, item1) -> out.putList(item1, (out0, item0) -> out.putString(item0)));
       out.putInt(depot);
       out.putEnum(rounding);
+      out.putList(profiles, (out0, item0) -> out.putString(item0));
     }
 
     CityPartsFields copy() {
@@ -654,6 +973,7 @@ final class Records {
       fields.ids = ids;
       fields.depot = depot;
       fields.rounding = rounding;
+      fields.profiles = profiles;
       return fields;
     }
   }

@@ -32,7 +32,12 @@ public final class Route {
     return fields.visits;
   }
 
-  /** What it carries in each load dimension. */
+  /** All that the vehicle does, from its start to its end. */
+  public List<Step> steps() {
+    return fields.steps;
+  }
+
+  /** The most that it carries, in each load dimension. */
   public double[] load() {
     return fields.load.clone();
   }

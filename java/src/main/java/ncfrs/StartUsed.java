@@ -7,5 +7,7 @@ public enum StartUsed {
   /** Clarke and Wright's savings. */
   SAVINGS,
   /** The caller's own plan. */
-  INITIAL
+  INITIAL,
+  /** Cheapest insertion, on a day that neither the network nor savings suits. */
+  INSERTION
 }

@@ -3,11 +3,13 @@ package ncfrs;
 import static ncfrs.Arguments.notNegative;
 import static ncfrs.Arguments.required;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import ncfrs.Records.StopFields;
-import ncfrs.Records.WindowFields;
+import ncfrs.Records.TypeTimesFields;
 
-/** One delivery. */
+/** One visit: a delivery, a pickup, both, or one end of a {@link Shipment}. */
 public final class Stop {
   /** A copy that nobody else can reach. */
   final StopFields fields;
@@ -21,7 +23,9 @@ public final class Stop {
     StopFields fields = new StopFields();
     fields.id = required(id, "id");
     fields.place = required(place, "place");
-    return new Builder(fields).demand(0).window(0, Double.POSITIVE_INFINITY).skills();
+    fields.typeTimes = List.of();
+    Builder builder = new Builder(fields).demand(0).pickup().skills().allowedVehicles();
+    return builder.window(0, Double.POSITIVE_INFINITY);
   }
 
   /** Starts a stop at a location of the city, counted from 0. */
@@ -58,12 +62,12 @@ public final class Stop {
 
   /** The earliest start of service. */
   public double windowStart() {
-    return fields.window.start;
+    return windows().stream().mapToDouble(Window::start).min().orElse(0);
   }
 
   /** The latest start of service, or infinity. */
   public double windowEnd() {
-    return fields.window.end;
+    return windows().stream().mapToDouble(Window::end).max().orElse(0);
   }
 
   /** What its vehicle must have. */
@@ -76,11 +80,44 @@ public final class Stop {
     return Integer.toUnsignedLong(fields.priority);
   }
 
-  static WindowFields span(double start, double end) {
-    WindowFields window = new WindowFields();
-    window.start = start;
-    window.end = end;
-    return window;
+  /** Its one window, or its several. */
+  public List<Window> windows() {
+    return fields.windows.isEmpty() ? List.of(fields.window) : fields.windows;
+  }
+
+  /** What it hands over, in each dimension. */
+  public double[] pickup() {
+    return fields.pickup.clone();
+  }
+
+  /** How long after its last window service may still start. */
+  public double maxLateness() {
+    return fields.maxLateness;
+  }
+
+  /** The cost of each unit of that time. */
+  public double costPerLateness() {
+    return fields.costPerLateness;
+  }
+
+  /** When its goods are ready. */
+  public double releaseTime() {
+    return fields.releaseTime;
+  }
+
+  /** Time before service, if the vehicle comes from another location. */
+  public double setupTime() {
+    return fields.setupTime;
+  }
+
+  /** What leaving it out costs, if it is optional. */
+  public OptionalDouble prize() {
+    return fields.prize == null ? OptionalDouble.empty() : OptionalDouble.of(fields.prize);
+  }
+
+  /** The vehicles and vehicle types that may serve it; empty is all. */
+  public List<String> allowedVehicles() {
+    return fields.allowedVehicles;
   }
 
   @Override
@@ -112,7 +149,8 @@ public final class Stop {
 
     /** When service may start, both ends included. An early vehicle waits. */
     public Builder window(double start, double end) {
-      fields.window = span(start, end);
+      fields.window = Window.of(start, end);
+      fields.windows = List.of();
       return this;
     }
 
@@ -139,6 +177,62 @@ public final class Stop {
                 + MAX_PRIORITY);
       }
       fields.priority = (int) priority;
+      return this;
+    }
+
+    /** Several windows, in place of one. Service starts in one of them. */
+    public Builder windows(Window... windows) {
+      window(0, Double.POSITIVE_INFINITY);
+      fields.windows = List.of(required(windows, "windows"));
+      return this;
+    }
+
+    /** What it hands over, to be carried to the next reload or the route's end. */
+    public Builder pickup(double... loads) {
+      fields.pickup = required(loads, "loads").clone();
+      return this;
+    }
+
+    /** Lets service start up to {@code most} late, at a cost for each unit of time. */
+    public Builder lateness(double most, double cost) {
+      fields.maxLateness = most;
+      fields.costPerLateness = cost;
+      return this;
+    }
+
+    /** When its goods are ready: the trip that serves it is loaded no earlier. */
+    public Builder releaseTime(double time) {
+      fields.releaseTime = time;
+      return this;
+    }
+
+    /** Time before service, if the vehicle comes from another location. */
+    public Builder setupTime(double time) {
+      fields.setupTime = time;
+      return this;
+    }
+
+    /** Other times for the vehicle type of this id; NaN leaves the stop's own. */
+    public Builder typeTimes(String vehicleTypeId, double serviceTime, double setupTime) {
+      TypeTimesFields times = new TypeTimesFields();
+      times.vehicleType = required(vehicleTypeId, "vehicleTypeId");
+      times.serviceTime = Double.isNaN(serviceTime) ? null : Double.valueOf(serviceTime);
+      times.setupTime = Double.isNaN(setupTime) ? null : Double.valueOf(setupTime);
+      fields.typeTimes = new ArrayList<>(fields.typeTimes);
+      fields.typeTimes.removeIf(own -> own.vehicleType.equals(vehicleTypeId));
+      fields.typeTimes.add(times);
+      return this;
+    }
+
+    /** Makes it optional: a plan that leaves it out costs this much more. */
+    public Builder prize(double prize) {
+      fields.prize = prize;
+      return this;
+    }
+
+    /** The vehicles and vehicle types that may serve it, by name; none is all. */
+    public Builder allowedVehicles(String... names) {
+      fields.allowedVehicles = List.of(required(names, "names"));
       return this;
     }
 

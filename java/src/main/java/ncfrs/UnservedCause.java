@@ -13,5 +13,9 @@ public enum UnservedCause {
   /** No vehicle can be there within its window and be done within the shift. */
   TIME_WINDOW,
   /** It could be served, but no vehicle had room for it beside the others. */
-  FLEET_FULL
+  FLEET_FULL,
+  /** It is optional, and serving it would cost more than its prize. */
+  OPTIONAL,
+  /** None of the vehicles that it allows is on hand. */
+  NOT_ALLOWED
 }

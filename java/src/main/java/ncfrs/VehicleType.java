@@ -1,17 +1,18 @@
 package ncfrs;
 
+import static ncfrs.Arguments.limit;
 import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.optional;
+import static ncfrs.Arguments.orInfinity;
 import static ncfrs.Arguments.required;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import ncfrs.Records.VehicleTypeFields;
 
 /** Vehicles that are all alike. */
 public final class VehicleType {
-  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
-
   /** A copy that nobody else can reach. */
   final VehicleTypeFields fields;
 
@@ -30,7 +31,10 @@ public final class VehicleType {
     VehicleTypeFields fields = new VehicleTypeFields();
     fields.id = required(id, "id");
     fields.vehicleIds = List.of();
-    return new Builder(fields).capacity(capacity).costPerDistance(1).shift(0, NO_LIMIT).skills();
+    fields.start = Terminal.DEPOT;
+    fields.end = Terminal.DEPOT;
+    Builder builder = new Builder(fields).capacity(capacity).skills().breaks().reloadPlaces();
+    return builder.costPerDistance(1).speedFactor(1).shift(0, Double.POSITIVE_INFINITY);
   }
 
   /** Starts from this type. */
@@ -50,7 +54,7 @@ public final class VehicleType {
 
   /** How many there are, unless as many as needed. */
   public OptionalInt count() {
-    return fields.count == null ? OptionalInt.empty() : OptionalInt.of(fields.count);
+    return optional(fields.count);
   }
 
   /** Each vehicle's own name; empty where they are numbered. */
@@ -75,27 +79,27 @@ public final class VehicleType {
 
   /** The longest route, or infinity. */
   public double maxDistance() {
-    return Objects.requireNonNullElse(fields.maxDistance, NO_LIMIT);
+    return orInfinity(fields.maxDistance);
   }
 
   /** The longest time on a route, or infinity. */
   public double maxDuration() {
-    return Objects.requireNonNullElse(fields.maxDuration, NO_LIMIT);
+    return orInfinity(fields.maxDuration);
   }
 
   /** The most stops on a route, if there is a limit. */
   public OptionalInt maxStops() {
-    return fields.maxStops == null ? OptionalInt.empty() : OptionalInt.of(fields.maxStops);
+    return optional(fields.maxStops);
   }
 
   /** The earliest departure. */
   public double shiftStart() {
-    return fields.shift.start;
+    return fields.shift.start();
   }
 
   /** The latest end of a route, or infinity. */
   public double shiftEnd() {
-    return fields.shift.end;
+    return fields.shift.end();
   }
 
   /** What it offers to stops that need skills. */
@@ -105,11 +109,97 @@ public final class VehicleType {
 
   /** Whether a route ends at its last stop. */
   public boolean openRoute() {
-    return fields.openRoute;
+    return fields.openRoute || !fields.end.exists;
   }
 
-  private static Double limit(double value) {
-    return value == NO_LIMIT ? null : Double.valueOf(value);
+  /** Whether a route starts anywhere but at its first stop. */
+  public boolean hasStart() {
+    return fields.start.exists;
+  }
+
+  /** Where a route starts, if at a place of its own. */
+  public Optional<Place> start() {
+    return Optional.ofNullable(fields.start.place);
+  }
+
+  /** Where a route ends, if at a place of its own. */
+  public Optional<Place> end() {
+    return Optional.ofNullable(fields.end.place);
+  }
+
+  /** Its breaks, in order. */
+  public List<Break> breaks() {
+    return fields.breaks;
+  }
+
+  /** The most driving without a rest, or infinity. */
+  public double restAfter() {
+    return orInfinity(fields.restAfter);
+  }
+
+  /** How long such a rest lasts. */
+  public double restDuration() {
+    return fields.restDuration;
+  }
+
+  /** Where it may load for another trip. */
+  public List<Place> reloadPlaces() {
+    return fields.reloadPlaces;
+  }
+
+  /** The most reloads on a route, if there is a limit. */
+  public OptionalInt maxReloads() {
+    return optional(fields.maxReloads);
+  }
+
+  /** The city's profile whose matrices it drives by, if any. */
+  public Optional<String> profile() {
+    return Optional.ofNullable(fields.profile);
+  }
+
+  /** The most driving on a route, or infinity. */
+  public double maxDrivingTime() {
+    return orInfinity(fields.maxDrivingTime);
+  }
+
+  /** The route duration beyond which overtime is paid, or infinity. */
+  public double overtimeAfter() {
+    return orInfinity(fields.overtimeAfter);
+  }
+
+  /** What a unit of overtime costs on top. */
+  public double costPerOvertime() {
+    return fields.costPerOvertime;
+  }
+
+  /** How long a reload takes. */
+  public double loadingTime() {
+    return fields.loadingTime;
+  }
+
+  /** Divides its driving times. The default is 1. */
+  public double speedFactor() {
+    return fields.speedFactor;
+  }
+
+  /** The cost of a unit of driving alone. */
+  public double costPerDrivingTime() {
+    return fields.costPerDrivingTime;
+  }
+
+  /** The cost of a unit of setup and service. */
+  public double costPerServiceTime() {
+    return fields.costPerServiceTime;
+  }
+
+  /** Whether a trip makes all its deliveries before it collects a stop's pickup. */
+  public boolean deliveriesFirst() {
+    return fields.deliveriesFirst;
+  }
+
+  /** Whether a trip that collects a stop's pickup must deliver something too. */
+  public boolean requiresDelivery() {
+    return fields.requiresDelivery;
   }
 
   @Override
@@ -182,7 +272,7 @@ public final class VehicleType {
 
     /** A vehicle leaves no earlier than {@code start} and is done no later than {@code end}. */
     public Builder shift(double start, double end) {
-      fields.shift = Stop.span(start, end);
+      fields.shift = Window.of(start, end);
       return this;
     }
 
@@ -202,6 +292,104 @@ public final class VehicleType {
     /** Whether a route ends at its last stop, with no way back to the depot. */
     public Builder openRoute(boolean open) {
       fields.openRoute = open;
+      return this;
+    }
+
+    /** Where a route starts, in place of the depot. It does not change where it ends. */
+    public Builder start(Place place) {
+      fields.start = new Terminal(true, required(place, "place"));
+      return this;
+    }
+
+    /** Starts a route at its first stop. */
+    public Builder noStart() {
+      fields.start = Terminal.NONE;
+      return this;
+    }
+
+    /** Where a route ends, in place of the depot. */
+    public Builder end(Place place) {
+      fields.end = new Terminal(true, required(place, "place"));
+      return this;
+    }
+
+    /** Its breaks, in the order in which they are taken. */
+    public Builder breaks(Break... breaks) {
+      fields.breaks = List.of(required(breaks, "breaks"));
+      return this;
+    }
+
+    /** After at most {@code driving} it needs a break of at least {@code duration}. */
+    public Builder rest(double driving, double duration) {
+      fields.restAfter = limit(driving);
+      fields.restDuration = duration;
+      return this;
+    }
+
+    /** Where it may unload its pickups and load for another trip. */
+    public Builder reloadPlaces(Place... places) {
+      fields.reloadPlaces = List.of(required(places, "places"));
+      return this;
+    }
+
+    /** The most reloads on a route. */
+    public Builder maxReloads(int reloads) {
+      fields.maxReloads = notNegative("max reloads of vehicle type \"" + fields.id + '"', reloads);
+      return this;
+    }
+
+    /** The city's profile whose matrices it drives by. */
+    public Builder profile(String name) {
+      fields.profile = required(name, "name");
+      return this;
+    }
+
+    /** The most driving on a route. */
+    public Builder maxDrivingTime(double time) {
+      fields.maxDrivingTime = limit(time);
+      return this;
+    }
+
+    /** Each unit of route duration beyond {@code after} costs this much more. */
+    public Builder overtime(double after, double cost) {
+      fields.overtimeAfter = limit(after);
+      fields.costPerOvertime = cost;
+      return this;
+    }
+
+    /** How long a reload takes. */
+    public Builder loadingTime(double time) {
+      fields.loadingTime = time;
+      return this;
+    }
+
+    /** Divides its driving times. The default is 1. */
+    public Builder speedFactor(double factor) {
+      fields.speedFactor = factor;
+      return this;
+    }
+
+    /** The cost of a unit of driving alone. */
+    public Builder costPerDrivingTime(double cost) {
+      fields.costPerDrivingTime = cost;
+      return this;
+    }
+
+    /** The cost of a unit of setup and service. */
+    public Builder costPerServiceTime(double cost) {
+      fields.costPerServiceTime = cost;
+      return this;
+    }
+
+    /** Whether a trip makes all its deliveries before it collects a stop's pickup. */
+    public Builder deliveriesFirst(boolean first) {
+      fields.deliveriesFirst = first;
+      return this;
+    }
+
+    /** Whether a trip that collects a stop's pickup must deliver something too. */
+    public Builder requiresDelivery(boolean required) {
+      fields.requiresDelivery = required;
       return this;
     }
 

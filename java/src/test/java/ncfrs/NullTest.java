@@ -27,7 +27,7 @@ class NullTest {
           Fixtures.BRIEF, LoadOptions.DEFAULT, City.builder(), Day.builder(), Draft.builder(),
           Options.builder(), LoadOptions.builder(), stop.toBuilder(), van.toBuilder(), "a",
           Fixtures.SAMPLES.resolve("day.vrp"), List.of(), Duration.ZERO, new CancelToken(),
-          listener);
+          listener, Shipment.of(0, 1), Break.of("tea", 1));
       int tried = refusals(Problem.class, values);
       for (Object owner : values) {
         tried += owner.getClass().getPackageName().equals("ncfrs")

@@ -1,0 +1,77 @@
+//! The flags for depots, trips, breaks and balance.
+
+use clap::Args;
+use ncfrs::io::ReadOptions;
+
+use crate::args::set_flag;
+
+#[derive(Args)]
+#[command(next_help_heading = "Trips, breaks and balance")]
+pub struct Rules {
+    /// Where vehicles start [default: the depot]
+    #[arg(long, value_name = "ID|LAT,LON|none", allow_hyphen_values = true)]
+    start_at: Option<String>,
+    /// Where they end [default: where they start]
+    #[arg(long, value_name = "ID|LAT,LON|none", allow_hyphen_values = true)]
+    end_at: Option<String>,
+    /// The depots where they may load for another trip
+    #[arg(long, value_name = "IDS")]
+    reload_at: Option<String>,
+    /// The most reloads on a route
+    #[arg(long, value_name = "N")]
+    max_reloads: Option<String>,
+    /// How long a reload takes, such as 20min
+    #[arg(long, value_name = "TIME")]
+    loading_time: Option<String>,
+    /// The most driving without a rest, such as 4.5h
+    #[arg(long, value_name = "TIME")]
+    rest_after: Option<String>,
+    /// How long such a rest lasts, such as 45min
+    #[arg(long, value_name = "TIME")]
+    rest_duration: Option<String>,
+    /// The most driving on a route, such as 9h
+    #[arg(long, value_name = "TIME")]
+    max_driving_time: Option<String>,
+    /// The route duration beyond which overtime is paid, such as 8h
+    #[arg(long, value_name = "TIME")]
+    overtime_after: Option<String>,
+    /// What overtime costs on top of --cost-per-time, such as 15/h
+    #[arg(long, value_name = "COST")]
+    cost_per_overtime: Option<String>,
+    /// The cost of the standard deviation of the routes' durations, such as 50/h
+    #[arg(long, value_name = "COST")]
+    cost_per_uneven_duration: Option<String>,
+    /// The cost of the standard deviation of the routes' numbers of stops
+    #[arg(long, value_name = "COST")]
+    cost_per_uneven_stops: Option<String>,
+    /// A break and when it may start, such as 45min@11:30-13:30; may be repeated
+    #[arg(long = "break", value_name = "TIME@FROM-TO")]
+    breaks: Vec<String>,
+    /// Each trip makes all its deliveries before its pickups
+    #[arg(long)]
+    deliveries_first: bool,
+}
+
+impl Rules {
+    pub fn apply(&self, options: &mut ReadOptions) -> ncfrs::Result<()> {
+        let breaks = (!self.breaks.is_empty()).then(|| self.breaks.join(";"));
+        let deliveries_first = self.deliveries_first.then(|| "yes".to_owned());
+        let flags = [
+            ("start-at", &self.start_at),
+            ("end-at", &self.end_at),
+            ("reload-at", &self.reload_at),
+            ("max-reloads", &self.max_reloads),
+            ("loading-time", &self.loading_time),
+            ("rest-after", &self.rest_after),
+            ("rest-duration", &self.rest_duration),
+            ("max-driving-time", &self.max_driving_time),
+            ("overtime-after", &self.overtime_after),
+            ("cost-per-overtime", &self.cost_per_overtime),
+            ("cost-per-uneven-duration", &self.cost_per_uneven_duration),
+            ("cost-per-uneven-stops", &self.cost_per_uneven_stops),
+            ("break", &breaks),
+            ("deliveries-first", &deliveries_first),
+        ];
+        flags.into_iter().try_for_each(|(name, value)| set_flag(options, name, value))
+    }
+}

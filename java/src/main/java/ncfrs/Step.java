@@ -1,0 +1,75 @@
+package ncfrs;
+
+import static ncfrs.Arguments.optional;
+
+import java.util.OptionalInt;
+import ncfrs.Records.StepFields;
+
+/** One thing that a vehicle does. */
+public final class Step {
+  final StepFields fields;
+
+  Step(StepFields fields) {
+    this.fields = fields;
+  }
+
+  /** What it is. */
+  public StepKind kind() {
+    return fields.kind;
+  }
+
+  /** A stop's index in the day, or that of a break or a reload place in the vehicle's type. */
+  public OptionalInt index() {
+    return optional(fields.index);
+  }
+
+  /** Its location in the city; none for a break, a new address, or a missing start or end. */
+  public OptionalInt location() {
+    return optional(fields.location);
+  }
+
+  /** The distance driven since the start. */
+  public double distance() {
+    return fields.distance;
+  }
+
+  /** The time driven since the start. */
+  public double drivingTime() {
+    return fields.drivingTime;
+  }
+
+  /** When the vehicle gets there. */
+  public double arrival() {
+    return fields.arrival;
+  }
+
+  /** How long it waits before it begins. */
+  public double waiting() {
+    return fields.waiting;
+  }
+
+  /** How long after its last window it begins. */
+  public double lateness() {
+    return fields.lateness;
+  }
+
+  /** The part of its stay that is setup. */
+  public double setupTime() {
+    return fields.setupTime;
+  }
+
+  /** When it leaves again. */
+  public double departure() {
+    return fields.departure;
+  }
+
+  /** What is then on board, in each load dimension. */
+  public double[] load() {
+    return fields.load.clone();
+  }
+
+  @Override
+  public String toString() {
+    return fields.kind + " at " + fields.arrival;
+  }
+}

@@ -1,0 +1,90 @@
+//! Reads a drivers' list back, even after it was sorted or edited in a spreadsheet.
+
+use std::collections::HashMap;
+
+use crate::error::{Error, Result};
+use crate::io::fields::heading::Heading;
+use crate::io::options::ReadOptions;
+use crate::io::plan::csv::is_formula;
+use crate::io::source::Source;
+use crate::io::table::find::find;
+use crate::io::table::grid::Row;
+use crate::io::table::header::Header;
+use crate::io::values::value::Value;
+use crate::problem::{Draft, DraftRoute, DraftStop, Reload};
+
+enum Item {
+    Stop(DraftStop),
+    /// With the index of its place.
+    Reload(usize),
+}
+
+fn original(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(cell)
+}
+
+const VEHICLE: &[&str] = &["vehicle", "vehicleid", "route"];
+const ID: &[&str] = &["id", "stopid", "stop"];
+
+pub fn read(source: Source, options: &ReadOptions) -> Result<Draft> {
+    let score = |row: Row| {
+        let has = |keys: &[&str]| row.cells().any(|cell| keys.contains(&&*Heading::new(cell).key));
+        6 * usize::from(has(VEHICLE) && has(ID))
+    };
+    let (table, header_index) =
+        find(&source, options, None, &score, &mut Vec::new())?.ok_or_else(|| {
+            Error::invalid("this is no plan: not JSON, not .sol, and no table of vehicle and id")
+        })?;
+    let header = Header::new(&table, header_index);
+    let column = |keys: &[&str]| {
+        let at = header.first_by(|_, heading| keys.iter().position(|key| *key == heading.key))?;
+        Ok::<_, Error>(at.unwrap_or(usize::MAX))
+    };
+    let (vehicle, id, type_column) = (column(VEHICLE)?, column(ID)?, column(&["vehicletype"])?);
+    let (sequence, index) = (column(&["sequence", "seq", "position"])?, column(&["index"])?);
+    let (step, reload_place) = (column(&["step"])?, column(&["reloadplace"])?);
+    header.refuse_formulas(|_, at| [vehicle, id, type_column, sequence].contains(&at))?;
+
+    let mut draft = Draft::default();
+    let mut routes: Vec<Vec<(f64, Item)>> = Vec::new();
+    let mut route_of = HashMap::new();
+    for row in header.body() {
+        let text = |column| Some(original(row.cell(column))).filter(|text| !text.is_empty());
+        let number = |column| {
+            let number = text(column).map(|text| Value::new(text).amount()).transpose();
+            number.map_err(|error| error.within(row.place()))
+        };
+        let stop = DraftStop::new(text(id).unwrap_or(""), number(index)?.map(|at| at as usize));
+        let Some(name) = text(vehicle) else {
+            draft.unserved.push(stop);
+            continue;
+        };
+        let item = match text(step) {
+            Some("start" | "break" | "end") => continue,
+            Some("reload") => {
+                Item::Reload((number(reload_place)?.unwrap_or(1.0) as usize).saturating_sub(1))
+            }
+            _ => Item::Stop(stop),
+        };
+        let route = *route_of.entry(name).or_insert_with(|| {
+            let (vehicle, vehicle_type) =
+                (Some(name.to_owned()), text(type_column).map(str::to_owned));
+            draft.routes.push(DraftRoute { vehicle, vehicle_type, ..DraftRoute::default() });
+            routes.push(Vec::new());
+            routes.len() - 1
+        });
+        // A row without a number stays behind the one above it.
+        let above = routes[route].last().map_or(0.0, |(place, _)| *place);
+        routes[route].push((number(sequence)?.unwrap_or(above), item));
+    }
+    for (route, mut items) in draft.routes.iter_mut().zip(routes) {
+        items.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (_, item) in items {
+            match item {
+                Item::Stop(stop) => route.stops.push(stop),
+                Item::Reload(place) => route.reloads.push(Reload::new(route.stops.len(), place)),
+            }
+        }
+    }
+    Ok(draft)
+}
