@@ -1,5 +1,6 @@
 // A small transport system. It loads its city once, routes several days from several threads,
-// shows progress, and cancels one solve. Distances are kilometres and times are minutes.
+// plays a dispatcher's day, shows progress, and cancels one solve. Distances are kilometres and
+// times are minutes.
 //
 //     cmake -S . -B build -DCMAKE_PREFIX_PATH=/where/you/unpacked/ncfrs
 //     cmake --build build && build/transport_system
@@ -90,6 +91,50 @@ void print_timetable(const ncfrs::Plan &plan, std::size_t index) {
   std::printf("\n");
 }
 
+// The dispatcher drags every stop onto one van, and learns what that would break.
+void try_one_van(const ncfrs::City &city, const ncfrs::Day &day, const ncfrs::Plan &plan) {
+  std::vector<std::string> ids;
+  for (const auto &route : plan.routes) {
+    for (const auto &visit : route.visits) ids.push_back(visit.id);
+  }
+  const auto violations = city.evaluate(day, ncfrs::Draft().add_route(ids, "van-1")).violations();
+  std::printf("One van: %zu violations; %s\n", violations.size(), violations.at(0).message.c_str());
+}
+
+// At ten a van breaks down, and the others take over. Then a customer asks for a slot.
+void dispatch(const ncfrs::City &city, ncfrs::Day day, const ncfrs::Plan &morning) {
+  ncfrs::Replan(day, morning)
+      .now(10 * hour, true)
+      .broken_down(morning.routes.at(0).vehicle)
+      .stable();
+  ncfrs::Options options;
+  options.iterations = 3'000;
+  const ncfrs::Plan at_ten = city.solve(day, options);
+  summarise("At ten", at_ten);
+  for (const ncfrs::Change &change : at_ten.changes()) {
+    if (change.kind != ncfrs::ChangeKind::moved) continue;
+    std::printf("  %s goes from %s to %s\n", change.id.c_str(), change.from.c_str(),
+                change.to.c_str());
+  }
+
+  const ncfrs::Quoter quoter(city, day, at_ten);
+  ncfrs::Day order;
+  order.add_stop_at("new", ncfrs::Point{3, -2}, 60).service_time(6);
+  const std::vector<std::pair<double, double>> slots{
+      {9 * hour, 10 * hour}, {12 * hour, 13 * hour}, {14 * hour, 15 * hour}};
+  const auto quotes = quoter.quote_windows(order, slots);
+  for (std::size_t at = 0; at < slots.size(); ++at) {
+    std::printf("  From %.0f:00: ", slots[at].first / hour);
+    if (quotes[at]) {
+      std::printf("%.2f more, with %s\n", quotes[at]->extra_cost, quotes[at]->vehicle.c_str());
+    } else {
+      std::printf("not free\n");
+    }
+  }
+  quoter.accept(quotes.back().value());
+  std::printf("  With the order, the day costs %.2f\n", quoter.snapshot().second.cost);
+}
+
 // A long search that the dispatcher ends from another thread, keeping its best plan so far.
 ncfrs::Plan solve_until_cancelled(const ncfrs::City &city, const ncfrs::Day &day) {
   const ncfrs::CancelToken stop_button;
@@ -122,6 +167,8 @@ int main() try {
   const ncfrs::Plan groceries = wednesday.get();
   summarise("Wednesday", groceries);
   for (std::size_t at = 0; at < groceries.routes.size(); ++at) print_timetable(groceries, at);
+  try_one_van(city, grocery_day(city, 3), groceries);
+  dispatch(city, grocery_day(city, 3), groceries);
   summarise("Thursday", solve_until_cancelled(city, parcel_day(city, 4)));
 } catch (const ncfrs::Error &error) {
   std::fprintf(stderr, "routing failed: %s\n", error.what());

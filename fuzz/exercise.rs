@@ -4,7 +4,7 @@
 use std::io::{Cursor, Write};
 
 use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
-use ncfrs::{Draft, DraftStop, Geography, Plan, check};
+use ncfrs::{Draft, DraftStop, Geography, Plan, check, evaluate};
 
 const ORDERS: &[u8] = b"id,x,y,demand\ndepot,0,0,0\na,3,4,1\nb,6,8,2\n";
 const MIXED_DAY: &[u8] = br#"{"depot": {"x": 0, "y": 0},
@@ -33,6 +33,7 @@ pub fn day(bytes: &[u8]) -> bool {
         if let Ok(plan) = check(geography, &file.day, &draft) {
             write_all(&plan, geography, file);
         }
+        file.day.replan.iter().for_each(|replan| explain(geography, file, &replan.earlier));
     }
     problem.is_ok() | io::parse_geography(bytes, &options(&[])).is_ok()
 }
@@ -78,8 +79,17 @@ pub fn side_file(bytes: &[u8]) -> bool {
 pub fn plan(bytes: &[u8]) -> bool {
     let (geography, file) = io::parse_problem(MIXED_DAY, &options(&[])).expect("a sound day");
     let draft = io::parse_draft(&String::from_utf8_lossy(bytes), &file.day);
+    draft.iter().for_each(|draft| explain(&geography, &file, draft));
     let plan = draft.and_then(|draft| check(&geography, &file.day, &draft));
     plan.map(|plan| write_all(&plan, &geography, &file)).is_ok()
+}
+
+fn explain(geography: &Geography, file: &DayFile, draft: &Draft) {
+    let Ok(plan) = evaluate(geography, &file.day, draft) else { return };
+    let report = Report::new(&plan, geography, &file.day).legend(&file.legend);
+    for format in [PlanFormat::Json, PlanFormat::Csv, PlanFormat::Html] {
+        report.text(format).expect("any plan can be shown");
+    }
 }
 
 fn write_all(plan: &Plan, geography: &Geography, file: &DayFile) {

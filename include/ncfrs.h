@@ -182,6 +182,74 @@ typedef enum {
   NCFRS_FORMAT_VROOM = 5,
 } ncfrs_format;
 
+// Which rule is broken, and what the amount then is. Later versions may add kinds.
+typedef enum {
+  // A trip carries too much in one dimension: the load above the capacity.
+  NCFRS_VIOLATION_CAPACITY = 0,
+  // A stop is served too late: the time after its window and any lateness that it allows.
+  NCFRS_VIOLATION_TIME_WINDOW = 1,
+  // A route ends too late: the time after its shift.
+  NCFRS_VIOLATION_SHIFT = 2,
+  // The distance above a route's limit.
+  NCFRS_VIOLATION_MAX_DISTANCE = 3,
+  // The duration above it.
+  NCFRS_VIOLATION_MAX_DURATION = 4,
+  // The stops above it.
+  NCFRS_VIOLATION_MAX_STOPS = 5,
+  // The driving time above it.
+  NCFRS_VIOLATION_MAX_DRIVING_TIME = 6,
+  // The reloads above it.
+  NCFRS_VIOLATION_MAX_RELOADS = 7,
+  // The number of a stop's skills that its vehicle lacks.
+  NCFRS_VIOLATION_SKILLS = 8,
+  // A stop does not allow its vehicle: 1.
+  NCFRS_VIOLATION_NOT_ALLOWED = 9,
+  // A leg has no road: 1.
+  NCFRS_VIOLATION_NO_ROAD = 10,
+  // One end of a shipment lacks the other, or comes on the wrong side of it: 1.
+  NCFRS_VIOLATION_SHIPMENT = 11,
+  // The time by which a shipment's ride is too long.
+  NCFRS_VIOLATION_MAX_RIDE = 12,
+  // A trip was loaded before a stop's goods were ready: by how long.
+  NCFRS_VIOLATION_RELEASE_TIME = 13,
+  // A trip collects before it delivers, or delivers nothing: 1.
+  NCFRS_VIOLATION_DELIVERIES_FIRST = 14,
+  // The time by which a break misses its windows; 1 if it is left out, or the load is too great.
+  NCFRS_VIOLATION_BREAK = 15,
+  // The driving between two rests above its limit.
+  NCFRS_VIOLATION_REST = 16,
+  // A route departs from what is done, locked or frozen: 1.
+  NCFRS_VIOLATION_LOCK = 17,
+  // The vehicles of a type that are used beyond its count.
+  NCFRS_VIOLATION_FLEET_SIZE = 18,
+  // A vehicle is unknown, of another type, or on two routes: 1.
+  NCFRS_VIOLATION_VEHICLE = 19,
+  // A route reloads where its vehicle may not: 1.
+  NCFRS_VIOLATION_RELOAD_PLACE = 20,
+  // A stop is not in the day: 1.
+  NCFRS_VIOLATION_UNKNOWN_STOP = 21,
+  // A stop is listed too often: 1.
+  NCFRS_VIOLATION_REPEATED_STOP = 22,
+  // A stop is neither on a route nor listed as unserved: 1.
+  NCFRS_VIOLATION_MISSING_STOP = 23,
+  // The difference between the claimed cost and the true one.
+  NCFRS_VIOLATION_COST = 24,
+} ncfrs_violation_kind;
+
+// What became of a stop.
+typedef enum {
+  // It is served, and was not.
+  NCFRS_CHANGE_ADDED = 0,
+  // It is no longer in the day.
+  NCFRS_CHANGE_CANCELLED = 1,
+  // It was served, and is not.
+  NCFRS_CHANGE_DROPPED = 2,
+  // It has another vehicle.
+  NCFRS_CHANGE_MOVED = 3,
+  // It has the same vehicle, and another arrival time.
+  NCFRS_CHANGE_RETIMED = 4,
+} ncfrs_change_kind;
+
 // Ends solves from another thread. Once cancelled, it stays so.
 typedef struct ncfrs_cancel_token ncfrs_cancel_token;
 
@@ -209,6 +277,12 @@ typedef struct ncfrs_options ncfrs_options;
 
 // The checked routes of one day. It never changes, and may outlive its city and day.
 typedef struct ncfrs_plan ncfrs_plan;
+
+// A plan that is prepared to price new orders. Any number of threads may quote and accept at once.
+typedef struct ncfrs_quoter ncfrs_quoter;
+
+// The answers for one order.
+typedef struct ncfrs_quotes ncfrs_quotes;
 
 // The best plan so far. It lives until the callback returns.
 typedef struct {
@@ -351,6 +425,58 @@ typedef struct {
   // Its wall time.
   double seconds;
 } ncfrs_stage;
+
+// One rule that a plan breaks in one place, or would break.
+typedef struct {
+  // The rule.
+  ncfrs_violation_kind kind;
+  // The vehicle whose route breaks it, or "".
+  const char *vehicle;
+  // The index in the day of the stop where it is broken, or NCFRS_NONE.
+  size_t stop;
+  // That stop's id, one that the day does not have, or "".
+  const char *stop_id;
+  // The load dimension that is over its capacity, or NCFRS_NONE.
+  size_t dimension;
+  // By how much, in the day's own units.
+  double amount;
+  // The same, for a person.
+  const char *message;
+} ncfrs_violation;
+
+// A stop that is not as in the earlier plan.
+typedef struct {
+  // What became of it.
+  ncfrs_change_kind kind;
+  // Its index in the day; NCFRS_NONE if it is cancelled.
+  size_t stop;
+  // Its id.
+  const char *id;
+  // Its vehicle in the earlier plan, or "".
+  const char *from;
+  // Its vehicle now, or "".
+  const char *to;
+  // How much later the vehicle arrives; below zero if sooner.
+  double delay;
+} ncfrs_change;
+
+// A place for an order that breaks no rule. It lives as long as its ncfrs_quotes.
+typedef struct {
+  // The vehicle, which may be unused so far.
+  const char *vehicle;
+  // What the plan would cost more.
+  double extra_cost;
+  // When the vehicle would be at the stop, or at a shipment's delivery.
+  double arrival;
+  // How long it would wait there.
+  double waiting;
+  // How many of the route's stops and reloads would come before that stop.
+  size_t position;
+  // How many would come before a shipment's pickup, or NCFRS_NONE.
+  size_t pickup_position;
+  // The place of a reload that it needs just before its first stop, or NCFRS_NONE.
+  size_t reload;
+} ncfrs_quote;
 
 #ifdef __cplusplus
 extern "C" {
@@ -1038,6 +1164,105 @@ ncfrs_status ncfrs_check(const ncfrs_city *city,
 
 // Frees a draft.
 void ncfrs_draft_free(ncfrs_draft *draft);
+
+// The schedule of any draft, valid or not, with every violation and the obstacles to each stop
+// that it leaves out. Free the plan with ncfrs_plan_free.
+ncfrs_status ncfrs_evaluate(const ncfrs_city *city,
+                            const ncfrs_day *day,
+                            const ncfrs_draft *draft,
+                            ncfrs_plan **plan,
+                            ncfrs_error **error);
+
+// A rule that the plan breaks, or NULL past the last. Only ncfrs_evaluate gives a plan that has any.
+const ncfrs_violation *ncfrs_plan_violation(const ncfrs_plan *plan,
+                                            size_t index);
+
+// What a vehicle's best place for an unserved stop would break, or NULL past the last. `unserved`
+// counts as in ncfrs_plan_unserved. Only ncfrs_evaluate works these out.
+const ncfrs_violation *ncfrs_plan_obstacle(const ncfrs_plan *plan, size_t unserved, size_t index);
+
+// A way in which the plan differs from the day's earlier one, or NULL past the last.
+const ncfrs_change *ncfrs_plan_change(const ncfrs_plan *plan, size_t index);
+
+// Gives the day a copy of its earlier plan: a solve starts from it, and lists what changed. The
+// calls below say how much of it holds. NULL takes it away, and with it all that they said.
+ncfrs_status ncfrs_day_set_earlier_plan(ncfrs_day *day, const ncfrs_draft *draft);
+
+// Puts prices on moving a stop to another vehicle, and on each unit of time by which its arrival
+// moves. NAN is a default that suits the day. They are not part of a plan's cost.
+ncfrs_status ncfrs_day_set_stable(ncfrs_day *day,
+                                  double cost_per_move,
+                                  double cost_per_arrival_change);
+
+// Keeps the stop of this index on its vehicle.
+ncfrs_status ncfrs_day_lock_stop(ncfrs_day *day, size_t stop);
+
+// Keeps the first `count` stops of a vehicle's route as they are.
+ncfrs_status ncfrs_day_lock_first(ncfrs_day *day, const char *vehicle, size_t count);
+
+// Keeps a vehicle's whole route as it is.
+ncfrs_status ncfrs_day_freeze(ncfrs_day *day, const char *vehicle);
+
+// Sets the time. Vehicles that have left go on from where they are, with what is on board. With
+// `on_schedule`, those that have no stop marked as done have kept to the earlier plan until now.
+ncfrs_status ncfrs_day_set_now(ncfrs_day *day, double time, bool on_schedule);
+
+// Marks the stop of this index as served. `left_at` is when the vehicle left it, or NAN for as
+// planned.
+ncfrs_status ncfrs_day_add_done(ncfrs_day *day, size_t stop, double left_at);
+
+// Marks a vehicle as serving nothing more. The goods of its open stops are loaded anew at a depot.
+ncfrs_status ncfrs_day_add_broken_down(ncfrs_day *day, const char *vehicle);
+
+// Prepares a draft, which must break no rule. Free the quoter with ncfrs_quoter_free.
+ncfrs_status ncfrs_quoter_new(const ncfrs_city *city,
+                              const ncfrs_day *day,
+                              const ncfrs_draft *draft,
+                              ncfrs_quoter **quoter,
+                              ncfrs_error **error);
+
+// The cheapest `count` places for an order, or as many as there are. The order is a day with one
+// stop or one shipment, and needs no vehicles. Free the answers with ncfrs_quotes_free.
+ncfrs_status ncfrs_quoter_quote(const ncfrs_quoter *quoter,
+                                const ncfrs_day *order,
+                                size_t count,
+                                ncfrs_quotes **quotes,
+                                ncfrs_error **error);
+
+// One answer for each of `count` candidate windows of the order's stop or delivery: its cheapest
+// place, if it can be offered. Free the answers with ncfrs_quotes_free.
+ncfrs_status ncfrs_quoter_quote_windows(const ncfrs_quoter *quoter,
+                                        const ncfrs_day *order,
+                                        const double *starts,
+                                        const double *ends,
+                                        size_t count,
+                                        ncfrs_quotes **quotes,
+                                        ncfrs_error **error);
+
+// The number of answers.
+size_t ncfrs_quotes_count(const ncfrs_quotes *quotes);
+
+// An answer; NULL for a window that cannot be offered, and past the last.
+const ncfrs_quote *ncfrs_quotes_get(const ncfrs_quotes *quotes, size_t index);
+
+// Adds the order to the quoter's day and plan, in the place of one answer. If that vehicle has got
+// another order since, it changes nothing and gives NCFRS_ERROR_INVALID_PLAN: quote again.
+ncfrs_status ncfrs_quoter_accept(const ncfrs_quoter *quoter,
+                                 const ncfrs_quotes *quotes,
+                                 size_t index,
+                                 ncfrs_error **error);
+
+// The day and its plan, with every order that was accepted. New stops come last. Free both.
+ncfrs_status ncfrs_quoter_snapshot(const ncfrs_quoter *quoter,
+                                   ncfrs_day **day,
+                                   ncfrs_plan **plan,
+                                   ncfrs_error **error);
+
+// Frees the answers for an order.
+void ncfrs_quotes_free(ncfrs_quotes *quotes);
+
+// Frees a quoter.
+void ncfrs_quoter_free(ncfrs_quoter *quoter);
 
 #ifdef __cplusplus
 }  // extern "C"

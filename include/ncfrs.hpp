@@ -14,6 +14,7 @@
 #define NCFRS_HPP
 
 #include "ncfrs/city.hpp"
+#include "ncfrs/dispatch.hpp"
 
 namespace ncfrs {
 

@@ -33,10 +33,11 @@ pub use control::CancelToken;
 pub use error::{Error, ErrorKind, Result};
 pub use network::Model;
 pub use problem::{
-    Break, Day, Decoder, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder, Matrix, Metric,
-    Mode, Place, Plan, Point, Profile, Provider, Reload, Rounding, Route, Shipment, Start,
-    StartUsed, Stats, Step, StepKind, Stop, StopCause, Terminal, TypeTimes, Unserved,
-    UnservedCause, VehicleType, Visit, Window, check,
+    Break, Change, ChangeKind, Day, Decoder, Done, Draft, DraftRoute, DraftStop, Geography,
+    GeographyBuilder, LockedStart, Matrix, Metric, Mode, Order, Place, Plan, Point, Profile,
+    Provider, Quote, Quoter, Reload, Replan, Rounding, Route, Shipment, Start, StartUsed, Stats,
+    Step, StepKind, Stop, StopCause, Terminal, Timing, TypeTimes, Unserved, UnservedCause,
+    VehicleType, Violation, ViolationKind, Visit, Window, check, evaluate,
 };
 pub use runtime::RuntimeOptions;
 pub use solver::{City, CityOptions, Options, Progress, solve, solve_batch, solve_with_progress};

@@ -10,6 +10,7 @@ use ncfrs::{Geography, Model, Place, Provider, RuntimeOptions};
 use crate::failure::Failure;
 use crate::osrm::flags::Osrm;
 use crate::parsers::one_of;
+use crate::replan::Replan;
 use crate::rules::Rules;
 use crate::terminal;
 
@@ -26,6 +27,8 @@ pub struct Input {
     vehicles: Vehicles,
     #[command(flatten)]
     rules: Rules,
+    #[command(flatten)]
+    replan: Replan,
     #[command(flatten)]
     tables: Tables,
 }
@@ -128,6 +131,12 @@ pub struct Tables {
 
 impl Input {
     pub fn read(&self, quiet: bool) -> Result<(Geography, DayFile), Failure> {
+        let (geography, mut file) = self.read_with_roads(quiet)?;
+        self.replan.complete(&mut file)?;
+        Ok((geography, file))
+    }
+
+    fn read_with_roads(&self, quiet: bool) -> Result<(Geography, DayFile), Failure> {
         let options = self.options()?;
         if !self.osrm.is_given() {
             return Ok(ncfrs::io::read_problem(&self.file, &options)?);
@@ -202,6 +211,7 @@ impl Input {
         set_flag(&mut options, "profile-durations", &locations.profile_durations)?;
         set_flag(&mut options, "profile-costs", &locations.profile_costs)?;
         self.rules.apply(&mut options)?;
+        self.replan.apply(&mut options)?;
         tables.apply(&mut options)?;
         Ok(options)
     }

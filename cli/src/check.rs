@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Args;
-use ncfrs::internals::io::Wording;
-use ncfrs::{Day, Draft, ErrorKind, Geography, Plan, Rounding};
+use ncfrs::io::Report;
+use ncfrs::{Day, Draft, Geography, Rounding};
 
 use crate::args::Input;
 use crate::failure::{Failure, exit_code};
@@ -32,52 +32,56 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let (mut geography, file) = input.read(output.quiet)?;
     terminal::warn(&file.warnings);
     let draft = ncfrs::io::read_draft(path, &file.day)?;
-    let invalid =
-        |faults: String| Failure::other(format!("{} is not valid: {faults}", path.display()));
-    let checked = ncfrs::check(&geography, &file.day, &draft).map_err(|error| match error.kind() {
-        ErrorKind::InvalidPlan => {
-            let faults = Wording::new(&geography, &file.day, &file.legend).faults(error.message());
-            ncfrs::Error::new(error.kind(), faults)
-        }
-        _ => error,
-    });
-    let (mut plan, remark) = match checked {
-        Ok(plan) => (plan, "The plan is valid.".to_owned()),
-        Err(error) if error.kind() != ErrorKind::InvalidPlan => {
-            return Err(error.within(input.file.display()).into());
-        }
-        Err(error) if input.names_rounding() || draft.cost.is_none() => {
-            return Err(invalid(error.to_string()));
-        }
-        Err(error) => match other_rounding(geography, &file.day, &draft)? {
+    let evaluated = ncfrs::evaluate(&geography, &file.day, &draft);
+    let mut plan = evaluated.map_err(|error| error.within(input.file.display()))?;
+    let (mut remark, mut advice) = ("The plan is valid.".to_owned(), String::new());
+    if !plan.violations.is_empty()
+        && !input.names_rounding()
+        && let Some(cost) = draft.cost
+    {
+        let own = geography.rounding();
+        let found;
+        (geography, found) = other_rounding(geography, &file.day, &draft)?;
+        match found {
             // A whole cost may match by chance, so it does not get to choose the rules.
-            Some((rounded, plan, name)) if draft.cost.is_some_and(|cost| cost.fract() != 0.0) => {
-                geography = rounded;
+            Some(name) if cost.fract() != 0.0 => {
                 terminal::warn(&[format!(
                     "checked with --rounding {name}, which the cost implies"
                 )]);
-                (plan, format!("The plan is valid with --rounding {name}."))
+                remark = format!("The plan is valid with --rounding {name}.");
+                plan = ncfrs::evaluate(&geography, &file.day, &draft)?;
             }
-            Some((.., name)) => return Err(invalid(format!("{error}; try --rounding {name}"))),
-            None => return Err(invalid(error.to_string())),
-        },
-    };
-    plan.warnings.clone_from(&file.warnings);
-    output.deliver(input, &plan, &geography, &file, &remark)?;
-    Ok(exit_code(&plan, &file.day))
+            _ => {
+                advice = found.map(|name| format!("; try --rounding {name}")).unwrap_or_default();
+                geography = geography.into_builder().rounding(own).build()?;
+            }
+        }
+    }
+    terminal::warn(&plan.warnings);
+    plan.warnings.splice(..0, file.warnings.iter().cloned());
+    if plan.violations.is_empty() {
+        output.deliver(input, &plan, &geography, &file, &remark)?;
+        return Ok(exit_code(&plan, &file.day));
+    }
+    output.deliver(input, &plan, &geography, &file, "The plan is not valid.")?;
+    let report = Report::new(&plan, &geography, &file.day).legend(&file.legend);
+    plan.violations.iter().for_each(|each| terminal::note(&report.violation_text(each)));
+    let count = terminal::counted(plan.violations.len(), "violation");
+    Err(Failure::other(format!("{} is not valid: it has {count}{advice}", path.display())))
 }
 
-/// A rounding under which the plan is valid at its stated cost. Benchmark files often leave theirs unsaid.
+/// The rounding under which the plan is valid at its stated cost, and the geography with the last
+/// one tried. Benchmark files often leave theirs unsaid.
 fn other_rounding(
     mut geography: Geography,
     day: &Day,
     draft: &Draft,
-) -> ncfrs::Result<Option<(Geography, Plan, &'static str)>> {
+) -> ncfrs::Result<(Geography, Option<&'static str>)> {
     for (rounding, name) in ROUNDINGS {
         geography = geography.into_builder().rounding(rounding).build()?;
-        if let Ok(plan) = ncfrs::check(&geography, day, draft) {
-            return Ok(Some((geography, plan, name)));
+        if ncfrs::check(&geography, day, draft).is_ok() {
+            return Ok((geography, Some(name)));
         }
     }
-    Ok(None)
+    Ok((geography, None))
 }

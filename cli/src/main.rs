@@ -9,6 +9,7 @@ mod osrm;
 mod output;
 mod parsers;
 mod progress;
+mod replan;
 mod rules;
 mod solve;
 mod terminal;

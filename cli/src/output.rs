@@ -55,15 +55,19 @@ impl Output {
         file: &DayFile,
         remark: &str,
     ) -> Result<(), Failure> {
-        let (streets, failure) = match self.formats().any(shows_streets) {
-            false => (Vec::new(), None),
-            true => match input.osrm.streets(plan, self.quiet) {
-                Ok(streets) => (streets, None),
-                Err(failure) => (Vec::new(), Some(failure)),
-            },
-        };
+        let (streets, failure) =
+            match self.formats().any(shows_streets) && plan.distance.is_finite() {
+                false => (Vec::new(), None),
+                true => match input.osrm.streets(plan, self.quiet) {
+                    Ok(streets) => (streets, None),
+                    Err(failure) => (Vec::new(), Some(failure)),
+                },
+            };
         // A map of straight lines is not what was asked for, but the plan need not be lost with it.
-        let can_write = |format: &PlanFormat| failure.is_none() || !shows_streets(*format);
+        let can_write = |format: &PlanFormat| {
+            (failure.is_none() || !shows_streets(*format))
+                && (plan.violations.is_empty() || format.marks_violations())
+        };
         let paths = self
             .paths
             .iter()

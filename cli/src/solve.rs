@@ -1,6 +1,5 @@
 //! `ncfrs solve`.
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -53,9 +52,6 @@ struct Search {
     /// What makes the first plan
     #[arg(long, default_value_t, value_parser = one_of::<Start>(Start::NAMES))]
     start: Start,
-    /// Start from an earlier plan (JSON, CSV or .sol), even if stops were added or cancelled
-    #[arg(long, value_name = "PLAN")]
-    initial: Option<PathBuf>,
     /// How the network's transport plan becomes clusters
     #[arg(long, default_value_t, value_parser = one_of::<Decoder>(Decoder::NAMES))]
     decoder: Decoder,
@@ -72,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     output.refuse_bad_paths(input)?;
     let (geography, mut file) = input.read(output.quiet)?;
     output.refuse_what_needs_positions(&geography)?;
-    let mut options = search.options(&file)?;
+    let mut options = search.options(&file);
     let city = city(geography, &mut file, network, &options)?;
     terminal::warn(&file.warnings);
     options.cancel = Some(cancel_on_interrupt()?);
@@ -88,7 +84,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 }
 
 impl Search {
-    fn options(&self, file: &DayFile) -> ncfrs::Result<Options> {
+    fn options(&self, file: &DayFile) -> Options {
         let mut options = Options::default();
         options.mode = self.mode;
         options.start = self.start;
@@ -101,10 +97,7 @@ impl Search {
         options.threads = self.threads.unwrap_or(0);
         options.seed = self.seed;
         options.initial.clone_from(&file.initial);
-        if let Some(path) = &self.initial {
-            options.initial = Some(ncfrs::io::read_draft(path, &file.day)?);
-        }
-        Ok(options)
+        options
     }
 }
 
@@ -117,7 +110,8 @@ fn city(
 ) -> ncfrs::Result<City> {
     let mut choices = CityOptions::default();
     choices.model = network.model(file)?;
-    choices.lazy = options.start == Start::Savings || options.initial.is_some();
+    choices.lazy =
+        options.start == Start::Savings || options.initial.is_some() || file.day.replan.is_some();
     if !choices.lazy {
         choices.runtime = network.runtime();
     } else if network.runtime() != RuntimeOptions::default() {

@@ -3,13 +3,15 @@
 use std::io::{ErrorKind, Write};
 
 use ncfrs::io::Report;
-use ncfrs::{Plan, Route, StopCause};
+use ncfrs::{ChangeKind, Plan, Route, StopCause};
 
 use crate::failure::Failure;
 
 const ROUTES_SHOWN: usize = 30;
 const STOPS_SHOWN: usize = 12;
 const UNSERVED_SHOWN: usize = 10;
+const OBSTACLES_SHOWN: usize = 8;
+const CHANGES_SHOWN: usize = 10;
 
 /// Writes to standard output.
 pub fn print(text: &str) -> Result<(), Failure> {
@@ -68,11 +70,31 @@ pub fn summary(plan: &Plan, report: &Report, lists_routes: bool) -> Vec<String> 
     ));
     if !plan.unserved.is_empty() {
         lines.push(format!("{} unserved:", counted(plan.unserved.len(), "stop")));
-        let shown = plan.unserved.iter().take(UNSERVED_SHOWN);
-        lines.extend(shown.map(|left| format!("  {}: {}", left.id, report.reason_text(left))));
+        for left in plan.unserved.iter().take(UNSERVED_SHOWN) {
+            lines.push(format!("  {}: {}", left.id, report.reason_text(left)));
+            let obstacles = left.obstacles.iter().take(OBSTACLES_SHOWN);
+            lines.extend(
+                obstacles.map(|each| format!("    with it, {}", report.violation_text(each))),
+            );
+            lines.extend(
+                more(left.obstacles.len(), OBSTACLES_SHOWN).map(|line| format!("  {line}")),
+            );
+        }
         lines.extend(more(plan.unserved.len(), UNSERVED_SHOWN));
     }
+    lines.extend(changes(plan, report));
     lines
+}
+
+/// New times come last, the greatest changes first.
+fn changes(plan: &Plan, report: &Report) -> Vec<String> {
+    let mut changes = Vec::from_iter(&plan.changes);
+    let rank = |kind, delay: f64| if kind == ChangeKind::Retimed { -delay.abs() } else { f64::MIN };
+    changes.sort_by(|a, b| rank(a.kind, a.delay).total_cmp(&rank(b.kind, b.delay)));
+    let heading = (!changes.is_empty()).then(|| format!("{}:", counted(changes.len(), "change")));
+    let shown = changes.iter().take(CHANGES_SHOWN);
+    let lines = shown.map(|change| format!("  {}: {}", change.id, report.change_text(change)));
+    heading.into_iter().chain(lines).chain(more(changes.len(), CHANGES_SHOWN)).collect()
 }
 
 fn more(count: usize, shown: usize) -> Option<String> {

@@ -95,6 +95,11 @@ class City {
     return Plan(detail::make<ncfrs_plan>(ncfrs_check, handle(), day.handle(), draft.handle()));
   }
 
+  /// The schedule of any draft, valid or not, with its violations and obstacles.
+  Plan evaluate(const Day &day, const Draft &draft) const {
+    return Plan(detail::make<ncfrs_plan>(ncfrs_evaluate, handle(), day.handle(), draft.handle()));
+  }
+
   std::size_t location_count() const { return ncfrs_city_location_count(handle()); }
   std::size_t depot() const { return ncfrs_city_depot(handle()); }
 

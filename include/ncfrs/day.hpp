@@ -317,6 +317,8 @@ class Day {
 
  private:
   friend class City;
+  friend class Quoter;
+  friend class Replan;
   explicit Day(detail::Owned<ncfrs_day> handle) : handle_(std::move(handle)) {}
 
   template <class Adder, class... Values>

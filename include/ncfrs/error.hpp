@@ -49,6 +49,8 @@ struct Free {
   void operator()(ncfrs_load_options *options) const { ncfrs_load_options_free(options); }
   void operator()(ncfrs_options *options) const { ncfrs_options_free(options); }
   void operator()(ncfrs_plan *plan) const { ncfrs_plan_free(plan); }
+  void operator()(ncfrs_quoter *quoter) const { ncfrs_quoter_free(quoter); }
+  void operator()(ncfrs_quotes *quotes) const { ncfrs_quotes_free(quotes); }
 };
 
 template <class T>

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "error.hpp"
+#include "findings.hpp"
 
 namespace ncfrs {
 
@@ -167,6 +167,21 @@ class Plan {
     return all;
   }
 
+  /// The rules that it breaks. Only City::evaluate gives a plan that has any.
+  std::vector<Violation> violations() const {
+    return detail::all_of<Violation>(ncfrs_plan_violation, handle());
+  }
+
+  /// What each vehicle's best place for `unserved[index]` would break, from City::evaluate.
+  std::vector<Violation> obstacles(std::size_t index) const {
+    return detail::all_of<Violation>(ncfrs_plan_obstacle, handle(), index);
+  }
+
+  /// How it differs from the day's earlier plan.
+  std::vector<Change> changes() const {
+    return detail::all_of<Change>(ncfrs_plan_change, handle());
+  }
+
   /// Writes the plan as it was solved, whole or not at all: .json, .csv, .geojson, .sol or .html.
   void write(const std::filesystem::path &path) const {
     detail::call(ncfrs_plan_write, handle(), detail::text(path.string()));
@@ -183,6 +198,7 @@ class Plan {
 
  private:
   friend class City;
+  friend class Quoter;
 
   explicit Plan(detail::Owned<ncfrs_plan> plan)
       : cost(ncfrs_plan_cost(plan.get())),

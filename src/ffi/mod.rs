@@ -5,6 +5,7 @@
 
 mod c;
 mod codes;
+mod desk;
 mod guard;
 mod java;
 mod shared;

@@ -49,7 +49,8 @@ pub fn solve(
     options: &Options,
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Plan> {
-    let from_file = file.initial.as_ref().filter(|_| options.initial.is_none());
+    let from_file =
+        file.initial.as_ref().filter(|_| options.initial.is_none() && file.day.replan.is_none());
     let from_file =
         from_file.map(|draft| Options { initial: Some(draft.clone()), ..options.clone() });
     let options = from_file.as_ref().unwrap_or(options);

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::error::{Error, Result};
 use crate::io::day_file::Legend;
+use crate::io::replan::ReplanText;
 use crate::io::text::quoted;
 use crate::io::values::clock::Clock;
 use crate::io::values::load::LoadUnit;
@@ -95,6 +96,7 @@ pub struct Contents {
     /// The costs of uneven durations and of uneven numbers of stops.
     pub balance: [f64; 2],
     pub initial: Option<Draft>,
+    pub replan: Option<ReplanText>,
     /// For each dimension that has one, the unit of the entries' loads.
     pub load_units: Vec<LoadUnit>,
     /// The same for the fleet's capacities.

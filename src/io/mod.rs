@@ -11,6 +11,8 @@ mod values;
 
 mod day_file;
 
+mod replan;
+
 mod contents;
 
 mod fields;
@@ -50,7 +52,6 @@ pub use read::{parse_geography, parse_problem, read_day, read_geography, read_pr
 pub(crate) mod internals {
     pub use crate::io::file::write_whole;
     pub use crate::io::json::city::city_json;
-    pub use crate::io::plan::wording::Wording;
     pub use crate::io::read::{read_locations, read_problem_before_roads};
     pub use crate::io::replies::osrm::osrm_matrices;
 }

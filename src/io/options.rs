@@ -7,6 +7,7 @@ use encoding_rs::Encoding;
 use crate::error::{Error, Result};
 use crate::io::fields::stop::StopField;
 use crate::io::fields::vehicle::VehicleField;
+use crate::io::replan::ReplanText;
 use crate::io::text::{quoted, trim};
 use crate::io::values::clock::{Clock, ends};
 use crate::io::values::load::LoadUnit;
@@ -46,6 +47,8 @@ pub struct ReadOptions {
     pub(super) balance: [Option<f64>; 2],
     /// Each with the name of its profile, which for the city's own costs is empty.
     pub(super) other_matrices: Vec<(String, MatrixRole, PathBuf)>,
+    /// The flags about an earlier plan, and their values.
+    pub(super) replan: Vec<(String, String)>,
     pub(super) service_time: Option<String>,
     /// The speed, and whether it came with a unit.
     pub(super) speed: Option<(f64, bool)>,
@@ -119,6 +122,9 @@ impl ReadOptions {
                     return Err(not_one_of("s, min, h or clock"));
                 }
                 text.clone_into(&mut self.time_unit);
+            }
+            _ if ReplanText::default().set(name, value)? => {
+                self.replan.push((name.to_owned(), text.to_owned()));
             }
             _ => {
                 let field = VehicleField::of_flag(name)

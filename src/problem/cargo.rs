@@ -5,9 +5,9 @@ use std::ops::{AddAssign, SubAssign};
 use bigdecimal::{BigDecimal, ToPrimitive};
 
 use super::day::in_dimension;
-use super::locations::Locations;
+use super::scene::{Driven, Scene};
 use super::schedule::Waypoint;
-use super::{Day, StepKind, VehicleType};
+use super::{StepKind, VehicleType};
 
 /// Below this, sums of whole numbers are exact in floats.
 const EXACT_FLOATS: f64 = 1e15;
@@ -18,10 +18,24 @@ pub(super) struct Cargo {
     loads: Vec<f64>,
     /// By dimension: the most on board.
     pub peaks: Vec<f64>,
-    /// The dimensions in which that is more than the capacity.
-    pub overloaded: Vec<usize>,
+    pub overloads: Vec<Overload>,
     /// By waypoint: a bit for each break that the load on leaving it rules out.
     pub barred_breaks: Vec<u32>,
+}
+
+/// One trip that carries too much in one dimension.
+pub(super) struct Overload {
+    pub trip: usize,
+    pub dimension: usize,
+    pub load: f64,
+    pub excess: f64,
+}
+
+/// Goods that were loaded for one trip, and stay on board until they are delivered.
+#[derive(Default)]
+struct Carried {
+    trip: usize,
+    loads: Vec<f64>,
 }
 
 /// What a waypoint does in one dimension.
@@ -33,49 +47,63 @@ struct Exchange {
     collected: f64,
     /// A shipment's load: below zero at its delivery.
     shipped: f64,
+    /// Of what is carried.
+    unloaded: f64,
 }
 
 impl Cargo {
-    pub fn new(
-        day: &Day,
-        locations: &Locations,
-        vehicle: &VehicleType,
-        waypoints: &[Waypoint],
-    ) -> Self {
-        let (dimensions, count) = (day.dimensions(), waypoints.len());
-        let (peaks, overloaded) = Default::default();
+    pub fn new(scene: Scene, driven: Driven, waypoints: &[Waypoint]) -> Self {
+        let (dimensions, count, vehicle) =
+            (scene.day.dimensions(), waypoints.len(), driven.vehicle);
+        let underway = driven.commitment.and_then(|commitment| commitment.underway.as_ref());
+        let (peaks, overloads) = Default::default();
         let mut cargo = Self {
             dimensions,
             loads: vec![0.0; count * dimensions],
             peaks,
-            overloaded,
+            overloads,
             barred_breaks: vec![0; count],
         };
         for dimension in 0..dimensions {
             let exchange = |each: &Waypoint| {
                 let index = each.index.filter(|_| each.kind == StepKind::Stop)?;
                 let sign = |pickup| if pickup == index { 1.0 } else { -1.0 };
-                let shipment = locations.shipment_of(day, index);
+                let (stop, shipment) = (scene.stop(index), scene.shipment_of(index));
+                let (delivered, unloaded) =
+                    match underway.is_some_and(|it| it.on_board.contains(&index)) {
+                        true => (0.0, stop.demand_in(dimension)),
+                        false => (stop.demand_in(dimension), 0.0),
+                    };
                 Some(Exchange {
-                    delivered: day.stops[index].demand_in(dimension),
-                    collected: in_dimension(&day.stops[index].pickup, dimension),
+                    delivered,
+                    unloaded,
+                    collected: in_dimension(&stop.pickup, dimension),
                     shipped: shipment
                         .map_or(0.0, |it| sign(it.pickup) * in_dimension(&it.load, dimension)),
                 })
             };
             let exchanges: Vec<Option<Exchange>> = waypoints.iter().map(exchange).collect();
+            let carried = underway.map_or_else(Carried::default, |it| Carried {
+                trip: it.reloads,
+                loads: it
+                    .on_board
+                    .iter()
+                    .map(|&stop| scene.stop(stop).demand_in(dimension))
+                    .collect(),
+            });
             let amounts = exchanges
                 .iter()
                 .flatten()
-                .flat_map(|it| [it.delivered, it.collected, it.shipped.abs()]);
+                .flat_map(|it| [it.delivered, it.collected, it.shipped.abs()])
+                .chain(carried.loads.iter().copied());
             if amounts.clone().all(|load| load.fract() == 0.0)
                 && amounts.sum::<f64>() < EXACT_FLOATS
             {
                 let limit =
                     |limit: f64| if limit.fract() == 0.0 { limit } else { float(&decimal(limit)) };
-                cargo.weigh(vehicle, dimension, &exchanges, limit, |&load| load);
+                cargo.weigh(vehicle, dimension, &exchanges, &carried, limit, |&load| load);
             } else {
-                cargo.weigh(vehicle, dimension, &exchanges, decimal, float);
+                cargo.weigh(vehicle, dimension, &exchanges, &carried, decimal, float);
             }
         }
         cargo
@@ -92,21 +120,35 @@ impl Cargo {
         vehicle: &VehicleType,
         dimension: usize,
         exchanges: &[Option<Exchange>],
+        carried: &Carried,
         exact: impl Fn(f64) -> T,
         float: impl Fn(&T) -> f64,
     ) {
         let exceeds = |load: &T, limit: f64| limit.is_finite() && *load > exact(limit);
         let (mut load, mut collected, mut peak) = (T::default(), T::default(), T::default());
+        let (capacity, mut trip, mut most) = (vehicle.capacity[dimension], 0, 0f64);
         for (at, exchange) in exchanges.iter().enumerate() {
+            if exchange.is_none() && at > 0 {
+                let mut peak = std::mem::take(&mut peak);
+                let load = float(&peak);
+                if exceeds(&peak, capacity) {
+                    peak -= exact(capacity);
+                    self.overloads.push(Overload { trip, dimension, load, excess: float(&peak) });
+                }
+                (trip, most) = (trip + 1, most.max(load));
+            }
             match exchange {
                 Some(exchange) => {
                     load -= exact(exchange.delivered);
+                    load -= exact(exchange.unloaded);
                     load += exact(exchange.collected);
                     load += exact(exchange.shipped);
                     collected += exact(exchange.collected);
                 }
                 None if at + 1 < exchanges.len() => {
                     load -= std::mem::take(&mut collected);
+                    let carried = carried.loads.iter().filter(|_| trip == carried.trip);
+                    carried.for_each(|&more| load += exact(more));
                     exchanges[at + 1..]
                         .iter()
                         .map_while(|next| *next)
@@ -124,8 +166,7 @@ impl Cargo {
                 peak = load.clone();
             }
         }
-        self.overloaded.extend(exceeds(&peak, vehicle.capacity[dimension]).then_some(dimension));
-        self.peaks.push(float(&peak));
+        self.peaks.push(most);
     }
 }
 

@@ -3,11 +3,15 @@
 use std::collections::HashSet;
 
 use super::balance::Balance;
-use super::faults::faults as route_faults;
-use super::locations::Locations;
+use super::faults::try_route;
+use super::insertion::add_obstacles;
 use super::paths::Paths;
-use super::schedule::drive;
-use super::{Day, Draft, DraftMatch, Geography, Instance, Plan, Route, Stats, StopRoute, unserved};
+use super::replan::Situation;
+use super::scene::Scene;
+use super::{
+    Day, Draft, DraftMatch, Geography, Instance, Plan, Route, Stats, StopRoute, Violation,
+    ViolationKind as Kind, unserved,
+};
 use crate::error::{Error, ErrorKind, Result};
 
 /// A message lists this many faults and counts the rest.
@@ -18,27 +22,50 @@ const COST_TOLERANCE: f64 = 1e-6;
 /// Checks routes against every rule of the day, and works out their loads, times and cost.
 ///
 /// A draft that breaks a rule, forgets a stop that is not optional, or claims a wrong cost gives
-/// [`ErrorKind::InvalidPlan`], with a message that lists the faults.
+/// [`ErrorKind::InvalidPlan`], with a message that lists the first faults. [`evaluate`] gives all.
 pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
-    let locations = Locations::new(geography, day)?;
-    let DraftMatch { routes, mut faults, forgotten } = DraftMatch::new(day, draft);
-    let forgotten = forgotten.iter().filter(|&&stop| locations.prize_of(day, stop).is_none());
-    faults.extend(forgotten.map(|&stop| {
-        format!("stop {:?} is neither on a route nor listed as unserved", day.stops[stop].id)
-    }));
-    let plan = inspect(day, &locations, &routes, faults)?;
-    match draft.cost {
-        Some(claimed) if !same_cost(claimed, plan.cost) => Err(Error::new(
-            ErrorKind::InvalidPlan,
-            format!("the plan claims a cost of {claimed}, but its routes cost {}", plan.cost),
-        )),
-        _ => Ok(plan),
+    valid(inspect_draft(&Situation::new(geography, day)?, day, draft).0)
+}
+
+/// The schedule of any draft, valid or not, with every [violation](Plan::violations) and the
+/// [obstacles](crate::Unserved::obstacles) to each stop that it leaves out.
+pub fn evaluate(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
+    let situation = Situation::new(geography, day)?;
+    let (mut plan, routes) = inspect_draft(&situation, day, draft);
+    add_obstacles(situation.scene(day), &routes, &mut plan);
+    Ok(plan)
+}
+
+/// The plan, and its routes by index.
+pub(super) fn inspect_draft(
+    situation: &Situation,
+    day: &Day,
+    draft: &Draft,
+) -> (Plan, Vec<StopRoute>) {
+    let scene = situation.scene(day);
+    let DraftMatch { mut routes, mut faults, forgotten } = DraftMatch::new(scene.day, draft);
+    for stop in
+        forgotten.into_iter().filter(|&it| scene.locations.prize_of(scene.day, it).is_none())
+    {
+        let id = &day.stops[stop].id;
+        let message = format!("stop {id:?} is neither on a route nor listed as unserved");
+        faults.push(Violation::new(Kind::MissingStop, 1.0, message).at(stop, id));
     }
+    let mut plan = inspect(scene, &mut routes, faults);
+    situation.report(day, &mut plan);
+    // Any edit changes the cost, so a wrong one is news only where nothing else is wrong.
+    let is_wrong = |&claimed: &f64| plan.violations.is_empty() && !same_cost(claimed, plan.cost);
+    if let Some(claimed) = draft.cost.filter(is_wrong) {
+        let message =
+            format!("the plan claims a cost of {claimed}, but its routes cost {}", plan.cost);
+        plan.violations.push(Violation::new(Kind::Cost, (claimed - plan.cost).abs(), message));
+    }
+    (plan, routes)
 }
 
 /// Checks the solver's own routes. The stops that they leave out are unserved.
-pub(crate) fn check_routes(instance: &Instance, routes: &[StopRoute]) -> Result<Plan> {
-    inspect(instance.day(), &instance.locations, routes, Vec::new())
+pub(crate) fn check_routes(instance: &Instance, routes: &mut [StopRoute]) -> Result<Plan> {
+    valid(inspect(Scene::new(instance.day(), &instance.locations), routes, Vec::new()))
 }
 
 /// What a route costs with a vehicle of another type, if that breaks no rule.
@@ -47,11 +74,11 @@ pub(crate) fn route_cost(
     vehicle_type: usize,
     route: &StopRoute,
 ) -> Option<f64> {
-    let (day, locations) = (instance.day(), &instance.locations);
-    let places = day.fleet[vehicle_type].reload_places.len();
+    let scene = Scene::new(instance.day(), &instance.locations);
+    let places = scene.day.fleet[vehicle_type].reload_places.len();
     route.reloads.iter().all(|reload| reload.place < places).then_some(())?;
-    let (route, cargo) = drive(day, locations, &StopRoute { vehicle_type, ..route.clone() });
-    route_faults(day, locations, &route, &cargo).is_empty().then_some(route.cost)
+    let (route, faults) = try_route(scene, &StopRoute { vehicle_type, ..route.clone() });
+    faults.is_empty().then_some(route.cost)
 }
 
 fn same_cost(claimed: f64, actual: f64) -> bool {
@@ -60,72 +87,90 @@ fn same_cost(claimed: f64, actual: f64) -> bool {
     (claimed - actual).abs() <= (COST_TOLERANCE * actual).max(last_place / 2.0)
 }
 
-fn inspect(
-    day: &Day,
-    locations: &Locations,
-    stop_routes: &[StopRoute],
-    mut faults: Vec<String>,
-) -> Result<Plan> {
+/// Names the routes that have no vehicle yet.
+fn inspect(scene: Scene, listed: &mut [StopRoute], mut faults: Vec<Violation>) -> Plan {
+    let Scene { day, locations, .. } = scene;
     let mut served = vec![false; day.stops.len()];
     let mut used = vec![0; day.fleet.len()];
-    let mut vehicles = HashSet::new();
-    let mut routes = Vec::new();
-    for stop_route @ StopRoute { vehicle_type, vehicle, stops, .. } in stop_routes {
-        for &stop in stops.iter().filter(|&&stop| std::mem::replace(&mut served[stop], true)) {
-            faults.push(format!("stop {:?} is visited twice", day.stops[stop].id));
+    let (mut vehicles, mut routes) = (HashSet::new(), Vec::new());
+    for each in listed {
+        for &stop in each.stops.iter().filter(|&&stop| std::mem::replace(&mut served[stop], true)) {
+            let id = &day.stops[stop].id;
+            let message = format!("stop {id:?} is visited twice");
+            faults.push(Violation::new(Kind::RepeatedStop, 1.0, message).at(stop, id));
         }
-        let (mut route, cargo) = drive(day, locations, stop_route);
-        let next_name = || day.vehicle_name(*vehicle_type, used[*vehicle_type]);
-        route.vehicle = vehicle.clone().unwrap_or_else(next_name);
-        used[*vehicle_type] += 1;
-        let mut route_faults = route_faults(day, locations, &route, &cargo);
-        if vehicle.as_ref().is_some_and(|name| !vehicles.insert(name)) {
-            route_faults.push("drives two routes".to_owned());
+        let vehicle_type = each.vehicle_type;
+        let is_taken = each.vehicle.clone().is_some_and(|name| !vehicles.insert(name));
+        each.vehicle.get_or_insert_with(|| day.vehicle_name(vehicle_type, used[vehicle_type]));
+        used[vehicle_type] += 1;
+        let (route, own_faults) = try_route(scene, each);
+        faults.extend(own_faults);
+        if is_taken {
+            faults.push(Violation::of(&route, Kind::Vehicle, 1.0, "drives two routes"));
         }
-        if day.type_of_vehicle(&route.vehicle).is_some_and(|named| named != *vehicle_type) {
-            route_faults.push(format!("is not of type {:?}", route.vehicle_type_id));
+        if day.type_of_vehicle(&route.vehicle).is_some_and(|named| named != vehicle_type) {
+            let what = format!("is not of type {:?}", route.vehicle_type_id);
+            faults.push(Violation::of(&route, Kind::Vehicle, 1.0, &what));
         }
-        faults.extend(
-            route_faults.iter().map(|fault| format!("vehicle {:?} {fault}", route.vehicle)),
-        );
         routes.push(route);
     }
     for (index, vehicle) in day.fleet.iter().enumerate() {
         if let Some(count) = vehicle.count.filter(|&count| used[index] > count) {
             let (used, name) = (used[index], day.type_name(index));
-            faults
-                .push(format!("{used} vehicles of type {name:?} are used, but there are {count}"));
+            let message =
+                format!("{used} vehicles of type {name:?} are used, but there are {count}");
+            faults.push(Violation::new(Kind::FleetSize, (used - count) as f64, message));
         }
     }
-    if !faults.is_empty() {
-        return Err(report(faults));
+    let fixed = locations.commitments.all.iter().flat_map(|commitment| &commitment.route.stops);
+    for &stop in fixed.filter(|&&stop| !served[stop]) {
+        let id = &day.stops[stop].id;
+        let message = format!("stop {id:?} is done or locked in its place, but on no route");
+        faults.push(Violation::new(Kind::Lock, 1.0, message).at(stop, id));
     }
+    let left_out: Vec<usize> = (0..day.stops.len()).filter(|&stop| !served[stop]).collect();
+    sum_up(scene, routes, &left_out, faults)
+}
+
+fn sum_up(
+    scene: Scene,
+    routes: Vec<Route>,
+    left_out: &[usize],
+    violations: Vec<Violation>,
+) -> Plan {
+    let Scene { day, locations, .. } = scene;
     let total = |part: fn(&Route) -> f64| routes.iter().map(part).fold(0.0, |sum, part| sum + part);
     let paths = Paths::new(locations);
-    let left_out = (0..day.stops.len()).filter(|&stop| !served[stop]);
-    let prizes = left_out.clone().filter_map(|stop| day.stops[stop].prize);
+    let prizes = left_out.iter().filter_map(|&stop| day.stops[stop].prize);
     let missed_prizes = prizes.fold(0.0, |sum, prize| sum + prize);
     let imbalance_cost =
         Balance::of(routes.iter().map(|route| (route.duration, route.visits.len()))).cost(day);
-    Ok(Plan {
+    Plan {
         cost: total(|route| route.cost) + missed_prizes + imbalance_cost,
         missed_prizes,
         imbalance_cost,
         distance: total(|route| route.distance),
         duration: total(|route| route.duration),
         has_times: locations.knows_time,
-        unserved: left_out.map(|stop| unserved::explain(day, locations, &paths, stop)).collect(),
+        unserved: left_out.iter().map(|&stop| unserved::explain(scene, &paths, stop)).collect(),
         routes,
+        violations,
+        changes: Vec::new(),
         warnings: Vec::new(),
         stats: Stats::default(),
-    })
+    }
 }
 
-fn report(mut faults: Vec<String>) -> Error {
-    if faults.len() > FAULTS_SHOWN {
-        let more = faults.len() - FAULTS_SHOWN;
-        faults.truncate(FAULTS_SHOWN);
-        faults.push(format!("and {more} more"));
+/// The plan, unless it breaks a rule.
+pub(super) fn valid(plan: Plan) -> Result<Plan> {
+    match &plan.violations[..] {
+        [] => Ok(plan),
+        faults => Err(Error::new(ErrorKind::InvalidPlan, list(faults))),
     }
-    Error::new(ErrorKind::InvalidPlan, faults.join("; "))
+}
+
+pub(super) fn list(faults: &[Violation]) -> String {
+    let shown = faults.iter().take(FAULTS_SHOWN).map(|fault| fault.message.clone());
+    let more = faults.len().saturating_sub(FAULTS_SHOWN);
+    shown.chain((more > 0).then(|| format!("and {more} more"))).collect::<Vec<_>>().join("; ")
 }

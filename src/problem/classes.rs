@@ -1,7 +1,8 @@
-//! The fleet as the search sees it: a vehicle that a stop names is a class of its own.
+//! The fleet as the search sees it: a vehicle that a stop or an earlier plan names is a class of its own.
 
 use std::collections::BTreeSet;
 
+use super::replan::Commitments;
 use super::{Day, Stop};
 
 /// Vehicles that no rule tells apart.
@@ -11,31 +12,44 @@ pub struct VehicleClass {
     pub vehicle_type: usize,
     /// How many there are; `None` is as many as needed.
     pub count: Option<usize>,
-    /// The name of its one vehicle, if a stop names that.
+    /// The name of its one vehicle, if that is named.
     pub vehicle: Option<String>,
+    /// The index of that vehicle's commitment.
+    pub(crate) commitment: Option<usize>,
     type_name: String,
 }
 
 impl VehicleClass {
     /// One for each type, at the type's index, and then one for each named vehicle.
-    pub(super) fn all_of(day: &Day) -> Vec<Self> {
+    pub(super) fn all_of(day: &Day, commitments: &Commitments) -> Vec<Self> {
         let of_type = |vehicle_type: usize| Self {
             vehicle_type,
             count: day.fleet[vehicle_type].count,
             vehicle: None,
+            commitment: None,
             type_name: day.type_name(vehicle_type),
         };
         let mut classes: Vec<Self> = (0..day.fleet.len()).map(of_type).collect();
         let names: BTreeSet<&String> =
             day.stops.iter().flat_map(|stop| &stop.allowed_vehicles).collect();
-        for name in names {
-            let Some((vehicle_type, _)) = day.vehicle_named(name) else { continue };
+        // Where nothing ties stops to a vehicle, the search would trade it for any of its type.
+        let committed = commitments.all.iter().enumerate().filter_map(|(at, each)| {
+            let name = each.route.vehicle.as_ref()?;
+            let is_tied = commitments.cost_per_move > 0.0 || each.is_closed || names.contains(name);
+            is_tied.then_some((name, each.route.vehicle_type, Some(at)))
+        });
+        let others = names.iter().copied().filter(|name| commitments.of_vehicle(name).is_none());
+        let others = others.filter_map(|name| Some((name, day.vehicle_named(name)?.0, None)));
+        for (name, vehicle_type, commitment) in committed.chain(others) {
             let (own, vehicle) = (&mut classes[vehicle_type], Some(name.clone()));
-            if day.fleet[vehicle_type].count == Some(1) {
-                own.vehicle = vehicle;
+            let named = Self { count: Some(1), vehicle, commitment, ..of_type(vehicle_type) };
+            if own.vehicle.is_some() || own.count == Some(0) {
+                continue;
+            } else if day.fleet[vehicle_type].count == Some(1) {
+                *own = named;
             } else {
                 own.count = own.count.map(|count| count - 1);
-                classes.push(Self { count: Some(1), vehicle, ..of_type(vehicle_type) });
+                classes.push(named);
             }
         }
         classes

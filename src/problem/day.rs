@@ -1,6 +1,7 @@
 //! One day's orders.
 
-use super::{Point, VehicleType};
+use super::schedule::within_limit;
+use super::{Geography, Point, Replan, VehicleType};
 
 /// Where a stop or the depot is.
 #[derive(Clone, Debug, PartialEq)]
@@ -150,6 +151,16 @@ impl Stop {
         self.time_windows() != [Window::ALWAYS]
     }
 
+    /// The end of its last window.
+    pub(crate) fn closes(&self) -> f64 {
+        self.time_windows().iter().map(|window| window.end).fold(0.0, f64::max)
+    }
+
+    /// How late a service is that starts then.
+    pub(crate) fn lateness(&self, start: f64) -> f64 {
+        if within_limit(start, self.closes()) { 0.0 } else { start - self.closes() }
+    }
+
     /// Its setup and service time for the vehicle type of this name.
     pub(crate) fn times_for(&self, type_name: &str) -> [f64; 2] {
         let own = self.type_times.iter().find(|times| times.vehicle_type == type_name);
@@ -203,6 +214,8 @@ pub struct Day {
     pub cost_per_uneven_duration: f64,
     /// The same for their numbers of stops.
     pub cost_per_uneven_stops: f64,
+    /// The day's earlier plan, and how much of it holds.
+    pub replan: Option<Replan>,
 }
 
 impl Day {
@@ -227,5 +240,13 @@ impl Day {
             || self.stops.iter().any(|stop| stop.has_window() || stop.release_time > 0.0)
             || self.shipments.iter().any(|shipment| shipment.max_ride.is_some())
             || self.cost_per_uneven_duration > 0.0
+    }
+
+    /// Whether its times, if it has any, say more than its distances do.
+    pub(crate) fn shows_times(&self, geography: &Geography) -> bool {
+        self.speed.is_some()
+            || geography.durations().is_some()
+            || self.has_time_rules()
+            || self.stops.iter().any(|stop| stop.service_time > 0.0)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::{Day, Plan, Step, StepKind};
+use super::{Day, Plan, Route, Step, StepKind, Violation, ViolationKind as Kind};
+use crate::limits::MAX_MAGNITUDE;
 
 /// Routes that nobody has checked yet: the input of [`check`](crate::check), and a start for
 /// [`solve`](crate::solve).
@@ -15,6 +16,45 @@ pub struct Draft {
     pub unserved: Vec<DraftStop>,
     /// The cost that it claims, if any.
     pub cost: Option<f64>,
+    /// The times that were planned, for a [`Replan`](crate::Replan). A check ignores them.
+    pub times: Vec<Timing>,
+}
+
+/// When a plan serves one stop.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Timing {
+    /// The stop.
+    pub stop: DraftStop,
+    /// When its trip starts, or the reload for it.
+    pub loaded: f64,
+    /// When the vehicle gets there.
+    pub arrival: f64,
+    /// When service starts.
+    pub start: f64,
+    /// When the vehicle leaves again.
+    pub departure: f64,
+}
+
+impl Timing {
+    pub(crate) fn all_of(route: &Route) -> impl Iterator<Item = Self> {
+        let (mut visits, mut loaded) = (route.visits.iter(), route.departure);
+        route.steps.iter().filter_map(move |step| {
+            if step.kind == StepKind::Reload {
+                loaded = step.start();
+            }
+            let stop = DraftStop { index: Some(step.stop()?), id: visits.next()?.id.clone() };
+            let Step { arrival, departure, .. } = *step;
+            Some(Self { stop, loaded, arrival, start: step.start(), departure })
+        })
+    }
+
+    /// Whether its times could be those of a day.
+    pub(super) fn is_sound(&self) -> bool {
+        [self.loaded, self.arrival, self.start, self.departure]
+            .iter()
+            .all(|time| (0.0..=MAX_MAGNITUDE).contains(time))
+    }
 }
 
 /// One route of a [`Draft`].
@@ -122,7 +162,14 @@ impl From<&Plan> for Draft {
             reloads: Reload::all_of(&route.steps),
         });
         let unserved = plan.unserved.iter().map(|left| DraftStop::new(&left.id, Some(left.stop)));
-        Self { routes: routes.collect(), unserved: unserved.collect(), cost: Some(plan.cost) }
+        let times =
+            plan.routes.iter().filter(|_| plan.has_times).flat_map(Timing::all_of).collect();
+        Self {
+            routes: routes.collect(),
+            unserved: unserved.collect(),
+            cost: Some(plan.cost),
+            times,
+        }
     }
 }
 
@@ -139,7 +186,7 @@ pub(crate) struct StopRoute {
 /// A draft matched to a day: all that could be matched, and what could not.
 pub(crate) struct DraftMatch {
     pub routes: Vec<StopRoute>,
-    pub faults: Vec<String>,
+    pub faults: Vec<Violation>,
     /// Stops that the draft neither serves nor admits to leaving out.
     pub forgotten: Vec<usize>,
 }
@@ -152,22 +199,24 @@ impl DraftMatch {
             if route.stops.is_empty() {
                 continue;
             }
+            let before = claims.faults.len();
             let vehicle_type = vehicle_type(day, route).unwrap_or_else(|| {
                 let name = route.vehicle_type.as_ref().or(route.vehicle.as_ref());
                 let fault = name.map_or("names no vehicle type".to_owned(), |name| {
                     format!("uses {name:?}, which is not in the fleet")
                 });
-                claims.faults.push(format!("route {} {fault}", number + 1));
+                let message = format!("route {} {fault}", number + 1);
+                claims.faults.push(Violation::new(Kind::Vehicle, 1.0, message));
                 0
             });
             let (stops, mut reloads) =
                 Reload::keeping(&route.stops, &route.reloads, |stop| claims.claim(stop));
             let places = day.fleet[vehicle_type].reload_places.len();
             if reloads.extract_if(.., |reload| reload.place >= places).count() > 0 {
-                claims
-                    .faults
-                    .push(format!("route {} reloads where its vehicle may not", number + 1));
+                let message = format!("route {} reloads where its vehicle may not", number + 1);
+                claims.faults.push(Violation::new(Kind::ReloadPlace, 1.0, message));
             }
+            claims.faults[before..].iter_mut().for_each(|it| it.vehicle.clone_from(&route.vehicle));
             routes.push(StopRoute { vehicle_type, vehicle: route.vehicle.clone(), stops, reloads });
         }
         for stop in &draft.unserved {
@@ -187,15 +236,15 @@ fn vehicle_type(day: &Day, route: &DraftRoute) -> Option<usize> {
 }
 
 /// Hands out each stop of the day once.
-struct Claims<'a> {
+pub(super) struct Claims<'a> {
     day: &'a Day,
     by_id: HashMap<&'a str, VecDeque<usize>>,
     taken: Vec<bool>,
-    faults: Vec<String>,
+    faults: Vec<Violation>,
 }
 
 impl<'a> Claims<'a> {
-    fn new(day: &'a Day) -> Self {
+    pub fn new(day: &'a Day) -> Self {
         let mut by_id: HashMap<&str, VecDeque<usize>> = HashMap::new();
         for (index, stop) in day.stops.iter().enumerate() {
             by_id.entry(&stop.id).or_default().push_back(index);
@@ -203,9 +252,13 @@ impl<'a> Claims<'a> {
         Self { day, by_id, taken: vec![false; day.stops.len()], faults: Vec::new() }
     }
 
-    fn claim(&mut self, wanted: &DraftStop) -> Option<usize> {
+    pub fn claim(&mut self, wanted: &DraftStop) -> Option<usize> {
+        let fault = |kind, what: &str| Violation {
+            stop_id: Some(wanted.id.clone()),
+            ..Violation::new(kind, 1.0, format!("stop {:?} {what}", wanted.id))
+        };
         let Some(namesakes) = self.by_id.get_mut(wanted.id.as_str()) else {
-            self.faults.push(format!("stop {:?} is not in the day", wanted.id));
+            self.faults.push(fault(Kind::UnknownStop, "is not in the day"));
             return None;
         };
         let is_free = |&index: &usize| {
@@ -215,7 +268,7 @@ impl<'a> Claims<'a> {
             .or_else(|| std::iter::from_fn(|| namesakes.pop_front()).find(is_free));
         match found {
             Some(index) => self.taken[index] = true,
-            None => self.faults.push(format!("stop {:?} is listed too often", wanted.id)),
+            None => self.faults.push(fault(Kind::RepeatedStop, "is listed too often")),
         }
         found
     }

@@ -2,151 +2,230 @@
 
 use std::collections::HashMap;
 
-use super::cargo::Cargo;
+use super::cargo::{Cargo, Overload};
 use super::limits::{BrokenLimit, broken_limits};
-use super::locations::Locations;
-use super::schedule::within_limit;
-use super::{Day, Route, Step, StepKind, Stop, VehicleType, Window};
+use super::replan::{Commitment, Hold};
+use super::scene::{Driven, Scene};
+use super::schedule::{drive, within_limit};
+use super::{
+    Reload, Route, Step, StepKind, Stop, StopRoute, VehicleType, Violation, ViolationKind as Kind,
+    Window,
+};
 
-/// Each reads on from the vehicle's name.
+/// A route as driven, and all that it breaks.
+pub(super) fn try_route(scene: Scene, route: &StopRoute) -> (Route, Vec<Violation>) {
+    let (driven, cargo) = drive(scene, route);
+    let faults = faults(scene, route, &driven, &cargo);
+    (driven, faults)
+}
+
 pub(super) fn faults(
-    day: &Day,
-    locations: &Locations,
+    scene: Scene,
+    listed: &StopRoute,
     route: &Route,
     cargo: &Cargo,
-) -> Vec<String> {
-    let vehicle = &day.fleet[route.vehicle_type];
-    let mut check = Check { day, vehicle, route, faults: Vec::new() };
-    for &dimension in &cargo.overloaded {
-        let place = match day.dimensions() {
-            1 => String::new(),
-            _ => format!(" in load dimension {}", dimension + 1),
-        };
-        let (load, capacity) = (route.load[dimension], vehicle.capacity[dimension]);
-        check.faults.push(format!("carries {load}{place}, over its capacity of {capacity}"));
+) -> Vec<Violation> {
+    let Driven { vehicle, commitment, .. } = scene.driven(listed);
+    let mut check = Check { scene, vehicle, route, faults: Vec::new() };
+    check.loads(cargo);
+    // Times and distances mean nothing past a missing road.
+    let is_drivable = route.distance.is_finite();
+    if !is_drivable {
+        check.roads();
     }
-    if route.distance.is_infinite() {
-        let cut_off = route.visits.iter().find(|visit| visit.distance.is_infinite());
-        let goal = cut_off.map_or("the depot".to_owned(), |visit| format!("stop {:?}", visit.id));
-        check.faults.push(format!("drives to {goal} where there is no road"));
-        return check.faults;
-    }
-    check.stops();
-    check.shipments(locations);
+    check.stops(is_drivable);
+    check.shipments(is_drivable);
     check.trips();
-    check.breaks(cargo);
-    for BrokenLimit { what, value, limit } in broken_limits(vehicle, route) {
-        check.faults.push(format!("has a {what} of {value}, over its limit of {limit}"));
-    }
-    if !within_limit(route.end, vehicle.shift.end) {
-        check.faults.push(format!(
-            "ends its shift at {}, over its limit of {}",
-            route.end, vehicle.shift.end
-        ));
+    commitment.inspect(|commitment| check.commitment(commitment, listed));
+    if is_drivable {
+        check.breaks(cargo);
+        check.limits();
     }
     check.faults
 }
 
 struct Check<'a> {
-    day: &'a Day,
+    scene: Scene<'a>,
     vehicle: &'a VehicleType,
     route: &'a Route,
-    faults: Vec<String>,
+    faults: Vec<Violation>,
 }
 
 /// The stops among some steps, each with its index in the day.
 fn stops<'a>(
-    day: &'a Day,
+    scene: Scene<'a>,
     steps: &'a [Step],
 ) -> impl Iterator<Item = (usize, &'a Stop, &'a Step)> + Clone {
-    let stops = steps.iter().filter(|step| step.kind == StepKind::Stop);
-    stops.filter_map(|step| step.index.map(|index| (index, &day.stops[index], step)))
+    steps.iter().filter_map(move |step| step.stop().map(|index| (index, scene.stop(index), step)))
 }
 
-fn is_in_a_window(start: f64, windows: &[Window]) -> bool {
-    windows
-        .iter()
-        .any(|window| within_limit(window.start, start) && within_limit(start, window.end))
+/// How far a time is from the nearest window, unless it is in one.
+fn outside(start: f64, windows: &[Window]) -> Option<f64> {
+    let holds = |it: &Window| within_limit(it.start, start) && within_limit(start, it.end);
+    let distances = windows.iter().map(|it| (it.start - start).max(start - it.end));
+    (!windows.iter().any(holds)).then(|| distances.fold(f64::INFINITY, f64::min))
+}
+
+fn has(loads: &[f64]) -> bool {
+    loads.iter().any(|&load| load > 0.0)
 }
 
 impl Check<'_> {
-    fn stops(&mut self) {
-        let Self { day, vehicle, route, .. } = *self;
-        for (_, stop, step) in stops(day, &route.steps) {
-            let (id, start) = (&stop.id, step.start());
-            let end = stop.time_windows().iter().map(|window| window.end).fold(0.0, f64::max)
-                + stop.max_lateness;
-            if !within_limit(start, end) {
-                self.faults.push(format!(
-                    "reaches stop {id:?} at {start}, after its window ends at {end}"
-                ));
-            } else if step.lateness == 0.0 && !is_in_a_window(start, stop.time_windows()) {
-                self.faults.push(format!("serves stop {id:?} at {start}, outside its windows"));
+    fn add(&mut self, kind: Kind, amount: f64, what: String) {
+        self.faults.push(Violation::of(self.route, kind, amount, &what));
+    }
+
+    fn add_at(&mut self, stop: usize, kind: Kind, amount: f64, what: String) {
+        let id = &self.scene.stop(stop).id;
+        self.faults.push(Violation::of(self.route, kind, amount, &what).at(stop, id));
+    }
+
+    fn loads(&mut self, cargo: &Cargo) {
+        let has_trips = self.route.steps.iter().any(|step| step.kind == StepKind::Reload);
+        for &Overload { trip, dimension, load, excess } in &cargo.overloads {
+            let place = match self.scene.day.dimensions() {
+                1 => String::new(),
+                _ => format!(" in load dimension {}", dimension + 1),
+            };
+            let trip = if has_trips { format!(" on trip {}", trip + 1) } else { String::new() };
+            let capacity = self.vehicle.capacity[dimension];
+            let what = format!("carries {load}{place}, over its capacity of {capacity}{trip}");
+            let fault = Violation::of(self.route, Kind::Capacity, excess, &what);
+            self.faults.push(Violation { dimension: Some(dimension), ..fault });
+        }
+    }
+
+    fn roads(&mut self) {
+        match self.route.visits.iter().find(|visit| visit.distance.is_infinite()) {
+            Some(visit) => {
+                let what = format!("drives to stop {:?} where there is no road", visit.id);
+                self.add_at(visit.stop, Kind::NoRoad, 1.0, what);
             }
-            for skill in stop.skills.iter().filter(|skill| !vehicle.skills.contains(skill)) {
-                self.faults.push(format!("lacks the skill {skill:?} that stop {id:?} needs"));
-            }
-            if !day.allows(stop, &route.vehicle_type_id, Some(&route.vehicle)) {
-                self.faults.push(format!("is not allowed at stop {id:?}"));
+            None => {
+                self.add(Kind::NoRoad, 1.0, "drives to the depot where there is no road".into())
             }
         }
     }
 
-    fn shipments(&mut self, locations: &Locations) {
-        let (day, mut on_board) = (self.day, HashMap::new());
-        for (index, stop, step) in stops(day, &self.route.steps) {
-            let Some(shipment) = locations.shipment_of(day, index) else { continue };
+    fn stops(&mut self, has_times: bool) {
+        let Self { scene, vehicle, route, .. } = *self;
+        for (index, stop, step) in stops(scene, &route.steps) {
+            let (id, start, end) = (&stop.id, step.start(), stop.closes() + stop.max_lateness);
+            if has_times && !within_limit(start, end) {
+                let what =
+                    format!("reaches stop {id:?} at {start}, after its window ends at {end}");
+                self.add_at(index, Kind::TimeWindow, start - end, what);
+            } else if has_times
+                && step.lateness == 0.0
+                && let Some(amount) = outside(start, stop.time_windows())
+            {
+                let what = format!("serves stop {id:?} at {start}, outside its windows");
+                self.add_at(index, Kind::TimeWindow, amount, what);
+            }
+            let lacking = stop.skills.iter().filter(|skill| !vehicle.skills.contains(skill));
+            let lacking: Vec<String> = lacking.map(|skill| format!("{skill:?}")).collect();
+            if !lacking.is_empty() {
+                let skills = lacking.join(" and ");
+                let what = format!("lacks the skill {skills} that stop {id:?} needs");
+                self.add_at(index, Kind::Skills, lacking.len() as f64, what);
+            }
+            if !scene.day.allows(stop, &route.vehicle_type_id, Some(&route.vehicle)) {
+                let (kind, why) = match scene.locations.commitments.hold(index) {
+                    Hold::Free => (Kind::NotAllowed, ""),
+                    Hold::OnBoard => (Kind::Lock, ", whose goods are on another vehicle"),
+                    Hold::Locked | Hold::Fixed => (Kind::Lock, ", which is locked to another"),
+                };
+                self.add_at(index, kind, 1.0, format!("is not allowed at stop {id:?}{why}"));
+            }
+        }
+    }
+
+    fn shipments(&mut self, has_times: bool) {
+        let (scene, mut on_board) = (self.scene, HashMap::new());
+        for (index, stop, step) in stops(scene, &self.route.steps) {
+            let (id, Some(shipment)) = (&stop.id, scene.shipment_of(index)) else { continue };
             if shipment.pickup == index {
                 on_board.insert(index, step.departure);
             } else if let Some(left) = on_board.remove(&shipment.pickup) {
-                if let Some(limit) =
-                    shipment.max_ride.filter(|limit| !within_limit(step.start(), left + limit))
-                {
-                    let (id, ride) = (&stop.id, step.start() - left);
-                    self.faults.push(format!(
-                        "has, to stop {id:?}, a ride of {ride}, over its limit of {limit}"
-                    ));
+                let is_broken =
+                    |limit: &f64| has_times && !within_limit(step.start(), left + limit);
+                if let Some(limit) = shipment.max_ride.filter(is_broken) {
+                    let ride = step.start() - left;
+                    let what =
+                        format!("has, to stop {id:?}, a ride of {ride}, over its limit of {limit}");
+                    self.add_at(index, Kind::MaxRide, ride - limit, what);
                 }
             } else {
-                let (id, pickup) = (&stop.id, &day.stops[shipment.pickup].id);
-                self.faults.push(format!(
-                    "delivers to stop {id:?} what it has not collected at stop {pickup:?}"
-                ));
+                let pickup = &scene.stop(shipment.pickup).id;
+                let what =
+                    format!("delivers to stop {id:?} what it has not collected at stop {pickup:?}");
+                self.add_at(index, Kind::Shipment, 1.0, what);
             }
         }
-        for (_, stop, _) in
-            stops(day, &self.route.steps).filter(|(index, ..)| on_board.contains_key(index))
-        {
-            self.faults.push(format!("never delivers what it collects at stop {:?}", stop.id));
+        for (index, stop, _) in stops(scene, &self.route.steps) {
+            if on_board.contains_key(&index) {
+                let what = format!("never delivers what it collects at stop {:?}", stop.id);
+                self.add_at(index, Kind::Shipment, 1.0, what);
+            }
         }
     }
 
     fn trips(&mut self) {
-        let has = |loads: &[f64]| loads.iter().any(|&load| load > 0.0);
         for trip in self.route.steps.chunk_by(|_, next| next.kind != StepKind::Reload) {
-            let (stops, loaded) = (stops(self.day, trip), trip[0].start());
-            for (_, stop, _) in
-                stops.clone().filter(|(_, stop, _)| !within_limit(stop.release_time, loaded))
-            {
-                self.faults
-                    .push(format!("loads for stop {:?} before its goods are ready", stop.id));
+            let (stops, loaded) = (stops(self.scene, trip), trip[0].start());
+            for (index, stop, _) in stops.clone() {
+                if !within_limit(stop.release_time, loaded) {
+                    let what = format!("loads for stop {:?} before its goods are ready", stop.id);
+                    self.add_at(index, Kind::ReleaseTime, stop.release_time - loaded, what);
+                }
             }
-            let mut from_pickup =
-                stops.clone().map(|(_, stop, _)| stop).skip_while(|stop| !has(&stop.pickup));
-            let Some(first) = from_pickup.next() else { continue };
-            if let Some(late) =
-                from_pickup.find(|stop| self.vehicle.deliveries_first && has(&stop.demand))
+            let mut from_pickup = stops.clone().skip_while(|(_, stop, _)| !has(&stop.pickup));
+            let Some((collected, first, _)) = from_pickup.next() else { continue };
+            if let Some((index, late, _)) =
+                from_pickup.find(|(_, stop, _)| self.vehicle.deliveries_first && has(&stop.demand))
             {
-                self.faults.push(format!(
+                let what = format!(
                     "delivers to stop {:?} after it collects at stop {:?}",
                     late.id, first.id
-                ));
+                );
+                self.add_at(index, Kind::DeliveriesFirst, 1.0, what);
             }
-            if self.vehicle.requires_delivery
-                && !stops.clone().any(|(_, stop, _)| has(&stop.demand))
-            {
-                self.faults
-                    .push(format!("collects at stop {:?} on a trip with no delivery", first.id));
+            if self.vehicle.requires_delivery && !stops.clone().any(|it| has(&it.1.demand)) {
+                let what = format!("collects at stop {:?} on a trip with no delivery", first.id);
+                self.add_at(collected, Kind::DeliveriesFirst, 1.0, what);
+            }
+        }
+    }
+
+    fn commitment(&mut self, commitment: &Commitment, listed: &StopRoute) {
+        let (scene, fixed) = (self.scene, &commitment.route);
+        let is_early = |reload: &&Reload| reload.after < fixed.stops.len();
+        if !listed.stops.starts_with(&fixed.stops)
+            || !listed.reloads.iter().filter(is_early).eq(&fixed.reloads)
+        {
+            return self.add(Kind::Lock, 1.0, "does not begin with what is done or locked".into());
+        }
+        if let Some(&next) = listed.stops.get(fixed.stops.len()).filter(|_| commitment.is_closed) {
+            let what =
+                format!("is frozen or broken down, but takes stop {:?}", scene.stop(next).id);
+            return self.add_at(next, Kind::Lock, 1.0, what);
+        }
+        let Some(underway) = &commitment.underway else { return };
+        let Some(&next) = listed.stops.get(underway.stops) else { return };
+        let reload = listed.reloads.get(underway.reloads);
+        let goes_to = reload.filter(|it| it.after == underway.stops).map(|it| it.place);
+        if underway.heading.is_some()
+            && underway.heading != goes_to.map(|place| commitment.base.reloads[place])
+        {
+            let id = &scene.stop(next).id;
+            let what = format!("is on its way to a depot, and cannot turn off to stop {id:?}");
+            self.add_at(next, Kind::Lock, 1.0, what);
+        }
+        for &index in &listed.stops[..reload.map_or(listed.stops.len(), |it| it.after)] {
+            let stop = scene.stop(index);
+            if has(&stop.demand) && !scene.locations.commitments.is_loaded(index) {
+                let what = format!("has left without the goods of stop {:?}", stop.id);
+                self.add_at(index, Kind::Lock, 1.0, what);
             }
         }
     }
@@ -155,10 +234,8 @@ impl Check<'_> {
         let vehicle = self.vehicle;
         let (mut taken, mut waypoints, mut rested_at, mut longest) = (0, 0, 0.0, 0f64);
         for step in &self.route.steps {
-            if !within_limit(
-                step.driving_time,
-                rested_at + vehicle.rest_after.unwrap_or(f64::INFINITY),
-            ) {
+            let may_drive = rested_at + vehicle.rest_after.unwrap_or(f64::INFINITY);
+            if !within_limit(step.driving_time, may_drive) {
                 longest = longest.max(step.driving_time - rested_at);
             }
             if step.kind != StepKind::Break {
@@ -169,22 +246,35 @@ impl Check<'_> {
                 rested_at = step.driving_time;
             }
             let Some(number) = step.index else { continue };
-            let each = &vehicle.breaks[number];
+            let (each, id) = (&vehicle.breaks[number], &vehicle.breaks[number].id);
             taken += usize::from(number == taken);
-            if !is_in_a_window(step.start(), each.time_windows()) {
-                self.faults.push(format!("cannot take its break {:?} in time", each.id));
+            if let Some(amount) = outside(step.start(), each.time_windows()) {
+                self.add(Kind::Break, amount, format!("cannot take its break {id:?} in time"));
             } else if cargo.barred_breaks[waypoints - 1] >> number & 1 == 1 {
-                self.faults
-                    .push(format!("cannot take its break {:?} with so much on board", each.id));
+                let what = format!("cannot take its break {id:?} with so much on board");
+                self.add(Kind::Break, 1.0, what);
             }
         }
         if let Some(left_out) = vehicle.breaks.get(taken) {
-            self.faults.push(format!("leaves out its break {:?}", left_out.id));
+            self.add(Kind::Break, 1.0, format!("leaves out its break {:?}", left_out.id));
         }
         if let Some(limit) = vehicle.rest_after.filter(|_| longest > 0.0) {
-            self.faults.push(format!(
+            let what = format!(
                 "has, between rests, a driving time of {longest}, over its limit of {limit}"
-            ));
+            );
+            self.add(Kind::Rest, longest - limit, what);
+        }
+    }
+
+    fn limits(&mut self) {
+        for BrokenLimit { kind, what, value, limit } in broken_limits(self.vehicle, self.route) {
+            let what = format!("has a {what} of {value}, over its limit of {limit}");
+            self.add(kind, value - limit, what);
+        }
+        let (end, limit) = (self.route.end, self.vehicle.shift.end);
+        if !within_limit(end, limit) {
+            let what = format!("ends its shift at {end}, over its limit of {limit}");
+            self.add(Kind::Shift, end - limit, what);
         }
     }
 }

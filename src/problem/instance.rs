@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::classes::VehicleClass;
 use super::locations::Locations;
 use super::paths::Paths;
+use super::replan::Situation;
 use super::roads::{Location, Roads};
 use super::rules::{Rule, first_rule};
 use super::{Day, Geography, Matrix, Point, Reload, Stop, load};
@@ -56,22 +57,33 @@ pub struct Instance<'a> {
 impl<'a> Instance<'a> {
     /// Validates the day. Stops that no vehicle could ever carry or reach get no node.
     pub fn new(geography: &'a Geography, day: &'a Day) -> Result<Self> {
-        Self::with_rule(geography, day, first_rule(geography, day))
+        Ok(Self::with_rule(Locations::new(geography, day)?, day, first_rule(geography, day)))
+    }
+
+    /// For a day as it stands.
+    pub(crate) fn of(situation: &'a Situation<'a>, own: &'a Day) -> Self {
+        let (day, locations) = (situation.day(own), situation.locations.clone());
+        let rule = match locations.commitments.all.is_empty() {
+            true => first_rule(locations.roads.geography, day),
+            false => Some(Rule::General("locks, events or a price on change")),
+        };
+        Self::with_rule(locations, day, rule)
     }
 
     /// For a day that has capacity alone, by the city's distances even where it has a cost matrix.
     pub(crate) fn plain(geography: &'a Geography, day: &'a Day) -> Result<Self> {
-        Self::with_rule(geography, day, None)
+        Ok(Self::with_rule(Locations::new(geography, day)?, day, None))
     }
 
-    fn with_rule(geography: &'a Geography, day: &'a Day, rule: Option<Rule>) -> Result<Self> {
-        let locations = Locations::new(geography, day)?;
-        let paths = Paths::new(&locations);
-        let classes = VehicleClass::all_of(day);
+    fn with_rule(locations: Locations<'a>, day: &'a Day, rule: Option<Rule>) -> Self {
+        let (geography, paths) = (locations.roads.geography, Paths::new(&locations));
+        let classes = VehicleClass::all_of(day, &locations.commitments);
         let may_lack_roads = geography.has_matrix() && !matches!(rule, Some(Rule::General(_)));
         let servable = (0..day.stops.len()).filter(|&stop| {
             classes.iter().filter(|class| class.count != Some(0)).any(|class| {
-                let vehicle = &day.fleet[class.vehicle_type];
+                let vehicle = class.commitment.map_or(&day.fleet[class.vehicle_type], |at| {
+                    &locations.commitments.all[at].vehicle
+                });
                 let suits = |end: usize| {
                     vehicle.can_carry(&day.stops[end]) && class.is_allowed_at(day, &day.stops[end])
                 };
@@ -98,7 +110,7 @@ impl<'a> Instance<'a> {
                 load::to_units(&loads, &limits)
             })
             .unzip();
-        Ok(Self { day, locations, rule, classes, nodes, stop_of, demands, capacities, resolution })
+        Self { day, locations, rule, classes, nodes, stop_of, demands, capacities, resolution }
     }
 
     /// The day with only the stops `kept`, in rising order, as its nodes. Each node's load goes to

@@ -1,10 +1,11 @@
 //! The limits on one route, for the checker and for the reasons of unserved stops.
 
 use super::schedule::within_limit;
-use super::{Route, StepKind, VehicleType};
+use super::{Route, StepKind, VehicleType, ViolationKind as Kind};
 
 /// A figure of a route that is over its vehicle's limit.
 pub(super) struct BrokenLimit {
+    pub kind: Kind,
     pub what: &'static str,
     pub value: f64,
     pub limit: f64,
@@ -20,14 +21,14 @@ pub(super) fn broken_limits(
     let driving_time = route.steps.last().map_or(0.0, |end| end.driving_time);
     // The duration is a difference of clock times, so it carries their noise.
     let limits = [
-        ("distance", route.distance, vehicle.max_distance, 0.0),
-        ("duration", route.duration, vehicle.max_duration, route.departure),
-        ("stop count", route.visits.len() as f64, most_stops, 0.0),
-        ("driving time", driving_time, vehicle.max_driving_time, 0.0),
-        ("reload count", reloads as f64, most_reloads, 0.0),
+        (Kind::MaxDistance, "distance", route.distance, vehicle.max_distance, 0.0),
+        (Kind::MaxDuration, "duration", route.duration, vehicle.max_duration, route.departure),
+        (Kind::MaxStops, "stop count", route.visits.len() as f64, most_stops, 0.0),
+        (Kind::MaxDrivingTime, "driving time", driving_time, vehicle.max_driving_time, 0.0),
+        (Kind::MaxReloads, "reload count", reloads as f64, most_reloads, 0.0),
     ];
-    limits.into_iter().filter_map(|(what, value, limit, origin)| {
+    limits.into_iter().filter_map(|(kind, what, value, limit, origin)| {
         let limit = limit.filter(|limit| !within_limit(origin + value, origin + limit))?;
-        Some(BrokenLimit { what, value, limit })
+        Some(BrokenLimit { kind, what, value, limit })
     })
 }

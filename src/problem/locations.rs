@@ -1,5 +1,6 @@
 //! A day's places resolved against the city.
 
+use super::replan::Commitments;
 use super::roads::{Location, Roads};
 use super::{Day, Geography, Place, Point, Shipment, Terminal, VehicleType, validate};
 use crate::error::{Error, Result};
@@ -18,6 +19,7 @@ pub(crate) struct Locations<'a> {
     shipments: Vec<Option<u32>>,
     /// Whether every vehicle type's roads know it.
     pub knows_time: bool,
+    pub commitments: Commitments<'a>,
 }
 
 /// A vehicle type's roads, and its places other than stops.
@@ -52,11 +54,19 @@ impl<'a> Locations<'a> {
                 .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
         });
         let stops = stops.collect::<Result<_>>()?;
-        let mut shipments = vec![None; if day.shipments.is_empty() { 0 } else { day.stops.len() }];
+        let (shipments, commitments) = Default::default();
+        let mut locations = Self { roads, depot, stops, bases, shipments, knows_time, commitments };
+        locations.pair(day);
+        Ok(locations)
+    }
+
+    /// Notes which stops are the ends of the day's shipments.
+    pub(super) fn pair(&mut self, day: &Day) {
+        self.shipments = vec![None; if day.shipments.is_empty() { 0 } else { day.stops.len() }];
         for (index, shipment) in (0..).zip(&day.shipments) {
-            (shipments[shipment.pickup], shipments[shipment.delivery]) = (Some(index), Some(index));
+            self.shipments[shipment.pickup] = Some(index);
+            self.shipments[shipment.delivery] = Some(index);
         }
-        Ok(Self { roads, depot, stops, bases, shipments, knows_time })
     }
 
     /// The shipment that a stop is an end of.
@@ -97,7 +107,7 @@ impl<'a> Base<'a> {
     }
 }
 
-fn resolve(geography: &Geography, place: &Place) -> Result<Location> {
+pub(super) fn resolve(geography: &Geography, place: &Place) -> Result<Location> {
     let count = geography.location_count();
     let location = match place {
         Place::Location(location) if *location < count => *location,

@@ -20,6 +20,12 @@ pub(crate) struct Pause {
     pub start: f64,
 }
 
+impl Pause {
+    pub fn duration(&self, vehicle: &VehicleType) -> f64 {
+        self.number.map_or(vehicle.rest_duration, |number| vehicle.breaks[number].duration)
+    }
+}
+
 /// The state of a route so far.
 #[derive(Clone, Copy)]
 pub(super) struct Driver<'a> {

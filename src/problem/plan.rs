@@ -1,6 +1,6 @@
 //! The answer: routes, the stops left out, and how they came about.
 
-use super::{Point, Stats, UnservedCause};
+use super::{Change, Point, Stats, UnservedCause, Violation};
 
 /// A checked plan for one day.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,10 @@ pub struct Plan {
     pub routes: Vec<Route>,
     /// The stops left out, in the day's order.
     pub unserved: Vec<Unserved>,
+    /// The rules that it breaks. Only [`evaluate`](crate::evaluate) returns a plan that has any.
+    pub violations: Vec<Violation>,
+    /// How it differs from the day's [earlier plan](crate::Replan::earlier).
+    pub changes: Vec<Change>,
     /// What looks wrong in the input, and what could not be done as asked.
     pub warnings: Vec<String>,
     /// What made the plan.
@@ -122,6 +126,11 @@ impl Step {
     pub fn start(&self) -> f64 {
         self.arrival + self.waiting
     }
+
+    /// The index in the day of the stop that it serves.
+    pub fn stop(&self) -> Option<usize> {
+        self.index.filter(|_| self.kind == StepKind::Stop)
+    }
 }
 
 /// A stop on a route.
@@ -154,4 +163,7 @@ pub struct Unserved {
     pub cause: UnservedCause,
     /// Why, for a person.
     pub reason: String,
+    /// For each vehicle, what its best place for the stop would break; a vehicle that has room has
+    /// no entry. Only [`evaluate`](crate::evaluate) works these out.
+    pub obstacles: Vec<Violation>,
 }

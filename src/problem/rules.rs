@@ -22,6 +22,8 @@ pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<Rule> {
         shipments,
         cost_per_uneven_duration,
         cost_per_uneven_stops,
+        // One that binds anything makes a day general, as `Instance` sees from its commitments.
+        replan: _,
     } = day;
     let of_day = first([
         (!shipments.is_empty(), Rule::General("shipments")),

@@ -1,10 +1,10 @@
 //! Drives one route leg by leg, to learn its steps, loads, times and cost.
 
 use super::cargo::Cargo;
-use super::locations::Locations;
 use super::roads::{Leg, Location};
+use super::scene::{Driven, Scene};
 use super::timetable::{Call, Ride, Timetable};
-use super::{Day, Route, Step, StepKind, StopRoute, Visit};
+use super::{Route, Step, StepKind, StopRoute, VehicleType, Visit};
 
 /// Sums of distances and times carry binary noise, so a limit may be passed by this share of it.
 const TOLERANCE: f64 = 1e-12;
@@ -23,28 +23,28 @@ pub(super) struct Waypoint {
     leg: Leg,
     setup: f64,
     stay: f64,
+    /// In the middle of the day: the vehicle is here no sooner, and starts no sooner.
+    soonest_arrival: f64,
+    not_before: f64,
 }
 
-/// The route as driven, whether or not it keeps to the rules, and what it carries. It has no name yet.
-pub(super) fn drive(day: &Day, locations: &Locations, route: &StopRoute) -> (Route, Cargo) {
-    let (vehicle_type, vehicle) = (route.vehicle_type, &day.fleet[route.vehicle_type]);
-    let vehicle_type_id = day.type_name(vehicle_type);
-    let waypoints = waypoints(day, locations, route, &vehicle_type_id);
-    let mut cargo = Cargo::new(day, locations, vehicle, &waypoints);
-    let mut timetable = calls(day, locations, &waypoints, &cargo);
+/// The route as driven, whether or not it keeps to the rules, and what it carries.
+pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
+    let (vehicle_type, driven) = (route.vehicle_type, scene.driven(route));
+    let (vehicle, vehicle_type_id) = (driven.vehicle, scene.day.type_name(vehicle_type));
+    let waypoints = waypoints(scene, driven, route, &vehicle_type_id);
+    let mut cargo = Cargo::new(scene, driven, &waypoints);
+    let mut timetable = calls(scene, &waypoints, &cargo);
     timetable.plan_early(vehicle);
-    timetable.leave_later(vehicle);
-    let steps = steps(day, locations, vehicle_type, &waypoints, &timetable, &cargo);
+    if driven.commitment.is_none_or(|commitment| commitment.underway.is_none()) {
+        timetable.leave_later(vehicle);
+    }
+    let steps = steps(scene, vehicle, &waypoints, &timetable, &cargo);
 
-    let stops = || {
-        steps
-            .iter()
-            .filter(|step| step.kind == StepKind::Stop)
-            .filter_map(|step| Some((step.index?, step)))
-    };
+    let stops = || steps.iter().filter_map(|step| Some((step.stop()?, step)));
     let visits = stops().map(|(stop, &Step { distance, arrival, waiting, departure, .. })| Visit {
         stop,
-        id: day.stops[stop].id.clone(),
+        id: scene.stop(stop).id.clone(),
         distance,
         arrival,
         waiting,
@@ -57,10 +57,10 @@ pub(super) fn drive(day: &Day, locations: &Locations, route: &StopRoute) -> (Rou
         + vehicle.cost_per_driving_time * last.driving_time
         + vehicle.cost_per_service_time * served.map(|each| each.stay).sum::<f64>()
         + stops()
-            .map(|(stop, step)| day.stops[stop].cost_per_lateness * step.lateness)
+            .map(|(stop, step)| scene.stop(stop).cost_per_lateness * step.lateness)
             .sum::<f64>();
     let route = Route {
-        vehicle: String::new(),
+        vehicle: route.vehicle.clone().unwrap_or_default(),
         vehicle_type,
         vehicle_type_id,
         visits: visits.collect(),
@@ -75,14 +75,9 @@ pub(super) fn drive(day: &Day, locations: &Locations, route: &StopRoute) -> (Rou
     (route, cargo)
 }
 
-fn waypoints(
-    day: &Day,
-    locations: &Locations,
-    route: &StopRoute,
-    type_name: &str,
-) -> Vec<Waypoint> {
-    let (base, vehicle) = (&locations.bases[route.vehicle_type], &day.fleet[route.vehicle_type]);
-    let on_clock = |time: f64| if locations.knows_time { time } else { 0.0 };
+fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -> Vec<Waypoint> {
+    let Driven { vehicle, base, commitment } = driven;
+    let on_clock = |time: f64| if scene.locations.knows_time { time } else { 0.0 };
     let mut all: Vec<Waypoint> = Vec::with_capacity(route.stops.len() + route.reloads.len() + 2);
     let mut add = |kind, index, location, [setup, service]: [f64; 2]| {
         let here = all.last().and_then(|last| last.location);
@@ -91,7 +86,8 @@ fn waypoints(
             Leg { duration: on_clock(leg.duration), ..leg },
             on_clock(if here == location { 0.0 } else { setup }),
         );
-        all.push(Waypoint { kind, index, location, leg, setup, stay: setup + on_clock(service) });
+        let (stay, soonest_arrival, not_before) = (setup + on_clock(service), 0.0, 0.0);
+        all.push(Waypoint { kind, index, location, leg, setup, stay, soonest_arrival, not_before });
     };
     add(StepKind::Start, None, base.start, [0.0; 2]);
     let mut reloads = route.reloads.iter().peekable();
@@ -108,39 +104,45 @@ fn waypoints(
             add(
                 StepKind::Stop,
                 Some(stop),
-                Some(locations.stops[stop]),
-                day.stops[stop].times_for(type_name),
+                Some(scene.location(stop)),
+                scene.stop(stop).times_for(type_name),
             );
         }
     }
     add(StepKind::End, None, base.end, [0.0; 2]);
+    if let Some(commitment) = commitment
+        && let Some(underway) = &commitment.underway
+        && let Some(next) = all
+            .get_mut(underway.calls() + 1)
+            .filter(|it| it.kind != StepKind::End && it.leg.duration.is_finite())
+    {
+        next.not_before = underway.not_before(next.leg.duration);
+        next.soonest_arrival = if underway.heading.is_some() { 0.0 } else { next.not_before };
+    }
     all
 }
 
 /// A call for each waypoint but the start.
-fn calls<'a>(
-    day: &'a Day,
-    locations: &Locations,
-    waypoints: &[Waypoint],
-    cargo: &Cargo,
-) -> Timetable<'a> {
+fn calls<'a>(scene: Scene<'a>, waypoints: &[Waypoint], cargo: &Cargo) -> Timetable<'a> {
     let (mut timetable, mut last_reload) = (Timetable::default(), None::<usize>);
     for (at, each) in waypoints[1..].iter().enumerate() {
         // A missing road is a fault of its own.
         let drive = if each.leg.duration.is_finite() { each.leg.duration } else { 0.0 };
-        let mut call =
-            Call { barred_breaks: cargo.barred_breaks[at], ..Call::any_time(drive, each.stay) };
+        let mut call = Call {
+            barred_breaks: cargo.barred_breaks[at],
+            not_before: each.not_before,
+            ..Call::any_time(drive, each.stay)
+        };
         if each.kind == StepKind::Reload {
             last_reload = Some(at);
         } else if let Some(index) = each.index {
-            let stop = &day.stops[index];
+            let stop = scene.stop(index);
             (call.windows, call.max_lateness, call.cost_per_lateness) =
                 (stop.time_windows(), stop.max_lateness, stop.cost_per_lateness);
             let ready = last_reload
                 .map_or(&mut timetable.release, |reload| &mut timetable.calls[reload].not_before);
             *ready = ready.max(stop.release_time);
-            let shipment =
-                locations.shipment_of(day, index).filter(|shipment| shipment.delivery == index);
+            let shipment = scene.shipment_of(index).filter(|shipment| shipment.delivery == index);
             if let Some((pickup, limit)) = shipment.and_then(|it| Some((it.pickup, it.max_ride?))) {
                 let is_pickup =
                     |each: &Waypoint| each.kind == StepKind::Stop && each.index == Some(pickup);
@@ -155,22 +157,22 @@ fn calls<'a>(
 
 /// Of the timetable it takes only the decisions: when to leave, where to pause and how long to wait.
 fn steps(
-    day: &Day,
-    locations: &Locations,
-    vehicle_type: usize,
+    scene: Scene,
+    vehicle: &VehicleType,
     waypoints: &[Waypoint],
     timetable: &Timetable,
     cargo: &Cargo,
 ) -> Vec<Step> {
-    let (vehicle, times) = (&day.fleet[vehicle_type], &timetable.times);
-    let has_points = locations.roads.geography.points().is_some();
+    let times = &timetable.times;
+    let has_points = scene.locations.roads.geography.points().is_some();
     let (mut steps, mut pauses) =
         (Vec::with_capacity(waypoints.len()), times.pauses.iter().peekable());
     let (mut now, mut distance, mut driving_time) = (times.departure, 0.0, 0.0);
     for (at, each) in waypoints.iter().enumerate() {
         let (leg, mut driven) = (each.leg, 0.0);
         let mut add = |kind, index, until: f64, planned: f64, stay: f64, load: &[f64]| {
-            let arrival = now + (until - driven);
+            let soonest = if kind == StepKind::Break { 0.0 } else { each.soonest_arrival };
+            let arrival = (now + (until - driven)).max(soonest);
             let start = planned.max(arrival);
             (now, driven) = (start + stay, until);
             let share = if until < leg.duration { until / leg.duration } else { 1.0 };
@@ -191,15 +193,12 @@ fn steps(
             });
         };
         while let Some(pause) = pauses.next_if(|pause| pause.call + 1 == at) {
-            let stay = pause
-                .number
-                .map_or(vehicle.rest_duration, |number| vehicle.breaks[number].duration);
             add(
                 StepKind::Break,
                 pause.number,
                 pause.driven.min(leg.duration),
                 pause.start,
-                stay,
+                pause.duration(vehicle),
                 cargo.leaving(at - 1),
             );
         }
@@ -212,12 +211,7 @@ fn steps(
         step.location = each.location.and_then(|location| Some(location.index? as usize));
         step.point = each.location.filter(|_| has_points).map(|location| location.point);
         step.setup_time = each.setup;
-        if let Some(stop) = each.index.filter(|_| each.kind == StepKind::Stop) {
-            let closes =
-                day.stops[stop].time_windows().iter().map(|window| window.end).fold(0.0, f64::max);
-            step.lateness =
-                if within_limit(step.start(), closes) { 0.0 } else { step.start() - closes };
-        }
+        step.lateness = step.stop().map_or(0.0, |stop| scene.stop(stop).lateness(step.start()));
     }
     steps
 }

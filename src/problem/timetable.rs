@@ -119,7 +119,7 @@ impl Times {
         self.starts.last().map_or(0.0, |end| end - self.departure)
     }
 
-    fn is_too_long(&self, vehicle: &VehicleType) -> bool {
+    pub fn is_too_long(&self, vehicle: &VehicleType) -> bool {
         let limit = self.departure + vehicle.max_duration.unwrap_or(f64::INFINITY);
         self.starts.last().is_some_and(|&end| !keeps_to(end, limit))
     }

@@ -2,10 +2,10 @@
 
 use super::faults::faults;
 use super::limits::{BrokenLimit, broken_limits};
-use super::locations::Locations;
 use super::paths::Paths;
+use super::scene::Scene;
 use super::schedule::{drive, within_limit};
-use super::{Day, StepKind, Stop, StopRoute, Terminal, Unserved, VehicleType, load};
+use super::{StepKind, Stop, StopRoute, Terminal, Unserved, VehicleType, ViolationKind, load};
 
 /// Why a stop was left out. Where several types fail it, the one that came closest tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,11 +58,13 @@ impl VehicleType {
     }
 }
 
-pub(super) fn explain(day: &Day, locations: &Locations, paths: &Paths, stop: usize) -> Unserved {
+pub(super) fn explain(scene: Scene, paths: &Paths, stop: usize) -> Unserved {
+    let Scene { day, locations, .. } = scene;
     let job: Vec<usize> = locations.job_of(day, stop).collect();
     let is_allowed = |&vehicle_type: &usize| {
         let names = |name: &String| {
-            day.vehicle_named(name).map(|(own, _)| own).or(day.type_named(name))
+            let committed = locations.commitments.of_vehicle(name).map(|it| it.route.vehicle_type);
+            committed.or(day.vehicle_named(name).map(|(own, _)| own)).or(day.type_named(name))
                 == Some(vehicle_type)
         };
         let mut lists = job.iter().map(|&end| &day.stops[end].allowed_vehicles);
@@ -77,7 +79,7 @@ pub(super) fn explain(day: &Day, locations: &Locations, paths: &Paths, stop: usi
         None => (UnservedCause::FleetFull, "the fleet has no vehicles".to_owned()),
     };
     for (tried, vehicle_type) in on_hand.filter(is_allowed).enumerate() {
-        let found = obstacle(day, locations, paths, vehicle_type, &job);
+        let found = obstacle(scene, paths, vehicle_type, &job);
         if tried == 0 || found.0 >= closest.0 {
             closest = found;
         }
@@ -91,26 +93,31 @@ pub(super) fn explain(day: &Day, locations: &Locations, paths: &Paths, stop: usi
             "it is optional, and no place for it was worth its prize".to_owned(),
         );
     }
-    Unserved { stop, id: day.stops[stop].id.clone(), cause: closest.0, reason: closest.1 }
+    Unserved {
+        stop,
+        id: day.stops[stop].id.clone(),
+        cause: closest.0,
+        reason: closest.1,
+        obstacles: Vec::new(),
+    }
 }
 
 /// What keeps one vehicle type from serving a stop, or a shipment's two, on a route of their own.
 fn obstacle(
-    day: &Day,
-    locations: &Locations,
+    scene: Scene,
     paths: &Paths,
     vehicle_type: usize,
     job: &[usize],
 ) -> (UnservedCause, String) {
     use UnservedCause::*;
-    let (vehicle, stops) = (&day.fleet[vehicle_type], job.iter().map(|&end| &day.stops[end]));
+    let (vehicle, stops) = (&scene.day.fleet[vehicle_type], job.iter().map(|&end| scene.stop(end)));
     if let Some(stop) = stops.clone().find(|stop| !vehicle.has_skills(&stop.skills)) {
         return (Skills, format!("no vehicle has the skills {}", stop.skills.join(" and ")));
     }
     let route = StopRoute { vehicle_type, vehicle: None, stops: job.to_vec(), reloads: Vec::new() };
-    let (alone, cargo) = drive(day, locations, &route);
-    if let Some(&dimension) = cargo.overloaded.first() {
-        let (demand, capacity) = (alone.load[dimension], vehicle.capacity[dimension]);
+    let (alone, cargo) = drive(scene, &route);
+    if let Some(overload) = cargo.overloads.first() {
+        let (demand, capacity) = (overload.load, vehicle.capacity[overload.dimension]);
         return (
             TooHeavy,
             format!("its demand of {demand} is over the vehicle capacity of {capacity}"),
@@ -129,7 +136,7 @@ fn obstacle(
             ),
         };
     }
-    if let Some(BrokenLimit { what, value, limit }) = broken_limits(vehicle, &alone).next() {
+    if let Some(BrokenLimit { what, value, limit, .. }) = broken_limits(vehicle, &alone).next() {
         let reason =
             format!("a route to it alone has a {what} of {value}, over the limit of {limit}");
         return (RouteLimit, reason);
@@ -138,8 +145,7 @@ fn obstacle(
     if let Some((stop, step)) =
         stops.zip(steps).find(|(stop, step)| step.lateness > stop.max_lateness)
     {
-        let ends = stop.time_windows().iter().map(|window| window.end);
-        let (arrival, closes) = (step.start(), ends.fold(0.0, f64::max) + stop.max_lateness);
+        let (arrival, closes) = (step.start(), stop.closes() + stop.max_lateness);
         return (
             TimeWindow,
             format!("the earliest arrival is {arrival}, after its time window ends at {closes}"),
@@ -152,11 +158,11 @@ fn obstacle(
             format!("a route to it alone ends at {end}, after the shift ends at {shift_end}"),
         );
     }
-    let mut others = faults(day, locations, &alone, &cargo).into_iter();
+    let mut others = faults(scene, &route, &alone, &cargo).into_iter();
     // Which vehicle of the type drives, and what else it delivers, is open.
-    if let Some(fault) =
-        others.find(|fault| !fault.starts_with("is not allowed") && !fault.starts_with("collects"))
-    {
+    let open = [ViolationKind::NotAllowed, ViolationKind::Lock, ViolationKind::DeliveriesFirst];
+    if let Some(fault) = others.find(|fault| !open.contains(&fault.kind)) {
+        let fault = fault.predicate();
         return (RouteLimit, format!("on a route to it alone, a vehicle {fault}"));
     }
     (FleetFull, "the fleet is full: no vehicle had room for it beside the other stops".to_owned())

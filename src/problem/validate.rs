@@ -52,8 +52,29 @@ pub(super) fn day(day: &Day) -> Result<()> {
     }
     amount("cost per uneven duration", day.cost_per_uneven_duration)?;
     amount("cost per uneven stops", day.cost_per_uneven_stops)?;
+    jobs(day, &day.stops, &day.shipments)
+}
+
+/// The stops of an order for a day that is valid.
+pub(super) fn order(
+    day: &Day,
+    stops: &[Stop],
+    shipment: Option<&Shipment>,
+    knows_time: bool,
+) -> Result<()> {
+    let is_timed = stops.iter().any(|stop| stop.has_window() || stop.release_time > 0.0)
+        || shipment.is_some_and(|shipment| shipment.max_ride.is_some());
+    refuse(
+        is_timed && !knows_time,
+        "the order has rules on time, so the day needs a speed, or a city with a duration matrix",
+    )?;
+    jobs(day, stops, shipment.map_or(&[], std::slice::from_ref))
+}
+
+fn jobs(day: &Day, stops: &[Stop], shipments: &[Shipment]) -> Result<()> {
+    let type_names: HashSet<String> = (0..day.fleet.len()).map(|at| day.type_name(at)).collect();
     let mut known_vehicles = HashSet::new();
-    for each in &day.stops {
+    for each in stops {
         let mut unknown = each.allowed_vehicles.iter().filter(|&name| {
             known_vehicles.insert(name)
                 && !type_names.contains(name)
@@ -72,8 +93,8 @@ pub(super) fn day(day: &Day) -> Result<()> {
         fault.map_err(|error| error.within(format_args!("stop {:?}", each.id)))?;
     }
     let mut paired = HashSet::new();
-    (1..).zip(&day.shipments).try_for_each(|(number, each): (usize, _)| {
-        shipment(each, day, &mut paired)
+    (1..).zip(shipments).try_for_each(|(number, each): (usize, _)| {
+        shipment(each, stops, day.dimensions(), &mut paired)
             .map_err(|error| error.within(format_args!("shipment {number}")))
     })
 }
@@ -114,10 +135,15 @@ fn stop(stop: &Stop, dimensions: usize) -> Result<()> {
     stop.time_windows().iter().try_for_each(|&each| window("time window", each))
 }
 
-fn shipment(shipment: &Shipment, day: &Day, paired: &mut HashSet<usize>) -> Result<()> {
+fn shipment(
+    shipment: &Shipment,
+    stops: &[Stop],
+    dimensions: usize,
+    paired: &mut HashSet<usize>,
+) -> Result<()> {
     for (name, index) in [("pickup", shipment.pickup), ("delivery", shipment.delivery)] {
-        let count = day.stops.len();
-        let stop = day.stops.get(index).ok_or_else(|| {
+        let count = stops.len();
+        let stop = stops.get(index).ok_or_else(|| {
             Error::invalid(format!(
                 "its {name} is stop {index}, but the day has {count}, counted from 0"
             ))
@@ -129,11 +155,11 @@ fn shipment(shipment: &Shipment, day: &Day, paired: &mut HashSet<usize>) -> Resu
             )));
         }
     }
-    let ends = [shipment.pickup, shipment.delivery].map(|index| &day.stops[index]);
+    let ends = [shipment.pickup, shipment.delivery].map(|index| &stops[index]);
     let has_both =
         ends.iter().any(|end| end.prize.is_some()) && ends.iter().any(|end| end.priority > 0);
     refuse(has_both, "one of its stops has a prize, and the other a priority")?;
-    loads("load", &shipment.load, day.dimensions())?;
+    loads("load", &shipment.load, dimensions)?;
     limit("max ride", shipment.max_ride.unwrap_or(0.0))
 }
 
@@ -236,7 +262,7 @@ fn limit(name: &str, value: f64) -> Result<()> {
     if value == f64::INFINITY { Ok(()) } else { amount(name, value) }
 }
 
-fn amount(name: &str, value: f64) -> Result<()> {
+pub(super) fn amount(name: &str, value: f64) -> Result<()> {
     if (0.0..=MAX_MAGNITUDE).contains(&value) {
         return Ok(());
     }

@@ -16,6 +16,8 @@ use crate::search;
 const NETWORK_SHARE: f64 = 0.1;
 /// In mode `refine`, the share of the time limit after which even a requested network gives way.
 pub(super) const DECODING_SHARE: f64 = 0.5;
+/// From this many stops a route, slender savings is preferred: the network learnt on shorter ones.
+const LONG_ROUTE: usize = 60;
 
 /// Routes for the search to repair and improve: they may break rules or leave stops out.
 pub(super) struct FirstPlan {
@@ -66,6 +68,9 @@ impl NetworkStart {
 
 /// Why `auto` does not try the network on this day, whatever the time limit.
 pub(super) fn reason_against_network(instance: &Instance, options: &Options) -> Option<String> {
+    if instance.day().replan.is_some() {
+        return Some("the day has an earlier plan".to_owned());
+    }
     let is_asked_for = options.start == Start::Network && !instance.is_general();
     let rule = instance.rule_beyond_capacity().filter(|_| !is_asked_for)?;
     Some(format!("the network knows capacity alone, and the day has {rule}"))
@@ -101,7 +106,11 @@ impl Solve<'_> {
         let has_choice = self.options.start == Start::Auto && self.options.mode == Mode::Refine;
         if plans.is_empty() || has_choice {
             let plan = |routes| FirstPlan { made_by: StartUsed::Savings, routes };
+            let (has_network, stops) = (!plans.is_empty(), self.instance.stop_count());
             plans.extend(self.savings_routes(neighbours).into_iter().map(plan));
+            if has_network && plans.len() > 2 && stops >= LONG_ROUTE * plans[0].routes.len() {
+                plans.swap(0, 1);
+            }
         }
         Ok(plans)
     }

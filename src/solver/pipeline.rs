@@ -12,8 +12,8 @@ use crate::control::{Deadline, Workers};
 use crate::error::{Error, Result};
 use crate::network::{NEIGHBOURS, Network};
 use crate::problem::{
-    Day, DraftMatch, Instance, Mode, Neighbours, NodeRoute, Plan, StartUsed, Stats, StopCause,
-    StopRoute, check_routes,
+    Day, DraftMatch, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats,
+    StopCause, StopRoute, check_routes,
 };
 use crate::search::{self, Refinement, Settings, Snapshot};
 
@@ -49,17 +49,29 @@ pub(super) fn run(
     options.validate()?;
     let end = options.time_limit_for(day.stops.len()).and_then(|limit| began.checked_add(limit));
     let deadline = Deadline::new(end, options.cancel.clone().unwrap_or_default());
-    let instance = &Instance::new(city, day)?;
+    let situation = &Situation::new(city, day)?;
+    let instance = &Instance::of(situation, day);
+    let initial = match (situation.routes(), &options.initial) {
+        (Some(_), Some(_)) => {
+            return Err(Error::invalid(
+                "the day has an earlier plan to start from, so it takes no initial one",
+            ));
+        }
+        (Some(routes), None) => Some(routes.to_vec()),
+        (None, draft) => draft.as_ref().map(|draft| DraftMatch::new(day, draft).routes),
+    };
+    // Listing the changes takes about as long as the check.
+    let checks = if day.replan.is_some() { 2 } else { 1 };
     let workers = &Workers::new(options.threads)?;
     let mut solve = Solve {
         city,
         instance,
         options,
         workers,
-        deadline: deadline.earlier_by(CHECK_TIME * day.stops.len() as u32),
+        deadline: deadline.earlier_by(CHECK_TIME * checks * day.stops.len() as u32),
         stats: Stats { mode: options.mode, threads: workers.count(), ..Stats::default() },
         warnings: warnings::about(instance),
-        initial: options.initial.as_ref().map(|draft| DraftMatch::new(day, draft).routes),
+        initial,
         began,
         on_progress,
     };
@@ -74,9 +86,11 @@ pub(super) fn run(
         .checked(improved.as_ref().unwrap_or(first))
         .map_err(|faults| Error::internal(format!("the solver made an invalid plan: {faults}")))?;
     // The search sums rounded legs, so by exact figures the caller's own plan might still win.
-    let own = options.initial.as_ref().and_then(|_| solve.checked(first).ok());
+    let own = solve.initial.is_some().then(|| solve.checked(first).ok()).flatten();
     let own = own.filter(|own| own.unserved == plan.unserved && own.cost <= plan.cost);
-    Ok(solve.finish(own.unwrap_or(plan)))
+    let mut plan = own.unwrap_or(plan);
+    situation.report(day, &mut plan);
+    Ok(solve.finish(plan))
 }
 
 /// Only the network's start of a solve.
@@ -149,13 +163,13 @@ impl Solve<'_> {
             deadline,
         }
         .run(&mut report);
-        if starts[outcome.start].made_by != self.stats.start {
-            let winner = starts[outcome.start].made_by;
-            if std::mem::replace(&mut self.stats.start, winner) == StartUsed::Network {
-                self.stats.start_reason =
-                    Some(format!("{winner} measured better than the network on this day"));
-                (self.stats.model, self.stats.decoder) = (None, None);
-            }
+        let winner = starts[outcome.start].made_by;
+        self.stats.start = winner;
+        if winner != StartUsed::Network && starts.iter().any(|it| it.made_by == StartUsed::Network)
+        {
+            self.stats.start_reason =
+                Some(format!("{winner} suited this day better than the network"));
+            (self.stats.model, self.stats.decoder) = (None, None);
         }
         self.stats.add_seconds(
             if one_shot { "repair" } else { "search" },
@@ -185,7 +199,7 @@ impl Solve<'_> {
         } else if instance.classes().iter().any(|class| class.vehicle.is_some()) {
             name_the_rest(instance, &mut stop_routes);
         }
-        self.stats.timed("check", || check_routes(instance, &stop_routes))
+        self.stats.timed("check", || check_routes(instance, &mut stop_routes))
     }
 
     fn finish(mut self, mut plan: Plan) -> Plan {
@@ -204,7 +218,8 @@ impl Solve<'_> {
             unserved: plan.unserved.len(),
         });
         self.stats.total_seconds = self.began.elapsed().as_secs_f64();
-        (plan.stats, plan.warnings) = (self.stats, self.warnings);
+        plan.stats = self.stats;
+        plan.warnings.append(&mut self.warnings);
         plan
     }
 }

@@ -16,7 +16,7 @@ pub(super) struct Solve<'a> {
     pub deadline: Deadline,
     pub stats: Stats,
     pub warnings: Vec<String>,
-    /// The routes of `options.initial`, as far as they are of this day.
+    /// The routes of the initial or earlier plan, as far as they are of this day.
     pub initial: Option<Vec<StopRoute>>,
     pub began: Instant,
     pub on_progress: &'a mut dyn FnMut(&Progress),

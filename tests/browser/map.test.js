@@ -26,10 +26,14 @@ function written(day) {
 // Solves a day and hands its page and its JSON plan to `use`. The page may raise no error and
 // may ask for no file but itself.
 async function withPage(args, use) {
+  const fixed = ["--start", "savings", "--iterations", "50000", "--threads", "1"];
+  return withPageOf(["solve", ...args, ...fixed], [0, 3], use);
+}
+
+async function withPageOf(command, codes, use) {
   const [html, json] = [join(scratch, "plan.html"), join(scratch, "plan.json")];
-  const fixed = ["--start", "savings", "--iterations", "50000", "--threads", "1", "-o", html, "-o", json];
-  const run = spawnSync(process.env.NCFRS, ["solve", ...args, ...fixed], { encoding: "utf8" });
-  assert.ok([0, 3].includes(run.status), run.stderr);
+  const run = spawnSync(process.env.NCFRS, [...command, "-o", html, "-o", json], { encoding: "utf8" });
+  assert.ok(codes.includes(run.status), run.stderr);
   const page = await browser.newPage({ viewport: { width: 1360, height: 780 }, offline: true });
   const [faults, url] = [[], pathToFileURL(html).href];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -133,6 +137,20 @@ test("unserved stops are marked, and a user's text stays text", () => {
     assert.ok((await page.textContent(".stops")).includes(markup));
     assert.equal(await page.locator("img").count(), 0);
     assert.ok((await page.locator("#pins .unserved").boundingBox()).width >= 10);
+  });
+});
+
+test("violations are listed, and marked at their stops", () => {
+  const stops = [{ ...square.stops[0], skills: ["cold"] }, ...square.stops.slice(1)];
+  const edited = join(scratch, "edited.json");
+  writeFileSync(edited, JSON.stringify({ routes: [{ stops: ["west", "east"] }], unserved: [{ id: "south" }] }));
+  return withPageOf(["check", written({ ...square, stops }), edited], [1], async (page, plan) => {
+    const messages = plan.violations.map((violation) => violation.message);
+    assert.deepEqual(await page.locator("#violations li").allTextContents(), messages);
+    await page.locator("tr.route").click();
+    assert.deepEqual(await page.locator(".stops .broken").allTextContents(), messages);
+    assert.ok((await page.textContent("#unserved li")).includes(plan.unserved[0].obstacles[0].message));
+    near((await page.locator("#pins .broken").boundingBox()).width, 25, 6);
   });
 });
 

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "dispatch.h"
 #include "expect.h"
 #include "rules.h"
 
@@ -383,6 +384,9 @@ int main(int count, char **arguments) {
   files_come_in_and_go_out();
   what_cannot_start_fails_the_load();
   drafts_are_checked_and_serve_as_starts(city);
+  violations_and_obstacles_are_data(city);
+  a_broken_down_van_hands_over(city, brief);
+  a_quote_is_accepted_once(city);
   each_limit_ends_a_solve();
   a_plan_says_what_made_it();
   bad_input_is_named(city);

@@ -62,6 +62,16 @@ int main() {
   courier.add_shipment(from, courier.add_stop("to", 0, 0), {2});
   EXPECT(city.solve(courier, options).cost == 10);
 
+  ncfrs::Day later = sound, order;
+  ncfrs::Replan(later, plan).lock(0).lock_first(plan.routes[0].vehicle, 1).stable(1, 0);
+  EXPECT(city.solve(later, options).changes().empty());
+  const auto evaluated = city.evaluate(later, ncfrs::Draft().add_route({"one"}));
+  EXPECT(evaluated.violations().at(0).kind == ncfrs::ViolationKind::missing_stop);
+  const ncfrs::Quoter quoter(city, sound, plan);
+  order.add_stop("new", 1, 0);
+  quoter.accept(quoter.quote(order).at(0));
+  EXPECT(quoter.snapshot().first.stop_count() == 3 && !quoter.quote_windows(order, {{0, 1}}).at(0));
+
   options.initial = plan;
   EXPECT(city.solve(sound, options).stats.start == ncfrs::StartUsed::initial);
 

@@ -147,7 +147,7 @@ impl Maker {
     }
 }
 
-fn random_day(seed: u64, stops: usize) -> (City, Day) {
+pub fn random_day(seed: u64, stops: usize) -> (City, Day) {
     let mut random = Rng::with_seed(seed);
     let rules = (0..64).fold(0, |rules, rule| rules | u64::from(random.u8(..3) == 0) << rule);
     let maker = &mut Maker { dimensions: random.usize(1..3), random, rules };

@@ -20,7 +20,7 @@ pub struct ncfrs_day(Editable<Arc<DayFile>>);
 handle!(ncfrs_day, Arc<DayFile>);
 
 impl ncfrs_day {
-    fn new(file: DayFile) -> Self {
+    pub fn new(file: DayFile) -> Self {
         Self(Editable::new(Arc::new(file)))
     }
 

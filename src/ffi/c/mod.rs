@@ -34,3 +34,9 @@ mod plan;
 mod views;
 
 mod draft;
+
+mod explain;
+
+mod replan;
+
+mod quoter;

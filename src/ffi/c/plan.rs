@@ -4,6 +4,7 @@ use std::mem::MaybeUninit;
 use std::sync::{Arc, OnceLock};
 
 use super::error::ErrorOutput;
+use super::explain::Findings;
 use super::pointers::{GivenText, OwnedText, Text, choice, required};
 use super::views::{
     Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_step, ncfrs_unserved, ncfrs_visit, steps,
@@ -20,6 +21,7 @@ pub struct ncfrs_plan {
     views: Views,
     /// By route; made when the first is read.
     steps: OnceLock<Vec<Vec<ncfrs_step>>>,
+    findings: OnceLock<Findings>,
     city: Arc<City>,
     file: Arc<DayFile>,
 }
@@ -29,10 +31,15 @@ impl ncfrs_plan {
         Self {
             views: Views::new(&plan),
             steps: OnceLock::new(),
+            findings: OnceLock::new(),
             plan,
             city: city.clone(),
             file: file.clone(),
         }
+    }
+
+    pub fn findings(&self) -> &Findings {
+        self.findings.get_or_init(|| Findings::new(&self.plan))
     }
 
     fn report(&self) -> Report<'_> {

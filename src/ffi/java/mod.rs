@@ -1,11 +1,12 @@
 //! The native side of the Java library.
 //!
 //! Values cross as one byte array each way, so Java's objects are copied before any work starts.
-//! Cities and tokens cross as numbers in a table, so a stale one is an error and not a crash.
+//! Cities, quoters and tokens cross as numbers in a table, so a stale one is an error and not a crash.
 
 mod call;
 mod cities;
 mod plans;
+mod quoters;
 mod records;
 #[cfg(test)]
 mod source;

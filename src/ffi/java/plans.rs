@@ -120,3 +120,14 @@ pub extern "system" fn Java_ncfrs_Native_planToText<'local>(
         shared::report(&plan, &*CITIES.get(city)?, &file).text(format)
     })
 }
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_evaluate<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(city, file, draft): (u64, DayFile, Draft)| {
+        crate::problem::evaluate(CITIES.get(city)?.geography(), &file.day, &draft)
+    })
+}

@@ -12,9 +12,9 @@ use crate::ffi::codes::Coded;
 use crate::ffi::shared::{Loading, duration};
 use crate::io::{DayFile, Legend, ReadOptions};
 use crate::problem::{
-    Break, Day, Decoder, Draft, DraftRoute, DraftStop, Mode, Place, Plan, Point, Reload, Rounding,
-    Route, Shipment, Start, Stats, Step, Stop, Terminal, TypeTimes, Unserved, VehicleType, Visit,
-    Window,
+    Break, Change, Day, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Order,
+    Place, Plan, Point, Quote, Reload, Replan, Rounding, Route, Shipment, Start, Stats, Step, Stop,
+    Terminal, Timing, TypeTimes, Unserved, VehicleType, Violation, Visit, Window,
 };
 use crate::runtime::RuntimeOptions;
 use crate::solver::{Options, Progress};
@@ -66,12 +66,27 @@ records! {
         max_reloads, loading_time, profile, speed_factor, max_driving_time, cost_per_driving_time,
         cost_per_service_time, overtime_after, cost_per_overtime
     }
-    Day { stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops }
+    LockedStart { vehicle, count }
+    Done { stop, left_at }
+    Replan {
+        earlier, locked_stops, locked_starts, frozen, now, done, on_schedule, broken_down, stable,
+        cost_per_move, cost_per_arrival_change
+    }
+    Day {
+        stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops,
+        replan
+    }
+    Order { stop, pickup, load, max_ride }
+    Quote {
+        vehicle, extra_cost, arrival, waiting, window, position, pickup_position, reload,
+        route_stops
+    }
     DayFile { day, warnings, legend, initial; model }
     DraftStop { id, index }
     Reload { after, place }
     DraftRoute { vehicle, vehicle_type, stops, reloads }
-    Draft { routes, unserved, cost }
+    Timing { stop, loaded, arrival, start, departure }
+    Draft { routes, unserved, cost, times }
     Visit { stop, id, distance, arrival, waiting, departure }
     Step {
         kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
@@ -81,14 +96,16 @@ records! {
         vehicle, vehicle_type, vehicle_type_id, visits, steps, load, cost, distance, duration,
         departure, end
     }
-    Unserved { stop, id, cause, reason }
+    Violation { kind, vehicle, stop, stop_id, dimension, amount, message }
+    Change { kind, stop, id, from, to, delay }
+    Unserved { stop, id, cause, reason, obstacles }
     Stats {
         mode, start, start_reason, decoder, provider, model, first_cost, iterations, threads,
         stopped_by, total_seconds, stage_seconds
     }
     Plan {
         cost, missed_prizes, imbalance_cost, distance, duration, has_times, routes, unserved,
-        warnings, stats
+        violations, changes, warnings, stats
     }
     Progress { seconds, fraction, iterations, cost, routes, unserved }
     RuntimeOptions { library, provider, device, engine_cache }

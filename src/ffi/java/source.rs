@@ -10,7 +10,7 @@ use crate::problem::{Place, Terminal};
 
 const FILE: &str = "java/src/main/java/ncfrs/Records.java";
 /// The records that a public Java class of the same name wraps.
-const WRAPPED: [&str; 11] = [
+const WRAPPED: [&str; 16] = [
     "Window",
     "Break",
     "Shipment",
@@ -22,6 +22,11 @@ const WRAPPED: [&str; 11] = [
     "Unserved",
     "Stats",
     "Draft",
+    "Violation",
+    "Change",
+    "Replan",
+    "Order",
+    "Quote",
 ];
 
 /// How Java holds a value, reads it from `in` and writes it to `out`.

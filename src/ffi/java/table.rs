@@ -6,9 +6,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::control::CancelToken;
 use crate::error::{Error, Result};
+use crate::ffi::desk::Desk;
 use crate::solver::City;
 
 pub static CITIES: Table<Arc<City>> = Table::new();
+pub static QUOTERS: Table<Arc<Desk>> = Table::new();
 pub static TOKENS: Table<CancelToken> = Table::new();
 
 /// Shared values under numbers that are never used twice.

@@ -48,6 +48,7 @@ impl Contents {
         [day.cost_per_uneven_duration, day.cost_per_uneven_stops] =
             [0, 1].map(|at| options.balance[at].unwrap_or(self.balance[at]));
         day.speed = options.speed.map(|(speed, _)| speed).or(self.speed);
+        day.replan = self.replan(&day, options)?;
         self.settle_time_unit(&day, city, options)?;
         Ok(DayFile {
             day,

@@ -6,5 +6,6 @@ mod depot;
 mod loads;
 mod locations;
 mod matrices;
+mod replan;
 mod shipments;
 mod times;

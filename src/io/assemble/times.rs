@@ -120,7 +120,7 @@ impl Contents {
 }
 
 /// The window on whichever day it meets one of `spans`: its own, the next or the one before.
-fn on_day_of(window: Window, spans: &[Window]) -> Window {
+pub(super) fn on_day_of(window: Window, spans: &[Window]) -> Window {
     // "From 02:00" is met by any night that starts after it, unless it is taken as a moment.
     let last =
         if window.end.is_finite() || window.start == 0.0 { window.end } else { window.start };

@@ -12,6 +12,7 @@ use crate::io::fields::vehicle::VehicleField;
 use crate::io::json::fleet::{self, Vehicle};
 use crate::io::json::grid::Grid;
 use crate::io::json::record::{Extra, Record, pass_over, refuse_unless_declared};
+use crate::io::json::replan::ReplanIn;
 use crate::io::json::scalar::{Scalar, Scalars, field};
 use crate::io::json::shipments::{self, ShipmentIn};
 use crate::io::json::syntax;
@@ -49,6 +50,7 @@ struct File {
     profiles: Option<BTreeMap<String, ProfileIn>>,
     cost_per_uneven_duration: Option<Scalar>,
     cost_per_uneven_stops: Option<Scalar>,
+    replan: Option<ReplanIn>,
 }
 
 #[derive(Deserialize)]
@@ -79,6 +81,7 @@ impl File {
             ("profiles", self.profiles.is_some()),
             ("cost_per_uneven_duration", self.cost_per_uneven_duration.is_some()),
             ("cost_per_uneven_stops", self.cost_per_uneven_stops.is_some()),
+            ("replan", self.replan.is_some()),
         ];
         let mut given = fields.into_iter().filter(|(_, is_given)| *is_given);
         given.try_for_each(|(name, _)| refuse_unless_declared(name, 2, version))?;
@@ -163,6 +166,8 @@ fn read_file(file: File, version: u64) -> Result<Contents> {
         field("cost_per_uneven_stops", &file.cost_per_uneven_stops, |value| value.amount())?,
     ]
     .map(Option::unwrap_or_default);
+    contents.replan =
+        file.replan.map(ReplanIn::read).transpose().map_err(|error| error.within("replan"))?;
     contents.legend.title = file.name.unwrap_or_default().0;
     Ok(contents)
 }

@@ -1,12 +1,14 @@
-//! JSON: ncfrs's own days, cities and fleets, and LoggiBUD days.
+//! JSON: ncfrs's own days, cities, fleets and plans, and LoggiBUD days.
 
 pub(super) mod city;
 pub(super) mod day;
+pub(super) mod draft;
 pub(super) mod fleet;
 pub(super) mod grid;
 pub(super) mod loggibud;
 pub(super) mod outline;
 pub(super) mod record;
+mod replan;
 pub(super) mod scalar;
 mod shipments;
 pub(super) mod syntax;

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use crate::error::{Error, Result};
+use crate::io::plan::marks::Marks;
 use crate::io::plan::report::Report;
 use crate::io::plan::wording::rounded;
 use crate::problem::{Point, Route, Step, StepKind, Stop, Unserved};
@@ -176,6 +177,29 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
             "unserved_reason",
             Box::new(|line| line.left.map_or(String::new(), |left| report.reason_text(left))),
         );
+    }
+    if plan.unserved.iter().any(|left| !left.obstacles.is_empty()) {
+        let text = move |left: &Unserved| report.obstacles(left).join("; ");
+        add("obstacles", Box::new(move |line| line.left.map_or(String::new(), text)));
+    }
+    let Marks { of_stop, of_vehicle, of_plan, changes } = report.marks();
+    if !plan.changes.is_empty() {
+        let text = move |line: Line| changes.get(&line.stop?).cloned();
+        add("change", Box::new(move |line| text(line).unwrap_or_default()));
+    }
+    if !plan.violations.is_empty() {
+        // Those of a route stand at its first stop, and those of the plan at the very first.
+        let first = plan.routes.iter().flat_map(|route| &route.visits).map(|it| it.stop).next();
+        let text = move |line: Line| {
+            let route = line.served.filter(|&(_, count, _)| count == 1 && line.stop.is_some());
+            let lists = [
+                Some(&of_plan).filter(|_| line.stop.is_some() && line.stop == first),
+                route.and_then(|(route, ..)| of_vehicle.get(route.vehicle.as_str())),
+                line.stop.and_then(|stop| of_stop.get(&stop)),
+            ];
+            lists.into_iter().flatten().flatten().cloned().collect::<Vec<_>>().join("; ")
+        };
+        add("violations", Box::new(text));
     }
     columns
 }

@@ -4,9 +4,10 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::io::file;
+use crate::io::json;
 use crate::io::json::outline::Outline;
 use crate::io::options::ReadOptions;
-use crate::io::plan::{csv_draft, json, sol, vroom};
+use crate::io::plan::{csv_draft, sol, vroom};
 use crate::io::source::Source;
 use crate::problem::{Day, Draft};
 
@@ -27,7 +28,7 @@ fn draft_of(bytes: Vec<u8>, day: &Day) -> Result<Draft> {
     match Source::new(bytes, &options, &mut Vec::new())? {
         Source::Json(text) => match Outline::new(&text)? {
             outline if outline.has("code") && outline.has("routes") => vroom::read(&text, day),
-            outline => json::read(&text, &outline),
+            outline => json::draft::read(&text, &outline),
         },
         Source::Text(text) if sol::is_sol(&text) => sol::read(&text, day),
         source => csv_draft::read(source, &options),

@@ -24,6 +24,11 @@ pub enum PlanFormat {
 }
 
 impl PlanFormat {
+    /// Whether it can show the violations of a plan that is not valid.
+    pub fn marks_violations(self) -> bool {
+        matches!(self, Self::Json | Self::Csv | Self::Html)
+    }
+
     /// The format that a file's extension names; VROOM's is `.vroom.json`.
     pub fn of_path(path: &Path) -> Result<Self> {
         if path.to_string_lossy().to_ascii_lowercase().ends_with(".vroom.json") {

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::io::plan::marks::Marks;
 use crate::io::plan::report::Report;
 use crate::io::plan::wording::rounded;
 use crate::problem::{Metric, Point, Route, Step, StepKind};
@@ -30,9 +31,11 @@ fn data(report: &Report) -> Value {
         report.shows_times().then(|| ("Time", report.duration_text(plan.duration))),
         (!is_distance).then(|| ("Cost", format!("{:.2}", plan.cost))),
     ];
-    let exchanges: Vec<_> = (0..day.dimensions()).map(|at| report.exchanges(at)).collect();
+    let exchanges = (0..day.dimensions()).map(|at| report.exchanges(at)).collect();
+    let facts = &Facts { exchanges, marks: report.marks() };
     let unserved = plan.unserved.iter().map(|left| {
-        let mut stop = stop(report, &exchanges, left.stop);
+        let mut stop = stop(report, facts, left.stop);
+        stop["obstacles"] = report.obstacles(left).into();
         stop["reason"] = report.reason_text(left).into();
         stop
     });
@@ -43,16 +46,22 @@ fn data(report: &Report) -> Value {
         "inMetres": report.geography.metric() == Metric::GreatCircle,
         "hasTimes": report.shows_times(),
         "depot": {"name": report.legend.depot, "at": projected(report, report.depot_point())},
-        "routes": plan.routes.iter().enumerate().map(|(index, each)| route(report, &exchanges, each, index)).collect::<Vec<_>>(),
+        "routes": plan.routes.iter().enumerate().map(|(index, each)| route(report, facts, each, index)).collect::<Vec<_>>(),
         "unserved": unserved.collect::<Vec<_>>(),
+        "violations": plan.violations.iter().map(|each| report.violation_text(each)).collect::<Vec<_>>(),
+        "changes": plan.changes.iter().map(|each| format!("{}: {}", each.id, report.change_text(each))).collect::<Vec<_>>(),
         "warnings": plan.warnings,
     })
 }
 
-/// By load dimension: what each stop gets and hands over.
-type Exchanges = [Vec<[f64; 2]>];
+/// What is worked out once for all stops.
+struct Facts<'a> {
+    /// By load dimension: what each stop gets and hands over.
+    exchanges: Vec<Vec<[f64; 2]>>,
+    marks: Marks<'a>,
+}
 
-fn route(report: &Report, exchanges: &Exchanges, route: &Route, index: usize) -> Value {
+fn route(report: &Report, known: &Facts, route: &Route, index: usize) -> Value {
     let vehicle = &report.day.fleet[route.vehicle_type];
     let loads = route.load.iter().zip(&vehicle.capacity).map(|(&load, &capacity)| {
         let limit = if capacity.is_finite() { format!(" / {}", rounded(capacity)) } else { String::new() };
@@ -79,8 +88,11 @@ fn route(report: &Report, exchanges: &Exchanges, route: &Route, index: usize) ->
         "loads": loads.collect::<Vec<_>>(),
         "distance": report.distance_text(route.distance),
         "facts": facts.into_iter().flatten().collect::<Vec<_>>(),
-        "steps": report.steps_of(route).map(|each| step(report, exchanges, route, each, shows_loads)).collect::<Vec<_>>(),
+        "steps": report.steps_of(route).map(|each| step(report, known, route, each, shows_loads)).collect::<Vec<_>>(),
     });
+    if let Some(violations) = known.marks.of_vehicle.get(route.vehicle.as_str()) {
+        value["violations"] = violations.clone().into();
+    }
     if let Some(streets) = report.streets_of(index) {
         value["streets"] =
             json!(streets.iter().map(|&point| projected(report, Some(point))).collect::<Vec<_>>());
@@ -91,15 +103,9 @@ fn route(report: &Report, exchanges: &Exchanges, route: &Route, index: usize) ->
     value
 }
 
-fn step(
-    report: &Report,
-    exchanges: &Exchanges,
-    route: &Route,
-    step: &Step,
-    shows_load: bool,
-) -> Value {
+fn step(report: &Report, known: &Facts, route: &Route, step: &Step, shows_load: bool) -> Value {
     let mut value = match (step.kind, step.index) {
-        (StepKind::Stop, Some(index)) => stop(report, exchanges, index),
+        (StepKind::Stop, Some(index)) => stop(report, known, index),
         (kind, _) => {
             json!({"kind": kind.name(), "name": report.step_name(route, step), "at": projected(report, step.point)})
         }
@@ -121,9 +127,9 @@ fn step(
     value
 }
 
-fn stop(report: &Report, exchanges: &Exchanges, index: usize) -> Value {
+fn stop(report: &Report, known: &Facts, index: usize) -> Value {
     let stop = &report.day.stops[index];
-    let side = |side: usize| exchanges.iter().map(move |all| all[index][side]);
+    let side = |side: usize| known.exchanges.iter().map(move |all| all[index][side]);
     let mut value = json!({"id": stop.id, "at": projected(report, report.stop_point(index)), "loads": side(0).map(rounded).collect::<Vec<_>>()});
     if side(1).any(|load| load > 0.0) {
         value["collects"] = side(1).map(rounded).collect::<Vec<_>>().join(" / ").into();
@@ -134,7 +140,11 @@ fn stop(report: &Report, exchanges: &Exchanges, index: usize) -> Value {
         ("window", report.wording().windows(stop.time_windows())),
         ("skills", stop.skills.join(", ")),
         ("priority", priority),
+        ("change", known.marks.changes.get(&index).cloned().unwrap_or_default()),
     ];
+    if let Some(violations) = known.marks.of_stop.get(&index) {
+        value["violations"] = violations.clone().into();
+    }
     for (key, text) in texts.into_iter().filter(|(_, text)| !text.is_empty()) {
         value[key] = text.into();
     }

@@ -1,17 +1,11 @@
-//! The JSON plan.
+//! Writes the JSON plan.
 
-use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde::Serialize;
+use serde_json::{Value, json};
 
-use crate::error::Result;
-use crate::io::json::outline::Outline;
-use crate::io::json::scalar::{Scalar, field};
-use crate::io::json::syntax::{compact, list, parse};
-use crate::problem::{
-    Draft, DraftRoute, DraftStop, Plan, Reload, Route, Stats, Step, StepKind, Unserved,
-};
-
-const VERSION: u64 = 1;
+use crate::io::json::draft::{ReloadFields, VERSION};
+use crate::io::json::syntax::{compact, list};
+use crate::problem::{Change, Plan, Reload, Route, Stats, Step, StepKind, Unserved, Violation};
 
 #[derive(Serialize)]
 struct RouteOut<'a> {
@@ -27,14 +21,6 @@ struct RouteOut<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     reloads: Vec<ReloadFields>,
     steps: Vec<StepOut<'a>>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(expecting = "a reload: an object with \"after\", the number of stops before it")]
-struct ReloadFields {
-    after: usize,
-    #[serde(default)]
-    place: usize,
 }
 
 #[derive(Serialize)]
@@ -87,19 +73,27 @@ struct UnservedOut<'a> {
     index: usize,
     cause: &'a str,
     reason: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    obstacles: Vec<Value>,
 }
 
 /// The plan as JSON, with a line for each route.
 pub fn plan_json(plan: &Plan) -> String {
-    write(plan, |left| left.reason.clone())
+    write(plan, |left| left.reason.clone(), |fault| fault.message.clone())
 }
 
-pub fn write(plan: &Plan, reason: impl Fn(&Unserved) -> String) -> String {
+pub fn write(
+    plan: &Plan,
+    reason: impl Fn(&Unserved) -> String,
+    message: impl Fn(&Violation) -> String,
+) -> String {
+    let violation = |fault: &Violation| violation_out(fault, message(fault));
     let unserved = plan.unserved.iter().map(|left| UnservedOut {
         id: &left.id,
         index: left.stop,
         cause: left.cause.name(),
         reason: reason(left),
+        obstacles: left.obstacles.iter().map(violation).collect(),
     });
     let fields = [
         Some(("version", compact(&VERSION))),
@@ -110,6 +104,8 @@ pub fn write(plan: &Plan, reason: impl Fn(&Unserved) -> String) -> String {
         plan.has_times.then(|| ("duration", compact(&plan.duration))),
         Some(("routes", list(plan.routes.iter().map(|route| route_out(route, plan.has_times))))),
         Some(("unserved", list(unserved))),
+        Some(("violations", list(plan.violations.iter().map(violation)))),
+        (!plan.changes.is_empty()).then(|| ("changes", list(plan.changes.iter().map(change_out)))),
         Some(("warnings", list(plan.warnings.iter()))),
         Some(("stats", stats(&plan.stats))),
     ];
@@ -119,6 +115,21 @@ pub fn write(plan: &Plan, reason: impl Fn(&Unserved) -> String) -> String {
     }
     text.pop();
     text + "\n}\n"
+}
+
+fn violation_out(fault: &Violation, message: String) -> Value {
+    let Violation { kind, vehicle, stop, stop_id, dimension, amount, .. } = fault;
+    let mut value =
+        json!({"kind": kind.name(), "vehicle": vehicle, "stop": stop_id, "amount": amount});
+    for (name, number) in [("index", stop), ("dimension", dimension)] {
+        number.inspect(|&number| value[name] = number.into());
+    }
+    value["message"] = message.into();
+    value
+}
+
+fn change_out(Change { kind, stop, id, from, to, delay }: &Change) -> Value {
+    json!({"kind": kind.name(), "stop": id, "index": stop, "from": from, "to": to, "delay": delay})
 }
 
 fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
@@ -150,7 +161,13 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
         let times = has_times.then_some(VisitTimes { arrival, waiting, departure });
         StepOut { kind: kind.name(), id, index, location, distance, times, lateness, load }
     });
-    let reloads = Reload::all_of(&route.steps).into_iter();
+    let loadings = route.steps.iter().filter(|step| step.kind == StepKind::Reload);
+    let reloads =
+        Reload::all_of(&route.steps).into_iter().zip(loadings).map(|(reload, step)| ReloadFields {
+            after: reload.after,
+            place: reload.place,
+            start: has_times.then(|| step.start()),
+        });
     let Route { duration, departure, end, .. } = *route;
     RouteOut {
         vehicle: &route.vehicle,
@@ -161,7 +178,7 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
         load: &route.load,
         times: has_times.then_some(RouteTimes { duration, departure, end }),
         visits: visits.collect(),
-        reloads: reloads.map(|Reload { after, place }| ReloadFields { after, place }).collect(),
+        reloads: reloads.collect(),
         steps: steps.collect(),
     }
 }
@@ -182,63 +199,4 @@ fn stats(stats: &Stats) -> String {
         "stopped_by": stats.stopped_by.name(),
         "seconds": seconds,
     }))
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a plan: an object with \"routes\"")]
-struct PlanIn {
-    cost: Option<Scalar>,
-    routes: Vec<RouteIn>,
-    unserved: Option<Vec<StopIn>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a route: an object with \"stops\"")]
-struct RouteIn {
-    vehicle: Option<Scalar>,
-    vehicle_type: Option<Scalar>,
-    stops: Vec<Scalar>,
-    visits: Option<Vec<StopIn>>,
-    reloads: Option<Vec<ReloadFields>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a stop: an object with \"id\"")]
-struct StopIn {
-    id: Scalar,
-    index: Option<Scalar>,
-}
-
-impl StopIn {
-    /// Only a hint, which the id overrules.
-    fn index(&self) -> Option<usize> {
-        Some(self.index.as_ref()?.value().count().ok()? as usize)
-    }
-}
-
-/// `stops` and `reloads` are the route; `visits` only tells stops of one id apart.
-pub fn read(text: &str, outline: &Outline) -> Result<Draft> {
-    outline.version("plan", VERSION)?;
-    let plan: PlanIn = parse(text)?;
-    let cost = field("cost", &plan.cost, |value| value.amount())?;
-    let routes = plan.routes.into_iter().map(|route| {
-        let visits = route.visits.unwrap_or_default();
-        let stops = route.stops.into_iter().enumerate().map(|(at, id)| {
-            let index = visits.get(at).filter(|visit| visit.id == id).and_then(StopIn::index);
-            DraftStop::new(id.0, index)
-        });
-        DraftRoute {
-            vehicle: route.vehicle.map(|name| name.0),
-            vehicle_type: route.vehicle_type.map(|name| name.0),
-            stops: stops.collect(),
-            reloads: route
-                .reloads
-                .iter()
-                .flatten()
-                .map(|each| Reload::new(each.after, each.place))
-                .collect(),
-        }
-    });
-    let unserved = plan.unserved.into_iter().flatten().map(|s| DraftStop::new(&s.id.0, s.index()));
-    Ok(Draft { routes: routes.collect(), unserved: unserved.collect(), cost })
 }

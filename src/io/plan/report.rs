@@ -3,7 +3,8 @@
 use crate::io::day_file::Legend;
 use crate::io::plan::wording::Wording;
 use crate::problem::{
-    Day, Geography, Place, Plan, Point, Route, Step, StepKind, Terminal, Unserved, VehicleType,
+    Change, Day, Geography, Place, Plan, Point, Route, Step, StepKind, Terminal, Unserved,
+    VehicleType, Violation,
 };
 
 /// A plan beside its city and its day, ready to be written.
@@ -52,6 +53,16 @@ impl<'a> Report<'a> {
         self.wording().reason(left)
     }
 
+    /// A violation or an obstacle, in the same way and with the names of the loads.
+    pub fn violation_text(&self, violation: &Violation) -> String {
+        self.wording().violation(violation)
+    }
+
+    /// A change for people, such as `moved from van-1 to van-2, 25 min later`.
+    pub fn change_text(&self, change: &Change) -> String {
+        self.wording().change(change)
+    }
+
     /// A distance for people: `12.3 km` where distances are metres, else the number.
     pub fn distance_text(&self, distance: f64) -> String {
         self.wording().distance(distance)
@@ -64,9 +75,7 @@ impl<'a> Report<'a> {
 
     /// Whether times say more than distances do.
     pub fn shows_times(&self) -> bool {
-        let timed = self.day.speed.is_some() || self.geography.durations().is_some();
-        let serviced = || self.day.stops.iter().any(|stop| stop.service_time > 0.0);
-        self.plan.has_times && (timed || self.day.has_time_rules() || serviced())
+        self.plan.has_times && self.day.shows_times(self.geography)
     }
 
     /// Whether a driver needs more than the list of stops.
@@ -76,7 +85,11 @@ impl<'a> Report<'a> {
                 || vehicle.breaks.len() + vehicle.reload_places.len() > 0
                 || vehicle.rest_after.is_some()
         };
-        self.day.fleet.iter().any(has_steps) || self.has_pickups() || !self.day.shipments.is_empty()
+        let mut steps = self.plan.routes.iter().flat_map(|route| &route.steps);
+        self.day.fleet.iter().any(has_steps)
+            || self.day.replan.is_some() && steps.any(|step| step.kind == StepKind::Reload)
+            || self.has_pickups()
+            || !self.day.shipments.is_empty()
     }
 
     pub(super) fn has_pickups(&self) -> bool {

@@ -47,7 +47,12 @@ impl<'a> Numbering<'a> {
 
     /// Without locations, reload places after the first follow the stops.
     fn of_reload(&self, vehicle: &VehicleType, place: usize) -> usize {
-        let own = location(&vehicle.reload_places[place]).filter(|_| self.locations.is_some());
+        let own = match (vehicle.reload_places.get(place), &vehicle.start) {
+            (Some(own), _) | (None, Terminal::At(own)) => {
+                location(own).filter(|_| self.locations.is_some())
+            }
+            _ => None,
+        };
         own.unwrap_or(if place == 0 { 0 } else { self.day.stops.len() + place })
     }
 
@@ -78,7 +83,7 @@ impl<'a> Numbering<'a> {
             .map(|terminal| Some(number_of(terminal)).filter(is_bare));
         let numbers = ends[0].and_then(|start| numbers.strip_prefix(&[start])).unwrap_or(numbers);
         for &number in ends[1].and_then(|end| numbers.strip_suffix(&[end])).unwrap_or(numbers) {
-            match (0..vehicle.reload_places.len())
+            match (0..self.day.reload_place_count(vehicle))
                 .find(|&place| self.of_reload(vehicle, place) == number)
             {
                 Some(place) => route.reloads.push(Reload::new(route.stops.len(), place)),

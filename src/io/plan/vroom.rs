@@ -236,6 +236,6 @@ pub fn read(text: &str, day: &Day) -> Result<Draft> {
     Ok(Draft {
         routes: routes.collect(),
         unserved: output.unassigned.iter().filter_map(stop).collect(),
-        cost: None,
+        ..Draft::default()
     })
 }

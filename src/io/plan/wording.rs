@@ -2,7 +2,9 @@
 
 use crate::io::day_file::Legend;
 use crate::io::values::units::size_of_load;
-use crate::problem::{Day, Geography, Matrix, Metric, Unserved, Window};
+use crate::problem::{
+    Change, ChangeKind, Day, Geography, Matrix, Metric, Unserved, Violation, Window,
+};
 
 /// The names and units of a day's file.
 #[derive(Clone, Copy)]
@@ -21,24 +23,29 @@ enum Quantity {
 }
 
 impl<'a> Wording<'a> {
-    /// For a day as its file gave it.
     pub fn new(geography: &'a Geography, day: &'a Day, legend: &'a Legend) -> Self {
         Self { geography, day, legend }
     }
 
-    /// The checker's list of faults, with times of day, kilometres and the names of loads.
-    pub fn faults(&self, message: &str) -> String {
-        let faults = split_outside_quotes(message, ';').into_iter().map(|fault| {
-            let named = (0..self.day.dimensions()).find_map(|at| {
-                let phrase = format!(" in load dimension {},", at + 1);
-                fault.contains(&phrase).then_some((at, phrase))
-            });
-            let text = self.clause(fault, named.as_ref().map_or(0, |(at, _)| *at));
-            named.map_or(text.clone(), |(at, phrase)| {
-                text.replace(&phrase, &format!(" of {:?},", self.load_name(at)))
-            })
-        });
-        faults.collect::<Vec<_>>().join(";")
+    pub(super) fn violation(&self, violation: &Violation) -> String {
+        let dimension = violation.dimension.unwrap_or(0);
+        let (phrase, name) =
+            (format!(" in load dimension {},", dimension + 1), self.load_name(dimension));
+        self.clause(&violation.message, dimension).replace(&phrase, &format!(" of {name:?},"))
+    }
+
+    pub(super) fn change(&self, change: &Change) -> String {
+        let [from, to] = [&change.from, &change.to].map(|name| name.as_deref().unwrap_or("?"));
+        let way = if change.delay > 0.0 { "later" } else { "sooner" };
+        let delay = format!("{} {way}", self.duration(change.delay.abs()));
+        match change.kind {
+            ChangeKind::Added => format!("added to {to}"),
+            ChangeKind::Cancelled => "cancelled".to_owned(),
+            ChangeKind::Dropped => format!("dropped from {from}"),
+            ChangeKind::Moved if change.delay == 0.0 => format!("moved from {from} to {to}"),
+            ChangeKind::Moved => format!("moved from {from} to {to}, {delay}"),
+            ChangeKind::Retimed => delay,
+        }
     }
 
     pub(super) fn reason(&self, left: &Unserved) -> String {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::io::file::write_whole;
 use crate::io::plan::format::PlanFormat;
 use crate::io::plan::report::Report;
@@ -13,8 +13,18 @@ impl Report<'_> {
     /// The plan as the text of a file.
     pub fn text(&self, format: PlanFormat) -> Result<String> {
         self.refuse_another_day()?;
+        if !self.plan.violations.is_empty() && !format.marks_violations() {
+            return Err(Error::new(
+                ErrorKind::InvalidPlan,
+                "the plan is not valid, which only JSON, CSV and HTML can show",
+            ));
+        }
         match format {
-            PlanFormat::Json => Ok(json::write(self.plan, |left| self.reason_text(left))),
+            PlanFormat::Json => Ok(json::write(
+                self.plan,
+                |left| self.reason_text(left),
+                |fault| self.violation_text(fault),
+            )),
             PlanFormat::Csv => csv::write(self),
             PlanFormat::GeoJson => geojson::write(self),
             PlanFormat::Sol => Ok(sol::write(self)),
@@ -39,7 +49,7 @@ impl Report<'_> {
             let Some(vehicle) = day.fleet.get(route.vehicle_type) else { return false };
             let count = |kind| match kind {
                 StepKind::Break => vehicle.breaks.len(),
-                StepKind::Reload => vehicle.reload_places.len(),
+                StepKind::Reload => day.reload_place_count(vehicle),
                 _ => day.stops.len(),
             };
             route.steps.iter().all(|step| step.index.is_none_or(|index| index < count(step.kind)))

@@ -35,7 +35,10 @@ pub fn weigh(
     loads.resize((nodes.len() + 1) * width, OnBoard::default());
     for dimension in 0..width {
         let (mut first, mut shipped) = (0, 0);
-        for trip in nodes.split(|&node| jobs.reload_place(node).is_some()) {
+        for (number, trip) in nodes.split(|&node| jobs.reload_place(node).is_some()).enumerate() {
+            if class.underway().is_some_and(|it| it.reloads == number && !nodes.is_empty()) {
+                shipped += class.carried[dimension];
+            }
             let exchanges = trip.iter().map(|&node| jobs.exchanges(node)[dimension]);
             let mut load = shipped + exchanges.clone().map(|each| each.delivered).sum::<i64>();
             let mut peak = load;

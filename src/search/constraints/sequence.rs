@@ -1,6 +1,7 @@
 //! One route of a general day, with what an insertion needs to know about each of its legs.
 
 use super::duration::{Drive, DurationSegment};
+use super::earlier::{cost_of_change, keeps_commitment};
 use super::on_board::{OnBoard, weigh};
 use crate::problem::{
     Call, Leg, Location, Ride, Timetable, Window, Workload, earliest_start, keeps_to, later, sooner,
@@ -41,6 +42,8 @@ pub struct Sequence {
     pub segments: Vec<[DurationSegment; 2]>,
     /// In the user's unit; 0 for an empty route.
     pub cost: f64,
+    /// The part of that which is for moved arrivals. An insertion may bring them back.
+    pub arrival_cost: f64,
     /// Its overload, in mean jobs.
     pub excess: f64,
     pub duration: f64,
@@ -78,11 +81,14 @@ impl Sequence {
     pub fn analyse<'a>(&mut self, jobs: &Jobs<'a>, timetable: &mut Timetable<'a>) -> bool {
         let class = &jobs.classes[self.class as usize];
         let vehicle = class.vehicle;
-        if self.lay_out(jobs, class, timetable).is_none() {
+        let is_bound = class.commitment.is_some() && !self.nodes.is_empty();
+        if self.lay_out(jobs, class, timetable).is_none()
+            || is_bound && !keeps_commitment(jobs, class, &self.nodes, &mut timetable.calls)
+        {
             return false;
         }
         self.excess = weigh(jobs, class, &self.nodes, &mut self.loads, &mut timetable.calls);
-        (self.cost, self.duration) = (0.0, 0.0);
+        (self.cost, self.arrival_cost, self.duration) = (0.0, 0.0, 0.0);
         let keeps_windows = self.bound_times(jobs, class, timetable);
         if self.stops == 0 {
             return true;
@@ -100,6 +106,10 @@ impl Sequence {
             + vehicle.cost_per_driving_time * self.legs.duration
             + vehicle.cost_per_service_time * stays
             + lateness_cost;
+        if jobs.prices_change() {
+            let [moves, arrivals] = cost_of_change(jobs, self.class, &self.nodes, timetable);
+            (self.cost, self.arrival_cost) = (self.cost + moves + arrivals, arrivals);
+        }
         true
     }
 
@@ -111,9 +121,13 @@ impl Sequence {
             let Some([whole, _]) = self.segments.last() else { return Some((0.0, 0.0)) };
             return whole.suits(vehicle).then_some((whole.duration, 0.0));
         }
-        let minds_duration = vehicle.minds_duration() || jobs.day.cost_per_uneven_duration > 0.0;
-        let is_timely =
-            timetable.plan_early(vehicle) && (!minds_duration || timetable.leave_later(vehicle));
+        let minds_departure = vehicle.minds_duration()
+            || jobs.day.cost_per_uneven_duration + jobs.cost_per_arrival_change > 0.0;
+        let is_timely = timetable.plan_early(vehicle)
+            && match class.underway() {
+                Some(_) => !timetable.times.is_too_long(vehicle),
+                None => !minds_departure || timetable.leave_later(vehicle),
+            };
         is_timely.then(|| (timetable.times.duration(), timetable.times.lateness_cost))
     }
 

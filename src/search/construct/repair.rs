@@ -28,7 +28,10 @@ pub fn repair<'a, L: Legs, R: Rules<'a>>(
     solution.best = Best::default();
     solution.members = (0..nodes.depot()).collect();
     routes.retain(|route| route.stops.iter().any(|&node| nodes.is_stop(node)));
-    routes.sort_by_cached_key(|route| Reverse(nodes.load(&route.stops)));
+    let is_bound = |route: &StoredRoute| {
+        R::GENERAL && !nodes.jobs().classes[route.vehicle_type as usize].fixed.is_empty()
+    };
+    routes.sort_by_cached_key(|route| Reverse((is_bound(route), nodes.load(&route.stops))));
     // Valid routes go first, so that none loses its vehicle to a broken one.
     routes.retain(|route| !adopt(solution, route.vehicle_type, &route.stops));
     for route in &routes {
@@ -92,7 +95,10 @@ fn adopt_what_fits<'a, L: Legs, R: Rules<'a>>(
         (0..fleet.types.len() as u32, |each: u32| fleet.types[each as usize].capacity);
     let mut by_size: Vec<u32> = types.clone().collect();
     by_size.sort_by_key(|&each| capacity(each));
-    if by_size.into_iter().any(|each| adopt(solution, each, &route.stops)) {
+    // A route of an earlier plan gives up stops sooner than its vehicle.
+    let keeps_vehicle = R::GENERAL
+        && solution.routes.nodes.jobs().classes[route.vehicle_type as usize].commitment.is_some();
+    if !keeps_vehicle && by_size.into_iter().any(|each| adopt(solution, each, &route.stops)) {
         return;
     }
     let free = types.filter(|&each| solution.routes.has_free(each));
@@ -104,7 +110,9 @@ fn adopt_what_fits<'a, L: Legs, R: Rules<'a>>(
     }
     let (nodes, mut kept) = (solution.routes.nodes, Vec::new());
     // A job at a time, in its old places. A reload comes with the first job after it.
-    let mut is_kept = vec![false; stops.len()];
+    let fixed =
+        if R::GENERAL { nodes.jobs().classes[vehicle_type as usize].fixed.len() } else { 0 };
+    let mut is_kept: Vec<bool> = (0..stops.len()).map(|at| at < fixed).collect();
     for (at, &stop) in stops.iter().enumerate().filter(|&(_, &node)| nodes.is_stop(node)) {
         let first = if R::GENERAL { nodes.jobs().task(stop).job.0 } else { stop };
         let pickup = stops[..=at].iter().rposition(|&node| node == first).unwrap_or(at);

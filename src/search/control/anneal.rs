@@ -18,8 +18,6 @@ use crate::search::solution::stored::{StoredRoute, StoredSolution};
 
 /// On a large day seeds come from a window of this many stops, which stays in the cache.
 const WINDOW: usize = 2048;
-/// Penalty weights are revised after this many steps for each stop.
-const REVISION_PERIOD: f64 = 0.2;
 /// How far `energy` moves towards the cost at each revision.
 const ENERGY_RATE: f64 = 0.01;
 /// The share of seeds that come from an infeasible route, while there is one.
@@ -70,7 +68,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     /// Makes `count` steps at one temperature, `progress` (0 to 1) of the way through the search.
     pub fn run(&mut self, count: u64, temperature: f64, progress: f64) {
-        let period = ((self.solution.members.len() as f64 * REVISION_PERIOD) as u64).max(32);
+        let period =
+            ((self.solution.members.len() as f64 * R::TUNING.revision_period) as u64).max(32);
         let mut until_revision = period - self.steps % period;
         for _ in 0..count {
             self.steps += 1;

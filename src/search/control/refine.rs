@@ -4,6 +4,7 @@ use super::anneal::Search;
 use super::cycles::Cycles;
 use super::progress::Reporter;
 use super::runs::Runs;
+use super::schedule::expected_steps;
 use super::settings::{Outcome, Settings, Snapshot};
 use super::starts::{self, Candidate};
 use crate::control::{Deadline, Workers};
@@ -17,12 +18,15 @@ use crate::search::construct::fill::fill_inwards;
 use crate::search::data::fleet::Fleet;
 use crate::search::data::legs::{Legs, Points, Table};
 use crate::search::data::nodes::Nodes;
-use crate::search::solution::stored::{StoredRoute, StoredSolution};
+use crate::search::solution::stored::{Score, StoredRoute, StoredSolution};
 
 /// The share of the time after which trying every route gives way to the search.
 const EXACT_SHARE: f64 = 0.7;
 /// The share of the time after which a start goes on unfilled.
 const FILL_SHARE: f64 = 0.2;
+/// Filling spoils the routes' shapes. Before a search of some length it must gain this share of the
+/// cost that is not the way out and back.
+const FILL_MARGIN: f64 = 0.15;
 
 /// Repairs `first` and improves it until a limit.
 pub fn refine(
@@ -127,7 +131,9 @@ impl<'call> Refinement<'call> {
             );
         }
         if settings.iterations != Some(0) && !R::GENERAL {
-            candidates.iter_mut().for_each(|each| self.fill(&mut each.solution, &mut runs, nodes));
+            candidates
+                .iter_mut()
+                .for_each(|each| self.fill(&mut each.solution, &mut runs, nodes, legs));
         }
 
         let mut cycles = Cycles {
@@ -152,6 +158,7 @@ impl<'call> Refinement<'call> {
         solution: &mut StoredSolution,
         runs: &mut Runs<'a, L, R>,
         nodes: &Nodes,
+        legs: &L,
     ) {
         // Filling knows nothing of time.
         if self.instance.day().stops.iter().any(|stop| stop.window != Window::ALWAYS) {
@@ -162,7 +169,12 @@ impl<'call> Refinement<'call> {
             fill_inwards(self.instance, self.neighbours, solution.node_routes(nodes), &deadline)
         {
             let filled = runs.repair(StoredRoute::all_of(&routes, nodes));
-            if filled.score.beats(solution.score) {
+            let steps =
+                expected_steps(self.settings.iterations, self.deadline, self.workers.count());
+            let has_time = steps >= starts::REPAIR_STEPS * nodes.stops as f64;
+            let margin =
+                if has_time { FILL_MARGIN * starts::sideways(solution, nodes, legs) } else { 0.0 };
+            if filled.score.beats(Score { cost: solution.score.cost - margin, ..solution.score }) {
                 *solution = filled;
             }
         }

@@ -52,7 +52,8 @@ impl Squeeze {
             .zip(&routes.used)
             .map(|(class, &used)| class.fixed * used as f64)
             .sum();
-        let saves_vehicles = routes.count > 1 && fixed > FIXED_SHARE * routes.cost;
+        let is_replanned = !routes.nodes.instance.locations.commitments.all.is_empty();
+        let saves_vehicles = !is_replanned && routes.count > 1 && fixed > FIXED_SHARE * routes.cost;
         if !is_in_time || serves_all && !saves_vehicles {
             let best = solution
                 .best

@@ -81,7 +81,7 @@ pub fn choose<'a, L: Legs, R: Rules<'a>>(
 
 /// The length that routes drive besides the way to their farthest stop and back: what a search
 /// readily changes.
-fn sideways<L: Legs>(solution: &StoredSolution, nodes: &Nodes, legs: &L) -> f64 {
+pub fn sideways<L: Legs>(solution: &StoredSolution, nodes: &Nodes, legs: &L) -> f64 {
     let length = |stops: &[_]| legs.length(nodes.depot(), stops).0;
     let routes = solution
         .routes

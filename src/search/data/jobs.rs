@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::problem::{
-    self, Base, Day, Instance, Location, Stop, VehicleType, in_dimension, to_units,
+    self, Base, Commitment, Day, Hold, Instance, Location, Stop, Underway, VehicleType,
+    in_dimension, to_units,
 };
 
 /// The search's own number for a node.
@@ -24,6 +25,12 @@ pub struct Task<'a> {
     /// Whether it takes goods from its trip's start, and whether it hands some over until its end.
     pub delivers: bool,
     pub collects: bool,
+    /// Whether its job is never taken out, and whether its goods have left the depot.
+    pub is_fixed: bool,
+    pub is_loaded: bool,
+    /// The class that serves it without the price of a move, and its arrival in the earlier plan.
+    pub earlier_class: Option<u32>,
+    pub earlier_arrival: Option<f64>,
     /// An index into `Jobs::suits`, which holds for the whole job.
     suits: u32,
     /// Setup and service times by class, where they differ.
@@ -47,6 +54,11 @@ pub struct Class<'a> {
     pub capacity: Vec<i64>,
     /// The most on board during a break: the break's number, the dimension and the load.
     pub break_loads: Vec<(usize, usize, i64)>,
+    pub commitment: Option<&'a Commitment<'a>>,
+    /// The nodes that its route begins with.
+    pub fixed: Vec<Node>,
+    /// By dimension: the goods of open stops that it has on board.
+    pub carried: Vec<i64>,
 }
 
 pub struct Jobs<'a> {
@@ -61,6 +73,8 @@ pub struct Jobs<'a> {
     pub are_estimates_exact: bool,
     pub is_timed: bool,
     pub has_prizes: bool,
+    pub cost_per_move: f64,
+    pub cost_per_arrival_change: f64,
     /// Whether a route's times follow from its windows alone, with no need of a timetable.
     pub has_simple_times: bool,
     /// Whether all loads are deliveries, so that it does not matter where on a trip they are made.
@@ -80,28 +94,38 @@ impl<'a> Jobs<'a> {
     ) -> Self {
         let day = instance.day();
         let indices: Vec<usize> = originals.iter().map(|&node| instance.stop_index(node)).collect();
-        let classes = instance.classes().iter().map(|class| Class {
-            vehicle: &day.fleet[class.vehicle_type],
-            base: &instance.locations.bases[class.vehicle_type],
-            capacity: Vec::new(),
-            break_loads: Vec::new(),
+        let commitments = &instance.locations.commitments;
+        let classes = instance.classes().iter().map(|class| {
+            let commitment = class.commitment.map(|at| &commitments.all[at]);
+            let (capacity, break_loads, fixed, carried) = Default::default();
+            let (vehicle, base) = commitment.map_or(
+                (&day.fleet[class.vehicle_type], &instance.locations.bases[class.vehicle_type]),
+                |own| (&own.vehicle, &own.base),
+            );
+            Class { vehicle, base, capacity, break_loads, commitment, fixed, carried }
         });
+        let is_underway = commitments.all.iter().any(|each| each.underway.is_some());
+        let needs_timetable = is_underway || commitments.cost_per_arrival_change > 0.0;
         let mut jobs = Self {
             day,
             tasks: Vec::with_capacity(indices.len()),
             classes: classes.collect(),
             dimensions: day.dimensions(),
             load_scales: Vec::new(),
-            are_estimates_exact: are_estimates_exact(day),
-            has_simple_times: has_simple_times(day),
-            only_delivers: day.shipments.is_empty()
+            are_estimates_exact: are_estimates_exact(day) && !needs_timetable,
+            has_simple_times: has_simple_times(day) && !needs_timetable,
+            only_delivers: !is_underway
+                && day.shipments.is_empty()
                 && day.stops.iter().flat_map(|stop| &stop.pickup).all(|&load| load == 0.0),
-            is_timed: day.has_time_rules(),
+            is_timed: day.has_time_rules() || needs_timetable,
+            cost_per_move: commitments.cost_per_move,
+            cost_per_arrival_change: commitments.cost_per_arrival_change,
             has_prizes: day.stops.iter().any(|stop| stop.prize.is_some()),
             exchanges: vec![Exchange::default(); indices.len() * day.dimensions()],
             suits: Vec::new(),
         };
         jobs.add_tasks(instance, &indices, renumbered);
+        jobs.add_commitments(instance, renumbered);
         (0..jobs.dimensions).for_each(|dimension| jobs.add_loads(instance, &indices, dimension));
         jobs
     }
@@ -140,6 +164,41 @@ impl<'a> Jobs<'a> {
         (self.tasks.len() + 1 + place) as Node
     }
 
+    #[inline]
+    pub fn prices_change(&self) -> bool {
+        self.cost_per_move + self.cost_per_arrival_change > 0.0
+    }
+
+    /// What it costs that a vehicle of this class serves a stop, where stops are to stay on theirs.
+    /// A new stop pays too, or it would gain by taking an old one's place.
+    #[inline]
+    pub fn cost_of_move(&self, class: u32, task: &Task) -> f64 {
+        let stays = task.earlier_class.map_or(task.prize.is_some(), |own| own == class);
+        if stays { 0.0 } else { self.cost_per_move }
+    }
+
+    fn add_commitments(&mut self, instance: &Instance, renumbered: &[Node]) {
+        let (by_stop, first_reload) = (instance.nodes_by_stop(), self.reload_node(0));
+        let node = |stop: usize| Some(renumbered[by_stop[stop]? as usize]);
+        let mut class_of = vec![None; instance.locations.commitments.all.len()];
+        for (number, (class, own)) in (0..).zip(self.classes.iter_mut().zip(instance.classes())) {
+            let (Some(commitment), Some(at)) = (class.commitment, own.commitment) else { continue };
+            class_of[at] = Some(number);
+            class.fixed = commitment.route.stops.iter().filter_map(|&stop| node(stop)).collect();
+            for reload in commitment.route.reloads.iter().rev() {
+                class.fixed.insert(reload.after, first_reload + reload.place as Node);
+            }
+        }
+        for (stop, promise) in instance.locations.commitments.promises.iter().enumerate() {
+            let Some(task) = node(stop).map(|node| &mut self.tasks[node as usize]) else {
+                continue;
+            };
+            (task.is_fixed, task.is_loaded) = (promise.hold == Hold::Fixed, promise.is_loaded);
+            task.earlier_class = promise.vehicle.and_then(|at| class_of[at as usize]);
+            task.earlier_arrival = promise.arrival;
+        }
+    }
+
     fn add_tasks(&mut self, instance: &Instance, indices: &[usize], renumbered: &[Node]) {
         let (day, locations) = (self.day, &instance.locations);
         let (by_stop, mut numbers) = (instance.nodes_by_stop(), HashMap::new());
@@ -172,6 +231,10 @@ impl<'a> Jobs<'a> {
                 prize: locations.prize_of(day, index),
                 delivers: stop.demand.iter().any(|&load| load > 0.0),
                 collects: stop.pickup.iter().any(|&load| load > 0.0),
+                is_fixed: false,
+                is_loaded: false,
+                earlier_class: None,
+                earlier_arrival: None,
                 suits,
                 times: type_names
                     .iter()
@@ -204,6 +267,19 @@ impl<'a> Jobs<'a> {
         self.load_scales.push(
             indices.len() as f64 / loads.iter().map(|&load| load as f64).sum::<f64>().max(1.0),
         );
+        self.classes.iter_mut().for_each(|class| class.carried.push(0));
+        for (node, index) in indices.iter().enumerate() {
+            let class =
+                self.tasks[node].earlier_class.map(|class| &mut self.classes[class as usize]);
+            let carries =
+                |class: &&mut Class| class.underway().is_some_and(|it| it.on_board.contains(index));
+            // Such goods stay on board through a reload, as a shipment does.
+            if let Some(class) = class.filter(carries) {
+                let exchange = &mut self.exchanges[node * self.dimensions + dimension];
+                class.carried[dimension] += exchange.delivered;
+                exchange.shipped -= std::mem::take(&mut exchange.delivered);
+            }
+        }
         let mut limits = limits.into_iter();
         for class in &mut self.classes {
             class.capacity.extend(limits.next());
@@ -217,6 +293,19 @@ impl<'a> Jobs<'a> {
                 limited.zip(&mut limits).map(|((number, _), most)| (number, dimension, most)),
             );
         }
+    }
+}
+
+impl<'a> Class<'a> {
+    #[inline]
+    pub fn underway(&self) -> Option<&'a Underway> {
+        self.commitment?.underway.as_ref()
+    }
+
+    /// Whether its route may have nothing but its fixed nodes.
+    #[inline]
+    pub fn is_closed(&self) -> bool {
+        self.commitment.is_some_and(|commitment| commitment.is_closed)
     }
 }
 

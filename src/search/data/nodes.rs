@@ -148,7 +148,8 @@ impl<'a> Nodes<'a> {
     pub fn seed_shares(&self, stop: Node) -> usize {
         match self.stops {
             ..LOCAL_TEMPERATURE_STOPS => 1,
-            _ => ((SEED_SHARES * self.temperature_factors[stop as usize]).round() as usize).max(1),
+            _ => ((SEED_SHARES * self.temperature_factors[stop as usize].sqrt()).round() as usize)
+                .max(1),
         }
     }
 

@@ -23,6 +23,8 @@ pub struct Tuning {
     /// spacings for the load of a mean stop.
     pub room_markup: f64,
     pub spacing_markup: f64,
+    /// Penalty weights are revised after this many steps for each stop.
+    pub revision_period: f64,
     /// The factor by which an overloaded route's penalty weight rises at each revision.
     pub weight_rise: f64,
     /// The share of the time for which each route is overloaded at first.
@@ -46,10 +48,11 @@ pub const PLAIN: Tuning = Tuning {
     most_penalty: 15.0,
     room_markup: 2.4,
     spacing_markup: 1.6,
-    weight_rise: 1.06,
+    revision_period: 0.1,
+    weight_rise: 1.09,
     overloaded_share: 0.06,
     most_temperature: 1.7,
-    last_temperature: 0.06,
+    last_temperature: 0.04,
     run_stops: 1050.0,
 };
 
@@ -66,6 +69,7 @@ pub const RICH: Tuning = Tuning {
     most_penalty: 3.0,
     room_markup: 4.0,
     spacing_markup: 4.0,
+    revision_period: 0.2,
     weight_rise: 1.15,
     overloaded_share: 0.01,
     most_temperature: 2.5,

@@ -15,6 +15,8 @@ const MOST_TIGHTNESS: f64 = 20.0;
 /// Where the mean round trip is far more than this many spacings, an overload that saves a route
 /// cannot be repaired by any step. Each multiple beyond the first adds 1 to the least markup.
 const FAR_SPACINGS: f64 = 55.0;
+/// Routes of more stops than this have many ways to shed an overload, and need less of that markup.
+const SHORT_ROUTE: f64 = 40.0;
 const MOST_MARKUP: f64 = 20.0;
 
 pub struct PenaltyScale {
@@ -65,11 +67,14 @@ impl PenaltyScale {
         let detour = fleet.spacing / nodes.unevenness.powf(1.3);
         let usual = tightness
             * (tuning.room_markup * room_value + tuning.spacing_markup * detour / mean_demand);
+        let route_size =
+            mean_over_types(&|vehicle_type| vehicle_type.capacity as f64) / mean_demand;
+        let far = FAR_SPACINGS * (route_size / SHORT_ROUTE).max(1.0).powi(2);
         Self {
             // Overload leads nowhere when the fleet cannot hold everything.
             usual: if spare >= 0 { usual as f32 } else { FORBIDDING },
-            least_markup: (sum / nodes.stops as f64 / detour / FAR_SPACINGS - 1.0)
-                .clamp(0.0, MOST_MARKUP) as f32,
+            least_markup: (sum / nodes.stops as f64 / detour / far - 1.0).clamp(0.0, MOST_MARKUP)
+                as f32,
             tightness,
             of_missing: 1000.0 * most_expensive.fold(1.0, f64::max),
             spokes,

@@ -148,6 +148,9 @@ class RouteMap {
         shape("text", { x, y }, pins).textContent = at + 1;
       });
     }
+    const broken = this.stops.filter((stop) => stop.violations);
+    const rings = broken.map((stop) => `M${this.onScreen(stop)}m-12 0a12 12 0 1 0 24 0a12 12 0 1 0 -24 0`);
+    shape("path", { class: "broken", d: rings.join("") }, pins);
     const crosses = plan.unserved.map((stop) => `M${this.onScreen(stop)}m-5 -5l10 10m0 -10l-10 10`);
     shape("path", { class: "unserved", d: crosses.join("") }, pins);
     const houses = this.depots.map((depot) => `M${this.onScreen(depot)}m0 -12l11 9v13h-7.5v-7h-7v7h-7.5v-13z`);

@@ -1,9 +1,10 @@
 
-// The totals, the table of routes and the list of stops left out.
+// The totals, the table of routes and the lists of what is wrong, left out or changed.
 
-const UNSERVED_SHOWN = 2000;
+const ITEMS_SHOWN = 2000;
 const faint = (text) => text && element("div", "faint", text);
 const joined = (parts) => parts.filter(Boolean).join(" · ");
+const violations = (owner) => (owner.violations ?? []).map((text) => element("div", "broken", text));
 const caption = (stop) => [element("b", "", stop.id), stop.name && ` ${stop.name}`];
 
 function stopFacts(stop) {
@@ -16,6 +17,7 @@ function stopFacts(stop) {
     stop.late && `${stop.late} late`,
     stop.skills && `needs ${stop.skills}`,
     stop.priority && `priority ${stop.priority}`,
+    stop.change,
   ]);
 }
 
@@ -26,7 +28,7 @@ function describe(stop) {
   const fate = route
     ? joined([`vehicle ${route.vehicle}`, `stop ${route.stops.indexOf(stop) + 1}`, times])
     : `Unserved: ${stop.reason}`;
-  return [element("div", "", caption(stop)), faint(stopFacts(stop)), element("div", "", fate)];
+  return [element("div", "", caption(stop)), faint(stopFacts(stop)), element("div", "", fate), ...violations(stop)];
 }
 
 function stopList(route) {
@@ -36,9 +38,9 @@ function stopList(route) {
   const steps = route.steps.map((step) => {
     const title = { start: "Depot", end: "Depot", reload: "Reload", break: "Break" }[step.kind];
     const text = title ? [joined([title, step.name])] : caption(step);
-    return item(title ? "" : `${++count}`, [...text, faint(stopFacts(step))], step.arrival);
+    return item(title ? "" : `${++count}`, [...text, faint(stopFacts(step)), ...violations(step)], step.arrival);
   });
-  const cell = element("td", "", faint(joined(route.facts)), element("ol", "", steps));
+  const cell = element("td", "", faint(joined(route.facts)), violations(route), element("ol", "", steps));
   cell.colSpan = 3 + plan.loadNames.length + plan.hasTimes;
   return element("tr", "stops", cell);
 }
@@ -49,8 +51,9 @@ function routeRow(route, index) {
     bar.style.setProperty("--share", `${100 * load.share}%`);
     return element("td", "", load.text, bar);
   });
+  const isBroken = [route, ...route.stops].some((each) => each.violations);
   const row = element("tr", "route",
-    element("td", "", element("span", "swatch"), route.vehicle),
+    element("td", "", element("span", "swatch"), route.vehicle, isBroken && element("b", "broken", " !")),
     element("td", "", `${route.stops.length}`),
     loads,
     element("td", "", route.distance),
@@ -73,10 +76,11 @@ function pick(index) {
   map?.pick(index);
 }
 
-function fillList(id, heading, items) {
+function fillList(id, heading, items, content = (text) => text) {
+  const listed = items.length > ITEMS_SHOWN ? `, of which the first ${ITEMS_SHOWN} are listed` : "";
   byId(id).hidden = items.length === 0;
-  byId(id).firstElementChild.textContent = heading;
-  byId(id).lastElementChild.append(...items);
+  byId(id).firstElementChild.textContent = heading + listed;
+  byId(id).lastElementChild.append(...items.slice(0, ITEMS_SHOWN).map((item) => element("li", "", content(item))));
 }
 
 document.title = byId("title").textContent = plan.title;
@@ -87,11 +91,11 @@ const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const headings = ["Vehicle", "Stops", ...plan.loadNames.map(capitalised), "Distance", plan.hasTimes && "Ends"];
 byId("routes").tHead.append(element("tr", "", headings.filter(Boolean).map((text) => element("th", "", text))));
 
-const leftOut = plan.unserved.slice(0, UNSERVED_SHOWN);
-const listed = leftOut.length < plan.unserved.length ? `, of which the first ${UNSERVED_SHOWN} are listed` : "";
-fillList("unserved", `✕ ${plan.unserved.length} unserved${listed}`,
-  leftOut.map((stop) => element("li", "", caption(stop), faint(stop.reason))));
-fillList("warnings", `Warnings (${plan.warnings.length})`, plan.warnings.map((text) => element("li", "", text)));
+fillList("violations", `Violations (${plan.violations.length})`, plan.violations);
+fillList("unserved", `✕ ${plan.unserved.length} unserved`, plan.unserved,
+  (stop) => [...caption(stop), faint(stop.reason), ...stop.obstacles.map(faint)]);
+fillList("changes", `Changes (${plan.changes.length})`, plan.changes);
+fillList("warnings", `Warnings (${plan.warnings.length})`, plan.warnings);
 
 let picked = null;
 const bodies = plan.routes.map(routeRow);

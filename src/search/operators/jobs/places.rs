@@ -3,7 +3,7 @@
 //! The tests here know nothing of breaks and rides, so they may pass a place that is not allowed,
 //! but should never fail one that is. The route's full analysis has the last word.
 
-use crate::problem::{Leg, Location, Window, earliest_start, later};
+use crate::problem::{Leg, Location, Underway, Window, earliest_start, later};
 use crate::search::constraints::duration::DurationSegment;
 use crate::search::constraints::rules::Slot;
 use crate::search::constraints::sequence::{Position, Sequence, drive};
@@ -99,8 +99,12 @@ impl<'a> Scan<'_, 'a> {
         if self.route.stops == 0 {
             self.base_cost += class.vehicle.fixed_cost;
         }
+        if self.jobs.cost_per_move > 0.0 {
+            let cost = |stop| self.jobs.cost_of_move(self.route.class, self.jobs.task(stop));
+            self.base_cost += self.jobs.stops_of(job).map(cost).sum::<f64>();
+        }
         match self.jobs.task(job).job {
-            _ if !self.jobs.suits(self.route.class, job) => {}
+            _ if !self.jobs.suits(self.route.class, job) || class.is_closed() => {}
             (stop, None) => {
                 self.single(class, stop);
                 self.with_a_reload(class, stop);
@@ -120,7 +124,8 @@ impl<'a> Scan<'_, 'a> {
         }
         let (there, are_straight, mut known) =
             (Some(task.location), roads.are_straight(), (usize::MAX, Leg::default()));
-        for (at, pair) in route.positions.windows(2).enumerate() {
+        for (at, pair) in route.positions.windows(2).enumerate().skip(self.first_open(class, task))
+        {
             let (before, next) = (&pair[0], &pair[1]);
             if !in_time(before.ready, task.latest) {
                 break;
@@ -169,7 +174,7 @@ impl<'a> Scan<'_, 'a> {
         for (place, &depot) in class.base.reloads.iter().enumerate() {
             let (depot, reload) = (Some::<Location>(depot), self.jobs.reload_node(place));
             let (out, back) = (roads.leg(depot, there), roads.leg(there, depot));
-            for (at, pair) in route.positions.windows(2).enumerate() {
+            for (at, pair) in route.positions.windows(2).enumerate().skip(class.fixed.len()) {
                 let (before, next) = (&pair[0], &pair[1]);
                 if !in_time(before.ready, task.latest) {
                     break;
@@ -179,9 +184,11 @@ impl<'a> Scan<'_, 'a> {
                 let (begins_trip, ends_trip) =
                     (before.trip as usize == at, next.trip as usize == at + 1);
                 for is_before in [true, false] {
-                    // Within a trip a reload is a long way round, and seldom worth a look.
+                    // Within a trip a reload is a long way round, and seldom worth a look, unless the
+                    // vehicle has left without the goods.
                     let is_own_trip = if is_before { ends_trip } else { begins_trip };
-                    if !is_own_trip && (begins_trip || ends_trip || !self.random.chance(0.1)) {
+                    let share = if is_before && class.underway().is_some() { 1.0 } else { 0.1 };
+                    if !is_own_trip && (begins_trip || ends_trip || !self.random.chance(share)) {
                         continue;
                     }
                     let legs = match is_before {
@@ -230,6 +237,19 @@ impl<'a> Scan<'_, 'a> {
         }
     }
 
+    /// The first position that a stop may follow with no new reload.
+    #[inline]
+    fn first_open(&self, class: &Class, task: &Task) -> usize {
+        let needs_reload =
+            |underway: &&Underway| underway.heading.is_some() || task.delivers && !task.is_loaded;
+        let Some(underway) = class.underway().filter(needs_reload) else {
+            return class.fixed.len();
+        };
+        let positions = self.route.positions.iter();
+        let loaded = positions.take_while(|position| position.trip as usize <= underway.calls());
+        loaded.count().max(class.fixed.len())
+    }
+
     /// When the vehicle is at a position where it loads, whether or not its goods are ready.
     fn loading_start(&self, class: &Class, at: usize) -> f64 {
         let positions = &self.route.positions;
@@ -253,7 +273,9 @@ impl<'a> Scan<'_, 'a> {
             may_fit.then(|| [roads.leg(pair[0].location, goal), roads.leg(goal, pair[1].location)])
         }));
         let last = deliveries.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-        for (first, pair) in positions.windows(2).enumerate().take(last) {
+        for (first, pair) in
+            positions.windows(2).enumerate().take(last).skip(self.first_open(class, from))
+        {
             let (before, next) = (&pair[0], &pair[1]);
             if !in_time(before.ready, from.latest) {
                 break;

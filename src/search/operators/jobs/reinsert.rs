@@ -53,8 +53,9 @@ impl Reinsertion {
 
         let (mut least, mut chosen) = (manner.bound, None);
         for place in &self.shortlist.places {
-            if place.estimate + 1e-9 * place.estimate.abs() >= least {
-                break;
+            let regained = place.slot.map_or(0.0, |slot| drafts.route(slot).arrival_cost);
+            if place.estimate + 1e-9 * place.estimate.abs() - regained >= least {
+                continue;
             }
             let slot = place.slot.unwrap_or_else(|| drafts.spare());
             if let Some(cost) =

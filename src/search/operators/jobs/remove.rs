@@ -49,7 +49,8 @@ impl<L: Legs> Drafts<'_, '_, L> {
         let (home, new) =
             (self.routes.home(seed), self.random.u32(..self.jobs.classes.len() as u32));
         let own = self.routes.route(home.slot).vehicle_type;
-        if !home.is_route() || new == own {
+        let is_bound = |class: u32| !self.jobs.classes[class as usize].fixed.is_empty();
+        if !home.is_route() || new == own || is_bound(own) {
             return true;
         }
         if self.routes.has_free(new) && !self.random.chance(SWAP_SHARE) {
@@ -59,6 +60,7 @@ impl<L: Legs> Drafts<'_, '_, L> {
         let theirs = self.routes.route(partner.slot).vehicle_type;
         !partner.is_route()
             || theirs == own
+            || is_bound(theirs)
             || self.remove_string(home, theirs, 3.0) && self.remove_string(partner, own, 3.0)
     }
 
@@ -83,6 +85,7 @@ impl<L: Legs> Drafts<'_, '_, L> {
         let (before, merges_trips) = (copies.loose.len(), self.random.bool());
         for (at, &node) in nodes.iter().enumerate() {
             let job = jobs.tasks.get(node as usize).map(|task| task.job.0);
+            let job = job.filter(|&job| !jobs.task(job).is_fixed);
             let job = job.filter(|job| {
                 (chosen(at) || !jobs.suits(class, node)) && !copies.loose[before..].contains(job)
             });
@@ -94,7 +97,9 @@ impl<L: Legs> Drafts<'_, '_, L> {
             let (loose, trial) = (&copies.loose[before..], &mut copies.trial);
             let stays = |&(at, &node): &(usize, &Node)| match jobs.tasks.get(node as usize) {
                 Some(task) => !loose.contains(&task.job.0),
-                None => keeps_reloads || !chosen(at),
+                None => {
+                    keeps_reloads || !chosen(at) || at < jobs.classes[class as usize].fixed.len()
+                }
             };
             trial.take_nodes(class, &[]);
             trial.nodes.extend(nodes.iter().enumerate().filter(stays).map(|(_, &node)| node));
@@ -110,6 +115,7 @@ impl<L: Legs> Drafts<'_, '_, L> {
             }
         }
         self.copies.loose.truncate(before);
-        self.routes.route(slot).size <= WHOLE_ROUTE && self.remove_route(slot)
+        let is_free = jobs.classes[self.routes.route(slot).vehicle_type as usize].fixed.is_empty();
+        is_free && self.routes.route(slot).size <= WHOLE_ROUTE && self.remove_route(slot)
     }
 }

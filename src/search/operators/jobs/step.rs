@@ -250,8 +250,10 @@ impl<L: Legs> Step<'_, '_, L> {
         };
         while let Some(job) = self.drafts.copies.loose.pop() {
             let (loss, is_optional) = (self.loss(job), self.drafts.jobs.task(job).prize.is_some());
-            // Balance may gain from later insertions; any other cost only grows.
-            let budget = if self.drafts.balance.is_some() {
+            // Balance and arrival times may gain from later insertions; any other cost only grows.
+            let budget = if self.drafts.balance.is_some()
+                || self.drafts.jobs.cost_per_arrival_change > 0.0
+            {
                 f64::INFINITY
             } else {
                 allowance - self.drafts.change

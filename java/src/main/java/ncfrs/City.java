@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
 
 /**
  * Locations, counted from 0, the ways between them, and the model that routes there. It never
@@ -16,12 +15,12 @@ import java.util.function.UnaryOperator;
  * writing in a closed city throw {@link IllegalStateException}.
  */
 public final class City implements AutoCloseable {
-  private final CityHandle handle;
+  private final Handle handle;
   private final int locationCount;
   private final int depot;
 
   City(WireReader in) {
-    handle = new CityHandle(in.getLong());
+    handle = new Handle("city", in.getLong(), Native::freeCity);
     locationCount = in.getInt();
     depot = in.getInt();
   }
@@ -106,11 +105,18 @@ public final class City implements AutoCloseable {
    * @throws NcfrsException with {@link Status#INVALID_PLAN} and a list of the faults
    */
   public Plan check(Day day, Draft draft) {
-    required(day, "day");
-    required(draft, "draft");
-    WireWriter request =
-        handle.request().put(day, Day::write).put(draft.fields, Records.DraftFields::write);
-    return new Plan(call(Native::check, request), handle.number(), day);
+    return new Plan(handle.call(Native::check, request(day, draft)), handle.number(), day);
+  }
+
+  /** The schedule of any draft, valid or not, with its violations and its stops' obstacles. */
+  public Plan evaluate(Day day, Draft draft) {
+    return new Plan(handle.call(Native::evaluate, request(day, draft)), handle.number(), day);
+  }
+
+  /** Prepares a draft, which must break no rule, to price new orders. */
+  public Quoter quoter(Day day, Draft draft) {
+    return new Quoter(
+        handle.call(Native::newQuoter, request(day, draft)).getLong(), handle.number());
   }
 
   /** Reads a day in this city from CSV, TSV, xlsx, JSON, VRPLIB or Solomon's format. */
@@ -125,22 +131,22 @@ public final class City implements AutoCloseable {
   public Day readDay(Path path, LoadOptions options) {
     required(path, "path");
     required(options, "options");
-    return Day.read(
-        call(Native::readDay, handle.request().putPath(path).put(options, LoadOptions::write)));
+    return Day.read(handle.call(
+        Native::readDay, handle.request().putPath(path).put(options, LoadOptions::write)));
   }
 
   /** Writes a plan of this city, whole or not at all: .json, .csv, .geojson, .sol or .html. */
   public void write(Plan plan, Path path) {
     required(plan, "plan");
     required(path, "path");
-    call(Native::writePlan, request(plan).putPath(path));
+    handle.call(Native::writePlan, request(plan).putPath(path));
   }
 
   /** What {@link #write} would write. */
   public String toText(Plan plan, Format format) {
     required(plan, "plan");
     required(format, "format");
-    return call(Native::planToText, request(plan).putEnum(format)).getString();
+    return handle.call(Native::planToText, request(plan).putEnum(format)).getString();
   }
 
   /** The number of locations, the depot among them. */
@@ -156,7 +162,7 @@ public final class City implements AutoCloseable {
   /** The location that has this id. */
   public OptionalInt findLocation(String id) {
     required(id, "id");
-    WireReader in = call(Native::findLocation, handle.request().putString(id));
+    WireReader in = handle.call(Native::findLocation, handle.request().putString(id));
     return in.getBoolean() ? OptionalInt.of(in.getInt()) : OptionalInt.empty();
   }
 
@@ -171,8 +177,10 @@ public final class City implements AutoCloseable {
     handle.close();
   }
 
-  private WireReader call(UnaryOperator<byte[]> method, WireWriter request) {
-    return handle.use(() -> WireReader.of(method.apply(request.toBytes())));
+  private WireWriter request(Day day, Draft draft) {
+    required(day, "day");
+    required(draft, "draft");
+    return handle.request().put(day, Day::write).put(draft.fields, Records.DraftFields::write);
   }
 
   private WireWriter request(Run run, Options options) {

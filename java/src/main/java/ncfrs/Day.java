@@ -26,6 +26,7 @@ public final class Day {
     Builder builder = builder().stops(stops()).fleet(fleet()).shipments(shipments());
     builder.balance(file.day.costPerUnevenDuration, file.day.costPerUnevenStops);
     builder.initial = file.initial;
+    builder.replan = file.day.replan;
     builder.depot = file.day.depot;
     builder.speed = file.day.speed;
     builder.fileWarnings = file.warnings;
@@ -69,6 +70,7 @@ public final class Day {
     private double costPerUnevenDuration;
     private double costPerUnevenStops;
     private Draft initial;
+    private Replan replan;
     private Place depot;
     private Double speed;
     private List<String> fileWarnings = List.of();
@@ -157,6 +159,12 @@ public final class Day {
       return this;
     }
 
+    /** Gives the day its earlier plan: a solve starts from that, and lists what changed. */
+    public Builder replan(Replan replan) {
+      this.replan = required(replan, "replan");
+      return this;
+    }
+
     /** The day so far. Its values are checked when it is solved. */
     public Day build() {
       DayFileFields file = new DayFileFields();
@@ -168,6 +176,7 @@ public final class Day {
       file.day.shipments = List.copyOf(shipments);
       file.day.costPerUnevenDuration = costPerUnevenDuration;
       file.day.costPerUnevenStops = costPerUnevenStops;
+      file.day.replan = replan;
       file.initial = initial;
       file.warnings = fileWarnings;
       file.legend = legend;

@@ -12,6 +12,7 @@ import ncfrs.Records.DraftFields;
 import ncfrs.Records.DraftRouteFields;
 import ncfrs.Records.DraftStopFields;
 import ncfrs.Records.ReloadFields;
+import ncfrs.Records.TimingFields;
 
 /** Routes by stop ids that nobody has checked yet: a start for a solve, or the input of a check. */
 public final class Draft {
@@ -21,11 +22,13 @@ public final class Draft {
     this.fields = fields;
   }
 
-  private Draft(List<DraftRouteFields> routes, List<DraftStopFields> unserved, Double cost) {
+  private Draft(List<DraftRouteFields> routes, List<DraftStopFields> unserved, Double cost,
+      List<TimingFields> times) {
     fields = new DraftFields();
     fields.routes = List.copyOf(routes);
     fields.unserved = List.copyOf(unserved);
     fields.cost = cost;
+    fields.times = times;
   }
 
   /** Starts a draft with no routes. */
@@ -37,7 +40,7 @@ public final class Draft {
   public static Draft of(Plan plan) {
     required(plan, "plan");
     return new Draft(map(plan.routes(), Draft::draftRoute),
-        map(plan.unserved(), left -> draftStop(left.id(), left.stop())), plan.cost());
+        map(plan.unserved(), left -> draftStop(left.id(), left.stop())), plan.cost(), times(plan));
   }
 
   /** Reads a plan for {@code day} that was written as JSON, CSV or .sol. */
@@ -117,7 +120,7 @@ public final class Draft {
 
     /** The draft so far. */
     public Draft build() {
-      return new Draft(routes, unserved, cost);
+      return new Draft(routes, unserved, cost, List.of());
     }
   }
 
@@ -133,6 +136,28 @@ public final class Draft {
       }
     }
     return draft;
+  }
+
+  private static List<TimingFields> times(Plan plan) {
+    List<TimingFields> times = new ArrayList<>();
+    for (Route route : plan.hasTimes() ? plan.routes() : List.<Route>of()) {
+      double loaded = route.departure();
+      for (Step step : route.steps()) {
+        if (step.kind() == StepKind.RELOAD) {
+          loaded = step.arrival() + step.waiting();
+        } else if (step.kind() == StepKind.STOP) {
+          int stop = step.index().getAsInt();
+          TimingFields timing = new TimingFields();
+          timing.stop = draftStop(plan.day().stops().get(stop).id(), stop);
+          timing.loaded = loaded;
+          timing.arrival = step.arrival();
+          timing.start = step.arrival() + step.waiting();
+          timing.departure = step.departure();
+          times.add(timing);
+        }
+      }
+    }
+    return times;
   }
 
   private static ReloadFields reload(int after, int place) {

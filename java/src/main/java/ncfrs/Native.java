@@ -32,6 +32,20 @@ final class Native {
 
   static native byte[] check(byte[] request);
 
+  static native byte[] evaluate(byte[] request);
+
+  static native byte[] newQuoter(byte[] request);
+
+  static native byte[] quote(byte[] request);
+
+  static native byte[] quoteWindows(byte[] request);
+
+  static native byte[] accept(byte[] request);
+
+  static native byte[] snapshot(byte[] request);
+
+  static native void freeQuoter(long quoter);
+
   static native byte[] readDraft(byte[] request);
 
   static native byte[] parseDraft(byte[] request);

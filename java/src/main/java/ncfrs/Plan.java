@@ -55,6 +55,16 @@ public final class Plan {
     return fields.unserved;
   }
 
+  /** The rules that it breaks. Only {@link City#evaluate} gives a plan that has any. */
+  public List<Violation> violations() {
+    return fields.violations;
+  }
+
+  /** How it differs from the day's earlier plan. */
+  public List<Change> changes() {
+    return fields.changes;
+  }
+
   /** What looks wrong in the input, and what could not be done as asked. */
   public List<String> warnings() {
     return fields.warnings;

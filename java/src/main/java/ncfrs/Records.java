@@ -366,6 +366,114 @@ final class Records {
     }
   }
 
+  static final class LockedStartFields {
+    String vehicle;
+    int count;
+
+    static LockedStartFields read(WireReader in) {
+      LockedStartFields fields = new LockedStartFields();
+      fields.vehicle = in.getString();
+      fields.count = in.getInt();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(vehicle);
+      out.putInt(count);
+    }
+
+    LockedStartFields copy() {
+      LockedStartFields fields = new LockedStartFields();
+      fields.vehicle = vehicle;
+      fields.count = count;
+      return fields;
+    }
+  }
+
+  static final class DoneFields {
+    int stop;
+    Double leftAt;
+
+    static DoneFields read(WireReader in) {
+      DoneFields fields = new DoneFields();
+      fields.stop = in.getInt();
+      fields.leftAt = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putInt(stop);
+      out.putOptional(leftAt, (out0, item0) -> out.putDouble(item0));
+    }
+
+    DoneFields copy() {
+      DoneFields fields = new DoneFields();
+      fields.stop = stop;
+      fields.leftAt = leftAt;
+      return fields;
+    }
+  }
+
+  static final class ReplanFields {
+    Draft earlier;
+    List<Integer> lockedStops;
+    List<LockedStartFields> lockedStarts;
+    List<String> frozen;
+    Double now;
+    List<DoneFields> done;
+    boolean onSchedule;
+    List<String> brokenDown;
+    boolean stable;
+    Double costPerMove;
+    Double costPerArrivalChange;
+
+    static ReplanFields read(WireReader in) {
+      ReplanFields fields = new ReplanFields();
+      fields.earlier = new Draft(DraftFields.read(in));
+      fields.lockedStops = in.getList(in0 -> in.getInt());
+      fields.lockedStarts = in.getList(in0 -> LockedStartFields.read(in));
+      fields.frozen = in.getList(in0 -> in.getString());
+      fields.now = in.getOptional(in0 -> in.getDouble());
+      fields.done = in.getList(in0 -> DoneFields.read(in));
+      fields.onSchedule = in.getBoolean();
+      fields.brokenDown = in.getList(in0 -> in.getString());
+      fields.stable = in.getBoolean();
+      fields.costPerMove = in.getOptional(in0 -> in.getDouble());
+      fields.costPerArrivalChange = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      earlier.fields.write(out);
+      out.putList(lockedStops, (out0, item0) -> out.putInt(item0));
+      out.putList(lockedStarts, (out0, item0) -> item0.write(out));
+      out.putList(frozen, (out0, item0) -> out.putString(item0));
+      out.putOptional(now, (out0, item0) -> out.putDouble(item0));
+      out.putList(done, (out0, item0) -> item0.write(out));
+      out.putBoolean(onSchedule);
+      out.putList(brokenDown, (out0, item0) -> out.putString(item0));
+      out.putBoolean(stable);
+      out.putOptional(costPerMove, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(costPerArrivalChange, (out0, item0) -> out.putDouble(item0));
+    }
+
+    ReplanFields copy() {
+      ReplanFields fields = new ReplanFields();
+      fields.earlier = earlier;
+      fields.lockedStops = lockedStops;
+      fields.lockedStarts = lockedStarts;
+      fields.frozen = frozen;
+      fields.now = now;
+      fields.done = done;
+      fields.onSchedule = onSchedule;
+      fields.brokenDown = brokenDown;
+      fields.stable = stable;
+      fields.costPerMove = costPerMove;
+      fields.costPerArrivalChange = costPerArrivalChange;
+      return fields;
+    }
+  }
+
   static final class DayFields {
     List<Stop> stops;
     List<VehicleType> fleet;
@@ -374,6 +482,7 @@ final class Records {
     List<Shipment> shipments;
     double costPerUnevenDuration;
     double costPerUnevenStops;
+    Replan replan;
 
     static DayFields read(WireReader in) {
       DayFields fields = new DayFields();
@@ -384,6 +493,7 @@ final class Records {
       fields.shipments = in.getList(in0 -> new Shipment(ShipmentFields.read(in)));
       fields.costPerUnevenDuration = in.getDouble();
       fields.costPerUnevenStops = in.getDouble();
+      fields.replan = in.getOptional(in0 -> new Replan(ReplanFields.read(in)));
       return fields;
     }
 
@@ -395,6 +505,7 @@ final class Records {
       out.putList(shipments, (out0, item0) -> item0.fields.write(out));
       out.putDouble(costPerUnevenDuration);
       out.putDouble(costPerUnevenStops);
+      out.putOptional(replan, (out0, item0) -> item0.fields.write(out));
     }
 
     DayFields copy() {
@@ -406,6 +517,91 @@ final class Records {
       fields.shipments = shipments;
       fields.costPerUnevenDuration = costPerUnevenDuration;
       fields.costPerUnevenStops = costPerUnevenStops;
+      fields.replan = replan;
+      return fields;
+    }
+  }
+
+  static final class OrderFields {
+    Stop stop;
+    Stop pickup;
+    double[] load;
+    Double maxRide;
+
+    static OrderFields read(WireReader in) {
+      OrderFields fields = new OrderFields();
+      fields.stop = new Stop(StopFields.read(in));
+      fields.pickup = in.getOptional(in0 -> new Stop(StopFields.read(in)));
+      fields.load = in.getDoubles();
+      fields.maxRide = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      stop.fields.write(out);
+      out.putOptional(pickup, (out0, item0) -> item0.fields.write(out));
+      out.putDoubles(load);
+      out.putOptional(maxRide, (out0, item0) -> out.putDouble(item0));
+    }
+
+    OrderFields copy() {
+      OrderFields fields = new OrderFields();
+      fields.stop = stop;
+      fields.pickup = pickup;
+      fields.load = load;
+      fields.maxRide = maxRide;
+      return fields;
+    }
+  }
+
+  static final class QuoteFields {
+    String vehicle;
+    double extraCost;
+    double arrival;
+    double waiting;
+    Window window;
+    int position;
+    Integer pickupPosition;
+    Integer reload;
+    int routeStops;
+
+    static QuoteFields read(WireReader in) {
+      QuoteFields fields = new QuoteFields();
+      fields.vehicle = in.getString();
+      fields.extraCost = in.getDouble();
+      fields.arrival = in.getDouble();
+      fields.waiting = in.getDouble();
+      fields.window = in.getOptional(in0 -> new Window(WindowFields.read(in)));
+      fields.position = in.getInt();
+      fields.pickupPosition = in.getOptional(in0 -> in.getInt());
+      fields.reload = in.getOptional(in0 -> in.getInt());
+      fields.routeStops = in.getInt();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(vehicle);
+      out.putDouble(extraCost);
+      out.putDouble(arrival);
+      out.putDouble(waiting);
+      out.putOptional(window, (out0, item0) -> item0.fields.write(out));
+      out.putInt(position);
+      out.putOptional(pickupPosition, (out0, item0) -> out.putInt(item0));
+      out.putOptional(reload, (out0, item0) -> out.putInt(item0));
+      out.putInt(routeStops);
+    }
+
+    QuoteFields copy() {
+      QuoteFields fields = new QuoteFields();
+      fields.vehicle = vehicle;
+      fields.extraCost = extraCost;
+      fields.arrival = arrival;
+      fields.waiting = waiting;
+      fields.window = window;
+      fields.position = position;
+      fields.pickupPosition = pickupPosition;
+      fields.reload = reload;
+      fields.routeStops = routeStops;
       return fields;
     }
   }
@@ -522,16 +718,54 @@ final class Records {
     }
   }
 
+  static final class TimingFields {
+    DraftStopFields stop;
+    double loaded;
+    double arrival;
+    double start;
+    double departure;
+
+    static TimingFields read(WireReader in) {
+      TimingFields fields = new TimingFields();
+      fields.stop = DraftStopFields.read(in);
+      fields.loaded = in.getDouble();
+      fields.arrival = in.getDouble();
+      fields.start = in.getDouble();
+      fields.departure = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      stop.write(out);
+      out.putDouble(loaded);
+      out.putDouble(arrival);
+      out.putDouble(start);
+      out.putDouble(departure);
+    }
+
+    TimingFields copy() {
+      TimingFields fields = new TimingFields();
+      fields.stop = stop;
+      fields.loaded = loaded;
+      fields.arrival = arrival;
+      fields.start = start;
+      fields.departure = departure;
+      return fields;
+    }
+  }
+
   static final class DraftFields {
     List<DraftRouteFields> routes;
     List<DraftStopFields> unserved;
     Double cost;
+    List<TimingFields> times;
 
     static DraftFields read(WireReader in) {
       DraftFields fields = new DraftFields();
       fields.routes = in.getList(in0 -> DraftRouteFields.read(in));
       fields.unserved = in.getList(in0 -> DraftStopFields.read(in));
       fields.cost = in.getOptional(in0 -> in.getDouble());
+      fields.times = in.getList(in0 -> TimingFields.read(in));
       return fields;
     }
 
@@ -539,6 +773,7 @@ final class Records {
       out.putList(routes, (out0, item0) -> item0.write(out));
       out.putList(unserved, (out0, item0) -> item0.write(out));
       out.putOptional(cost, (out0, item0) -> out.putDouble(item0));
+      out.putList(times, (out0, item0) -> item0.write(out));
     }
 
     DraftFields copy() {
@@ -546,6 +781,7 @@ final class Records {
       fields.routes = routes;
       fields.unserved = unserved;
       fields.cost = cost;
+      fields.times = times;
       return fields;
     }
   }
@@ -714,11 +950,96 @@ final class Records {
     }
   }
 
+  static final class ViolationFields {
+    ViolationKind kind;
+    String vehicle;
+    Integer stop;
+    String stopId;
+    Integer dimension;
+    double amount;
+    String message;
+
+    static ViolationFields read(WireReader in) {
+      ViolationFields fields = new ViolationFields();
+      fields.kind = in.getEnum(ViolationKind.values());
+      fields.vehicle = in.getOptional(in0 -> in.getString());
+      fields.stop = in.getOptional(in0 -> in.getInt());
+      fields.stopId = in.getOptional(in0 -> in.getString());
+      fields.dimension = in.getOptional(in0 -> in.getInt());
+      fields.amount = in.getDouble();
+      fields.message = in.getString();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putEnum(kind);
+      out.putOptional(vehicle, (out0, item0) -> out.putString(item0));
+      out.putOptional(stop, (out0, item0) -> out.putInt(item0));
+      out.putOptional(stopId, (out0, item0) -> out.putString(item0));
+      out.putOptional(dimension, (out0, item0) -> out.putInt(item0));
+      out.putDouble(amount);
+      out.putString(message);
+    }
+
+    ViolationFields copy() {
+      ViolationFields fields = new ViolationFields();
+      fields.kind = kind;
+      fields.vehicle = vehicle;
+      fields.stop = stop;
+      fields.stopId = stopId;
+      fields.dimension = dimension;
+      fields.amount = amount;
+      fields.message = message;
+      return fields;
+    }
+  }
+
+  static final class ChangeFields {
+    ChangeKind kind;
+    Integer stop;
+    String id;
+    String from;
+    String to;
+    double delay;
+
+    static ChangeFields read(WireReader in) {
+      ChangeFields fields = new ChangeFields();
+      fields.kind = in.getEnum(ChangeKind.values());
+      fields.stop = in.getOptional(in0 -> in.getInt());
+      fields.id = in.getString();
+      fields.from = in.getOptional(in0 -> in.getString());
+      fields.to = in.getOptional(in0 -> in.getString());
+      fields.delay = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putEnum(kind);
+      out.putOptional(stop, (out0, item0) -> out.putInt(item0));
+      out.putString(id);
+      out.putOptional(from, (out0, item0) -> out.putString(item0));
+      out.putOptional(to, (out0, item0) -> out.putString(item0));
+      out.putDouble(delay);
+    }
+
+    ChangeFields copy() {
+      ChangeFields fields = new ChangeFields();
+      fields.kind = kind;
+      fields.stop = stop;
+      fields.id = id;
+      fields.from = from;
+      fields.to = to;
+      fields.delay = delay;
+      return fields;
+    }
+  }
+
   static final class UnservedFields {
     int stop;
     String id;
     UnservedCause cause;
     String reason;
+    List<Violation> obstacles;
 
     static UnservedFields read(WireReader in) {
       UnservedFields fields = new UnservedFields();
@@ -726,6 +1047,7 @@ final class Records {
       fields.id = in.getString();
       fields.cause = in.getEnum(UnservedCause.values());
       fields.reason = in.getString();
+      fields.obstacles = in.getList(in0 -> new Violation(ViolationFields.read(in)));
       return fields;
     }
 
@@ -734,6 +1056,7 @@ final class Records {
       out.putString(id);
       out.putEnum(cause);
       out.putString(reason);
+      out.putList(obstacles, (out0, item0) -> item0.fields.write(out));
     }
 
     UnservedFields copy() {
@@ -742,6 +1065,7 @@ final class Records {
       fields.id = id;
       fields.cause = cause;
       fields.reason = reason;
+      fields.obstacles = obstacles;
       return fields;
     }
   }
@@ -819,6 +1143,8 @@ final class Records {
     boolean hasTimes;
     List<Route> routes;
     List<Unserved> unserved;
+    List<Violation> violations;
+    List<Change> changes;
     List<String> warnings;
     Stats stats;
 
@@ -832,6 +1158,8 @@ final class Records {
       fields.hasTimes = in.getBoolean();
       fields.routes = in.getList(in0 -> new Route(RouteFields.read(in)));
       fields.unserved = in.getList(in0 -> new Unserved(UnservedFields.read(in)));
+      fields.violations = in.getList(in0 -> new Violation(ViolationFields.read(in)));
+      fields.changes = in.getList(in0 -> new Change(ChangeFields.read(in)));
       fields.warnings = in.getList(in0 -> in.getString());
       fields.stats = new Stats(StatsFields.read(in));
       return fields;
@@ -846,6 +1174,8 @@ final class Records {
       out.putBoolean(hasTimes);
       out.putList(routes, (out0, item0) -> item0.fields.write(out));
       out.putList(unserved, (out0, item0) -> item0.fields.write(out));
+      out.putList(violations, (out0, item0) -> item0.fields.write(out));
+      out.putList(changes, (out0, item0) -> item0.fields.write(out));
       out.putList(warnings, (out0, item0) -> out.putString(item0));
       stats.fields.write(out);
     }
@@ -860,6 +1190,8 @@ final class Records {
       fields.hasTimes = hasTimes;
       fields.routes = routes;
       fields.unserved = unserved;
+      fields.violations = violations;
+      fields.changes = changes;
       fields.warnings = warnings;
       fields.stats = stats;
       return fields;

@@ -1,5 +1,6 @@
 package ncfrs;
 
+import java.util.List;
 import ncfrs.Records.UnservedFields;
 
 /** A stop that no route serves. */
@@ -28,6 +29,13 @@ public final class Unserved {
   /** Why, for a person. */
   public String reason() {
     return fields.reason;
+  }
+
+  /**
+   * What each vehicle's best place for it would break. Only {@link City#evaluate} works these out.
+   */
+  public List<Violation> obstacles() {
+    return fields.obstacles;
   }
 
   @Override

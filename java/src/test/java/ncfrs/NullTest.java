@@ -23,11 +23,14 @@ class NullTest {
       Stop stop = day.stops().get(0);
       VehicleType van = day.fleet().get(0);
       ProgressListener listener = progress -> {};
+      Quoter quoter = city.quoter(day, Draft.of(plan));
+      Order order = Order.of(stop);
       List<Object> values = List.of(city, day, plan, stop, van, stop.place(), Draft.of(plan),
           Fixtures.BRIEF, LoadOptions.DEFAULT, City.builder(), Day.builder(), Draft.builder(),
           Options.builder(), LoadOptions.builder(), stop.toBuilder(), van.toBuilder(), "a",
           Fixtures.SAMPLES.resolve("day.vrp"), List.of(), Duration.ZERO, new CancelToken(),
-          listener, Shipment.of(0, 1), Break.of("tea", 1));
+          listener, Shipment.of(0, 1), Break.of("tea", 1), Replan.of(plan), quoter, order,
+          quoter.quote(order, 1).get(0));
       int tried = refusals(Problem.class, values);
       for (Object owner : values) {
         tried += owner.getClass().getPackageName().equals("ncfrs")

@@ -1,0 +1,102 @@
+// Part of ncfrs.hpp: what is wrong with a plan, and what changed in it. ncfrs.h has the details.
+
+#ifndef NCFRS_FINDINGS_HPP
+#define NCFRS_FINDINGS_HPP
+
+#include <vector>
+
+#include "error.hpp"
+
+namespace ncfrs {
+
+enum class ViolationKind {
+  capacity = NCFRS_VIOLATION_CAPACITY,
+  time_window = NCFRS_VIOLATION_TIME_WINDOW,
+  shift = NCFRS_VIOLATION_SHIFT,
+  max_distance = NCFRS_VIOLATION_MAX_DISTANCE,
+  max_duration = NCFRS_VIOLATION_MAX_DURATION,
+  max_stops = NCFRS_VIOLATION_MAX_STOPS,
+  max_driving_time = NCFRS_VIOLATION_MAX_DRIVING_TIME,
+  max_reloads = NCFRS_VIOLATION_MAX_RELOADS,
+  skills = NCFRS_VIOLATION_SKILLS,
+  not_allowed = NCFRS_VIOLATION_NOT_ALLOWED,
+  no_road = NCFRS_VIOLATION_NO_ROAD,
+  shipment = NCFRS_VIOLATION_SHIPMENT,
+  max_ride = NCFRS_VIOLATION_MAX_RIDE,
+  release_time = NCFRS_VIOLATION_RELEASE_TIME,
+  deliveries_first = NCFRS_VIOLATION_DELIVERIES_FIRST,
+  pause = NCFRS_VIOLATION_BREAK,
+  rest = NCFRS_VIOLATION_REST,
+  lock = NCFRS_VIOLATION_LOCK,
+  fleet_size = NCFRS_VIOLATION_FLEET_SIZE,
+  vehicle = NCFRS_VIOLATION_VEHICLE,
+  reload_place = NCFRS_VIOLATION_RELOAD_PLACE,
+  unknown_stop = NCFRS_VIOLATION_UNKNOWN_STOP,
+  repeated_stop = NCFRS_VIOLATION_REPEATED_STOP,
+  missing_stop = NCFRS_VIOLATION_MISSING_STOP,
+  cost = NCFRS_VIOLATION_COST,
+};
+
+enum class ChangeKind {
+  added = NCFRS_CHANGE_ADDED,
+  cancelled = NCFRS_CHANGE_CANCELLED,
+  dropped = NCFRS_CHANGE_DROPPED,
+  moved = NCFRS_CHANGE_MOVED,
+  retimed = NCFRS_CHANGE_RETIMED,
+};
+
+/// One rule that a plan breaks in one place, or would break.
+struct Violation {
+  ViolationKind kind;
+  /// Empty where no route breaks it.
+  std::string vehicle;
+  /// The stop's index in the day.
+  std::optional<std::size_t> stop;
+  std::string stop_id;
+  /// The load dimension that is over its capacity.
+  std::optional<std::size_t> dimension;
+  /// By how much, in the day's own units.
+  double amount;
+  std::string message;
+};
+
+/// A stop that is not as in the earlier plan.
+struct Change {
+  ChangeKind kind;
+  /// Its index in the day, unless it is cancelled.
+  std::optional<std::size_t> stop;
+  std::string id;
+  /// Its vehicle then and now; empty for none.
+  std::string from, to;
+  /// How much later the vehicle arrives; below zero if sooner.
+  double delay;
+};
+
+namespace detail {
+
+inline Violation from_c(const ncfrs_violation &at) {
+  return {static_cast<ViolationKind>(at.kind),
+          at.vehicle,
+          found(at.stop),
+          at.stop_id,
+          found(at.dimension),
+          at.amount,
+          at.message};
+}
+
+inline Change from_c(const ncfrs_change &at) {
+  return {static_cast<ChangeKind>(at.kind), found(at.stop), at.id, at.from, at.to, at.delay};
+}
+
+/// All that a C function gives before its first NULL. Its last argument is the index.
+template <class T, class Function, class... Arguments>
+std::vector<T> all_of(Function function, Arguments... arguments) {
+  std::vector<T> all;
+  while (const auto *at = function(arguments..., all.size())) all.push_back(from_c(*at));
+  return all;
+}
+
+}  // namespace detail
+}  // namespace ncfrs
+
+#endif

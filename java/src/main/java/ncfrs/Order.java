@@ -1,0 +1,39 @@
+package ncfrs;
+
+import static ncfrs.Arguments.limit;
+import static ncfrs.Arguments.required;
+
+import ncfrs.Records.OrderFields;
+
+/** What a customer asks a {@link Quoter} for: one stop, or a shipment's two. */
+public final class Order {
+  final OrderFields fields;
+
+  Order(OrderFields fields) {
+    this.fields = fields;
+  }
+
+  /** One stop. */
+  public static Order of(Stop stop) {
+    OrderFields fields = new OrderFields();
+    fields.stop = required(stop, "stop");
+    fields.load = new double[0];
+    return new Order(fields);
+  }
+
+  /** Goods to be taken from one stop to another. */
+  public static Order shipment(Stop pickup, Stop delivery, double... load) {
+    OrderFields fields = new OrderFields();
+    fields.pickup = required(pickup, "pickup");
+    fields.stop = required(delivery, "delivery");
+    fields.load = required(load, "load").clone();
+    return new Order(fields);
+  }
+
+  /** This shipment, with a limit on the time from leaving its pickup to its delivery. */
+  public Order withMaxRide(double time) {
+    OrderFields copy = fields.copy();
+    copy.maxRide = limit(time);
+    return new Order(copy);
+  }
+}

@@ -1,0 +1,119 @@
+package ncfrs;
+
+import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.required;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import ncfrs.Records.DoneFields;
+import ncfrs.Records.LockedStartFields;
+import ncfrs.Records.ReplanFields;
+
+/**
+ * An earlier plan of a day, what has become of it, and how much of it is to stay. Each method gives
+ * a copy that says one thing more. Stops are indices into the day.
+ */
+public final class Replan {
+  final ReplanFields fields;
+
+  Replan(ReplanFields fields) {
+    this.fields = fields;
+  }
+
+  /** From an earlier plan, of which nothing has to stay. */
+  public static Replan of(Plan earlier) {
+    return of(Draft.of(earlier));
+  }
+
+  /** The same, from routes that were read from a file or put together by hand. */
+  public static Replan of(Draft earlier) {
+    ReplanFields fields = new ReplanFields();
+    fields.earlier = required(earlier, "earlier");
+    fields.lockedStops = List.of();
+    fields.lockedStarts = List.of();
+    fields.frozen = List.of();
+    fields.done = List.of();
+    fields.brokenDown = List.of();
+    return new Replan(fields);
+  }
+
+  /**
+   * Puts prices that suit the day on moving a stop to another vehicle, and on moving its arrival.
+   */
+  public Replan stable() {
+    return with(copy -> copy.stable = true);
+  }
+
+  /** What it is worth to keep a stop on its vehicle. It is not part of a plan's cost. */
+  public Replan costPerMove(double cost) {
+    return with(copy -> copy.costPerMove = cost);
+  }
+
+  /** The same for each unit of time by which a stop's arrival moves. */
+  public Replan costPerArrivalChange(double cost) {
+    return with(copy -> copy.costPerArrivalChange = cost);
+  }
+
+  /** Keeps a stop on its vehicle. */
+  public Replan lock(int stop) {
+    return with(copy -> copy.lockedStops = plus(copy.lockedStops, notNegative("a stop", stop)));
+  }
+
+  /** Keeps a route's first stops as they are. */
+  public Replan lockFirst(String vehicle, int count) {
+    LockedStartFields start = new LockedStartFields();
+    start.vehicle = required(vehicle, "vehicle");
+    start.count = notNegative("a count", count);
+    return with(copy -> copy.lockedStarts = plus(copy.lockedStarts, start));
+  }
+
+  /** Keeps a whole route as it is. */
+  public Replan freeze(String vehicle) {
+    return with(copy -> copy.frozen = plus(copy.frozen, required(vehicle, "vehicle")));
+  }
+
+  /** Vehicles that have left by this time go on from where they are, with what is on board. */
+  public Replan now(double time) {
+    return with(copy -> copy.now = time);
+  }
+
+  /** Vehicles with no stop marked as done have kept to the earlier plan until now. */
+  public Replan onSchedule() {
+    return with(copy -> copy.onSchedule = true);
+  }
+
+  /** A stop is served as planned. */
+  public Replan done(int stop) {
+    return served(stop, null);
+  }
+
+  /** A stop is served, and the vehicle left it at this time. */
+  public Replan done(int stop, double leftAt) {
+    return served(stop, leftAt);
+  }
+
+  /** A vehicle serves nothing more. The goods of its open stops are loaded anew at a depot. */
+  public Replan brokenDown(String vehicle) {
+    return with(copy -> copy.brokenDown = plus(copy.brokenDown, required(vehicle, "vehicle")));
+  }
+
+  private Replan served(int stop, Double leftAt) {
+    DoneFields done = new DoneFields();
+    done.stop = notNegative("a stop", stop);
+    done.leftAt = leftAt;
+    return with(copy -> copy.done = plus(copy.done, done));
+  }
+
+  private Replan with(Consumer<ReplanFields> change) {
+    ReplanFields copy = fields.copy();
+    change.accept(copy);
+    return new Replan(copy);
+  }
+
+  private static <T> List<T> plus(List<T> items, T item) {
+    List<T> all = new ArrayList<>(items);
+    all.add(item);
+    return all;
+  }
+}

@@ -1,0 +1,57 @@
+package ncfrs;
+
+/** Which rule is broken, and what {@link Violation#amount} then is. */
+public enum ViolationKind {
+  /** A trip carries too much in one dimension: the load above the capacity. */
+  CAPACITY,
+  /** A stop is served too late: the time after its window and any lateness that it allows. */
+  TIME_WINDOW,
+  /** A route ends too late: the time after its shift. */
+  SHIFT,
+  /** The distance above a route's limit. */
+  MAX_DISTANCE,
+  /** The duration above it. */
+  MAX_DURATION,
+  /** The stops above it. */
+  MAX_STOPS,
+  /** The driving time above it. */
+  MAX_DRIVING_TIME,
+  /** The reloads above it. */
+  MAX_RELOADS,
+  /** The number of a stop's skills that its vehicle lacks. */
+  SKILLS,
+  /** A stop does not allow its vehicle: 1. */
+  NOT_ALLOWED,
+  /** A leg has no road: 1. */
+  NO_ROAD,
+  /** One end of a shipment lacks the other, or comes on the wrong side of it: 1. */
+  SHIPMENT,
+  /** The time by which a shipment's ride is too long. */
+  MAX_RIDE,
+  /** A trip was loaded before a stop's goods were ready: by how long. */
+  RELEASE_TIME,
+  /** A trip collects before it delivers, or delivers nothing: 1. */
+  DELIVERIES_FIRST,
+  /**
+     The time by which a break misses its windows; 1 if it is left out, or the load is too great.
+   */
+  BREAK,
+  /** The driving between two rests above its limit. */
+  REST,
+  /** A route departs from what is done, locked or frozen: 1. */
+  LOCK,
+  /** The vehicles of a type that are used beyond its count. */
+  FLEET_SIZE,
+  /** A vehicle is unknown, of another type, or on two routes: 1. */
+  VEHICLE,
+  /** A route reloads where its vehicle may not: 1. */
+  RELOAD_PLACE,
+  /** A stop is not in the day: 1. */
+  UNKNOWN_STOP,
+  /** A stop is listed too often: 1. */
+  REPEATED_STOP,
+  /** A stop is neither on a route nor listed as unserved: 1. */
+  MISSING_STOP,
+  /** The difference between the claimed cost and the true one. */
+  COST
+}

@@ -1,0 +1,200 @@
+//! Quotes for new orders against one plan.
+
+use std::sync::{PoisonError, RwLock, RwLockReadGuard};
+
+use super::order::{Order, Quote};
+use super::places::{Insertion, Job, idle_vehicles};
+use super::prepared::Prepared;
+use crate::error::{Error, ErrorKind, Result};
+use crate::problem::check::{inspect_draft, valid};
+use crate::problem::faults::try_route;
+use crate::problem::locations::resolve;
+use crate::problem::replan::Situation;
+use crate::problem::scene::Scene;
+use crate::problem::{
+    Balance, Day, Draft, DraftRoute, DraftStop, Geography, Location, Plan, Shipment, Stop,
+    StopRoute, Window, validate,
+};
+
+/// A plan that is prepared to price new orders. Any number of threads may use it at once.
+///
+/// It keeps to the day's [`replan`](Day::replan), so it also serves in the middle of the day.
+pub struct Quoter<'a> {
+    geography: &'a Geography,
+    book: RwLock<Book<'a>>,
+}
+
+/// The day and its plan, with all orders so far.
+struct Book<'a> {
+    day: Day,
+    situation: Situation<'a>,
+    plan: Plan,
+    listed: Vec<StopRoute>,
+    routes: Vec<Prepared>,
+    balance: Balance,
+}
+
+/// An order in the terms of a book's restated day.
+struct Request {
+    stops: Vec<(Stop, Location)>,
+    shipment: Option<Shipment>,
+    job: Job,
+}
+
+impl<'a> Quoter<'a> {
+    /// Prepares a draft, which must break no rule. The cost that it claims does not matter.
+    pub fn new(geography: &'a Geography, day: &Day, draft: &Draft) -> Result<Self> {
+        Ok(Self {
+            geography,
+            book: RwLock::new(Book::new(
+                geography,
+                day.clone(),
+                &Draft { cost: None, ..draft.clone() },
+            )?),
+        })
+    }
+
+    /// The cheapest `count` places for an order, in that order. None if it fits nowhere.
+    pub fn quote(&self, order: &Order, count: usize) -> Result<Vec<Quote>> {
+        self.book().quotes(order, None, count)
+    }
+
+    /// For each candidate window of the order's stop, its cheapest place if it can be offered.
+    pub fn quote_windows(&self, order: &Order, windows: &[Window]) -> Result<Vec<Option<Quote>>> {
+        let book = self.book();
+        windows.iter().map(|&window| Ok(book.quotes(order, Some(window), 1)?.pop())).collect()
+    }
+
+    /// Adds an order to the day and to the plan, in the place that was quoted for it.
+    ///
+    /// If that vehicle has got another order since, it changes nothing and gives
+    /// [`ErrorKind::InvalidPlan`]: quote again.
+    pub fn accept(&self, order: &Order, quote: &Quote) -> Result<()> {
+        let mut book = self.book.write().unwrap_or_else(PoisonError::into_inner);
+        let (day, draft) = book.with(order, quote)?;
+        *book = Book::new(self.geography, day, &draft)?;
+        Ok(())
+    }
+
+    /// The day and its plan, with every order that was accepted. New stops come last in the day.
+    pub fn snapshot(&self) -> (Day, Plan) {
+        let book = self.book();
+        (book.day.clone(), book.plan.clone())
+    }
+
+    /// A book is only ever replaced whole, so a panic leaves none half changed.
+    fn book(&self) -> RwLockReadGuard<'_, Book<'a>> {
+        self.book.read().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<'a> Book<'a> {
+    fn new(geography: &'a Geography, day: Day, draft: &Draft) -> Result<Self> {
+        let situation = Situation::new(geography, &day)?;
+        let (plan, listed) = inspect_draft(&situation, &day, draft);
+        let (plan, scene) = (valid(plan)?, situation.scene(&day));
+        let routes: Vec<Prepared> =
+            listed.iter().map(|route| Prepared::new(scene, route.clone())).collect();
+        let balance = Balance::of(routes.iter().map(|route| route.workload));
+        Ok(Self { day, situation, plan, listed, routes, balance })
+    }
+
+    fn request(&self, order: &Order, window: Option<Window>) -> Result<Request> {
+        let (locations, first) = (&self.situation.locations, self.day.stops.len());
+        let stops = order.stops(window);
+        validate::order(&self.day, &stops, order.pairing(0).as_ref(), locations.knows_time)?;
+        let now = self.day.replan.as_ref().and_then(|replan| replan.now).unwrap_or(0.0);
+        let stops = stops.into_iter().map(|mut stop| {
+            let location = resolve(locations.roads.geography, &stop.place)
+                .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))?;
+            if stop.demand.iter().any(|&load| load > 0.0) {
+                stop.release_time = stop.release_time.max(now);
+            }
+            Ok((stop, location))
+        });
+        let shipment = order.pairing(first);
+        let job = Job { first, delivery: shipment.as_ref().map(|shipment| shipment.delivery) };
+        Ok(Request { stops: stops.collect::<Result<_>>()?, shipment, job })
+    }
+
+    fn scene<'s>(&'s self, request: &'s Request) -> Scene<'s> {
+        let (extra, extra_shipment) = (&request.stops, request.shipment.as_ref());
+        Scene { extra, extra_shipment, ..self.situation.scene(&self.day) }
+    }
+
+    /// Drives the places in the order of their bounds, until none can be among the cheapest.
+    fn quotes(&self, order: &Order, window: Option<Window>, count: usize) -> Result<Vec<Quote>> {
+        let request = self.request(order, window)?;
+        let (scene, job) = (self.scene(&request), request.job);
+        let idle = idle_vehicles(scene, &self.listed, job).into_iter();
+        let idle: Vec<Prepared> = idle.map(|route| Prepared::new(scene, route)).collect();
+        let (mut places, imbalance) = (Vec::new(), self.balance.cost(scene.day));
+        for route in self.routes.iter().chain(&idle) {
+            route.bounds(scene, job, |bound, place| places.push((bound - imbalance, place, route)));
+        }
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        let mut quotes: Vec<Quote> = Vec::new();
+        for (bound, place, old) in places {
+            if quotes.len() == count && quotes.last().is_none_or(|last| bound >= last.extra_cost) {
+                break;
+            }
+            let (new, faults) = try_route(scene, &place.apply(job, &old.route));
+            let stop = job.delivery.unwrap_or(job.first);
+            let visit = new.visits.iter().find(|visit| visit.stop == stop);
+            let Some(visit) = visit.filter(|_| faults.is_empty()) else { continue };
+            let balance = self.balance.replacing(old.workload, (new.duration, new.visits.len()));
+            let extra_cost = new.cost - old.cost + balance.cost(scene.day) - imbalance;
+            let quote = Quote {
+                extra_cost,
+                arrival: visit.arrival,
+                waiting: visit.waiting,
+                window,
+                position: place.after[1],
+                pickup_position: job.delivery.map(|_| place.after[0]),
+                reload: place.reload,
+                route_stops: old.route.stops.len(),
+                vehicle: new.vehicle,
+            };
+            quotes.insert(quotes.partition_point(|other| other.extra_cost <= extra_cost), quote);
+            quotes.truncate(count);
+        }
+        Ok(quotes)
+    }
+
+    /// The day and the draft with one order more.
+    fn with(&self, order: &Order, quote: &Quote) -> Result<(Day, Draft)> {
+        let request = self.request(order, quote.window)?;
+        let (scene, job) = (self.scene(&request), request.job);
+        let mut routes = self.listed.clone();
+        routes.extend(idle_vehicles(scene, &self.listed, job));
+        let after = [quote.pickup_position.unwrap_or(quote.position), quote.position];
+        let is_quoted = |route: &&mut StopRoute| {
+            route.vehicle.as_ref() == Some(&quote.vehicle)
+                && route.stops.len() == quote.route_stops
+                && after.is_sorted()
+                && after[1] <= route.stops.len() + route.reloads.len()
+        };
+        let route = routes.iter_mut().find(is_quoted).ok_or_else(|| {
+            let vehicle = &quote.vehicle;
+            let message =
+                format!("the quote has lapsed: the route of vehicle {vehicle:?} has changed");
+            Error::new(ErrorKind::InvalidPlan, message)
+        })?;
+        *route = Insertion { after, reload: quote.reload }.apply(job, route);
+
+        let mut day = self.day.clone();
+        day.stops.extend(order.stops(quote.window));
+        day.shipments.extend(request.shipment);
+        let named = |&stop: &usize| DraftStop::new(&day.stops[stop].id, Some(stop));
+        let routes = routes.into_iter().map(|route| DraftRoute {
+            vehicle_type: Some(day.type_name(route.vehicle_type)),
+            stops: route.stops.iter().map(named).collect(),
+            vehicle: route.vehicle,
+            reloads: route.reloads,
+        });
+        let unserved = self.plan.unserved.iter().map(|left| named(&left.stop)).collect();
+        let draft = Draft { unserved, ..Draft::new(routes.collect()) };
+        Ok((day, draft))
+    }
+}

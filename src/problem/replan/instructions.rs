@@ -1,0 +1,106 @@
+//! A dispatcher's locks and reports, matched to the earlier routes.
+
+use std::collections::{HashMap, HashSet};
+
+use super::earlier::Earlier;
+use super::terms::{Done, Replan};
+use crate::error::{Error, Result};
+use crate::problem::scene::Scene;
+use crate::problem::validate::amount;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct RouteInstructions {
+    /// How many of its first stops stay.
+    pub locked: usize,
+    pub is_frozen: bool,
+    pub is_broken_down: bool,
+}
+
+pub(super) struct Instructions {
+    /// By earlier route.
+    pub routes: Vec<RouteInstructions>,
+    pub locked_stops: HashSet<usize>,
+    /// The stops that are served, and when they were left if that is known.
+    pub done: HashMap<usize, Option<f64>>,
+}
+
+impl Instructions {
+    pub fn new(scene: Scene, earlier: &Earlier, replan: &Replan) -> Result<Self> {
+        refuse_bad_values(scene, replan)?;
+        let route_of = |what: &str, stop: usize| {
+            let count = scene.day.stops.len();
+            let id = &scene.day.stops.get(stop).map(|stop| &stop.id).ok_or_else(|| {
+                Error::invalid(format!(
+                    "stop {stop} is {what}, but the day has {count}, counted from 0"
+                ))
+            })?;
+            earlier.route_of[stop].filter(|&route| earlier.is_on_hand[route]).ok_or_else(|| {
+                Error::invalid(format!(
+                    "stop {id:?} is {what}, but no vehicle of the fleet has it in the earlier plan"
+                ))
+            })
+        };
+        let route_named = |what: &str, name: &String| {
+            let mut routes = earlier.routes.iter().zip(&earlier.is_on_hand);
+            routes
+                .position(|(route, &is_on_hand)| is_on_hand && route.vehicle.as_ref() == Some(name))
+                .ok_or_else(|| {
+                    Error::invalid(format!(
+                        "vehicle {name:?} is {what}, but is not in the fleet or the earlier plan"
+                    ))
+                })
+        };
+        let mut routes = vec![RouteInstructions::default(); earlier.routes.len()];
+        for each in &replan.locked_starts {
+            let route = &mut routes[route_named("locked", &each.vehicle)?];
+            route.locked = route.locked.max(each.count);
+        }
+        for name in &replan.frozen {
+            let route = &mut routes[route_named("frozen", name)?];
+            (route.locked, route.is_frozen) = (usize::MAX, true);
+        }
+        for name in &replan.broken_down {
+            routes[route_named("broken down", name)?].is_broken_down = true;
+        }
+        replan.locked_stops.iter().try_for_each(|&stop| route_of("locked", stop).map(drop))?;
+
+        let (mut done, mut has_reported) = (HashMap::new(), vec![false; routes.len()]);
+        for &Done { stop, left_at } in &replan.done {
+            has_reported[route_of("done", stop)?] = true;
+            done.insert(stop, left_at);
+        }
+        let now = replan.now.filter(|_| replan.on_schedule).unwrap_or(f64::NEG_INFINITY);
+        for (at, route) in earlier.routes.iter().enumerate() {
+            let is_over =
+                |&&stop: &&usize| earlier.times[stop].is_some_and(|it| it.departure <= now);
+            if earlier.is_on_hand[at] && !has_reported[at] && !routes[at].is_broken_down {
+                done.extend(route.stops.iter().take_while(is_over).map(|&stop| (stop, None)));
+            }
+        }
+        Ok(Self { routes, locked_stops: replan.locked_stops.iter().copied().collect(), done })
+    }
+}
+
+fn refuse_bad_values(scene: Scene, replan: &Replan) -> Result<()> {
+    amount("cost per move", replan.cost_per_move.unwrap_or(0.0))?;
+    amount("cost per arrival change", replan.cost_per_arrival_change.unwrap_or(0.0))?;
+    let needs_times =
+        replan.now.is_some() || replan.cost_per_arrival_change.is_some_and(|it| it > 0.0);
+    if needs_times && !scene.locations.knows_time {
+        return Err(Error::invalid("it needs a speed, or a city with a duration matrix"));
+    }
+    let Some(now) = replan.now else {
+        return match replan.done.is_empty() && !replan.on_schedule {
+            true => Ok(()),
+            false => Err(Error::invalid("stops are done, so it needs the time now")),
+        };
+    };
+    amount("the time now", now)?;
+    for time in replan.done.iter().filter_map(|done| done.left_at) {
+        amount("the time that a stop was left", time)?;
+        if time > now {
+            return Err(Error::invalid(format!("a stop was left at {time}, but it is only {now}")));
+        }
+    }
+    Ok(())
+}
