@@ -1,10 +1,10 @@
 # Everything uses the release profile, so that HiGHS and burn are not compiled again for tests.
 CARGO ?= cargo
-PYTHON_SOURCES = bench build scripts tests/osrm
+PYTHON_SOURCES = bench build python/ncfrs scripts tests/osrm
 WITH_ASSERTIONS = --config scripts/assertions.toml
 LINTERS = target/linters/bin
 
-.PHONY: build demo train quick test test-package lint package
+.PHONY: build demo train quick test test-package lint package package-spark
 
 build: ## the library and target/release/ncfrs
 	scripts/setup.sh build
@@ -21,7 +21,7 @@ train: ## target/release/ncfrs-train
 quick: ## for daily work: the solver's and the readers' tests, with debug assertions
 	$(CARGO) test --release --locked $(WITH_ASSERTIONS) --test solver --test io
 
-test: ## Rust, C, C++, Java, the package, the map and OSRM
+test: ## Rust, C, C++, Java, Spark, Python, the package, the map and OSRM
 	scripts/setup.sh test
 	$(CARGO) test --release --locked --workspace
 	scripts/test-hosts.sh
@@ -42,11 +42,19 @@ lint:
 	shellcheck .ci/run
 	scripts/lint-hosts.sh
 
-package: ## dist/ncfrs-VERSION-TARGET.tar.gz and the jar; TARGET=... cross-builds, WITH_TRAIN=1 adds ncfrs-train
+package: ## dist/ncfrs-VERSION-TARGET.tar.gz, the jar and the wheel; TARGET=... cross-builds, WITH_TRAIN=1 adds ncfrs-train
 	scripts/setup.sh package
 	scripts/package.sh $(if $(WITH_TRAIN),--with-train)
+	$(if $(findstring windows,$(TARGET)),,scripts/package-wheel.sh)
 
-test-package: ## runs the portable archive on an old glibc or, with TARGET=..., under qemu or Wine
+package-spark: ## dist/ncfrs-spark-VERSION.jar, after `make package`
+	scripts/package-spark.sh -DskipTests --quiet
+
+test-package: ## runs the wheel, and the portable archive on an old glibc or, with TARGET=..., under qemu or Wine
 	scripts/setup.sh test-package
 	scripts/package.sh --no-jar
 	scripts/test-platform.sh
+ifndef TARGET
+	scripts/package-wheel.sh
+	scripts/test-python.sh dist/ncfrs-*-manylinux_2_28_$$(uname -m).whl
+endif

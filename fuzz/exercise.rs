@@ -4,7 +4,7 @@
 use std::io::{Cursor, Write};
 
 use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
-use ncfrs::{Draft, DraftStop, Geography, Plan, check, evaluate};
+use ncfrs::{Day, Draft, DraftStop, Geography, Options, Plan, check, evaluate};
 
 const ORDERS: &[u8] = b"id,x,y,demand\ndepot,0,0,0\na,3,4,1\nb,6,8,2\n";
 const MIXED_DAY: &[u8] = br#"{"depot": {"x": 0, "y": 0},
@@ -35,7 +35,12 @@ pub fn day(bytes: &[u8]) -> bool {
         }
         file.day.replan.iter().for_each(|replan| explain(geography, file, &replan.earlier));
     }
-    problem.is_ok() | io::parse_geography(bytes, &options(&[])).is_ok()
+    let day = Day::from_json(bytes);
+    if let Ok(day) = &day {
+        let again = Day::from_json(day.to_json()).expect("our own JSON can be read");
+        assert_eq!(again.to_json(), day.to_json());
+    }
+    problem.is_ok() | day.is_ok() | io::parse_geography(bytes, &options(&[])).is_ok()
 }
 
 /// Packs XML as the sheet of an ods or an xlsx workbook, since a mutated archive would only fail
@@ -78,6 +83,13 @@ pub fn side_file(bytes: &[u8]) -> bool {
 /// Reads the bytes as a plan, and says whether it was valid.
 pub fn plan(bytes: &[u8]) -> bool {
     let (geography, file) = io::parse_problem(MIXED_DAY, &options(&[])).expect("a sound day");
+    let _ = Options::from_json(bytes);
+    if let Ok(plan) = Plan::from_json(bytes) {
+        let report = Report::new(&plan, &geography, &file.day);
+        for format in ["json", "csv", "html", "geojson", "sol", "vroom"] {
+            let _ = report.text(format.parse().expect("a format"));
+        }
+    }
     let draft = io::parse_draft(&String::from_utf8_lossy(bytes), &file.day);
     draft.iter().for_each(|draft| explain(&geography, &file, draft));
     let plan = draft.and_then(|draft| check(&geography, &file.day, &draft));

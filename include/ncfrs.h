@@ -640,6 +640,14 @@ ncfrs_status ncfrs_read_day(const ncfrs_city *city,
                             ncfrs_day **day,
                             ncfrs_error **error);
 
+// The same, from the `size` bytes of such a file, or of ncfrs_day_to_json.
+ncfrs_status ncfrs_parse_day(const ncfrs_city *city,
+                             const void *bytes,
+                             size_t size,
+                             const ncfrs_load_options *options,
+                             ncfrs_day **day,
+                             ncfrs_error **error);
+
 // Reads a day that brings its own locations, and makes a city of those. `options` may be NULL.
 // Free both the city and the day.
 ncfrs_status ncfrs_read_problem(const char *path,
@@ -647,6 +655,14 @@ ncfrs_status ncfrs_read_problem(const char *path,
                                 ncfrs_city **city,
                                 ncfrs_day **day,
                                 ncfrs_error **error);
+
+// The same, from the `size` bytes of such a file.
+ncfrs_status ncfrs_parse_problem(const void *bytes,
+                                 size_t size,
+                                 const ncfrs_load_options *options,
+                                 ncfrs_city **city,
+                                 ncfrs_day **day,
+                                 ncfrs_error **error);
 
 // Distance per unit of time, for a city without durations. The default is 1, except in latitude
 // and longitude, where a day with any rule on time must give it.
@@ -1108,7 +1124,7 @@ ncfrs_status ncfrs_plan_to_text(const ncfrs_plan *plan,
                                 char **text,
                                 ncfrs_error **error);
 
-// Frees a string from ncfrs_plan_to_text, which must still have its length.
+// Frees a string from ncfrs_plan_to_text or a function that writes JSON. It must still have its length.
 void ncfrs_text_free(char *text);
 
 // Frees a plan, and with it all that was read from it.
@@ -1263,6 +1279,79 @@ void ncfrs_quotes_free(ncfrs_quotes *quotes);
 
 // Frees a quoter.
 void ncfrs_quoter_free(ncfrs_quoter *quoter);
+
+// The day as versioned JSON, without loss. Free the string with ncfrs_text_free.
+ncfrs_status ncfrs_day_to_json(const ncfrs_day *day, char **json, ncfrs_error **error);
+
+// Reads `size` bytes from ncfrs_day_to_json, or a JSON day with no matrix or rounding of its own.
+// Free the day with ncfrs_day_free.
+ncfrs_status ncfrs_day_from_json(const void *json,
+                                 size_t size,
+                                 ncfrs_day **day,
+                                 ncfrs_error **error);
+
+// The JSON plan with its day inside, without loss. Free the string with ncfrs_text_free.
+ncfrs_status ncfrs_plan_to_json(const ncfrs_plan *plan, char **json, ncfrs_error **error);
+
+// Reads `size` bytes of a JSON plan of any release, and checks nothing against a day. `city` may
+// be NULL; ncfrs_plan_write and ncfrs_plan_to_text need it, and the day that ncfrs_plan_to_json
+// puts inside. Free the plan with ncfrs_plan_free.
+ncfrs_status ncfrs_plan_from_json(const ncfrs_city *city,
+                                  const void *json,
+                                  size_t size,
+                                  ncfrs_plan **plan,
+                                  ncfrs_error **error);
+
+// A copy of the day that a plan was made for, or NULL for NULL. Free it with ncfrs_day_free.
+ncfrs_day *ncfrs_day_from_plan(const ncfrs_plan *plan);
+
+// The options as versioned JSON, all but the cancel token and the callback. NULL is the defaults.
+// Free the string with ncfrs_text_free.
+ncfrs_status ncfrs_options_to_json(const ncfrs_options *options,
+                                   char **json,
+                                   ncfrs_error **error);
+
+// Reads `size` bytes from ncfrs_options_to_json. Free the options with ncfrs_options_free.
+ncfrs_status ncfrs_options_from_json(const void *json,
+                                     size_t size,
+                                     ncfrs_options **options,
+                                     ncfrs_error **error);
+
+// The time limit in seconds, or NAN if none is set.
+double ncfrs_options_time_limit(const ncfrs_options *options);
+
+// Whether an iteration limit is set.
+bool ncfrs_options_has_iterations(const ncfrs_options *options);
+
+// The iteration limit, or UINT64_MAX if none is set.
+uint64_t ncfrs_options_iterations(const ncfrs_options *options);
+
+// The patience in seconds, or NAN if none is set.
+double ncfrs_options_patience(const ncfrs_options *options);
+
+// The threads.
+size_t ncfrs_options_threads(const ncfrs_options *options);
+
+// The seed.
+uint64_t ncfrs_options_seed(const ncfrs_options *options);
+
+// The mode.
+ncfrs_mode ncfrs_options_mode(const ncfrs_options *options);
+
+// The start.
+ncfrs_start ncfrs_options_start(const ncfrs_options *options);
+
+// The decoder.
+ncfrs_decoder ncfrs_options_decoder(const ncfrs_options *options);
+
+// The samples.
+size_t ncfrs_options_samples(const ncfrs_options *options);
+
+// Whether the network decodes only once.
+bool ncfrs_options_single_decode(const ncfrs_options *options);
+
+// A copy of the initial plan, or NULL if none is set. Free it with ncfrs_draft_free.
+ncfrs_draft *ncfrs_draft_from_options(const ncfrs_options *options);
 
 #ifdef __cplusplus
 }  // extern "C"

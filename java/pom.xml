@@ -18,6 +18,18 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <version>2.23</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.4</version>
@@ -45,7 +57,8 @@
         <version>3.14.1</version>
         <configuration>
           <failOnWarning>true</failOnWarning>
-          <compilerArgs><arg>-Xlint:all,-options</arg></compilerArgs>
+          <!-- exports: Jackson's annotations are optional, so the module does not pass them on. -->
+          <compilerArgs><arg>-Xlint:all,-options,-exports</arg></compilerArgs>
         </configuration>
       </plugin>
       <plugin>

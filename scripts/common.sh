@@ -83,6 +83,12 @@ first_block() {
     'inside && $0 == fence { exit } inside; $0 == fence language { inside = 1 }' "$root/$2"
 }
 
+# all_blocks LANGUAGE PAGE: all of them, one after the other.
+all_blocks() {
+  awk -v fence='```' -v language="$1" \
+    '$0 == fence { inside = 0 } inside; $0 == fence language { inside = 1 }' "$root/$2"
+}
+
 summarise() {
   echo "$passed passed, 0 failed"
 }

@@ -52,6 +52,7 @@ test)
     need valgrind valgrind
     need javac default-jdk-headless
     need mvn maven
+    python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
     install_missing
     ;;
 package | test-package)

@@ -80,6 +80,10 @@ build "$hosts/wrapper.cpp" "${link[@]}"
 under_valgrind ./wrapper
 pass "the C++ wrapper owns, copies and throws"
 
+build "$hosts/travel.cpp" "${link[@]}"
+under_valgrind ./travel "$root/tests"
+pass "a day with every rule, its options and its plan come back from JSON"
+
 build "$hosts/threads.c" "${link[@]}"
 silently ./threads
 under_valgrind ./threads

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Builds the last commit from its git URL, with FetchContent and with `cargo install`, and routes a
-# day with each. It compiles the library twice, so `make test` leaves it out.
+# Builds the last commit from its git URL, with FetchContent, `cargo install` and pip, and routes a
+# day with each. It compiles the library three times, so `make test` leaves it out.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
@@ -19,4 +19,7 @@ pass "FetchContent routes a day"
 quietly "$CARGO" install --locked --git "file://$root" --rev "$commit" --root installed ncfrs-cli
 quietly installed/bin/ncfrs solve "$root/samples/day.vrp" --start network --iterations 100
 pass "cargo install routes a day"
+
+"$root/scripts/test-python.sh" "git+file://$root@$commit"
+pass "pip installs from the URL"
 summarise

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Packs this machine's own build, and tests it as C, C++ and Java programs would use it.
+# Packs this machine's own build, and tests it as C, C++, Java, Spark and Python programs would use it.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
@@ -10,3 +10,5 @@ scripts/package.sh --native --no-jar
 scripts/test-c.sh
 scripts/package-jar.sh
 scripts/test-java.sh
+scripts/test-spark.sh
+scripts/test-python.sh

@@ -15,6 +15,13 @@ pub struct CancelToken {
     parent: Option<Arc<Self>>,
 }
 
+/// A token is equal to its clones.
+impl PartialEq for CancelToken {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.flag, &other.flag)
+    }
+}
+
 impl CancelToken {
     /// A token that is not cancelled.
     pub fn new() -> Self {

@@ -45,7 +45,7 @@ pub use solver::{City, CityOptions, Options, Progress, solve, solve_batch, solve
 /// The library's version.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// What `ncfrs-train`, the command line and the benchmarks share with the library. It is not part
+/// What `ncfrs-train`, the command line, Python and the benchmarks share with the library. It is not part
 /// of the stable interface.
 #[doc(hidden)]
 pub mod internals {
@@ -58,6 +58,11 @@ pub mod internals {
     }
     pub mod highs {
         pub use crate::highs::*;
+    }
+    pub mod hosts {
+        pub use crate::ffi::desk::Desk;
+        pub use crate::ffi::guard::catch;
+        pub use crate::ffi::shared::*;
     }
     pub mod io {
         pub use crate::io::internals::*;

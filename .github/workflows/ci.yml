@@ -22,10 +22,10 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { target: x86_64-unknown-linux-gnu, runner: ubuntu-24.04, run: make test-package }
-          - { target: aarch64-unknown-linux-gnu, runner: ubuntu-24.04, run: make test-package }
+          - { target: x86_64-unknown-linux-gnu, runner: ubuntu-24.04, run: env -u TARGET make test-package }
+          - { target: aarch64-unknown-linux-gnu, runner: ubuntu-24.04, run: make test-package && scripts/package-wheel.sh }
           - { target: x86_64-pc-windows-gnullvm, runner: ubuntu-24.04, run: make test-package }
-          - { target: aarch64-apple-darwin, runner: macos-14, run: scripts/package.sh --no-jar }
+          - { target: aarch64-apple-darwin, runner: macos-14, run: scripts/package.sh --no-jar && scripts/package-wheel.sh }
     runs-on: ${{ matrix.runner }}
     env:
       TARGET: ${{ matrix.target }}
@@ -36,7 +36,7 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.target }}
-          path: dist/*.tar.gz
+          path: dist
 
   jar:
     needs: package

@@ -1,7 +1,6 @@
 //! `ncfrs check`.
 
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use clap::Args;
 use ncfrs::io::Report;
@@ -26,7 +25,7 @@ pub struct Arguments {
     output: Output,
 }
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let Arguments { input, plan: path, output } = arguments;
     output.refuse_bad_paths(input)?;
     let (mut geography, file) = input.read(output.quiet)?;

@@ -1,11 +1,9 @@
 //! `ncfrs compare-provider`.
 
-use std::num::NonZeroUsize;
-use std::process::ExitCode;
-
 use clap::Args;
 use ncfrs::Model;
 use ncfrs::internals::runtime::compare_provider;
+use std::num::NonZeroUsize;
 
 use crate::args::{Input, Network};
 use crate::failure::Failure;
@@ -22,7 +20,7 @@ pub struct Arguments {
     runs: NonZeroUsize,
 }
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let Arguments { input, network, runs } = arguments;
     let (geography, file) = input.read(false)?;
     terminal::warn(&file.warnings);
@@ -30,5 +28,5 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let comparison =
         compare_provider(&geography, &file.day, &model, &network.runtime(), runs.get())?;
     terminal::print(&format!("{}\n", comparison.to_string().trim_end()))?;
-    Ok(if comparison.agrees() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(u8::from(!comparison.agrees()))
 }

@@ -1,7 +1,5 @@
 //! How a command ends.
 
-use std::process::ExitCode;
-
 use ncfrs::{Day, ErrorKind, Plan, Unserved, UnservedCause};
 
 /// Why a command failed, and the exit code that says so.
@@ -31,9 +29,9 @@ impl From<ncfrs::Error> for Failure {
 }
 
 /// Leaving out optional stops is no failure.
-pub fn exit_code(plan: &Plan, day: &Day) -> ExitCode {
+pub fn exit_code(plan: &Plan, day: &Day) -> u8 {
     let is_optional = |left: &Unserved| {
         left.cause == UnservedCause::Optional || day.stops[left.stop].prize.is_some()
     };
-    ExitCode::from(if plan.unserved.iter().all(is_optional) { 0 } else { 3 })
+    if plan.unserved.iter().all(is_optional) { 0 } else { 3 }
 }

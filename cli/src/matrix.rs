@@ -1,7 +1,6 @@
 //! `ncfrs matrix`.
 
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use clap::{ArgGroup, Args};
 use ncfrs::Geography;
@@ -34,7 +33,7 @@ pub struct Arguments {
     tables: Tables,
 }
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let Arguments { file, output, depot, quiet, osrm, tables } = arguments;
     if !output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
         return Err(Failure::usage(format!("{}: a city is written as .json", output.display())));
@@ -55,5 +54,5 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     if !quiet {
         terminal::print_lines(&[format!("Wrote {}", output.display())])?;
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }

@@ -1,6 +1,5 @@
 //! `ncfrs solve`.
 
-use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Args;
@@ -63,7 +62,7 @@ struct Search {
     single_decode: bool,
 }
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let Arguments { input, search, network, output } = arguments;
     output.refuse_bad_paths(input)?;
     let (geography, mut file) = input.read(output.quiet)?;

@@ -55,6 +55,24 @@ class City {
                                        detail::to_c(options).get()));
   }
 
+  /// `read_problem` for the bytes of a file.
+  static std::pair<City, Day> parse_problem(std::string_view bytes,
+                                            const LoadOptions &options = {}) {
+    ncfrs_city *city = nullptr;
+    Day day(detail::make<ncfrs_day>(ncfrs_parse_problem, bytes.data(), bytes.size(),
+                                    detail::to_c(options).get(), &city));
+    return {City(detail::Owned<ncfrs_city>(city)), std::move(day)};
+  }
+
+  /// `read_day` for the bytes of a file.
+  Day parse_day(std::string_view bytes, const LoadOptions &options = {}) const {
+    return Day(detail::make<ncfrs_day>(ncfrs_parse_day, handle(), bytes.data(), bytes.size(),
+                                       detail::to_c(options).get()));
+  }
+
+  /// Reads what Plan::to_json wrote for a plan of this city.
+  Plan parse_plan(std::string_view json) const { return Plan::from_json(handle(), json); }
+
   /// Plans one day. Stops that cannot be served are part of the plan, not a failure.
   Plan solve(const Day &day, const Options &options = {}) const {
     const auto settings = detail::to_c(options);

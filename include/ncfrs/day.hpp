@@ -312,11 +312,20 @@ class Day {
     return detail::found(ncfrs_day_find_stop(handle(), detail::text(id)));
   }
 
+  /// Versioned JSON that every interface reads back without loss.
+  std::string to_json() const { return detail::make<char>(ncfrs_day_to_json, handle()).get(); }
+
+  /// Reads what `to_json` wrote, or a JSON day with no matrix or rounding of its own.
+  static Day from_json(std::string_view json) {
+    return Day(detail::make<ncfrs_day>(ncfrs_day_from_json, json.data(), json.size()));
+  }
+
   /// For calls to ncfrs.h.
   const ncfrs_day *handle() const { return handle_.get(); }
 
  private:
   friend class City;
+  friend class Plan;
   friend class Quoter;
   friend class Replan;
   explicit Day(detail::Owned<ncfrs_day> handle) : handle_(std::move(handle)) {}

@@ -67,6 +67,7 @@ class Draft {
   const ncfrs_draft *handle() const { return handle_.get(); }
 
  private:
+  friend struct Options;
   explicit Draft(detail::Owned<ncfrs_draft> handle) : handle_(std::move(handle)) {}
 
   Draft &add_stops(std::size_t route, const std::vector<std::string> &stop_ids) {

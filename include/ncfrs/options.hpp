@@ -4,6 +4,7 @@
 #define NCFRS_OPTIONS_HPP
 
 #include <chrono>
+#include <cmath>
 #include <functional>
 
 #include "draft.hpp"
@@ -60,6 +61,10 @@ struct Options {
   std::function<void(const Progress &)> on_progress{};
   /// Decodes one choice of seeds, in place of the shortest of several. `samples` must be 1.
   bool single_decode = false;
+
+  /// Versioned JSON of all but `cancel_token` and `on_progress`.
+  std::string to_json() const;
+  static Options from_json(std::string_view json);
 };
 
 /// Which model a city gets, where it runs, and how files are read.
@@ -117,7 +122,36 @@ inline Owned<ncfrs_load_options> to_c(const LoadOptions &from) {
   return owned;
 }
 
+inline std::optional<std::chrono::duration<double>> span(double seconds) {
+  if (std::isnan(seconds)) return std::nullopt;
+  return std::chrono::duration<double>(seconds);
+}
+
 }  // namespace detail
+
+inline std::string Options::to_json() const {
+  return detail::make<char>(ncfrs_options_to_json, detail::to_c(*this).get()).get();
+}
+
+inline Options Options::from_json(std::string_view json) {
+  const auto owned = detail::make<ncfrs_options>(ncfrs_options_from_json, json.data(), json.size());
+  const ncfrs_options *from = owned.get();
+  Options options;
+  options.time_limit = detail::span(ncfrs_options_time_limit(from));
+  if (ncfrs_options_has_iterations(from)) options.iterations = ncfrs_options_iterations(from);
+  options.patience = detail::span(ncfrs_options_patience(from));
+  options.threads = ncfrs_options_threads(from);
+  options.seed = ncfrs_options_seed(from);
+  options.mode = static_cast<Mode>(ncfrs_options_mode(from));
+  options.start = static_cast<Start>(ncfrs_options_start(from));
+  options.decoder = static_cast<Decoder>(ncfrs_options_decoder(from));
+  options.samples = ncfrs_options_samples(from);
+  options.single_decode = ncfrs_options_single_decode(from);
+  detail::Owned<ncfrs_draft> initial(ncfrs_draft_from_options(from));
+  if (initial) options.initial = Draft(std::move(initial));
+  return options;
+}
+
 }  // namespace ncfrs
 
 #endif

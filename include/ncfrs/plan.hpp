@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "day.hpp"
 #include "findings.hpp"
 
 namespace ncfrs {
@@ -193,6 +194,15 @@ class Plan {
         .get();
   }
 
+  /// The day that it was made for. From JSON that holds none, it has no stops.
+  Day day() const { return Day(detail::Owned<ncfrs_day>(ncfrs_day_from_plan(handle()))); }
+
+  /// The JSON plan as it was solved, with its day inside. Every interface reads it without loss.
+  std::string to_json() const { return detail::make<char>(ncfrs_plan_to_json, handle()).get(); }
+
+  /// Reads a JSON plan of any release. City::parse_plan gives one that can also be written.
+  static Plan from_json(std::string_view json) { return from_json(nullptr, json); }
+
   /// For calls to ncfrs.h.
   const ncfrs_plan *handle() const { return handle_.get(); }
 
@@ -217,6 +227,10 @@ class Plan {
     while (const char *warning = ncfrs_plan_warning(handle(), warnings.size())) {
       warnings.emplace_back(warning);
     }
+  }
+
+  static Plan from_json(const ncfrs_city *city, std::string_view json) {
+    return Plan(detail::make<ncfrs_plan>(ncfrs_plan_from_json, city, json.data(), json.size()));
   }
 
   static Route read_route(const ncfrs_plan *plan, std::size_t index) {

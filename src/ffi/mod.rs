@@ -5,7 +5,9 @@
 
 mod c;
 mod codes;
-mod desk;
-mod guard;
+#[doc(hidden)]
+pub mod desk;
+pub mod guard;
 mod java;
-mod shared;
+#[doc(hidden)]
+pub mod shared;

@@ -1,4 +1,4 @@
-//! What the C and Java interfaces do alike.
+//! What the C, Java and Python interfaces do alike.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -7,7 +7,7 @@ use super::guard;
 use crate::error::{Error, Result};
 use crate::io::{self, DayFile, ReadOptions, Report};
 use crate::network::Model;
-use crate::problem::{Day, Geography, Matrix, Plan};
+use crate::problem::{Geography, Matrix, Plan};
 use crate::runtime::RuntimeOptions;
 use crate::solver::{City, CityOptions, Options, Progress};
 
@@ -30,7 +30,14 @@ impl Loading {
     }
 
     pub fn read_problem(&self, path: &Path) -> Result<(City, DayFile)> {
-        let (geography, mut day) = io::read_problem(path, &self.files)?;
+        self.problem(io::read_problem(path, &self.files)?)
+    }
+
+    pub fn parse_problem(&self, bytes: &[u8]) -> Result<(City, DayFile)> {
+        self.problem(io::parse_problem(bytes, &self.files)?)
+    }
+
+    fn problem(&self, (geography, mut day): (Geography, DayFile)) -> Result<(City, DayFile)> {
         let mut options = self.city_options()?;
         options.model = options.model.or(day.model.take());
         Ok((City::with_options(geography, &options)?, day))
@@ -75,11 +82,6 @@ pub fn solve_batch(
 fn with_warnings_of(file: &DayFile, mut plan: Plan) -> Plan {
     plan.warnings.splice(0..0, file.warnings.iter().cloned());
     plan
-}
-
-/// A day that came from no file.
-pub fn day_without_file(day: Day) -> DayFile {
-    DayFile { day, warnings: Vec::new(), legend: Default::default(), model: None, initial: None }
 }
 
 /// A plan, ready to be written.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::error::{Error, Result};
-use crate::io::day_file::Legend;
+use crate::io::day_file::{DayFile, Legend};
 use crate::io::replan::ReplanText;
 use crate::io::text::quoted;
 use crate::io::values::clock::Clock;
@@ -113,6 +113,8 @@ pub struct Contents {
     pub warnings: Vec<String>,
     /// Whether the entries are the rows of a bare matrix, which has no orders.
     pub is_matrix: bool,
+    /// A day as `to_json` wrote it, in place of all the above.
+    pub whole: Option<Box<DayFile>>,
 }
 
 impl Contents {

@@ -23,9 +23,16 @@ pub struct DayFile {
     pub initial: Option<Draft>,
 }
 
+/// A day that came from no file.
+impl From<Day> for DayFile {
+    fn from(day: Day) -> Self {
+        Self { day, warnings: Vec::new(), legend: Legend::default(), model: None, initial: None }
+    }
+}
+
 /// What a day's file says for people: its title, its stops' names, its units, and whether it has a
 /// clock.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Legend {
     pub(super) title: String,
@@ -46,7 +53,7 @@ pub struct Legend {
     pub(super) has_indices: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct BaseName {
     pub name: String,
     pub location: Option<usize>,

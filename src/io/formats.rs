@@ -4,8 +4,10 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Purpose};
+use crate::io::day_file::DayFile;
 use crate::io::fields::stop::StopField;
 use crate::io::json::outline::Outline;
+use crate::io::lossless::document::Document;
 use crate::io::options::ReadOptions;
 use crate::io::roads::Roads;
 use crate::io::source::Source;
@@ -91,9 +93,18 @@ fn parse_format(
     Ok(contents)
 }
 
-fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
+pub fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
     let outline = Outline::new(text)?;
-    if outline.has("deliveries") {
+    if outline.is_lossless {
+        if purpose != Purpose::DayInCity {
+            return Err(Error::invalid(
+                "this was written by ncfrs and has no locations of its own; read it in its city \
+                 (--city)",
+            ));
+        }
+        let whole = Some(Box::new(DayFile::from_document(text.as_bytes())?));
+        Ok(Contents { whole, ..Contents::default() })
+    } else if outline.has("deliveries") {
         json::loggibud::read(text)
     } else if outline.has("stops") || outline.has("locations") {
         json::day::read(text, outline.version("file", json::record::VERSION)?)

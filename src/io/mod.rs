@@ -26,6 +26,7 @@ mod json;
 mod table;
 mod vrplib;
 
+mod lossless;
 mod replies;
 mod vroom;
 
@@ -37,6 +38,7 @@ mod city;
 mod plan;
 
 mod read;
+mod travel;
 
 pub use day_file::{DayFile, Legend};
 pub use file::MAX_FILE_BYTES;
@@ -46,12 +48,15 @@ pub use plan::draft::{parse_draft, read_draft};
 pub use plan::format::PlanFormat;
 pub use plan::json::plan_json;
 pub use plan::report::Report;
-pub use read::{parse_geography, parse_problem, read_day, read_geography, read_problem};
+pub use read::{parse_day, parse_geography, parse_problem, read_day, read_geography, read_problem};
 
-/// What the command line needs beside the stable interface.
+/// What the command line and the other languages need beside the stable interface.
 pub(crate) mod internals {
     pub use crate::io::file::write_whole;
     pub use crate::io::json::city::city_json;
+    pub use crate::io::lossless::value::Lossless;
+    pub use crate::io::plan::json::stats_json;
     pub use crate::io::read::{read_locations, read_problem_before_roads};
     pub use crate::io::replies::osrm::osrm_matrices;
+    pub use crate::io::travel::{plan_from_json, plan_to_json};
 }

@@ -148,6 +148,17 @@ impl ReadOptions {
         Ok(())
     }
 
+    /// Whether it says anything about the stops or the fleet.
+    pub(super) fn changes_the_day(&self) -> bool {
+        self.capacity.is_some()
+            || self.vehicles.is_some()
+            || self.fleet.is_some()
+            || self.speed.is_some()
+            || self.depot.as_ref().or(self.service_time.as_ref()).is_some()
+            || !self.vehicle_fields.is_empty()
+            || self.balance != [None; 2]
+    }
+
     pub(super) fn names_a_matrix(&self) -> bool {
         self.distances.is_some() || self.durations.is_some() || !self.other_matrices.is_empty()
     }

@@ -26,8 +26,15 @@ pub fn read_locations(
 /// Reads a day and its geography: that of [`ReadOptions::city`], or else the file's own.
 pub fn read_problem(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Geography, DayFile)> {
     let path = path.as_ref();
-    let mut contents = formats::read(path, options, Purpose::of_day(options.city.is_some()))?;
-    let named = |error: Error| error.within(path.display());
+    let contents = formats::read(path, options, Purpose::of_day(options.city.is_some()))?;
+    problem_of(contents, options, |error| error.within(path.display()))
+}
+
+fn problem_of(
+    mut contents: Contents,
+    options: &ReadOptions,
+    named: impl Fn(Error) -> Error,
+) -> Result<(Geography, DayFile)> {
     let Some(city) = &options.city else {
         return contents.into_problem(options).map_err(named);
     };
@@ -35,7 +42,9 @@ pub fn read_problem(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Ge
     let mut for_city = options.clone();
     for_city.rounding = options.rounding.or(contents.rounding);
     (for_city.depot, for_city.sheet) = (None, None);
-    let has_depot = contents.depot.is_some() || options.depot.is_some();
+    let has_depot = contents.depot.is_some()
+        || options.depot.is_some()
+        || contents.whole.as_ref().is_some_and(|file| file.day.depot.is_some());
     let (geography, model) = city::read(city, &for_city, has_depot, &mut contents.warnings)?;
     let file = contents.into_day_in(&geography, options).map_err(named)?;
     Ok((geography, DayFile { model, ..file }))
@@ -66,9 +75,16 @@ pub fn read_day(
     contents.into_day_in(city, options).map_err(|error| error.within(path.display()))
 }
 
-/// [`read_problem`] for a file's bytes. The day must bring its own locations.
+/// [`read_problem`] for a file's bytes.
 pub fn parse_problem(bytes: &[u8], options: &ReadOptions) -> Result<(Geography, DayFile)> {
-    formats::parse(bytes.to_vec(), options, Purpose::Day)?.into_problem(options)
+    let contents =
+        formats::parse(bytes.to_vec(), options, Purpose::of_day(options.city.is_some()))?;
+    problem_of(contents, options, |error| error)
+}
+
+/// [`read_day`] for a file's bytes.
+pub fn parse_day(bytes: &[u8], city: &Geography, options: &ReadOptions) -> Result<DayFile> {
+    formats::parse(bytes.to_vec(), options, Purpose::DayInCity)?.into_day_in(city, options)
 }
 
 /// [`read_geography`] for a file's bytes.

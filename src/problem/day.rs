@@ -248,5 +248,6 @@ impl Day {
             || geography.durations().is_some()
             || self.has_time_rules()
             || self.stops.iter().any(|stop| stop.service_time > 0.0)
+            || self.replan.as_ref().is_some_and(|replan| replan.now.is_some())
     }
 }

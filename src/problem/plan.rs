@@ -62,7 +62,8 @@ pub struct Route {
 }
 
 /// What a [`Step`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum StepKind {
     /// The vehicle leaves.

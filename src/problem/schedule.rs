@@ -59,6 +59,8 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
         + stops()
             .map(|(stop, step)| scene.stop(stop).cost_per_lateness * step.lateness)
             .sum::<f64>();
+    // A price of 0 does not make a missing road free.
+    let cost = if cost.is_nan() { f64::INFINITY } else { cost };
     let route = Route {
         vehicle: route.vehicle.clone().unwrap_or_default(),
         vehicle_type,
@@ -182,7 +184,8 @@ fn steps(
                 index,
                 location,
                 point,
-                distance: distance + share * leg.distance,
+                // None of a missing road is no distance.
+                distance: distance + if share > 0.0 { share * leg.distance } else { 0.0 },
                 driving_time: driving_time + until,
                 arrival,
                 waiting: (planned - arrival).max(0.0),

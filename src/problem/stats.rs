@@ -128,6 +128,25 @@ named_enum! {
     }
 }
 
+/// The stages of a solve, in the order in which they run.
+const STAGES: [&str; 15] = [
+    "prepare",
+    "load",
+    "groups",
+    "encode",
+    "seeds",
+    "cluster",
+    "sinkhorn",
+    "round",
+    "highs",
+    "savings",
+    "tours",
+    "partition",
+    "repair",
+    "search",
+    "check",
+];
+
 /// What made a plan.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -167,7 +186,17 @@ impl Stats {
         result
     }
 
+    /// The stage of this name, or `"other"` for one of a later release.
+    pub(crate) fn stage_named(name: &str) -> &'static str {
+        STAGES.into_iter().find(|&stage| stage == name).unwrap_or("other")
+    }
+
+    pub(crate) fn stages() -> impl Iterator<Item = &'static str> {
+        STAGES.into_iter()
+    }
+
     pub(crate) fn add_seconds(&mut self, stage: &'static str, seconds: f64) {
+        debug_assert_eq!(Self::stage_named(stage), stage);
         match self.stage_seconds.iter_mut().find(|(name, _)| *name == stage) {
             Some((_, sum)) => *sum += seconds,
             None => self.stage_seconds.push((stage, seconds)),

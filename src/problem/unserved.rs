@@ -8,7 +8,8 @@ use super::schedule::{drive, within_limit};
 use super::{StepKind, Stop, StopRoute, Terminal, Unserved, VehicleType, ViolationKind, load};
 
 /// Why a stop was left out. Where several types fail it, the one that came closest tells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum UnservedCause {
     /// No vehicle has all the skills that it needs.

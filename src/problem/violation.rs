@@ -3,7 +3,8 @@
 use super::Route;
 
 /// Which rule is broken. Each says what its [`Violation::amount`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ViolationKind {
     /// A trip carries too much in one dimension: the load above the capacity.

@@ -8,7 +8,7 @@ use crate::limits::{MAX_SAMPLES, MAX_THREADS};
 use crate::problem::{Decoder, Draft, Mode, Start};
 
 /// How to solve. Start from `Options::default()` and set what differs.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
     /// How far the solve goes.

@@ -150,7 +150,7 @@ test("violations are listed, and marked at their stops", () => {
     await page.locator("tr.route").click();
     assert.deepEqual(await page.locator(".stops .broken").allTextContents(), messages);
     assert.ok((await page.textContent("#unserved li")).includes(plan.unserved[0].obstacles[0].message));
-    near((await page.locator("#pins .broken").boundingBox()).width, 25, 6);
+    near(await page.locator("#pins .broken").evaluate((rings) => rings.getBBox().width), 24, 1);
   });
 });
 

@@ -6,6 +6,7 @@
 #include "dispatch.h"
 #include "expect.h"
 #include "rules.h"
+#include "travel.h"
 
 #define SAME(text, expected) (strcmp(text, expected) == 0)
 
@@ -387,6 +388,9 @@ int main(int count, char **arguments) {
   violations_and_obstacles_are_data(city);
   a_broken_down_van_hands_over(city, brief);
   a_quote_is_accepted_once(city);
+  a_day_and_its_plan_travel(city, brief);
+  options_travel();
+  files_are_read_from_bytes();
   each_limit_ends_a_solve();
   a_plan_says_what_made_it();
   bad_input_is_named(city);

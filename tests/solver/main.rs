@@ -18,3 +18,4 @@ mod replay;
 mod rules;
 mod support;
 mod tours;
+mod travel;

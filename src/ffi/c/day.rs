@@ -1,5 +1,6 @@
 //! Days, from files and from calls.
 
+use std::ffi::c_void;
 use std::mem::MaybeUninit;
 use std::sync::Arc;
 
@@ -7,12 +8,13 @@ use super::city::ncfrs_city;
 use super::editable::{self, Editable, handle};
 use super::error::ErrorOutput;
 use super::load_options::{loading, ncfrs_load_options};
-use super::pointers::{Output, Text, required};
+use super::pointers::{Output, Text, content, required};
 use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
-use crate::ffi::{guard, shared};
+use crate::ffi::guard;
 use crate::io::{self, DayFile};
 use crate::problem::{Day, Place, Point};
+use crate::solver::City;
 
 /// The stops to serve and the vehicles to serve them with.
 #[derive(Clone)]
@@ -20,8 +22,8 @@ pub struct ncfrs_day(Editable<Arc<DayFile>>);
 handle!(ncfrs_day, Arc<DayFile>);
 
 impl ncfrs_day {
-    pub fn new(file: DayFile) -> Self {
-        Self(Editable::new(Arc::new(file)))
+    pub fn new(file: impl Into<Arc<DayFile>>) -> Self {
+        Self(Editable::new(file.into()))
     }
 
     /// The day as far as it could be set.
@@ -60,7 +62,7 @@ fn set_depot(day: Option<&mut ncfrs_day>, place: Result<Place>) -> ncfrs_status 
 /// A day with no stops and no vehicles. Free it with ncfrs_day_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_day_new() -> Box<ncfrs_day> {
-    Box::new(ncfrs_day::new(shared::day_without_file(Day::default())))
+    Box::new(ncfrs_day::new(DayFile::from(Day::default())))
 }
 
 /// A copy that changes on its own, or NULL for NULL. Free it with ncfrs_day_free.
@@ -87,6 +89,23 @@ pub extern "C" fn ncfrs_read_day(
     })
 }
 
+/// The same, from the `size` bytes of such a file, or of ncfrs_day_to_json.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_parse_day(
+    city: Option<&ncfrs_city>,
+    bytes: *const c_void,
+    size: usize,
+    options: Option<&ncfrs_load_options>,
+    day: Option<&mut MaybeUninit<*mut ncfrs_day>>,
+    error: ErrorOutput,
+) -> ncfrs_status {
+    error.make(day, || {
+        let (city, files) = (&required(city, "city")?.0, loading(options)?.files);
+        // SAFETY: the caller passes `size` bytes.
+        io::parse_day(unsafe { content(bytes, size) }?, city, &files).map(ncfrs_day::new)
+    })
+}
+
 /// Reads a day that brings its own locations, and makes a city of those. `options` may be NULL.
 /// Free both the city and the day.
 #[unsafe(no_mangle)]
@@ -97,11 +116,36 @@ pub extern "C" fn ncfrs_read_problem(
     day: Option<&mut MaybeUninit<*mut ncfrs_day>>,
     error: ErrorOutput,
 ) -> ncfrs_status {
+    make_problem(city, day, error, || loading(options)?.read_problem(&path.path("path")?))
+}
+
+/// The same, from the `size` bytes of such a file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_parse_problem(
+    bytes: *const c_void,
+    size: usize,
+    options: Option<&ncfrs_load_options>,
+    city: Option<&mut MaybeUninit<*mut ncfrs_city>>,
+    day: Option<&mut MaybeUninit<*mut ncfrs_day>>,
+    error: ErrorOutput,
+) -> ncfrs_status {
+    make_problem(city, day, error, || {
+        // SAFETY: the caller passes `size` bytes.
+        loading(options)?.parse_problem(unsafe { content(bytes, size) }?)
+    })
+}
+
+fn make_problem(
+    city: Option<&mut MaybeUninit<*mut ncfrs_city>>,
+    day: Option<&mut MaybeUninit<*mut ncfrs_day>>,
+    error: ErrorOutput,
+    read: impl FnOnce() -> Result<(City, DayFile)>,
+) -> ncfrs_status {
     let city = Output::new(city, "the pointer for the city");
     let day = Output::new(day, "the pointer for the day");
     error.attempt(|| {
         let outputs = (city?, day?);
-        let (city, file) = loading(options)?.read_problem(&path.path("path")?)?;
+        let (city, file) = read()?;
         outputs.0.give(city.into());
         outputs.1.give(ncfrs_day::new(file));
         Ok(())

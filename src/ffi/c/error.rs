@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::pointers::{Output, OwnedText, Text};
+use super::pointers::{GivenText, Output, OwnedText, Text, required};
 use crate::error::{Error, Result};
 use crate::ffi::codes::{Coded, ncfrs_status};
 use crate::ffi::guard;
@@ -34,6 +34,19 @@ impl ErrorOutput<'_> {
             output.give(error.into());
         }
         status
+    }
+
+    /// The body of a function that makes one string.
+    pub fn give_text(
+        self,
+        slot: Option<&mut MaybeUninit<GivenText>>,
+        work: impl FnOnce() -> Result<String>,
+    ) -> ncfrs_status {
+        self.attempt(|| {
+            let output = required(slot, "the pointer for the text")?.write(GivenText(None));
+            output.0 = Some(OwnedText::new(&work()?));
+            Ok(())
+        })
     }
 
     /// The body of a function that makes one handle.

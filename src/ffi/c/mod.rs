@@ -40,3 +40,7 @@ mod explain;
 mod replan;
 
 mod quoter;
+
+mod json;
+
+mod option_values;

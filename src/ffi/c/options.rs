@@ -33,6 +33,19 @@ pub struct Settings {
 pub struct ncfrs_options(Editable<Settings>);
 handle!(ncfrs_options, Settings);
 
+impl ncfrs_options {
+    /// The options as far as they could be set.
+    pub fn peek(&self) -> &Options {
+        &self.0.peek().options
+    }
+}
+
+impl From<Options> for ncfrs_options {
+    fn from(options: Options) -> Self {
+        Self(Editable::new(Settings { options, ..Settings::default() }))
+    }
+}
+
 /// Ends solves from another thread. Once cancelled, it stays so.
 #[derive(Default)]
 pub struct ncfrs_cancel_token(CancelToken);

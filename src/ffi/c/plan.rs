@@ -9,6 +9,7 @@ use super::pointers::{GivenText, OwnedText, Text, choice, required};
 use super::views::{
     Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_step, ncfrs_unserved, ncfrs_visit, steps,
 };
+use crate::error::{Error, Result};
 use crate::ffi::codes::{ncfrs_format, ncfrs_status};
 use crate::ffi::{guard, shared};
 use crate::io::{DayFile, Report};
@@ -22,19 +23,24 @@ pub struct ncfrs_plan {
     /// By route; made when the first is read.
     steps: OnceLock<Vec<Vec<ncfrs_step>>>,
     findings: OnceLock<Findings>,
-    city: Arc<City>,
-    file: Arc<DayFile>,
+    /// A plan from JSON may have none.
+    city: Option<Arc<City>>,
+    pub file: Arc<DayFile>,
 }
 
 impl ncfrs_plan {
     pub fn new(plan: Plan, city: &Arc<City>, file: &Arc<DayFile>) -> Self {
+        Self::of_parts(plan, Some(city.clone()), file.clone())
+    }
+
+    pub fn of_parts(plan: Plan, city: Option<Arc<City>>, file: Arc<DayFile>) -> Self {
         Self {
             views: Views::new(&plan),
             steps: OnceLock::new(),
             findings: OnceLock::new(),
             plan,
-            city: city.clone(),
-            file: file.clone(),
+            city,
+            file,
         }
     }
 
@@ -42,8 +48,11 @@ impl ncfrs_plan {
         self.findings.get_or_init(|| Findings::new(&self.plan))
     }
 
-    fn report(&self) -> Report<'_> {
-        shared::report(&self.plan, &self.city, &self.file)
+    fn report(&self) -> Result<Report<'_>> {
+        let city = self.city.as_ref().ok_or_else(|| {
+            Error::invalid("the plan was read from JSON without its city, so it cannot be written")
+        })?;
+        Ok(shared::report(&self.plan, city, &self.file))
     }
 }
 
@@ -171,7 +180,7 @@ pub extern "C" fn ncfrs_plan_write(
     path: Text,
     error: ErrorOutput,
 ) -> ncfrs_status {
-    error.attempt(|| required(plan, "plan")?.report().write(path.path("path")?))
+    error.attempt(|| required(plan, "plan")?.report()?.write(path.path("path")?))
 }
 
 /// What ncfrs_plan_write would write, as a string. Free it with ncfrs_text_free.
@@ -182,14 +191,10 @@ pub extern "C" fn ncfrs_plan_to_text(
     text: Option<&mut MaybeUninit<GivenText>>,
     error: ErrorOutput,
 ) -> ncfrs_status {
-    error.attempt(|| {
-        let output = required(text, "the pointer for the text")?.write(GivenText(None));
-        output.0 = Some(OwnedText::new(&required(plan, "plan")?.report().text(choice(format)?)?));
-        Ok(())
-    })
+    error.give_text(text, || required(plan, "plan")?.report()?.text(choice(format)?))
 }
 
-/// Frees a string from ncfrs_plan_to_text, which must still have its length.
+/// Frees a string from ncfrs_plan_to_text or a function that writes JSON. It must still have its length.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_text_free(text: GivenText) {
     guard::release(text);

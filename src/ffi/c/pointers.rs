@@ -108,6 +108,15 @@ pub unsafe fn array<'a, T>(
     Ok(unsafe { std::slice::from_raw_parts(first, count) })
 }
 
+/// The bytes of a file or of some JSON.
+///
+/// # Safety
+/// As for [`array`].
+pub unsafe fn content<'a>(first: *const std::ffi::c_void, size: usize) -> Result<&'a [u8]> {
+    // SAFETY: this function's contract.
+    unsafe { array(first.cast(), size, crate::io::MAX_FILE_BYTES as usize, "the content") }
+}
+
 /// An enum argument. It is `MaybeUninit` because C may pass a number that is none of its values.
 pub fn choice<T: Coded>(code: MaybeUninit<T::Code>) -> Result<T> {
     const { assert!(size_of::<T::Code>() == size_of::<i32>()) };

@@ -9,6 +9,7 @@ use jni::{Env, EnvUnowned};
 use super::call::{jni_failure, on_own_stack, reply, request, serve};
 use super::records::{CityParts, LoadRequest};
 use super::table::CITIES;
+use super::wire::Bytes;
 use crate::error::{Error, Result};
 use crate::ffi::{guard, shared};
 use crate::io;
@@ -135,6 +136,29 @@ pub extern "system" fn Java_ncfrs_Native_readDay<'local>(
 ) -> JByteArray<'local> {
     serve(env, &bytes, |(city, path, options): (u64, PathBuf, LoadRequest)| {
         io::read_day(path, CITIES.get(city)?.geography(), &options.loading()?.files)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_parseProblem<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(content, options): (Bytes, LoadRequest)| {
+        let (city, day) = options.loading()?.parse_problem(&content.0)?;
+        Ok((admit(city), day))
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_parseDay<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(city, content, options): (u64, Bytes, LoadRequest)| {
+        io::parse_day(&content.0, CITIES.get(city)?.geography(), &options.loading()?.files)
     })
 }
 

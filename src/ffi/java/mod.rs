@@ -5,6 +5,7 @@
 
 mod call;
 mod cities;
+mod json;
 mod plans;
 mod quoters;
 mod records;

@@ -27,7 +27,7 @@ pub extern "system" fn Java_ncfrs_Native_solve<'local>(
     reply(env, |env| {
         let (city, token, options, file): (u64, u64, SolveRequest, DayFile) = request(env, &bytes)?;
         let (city, cancel, is_heard) = (CITIES.get(city)?, TOKENS.get(token)?, !run.is_null());
-        let mut options = options.options(cancel.clone())?;
+        let mut options = options.options(Some(cancel.clone()))?;
         let work = |report: Reporter| {
             let spent = Duration::from_nanos(spent) + began.elapsed();
             options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(spent));
@@ -48,7 +48,7 @@ pub extern "system" fn Java_ncfrs_Native_solveBatch<'local>(
     bytes: JByteArray,
 ) -> JByteArray<'local> {
     serve(env, &bytes, |(city, token, options, files): (u64, u64, SolveRequest, Vec<DayFile>)| {
-        let (city, options) = (CITIES.get(city)?, options.options(TOKENS.get(token)?)?);
+        let (city, options) = (CITIES.get(city)?, options.options(Some(TOKENS.get(token)?))?);
         shared::solve_batch(&city, &files.iter().collect::<Vec<_>>(), &options)
     })
 }

@@ -1,12 +1,11 @@
 //! The library's types on the wire. Java's `Records` is made from the list below.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 
 #[cfg(test)]
 use super::source::{Java, Spelling, class};
 use super::wire::{Wire, mismatch};
+use crate::control::CancelToken;
 use crate::error::Result;
 use crate::ffi::codes::Coded;
 use crate::ffi::shared::{Loading, duration};
@@ -159,7 +158,7 @@ pub struct SolveRequest {
 }
 
 impl SolveRequest {
-    pub fn options(self, cancel: crate::control::CancelToken) -> Result<Options> {
+    pub fn options(self, cancel: Option<CancelToken>) -> Result<Options> {
         let span = |name, seconds: Option<f64>| seconds.map(|s| duration(name, s)).transpose();
         Ok(Options {
             mode: self.mode,
@@ -173,8 +172,26 @@ impl SolveRequest {
             patience: span("the patience", self.patience)?,
             threads: self.threads,
             seed: self.seed,
-            cancel: Some(cancel),
+            cancel,
         })
+    }
+}
+
+impl From<Options> for SolveRequest {
+    fn from(options: Options) -> Self {
+        Self {
+            mode: options.mode,
+            start: options.start,
+            decoder: options.decoder,
+            samples: options.samples,
+            single_decode: options.single_decode,
+            initial: options.initial,
+            time_limit: options.time_limit.map(|time| time.as_secs_f64()),
+            iterations: options.iterations,
+            patience: options.patience.map(|time| time.as_secs_f64()),
+            threads: options.threads,
+            seed: options.seed,
+        }
     }
 }
 
@@ -222,7 +239,8 @@ impl Wire for Terminal {
 /// Java keeps it as text that it never reads; a day from no file has the empty string.
 impl Wire for Legend {
     fn put(&self, bytes: &mut Vec<u8>) {
-        serde_json::to_string(self).unwrap_or_default().put(bytes);
+        let text = (*self != Self::default()).then(|| serde_json::to_string(self).ok());
+        text.flatten().unwrap_or_default().put(bytes);
     }
 
     fn take(bytes: &mut &[u8]) -> Result<Self> {
@@ -233,18 +251,13 @@ impl Wire for Legend {
     }
 }
 
-/// The name of a stage. Java only sends back those that we sent, so few are ever kept.
+/// The name of a stage.
 impl Wire for &'static str {
     fn put(&self, bytes: &mut Vec<u8>) {
         self.to_string().put(bytes);
     }
 
     fn take(bytes: &mut &[u8]) -> Result<Self> {
-        static NAMES: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
-        let name = String::take(bytes)?;
-        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-        let kept = names.get(name.as_str()).copied().unwrap_or_else(|| name.leak());
-        names.insert(kept);
-        Ok(kept)
+        Ok(Stats::stage_named(&String::take(bytes)?))
     }
 }

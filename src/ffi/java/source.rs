@@ -171,13 +171,18 @@ pub fn class(record: &str, fields: &[(&str, Spelling)]) -> String {
     let reads = lines(|name, field| format!("      fields.{name} = {};\n", field.read));
     let writes = lines(|name, field| format!("      {};\n", field.write.replace('$', name)));
     let copies = lines(|name, _| format!("      fields.{name} = {name};\n"));
+    let names: Vec<String> = fields.iter().map(|(name, _)| camel_case(name)).collect();
+    let values = format!(
+        "\n    @Override\n    Object[] values() {{\n      return new Object[] {{{}}};\n    }}\n",
+        names.join(", ")
+    );
     let class = format!("{record}Fields");
     let (new, end) =
         (format!("      {class} fields = new {class}();\n"), "      return fields;\n    }\n");
     format!(
-        "\n  static final class {class} {{\n{declarations}\n    static {class} read(WireReader in) {{\n\
+        "\n  static final class {class} extends Value {{\n{declarations}\n    static {class} read(WireReader in) {{\n\
          {new}{reads}{end}\n    void write(WireWriter out) {{\n{writes}    }}\n\n    {class} copy() {{\n\
-         {new}{copies}{end}  }}\n"
+         {new}{copies}{end}{values}  }}\n"
     )
 }
 

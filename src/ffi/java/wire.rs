@@ -91,6 +91,21 @@ impl Wire for usize {
     }
 }
 
+/// A Java `byte[]`.
+pub struct Bytes(pub Vec<u8>);
+
+impl Wire for Bytes {
+    fn put(&self, bytes: &mut Vec<u8>) {
+        self.0.len().put(bytes);
+        bytes.extend(&self.0);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Result<Self> {
+        let length = usize::take(bytes)?;
+        Ok(Self(bytes.split_off(..length).ok_or_else(mismatch)?.to_vec()))
+    }
+}
+
 impl Wire for String {
     fn put(&self, bytes: &mut Vec<u8>) {
         self.len().put(bytes);
@@ -98,9 +113,7 @@ impl Wire for String {
     }
 
     fn take(bytes: &mut &[u8]) -> Result<Self> {
-        let length = usize::take(bytes)?;
-        let text = bytes.split_off(..length).ok_or_else(mismatch)?;
-        str::from_utf8(text).map(str::to_owned).map_err(|_| mismatch())
+        Self::from_utf8(Bytes::take(bytes)?.0).map_err(|_| mismatch())
     }
 }
 

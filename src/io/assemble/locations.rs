@@ -50,6 +50,9 @@ impl Contents {
 
     /// The file as a day in `city`.
     pub fn into_day_in(mut self, city: &Geography, options: &ReadOptions) -> Result<DayFile> {
+        if let Some(file) = self.whole.take() {
+            return self.keep_whole(*file, options);
+        }
         self.refuse_bare_matrix()?;
         let has_points = self.entries.iter().any(|entry| entry.point.is_some());
         let geographic = city.metric().is_geographic();

@@ -9,3 +9,4 @@ mod matrices;
 mod replan;
 mod shipments;
 mod times;
+mod whole;

@@ -15,6 +15,8 @@ pub struct Outline {
     pub names: Vec<String>,
     /// Whether the file is an array of objects.
     pub is_list: bool,
+    /// Whether its `format` says that `to_json` wrote it.
+    pub is_lossless: bool,
     is_array: bool,
     version: Option<Scalar>,
 }
@@ -26,6 +28,8 @@ impl Outline {
         #[derive(Deserialize)]
         struct Versioned {
             version: Option<Scalar>,
+            #[serde(default)]
+            format: serde_json::Value,
         }
         syntax::refuse_deep_nesting(text)?;
         let given = |names: Names| {
@@ -39,12 +43,14 @@ impl Outline {
                 names: given(first.unwrap_or_default()),
                 is_list,
                 is_array: true,
-                version: None,
+                ..Self::default()
             });
         }
         let mut outline = Self { names: given(syntax::parse(text)?), ..Self::default() };
-        if outline.has("version") {
-            outline.version = syntax::parse::<Versioned>(text)?.version;
+        if outline.has("version") || outline.has("format") {
+            let Versioned { version, format } = syntax::parse(text)?;
+            outline.is_lossless = format.as_str().is_some_and(|name| name.starts_with("ncfrs-"));
+            outline.version = version;
         }
         Ok(outline)
     }
@@ -63,11 +69,15 @@ impl Outline {
     pub fn version(&self, what: &str, known: u64) -> Result<u64> {
         let Some(version) = &self.version else { return Ok(1) };
         let version = u64::from(version.value().count().map_err(|error| error.within("version"))?);
-        if version > known {
-            return Err(Error::unsupported(format!(
-                "this {what} is of version {version}, but this ncfrs reads up to version {known}"
-            )));
-        }
-        Ok(version.max(1))
+        refuse_newer(what, version, known).map(|()| version.max(1))
     }
+}
+
+pub fn refuse_newer(what: &str, version: u64, known: u64) -> Result<()> {
+    if version > known {
+        return Err(Error::unsupported(format!(
+            "this {what} is of version {version}, but this ncfrs reads up to version {known}"
+        )));
+    }
+    Ok(())
 }

@@ -15,6 +15,13 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     })
 }
 
+/// Without a byte-order mark.
+pub fn text_of(json: &[u8]) -> Result<&str> {
+    let text =
+        str::from_utf8(json).map_err(|error| Error::invalid(format!("bad JSON: {error}")))?;
+    Ok(text.trim_start_matches('\u{feff}'))
+}
+
 pub fn is_array(text: &str) -> bool {
     text.trim_start().starts_with('[')
 }

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::io::file;
 use crate::io::json;
 use crate::io::json::outline::Outline;
+use crate::io::lossless::document::Document;
 use crate::io::options::ReadOptions;
 use crate::io::plan::{csv_draft, sol, vroom};
 use crate::io::source::Source;
@@ -28,9 +29,17 @@ fn draft_of(bytes: Vec<u8>, day: &Day) -> Result<Draft> {
     match Source::new(bytes, &options, &mut Vec::new())? {
         Source::Json(text) => match Outline::new(&text)? {
             outline if outline.has("code") && outline.has("routes") => vroom::read(&text, day),
-            outline => json::draft::read(&text, &outline),
+            outline => of_json(&text, &outline),
         },
         Source::Text(text) if sol::is_sol(&text) => sol::read(&text, day),
         source => csv_draft::read(source, &options),
+    }
+}
+
+/// A JSON plan, or a draft as `to_json` wrote it.
+pub fn of_json(text: &str, outline: &Outline) -> Result<Draft> {
+    match outline.is_lossless {
+        true => Draft::from_document(text.as_bytes()),
+        false => json::draft::read(text, outline),
     }
 }

@@ -7,10 +7,13 @@ use crate::io::json::draft::{ReloadFields, VERSION};
 use crate::io::json::syntax::{compact, list};
 use crate::problem::{Change, Plan, Reload, Route, Stats, Step, StepKind, Unserved, Violation};
 
+const END: &str = "\n}\n";
+
 #[derive(Serialize)]
 struct RouteOut<'a> {
     vehicle: &'a str,
     vehicle_type: &'a str,
+    vehicle_type_index: usize,
     stops: Vec<&'a str>,
     cost: f64,
     distance: f64,
@@ -32,11 +35,17 @@ struct StepOut<'a> {
     index: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     location: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    point: Option<[f64; 2]>,
     distance: f64,
+    #[serde(skip_serializing_if = "is_zero")]
+    driving_time: f64,
     #[serde(flatten)]
     times: Option<VisitTimes>,
     #[serde(skip_serializing_if = "is_zero")]
     lateness: f64,
+    #[serde(skip_serializing_if = "is_zero")]
+    setup_time: f64,
     load: &'a [f64],
 }
 
@@ -82,6 +91,12 @@ pub fn plan_json(plan: &Plan) -> String {
     write(plan, |left| left.reason.clone(), |fault| fault.message.clone())
 }
 
+/// The same, with the JSON of its day.
+pub fn plan_json_with_day(plan: &Plan, day: &str) -> String {
+    let text = plan_json(plan);
+    format!("{},\n  \"day\": {day}{END}", text.strip_suffix(END).unwrap_or(&text))
+}
+
 pub fn write(
     plan: &Plan,
     reason: impl Fn(&Unserved) -> String,
@@ -107,14 +122,14 @@ pub fn write(
         Some(("violations", list(plan.violations.iter().map(violation)))),
         (!plan.changes.is_empty()).then(|| ("changes", list(plan.changes.iter().map(change_out)))),
         Some(("warnings", list(plan.warnings.iter()))),
-        Some(("stats", stats(&plan.stats))),
+        Some(("stats", stats_json(&plan.stats))),
     ];
     let mut text = String::from("{");
     for (name, value) in fields.into_iter().flatten() {
         text.extend(["\n  \"", name, "\": ", &value, ","]);
     }
     text.pop();
-    text + "\n}\n"
+    text + END
 }
 
 fn violation_out(fault: &Violation, message: String) -> Value {
@@ -155,11 +170,25 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
             departure,
             lateness,
             ref load,
-            ..
+            point,
+            driving_time,
+            setup_time,
         } = *step;
         let id = if kind == StepKind::Stop { ids.next() } else { None };
         let times = has_times.then_some(VisitTimes { arrival, waiting, departure });
-        StepOut { kind: kind.name(), id, index, location, distance, times, lateness, load }
+        StepOut {
+            kind: kind.name(),
+            id,
+            index,
+            location,
+            point: point.map(|at| [at.x, at.y]),
+            distance,
+            driving_time,
+            times,
+            lateness,
+            setup_time,
+            load,
+        }
     });
     let loadings = route.steps.iter().filter(|step| step.kind == StepKind::Reload);
     let reloads =
@@ -172,6 +201,7 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
     RouteOut {
         vehicle: &route.vehicle,
         vehicle_type: &route.vehicle_type_id,
+        vehicle_type_index: route.vehicle_type,
         stops: route.visits.iter().map(|visit| visit.id.as_str()).collect(),
         cost: route.cost,
         distance: route.distance,
@@ -183,7 +213,8 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
     }
 }
 
-fn stats(stats: &Stats) -> String {
+/// The `stats` of the JSON plan.
+pub fn stats_json(stats: &Stats) -> String {
     let stages = stats.stage_seconds.iter().copied().chain([("total", stats.total_seconds)]);
     let seconds: serde_json::Map<_, _> = stages.map(|(name, s)| (name.into(), s.into())).collect();
     compact(&json!({
@@ -198,5 +229,6 @@ fn stats(stats: &Stats) -> String {
         "threads": stats.threads,
         "stopped_by": stats.stopped_by.name(),
         "seconds": seconds,
+        "stages": stats.stage_seconds.iter().map(|(name, _)| name).collect::<Vec<_>>(),
     }))
 }

@@ -7,6 +7,7 @@ pub(super) mod format;
 mod geojson;
 mod html;
 pub(super) mod json;
+pub(super) mod json_read;
 mod marks;
 pub(super) mod report;
 mod sol;

@@ -7,12 +7,13 @@ use crate::io::file::write_whole;
 use crate::io::plan::format::PlanFormat;
 use crate::io::plan::report::Report;
 use crate::io::plan::{csv, geojson, html, json, sol, vroom};
-use crate::problem::{Route, StepKind};
+use crate::problem::{Route, Step, StepKind};
 
 impl Report<'_> {
     /// The plan as the text of a file.
     pub fn text(&self, format: PlanFormat) -> Result<String> {
         self.refuse_another_day()?;
+        self.refuse_another_city()?;
         if !self.plan.violations.is_empty() && !format.marks_violations() {
             return Err(Error::new(
                 ErrorKind::InvalidPlan,
@@ -40,11 +41,27 @@ impl Report<'_> {
         write_whole(path, &text)
     }
 
+    /// A plan that has travelled no longer knows its city.
+    fn refuse_another_city(&self) -> Result<()> {
+        let city = self.geography;
+        let is_there = |step: &Step| {
+            step.location.is_none_or(|location| {
+                let points = city.points().and_then(|points| points.get(location)).zip(step.point);
+                location < city.location_count() && points.is_none_or(|(own, its)| *own == its)
+            })
+        };
+        match self.plan.routes.iter().flat_map(|route| &route.steps).all(is_there) {
+            true => Ok(()),
+            false => Err(Error::invalid("the plan was made in another city")),
+        }
+    }
+
     /// The writers index the day by the plan's numbers.
     fn refuse_another_day(&self) -> Result<()> {
         let Self { plan, day, .. } = self;
         let visits = plan.routes.iter().flat_map(|route| &route.visits).map(|at| (at.stop, &at.id));
         let mut stops = visits.chain(plan.unserved.iter().map(|left| (left.stop, &left.id)));
+        let faults = plan.unserved.iter().flat_map(|left| &left.obstacles).chain(&plan.violations);
         let has_its_type = |route: &Route| {
             let Some(vehicle) = day.fleet.get(route.vehicle_type) else { return false };
             let count = |kind| match kind {
@@ -56,6 +73,8 @@ impl Report<'_> {
         };
         let fits = stops.all(|(index, id)| day.stops.get(index).is_some_and(|stop| stop.id == *id))
             && plan.routes.iter().all(has_its_type)
+            && faults.filter_map(|fault| fault.stop).all(|stop| stop < day.stops.len())
+            && plan.changes.iter().filter_map(|it| it.stop).all(|stop| stop < day.stops.len())
             && day.shipments.iter().all(|each| each.pickup.max(each.delivery) < day.stops.len());
         if fits { Ok(()) } else { Err(Error::invalid("the plan was made for another day")) }
     }

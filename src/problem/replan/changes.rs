@@ -7,7 +7,8 @@ use crate::problem::Plan;
 const NOISE: f64 = 1e-9;
 
 /// What became of a stop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ChangeKind {
     /// It is served, and was not.

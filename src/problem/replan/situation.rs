@@ -67,7 +67,10 @@ impl<'a> Situation<'a> {
                         step.index = step.index.map(|number| number + past_breaks);
                     }
                 }
-                plan.cost += if before.is_finite() { route.cost - before } else { 0.0 };
+                match before.is_finite() {
+                    true => plan.cost += route.cost - before,
+                    false => route.cost = before,
+                }
             }
         }
         if let Some(earlier) = &self.earlier {

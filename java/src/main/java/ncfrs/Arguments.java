@@ -3,6 +3,7 @@ package ncfrs;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** Spells values as the native side holds them, and refuses those that it cannot. */
@@ -43,6 +44,10 @@ final class Arguments {
 
   static OptionalInt optional(Integer value) {
     return value == null ? OptionalInt.empty() : OptionalInt.of(value);
+  }
+
+  static OptionalDouble optional(Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   private static NcfrsException invalid(String message) {

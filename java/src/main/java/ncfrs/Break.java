@@ -6,7 +6,7 @@ import java.util.List;
 import ncfrs.Records.BreakFields;
 
 /** A break that a vehicle takes if it is used: at a stop, or part-way along a leg. */
-public final class Break {
+public final class Break extends Value {
   final BreakFields fields;
 
   Break(BreakFields fields) {
@@ -48,5 +48,10 @@ public final class Break {
   /** The most on board meanwhile; dimensions left off the end have no limit. */
   public double[] maxLoad() {
     return fields.maxLoad.clone();
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 }

@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import ncfrs.Records.ChangeFields;
 
 /** A stop that is not as in the earlier plan. */
-public final class Change {
+public final class Change extends Value {
   final ChangeFields fields;
 
   Change(ChangeFields fields) {
@@ -42,6 +42,11 @@ public final class Change {
   /** How much later the vehicle arrives; below zero if sooner. */
   public double delay() {
     return fields.delay;
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

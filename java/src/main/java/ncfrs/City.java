@@ -76,7 +76,7 @@ public final class City implements AutoCloseable {
       WireReader in = run.perform(() -> {
         byte[] request = request(run, options).put(day, Day::write).toBytes();
         return Native.solve(
-            request, System.nanoTime() - began, options.listener() == null ? null : run);
+            request, System.nanoTime() - began, options.onProgress().isPresent() ? run : null);
       });
       return new Plan(in, handle.number(), day);
     });
@@ -135,6 +135,19 @@ public final class City implements AutoCloseable {
         Native::readDay, handle.request().putPath(path).put(options, LoadOptions::write)));
   }
 
+  /** Reads a day in this city from the bytes of such a file, or of its own JSON. */
+  public Day parseDay(byte[] content) {
+    return parseDay(content, LoadOptions.DEFAULT);
+  }
+
+  /** The same, with file options. */
+  public Day parseDay(byte[] content, LoadOptions options) {
+    required(content, "content");
+    required(options, "options");
+    return Day.read(handle.call(
+        Native::parseDay, handle.request().putBytes(content).put(options, LoadOptions::write)));
+  }
+
   /** Writes a plan of this city, whole or not at all: .json, .csv, .geojson, .sol or .html. */
   public void write(Plan plan, Path path) {
     required(plan, "plan");
@@ -188,9 +201,9 @@ public final class City implements AutoCloseable {
   }
 
   private WireWriter request(Plan plan) {
-    if (plan.city() != handle.number()) {
+    if (plan.city() != 0 && plan.city() != handle.number()) {
       throw new NcfrsException(Status.INVALID_INPUT, "the plan was made in another city");
     }
-    return handle.request().put(plan.day(), Day::write).put(plan.fields, Records.PlanFields::write);
+    return handle.request().put(plan, Plan::write);
   }
 }

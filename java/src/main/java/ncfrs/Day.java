@@ -1,16 +1,23 @@
 package ncfrs;
 
+import static ncfrs.Arguments.optional;
 import static ncfrs.Arguments.required;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import ncfrs.Records.DayFields;
 import ncfrs.Records.DayFileFields;
 
 /** The stops to serve and the vehicles to serve them with. */
-public final class Day {
+public final class Day extends Document {
+  private static final long serialVersionUID = 1;
+
   /** With the warnings and the legend of the file that it came from, if any. */
-  private final DayFileFields file;
+  private final transient DayFileFields file;
 
   private Day(DayFileFields file) {
     this.file = file;
@@ -53,8 +60,60 @@ public final class Day {
     return new Day(DayFileFields.read(in));
   }
 
+  @Override
   void write(WireWriter out) {
     file.write(out);
+  }
+
+  /** Where routes start and end, if not at the city's depot. */
+  public Optional<Place> depot() {
+    return Optional.ofNullable(file.day.depot);
+  }
+
+  /** Distance per unit of time, if it is set. */
+  public OptionalDouble speed() {
+    return optional(file.day.speed);
+  }
+
+  /** The cost of the standard deviation of the routes' durations. */
+  public double costPerUnevenDuration() {
+    return file.day.costPerUnevenDuration;
+  }
+
+  /** The same for their numbers of stops. */
+  public double costPerUnevenStops() {
+    return file.day.costPerUnevenStops;
+  }
+
+  /** Its earlier plan, and how much of that holds. */
+  public Optional<Replan> replan() {
+    return Optional.ofNullable(file.day.replan);
+  }
+
+  /** Reads what {@code toJson} wrote, or a JSON day with no matrix or rounding of its own. */
+  public static Day fromJson(String json) {
+    return (Day) Json.DAY.parse(json);
+  }
+
+  /** The same, from UTF-8. */
+  public static Day fromJson(byte[] json) {
+    return (Day) Json.DAY.parse(json);
+  }
+
+  /** The same, from the maps and lists that Jackson reads. */
+  @JsonCreator
+  public static Day fromMap(Map<String, ?> json) {
+    return (Day) Json.DAY.parse(json);
+  }
+
+  @Override
+  Json kind() {
+    return Json.DAY;
+  }
+
+  @Override
+  Object[] values() {
+    return file.values();
   }
 
   @Override

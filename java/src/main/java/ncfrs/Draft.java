@@ -1,11 +1,17 @@
 package ncfrs;
 
 import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.optional;
 import static ncfrs.Arguments.required;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import ncfrs.Records.DraftFields;
@@ -15,8 +21,10 @@ import ncfrs.Records.ReloadFields;
 import ncfrs.Records.TimingFields;
 
 /** Routes by stop ids that nobody has checked yet: a start for a solve, or the input of a check. */
-public final class Draft {
-  final DraftFields fields;
+public final class Draft extends Document {
+  private static final long serialVersionUID = 1;
+
+  final transient DraftFields fields;
 
   Draft(DraftFields fields) {
     this.fields = fields;
@@ -59,12 +67,74 @@ public final class Draft {
     return of(Native.parseDraft(new WireWriter().putString(text).put(day, Day::write).toBytes()));
   }
 
+  /** Each route's stop ids, in driving order. */
+  public List<List<String>> routes() {
+    return map(fields.routes, route -> map(route.stops, stop -> stop.id));
+  }
+
+  /** Each route's vehicle, where it names one. */
+  public List<Optional<String>> vehicles() {
+    return map(fields.routes, route -> Optional.ofNullable(route.vehicle));
+  }
+
+  /** The id of each route's vehicle type, where it names one. */
+  public List<Optional<String>> vehicleTypeIds() {
+    return map(fields.routes, route -> Optional.ofNullable(route.vehicleType));
+  }
+
+  /** Each route's reloads: the number of stops before one, and the index of its place. */
+  public List<List<Map.Entry<Integer, Integer>>> reloads() {
+    return map(
+        fields.routes, route -> map(route.reloads, each -> Map.entry(each.after, each.place)));
+  }
+
+  /** The ids of the stops that it admits to leaving out. */
+  public List<String> unserved() {
+    return map(fields.unserved, stop -> stop.id);
+  }
+
+  /** The cost that it claims. */
+  public OptionalDouble cost() {
+    return optional(fields.cost);
+  }
+
   private static Draft of(byte[] reply) {
     return new Draft(DraftFields.read(WireReader.of(reply)));
   }
 
   private static <T, R> List<R> map(List<T> items, Function<T, R> convert) {
     return items.stream().map(convert).collect(Collectors.toList());
+  }
+
+  /** Reads what {@code toJson} wrote, or the routes of a JSON plan. */
+  public static Draft fromJson(String json) {
+    return (Draft) Json.DRAFT.parse(json);
+  }
+
+  /** The same, from UTF-8. */
+  public static Draft fromJson(byte[] json) {
+    return (Draft) Json.DRAFT.parse(json);
+  }
+
+  /** The same, from the maps and lists that Jackson reads. */
+  @JsonCreator
+  public static Draft fromMap(Map<String, ?> json) {
+    return (Draft) Json.DRAFT.parse(json);
+  }
+
+  @Override
+  Json kind() {
+    return Json.DRAFT;
+  }
+
+  @Override
+  void write(WireWriter out) {
+    fields.write(out);
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   /** Collects a draft. Stops that share an id are taken in the day's order. */
@@ -142,13 +212,14 @@ public final class Draft {
     List<TimingFields> times = new ArrayList<>();
     for (Route route : plan.hasTimes() ? plan.routes() : List.<Route>of()) {
       double loaded = route.departure();
+      Iterator<Visit> visits = route.visits().iterator();
       for (Step step : route.steps()) {
         if (step.kind() == StepKind.RELOAD) {
           loaded = step.arrival() + step.waiting();
         } else if (step.kind() == StepKind.STOP) {
-          int stop = step.index().getAsInt();
+          Visit visit = visits.next();
           TimingFields timing = new TimingFields();
-          timing.stop = draftStop(plan.day().stops().get(stop).id(), stop);
+          timing.stop = draftStop(visit.id(), visit.stop());
           timing.loaded = loaded;
           timing.arrival = step.arrival();
           timing.start = step.arrival() + step.waiting();

@@ -7,11 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import ncfrs.Records.LoadRequestFields;
 import ncfrs.Records.RuntimeOptionsFields;
 
 /** Which model a city gets, where it runs, and how files are read. */
-public final class LoadOptions {
+public final class LoadOptions extends Value {
   static final LoadOptions DEFAULT = builder().build();
 
   private final Path model;
@@ -35,6 +36,46 @@ public final class LoadOptions {
   /** Starts from the defaults. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** The model bundle, if one is chosen. */
+  public Optional<Path> model() {
+    return Optional.ofNullable(model);
+  }
+
+  /** The ONNX Runtime library, if not the jar's. */
+  public Optional<Path> runtimeLibrary() {
+    return Optional.ofNullable(runtimeLibrary);
+  }
+
+  /** Where the network runs. */
+  public Provider provider() {
+    return provider;
+  }
+
+  /** Which GPU. */
+  public int device() {
+    return device;
+  }
+
+  /** TensorRT's folder, if one is chosen. */
+  public Optional<Path> engineCache() {
+    return Optional.ofNullable(engineCache);
+  }
+
+  /** Whether the first solve that needs the network loads it. */
+  public boolean lazy() {
+    return lazy;
+  }
+
+  /** The names and values of the options for files, in their order. */
+  public List<Map.Entry<String, String>> fileOptions() {
+    return fileOptions;
+  }
+
+  @Override
+  Object[] values() {
+    return new Object[] {model, runtimeLibrary, provider, device, engineCache, lazy, fileOptions};
   }
 
   boolean namesRuntime() {

@@ -16,6 +16,10 @@ final class Native {
 
   static native byte[] readDay(byte[] request);
 
+  static native byte[] parseProblem(byte[] request);
+
+  static native byte[] parseDay(byte[] request);
+
   static native byte[] findLocation(byte[] request);
 
   static native void freeCity(long city);
@@ -53,4 +57,10 @@ final class Native {
   static native byte[] writePlan(byte[] request);
 
   static native byte[] planToText(byte[] request);
+
+  static native byte[] toJson(byte[] request);
+
+  static native byte[] toTree(byte[] request);
+
+  static native byte[] fromJson(byte[] request);
 }

@@ -3,19 +3,27 @@ package ncfrs;
 import static ncfrs.Arguments.notNegative;
 import static ncfrs.Arguments.required;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import ncfrs.Records.SolveRequestFields;
 
-/** How to solve. Any number of solves may share one. */
-public final class Options {
+/**
+ * How to solve. Any number of solves may share one. The cancel token and the listener do not
+ * travel, and equality ignores them.
+ */
+public final class Options extends Document {
+  private static final long serialVersionUID = 1;
+
   static final Options DEFAULT = builder().build();
 
   /** A copy that nobody else can reach. */
-  private final Builder values;
+  private final transient Builder chosen;
 
-  private Options(Builder values) {
-    this.values = values;
+  private Options(Builder chosen) {
+    this.chosen = chosen;
   }
 
   /** Starts from the defaults. */
@@ -25,36 +33,141 @@ public final class Options {
 
   /** Starts from these options. */
   public Builder toBuilder() {
-    return new Builder(values);
+    return new Builder(chosen);
   }
 
-  Optional<CancelToken> cancelToken() {
-    return Optional.ofNullable(values.cancelToken);
+  /** Wall time for the whole call, if it is set. */
+  public Optional<Duration> timeLimit() {
+    return Optional.ofNullable(chosen.timeLimit);
   }
 
-  /** Null where nobody listens. */
-  ProgressListener listener() {
-    return values.listener;
+  /** The limit on search steps. */
+  public OptionalLong iterations() {
+    return chosen.iterations == null ? OptionalLong.empty() : OptionalLong.of(chosen.iterations);
   }
 
+  /** How long the plan may go without improving. */
+  public Optional<Duration> patience() {
+    return Optional.ofNullable(chosen.patience);
+  }
+
+  /** Threads for one solve or batch; 0 is one for each core. */
+  public int threads() {
+    return chosen.threads;
+  }
+
+  /** What seeds the random choices. */
+  public long seed() {
+    return chosen.seed;
+  }
+
+  /** How far a solve goes. */
+  public Mode mode() {
+    return chosen.mode;
+  }
+
+  /** What makes the first plan. */
+  public Start start() {
+    return chosen.start;
+  }
+
+  /** How the network's transport plan becomes clusters. */
+  public Decoder decoder() {
+    return chosen.decoder;
+  }
+
+  /** How many draws of seeds the network decodes. */
+  public int samples() {
+    return chosen.samples;
+  }
+
+  /** Whether it decodes just one choice of seeds. */
+  public boolean singleDecode() {
+    return chosen.singleDecode;
+  }
+
+  /** The routes to start from. */
+  public Optional<Draft> initial() {
+    return Optional.ofNullable(chosen.initial);
+  }
+
+  /** The token that may end a solve. */
+  public Optional<CancelToken> cancelToken() {
+    return Optional.ofNullable(chosen.cancelToken);
+  }
+
+  /** Who hears of progress. */
+  public Optional<ProgressListener> onProgress() {
+    return Optional.ofNullable(chosen.listener);
+  }
+
+  static Options read(WireReader in) {
+    SolveRequestFields request = SolveRequestFields.read(in);
+    Builder builder = builder().mode(request.mode).start(request.start).decoder(request.decoder);
+    builder.samples(request.samples).singleDecode(request.singleDecode);
+    builder.initial = request.initial;
+    builder.timeLimit = duration(request.timeLimit);
+    builder.patience = duration(request.patience);
+    builder.iterations = request.iterations;
+    return builder.threads(request.threads).seed(request.seed).build();
+  }
+
+  @Override
   void write(WireWriter out) {
+    request().write(out);
+  }
+
+  private SolveRequestFields request() {
     SolveRequestFields request = new SolveRequestFields();
-    request.mode = values.mode;
-    request.start = values.start;
-    request.decoder = values.decoder;
-    request.samples = values.samples;
-    request.singleDecode = values.singleDecode;
-    request.initial = values.initial;
-    request.timeLimit = seconds(values.timeLimit);
-    request.iterations = values.iterations;
-    request.patience = seconds(values.patience);
-    request.threads = values.threads;
-    request.seed = values.seed;
-    request.write(out);
+    request.mode = chosen.mode;
+    request.start = chosen.start;
+    request.decoder = chosen.decoder;
+    request.samples = chosen.samples;
+    request.singleDecode = chosen.singleDecode;
+    request.initial = chosen.initial;
+    request.timeLimit = seconds(chosen.timeLimit);
+    request.iterations = chosen.iterations;
+    request.patience = seconds(chosen.patience);
+    request.threads = chosen.threads;
+    request.seed = chosen.seed;
+    return request;
+  }
+
+  private static Duration duration(Double seconds) {
+    if (seconds == null) {
+      return null;
+    }
+    return Duration.ofSeconds(seconds.longValue(), Math.round(seconds % 1 * 1e9));
   }
 
   private static Double seconds(Duration time) {
     return time == null ? null : Double.valueOf(time.getSeconds() + time.getNano() / 1e9);
+  }
+
+  /** Reads what {@code toJson} wrote. */
+  public static Options fromJson(String json) {
+    return (Options) Json.OPTIONS.parse(json);
+  }
+
+  /** The same, from UTF-8. */
+  public static Options fromJson(byte[] json) {
+    return (Options) Json.OPTIONS.parse(json);
+  }
+
+  /** The same, from the maps and lists that Jackson reads. */
+  @JsonCreator
+  public static Options fromMap(Map<String, ?> json) {
+    return (Options) Json.OPTIONS.parse(json);
+  }
+
+  @Override
+  Json kind() {
+    return Json.OPTIONS;
+  }
+
+  @Override
+  Object[] values() {
+    return request().values();
   }
 
   /** Collects options. */

@@ -1,12 +1,14 @@
 package ncfrs;
 
 import static ncfrs.Arguments.limit;
+import static ncfrs.Arguments.orInfinity;
 import static ncfrs.Arguments.required;
 
+import java.util.Optional;
 import ncfrs.Records.OrderFields;
 
 /** What a customer asks a {@link Quoter} for: one stop, or a shipment's two. */
-public final class Order {
+public final class Order extends Value {
   final OrderFields fields;
 
   Order(OrderFields fields) {
@@ -35,5 +37,30 @@ public final class Order {
     OrderFields copy = fields.copy();
     copy.maxRide = limit(time);
     return new Order(copy);
+  }
+
+  /** The stop; of a shipment, its delivery. */
+  public Stop stop() {
+    return fields.stop;
+  }
+
+  /** Where a shipment is collected. */
+  public Optional<Stop> pickup() {
+    return Optional.ofNullable(fields.pickup);
+  }
+
+  /** A shipment's load in each dimension. */
+  public double[] load() {
+    return fields.load.clone();
+  }
+
+  /** A shipment's longest ride, or infinity. */
+  public double maxRide() {
+    return orInfinity(fields.maxRide);
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 }

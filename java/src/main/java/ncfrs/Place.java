@@ -4,6 +4,9 @@ import static ncfrs.Arguments.notNegative;
 import static ncfrs.Arguments.required;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /** Where a stop or the depot is. */
 public final class Place {
@@ -41,6 +44,26 @@ public final class Place {
   /** A position on the Earth, in degrees. In a city with a matrix it must be that of a location. */
   public static Place latLon(double latitude, double longitude) {
     return point(longitude, latitude);
+  }
+
+  /** Its location's number, if it is named by that. */
+  public OptionalInt location() {
+    return kind == Kind.LOCATION ? OptionalInt.of(location) : OptionalInt.empty();
+  }
+
+  /** Its location's id, if it is named by that. */
+  public Optional<String> locationId() {
+    return kind == Kind.LOCATION_ID ? Optional.of(id) : Optional.empty();
+  }
+
+  /** Its x or its longitude, if it is a position. */
+  public OptionalDouble x() {
+    return kind == Kind.POINT ? OptionalDouble.of(x) : OptionalDouble.empty();
+  }
+
+  /** Its y or its latitude, if it is a position. */
+  public OptionalDouble y() {
+    return kind == Kind.POINT ? OptionalDouble.of(y) : OptionalDouble.empty();
   }
 
   static Place read(WireReader in) {

@@ -1,13 +1,22 @@
 package ncfrs;
 
+import static ncfrs.Arguments.optional;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.util.List;
+import java.util.Map;
 import ncfrs.Records.PlanFields;
 
-/** The checked routes of one day. It holds no native memory; {@link City#write} stores it. */
-public final class Plan {
-  final PlanFields fields;
-  private final long city;
-  private final Day day;
+/**
+ * The checked routes of one day. It holds no native memory, and takes its day along when it
+ * travels. Plans are equal if all but their wall times are.
+ */
+public final class Plan extends Document {
+  private static final long serialVersionUID = 1;
+
+  final transient PlanFields fields;
+  private final transient long city;
+  private final transient Day day;
 
   Plan(WireReader in, long city, Day day) {
     fields = PlanFields.read(in);
@@ -75,14 +84,51 @@ public final class Plan {
     return fields.stats;
   }
 
-  /** The day that it plans. */
+  /** The day that it plans. From JSON that holds none, it has no stops. */
   public Day day() {
     return day;
   }
 
-  /** The number of the city that it was made in. */
+  /** The number of the city that it was made in, or 0 once it has travelled. */
   long city() {
     return city;
+  }
+
+  static Plan read(WireReader in) {
+    Day day = Day.read(in);
+    return new Plan(in, 0, day);
+  }
+
+  @Override
+  void write(WireWriter out) {
+    day.write(out);
+    fields.write(out);
+  }
+
+  /** Reads a JSON plan of any release. Nothing is checked against its day. */
+  public static Plan fromJson(String json) {
+    return (Plan) Json.PLAN.parse(json);
+  }
+
+  /** The same, from UTF-8. */
+  public static Plan fromJson(byte[] json) {
+    return (Plan) Json.PLAN.parse(json);
+  }
+
+  /** The same, from the maps and lists that Jackson reads. */
+  @JsonCreator
+  public static Plan fromMap(Map<String, ?> json) {
+    return (Plan) Json.PLAN.parse(json);
+  }
+
+  @Override
+  Json kind() {
+    return Json.PLAN;
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

@@ -26,6 +26,19 @@ public final class Problem implements AutoCloseable {
     return new Problem(WireReader.of(Native.readProblem(options.requestFor(path))));
   }
 
+  /** Reads the bytes of such a file. */
+  public static Problem parse(byte[] content) {
+    return parse(content, LoadOptions.DEFAULT);
+  }
+
+  /** The same, with a choice of model, provider or file options. */
+  public static Problem parse(byte[] content, LoadOptions options) {
+    required(content, "content");
+    NativeLoader.loadFor(required(options, "options"));
+    WireWriter request = new WireWriter().putBytes(content).put(options, LoadOptions::write);
+    return new Problem(WireReader.of(Native.parseProblem(request.toBytes())));
+  }
+
   /** The city of the file's locations. */
   public City city() {
     return city;

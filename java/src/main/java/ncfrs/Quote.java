@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import ncfrs.Records.QuoteFields;
 
 /** A place for an order that breaks no rule. Positions count a route's stops and reloads. */
-public final class Quote {
+public final class Quote extends Value {
   final QuoteFields fields;
 
   Quote(QuoteFields fields) {
@@ -52,6 +52,11 @@ public final class Quote {
   /** The place of a reload that it needs, just before the order's first stop. */
   public OptionalInt reload() {
     return optional(fields.reload);
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.Map;
 final class Records {
   private Records() {}
 
-  static final class PointFields {
+  static final class PointFields extends Value {
     double x;
     double y;
 
@@ -32,9 +32,14 @@ final class Records {
       fields.y = y;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {x, y};
+    }
   }
 
-  static final class WindowFields {
+  static final class WindowFields extends Value {
     double start;
     double end;
 
@@ -56,9 +61,14 @@ final class Records {
       fields.end = end;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {start, end};
+    }
   }
 
-  static final class TypeTimesFields {
+  static final class TypeTimesFields extends Value {
     String vehicleType;
     Double serviceTime;
     Double setupTime;
@@ -84,9 +94,14 @@ final class Records {
       fields.setupTime = setupTime;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {vehicleType, serviceTime, setupTime};
+    }
   }
 
-  static final class StopFields {
+  static final class StopFields extends Value {
     String id;
     Place place;
     double[] demand;
@@ -164,9 +179,14 @@ final class Records {
       fields.allowedVehicles = allowedVehicles;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {id, place, demand, serviceTime, window, skills, priority, pickup, windows, maxLateness, costPerLateness, releaseTime, setupTime, typeTimes, prize, allowedVehicles};
+    }
   }
 
-  static final class ShipmentFields {
+  static final class ShipmentFields extends Value {
     int pickup;
     int delivery;
     double[] load;
@@ -196,9 +216,14 @@ final class Records {
       fields.maxRide = maxRide;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {pickup, delivery, load, maxRide};
+    }
   }
 
-  static final class BreakFields {
+  static final class BreakFields extends Value {
     String id;
     List<Window> windows;
     double duration;
@@ -228,9 +253,14 @@ final class Records {
       fields.maxLoad = maxLoad;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {id, windows, duration, maxLoad};
+    }
   }
 
-  static final class VehicleTypeFields {
+  static final class VehicleTypeFields extends Value {
     String id;
     Integer count;
     List<String> vehicleIds;
@@ -364,9 +394,14 @@ final class Records {
       fields.costPerOvertime = costPerOvertime;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {id, count, vehicleIds, capacity, fixedCost, costPerDistance, costPerTime, maxDistance, maxDuration, maxStops, shift, skills, openRoute, start, end, deliveriesFirst, requiresDelivery, breaks, restAfter, restDuration, reloadPlaces, maxReloads, loadingTime, profile, speedFactor, maxDrivingTime, costPerDrivingTime, costPerServiceTime, overtimeAfter, costPerOvertime};
+    }
   }
 
-  static final class LockedStartFields {
+  static final class LockedStartFields extends Value {
     String vehicle;
     int count;
 
@@ -388,9 +423,14 @@ final class Records {
       fields.count = count;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {vehicle, count};
+    }
   }
 
-  static final class DoneFields {
+  static final class DoneFields extends Value {
     int stop;
     Double leftAt;
 
@@ -412,9 +452,14 @@ final class Records {
       fields.leftAt = leftAt;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {stop, leftAt};
+    }
   }
 
-  static final class ReplanFields {
+  static final class ReplanFields extends Value {
     Draft earlier;
     List<Integer> lockedStops;
     List<LockedStartFields> lockedStarts;
@@ -472,9 +517,14 @@ final class Records {
       fields.costPerArrivalChange = costPerArrivalChange;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {earlier, lockedStops, lockedStarts, frozen, now, done, onSchedule, brokenDown, stable, costPerMove, costPerArrivalChange};
+    }
   }
 
-  static final class DayFields {
+  static final class DayFields extends Value {
     List<Stop> stops;
     List<VehicleType> fleet;
     Place depot;
@@ -520,9 +570,14 @@ final class Records {
       fields.replan = replan;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan};
+    }
   }
 
-  static final class OrderFields {
+  static final class OrderFields extends Value {
     Stop stop;
     Stop pickup;
     double[] load;
@@ -552,9 +607,14 @@ final class Records {
       fields.maxRide = maxRide;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {stop, pickup, load, maxRide};
+    }
   }
 
-  static final class QuoteFields {
+  static final class QuoteFields extends Value {
     String vehicle;
     double extraCost;
     double arrival;
@@ -604,9 +664,14 @@ final class Records {
       fields.routeStops = routeStops;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {vehicle, extraCost, arrival, waiting, window, position, pickupPosition, reload, routeStops};
+    }
   }
 
-  static final class DayFileFields {
+  static final class DayFileFields extends Value {
     DayFields day;
     List<String> warnings;
     String legend;
@@ -636,9 +701,14 @@ final class Records {
       fields.initial = initial;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {day, warnings, legend, initial};
+    }
   }
 
-  static final class DraftStopFields {
+  static final class DraftStopFields extends Value {
     String id;
     Integer index;
 
@@ -660,9 +730,14 @@ final class Records {
       fields.index = index;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {id, index};
+    }
   }
 
-  static final class ReloadFields {
+  static final class ReloadFields extends Value {
     int after;
     int place;
 
@@ -684,9 +759,14 @@ final class Records {
       fields.place = place;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {after, place};
+    }
   }
 
-  static final class DraftRouteFields {
+  static final class DraftRouteFields extends Value {
     String vehicle;
     String vehicleType;
     List<DraftStopFields> stops;
@@ -716,9 +796,14 @@ final class Records {
       fields.reloads = reloads;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {vehicle, vehicleType, stops, reloads};
+    }
   }
 
-  static final class TimingFields {
+  static final class TimingFields extends Value {
     DraftStopFields stop;
     double loaded;
     double arrival;
@@ -752,9 +837,14 @@ final class Records {
       fields.departure = departure;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {stop, loaded, arrival, start, departure};
+    }
   }
 
-  static final class DraftFields {
+  static final class DraftFields extends Value {
     List<DraftRouteFields> routes;
     List<DraftStopFields> unserved;
     Double cost;
@@ -784,9 +874,14 @@ final class Records {
       fields.times = times;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {routes, unserved, cost, times};
+    }
   }
 
-  static final class VisitFields {
+  static final class VisitFields extends Value {
     int stop;
     String id;
     double distance;
@@ -824,9 +919,14 @@ final class Records {
       fields.departure = departure;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {stop, id, distance, arrival, waiting, departure};
+    }
   }
 
-  static final class StepFields {
+  static final class StepFields extends Value {
     StepKind kind;
     Integer index;
     Integer location;
@@ -888,9 +988,14 @@ final class Records {
       fields.load = load;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {kind, index, location, point, distance, drivingTime, arrival, waiting, lateness, setupTime, departure, load};
+    }
   }
 
-  static final class RouteFields {
+  static final class RouteFields extends Value {
     String vehicle;
     int vehicleType;
     String vehicleTypeId;
@@ -948,9 +1053,14 @@ final class Records {
       fields.end = end;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {vehicle, vehicleType, vehicleTypeId, visits, steps, load, cost, distance, duration, departure, end};
+    }
   }
 
-  static final class ViolationFields {
+  static final class ViolationFields extends Value {
     ViolationKind kind;
     String vehicle;
     Integer stop;
@@ -992,9 +1102,14 @@ final class Records {
       fields.message = message;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {kind, vehicle, stop, stopId, dimension, amount, message};
+    }
   }
 
-  static final class ChangeFields {
+  static final class ChangeFields extends Value {
     ChangeKind kind;
     Integer stop;
     String id;
@@ -1032,9 +1147,14 @@ final class Records {
       fields.delay = delay;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {kind, stop, id, from, to, delay};
+    }
   }
 
-  static final class UnservedFields {
+  static final class UnservedFields extends Value {
     int stop;
     String id;
     UnservedCause cause;
@@ -1068,9 +1188,14 @@ final class Records {
       fields.obstacles = obstacles;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {stop, id, cause, reason, obstacles};
+    }
   }
 
-  static final class StatsFields {
+  static final class StatsFields extends Value {
     Mode mode;
     StartUsed start;
     String startReason;
@@ -1132,9 +1257,14 @@ final class Records {
       fields.stageSeconds = stageSeconds;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {mode, start, startReason, decoder, provider, model, firstCost, iterations, threads, stoppedBy, totalSeconds, stageSeconds};
+    }
   }
 
-  static final class PlanFields {
+  static final class PlanFields extends Value {
     double cost;
     double missedPrizes;
     double imbalanceCost;
@@ -1196,9 +1326,14 @@ final class Records {
       fields.stats = stats;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {cost, missedPrizes, imbalanceCost, distance, duration, hasTimes, routes, unserved, violations, changes, warnings, stats};
+    }
   }
 
-  static final class ProgressFields {
+  static final class ProgressFields extends Value {
     double seconds;
     double fraction;
     long iterations;
@@ -1236,9 +1371,14 @@ final class Records {
       fields.unserved = unserved;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {seconds, fraction, iterations, cost, routes, unserved};
+    }
   }
 
-  static final class RuntimeOptionsFields {
+  static final class RuntimeOptionsFields extends Value {
     Path library;
     Provider provider;
     int device;
@@ -1268,9 +1408,14 @@ final class Records {
       fields.engineCache = engineCache;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {library, provider, device, engineCache};
+    }
   }
 
-  static final class CityPartsFields {
+  static final class CityPartsFields extends Value {
     List<PointFields> points;
     boolean geographic;
     List<String> ids;
@@ -1308,9 +1453,14 @@ final class Records {
       fields.profiles = profiles;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {points, geographic, ids, depot, rounding, profiles};
+    }
   }
 
-  static final class LoadRequestFields {
+  static final class LoadRequestFields extends Value {
     Path model;
     RuntimeOptionsFields runtime;
     boolean lazy;
@@ -1340,9 +1490,14 @@ final class Records {
       fields.fileOptions = fileOptions;
       return fields;
     }
+
+    @Override
+    Object[] values() {
+      return new Object[] {model, runtime, lazy, fileOptions};
+    }
   }
 
-  static final class SolveRequestFields {
+  static final class SolveRequestFields extends Value {
     Mode mode;
     Start start;
     Decoder decoder;
@@ -1399,6 +1554,11 @@ final class Records {
       fields.threads = threads;
       fields.seed = seed;
       return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {mode, start, decoder, samples, singleDecode, initial, timeLimit, iterations, patience, threads, seed};
     }
   }
 }

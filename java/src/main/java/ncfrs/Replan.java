@@ -1,11 +1,15 @@
 package ncfrs;
 
 import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.optional;
 import static ncfrs.Arguments.required;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import ncfrs.Records.DoneFields;
 import ncfrs.Records.LockedStartFields;
 import ncfrs.Records.ReplanFields;
@@ -14,7 +18,7 @@ import ncfrs.Records.ReplanFields;
  * An earlier plan of a day, what has become of it, and how much of it is to stay. Each method gives
  * a copy that says one thing more. Stops are indices into the day.
  */
-public final class Replan {
+public final class Replan extends Value {
   final ReplanFields fields;
 
   Replan(ReplanFields fields) {
@@ -98,6 +102,63 @@ public final class Replan {
     return with(copy -> copy.brokenDown = plus(copy.brokenDown, required(vehicle, "vehicle")));
   }
 
+  /** The plan so far. */
+  public Draft earlier() {
+    return fields.earlier;
+  }
+
+  /** Whether change has its default prices. */
+  public boolean isStable() {
+    return fields.stable;
+  }
+
+  /** The price on moving a stop to another vehicle, if one is set. */
+  public OptionalDouble costPerMove() {
+    return optional(fields.costPerMove);
+  }
+
+  /** The price on moving an arrival, if one is set. */
+  public OptionalDouble costPerArrivalChange() {
+    return optional(fields.costPerArrivalChange);
+  }
+
+  /** The stops that stay on their vehicles. */
+  public List<Integer> lockedStops() {
+    return List.copyOf(fields.lockedStops);
+  }
+
+  /** By vehicle, how many of its first stops stay. */
+  public Map<String, Integer> lockedStarts() {
+    return fields.lockedStarts.stream().collect(
+        Collectors.toUnmodifiableMap(start -> start.vehicle, start -> start.count, Math::max));
+  }
+
+  /** The vehicles whose whole routes stay. */
+  public List<String> frozen() {
+    return List.copyOf(fields.frozen);
+  }
+
+  /** The time, if the day is under way. */
+  public OptionalDouble now() {
+    return optional(fields.now);
+  }
+
+  /** Whether vehicles that report nothing have kept to the plan. */
+  public boolean isOnSchedule() {
+    return fields.onSchedule;
+  }
+
+  /** The stops that are served, each with the time at which it was left if that is known. */
+  public Map<Integer, OptionalDouble> done() {
+    return fields.done.stream().collect(Collectors.toUnmodifiableMap(
+        done -> done.stop, done -> optional(done.leftAt), (first, last) -> last));
+  }
+
+  /** The vehicles that serve nothing more. */
+  public List<String> brokenDown() {
+    return List.copyOf(fields.brokenDown);
+  }
+
   private Replan served(int stop, Double leftAt) {
     DoneFields done = new DoneFields();
     done.stop = notNegative("a stop", stop);
@@ -115,5 +176,10 @@ public final class Replan {
     List<T> all = new ArrayList<>(items);
     all.add(item);
     return all;
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 }

@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import ncfrs.Records.RouteFields;
 
 /** One vehicle's day. */
-public final class Route {
+public final class Route extends Value {
   final RouteFields fields;
 
   Route(RouteFields fields) {
@@ -70,6 +70,11 @@ public final class Route {
   /** The ids of its stops, in driving order. */
   public List<String> stopIds() {
     return fields.visits.stream().map(Visit::id).collect(Collectors.toUnmodifiableList());
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

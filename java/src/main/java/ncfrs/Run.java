@@ -41,7 +41,7 @@ final class Run {
     // A thread has one interrupt hook, and the listener's own I/O may need it.
     interrupts.disarm();
     try {
-      options.listener().onProgress(
+      options.onProgress().orElseThrow().onProgress(
           new Progress(Records.ProgressFields.read(new WireReader(progress))));
     } finally {
       interrupts.arm();

@@ -8,7 +8,7 @@ import static ncfrs.Arguments.required;
 import ncfrs.Records.ShipmentFields;
 
 /** Goods that one vehicle takes from one stop to another. Both are served, or neither. */
-public final class Shipment {
+public final class Shipment extends Value {
   final ShipmentFields fields;
 
   Shipment(ShipmentFields fields) {
@@ -49,5 +49,10 @@ public final class Shipment {
   /** The longest ride, or infinity. */
   public double maxRide() {
     return orInfinity(fields.maxRide);
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 }

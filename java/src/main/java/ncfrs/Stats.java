@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import ncfrs.Records.StatsFields;
 
-/** What made a plan. */
-public final class Stats {
+/** What made a plan. Equality ignores the wall times. */
+public final class Stats extends Value {
   final StatsFields fields;
 
   Stats(StatsFields fields) {
@@ -74,6 +74,15 @@ public final class Stats {
     Map<String, Double> stages = new LinkedHashMap<>();
     fields.stageSeconds.forEach(stage -> stages.put(stage.getKey(), stage.getValue()));
     return Collections.unmodifiableMap(stages);
+  }
+
+  /** Wall times differ from run to run. */
+  @Override
+  Object[] values() {
+    StatsFields timeless = fields.copy();
+    timeless.totalSeconds = 0;
+    timeless.stageSeconds = null;
+    return timeless.values();
   }
 
   @Override

@@ -2,11 +2,12 @@ package ncfrs;
 
 import static ncfrs.Arguments.optional;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import ncfrs.Records.StepFields;
 
 /** One thing that a vehicle does. */
-public final class Step {
+public final class Step extends Value {
   final StepFields fields;
 
   Step(StepFields fields) {
@@ -66,6 +67,16 @@ public final class Step {
   /** What is then on board, in each load dimension. */
   public double[] load() {
     return fields.load.clone();
+  }
+
+  /** Its position, in a city that has coordinates. */
+  public Optional<Place> point() {
+    return Optional.ofNullable(fields.point).map(at -> Place.point(at.x, at.y));
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

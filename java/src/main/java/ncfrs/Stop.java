@@ -1,18 +1,24 @@
 package ncfrs;
 
 import static ncfrs.Arguments.notNegative;
+import static ncfrs.Arguments.optional;
 import static ncfrs.Arguments.required;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import ncfrs.Records.StopFields;
 import ncfrs.Records.TypeTimesFields;
 
 /** One visit: a delivery, a pickup, both, or one end of a {@link Shipment}. */
-public final class Stop {
+public final class Stop extends Document {
+  private static final long serialVersionUID = 1;
+
   /** A copy that nobody else can reach. */
-  final StopFields fields;
+  final transient StopFields fields;
 
   Stop(StopFields fields) {
     this.fields = fields;
@@ -112,12 +118,48 @@ public final class Stop {
 
   /** What leaving it out costs, if it is optional. */
   public OptionalDouble prize() {
-    return fields.prize == null ? OptionalDouble.empty() : OptionalDouble.of(fields.prize);
+    return optional(fields.prize);
   }
 
   /** The vehicles and vehicle types that may serve it; empty is all. */
   public List<String> allowedVehicles() {
     return fields.allowedVehicles;
+  }
+
+  /** Other service and setup times for some vehicle types. */
+  public List<TypeTimes> typeTimes() {
+    return fields.typeTimes.stream().map(TypeTimes::new).collect(Collectors.toUnmodifiableList());
+  }
+
+  /** Reads what {@code toJson} wrote. */
+  public static Stop fromJson(String json) {
+    return (Stop) Json.STOP.parse(json);
+  }
+
+  /** The same, from UTF-8. */
+  public static Stop fromJson(byte[] json) {
+    return (Stop) Json.STOP.parse(json);
+  }
+
+  /** The same, from the maps and lists that Jackson reads. */
+  @JsonCreator
+  public static Stop fromMap(Map<String, ?> json) {
+    return (Stop) Json.STOP.parse(json);
+  }
+
+  @Override
+  Json kind() {
+    return Json.STOP;
+  }
+
+  @Override
+  void write(WireWriter out) {
+    fields.write(out);
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

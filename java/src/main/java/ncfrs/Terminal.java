@@ -1,7 +1,7 @@
 package ncfrs;
 
 /** Where a route starts or ends: at the depot, at a place of its own, or nowhere. */
-final class Terminal {
+final class Terminal extends Value {
   static final Terminal DEPOT = new Terminal(true, null);
   static final Terminal NONE = new Terminal(false, null);
 
@@ -19,5 +19,10 @@ final class Terminal {
 
   void write(WireWriter out) {
     out.putBoolean(exists).putOptional(place, (same, own) -> own.write(same));
+  }
+
+  @Override
+  Object[] values() {
+    return new Object[] {exists, place};
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import ncfrs.Records.UnservedFields;
 
 /** A stop that no route serves. */
-public final class Unserved {
+public final class Unserved extends Value {
   final UnservedFields fields;
 
   Unserved(UnservedFields fields) {
@@ -36,6 +36,11 @@ public final class Unserved {
    */
   public List<Violation> obstacles() {
     return fields.obstacles;
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

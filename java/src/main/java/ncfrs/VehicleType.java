@@ -6,15 +6,19 @@ import static ncfrs.Arguments.optional;
 import static ncfrs.Arguments.orInfinity;
 import static ncfrs.Arguments.required;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import ncfrs.Records.VehicleTypeFields;
 
 /** Vehicles that are all alike. */
-public final class VehicleType {
+public final class VehicleType extends Document {
+  private static final long serialVersionUID = 1;
+
   /** A copy that nobody else can reach. */
-  final VehicleTypeFields fields;
+  final transient VehicleTypeFields fields;
 
   VehicleType(VehicleTypeFields fields) {
     this.fields = fields;
@@ -200,6 +204,37 @@ public final class VehicleType {
   /** Whether a trip that collects a stop's pickup must deliver something too. */
   public boolean requiresDelivery() {
     return fields.requiresDelivery;
+  }
+
+  /** Reads what {@code toJson} wrote. */
+  public static VehicleType fromJson(String json) {
+    return (VehicleType) Json.VEHICLE_TYPE.parse(json);
+  }
+
+  /** The same, from UTF-8. */
+  public static VehicleType fromJson(byte[] json) {
+    return (VehicleType) Json.VEHICLE_TYPE.parse(json);
+  }
+
+  /** The same, from the maps and lists that Jackson reads. */
+  @JsonCreator
+  public static VehicleType fromMap(Map<String, ?> json) {
+    return (VehicleType) Json.VEHICLE_TYPE.parse(json);
+  }
+
+  @Override
+  Json kind() {
+    return Json.VEHICLE_TYPE;
+  }
+
+  @Override
+  void write(WireWriter out) {
+    fields.write(out);
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

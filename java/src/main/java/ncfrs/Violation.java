@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import ncfrs.Records.ViolationFields;
 
 /** One rule that a plan breaks in one place, or would break. */
-public final class Violation {
+public final class Violation extends Value {
   final ViolationFields fields;
 
   Violation(ViolationFields fields) {
@@ -47,6 +47,11 @@ public final class Violation {
   /** The same, for a person. */
   public String message() {
     return fields.message;
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

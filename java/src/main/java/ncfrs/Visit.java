@@ -3,7 +3,7 @@ package ncfrs;
 import ncfrs.Records.VisitFields;
 
 /** A stop on a route. */
-public final class Visit {
+public final class Visit extends Value {
   final VisitFields fields;
 
   Visit(VisitFields fields) {
@@ -38,6 +38,11 @@ public final class Visit {
   /** When it leaves again. */
   public double departure() {
     return fields.departure;
+  }
+
+  @Override
+  Object[] values() {
+    return fields.values();
   }
 
   @Override

@@ -58,10 +58,14 @@ final class WireReader {
     return values;
   }
 
+  byte[] getBytes() {
+    byte[] content = new byte[getInt()];
+    bytes.get(content);
+    return content;
+  }
+
   String getString() {
-    byte[] text = new byte[getInt()];
-    bytes.get(text);
-    return new String(text, StandardCharsets.UTF_8);
+    return new String(getBytes(), StandardCharsets.UTF_8);
   }
 
   Path getPath() {

@@ -66,7 +66,11 @@ final class WireWriter {
       throw new NcfrsException(
           Status.INVALID_INPUT, '"' + value + "\" has half of a surrogate pair");
     }
-    putInt(text.length).room(text.length).put(text);
+    return putBytes(text);
+  }
+
+  WireWriter putBytes(byte[] content) {
+    putInt(content.length).room(content.length).put(content);
     return this;
   }
 

@@ -12,6 +12,7 @@ import java.lang.reflect.Modifier;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class NullTest {
@@ -28,9 +29,9 @@ class NullTest {
       List<Object> values = List.of(city, day, plan, stop, van, stop.place(), Draft.of(plan),
           Fixtures.BRIEF, LoadOptions.DEFAULT, City.builder(), Day.builder(), Draft.builder(),
           Options.builder(), LoadOptions.builder(), stop.toBuilder(), van.toBuilder(), "a",
-          Fixtures.SAMPLES.resolve("day.vrp"), List.of(), Duration.ZERO, new CancelToken(),
-          listener, Shipment.of(0, 1), Break.of("tea", 1), Replan.of(plan), quoter, order,
-          quoter.quote(order, 1).get(0));
+          Map.of(), Fixtures.SAMPLES.resolve("day.vrp"), List.of(), Duration.ZERO,
+          new CancelToken(), listener, Shipment.of(0, 1), Break.of("tea", 1), Replan.of(plan),
+          quoter, order, quoter.quote(order, 1).get(0));
       int tried = refusals(Problem.class, values);
       for (Object owner : values) {
         tried += owner.getClass().getPackageName().equals("ncfrs")

@@ -1,0 +1,71 @@
+"""Vehicle routing: load a City once, then solve each Day from any thread."""
+
+from ._city import City, LoadOptions, Profile, read_problem
+from ._day import Day
+from ._draft import Done, Draft, DraftRoute, DraftStop, LockedStart, Reload, Replan, Timing
+from ._errors import (
+    BundleError,
+    CancelledError,
+    Error,
+    FileError,
+    InternalError,
+    InvalidInputError,
+    InvalidPlanError,
+    OnnxRuntimeError,
+    UnsupportedError,
+)
+from ._native import VERSION, CancelToken
+from ._options import Options, Progress
+from ._plan import Plan
+from ._quoter import Order, Quote, Quoter
+from ._results import Change, Route, Stats, Step, Unserved, Violation
+from ._rules import NOWHERE, Break, Point, Shipment, Stop, TypeTimes, VehicleType, Window, lat_lon
+
+__version__ = VERSION
+
+__all__ = [
+    "NOWHERE",
+    "Break",
+    "BundleError",
+    "CancelToken",
+    "CancelledError",
+    "Change",
+    "City",
+    "Day",
+    "Done",
+    "Draft",
+    "DraftRoute",
+    "DraftStop",
+    "Error",
+    "FileError",
+    "InternalError",
+    "InvalidInputError",
+    "InvalidPlanError",
+    "LoadOptions",
+    "LockedStart",
+    "OnnxRuntimeError",
+    "Options",
+    "Order",
+    "Plan",
+    "Point",
+    "Profile",
+    "Progress",
+    "Quote",
+    "Quoter",
+    "Reload",
+    "Replan",
+    "Route",
+    "Shipment",
+    "Stats",
+    "Step",
+    "Stop",
+    "Timing",
+    "TypeTimes",
+    "Unserved",
+    "UnsupportedError",
+    "VehicleType",
+    "Violation",
+    "Window",
+    "lat_lon",
+    "read_problem",
+]

@@ -1,0 +1,219 @@
+"""Cities, and solving in them."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal, NamedTuple, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays, _native
+from ._arrays import Flags, Source
+from ._day import Day
+from ._draft import Draft, HasDraft
+from ._errors import Error
+from ._options import Options, Progress, Settings
+from ._plan import Plan
+from ._quoter import Quoter
+from ._record import converted
+
+Path = str | os.PathLike[str]
+Rounding = Literal["none", "nearest", "dimacs", "up"]
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class LoadOptions:
+    """Which model a city gets, and where it runs.
+
+    `lazy` leaves starting ONNX Runtime to the first solve that needs it.
+    """
+
+    model: Path | None = None
+    runtime_library: Path | None = None
+    provider: Literal["cpu", "cuda", "tensorrt"] = "cpu"
+    device: int = 0
+    engine_cache: Path | None = None
+    lazy: bool = False
+
+
+DEFAULT = LoadOptions()
+
+
+class Profile(NamedTuple):
+    """The matrices of some vehicle types. Each that is left out is the city's own."""
+
+    distances: ArrayLike | None = None
+    durations: ArrayLike | None = None
+    costs: ArrayLike | None = None
+
+
+def _matrices(profile: Profile) -> list[Any]:
+    return [_arrays.numbers(name, matrix) for name, matrix in profile._asdict().items()]
+
+
+def _request(options: LoadOptions, flags: Flags) -> dict[str, Any]:
+    return {**vars(options), "flags": flags}
+
+
+def _draft_json(routes: HasDraft) -> str:
+    if isinstance(routes, Plan):
+        return routes._native.draft_json()
+    draft: Draft = converted("draft", Draft._of, routes)
+    return draft.to_json()
+
+
+def _options_json(options: Options | None, settings: Settings) -> str:
+    return (dataclasses.replace(options, **settings) if options else Options(**settings)).to_json()
+
+
+class City:
+    """Locations, counted from 0, the ways between them, and the model that routes there.
+
+    It never changes: load it once, and solve in it from any number of threads.
+    """
+
+    def __init__(
+        self,
+        points: ArrayLike | None = None,
+        *,
+        lat_lon: ArrayLike | None = None,
+        distances: ArrayLike | None = None,
+        durations: ArrayLike | None = None,
+        costs: ArrayLike | None = None,
+        profiles: Mapping[str, Profile] | None = None,
+        ids: ArrayLike | None = None,
+        depot: int = 0,
+        rounding: Rounding = "none",
+        options: LoadOptions = DEFAULT,
+    ) -> None:
+        """From positions with a row for each location, square matrices, or both.
+
+        On the Earth distances are metres. In a matrix, infinity is no road.
+        """
+        self._native = _native.City(
+            _arrays.positions(points, lat_lon),
+            _matrices(Profile(distances, durations, costs)),
+            {name: _matrices(profile) for name, profile in (profiles or {}).items()},
+            _arrays.names(ids),
+            depot,
+            _request(options, [("rounding", rounding)]),
+        )
+        self._recipe: Callable[[], City] | None = None
+        self._settings = list(profiles or ()), rounding, options
+
+    @classmethod
+    def _wrap(cls, native: _native.City, recipe: Callable[[], City]) -> City:
+        city = cls.__new__(cls)
+        city._native, city._recipe = native, recipe
+        return city
+
+    @classmethod
+    def load(cls, path: Path, *, options: LoadOptions = DEFAULT, **flags: Any) -> City:
+        """Loads a city bundle or a file of locations, with the command line's flags for files."""
+        path, flags = os.path.abspath(path), _arrays.settled(None, flags)
+        with _arrays.as_flags(flags) as spelt:
+            native = _native.City.load(path, _request(options, spelt))
+        return cls._wrap(native, functools.partial(City.load, path, options=options, **flags))
+
+    def read_day(self, source: Source, **flags: Any) -> Day:
+        """Reads a day in this city from a path, a file's bytes or a DataFrame.
+
+        `flags` are the command line's, such as `capacity="900kg"`. `fleet` may be a DataFrame.
+        """
+        with _arrays.as_flags(_arrays.settled(source, flags)) as spelt:
+            return Day._wrap(self._native.read_day(_arrays.content(source), spelt))
+
+    def solve(
+        self,
+        day: Day,
+        options: Options | None = None,
+        *,
+        cancel: _native.CancelToken | None = None,
+        on_progress: Callable[[Progress], object] | None = None,
+        **settings: Unpack[Settings],
+    ) -> Plan:
+        """Plans one day, without the GIL. Stops that cannot be served are part of the plan.
+
+        Ctrl-C or `cancel` ends it with the best plan so far, whose `stats.stopped_by` says so.
+        `on_progress` runs on this thread about every 50 ms; if it raises, so does the solve.
+        """
+        listener = (lambda *values: on_progress(Progress(*values))) if on_progress else None
+        plan = self._native.solve(day._native, _options_json(options, settings), cancel, listener)
+        return Plan(plan, self._native)
+
+    def solve_batch(
+        self,
+        days: Iterable[Day],
+        options: Options | None = None,
+        *,
+        cancel: _native.CancelToken | None = None,
+        **settings: Unpack[Settings],
+    ) -> list[Plan | Error]:
+        """Plans each day on one of `threads` threads. A bad day gets its Error, and fails alone."""
+        natives = [day._native for day in days]
+        results = self._native.solve_batch(natives, _options_json(options, settings), cancel)
+        return [each if isinstance(each, Error) else Plan(each, self._native) for each in results]
+
+    def check(self, day: Day, draft: HasDraft) -> Plan:
+        """Works out a draft's loads, times and cost, or raises InvalidPlanError."""
+        return Plan(self._native.check(day._native, _draft_json(draft)), self._native)
+
+    def evaluate(self, day: Day, draft: HasDraft) -> Plan:
+        """The schedule of any draft, valid or not, with its violations and obstacles."""
+        return Plan(self._native.evaluate(day._native, _draft_json(draft)), self._native)
+
+    def quoter(self, day: Day, draft: HasDraft) -> Quoter:
+        """Prepares a valid plan to price new orders."""
+        return Quoter(_native.Quoter(self._native, day._native, _draft_json(draft)), self._native)
+
+    @property
+    def location_count(self) -> int:
+        return self._native.location_count()
+
+    @property
+    def depot(self) -> int:
+        return self._native.depot()
+
+    def find_location(self, id: str) -> int | None:
+        return self._native.find_location(id)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A city from a file is read from that file again, and one from arrays carries them."""
+        if self._recipe:
+            return self._recipe, ()
+        native, (profiles, rounding, options) = self._native, self._settings
+
+        def rows(data: bytes | None) -> Any:
+            return data and np.frombuffer(data, "<f8").reshape(self.location_count, -1)
+
+        def profile(name: str | None) -> Profile:
+            return Profile(*map(rows, native.matrices(name)))
+
+        points = rows(native.points())
+        parts: dict[str, Any] = profile(None)._asdict()
+        parts |= {"lat_lon": points[:, ::-1]} if native.is_on_earth() else {"points": points}
+        parts |= {"profiles": {name: profile(name) for name in profiles}, "ids": native.ids()}
+        parts |= {"depot": self.depot, "rounding": rounding, "options": options}
+        return functools.partial(City, **parts), ()
+
+    def __repr__(self) -> str:
+        return f"<ncfrs.City of {self.location_count} locations>"
+
+
+def read_problem(
+    source: Source, *, options: LoadOptions = DEFAULT, **flags: Any
+) -> tuple[City, Day]:
+    """Reads a day that brings its own locations, as City.read_day does, and makes their city."""
+    content, flags = _arrays.content(source), _arrays.settled(source, flags)
+    with _arrays.as_flags(flags) as spelt:
+        city, day = _native.City.read_problem(content, _request(options, spelt))
+    recipe = functools.partial(_city_of, content, options, flags)
+    return City._wrap(city, recipe), Day._wrap(day)
+
+
+def _city_of(source: Source, options: LoadOptions, flags: dict[str, Any]) -> City:
+    return read_problem(source, options=options, **flags)[0]

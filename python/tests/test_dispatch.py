@@ -1,0 +1,39 @@
+import ncfrs
+import pytest
+from ncfrs import Day, Draft, DraftRoute, Stop, VehicleType
+
+DAY = Day([Stop("a", 1, 4), Stop("b", 2, 4)], fleet=[VehicleType(9, count=2)])
+ONE_ROUTE = Draft([DraftRoute(["a", "b"], vehicle="1")])
+
+
+def test_violations_are_data(line):
+    (fault,) = line.evaluate(DAY.replace(capacity=5), Draft([["a", "b"]])).violations
+    assert (fault.kind, fault.vehicle, fault.amount) == ("capacity", "1", 3)
+
+
+def test_a_broken_down_van_hands_over(line):
+    replan = ncfrs.Replan(line.check(DAY, ONE_ROUTE), now=15, done=[0], broken_down=["1"])
+    (change,) = line.solve(DAY.replace(replan=replan), iterations=100).changes
+    assert (change.kind, change.stop, change.to_vehicle, change.delay) == ("moved", "b", "2", 15)
+
+
+def test_a_plan_is_read_back_from_its_list(line):
+    plan = line.check(DAY, ONE_ROUTE)
+    assert line.check(DAY, DAY.read_draft(plan.to_text("csv").encode())).routes == plan.routes
+
+
+def test_a_quote_is_accepted_once(line):
+    quoter, order = line.quoter(DAY, ONE_ROUTE), Stop("c", 3, 1)
+    (cheapest,) = quoter.quote(order)
+    early, late = quoter.quote_windows(order, [(0, 20), (25, 40)])
+    assert (early, late.extra_cost, late.window) == (None, 20, (25, 40))
+    quoter.accept(order, late)
+    with pytest.raises(ncfrs.InvalidPlanError, match="lapsed"):
+        quoter.accept(order, cheapest)
+    assert (quoter.plan.cost, len(quoter.plan.day.stops)) == (60, 3)
+
+
+def test_a_shipment_is_quoted(line):
+    order = ncfrs.Order(Stop("to", 1), pickup=Stop("from", 3), load=9)
+    (quote,) = line.quoter(DAY, ONE_ROUTE).quote(order)
+    assert (quote.extra_cost, quote.pickup_position, quote.position) == (20, 2, 2)

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Installs the checkout with pip, or else the given wheel or URL, into a new environment outside it.
+# Then runs the manual's examples and the tests there, with no Rust on the PATH.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+make_scratch
+python3 -m venv "$scratch/env"
+python=$scratch/env/bin/python
+install=(quietly "$python" -m pip install --no-compile -c "$root/scripts/python-tools.txt")
+"${install[@]}" "${1:-$root}"
+cd "$scratch"
+
+first_block python README.md >readme.py
+quietly as_user "$python" readme.py
+printed "routes from the network"
+pass "the call in the README routes with the network"
+
+"${install[@]}" pandas pytest
+as_user "$python" -m pytest --quiet -p no:cacheprovider "$root/python/tests"
+pass "the Python tests pass"
+
+cp -R "$root/samples" .
+all_blocks python docs/python.md >manual.py
+quietly as_user "$python" manual.py
+pass "the calls in the manual work"
+
+if [[ $target == *-linux-* ]]; then
+  quietly readelf -d env/lib/python*/site-packages/ncfrs/_native*.so
+  printed NODELETE
+  ! grep -F libncfrs.so "$scratch/output" || fail "the module has the C library's name"
+  pass "the module does not pass for the C library"
+fi
+
+if [[ ${1:-} == *manylinux* ]]; then
+  "$root/scripts/symbol_versions.py" env/lib/python*/site-packages/ncfrs/*.so
+  pass "the wheel needs no newer Linux than the archive"
+fi
+summarise
