@@ -16,7 +16,7 @@ demo: build ## routes a sample day
 
 train: ## target/release/ncfrs-train
 	scripts/setup.sh build
-	$(CARGO) build --release --locked --workspace
+	$(CARGO) build --release --locked --workspace --exclude ncfrs-python
 
 quick: ## for daily work: the solver's and the readers' tests, with debug assertions
 	$(CARGO) test --release --locked $(WITH_ASSERTIONS) --test solver --test io

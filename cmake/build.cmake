@@ -55,7 +55,8 @@ endif()
 # Cargo knows best what is out of date, so it always runs.
 add_custom_target(ncfrs_cargo ALL
   COMMAND "${CMAKE_COMMAND}" -E env "CARGO_TARGET_DIR=${target_dir}"
-          "${cargo}" build --release --locked ${target_flag} $<$<BOOL:${NCFRS_WITH_TRAIN}>:--workspace>
+          "${cargo}" build --release --locked ${target_flag}
+          "$<$<BOOL:${NCFRS_WITH_TRAIN}>:--workspace;--exclude=ncfrs-python>"
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built_dir}/${built}" "${lib}/${library}"
   ${copy_import}
   BYPRODUCTS "${lib}/${library}" ${import_file}
