@@ -26,6 +26,11 @@ maven() {
     mvn --batch-mode --no-transfer-progress "$@"
 }
 
+# Puts the core jar where Maven projects that depend on it find it.
+install_jar() {
+  maven --quiet org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file -Dfile="$jar"
+}
+
 # What follows is for the tests.
 
 # Makes $scratch, an empty folder outside the checkout that goes when the script ends.

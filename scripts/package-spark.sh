@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 [ -f "$jar" ] || fail "there is no $jar: run scripts/package.sh"
-maven --quiet org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file -Dfile="$jar"
+install_jar
 rm -rf spark/target
 maven --file spark/pom.xml "$@" package
 cp "spark/target/ncfrs-spark-$version.jar" "$dist"

@@ -18,7 +18,7 @@ run_java() {
   [ -z "$(ls unpacked)" ] || fail "files were left behind: $(ls unpacked)"
 }
 
-quietly maven org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file -Dfile=ncfrs.jar
+quietly install_jar
 quietly maven --file java-example/pom.xml package
 run_java -jar java-example/target/routing-job.jar java-example/orders.csv routes.csv
 printed "By weight alone: .* 0 unserved" "With every rule: .* 0 unserved"

@@ -21,7 +21,11 @@ impl Desk {
         // quoter lives. Nothing that a quoter returns borrows from it.
         let geography: &'static Geography = unsafe { &*std::ptr::from_ref(city.geography()) };
         let quoter = Quoter::new(geography, &file.day, draft)?;
-        Ok(Self { quoter, city, file: DayFile { day: Day::default(), ..file.clone() } })
+        let DayFile { day: _, warnings, legend, model, initial } = file;
+        let (warnings, legend) = (warnings.clone(), legend.clone());
+        let (model, initial) = (model.clone(), initial.clone());
+        let file = DayFile { day: Day::default(), warnings, legend, model, initial };
+        Ok(Self { quoter, city, file })
     }
 
     pub fn quoter(&self) -> &Quoter<'static> {

@@ -147,6 +147,11 @@ impl Stop {
         if self.windows.is_empty() { std::slice::from_ref(&self.window) } else { &self.windows }
     }
 
+    /// Whether it needs goods from a depot.
+    pub(crate) fn delivers(&self) -> bool {
+        self.demand.iter().any(|&load| load > 0.0)
+    }
+
     pub(crate) fn has_window(&self) -> bool {
         self.time_windows() != [Window::ALWAYS]
     }

@@ -182,7 +182,7 @@ impl Check<'_> {
             let mut from_pickup = stops.clone().skip_while(|(_, stop, _)| !has(&stop.pickup));
             let Some((collected, first, _)) = from_pickup.next() else { continue };
             if let Some((index, late, _)) =
-                from_pickup.find(|(_, stop, _)| self.vehicle.deliveries_first && has(&stop.demand))
+                from_pickup.find(|(_, stop, _)| self.vehicle.deliveries_first && stop.delivers())
             {
                 let what = format!(
                     "delivers to stop {:?} after it collects at stop {:?}",
@@ -190,7 +190,7 @@ impl Check<'_> {
                 );
                 self.add_at(index, Kind::DeliveriesFirst, 1.0, what);
             }
-            if self.vehicle.requires_delivery && !stops.clone().any(|it| has(&it.1.demand)) {
+            if self.vehicle.requires_delivery && !stops.clone().any(|it| it.1.delivers()) {
                 let what = format!("collects at stop {:?} on a trip with no delivery", first.id);
                 self.add_at(collected, Kind::DeliveriesFirst, 1.0, what);
             }

@@ -180,7 +180,8 @@ pub extern "C" fn ncfrs_quoter_snapshot(
     error.attempt(|| {
         let (outputs, desk) = ((day?, plan?), &required(quoter, "quoter")?.0);
         let (file, plan) = desk.snapshot();
-        outputs.1.give(ncfrs_plan::new(plan, &desk.city, &Arc::new(file.clone())));
+        let file = Arc::new(file);
+        outputs.1.give(ncfrs_plan::new(plan, &desk.city, &file));
         outputs.0.give(ncfrs_day::new(file));
         Ok(())
     })

@@ -12,7 +12,7 @@ use crate::io::{DayFile, internals};
 use crate::problem::{Draft, Plan, Stop, VehicleType};
 use crate::solver::Options;
 
-/// The ordinals of `Json.Kind` in Java.
+/// The ordinals of the enum in `Json.java`.
 const DAY: i32 = 0;
 const PLAN: i32 = 1;
 const OPTIONS: i32 = 2;

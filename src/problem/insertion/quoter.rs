@@ -20,7 +20,6 @@ use crate::problem::{
 ///
 /// It keeps to the day's [`replan`](Day::replan), so it also serves in the middle of the day.
 pub struct Quoter<'a> {
-    geography: &'a Geography,
     book: RwLock<Book<'a>>,
 }
 
@@ -44,14 +43,8 @@ struct Request {
 impl<'a> Quoter<'a> {
     /// Prepares a draft, which must break no rule. The cost that it claims does not matter.
     pub fn new(geography: &'a Geography, day: &Day, draft: &Draft) -> Result<Self> {
-        Ok(Self {
-            geography,
-            book: RwLock::new(Book::new(
-                geography,
-                day.clone(),
-                &Draft { cost: None, ..draft.clone() },
-            )?),
-        })
+        let book = Book::new(geography, day.clone(), &Draft { cost: None, ..draft.clone() })?;
+        Ok(Self { book: RwLock::new(book) })
     }
 
     /// The cheapest `count` places for an order, in that order. None if it fits nowhere.
@@ -72,7 +65,7 @@ impl<'a> Quoter<'a> {
     pub fn accept(&self, order: &Order, quote: &Quote) -> Result<()> {
         let mut book = self.book.write().unwrap_or_else(PoisonError::into_inner);
         let (day, draft) = book.with(order, quote)?;
-        *book = Book::new(self.geography, day, &draft)?;
+        *book = Book::new(book.situation.locations.roads.geography, day, &draft)?;
         Ok(())
     }
 
@@ -107,7 +100,7 @@ impl<'a> Book<'a> {
         let stops = stops.into_iter().map(|mut stop| {
             let location = resolve(locations.roads.geography, &stop.place)
                 .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))?;
-            if stop.demand.iter().any(|&load| load > 0.0) {
+            if stop.delivers() {
                 stop.release_time = stop.release_time.max(now);
             }
             Ok((stop, location))

@@ -180,9 +180,10 @@ impl Restatement<'_, '_> {
             dimensions.map(|at| in_dimension(own, at) + in_dimension(more, at)).collect()
         };
         self.day.shipments.retain(|each| {
+            let carrier = route_of[each.pickup];
             let is_stranded = done.contains_key(&each.pickup)
- && route_of[each.pickup].is_some_and(|route| routes[route].is_broken_down)
- && !(done.contains_key(&each.delivery) && route_of[each.delivery] == route_of[each.pickup]);
+                && carrier.is_some_and(|route| routes[route].is_broken_down)
+                && !(done.contains_key(&each.delivery) && route_of[each.delivery] == carrier);
             if is_stranded {
                 stops[each.delivery].demand = add(&stops[each.delivery].demand, &each.load);
                 self.warnings.push(format!(
@@ -231,7 +232,7 @@ impl Restatement<'_, '_> {
         }
         for (index, stop) in self.day.stops.iter_mut().enumerate() {
             let promise = commitments.promise(index);
-            if !promise.is_loaded && stop.demand.iter().any(|&load| load > 0.0) {
+            if !promise.is_loaded && stop.delivers() {
                 stop.release_time = stop.release_time.max(now);
             }
             let has_lost_its_vehicle = promise.arrival.is_some() && promise.vehicle.is_none();

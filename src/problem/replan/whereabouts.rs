@@ -62,7 +62,7 @@ impl Events<'_> {
         let reloads = route.reloads.iter().filter(|reload| reload.after < starts.len()).count();
         let trip_end = route.reloads.get(reloads).map_or(route.stops.len(), |reload| reload.after);
         let open = route.stops[starts.len()..trip_end].iter().copied();
-        let has_goods = |&stop: &usize| scene.stop(stop).demand.iter().any(|&load| load > 0.0);
+        let has_goods = |&stop: &usize| scene.stop(stop).delivers();
         let on_board = open.filter(has_goods).filter(|_| !is_broken_down).collect();
         let underway = Underway { now, stops: starts.len(), reloads, heading, on_board };
         Some(Whereabouts { route, starts, underway })

@@ -29,7 +29,7 @@ pub fn repair<'a, L: Legs, R: Rules<'a>>(
     solution.members = (0..nodes.depot()).collect();
     routes.retain(|route| route.stops.iter().any(|&node| nodes.is_stop(node)));
     let is_bound = |route: &StoredRoute| {
-        R::GENERAL && !nodes.jobs().classes[route.vehicle_type as usize].fixed.is_empty()
+        R::GENERAL && nodes.jobs().classes[route.vehicle_type as usize].has_fixed_nodes()
     };
     routes.sort_by_cached_key(|route| Reverse((is_bound(route), nodes.load(&route.stops))));
     // Valid routes go first, so that none loses its vehicle to a broken one.

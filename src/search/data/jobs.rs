@@ -229,7 +229,7 @@ impl<'a> Jobs<'a> {
                 job: (job.next().unwrap_or(node), job.next()),
                 max_ride: locations.shipment_of(day, index).and_then(|shipment| shipment.max_ride),
                 prize: locations.prize_of(day, index),
-                delivers: stop.demand.iter().any(|&load| load > 0.0),
+                delivers: stop.delivers(),
                 collects: stop.pickup.iter().any(|&load| load > 0.0),
                 is_fixed: false,
                 is_loaded: false,
@@ -300,6 +300,12 @@ impl<'a> Class<'a> {
     #[inline]
     pub fn underway(&self) -> Option<&'a Underway> {
         self.commitment?.underway.as_ref()
+    }
+
+    /// Whether its route begins with nodes that cannot move to another vehicle.
+    #[inline]
+    pub fn has_fixed_nodes(&self) -> bool {
+        !self.fixed.is_empty()
     }
 
     /// Whether its route may have nothing but its fixed nodes.

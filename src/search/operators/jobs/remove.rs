@@ -49,7 +49,7 @@ impl<L: Legs> Drafts<'_, '_, L> {
         let (home, new) =
             (self.routes.home(seed), self.random.u32(..self.jobs.classes.len() as u32));
         let own = self.routes.route(home.slot).vehicle_type;
-        let is_bound = |class: u32| !self.jobs.classes[class as usize].fixed.is_empty();
+        let is_bound = |class: u32| self.jobs.classes[class as usize].has_fixed_nodes();
         if !home.is_route() || new == own || is_bound(own) {
             return true;
         }
@@ -115,7 +115,8 @@ impl<L: Legs> Drafts<'_, '_, L> {
             }
         }
         self.copies.loose.truncate(before);
-        let is_free = jobs.classes[self.routes.route(slot).vehicle_type as usize].fixed.is_empty();
+        let is_free =
+            !jobs.classes[self.routes.route(slot).vehicle_type as usize].has_fixed_nodes();
         is_free && self.routes.route(slot).size <= WHOLE_ROUTE && self.remove_route(slot)
     }
 }
