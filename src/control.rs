@@ -46,6 +46,14 @@ impl CancelToken {
     }
 }
 
+/// A span of time. One too long to count, such as infinity, never ends.
+pub fn duration(name: &str, seconds: f64) -> Result<Duration> {
+    if seconds.is_nan() || seconds < 0.0 {
+        return Err(Error::invalid(format!("{name} is {seconds}; it must be 0 seconds or more")));
+    }
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
 /// The moment at which a stage must stop. Every long loop asks it.
 #[derive(Clone, Debug, Default)]
 pub struct Deadline {

@@ -116,10 +116,7 @@ impl City {
             builder = builder.points(metric, points.collect());
         }
         builder = ids.into_iter().fold(builder, GeographyBuilder::ids);
-        let Profile { distances, durations, costs, .. } = profile(py, &matrices)?;
-        builder = distances.into_iter().fold(builder, GeographyBuilder::distances);
-        builder = durations.into_iter().fold(builder, GeographyBuilder::durations);
-        builder = costs.into_iter().fold(builder, GeographyBuilder::costs);
+        builder = hosts::with_matrices(builder, profile(py, &matrices)?);
         for (name, matrices) in profiles {
             builder = builder.profile(name, profile(py, &matrices)?);
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ncfrs::Draft;
+use ncfrs::internals::hosts;
 use ncfrs::internals::io::{plan_from_json, plan_to_json, stats_json};
 use ncfrs::io::DayFile;
 use pyo3::prelude::*;
@@ -19,12 +20,6 @@ pub struct Plan {
 impl Plan {
     pub fn new(plan: ncfrs::Plan, file: &Arc<DayFile>) -> Self {
         Self { plan, file: file.clone() }
-    }
-
-    fn without_wall_times(&self) -> ncfrs::Plan {
-        let mut plan = self.plan.clone();
-        (plan.stats.total_seconds, plan.stats.stage_seconds) = Default::default();
-        plan
     }
 }
 
@@ -69,6 +64,6 @@ impl Plan {
     }
 
     fn equals(&self, other: &Self) -> bool {
-        self.without_wall_times() == other.without_wall_times()
+        hosts::equal_but_for_wall_times(&self.plan, &other.plan)
     }
 }

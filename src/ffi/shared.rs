@@ -1,13 +1,12 @@
 //! What the C, Java and Python interfaces do alike.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use super::guard;
 use crate::error::{Error, Result};
 use crate::io::{self, DayFile, ReadOptions, Report};
 use crate::network::Model;
-use crate::problem::{Geography, Matrix, Plan};
+use crate::problem::{Geography, GeographyBuilder, Matrix, Plan, Profile, Stats};
 use crate::runtime::RuntimeOptions;
 use crate::solver::{City, CityOptions, Options, Progress};
 
@@ -89,12 +88,27 @@ pub fn report<'a>(plan: &'a Plan, city: &'a City, file: &'a DayFile) -> Report<'
     Report::new(plan, city, &file.day).legend(&file.legend)
 }
 
-/// A span of time. One too long to count, such as infinity, never ends.
-pub fn duration(name: &str, seconds: f64) -> Result<Duration> {
-    if seconds.is_nan() || seconds < 0.0 {
-        return Err(Error::invalid(format!("{name} is {seconds}; it must be 0 seconds or more")));
+/// Whether two plans differ in nothing but how long they took to make.
+pub fn equal_but_for_wall_times(plan: &Plan, other: &Plan) -> bool {
+    // Every field is named, so that the compiler stops here for a new one.
+    macro_rules! equal {
+        ($($field:ident),*) => {{
+            let Plan { $($field,)* stats: _ } = plan;
+            $(*$field == other.$field)&&*
+        }};
     }
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    let untimed =
+        |stats: &Stats| Stats { total_seconds: 0.0, stage_seconds: Vec::new(), ..stats.clone() };
+    untimed(&plan.stats) == untimed(&other.stats)
+        && equal!(cost, missed_prizes, imbalance_cost, distance, duration, has_times, routes, unserved, violations, changes, warnings)
+}
+
+/// Gives a city the matrices that vehicles without a profile go by.
+pub fn with_matrices(builder: GeographyBuilder, matrices: Profile) -> GeographyBuilder {
+    let Profile { distances, durations, costs } = matrices;
+    let builder = distances.into_iter().fold(builder, GeographyBuilder::distances);
+    let builder = durations.into_iter().fold(builder, GeographyBuilder::durations);
+    costs.into_iter().fold(builder, GeographyBuilder::costs)
 }
 
 /// Room for a matrix. It may take gigabytes, and failing to allocate would abort the host.

@@ -7,7 +7,7 @@ use crate::io::contents::{Contents, Purpose};
 use crate::io::day_file::DayFile;
 use crate::io::fields::stop::StopField;
 use crate::io::json::outline::Outline;
-use crate::io::lossless::document::Document;
+use crate::io::lossless::document::{Document, OPENING};
 use crate::io::options::ReadOptions;
 use crate::io::roads::Roads;
 use crate::io::source::Source;
@@ -94,16 +94,12 @@ fn parse_format(
 }
 
 pub fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
+    if text.starts_with(OPENING) {
+        return parse_lossless(text, purpose);
+    }
     let outline = Outline::new(text)?;
     if outline.is_lossless {
-        if purpose != Purpose::DayInCity {
-            return Err(Error::invalid(
-                "this was written by ncfrs and has no locations of its own; read it in its city \
-                 (--city)",
-            ));
-        }
-        let whole = Some(Box::new(DayFile::from_document(text.as_bytes())?));
-        Ok(Contents { whole, ..Contents::default() })
+        parse_lossless(text, purpose)
     } else if outline.has("deliveries") {
         json::loggibud::read(text)
     } else if outline.has("stops") || outline.has("locations") {
@@ -124,4 +120,14 @@ pub fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
     } else {
         Err(Error::invalid("the JSON has no \"stops\", \"locations\", \"deliveries\" or \"jobs\""))
     }
+}
+
+fn parse_lossless(text: &str, purpose: Purpose) -> Result<Contents> {
+    if purpose != Purpose::DayInCity {
+        return Err(Error::invalid(
+            "this was written by ncfrs and has no locations of its own; read it in its city (--city)",
+        ));
+    }
+    let whole = Some(Box::new(DayFile::from_document(text.as_bytes())?));
+    Ok(Contents { whole, ..Contents::default() })
 }

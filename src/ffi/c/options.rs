@@ -11,7 +11,7 @@ use crate::control::CancelToken;
 use crate::error::Result;
 use crate::ffi::codes::{ncfrs_decoder, ncfrs_mode, ncfrs_start, ncfrs_status};
 use crate::ffi::guard;
-use crate::ffi::shared::duration;
+use crate::control::duration;
 use crate::solver::Options;
 
 /// Hears of the best plan so far, on the thread that called ncfrs_solve: once for the first plan,

@@ -13,7 +13,7 @@ use super::wire::Bytes;
 use crate::error::{Error, Result};
 use crate::ffi::{guard, shared};
 use crate::io;
-use crate::problem::{Geography, GeographyBuilder, Matrix, Metric, Profile};
+use crate::problem::{Geography, Matrix, Metric, Profile};
 use crate::solver::City;
 
 type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
@@ -92,10 +92,7 @@ pub extern "system" fn Java_ncfrs_Native_buildCity<'local>(
         if let Some(ids) = parts.ids {
             builder = builder.ids(ids);
         }
-        let Profile { distances, durations, costs } = profile(env, &matrices, 0)?;
-        builder = distances.into_iter().fold(builder, GeographyBuilder::distances);
-        builder = durations.into_iter().fold(builder, GeographyBuilder::durations);
-        builder = costs.into_iter().fold(builder, GeographyBuilder::costs);
+        builder = shared::with_matrices(builder, profile(env, &matrices, 0)?);
         for (number, name) in (1..).zip(parts.profiles) {
             let own = profile(env, &matrices, number)
                 .map_err(|error| error.within(format_args!("profile {name:?}")))?;

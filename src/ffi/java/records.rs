@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use super::source::{Java, Spelling, class};
 use super::wire::{Wire, mismatch};
 use crate::control::CancelToken;
+use crate::control::duration;
 use crate::error::Result;
 use crate::ffi::codes::Coded;
-use crate::ffi::shared::{Loading, duration};
+use crate::ffi::shared::Loading;
 use crate::io::{DayFile, Legend, ReadOptions};
 use crate::problem::{
     Break, Change, Day, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Order,

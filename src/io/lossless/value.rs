@@ -5,6 +5,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde_json::Value as Json;
 
+use crate::control::duration;
 use crate::error::{Error, Result};
 use crate::io::day_file::Legend;
 use crate::io::json::syntax::{self, compact};
@@ -111,10 +112,7 @@ impl Lossless for Duration {
     }
 
     fn read(json: Json) -> Result<Self> {
-        match f64::read(json)? {
-            seconds if seconds >= 0.0 => Ok(Self::try_from_secs_f64(seconds).unwrap_or(Self::MAX)),
-            seconds => Err(Error::invalid(format!("{seconds} is not 0 seconds or more"))),
-        }
+        duration("it", f64::read(json)?)
     }
 }
 
