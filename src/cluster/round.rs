@@ -22,13 +22,18 @@ const POLISH_REACH: Reach = Reach { states: 50, sizes: SIZES };
 /// The work allowed for relief and for polish, in passes over all pairs.
 const RELIEF_WORK: usize = 100;
 const POLISH_WORK: usize = 50;
+/// A search follows a quick relief, and sees to what is left. A large day would use up any number
+/// of passes, so beyond so much work in all it gets only the least.
+const QUICK_RELIEF_WORK: usize = 40;
+const LEAST_RELIEF_WORK: usize = 15;
+const SMALL_DAY_WORK: usize = 1_500_000;
 /// A quick polish leaves a stop alone that could save less than this.
 const GROSS_COST: f32 = 2.0;
 
-/// How much work [`settle`] does after it has seen to the overloads.
+/// How much work [`settle`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
-    /// It moves only the stops that cost far more than they might.
+    /// It may leave overloads, and moves only the stops that cost far more than they might.
     Quick,
     /// It tries to move each stop to a cheaper cluster.
     Thorough,
@@ -49,7 +54,13 @@ pub fn settle(
 ) -> Option<Assignment> {
     let mut chains = Chains::new(problem, start);
     let budget = |passes: usize| passes * problem.costs.len().max(1000);
-    relieve_all(problem, &mut chains, budget(RELIEF_WORK), deadline)?;
+    let relief = match effort {
+        Effort::Quick => {
+            budget(QUICK_RELIEF_WORK).min(SMALL_DAY_WORK).max(budget(LEAST_RELIEF_WORK))
+        }
+        Effort::Thorough => budget(RELIEF_WORK),
+    };
+    relieve_all(problem, &mut chains, relief, deadline)?;
     let limit = chains.work + budget(POLISH_WORK);
     let least_gain = if effort == Effort::Quick { GROSS_COST } else { 0.0 };
     for _ in 0..POLISH_SWEEPS {

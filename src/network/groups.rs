@@ -16,27 +16,29 @@ const MOST_MEMBERS: usize = 64;
 /// How coarse a day is made.
 #[derive(Clone, Copy, Debug)]
 pub struct Grain {
-    /// Groups for each vehicle's load.
-    pub groups_a_vehicle: f64,
-    /// Groups for each stop, where that makes more.
+    /// Groups for each stop.
     pub groups_a_stop: f64,
+    /// The fewest and the most for each vehicle's load.
+    pub groups_a_vehicle: [f64; 2],
     /// No day is made smaller than this.
     pub fewest_groups: usize,
 }
 
 impl Grain {
     /// For the best routes that the network can make.
-    pub const FINE: Self = Self { groups_a_vehicle: 16.0, groups_a_stop: 0.3, fewest_groups: 130 };
+    pub const FINE: Self =
+        Self { groups_a_stop: 0.3, groups_a_vehicle: [16.0, f64::INFINITY], fewest_groups: 130 };
     /// For a first plan that a search will improve.
-    pub const COARSE: Self = Self { groups_a_vehicle: 5.0, groups_a_stop: 0.0, fewest_groups: 60 };
+    pub const COARSE: Self =
+        Self { groups_a_stop: 0.25, groups_a_vehicle: [2.5, 5.0], fewest_groups: 60 };
 
     /// About how many groups a day has; never more than it has stops.
     pub fn groups_of(self, instance: &Instance) -> usize {
         let load: f64 = instance.demands(0).iter().map(|&demand| demand as f64).sum();
         let vehicles = load / instance.capacity(instance.roomiest_type(), 0).max(1) as f64;
-        let by_stops = self.groups_a_stop * instance.stop_count() as f64;
-        let groups =
-            (by_stops.max(self.groups_a_vehicle * vehicles) as usize).max(self.fewest_groups);
+        let [fewest, most] = self.groups_a_vehicle.map(|groups| groups * vehicles);
+        let by_stops = (self.groups_a_stop * instance.stop_count() as f64).min(most);
+        let groups = (by_stops.max(fewest) as usize).max(self.fewest_groups);
         // A few merges do not repay a second search for neighbours.
         if 10 * groups > 9 * instance.stop_count() { instance.stop_count() } else { groups }
     }
@@ -95,7 +97,8 @@ fn join_closest(instance: &Instance, neighbours: &Neighbours, wanted: usize) -> 
     let mut loads = instance.demands(0).to_vec();
     let mean_load = loads.iter().map(|&load| load as f64).sum::<f64>() / wanted as f64;
     let capacity = instance.capacity(instance.roomiest_type(), 0);
-    let limit = ((2.0 * mean_load) as i64).min(capacity / 3);
+    // A third of a vehicle, unless so few groups are wanted that they must be larger.
+    let limit = (capacity / 3).max((1.25 * mean_load) as i64).min((2.0 * mean_load) as i64);
     let mut leaders: Vec<usize> = (0..instance.node_count()).collect();
     let mut members: Vec<Vec<Node>> = vec![Vec::new()];
     members.extend(instance.stops().map(|stop| vec![stop]));

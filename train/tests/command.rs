@@ -200,6 +200,13 @@ fn one_command_makes_a_city_bundle_from_locations() {
     assert!(printed.contains("no better than the general one"), "{printed}");
     desk.assert_solves("town", "town");
     assert!(desk.run(line).contains("resuming"));
+
+    let draw = "--days 2 --stops 25 --capacity 30 --locations";
+    desk.run(&format!("generate of-file {draw} town.csv"));
+    desk.run(&format!("generate of-bundle {draw} town"));
+    let days = |set| std::fs::read_to_string(desk.path(set).join("days.jsonl")).unwrap();
+    assert_eq!(days("of-file"), days("of-bundle"));
+    desk.refuses(&format!("generate none {draw} poor"), "holds no locations");
 }
 
 #[test]

@@ -1,14 +1,14 @@
 //! `generate`, `import` and `label`.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
-use ncfrs::Geography;
 use ncfrs::io::{self, ReadOptions};
+use ncfrs::{Geography, Model};
 
 use super::{ReadFlags, count, minutes};
 use crate::data::draw::Pattern;
@@ -62,7 +62,7 @@ pub struct Generate {
     set: PathBuf,
     #[arg(long, value_parser = count)]
     days: usize,
-    /// Draws the days from this file of locations, not from made-up cities of every kind
+    /// Draws the days from this file of locations or city bundle, not from made-up cities of every kind
     #[arg(long, value_name = "FILE")]
     locations: Option<PathBuf>,
     /// What the made-up cities look like
@@ -83,7 +83,7 @@ pub fn draw<T>(days: usize, seed: u64, day: impl Fn(&mut fastrand::Rng) -> T) ->
 impl Generate {
     pub fn run(self) -> Result<()> {
         let (options, sizes) = (self.read.options()?, &self.pattern.stops);
-        let city = self.locations.map(|file| io::read_geography(file, &options)).transpose()?;
+        let city = self.locations.map(|file| read_city(&file, &options)).transpose()?;
         let pattern = city.as_ref().map(|it| self.pattern.pattern(it, &self.read)).transpose()?;
         let days = draw(self.days, self.seed, |rng| match &pattern {
             Some(pattern) => Ok(pattern.draw(rng)),
@@ -123,6 +123,15 @@ pub struct Import {
     read: ReadFlags,
 }
 
+/// A file of locations, or those of a city bundle.
+pub fn read_city(path: &Path, options: &ReadOptions) -> Result<Geography> {
+    if !path.is_dir() {
+        return Ok(io::read_geography(path, options)?);
+    }
+    let locations = Model::load(path)?.geography()?;
+    locations.with_context(|| format!("the bundle {} holds no locations", path.display()))
+}
+
 /// The city and the days. A city that is made of the days leaves out those after `known(days)`.
 pub fn read_past(
     paths: &[PathBuf],
@@ -130,7 +139,7 @@ pub fn read_past(
     options: &ReadOptions,
     known: impl Fn(usize) -> usize,
 ) -> Result<(Arc<Geography>, Past)> {
-    let city = locations.map(|file| io::read_geography(file, options)).transpose()?;
+    let city = locations.map(|file| read_city(file, options)).transpose()?;
     let mut for_days = options.clone();
     if city.is_some() {
         for_days.distances = None;

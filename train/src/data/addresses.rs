@@ -34,7 +34,7 @@ pub fn day(rng: &mut Rng, stops: Option<usize>) -> Result<StoredDay> {
     let capacity = (route_length * f64::from(heaviest + 1) / 2.0).ceil();
     let mut day = stored(depot, &positions, demands, capacity);
     if stops.is_none() {
-        let groups_a_vehicle = between(rng, 6.0, 14.0);
+        let groups_a_vehicle = [between(rng, 6.0, 14.0); 2];
         day = grouped(&day, Grain { groups_a_vehicle, groups_a_stop: 0.0, fewest_groups: 50 })?;
     }
     day.roads = (day.locations.len() <= 300 && rng.f64() < 0.3).then(|| rng.u64(..1 << 32));
