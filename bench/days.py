@@ -86,3 +86,32 @@ FAMILIES: dict[str, Callable[[random.Random], Day]] = {
     "crowded-addresses": crowded_addresses,
     "two-towns": two_towns,
 }
+
+
+def mixed_layout(rng: random.Random, count: int) -> Day:
+    """Stops spread evenly, in clusters or both, on routes of 5 to 40."""
+    centres = [(rng.randrange(SIDE), rng.randrange(SIDE)) for _ in range(rng.randint(3, 20))]
+    clustered, spread = rng.choice([0, 0.5, 1]), SIDE * rng.uniform(0.02, 0.08)
+    heaviest = rng.choice([1, 10, 100])
+    day = stops(rng, count)
+    for each in day:
+        each["demand"] = rng.randint(1, heaviest)
+        if rng.random() < clustered:
+            each["x"], each["y"] = (round(rng.gauss(at, spread)) for at in rng.choice(centres))
+    depot = rng.choice([(SIDE // 2, SIDE // 2), (rng.randrange(SIDE), rng.randrange(SIDE))])
+    return day_of(depot, day, {"capacity": round((heaviest + 1) / 2 * 5 * 8 ** rng.random())})
+
+
+def with_windows(rng: random.Random, count: int) -> Day:
+    """Such a day in which most or all stops have a window, from very narrow to half the day."""
+    day = json.loads(json.dumps(mixed_layout(rng, count)))
+    day["vehicles"][0]["capacity"] *= 2
+    length, service = SIDE * rng.uniform(3.5, 10), round(SIDE * rng.uniform(0.01, 0.1))
+    usual, share = length * 0.01 * 30 ** rng.random(), rng.choice([0.75, 1, 1])
+    for each in day["stops"]:
+        away = math.hypot(each["x"] - day["depot"]["x"], each["y"] - day["depot"]["y"])
+        middle, half = rng.uniform(away, length - away), usual * rng.uniform(0.25, 0.75)
+        each["service_time"] = service
+        if rng.random() < share:
+            each["window"] = [max(0, round(middle - half)), round(middle + half)]
+    return dict(day)

@@ -100,7 +100,19 @@ pub fn equal_but_for_wall_times(plan: &Plan, other: &Plan) -> bool {
     let untimed =
         |stats: &Stats| Stats { total_seconds: 0.0, stage_seconds: Vec::new(), ..stats.clone() };
     untimed(&plan.stats) == untimed(&other.stats)
-        && equal!(cost, missed_prizes, imbalance_cost, distance, duration, has_times, routes, unserved, violations, changes, warnings)
+        && equal!(
+            cost,
+            missed_prizes,
+            imbalance_cost,
+            distance,
+            duration,
+            has_times,
+            routes,
+            unserved,
+            violations,
+            changes,
+            warnings
+        )
 }
 
 /// Gives a city the matrices that vehicles without a profile go by.

@@ -107,3 +107,16 @@ fn savings_shapes_long_routes_only_for_a_search_with_steps_to_repair_them() {
     assert!(first_cost(&day, 1) <= first_cost(&day, 0));
     assert!(first_cost(&day, 6_000) > first_cost(&day, 0));
 }
+
+#[test]
+fn a_search_long_enough_for_patches_keeps_to_its_steps_its_fleet_and_its_reports() {
+    let (city, mut day) = scattered(230, 1);
+    let short = solve(&city, &day, &steps(20_000)).unwrap();
+    day.fleet[0].count = Some(short.routes.len());
+    let (mut options, mut costs) = (steps(360_000), Vec::new());
+    options.threads = 2;
+    let plan = solve_with_progress(&city, &day, &options, |now| costs.push(now.cost)).unwrap();
+    assert_eq!((plan.stats.iterations, plan.unserved.len()), (360_000, 0));
+    assert!(plan.cost < short.cost);
+    assert!(costs.iter().all(|&cost| cost > plan.cost * (1.0 - 1e-5)), "{costs:?}");
+}

@@ -17,5 +17,6 @@ mod replan;
 mod replay;
 mod rules;
 mod support;
+mod timed_days;
 mod tours;
 mod travel;

@@ -8,10 +8,10 @@ use super::editable::{Editable, edit, handle, set};
 use super::pointers::choice;
 use super::views::ncfrs_progress;
 use crate::control::CancelToken;
+use crate::control::duration;
 use crate::error::Result;
 use crate::ffi::codes::{ncfrs_decoder, ncfrs_mode, ncfrs_start, ncfrs_status};
 use crate::ffi::guard;
-use crate::control::duration;
 use crate::solver::Options;
 
 /// Hears of the best plan so far, on the thread that called ncfrs_solve: once for the first plan,

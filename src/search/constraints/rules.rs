@@ -3,6 +3,7 @@
 //! Loads and roads are soft: the search may break them at a penalty. All others are hard.
 
 use super::sequences::Sequences;
+use crate::search::data::fleet::Fleet;
 use crate::search::data::nodes::{Node, Nodes};
 use crate::search::data::tuning::{self, Tuning};
 
@@ -34,11 +35,21 @@ pub trait Rules<'a>: Send {
     const PLAIN: bool;
     /// True where the rules cost each route, and steps move whole jobs.
     const GENERAL: bool = false;
-    const TUNING: &'static Tuning = match (Self::PLAIN, Self::GENERAL) {
-        (true, _) => &tuning::PLAIN,
-        (_, true) => &tuning::GENERAL,
-        _ => &tuning::RICH,
-    };
+
+    /// The settings of its own operators.
+    #[inline(always)]
+    fn tuning() -> &'static Tuning {
+        match (Self::PLAIN, Self::GENERAL) {
+            (true, _) => tuning::plain(),
+            (_, true) => tuning::general(),
+            _ => tuning::rich(),
+        }
+    }
+
+    /// The settings of the search as a whole: on a timed day most steps are timed ones.
+    fn tuning_for(fleet: &Fleet) -> &'static Tuning {
+        if fleet.timing.is_some() { tuning::timed() } else { Self::tuning() }
+    }
 
     fn new(nodes: &'a Nodes<'a>) -> Self;
 

@@ -1,5 +1,6 @@
 //! Plans from nothing, or from routes that break rules.
 
+mod chains;
 pub mod enumerate;
 pub mod fill;
 pub mod repair;

@@ -12,6 +12,7 @@ use crate::search::operators::local_move::LocalMoves;
 use crate::search::operators::rebuild::Rebuild;
 use crate::search::operators::repack::repack;
 use crate::search::operators::ruin_recreate::RuinRecreate;
+use crate::search::operators::timed::TimedSteps;
 use crate::search::solution::current::Solution;
 use crate::search::solution::penalty::FORBIDDING;
 use crate::search::solution::stored::{StoredRoute, StoredSolution};
@@ -24,8 +25,8 @@ const ENERGY_RATE: f64 = 0.01;
 const INFEASIBLE_FOCUS: f64 = 0.1;
 /// On a general day, the share that are an unserved stop, while one is missed.
 const UNSERVED_FOCUS: f64 = 0.2;
-/// How much hotter local moves are: the best of many needs a higher temperature to get anywhere.
-const LOCAL_MOVE_TEMPERATURE: f64 = 1.45;
+/// On a timed day with unserved stops or several vehicle types, the share of steps that see to those.
+const RICH_SHARE: f64 = 0.25;
 /// The share of the work that goes to rebuilding whole routes, where that may pay.
 const REBUILD_SHARE: f64 = 0.05;
 const URGENT_REPACK_SHARE: f64 = 0.5;
@@ -36,6 +37,7 @@ pub struct Search<'a, L, R> {
     pub energy: f64,
     penalties: Penalties,
     ruin_recreate: RuinRecreate,
+    timed_steps: TimedSteps,
     local_moves: LocalMoves,
     random: fastrand::Rng,
     /// The stops in rising order, each as often as it should be drawn.
@@ -53,8 +55,9 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let mut solution = Solution::new(nodes, legs, fleet);
         Self {
             energy: 0.0,
-            penalties: Penalties::new(&mut solution.routes, R::TUNING),
+            penalties: Penalties::new(&mut solution.routes, R::tuning_for(fleet)),
             ruin_recreate: RuinRecreate::new(),
+            timed_steps: TimedSteps::default(),
             local_moves: LocalMoves::new(),
             random: fastrand::Rng::with_seed(seed),
             seeds: Vec::new(),
@@ -68,8 +71,9 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     /// Makes `count` steps at one temperature, `progress` (0 to 1) of the way through the search.
     pub fn run(&mut self, count: u64, temperature: f64, progress: f64) {
-        let period =
-            ((self.solution.members.len() as f64 * R::TUNING.revision_period) as u64).max(32);
+        let fleet = self.solution.routes.fleet;
+        let period = self.solution.members.len() as f64 * R::tuning_for(fleet).revision_period;
+        let period = (period as u64).max(32);
         let mut until_revision = period - self.steps % period;
         for _ in 0..count {
             self.steps += 1;
@@ -91,8 +95,9 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                     self.repack(period);
                 }
             }
-            for _ in 0..R::TUNING.local_moves {
-                if let Some((seed, allowance)) = self.draw(temperature * LOCAL_MOVE_TEMPERATURE)
+            for _ in 0..R::tuning().local_moves {
+                let temperature = temperature * R::tuning().local_move_temperature;
+                if let Some((seed, allowance)) = self.draw(temperature)
                     // Where no overload is allowed, the scan's rounded loads will not do.
                     && self.penalties.scale.usual < FORBIDDING
                 {
@@ -100,9 +105,24 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 }
             }
             if let Some((seed, allowance)) = self.draw(temperature) {
-                let Self { solution, penalties, random, .. } = self;
-                self.ruin_recreate.step(solution, &penalties.scale, random, seed, allowance);
+                self.step(seed, allowance);
             }
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, seed: Node, allowance: f64) {
+        let Self { solution, penalties: Penalties { scale, .. }, random, .. } = self;
+        let fleet = solution.routes.fleet;
+        let needs_rich = || fleet.is_mixed() || !solution.unserved.stops().is_empty();
+        if !R::PLAIN
+            && !R::GENERAL
+            && let Some(timing) = &fleet.timing
+            && !(needs_rich() && random.chance(RICH_SHARE))
+        {
+            self.timed_steps.step(solution, (timing, scale), random, seed, allowance);
+        } else {
+            self.ruin_recreate.step(solution, scale, random, seed, allowance);
         }
     }
 

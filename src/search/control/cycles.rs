@@ -1,5 +1,6 @@
 //! Spends a solve's time or steps on cycles of annealing.
 
+use super::patches;
 use super::progress::Reporter;
 use super::runs::Runs;
 use super::schedule::{Budget, Schedule, expected_steps};
@@ -29,6 +30,11 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
 
     /// Anneals from `start` for a share of what is left, or for the patience if that is less.
     pub fn anneal(&mut self, start: StoredSolution, share: f64) -> StoredSolution {
+        let schedule = self.schedule(share);
+        self.runs.anneal(start, &schedule, &mut self.reporter)
+    }
+
+    fn schedule(&self, share: f64) -> Schedule {
         let (steps, patience) = (self.limit_left(), self.settings.patience);
         let paced_by_steps = steps.is_some() && patience.is_none();
         let deadline = match patience {
@@ -39,16 +45,30 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
         let steps = steps.map(|steps| (steps as f64 * share) as u64);
         let budget = Budget { deadline, steps, paced_by_steps };
         let (stops, spacing) = (self.stops, self.fleet.heat);
-        let schedule =
-            Schedule::new(budget, stops, self.threads, spacing, self.settings.warm, R::TUNING);
-        self.runs.anneal(start, &schedule, &mut self.reporter)
+        Schedule::new(
+            budget,
+            stops,
+            self.threads,
+            spacing,
+            self.settings.warm,
+            R::tuning_for(self.fleet),
+        )
     }
 
     /// Anneals until a limit, and returns the best plan and the limit.
     pub fn finish(&mut self, mut best: StoredSolution) -> (StoredSolution, StopCause) {
         loop {
             let before = best.score;
-            best = self.anneal(best, 1.0);
+            let patch_share = match self.settings.patience {
+                Some(_) => 0.0,
+                None => {
+                    patches::share(&best, self.stops, self.steps_left(), R::tuning_for(self.fleet))
+                }
+            };
+            best = self.anneal(best, 1.0 - patch_share);
+            if patch_share > 0.0 {
+                best = self.runs.patch(best, &self.schedule(1.0), &mut self.reporter);
+            }
             if self.deadline.is_cancelled() {
                 return (best, StopCause::Cancelled);
             } else if self.limit_left() == Some(0) {

@@ -2,6 +2,7 @@
 
 mod anneal;
 mod cycles;
+mod patches;
 mod penalties;
 mod progress;
 pub mod refine;

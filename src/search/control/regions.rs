@@ -44,29 +44,38 @@ pub fn split(
     let mut groups = Vec::new();
     bisect(pieces, count, legs, random, &mut groups);
     let mut free = vehicles.to_vec();
-    let mut regions: Vec<Region> = Vec::new();
-    for group in groups {
-        let mut region =
-            Region { solution: StoredSolution::default(), vehicles: vec![0; vehicles.len()] };
+    let gather = |group: Vec<Piece>| {
+        let mut part = StoredSolution::default();
         for piece in group {
             match piece {
-                Piece::Unserved(stops) => region.solution.unserved.extend(stops),
+                Piece::Unserved(stops) => part.unserved.extend(stops),
                 Piece::Route(route) => {
-                    region.vehicles[route.vehicle_type as usize] += 1;
                     free[route.vehicle_type as usize] -= 1;
-                    region.solution.routes.push(route);
+                    part.routes.push(route);
                 }
             }
         }
-        regions.push(region);
-    }
-    for (vehicle_type, free) in free.into_iter().enumerate() {
-        let lucky = random.usize(..count);
-        for (number, region) in regions.iter_mut().enumerate() {
-            region.vehicles[vehicle_type] += (free + (number + lucky) % count) / count;
-        }
-    }
-    regions
+        part
+    };
+    let parts = groups.into_iter().map(gather).collect();
+    with_vehicles(parts, &free, random)
+}
+
+/// Gives each part the vehicles of its routes, and its share of the `free` ones.
+pub fn with_vehicles(
+    parts: Vec<StoredSolution>,
+    free: &[usize],
+    random: &mut fastrand::Rng,
+) -> Vec<Region> {
+    let count = parts.len().max(1);
+    let lucky: Vec<usize> = free.iter().map(|_| random.usize(..count)).collect();
+    let region = |(number, solution): (usize, StoredSolution)| {
+        let share = |(free, lucky): (&usize, &usize)| (free + (number + lucky) % count) / count;
+        let mut vehicles: Vec<usize> = free.iter().zip(&lucky).map(share).collect();
+        solution.routes.iter().for_each(|route| vehicles[route.vehicle_type as usize] += 1);
+        Region { solution, vehicles }
+    };
+    parts.into_iter().enumerate().map(region).collect()
 }
 
 /// Halves by which of two random stops a piece is nearer to, which needs no coordinates.

@@ -1,6 +1,7 @@
 //! Several searches on one day: as parallel runs where there is time, or else in regions of one plan.
 
 use super::anneal::Search;
+use super::patches;
 use super::progress::Reporter;
 use super::regions;
 use super::round::{BATCH, Round};
@@ -8,6 +9,7 @@ use super::schedule::Schedule;
 use crate::control::Workers;
 use crate::search::constraints::rules::Rules;
 use crate::search::data::legs::Legs;
+use crate::search::solution::routes::Routes;
 use crate::search::solution::stored::{StoredRoute, StoredSolution};
 
 /// A round is about this many steps for each thread: some 20 ms.
@@ -61,7 +63,8 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
             .min(stops / REGION_STOPS)
             .min(self.best.routes.len() / REGION_ROUTES);
         // Choosing among whole plans gains less, the more parts they have.
-        let smallness = R::TUNING.run_stops / stops.max(SMALL_DAY) as f64;
+        let smallness = R::tuning_for(self.searches[0].solution.routes.fleet).run_stops
+            / stops.max(SMALL_DAY) as f64;
         let runs = (schedule.effort * smallness * smallness.min(1.0)) as usize;
         // Balance ties every route to all others.
         let can_part = self.searches[0].solution.routes.balance().is_none();
@@ -76,6 +79,42 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
             self.offer(repaired);
         }
         std::mem::take(&mut self.best)
+    }
+
+    /// Anneals patches of a valid plan, one for each thread at a time.
+    pub fn patch(
+        &mut self,
+        mut plan: StoredSolution,
+        schedule: &Schedule,
+        reporter: &mut Reporter,
+    ) -> StoredSolution {
+        let threads = self.workers.count();
+        self.add_searches(threads);
+        let Routes { legs, fleet, .. } = self.searches[0].solution.routes;
+        let (vehicles, first_step) = (fleet.counts(), self.steps);
+        while schedule.steps_left(self.steps - first_step) > 0 && !schedule.is_late() {
+            let cut = patches::cut(
+                &mut plan.routes,
+                (threads, &vehicles),
+                legs,
+                R::tuning_for(fleet),
+                &mut self.random,
+            );
+            let turn = patches::Turn {
+                schedule,
+                done: self.steps - first_step,
+                patches: cut.len() as u64,
+            };
+            let anneal = |(search, patch)| turn.anneal(search, patch);
+            for (steps, routes, saved) in
+                self.workers.map(self.searches.iter_mut().zip(cut), anneal)
+            {
+                plan.routes.extend(routes);
+                (self.steps, plan.score.cost) = (self.steps + steps, plan.score.cost - saved);
+            }
+            reporter.tell(self.steps, plan.summary());
+        }
+        plan
     }
 
     /// Each round cuts the plan anew, and each thread searches one region. Returns the last plan.

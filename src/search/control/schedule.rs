@@ -7,8 +7,7 @@ use crate::search::data::tuning::Tuning;
 
 /// About what one thread makes, to judge how much search a time limit holds.
 const STEPS_A_SECOND: f64 = 700_000.0;
-/// The first temperature, in spacings: this at an effort of 1, growing with this power.
-const FIRST_TEMPERATURE: f64 = 1.6;
+/// The first temperature grows with this power of the effort.
 const TEMPERATURE_POWER: f64 = 0.25;
 /// The share of it which a warm start gets.
 const WARM_SHARE: f64 = 0.3;
@@ -54,7 +53,8 @@ impl Schedule {
         let effort = (steps / stops as f64 / 1000.0).clamp(1e-4, 1e4);
         // The longer the search, the more it can afford to melt.
         let first_temperature = spacing
-            * (FIRST_TEMPERATURE * effort.powf(TEMPERATURE_POWER)).min(tuning.most_temperature);
+            * (tuning.first_temperature * effort.powf(TEMPERATURE_POWER))
+                .min(tuning.most_temperature);
         let first_temperature =
             if warm { first_temperature * WARM_SHARE } else { first_temperature };
         let last_temperature = (spacing * tuning.last_temperature).min(first_temperature);

@@ -1,7 +1,8 @@
 //! Chooses among starts by what they measure on this day.
 //!
 //! The cheapest start is often not the best: a search repairs a route's order far sooner than its
-//! shape. So where there is time, each start gets a short search, and the best result goes on.
+//! shape. So where the preferred start costs clearly more and there is time, each start gets a
+//! short search, and the best result goes on.
 
 use super::cycles::Cycles;
 use crate::search::constraints::rules::Rules;
@@ -24,6 +25,8 @@ const SKETCH_STEPS: f64 = 250_000.0;
 /// shares of the cost that is not the way out and back.
 const UNRACED_MARGIN: f64 = 0.6;
 const RACED_MARGIN: f64 = 0.03;
+/// Within this margin the first start needs no race, whose result would be mostly luck.
+const TRUSTED_MARGIN: f64 = 0.2;
 
 /// A valid plan, and the index of the start that it comes from.
 #[derive(Clone)]
@@ -47,13 +50,16 @@ impl Candidate {
 /// Returns the index of the candidate to search on from, the earlier ones preferred. It may improve
 /// them all.
 pub fn choose<'a, L: Legs, R: Rules<'a>>(
-    candidates: &mut [Candidate],
+    mut candidates: &mut [Candidate],
     cycles: &mut Cycles<'a, '_, L, R>,
     nodes: &Nodes,
     legs: &L,
 ) -> usize {
     let steps = cycles.steps_left();
     let steps_a_stop = steps / nodes.stops as f64;
+    if steps_a_stop >= RACE_FROM && preferred(candidates, TRUSTED_MARGIN, nodes, legs) == 0 {
+        candidates = &mut candidates[..1];
+    }
     let races = match candidates.len() {
         1 => {
             cycles.settings.patience.is_none()
@@ -73,6 +79,11 @@ pub fn choose<'a, L: Legs, R: Rules<'a>>(
         REPAIR_STEPS.. => UNRACED_MARGIN,
         _ => 0.0,
     };
+    preferred(candidates, margin, nodes, legs)
+}
+
+/// The first candidate that is within a margin of the best.
+fn preferred<L: Legs>(candidates: &[Candidate], margin: f64, nodes: &Nodes, legs: &L) -> usize {
     let best = &best(candidates).solution;
     let limit =
         Score { cost: best.score.cost + margin * sideways(best, nodes, legs), ..best.score };

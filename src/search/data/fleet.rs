@@ -1,6 +1,8 @@
 //! The vehicle types in the search's own units.
 
+use super::legs::Legs;
 use super::nodes::Nodes;
+use super::timing::Timing;
 use crate::problem::{self, DEPOT, Instance};
 
 /// How much hotter a general day is searched where every stop has a window.
@@ -41,10 +43,13 @@ pub struct Fleet {
     pub has_open_routes: bool,
     /// Whether the rules cost and weigh each route.
     pub is_general: bool,
+    /// On a timed day.
+    pub timing: Option<Timing>,
 }
 
 impl Fleet {
-    pub fn new(nodes: &Nodes, length_unit: f64) -> Self {
+    pub fn new(nodes: &Nodes, legs: &impl Legs) -> Self {
+        let length_unit = legs.unit();
         let (instance, types) = (nodes.instance, &nodes.instance.day().fleet);
         let mean = |part: fn(&problem::VehicleType) -> f64| {
             types.iter().map(part).sum::<f64>() / types.len() as f64
@@ -78,6 +83,7 @@ impl Fleet {
             heat: nodes.spacing / length_unit
                 * if instance.is_general() { window_heat(instance) } else { 1.0 },
             is_general: instance.is_general(),
+            timing: Timing::new(nodes, legs, pace(instance)),
             has_open_routes: types.iter().any(|vehicle_type| vehicle_type.open_route),
         }
     }

@@ -39,6 +39,12 @@ pub trait Legs: Sync {
     /// The [`leg`](Self::leg) in each lane.
     fn between(&self, from: &EightNodes, to: &EightNodes) -> Eight;
 
+    /// The leg to `stop` from the node in each lane.
+    fn to_stop(&self, from: &EightNodes, stop: Node) -> Eight;
+
+    /// The leg from `stop` to the node in each lane.
+    fn of_stop(&self, stop: Node, to: &EightNodes) -> Eight;
+
     fn point(&self, node: Node) -> [f32; 2];
 
     /// Works out the leg from each of `nodes`, which lie at `x` and `y`, to the next.
@@ -105,6 +111,17 @@ impl Legs for Points {
         (x * x + y * y).sqrt() + Eight::all(self.snap.bias) + large - large
     }
 
+    #[inline(always)]
+    fn to_stop(&self, from: &EightNodes, stop: Node) -> Eight {
+        let [x, y] = self.point(stop).map(Eight::all);
+        self.between(from, &EightNodes { x, y, ..EightNodes::default() })
+    }
+
+    #[inline(always)]
+    fn of_stop(&self, stop: Node, to: &EightNodes) -> Eight {
+        self.to_stop(to, stop)
+    }
+
     #[inline]
     fn point(&self, node: Node) -> [f32; 2] {
         self.points[node as usize]
@@ -156,13 +173,25 @@ impl Table {
         if let Some(no_road) = no_road {
             rows.iter_mut().for_each(|leg| *leg = leg.min(no_road));
         }
+        Self::of_rows(nodes, rows, unit, no_road)
+    }
+
+    /// The driving times of a day that has every road.
+    pub fn of_durations(nodes: &Nodes) -> Self {
+        let row =
+            |&from| nodes.originals.iter().map(move |&to| nodes.instance.leg(from, to).1 as f32);
+        Self::of_rows(nodes, nodes.originals.iter().flat_map(row).collect(), 1.0, None)
+    }
+
+    fn of_rows(nodes: &Nodes, rows: Vec<f32>, unit: f64, no_road: Option<f32>) -> Self {
+        let size = nodes.originals.len();
         let transposed =
             || (0..size).flat_map(|to| rows[to..].iter().step_by(size).copied()).collect();
         let columns = (!nodes.instance.is_symmetric()).then(transposed);
         Self { size, rows, columns, unit, no_road }
     }
 
-    #[inline]
+    #[inline(always)]
     fn look_up(&self, entries: &[f32], stop: Node, nodes: &[Node], legs: &mut [f32]) {
         let line = &entries[stop as usize * self.size..][..self.size];
         for (leg, &node) in legs.iter_mut().zip(nodes) {
@@ -194,6 +223,20 @@ impl Legs for Table {
         for lane in 0..Eight::LANES {
             legs.0[lane] = self.leg(from.nodes[lane], to.nodes[lane]);
         }
+        legs
+    }
+
+    #[inline(always)]
+    fn to_stop(&self, from: &EightNodes, stop: Node) -> Eight {
+        let mut legs = Eight::default();
+        self.look_up(self.columns.as_ref().unwrap_or(&self.rows), stop, &from.nodes, &mut legs.0);
+        legs
+    }
+
+    #[inline(always)]
+    fn of_stop(&self, stop: Node, to: &EightNodes) -> Eight {
+        let mut legs = Eight::default();
+        self.look_up(&self.rows, stop, &to.nodes, &mut legs.0);
         legs
     }
 

@@ -6,4 +6,5 @@ pub mod fleet;
 pub mod jobs;
 pub mod legs;
 pub mod nodes;
+pub mod timing;
 pub mod tuning;

@@ -10,3 +10,4 @@ mod insertion_scan_neon;
 #[cfg(target_arch = "x86_64")]
 mod insertion_scan_x86;
 pub mod move_scan;
+pub mod timed_scan;

@@ -14,9 +14,8 @@ const FOR_NEW_ROUTES: usize = 2;
 /// A wide look covers at most this many routes, and takes this many of them.
 const LOOKED_AT: usize = 256;
 const TAKEN: usize = 3;
-/// Every third loose stop brings the routes of two neighbours.
+/// Every third loose stop brings the routes of its neighbours.
 const LOOSE_STRIDE: usize = 3;
-const LOOSE_NEIGHBOURS: usize = 2;
 
 pub struct Gather<'s, 'a, L, R> {
     pub solution: &'s mut Solution<'a, L, R>,
@@ -34,7 +33,7 @@ impl<'a, L: Legs, R: Rules<'a>> Gather<'_, 'a, L, R> {
             self.edits.loose.iter().map(|&stop| nodes.demands[stop as usize]).min().unwrap_or(0);
         // Overloading a full route is worth a try only where its penalty weight is low.
         let most_penalty = if self.solution.unserved.retried.is_empty() {
-            R::TUNING.most_penalty * self.solution.routes.fleet.spacing * self.scale.tightness
+            R::tuning().most_penalty * self.solution.routes.fleet.spacing * self.scale.tightness
         } else {
             self.scale.of_missing
         };
@@ -43,10 +42,10 @@ impl<'a, L: Legs, R: Rules<'a>> Gather<'_, 'a, L, R> {
             let overload = (lightest - route.room).clamp(0, lightest) as f32;
             route.weight.max(least_weight) * overload <= most_penalty as f32
         };
-        let near = R::TUNING.seed_neighbours;
+        let near = R::tuning().seed_neighbours;
         self.gather_near(seed, near, has_room);
         for at in (0..self.edits.loose.len()).step_by(LOOSE_STRIDE) {
-            self.gather_near(self.edits.loose[at], LOOSE_NEIGHBOURS, has_room);
+            self.gather_near(self.edits.loose[at], R::tuning().loose_neighbours, has_room);
         }
         for at in 0..self.solution.unserved.retried.len() {
             self.gather_near(self.solution.unserved.retried[at], near, has_room);

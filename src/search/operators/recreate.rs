@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::draw::Chance;
+use super::order::{order_for_insertion, sort_by};
 use crate::search::constraints::rules::{Assessment, Rules, View};
-use crate::search::data::chain::{CHAIN, MOST_EDITS, NO_LEG, NO_PLACE, ordered_bits};
+use crate::search::data::chain::{CHAIN, MOST_EDITS, NO_LEG, NO_PLACE};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 use crate::search::kernels::insertion_scan;
@@ -14,10 +15,6 @@ use crate::search::solution::penalty::{FORBIDDING, PenaltyScale};
 use crate::search::solution::routes::{Home, penalty};
 use crate::vector::Isa;
 
-/// How often the best place is overlooked: SISR's blink.
-const BLINK_RATE: f64 = 0.005;
-/// The share of steps that give their first stop a new route.
-const OPENING_SHARE: f64 = 0.01;
 /// In a mixed fleet, the share of steps that go on whatever they cost: another type may save it.
 const PATIENT_SHARE: f64 = 0.3;
 /// How often a route is opened for a stop that it cannot serve alone.
@@ -49,10 +46,10 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
         self.order_loose();
         let mut budget = self.budget(allowance);
         // Greedy insertion seldom opens a route, since one stop bears the whole way from the depot.
-        let mut opening = allowance.is_finite() && self.random.chance(OPENING_SHARE);
+        let mut opening = allowance.is_finite() && self.random.chance(R::tuning().opening_share);
         while let Some(stop) = self.edits.loose.pop() {
             let mut insertion = self.cheapest_insertion(stop);
-            if self.random.chance(BLINK_RATE) && allowance.is_finite() {
+            if self.random.chance(R::tuning().blink_rate) && allowance.is_finite() {
                 let leg = std::mem::replace(&mut self.edits.chain.legs[insertion.at], NO_LEG);
                 let second = self.cheapest_insertion(stop);
                 self.edits.chain.legs[insertion.at] = leg;
@@ -115,20 +112,15 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
         (saved.sum::<f64>() + allowance) as f32 * 1.0001 + 1e-3
     }
 
-    /// SISR's four orders, with the first to be placed last in the list.
+    /// The first to be placed comes last.
     #[inline]
     fn order_loose(&mut self) {
-        let (nodes, legs) = (self.solution.routes.nodes, self.solution.routes.legs);
-        let (retrying, loose) = (!self.solution.unserved.retried.is_empty(), &mut self.edits.loose);
-        let demand = |stop: Node| nodes.demands[stop as usize] as f32;
-        let from_depot = |stop: Node| legs.leg(nodes.depot(), stop);
-        let (pick, [at_random, heaviest, farthest]) = (self.random.f32(), R::TUNING.orders);
-        match pick {
-            _ if retrying && self.random.u32(..4) == 0 => sort_by(loose, |stop| -demand(stop)),
-            _ if pick < at_random => self.random.shuffle(loose),
-            _ if pick < at_random + heaviest => sort_by(loose, demand),
-            _ if pick < at_random + heaviest + farthest => sort_by(loose, from_depot),
-            _ => sort_by(loose, |stop| -from_depot(stop)),
+        let (nodes, loose) = (self.solution.routes.nodes, &mut self.edits.loose);
+        let (retrying, pick) = (!self.solution.unserved.retried.is_empty(), self.random.f32());
+        if retrying && self.random.u32(..4) == 0 {
+            sort_by(loose, |stop| -nodes.demands[stop as usize] as f32);
+        } else {
+            order_for_insertion(loose, &self.solution.routes, (pick, R::tuning()), self.random);
         }
         if retrying && self.random.bool() {
             loose.sort_by_key(|&stop| nodes.importance(stop));
@@ -277,24 +269,5 @@ impl<'a, L: Legs, R: Rules<'a>> Recreate<'_, 'a, L, R> {
         routes.used[vehicle_type as usize] += 1;
         edits.lay(edits.count - 1, routes, CHAIN);
         Some(Insertion { cost, at: edits.chain.len - 1 })
-    }
-}
-
-/// Sorts a handful of stops, working out each key once.
-#[inline]
-fn sort_by(stops: &mut [Node], key: impl Fn(Node) -> f32) {
-    const FEW: usize = 16;
-    if stops.len() > FEW {
-        return stops.sort_unstable_by(|&a, &b| key(a).total_cmp(&key(b)));
-    }
-    // Counting the smaller keys has no branch to mispredict. The index in the low bits breaks ties.
-    let (mut keys, mut unsorted) = ([i32::MAX; FEW], [0; FEW]);
-    for (at, &stop) in stops.iter().enumerate() {
-        keys[at] = ordered_bits(key(stop)) & !(FEW as i32 - 1) | at as i32;
-        unsorted[at] = stop;
-    }
-    for at in 0..stops.len() {
-        let rank: i32 = keys.iter().map(|&other| i32::from(other < keys[at])).sum();
-        stops[rank as usize] = unsorted[at];
     }
 }

@@ -74,7 +74,7 @@ impl RuinRecreate {
         }
         ruin.around(seed);
         solution.unserved.retry_near(seed, &solution.routes, random, &mut edits.loose);
-        let wide = random.chance(R::TUNING.wide_share);
+        let wide = random.chance(R::tuning().wide_share);
         Gather { solution, edits, scale }.around(seed, wide, random);
 
         let accepted = Recreate { solution, edits, scale, random, isa: *isa, vehicle_type: None }

@@ -40,7 +40,7 @@ pub fn propose<'a, L: Legs, R: Rules<'a>>(
     // Writing a long route anew and back again takes as long as several steps.
     let on_trial = random.usize(..first_route.size) < TRIAL_LENGTH;
     let most_added = (allowance
-        + if on_trial { R::TUNING.trial_spacings * routes.fleet.spacing } else { 0.0 })
+        + if on_trial { R::tuning().trial_spacings * routes.fleet.spacing } else { 0.0 })
         as f32;
     let most_overload =
         if on_trial { (TRIAL_DEMANDS * routes.nodes.mean_demand) as i64 } else { 0 };

@@ -2,6 +2,7 @@
 
 use super::draw::Chance;
 use super::ruin::Ruin;
+use super::strings::string_through;
 use crate::search::constraints::rules::{Assessment, Rules};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
@@ -94,8 +95,8 @@ fn refit<'a, L: Legs, R: Rules<'a>>(ruin: &mut Ruin<'_, 'a, L, R>, home: Home, v
     let edit = ruin.edits.add(home, &ruin.solution.routes);
     retype(ruin.solution, edit, vehicle_type);
     let (room, size) = (edit.room, edit.size);
-    let length = ruin.string_length().min(size);
-    let mut cut = ruin.string_through(home, length);
+    let length = ruin.strings.length(ruin.random).min(size);
+    let mut cut = string_through(home, size, length, ruin.random);
     let loads = &ruin.solution.routes.route(home.slot).loads;
     while room + loads[cut.end - 1] - loads[cut.start - 1] < 0 && cut.len() < size {
         if cut.end > size || cut.start > 1 && ruin.random.bool() {

@@ -7,4 +7,6 @@ pub mod penalty;
 pub mod rewrite;
 pub mod routes;
 pub mod stored;
+pub mod timed_edits;
+pub mod timed_route;
 pub mod unserved;

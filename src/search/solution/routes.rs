@@ -40,6 +40,8 @@ pub struct Route {
     pub weight: f32,
     /// Below this, overloading the route might pay for a whole other route.
     pub least_weight: f32,
+    /// How often it has been written.
+    pub version: u64,
     pub vehicle_type: u32,
     pub size: usize,
     /// The sum of its legs, the way back included.
@@ -273,7 +275,7 @@ impl<'a, L: Legs> Routes<'a, L> {
         };
         self.cost += cost - route.cost;
         (route.size, route.vehicle_type, route.length) = (size, vehicle_type, length);
-        (route.cost, route.assessment) = (cost, assessment);
+        (route.cost, route.assessment, route.version) = (cost, assessment, route.version + 1);
         route.room = if self.fleet.is_general { 0 } else { vehicle.capacity - load };
         route.least_weight = self.least_markup * cost as f32 * vehicle.share_a_unit;
         route.weight = route.weight.max(route.least_weight);

@@ -1,0 +1,52 @@
+//! One timed step from start to end.
+
+use super::step::{Seen, Step};
+use crate::search::constraints::rules::{Rules, Slot};
+use crate::search::data::legs::Legs;
+use crate::search::data::nodes::Node;
+use crate::search::data::timing::Timing;
+use crate::search::data::tuning;
+use crate::search::operators::draw::Chance;
+use crate::search::solution::current::Solution;
+use crate::search::solution::penalty::PenaltyScale;
+use crate::search::solution::routes::Routes;
+use crate::search::solution::timed_edits::TimedEdits;
+use crate::search::solution::timed_route::Context;
+
+/// The memory that timed steps work in.
+#[derive(Default)]
+pub struct TimedSteps {
+    edits: TimedEdits,
+    loose: Vec<Node>,
+    gaps: Vec<(Slot, usize)>,
+    seen: Seen,
+}
+
+impl TimedSteps {
+    /// Changes the routes around `seed`, if that makes them at most `allowance` worse. It leaves
+    /// unserved stops and the routes' vehicle types alone.
+    pub fn step<'a, L: Legs, R: Rules<'a>>(
+        &mut self,
+        solution: &mut Solution<'a, L, R>,
+        (timing, scale): (&'a Timing, &PenaltyScale),
+        random: &mut fastrand::Rng,
+        seed: Node,
+        allowance: f64,
+    ) {
+        let Self { edits, loose, gaps, seen } = self;
+        let Routes { nodes, legs, fleet, .. } = solution.routes;
+        let day = &Context { nodes, legs, fleet, timing };
+        let mut step = Step { solution, day, edits, loose, gaps, seen, random };
+        step.edits.clear();
+        if step.random.chance(tuning::timed().link_share) && step.link(seed, allowance) {
+            return step.edits.keep(step.solution);
+        }
+        step.ruin(seed);
+        if step.random.chance(tuning::timed().crossing_share) {
+            step.cross_at_gaps(allowance);
+        }
+        if step.recreate(scale, allowance) {
+            step.edits.keep(step.solution);
+        }
+    }
+}
