@@ -10,6 +10,7 @@ use crate::problem::StopCause;
 use crate::search::constraints::rules::Rules;
 use crate::search::data::fleet::Fleet;
 use crate::search::data::legs::Legs;
+use crate::search::data::tuning::Tuning;
 use crate::search::solution::stored::StoredSolution;
 
 pub struct Cycles<'a, 'call, L, R> {
@@ -45,25 +46,17 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
         let steps = steps.map(|steps| (steps as f64 * share) as u64);
         let budget = Budget { deadline, steps, paced_by_steps };
         let (stops, spacing) = (self.stops, self.fleet.heat);
-        Schedule::new(
-            budget,
-            stops,
-            self.threads,
-            spacing,
-            self.settings.warm,
-            R::tuning_for(self.fleet),
-        )
+        Schedule::new(budget, stops, self.threads, spacing, self.settings.warm, self.tuning())
     }
 
     /// Anneals until a limit, and returns the best plan and the limit.
     pub fn finish(&mut self, mut best: StoredSolution) -> (StoredSolution, StopCause) {
         loop {
             let before = best.score;
+            let budget = (self.steps_left(), self.threads);
             let patch_share = match self.settings.patience {
                 Some(_) => 0.0,
-                None => {
-                    patches::share(&best, self.stops, self.steps_left(), R::tuning_for(self.fleet))
-                }
+                None => patches::share(&best, budget, self.tuning()),
             };
             best = self.anneal(best, 1.0 - patch_share);
             if patch_share > 0.0 {
@@ -79,6 +72,10 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
                 return (best, StopCause::NoImprovement);
             }
         }
+    }
+
+    fn tuning(&self) -> &'static Tuning {
+        R::tuning_for(self.fleet)
     }
 
     fn limit_left(&self) -> Option<u64> {

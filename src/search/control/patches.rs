@@ -18,11 +18,12 @@ const LEAST_ROUTES: usize = 5;
 const LEAST_STEPS: f64 = 1500.0;
 
 /// The share of the `steps` to come that patches of this plan should get.
-pub fn share(plan: &StoredSolution, stops: usize, steps: f64, tuning: &Tuning) -> f64 {
-    let has_parts =
-        plan.routes.len() >= 2 * LEAST_ROUTES && stops as f64 >= 2.0 * tuning.patch_stops;
+pub fn share(plan: &StoredSolution, (steps, threads): (f64, usize), tuning: &Tuning) -> f64 {
+    let stops: usize = plan.routes.iter().map(|route| route.stops.len()).sum();
+    let parts = (plan.routes.len() / LEAST_ROUTES).min(stops / tuning.patch_stops as usize);
     // Only the whole plan's search finds room for unserved stops.
-    let pays = has_parts && plan.unserved.is_empty() && steps >= LEAST_STEPS * stops as f64;
+    let pays =
+        parts >= threads.max(2) && plan.unserved.is_empty() && steps >= LEAST_STEPS * stops as f64;
     if pays { tuning.patch_share } else { 0.0 }
 }
 
@@ -40,6 +41,7 @@ pub fn cut(
     while patches.len() < count {
         let all: Vec<_> = routes.iter().flat_map(|route| &route.stops).collect();
         let Some(&&pole) = random.choice(&all) else { break };
+        // Routes that pass by the pole, or routes that lie around it.
         let by_nearest = random.bool();
         routes.sort_by_cached_key(|route| {
             let legs = route.stops.iter().map(|&stop| legs.leg(pole, stop));
@@ -64,38 +66,42 @@ pub fn cut(
 
 /// Some patches that are annealed at the same time.
 pub struct Turn<'a> {
-    pub schedule: &'a Schedule,
+    schedule: &'a Schedule,
     /// The schedule's steps before it.
-    pub done: u64,
-    pub patches: u64,
+    done: u64,
+    patches: u64,
+    /// The same for each patch, so that no thread waits.
+    steps: u64,
 }
 
-impl Turn<'_> {
+impl<'s> Turn<'s> {
+    pub fn new(schedule: &'s Schedule, done: u64, patches: &[Region], tuning: &Tuning) -> Self {
+        let routes = patches.iter().flat_map(|patch| &patch.solution.routes);
+        let stops: usize = routes.map(|route| route.stops.len()).sum();
+        let steps = (tuning.patch_steps * schedule.effort.sqrt() * stops as f64) as u64;
+        let (steps, patches) = (steps.clamp(1, schedule.steps_left(done)), patches.len() as u64);
+        Self { schedule, done, patches, steps: steps.div_ceil(patches) }
+    }
+
     /// Returns the steps made, the patch's best routes, and what they save.
     pub fn anneal<'a, L: Legs, R: Rules<'a>>(
         &self,
         search: &mut Search<'a, L, R>,
         patch: Region,
     ) -> (u64, Vec<StoredRoute>, f64) {
-        let Self { schedule, done, patches } = *self;
+        let Self { schedule, done, patches, steps } = *self;
         search.load(&patch.solution, patch.vehicles);
         let fleet = search.solution.routes.fleet;
         let (tuning, before) = (R::tuning_for(fleet), search.solution.score());
-        let steps =
-            tuning.patch_steps * schedule.effort.sqrt() * search.solution.members.len() as f64;
-        let steps = (steps as u64).clamp(1, schedule.steps_left(done).div_ceil(patches));
         let cooling = tuning.patch_last_temperature / tuning.patch_temperature;
         let left = |made| 1.0 - schedule.progress(done + made * patches);
         let (mut made, left_at_first) = (0, left(0).max(f64::MIN_POSITIVE));
         while made < steps && !schedule.is_late() {
             // The last patch cools faster, to be done in time.
             let progress = (made as f64 / steps as f64).max(1.0 - left(made) / left_at_first);
+            let temperature = fleet.heat * tuning.patch_temperature * cooling.powf(progress);
             let count = BATCH.min(steps - made);
-            search.run(
-                count,
-                fleet.heat * tuning.patch_temperature * cooling.powf(progress),
-                progress,
-            );
+            search.run(count, temperature, progress);
             made += count;
         }
         let best = search.solution.best.solution(&search.solution.members);

@@ -91,20 +91,16 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         let threads = self.workers.count();
         self.add_searches(threads);
         let Routes { legs, fleet, .. } = self.searches[0].solution.routes;
-        let (vehicles, first_step) = (fleet.counts(), self.steps);
+        let (vehicles, tuning, first_step) = (fleet.counts(), R::tuning_for(fleet), self.steps);
         while schedule.steps_left(self.steps - first_step) > 0 && !schedule.is_late() {
             let cut = patches::cut(
                 &mut plan.routes,
                 (threads, &vehicles),
                 legs,
-                R::tuning_for(fleet),
+                tuning,
                 &mut self.random,
             );
-            let turn = patches::Turn {
-                schedule,
-                done: self.steps - first_step,
-                patches: cut.len() as u64,
-            };
+            let turn = patches::Turn::new(schedule, self.steps - first_step, &cut, tuning);
             let anneal = |(search, patch)| turn.anneal(search, patch);
             for (steps, routes, saved) in
                 self.workers.map(self.searches.iter_mut().zip(cut), anneal)
