@@ -5,6 +5,7 @@ import math
 import random
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 Stop = dict[str, str | int]
 SIDE = 100_000
@@ -104,7 +105,7 @@ def mixed_layout(rng: random.Random, count: int) -> Day:
 
 def with_windows(rng: random.Random, count: int) -> Day:
     """Such a day in which most or all stops have a window, from very narrow to half the day."""
-    day = json.loads(json.dumps(mixed_layout(rng, count)))
+    day: dict[str, Any] = mixed_layout(rng, count)
     day["vehicles"][0]["capacity"] *= 2
     length, service = SIDE * rng.uniform(3.5, 10), round(SIDE * rng.uniform(0.01, 0.1))
     usual, share = length * 0.01 * 30 ** rng.random(), rng.choice([0.75, 1, 1])
@@ -114,4 +115,4 @@ def with_windows(rng: random.Random, count: int) -> Day:
         each["service_time"] = service
         if rng.random() < share:
             each["window"] = [max(0, round(middle - half)), round(middle + half)]
-    return dict(day)
+    return day
