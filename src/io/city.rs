@@ -29,6 +29,11 @@ impl City {
     }
 }
 
+/// The geography of a bundle or a plain file.
+pub fn read_city(path: &Path, options: &ReadOptions) -> Result<Geography> {
+    Ok(read(path, options, false, &mut Vec::new())?.0)
+}
+
 /// A city's geography and, from a bundle, its model.
 pub fn read(
     path: &Path,

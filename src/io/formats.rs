@@ -7,7 +7,7 @@ use crate::io::contents::{Contents, Purpose};
 use crate::io::day_file::DayFile;
 use crate::io::fields::stop::StopField;
 use crate::io::json::outline::Outline;
-use crate::io::lossless::document::{Document, OPENING};
+use crate::io::lossless::document::Document;
 use crate::io::options::ReadOptions;
 use crate::io::roads::Roads;
 use crate::io::source::Source;
@@ -94,9 +94,6 @@ fn parse_format(
 }
 
 pub fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
-    if text.starts_with(OPENING) {
-        return parse_lossless(text, purpose);
-    }
     let outline = Outline::new(text)?;
     if outline.is_lossless {
         parse_lossless(text, purpose)

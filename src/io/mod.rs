@@ -52,6 +52,7 @@ pub use read::{parse_day, parse_geography, parse_problem, read_day, read_geograp
 
 /// What the command line and the other languages need beside the stable interface.
 pub(crate) mod internals {
+    pub use crate::io::city::read_city;
     pub use crate::io::file::write_whole;
     pub use crate::io::json::city::city_json;
     pub use crate::io::lossless::value::Lossless;

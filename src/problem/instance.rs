@@ -239,12 +239,18 @@ impl<'a> Instance<'a> {
 
     /// Names the first rule that a plan must follow other than one capacity and a fleet size.
     pub fn rule_beyond_capacity(&self) -> Option<&'static str> {
-        self.rule.map(|(Rule::Rich(name) | Rule::General(name))| name)
+        self.rule.map(|(Rule::Timed(name) | Rule::Rich(name) | Rule::General(name))| name)
     }
 
     /// Whether a route may be anything but a series of deliveries from one depot, on one set of roads.
     pub fn is_general(&self) -> bool {
         matches!(self.rule, Some(Rule::General(_)))
+    }
+
+    /// Whether it has windows, and no other rule that depends on a route's order.
+    pub(crate) fn is_timed(&self) -> bool {
+        matches!(self.rule, Some(Rule::Timed(_)))
+            && self.day().stops.iter().any(|stop| stop.has_window())
     }
 
     /// The vehicles that no rule tells apart: the day's types, and then those that stops name.

@@ -4,15 +4,18 @@
 
 use super::{Day, Geography, Stop, Terminal, VehicleType, Window};
 
-/// The name of a day's first rule that is not one capacity or a fleet size.
+/// The name of a rule that is not one capacity or a fleet size, by the search that it needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
-    /// One that leaves a route a series of deliveries from one depot.
+    /// One that the steps of a timed day know.
+    Timed(&'static str),
+    /// Another that leaves a route a series of deliveries from one depot.
     Rich(&'static str),
     /// Any other.
     General(&'static str),
 }
 
+/// The first of those that need the most general search.
 pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<Rule> {
     let Day {
         stops,
@@ -32,13 +35,17 @@ pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<Rule> {
             Rule::General("a cost for uneven routes"),
         ),
         (geography.costs().is_some(), Rule::General("a cost matrix")),
-        (fleet.len() > 1, Rule::Rich("several vehicle types")),
+        (fleet.len() > 1, Rule::Timed("several vehicle types")),
     ]);
     let all = of_day
         .into_iter()
         .chain(fleet.iter().filter_map(of_vehicle))
         .chain(stops.iter().filter_map(of_stop));
-    all.min_by_key(|rule| matches!(rule, Rule::Rich(_)))
+    all.min_by_key(|rule| match rule {
+        Rule::General(_) => 0,
+        Rule::Rich(_) => 1,
+        Rule::Timed(_) => 2,
+    })
 }
 
 fn first<const N: usize>(rules: [(bool, Rule); N]) -> Option<Rule> {
@@ -94,10 +101,10 @@ fn of_vehicle(vehicle: &VehicleType) -> Option<Rule> {
         (capacity.len() > 1, Rule::Rich("several load dimensions")),
         (max_distance.is_some(), Rule::Rich("a limit on route distance")),
         (max_duration.is_some(), Rule::Rich("a limit on route duration")),
-        (max_stops.is_some(), Rule::Rich("a limit on stops a route")),
         (*open_route, Rule::Rich("open routes")),
         (*cost_per_time > 0.0, Rule::Rich("a cost per time")),
-        (*shift != Window::ALWAYS, Rule::Rich("time windows or shifts")),
+        (max_stops.is_some(), Rule::Timed("a limit on stops a route")),
+        (*shift != Window::ALWAYS, Rule::Timed("time windows or shifts")),
     ])
 }
 
@@ -131,6 +138,6 @@ fn of_stop(stop: &Stop) -> Option<Rule> {
         ),
         (prize.is_some(), Rule::General("optional stops")),
         (!allowed_vehicles.is_empty(), Rule::General("allowed vehicles")),
-        (*window != Window::ALWAYS, Rule::Rich("time windows or shifts")),
+        (*window != Window::ALWAYS, Rule::Timed("time windows or shifts")),
     ])
 }

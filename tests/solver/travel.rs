@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use ncfrs::internals::hosts::equal_but_for_wall_times;
 use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
 use ncfrs::*;
 
@@ -10,11 +11,6 @@ use crate::replay::without_the_last;
 use crate::support::*;
 
 const RELEASED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/compat/1.0.0");
-
-fn without_wall_times(mut plan: Plan) -> Plan {
-    (plan.stats.total_seconds, plan.stats.stage_seconds) = Default::default();
-    plan
-}
 
 #[test]
 fn days_with_every_rule_come_back_equal_and_get_equal_plans() {
@@ -38,7 +34,7 @@ fn days_with_every_rule_come_back_equal_and_get_equal_plans() {
         let mut draft = Draft::from(&plan);
         assert_eq!(Draft::from_json(draft.to_json()).unwrap(), draft);
         let again = solve(&city, &sent_day, &sent_options).unwrap();
-        assert_eq!(without_wall_times(again), without_wall_times(plan));
+        assert!(equal_but_for_wall_times(&again, &plan), "day {seed}");
 
         draft.routes.iter_mut().for_each(|route| route.stops.reverse());
         let faulty = evaluate(&city, &day, &draft).unwrap();

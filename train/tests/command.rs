@@ -206,7 +206,8 @@ fn one_command_makes_a_city_bundle_from_locations() {
     desk.run(&format!("generate of-bundle {draw} town"));
     let days = |set| std::fs::read_to_string(desk.path(set).join("days.jsonl")).unwrap();
     assert_eq!(days("of-file"), days("of-bundle"));
-    desk.refuses(&format!("generate none {draw} poor"), "holds no locations");
+    desk.refuses(&format!("generate none {draw} poor"), "but no locations");
+    desk.refuses(&format!("generate none {draw} town --depot nowhere"), "is not a location");
 }
 
 #[test]

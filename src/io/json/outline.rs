@@ -21,6 +21,9 @@ pub struct Outline {
     version: Option<Scalar>,
 }
 
+/// How `to_json` begins a file, which then needs no pass to find its kind.
+const LOSSLESS_OPENING: &str = r#"{"format":"ncfrs-"#;
+
 type Names = BTreeMap<String, Option<IgnoredAny>>;
 
 impl Outline {
@@ -30,6 +33,9 @@ impl Outline {
             version: Option<Scalar>,
             #[serde(default)]
             format: serde_json::Value,
+        }
+        if text.starts_with(LOSSLESS_OPENING) {
+            return Ok(Self { is_lossless: true, ..Self::default() });
         }
         syntax::refuse_deep_nesting(text)?;
         let given = |names: Names| {

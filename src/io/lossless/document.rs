@@ -11,9 +11,6 @@ use crate::io::text::quoted;
 use crate::problem::{Day, Draft, Stop, VehicleType};
 use crate::solver::Options;
 
-/// How a document begins, unless somebody has laid it out anew.
-pub const OPENING: &str = r#"{"format":"ncfrs-"#;
-
 /// A value that travels on its own.
 pub trait Document: Object {
     /// Its `format` is this after `ncfrs-`.

@@ -57,7 +57,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             energy: 0.0,
             penalties: Penalties::new(&mut solution.routes, R::tuning_for(fleet)),
             ruin_recreate: RuinRecreate::new(),
-            timed_steps: TimedSteps::default(),
+            timed_steps: TimedSteps::new(),
             local_moves: LocalMoves::new(),
             random: fastrand::Rng::with_seed(seed),
             seeds: Vec::new(),
@@ -117,10 +117,10 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let needs_rich = || fleet.is_mixed() || !solution.unserved.stops().is_empty();
         if !R::PLAIN
             && !R::GENERAL
-            && let Some(timing) = &fleet.timing
+            && fleet.timing.is_some()
             && !(needs_rich() && random.chance(RICH_SHARE))
         {
-            self.timed_steps.step(solution, (timing, scale), random, seed, allowance);
+            self.timed_steps.step(solution, scale, random, seed, allowance);
         } else {
             self.ruin_recreate.step(solution, scale, random, seed, allowance);
         }

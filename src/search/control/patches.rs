@@ -35,12 +35,12 @@ pub fn cut(
     tuning: &Tuning,
     random: &mut fastrand::Rng,
 ) -> Vec<Region> {
-    let mut free = vehicles.to_vec();
-    routes.iter().for_each(|route| free[route.vehicle_type as usize] -= 1);
+    let free = regions::free_vehicles(vehicles, routes);
     let mut patches = Vec::new();
     while patches.len() < count {
-        let all: Vec<_> = routes.iter().flat_map(|route| &route.stops).collect();
-        let Some(&&pole) = random.choice(&all) else { break };
+        let all = routes.iter().flat_map(|route| &route.stops);
+        let drawn = random.usize(..all.clone().count().max(1));
+        let Some(&pole) = all.clone().nth(drawn) else { break };
         // Routes that pass by the pole, or routes that lie around it.
         let by_nearest = random.bool();
         routes.sort_by_cached_key(|route| {

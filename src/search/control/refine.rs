@@ -82,7 +82,7 @@ impl<'call> Refinement<'call> {
         plain: bool,
         report: &mut dyn FnMut(Snapshot),
     ) -> Outcome {
-        let fleet = &Fleet::new(nodes, legs);
+        let fleet = &Fleet::new(nodes, legs, self.settings.iterations != Some(0));
         if fleet.is_general {
             self.with_rules::<L, General>(nodes, legs, fleet, report)
         } else if plain && legs.no_road().is_none() {

@@ -33,6 +33,7 @@ pub fn split(
     (nodes, legs): (&Nodes, &impl Legs),
     random: &mut fastrand::Rng,
 ) -> Vec<Region> {
+    let free = free_vehicles(vehicles, &whole.routes);
     let routes = whole.routes.into_iter().map(Piece::Route);
     let job = |stop| match nodes.instance.is_general() {
         true => Vec::from_iter(nodes.jobs().stops_of(stop)),
@@ -43,22 +44,25 @@ pub fn split(
     let pieces = routes.chain(jobs.map(Piece::Unserved)).collect();
     let mut groups = Vec::new();
     bisect(pieces, count, legs, random, &mut groups);
-    let mut free = vehicles.to_vec();
     let gather = |group: Vec<Piece>| {
         let mut part = StoredSolution::default();
         for piece in group {
             match piece {
                 Piece::Unserved(stops) => part.unserved.extend(stops),
-                Piece::Route(route) => {
-                    free[route.vehicle_type as usize] -= 1;
-                    part.routes.push(route);
-                }
+                Piece::Route(route) => part.routes.push(route),
             }
         }
         part
     };
     let parts = groups.into_iter().map(gather).collect();
     with_vehicles(parts, &free, random)
+}
+
+/// The vehicles of each type that none of the routes uses.
+pub fn free_vehicles(vehicles: &[usize], routes: &[StoredRoute]) -> Vec<usize> {
+    let mut free = vehicles.to_vec();
+    routes.iter().for_each(|route| free[route.vehicle_type as usize] -= 1);
+    free
 }
 
 /// Gives each part the vehicles of its routes, and its share of the `free` ones.

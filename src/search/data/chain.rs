@@ -48,8 +48,16 @@ pub struct Charges {
 impl Charges {
     #[inline]
     pub fn charge(&self, edit: usize, demand: f32) -> f32 {
-        self.weight[edit] * (demand - self.room[edit]).min(demand).max(0.0) + self.entry[edit]
+        self.weight[edit] * added_overload(demand - self.room[edit], demand) + self.entry[edit]
     }
+}
+
+/// The part of a `demand` that a route has no room for, if it then has this `overload`.
+#[inline(always)]
+pub fn added_overload(overload: f32, demand: f32) -> f32 {
+    // Unlike `clamp`, these compile to no branch.
+    let added = if overload < demand { overload } else { demand };
+    if added > 0.0 { added } else { 0.0 }
 }
 
 impl Chain {

@@ -1,5 +1,7 @@
 //! The vehicle types in the search's own units.
 
+use std::cell::LazyCell;
+
 use super::legs::Legs;
 use super::nodes::Nodes;
 use super::timing::Timing;
@@ -48,17 +50,20 @@ pub struct Fleet {
 }
 
 impl Fleet {
-    pub fn new(nodes: &Nodes, legs: &impl Legs) -> Self {
+    /// Only a search that `makes_steps` gets a timing.
+    pub fn new(nodes: &Nodes, legs: &impl Legs, makes_steps: bool) -> Self {
         let length_unit = legs.unit();
         let (instance, types) = (nodes.instance, &nodes.instance.day().fleet);
         let mean = |part: fn(&problem::VehicleType) -> f64| {
             types.iter().map(part).sum::<f64>() / types.len() as f64
         };
+        let pace = LazyCell::new(|| pace(instance));
         let per_distance = match instance.is_general() {
             true => cost_of_distance(instance),
             false => {
+                let per_time = mean(|vehicle_type| vehicle_type.cost_per_time);
                 mean(|vehicle_type| vehicle_type.cost_per_distance)
-                    + mean(|vehicle_type| vehicle_type.cost_per_time) * pace(instance)
+                    + if per_time > 0.0 { per_time * *pace } else { 0.0 }
             }
         };
         let units = [length_unit * per_distance, mean(|vehicle_type| vehicle_type.fixed_cost)];
@@ -83,7 +88,9 @@ impl Fleet {
             heat: nodes.spacing / length_unit
                 * if instance.is_general() { window_heat(instance) } else { 1.0 },
             is_general: instance.is_general(),
-            timing: Timing::new(nodes, legs, pace(instance)),
+            timing: (makes_steps && instance.is_timed())
+                .then(|| Timing::new(nodes, legs, *pace))
+                .flatten(),
             has_open_routes: types.iter().any(|vehicle_type| vehicle_type.open_route),
         }
     }

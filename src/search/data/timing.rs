@@ -5,7 +5,7 @@
 use super::legs::{Legs, Table};
 use super::nodes::{Node, Nodes};
 use super::tuning;
-use crate::problem::{DEPOT, Day, Stop, VehicleType, Window};
+use crate::problem::{DEPOT, Day, Window};
 
 /// A window closes later by this share of its time, which is more than sums of `f32` lose.
 const LEEWAY: f64 = 1e-6;
@@ -41,23 +41,12 @@ pub struct Timing {
 }
 
 impl Timing {
-    /// `None` unless the day is timed: it has windows, and nothing else depends on a route's order.
+    /// Of a timed day. `None` if it lacks roads, or is too large or too long for single floats.
     /// `pace` is the usual time for a unit of the user's distance.
     pub fn new(nodes: &Nodes, legs: &impl Legs, pace: f64) -> Option<Self> {
         let (instance, day) = (nodes.instance, nodes.instance.day());
-        let minds_order = |vehicle: &VehicleType| {
-            vehicle.max_duration.or(vehicle.max_distance).is_some()
-                || vehicle.cost_per_time > 0.0
-                || vehicle.open_route
-        };
         let has_durations = instance.geography().durations().is_some();
-        if instance.is_general()
-            || !day.stops.iter().any(Stop::has_window)
-            || day.fleet.iter().any(minds_order)
-            || day.dimensions() > 1
-            || legs.no_road().is_some()
-            || has_durations && nodes.stops > TABLE_LIMIT
-        {
+        if legs.no_road().is_some() || has_durations && nodes.stops > TABLE_LIMIT {
             return None;
         }
         let (origin, latest) = span(day);

@@ -163,7 +163,7 @@ mod tests {
         let near = Neighbours::new(&instance, 20, &Workers::single(), &Deadline::never()).unwrap();
         let nodes = &Nodes::new(&instance, &near);
         let legs = &legs(nodes);
-        let fleet = &Fleet::new(nodes, legs);
+        let fleet = &Fleet::new(nodes, legs, true);
         let day = &Context { nodes, legs, fleet, timing: fleet.timing.as_ref().unwrap() };
         let (mut solution, mut edits) =
             (Solution::<L, Rich>::new(nodes, legs, fleet), TimedEdits::default());

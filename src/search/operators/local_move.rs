@@ -128,7 +128,7 @@ mod tests {
         let near = Neighbours::new(&instance, 20, &Workers::single(), &Deadline::never()).unwrap();
         let nodes = Nodes::new(&instance, &near);
         let legs = legs(&nodes);
-        let fleet = Fleet::new(&nodes, &legs);
+        let fleet = Fleet::new(&nodes, &legs, true);
         let mut solution = Solution::<L, Plain>::new(&nodes, &legs, &fleet);
         let all: Vec<Node> = (0..STOPS as Node).collect();
         let route =

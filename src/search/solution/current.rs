@@ -95,6 +95,21 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
         assessment
     }
 
+    /// [`assess`](Self::assess) for one of the routes that change `together`.
+    #[inline]
+    pub fn assess_among(
+        &mut self,
+        together: impl Iterator<Item = Slot>,
+        View { slot, vehicle_type, stops }: View,
+    ) -> Option<Assessment> {
+        let assessment = self.assess(slot, vehicle_type, stops);
+        if assessment.is_none() {
+            // The rules may have learnt false heads and tails for the stops of all these routes.
+            together.for_each(|slot| self.rules.forget(slot));
+        }
+        assessment
+    }
+
     #[inline]
     pub fn install(
         &mut self,

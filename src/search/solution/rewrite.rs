@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::current::Solution;
 use super::routes::Routes;
-use crate::search::constraints::rules::{Assessment, Rules, Slot};
+use crate::search::constraints::rules::{Assessment, Rules, Slot, View};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
 
@@ -78,12 +78,8 @@ impl Rewrite {
         let mut assessments = [Assessment::default(); 2];
         for (at, &slot) in slots.iter().enumerate() {
             let vehicle_type = solution.routes.route(slot).vehicle_type;
-            let Some(assessment) = solution.assess(slot, vehicle_type, &self.new[at]) else {
-                // The rules may have learnt false heads and tails for the stops of both routes.
-                slots.iter().for_each(|&slot| solution.rules.forget(slot));
-                return None;
-            };
-            assessments[at] = assessment;
+            let route = View { slot, vehicle_type, stops: &self.new[at] };
+            assessments[at] = solution.assess_among(slots.iter().copied(), route)?;
         }
         let mut change = 0.0;
         for (at, &slot) in slots.iter().enumerate() {

@@ -3,7 +3,7 @@
 use super::current::Solution;
 use super::routes::{Routes, penalty};
 use super::timed_route::{Context, TimedRoute};
-use crate::search::constraints::rules::{Assessment, Rules, Slot};
+use crate::search::constraints::rules::{Assessment, Rules, Slot, View};
 use crate::search::data::legs::Legs;
 
 #[derive(Default)]
@@ -106,10 +106,8 @@ impl TimedEdits {
             if new.stops() == solution.routes.route(slot).stops() {
                 continue;
             }
-            let Some(assessment) = solution.assess(slot, new.vehicle_type, new.stops()) else {
-                // The rules may have learnt false heads and tails for the stops of all these routes.
-                return self.changed().for_each(|slot| solution.rules.forget(slot));
-            };
+            let route = View { slot, vehicle_type: new.vehicle_type, stops: new.stops() };
+            let Some(assessment) = solution.assess_among(self.changed(), route) else { return };
             self.assessments.push((slot, assessment));
         }
         for &(slot, assessment) in &self.assessments {

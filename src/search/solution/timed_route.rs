@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::routes::{Route, STRIDE};
+use crate::search::data::chain::added_overload;
 use crate::search::data::fleet::Fleet;
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::{Node, Nodes};
@@ -114,10 +115,7 @@ impl TimedRoute {
     #[inline(always)]
     pub fn charge(&self, demand: i64) -> f32 {
         let entry = if self.size == 0 { self.fixed } else { 0.0 };
-        // On floats these compile to no branch.
-        let (overload, demand) = ((demand - self.room) as f32, demand as f32);
-        let overload = if overload < demand { overload } else { demand };
-        self.weight * if overload > 0.0 { overload } else { 0.0 } + entry
+        self.weight * added_overload((demand - self.room) as f32, demand as f32) + entry
     }
 
     /// The sum of its legs.

@@ -1,14 +1,15 @@
 //! `generate`, `import` and `label`.
 
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
-use ncfrs::io::{self, ReadOptions};
-use ncfrs::{Geography, Model};
+use ncfrs::Geography;
+use ncfrs::internals::io::read_city;
+use ncfrs::io::ReadOptions;
 
 use super::{ReadFlags, count, minutes};
 use crate::data::draw::Pattern;
@@ -121,15 +122,6 @@ pub struct Import {
     locations: Option<PathBuf>,
     #[command(flatten)]
     read: ReadFlags,
-}
-
-/// A file of locations, or those of a city bundle.
-pub fn read_city(path: &Path, options: &ReadOptions) -> Result<Geography> {
-    if !path.is_dir() {
-        return Ok(io::read_geography(path, options)?);
-    }
-    let locations = Model::load(path)?.geography()?;
-    locations.with_context(|| format!("the bundle {} holds no locations", path.display()))
 }
 
 /// The city and the days. A city that is made of the days leaves out those after `known(days)`.

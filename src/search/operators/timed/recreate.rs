@@ -14,8 +14,8 @@ use crate::vector::Isa;
 impl<'a, L: Legs, R: Rules<'a>> Step<'_, 'a, L, R> {
     /// Whether it placed every loose stop, and the step costs at most `allowance`.
     #[inline]
-    pub(super) fn recreate(&mut self, scale: &PenaltyScale, allowance: f64) -> bool {
-        let (tuning, day, isa) = (tuning::timed(), self.day, Isa::best());
+    pub(super) fn recreate(&mut self, isa: Isa, scale: &PenaltyScale, allowance: f64) -> bool {
+        let (tuning, day) = (tuning::timed(), self.day);
         self.order_loose();
         // The margin covers the rounding of `f32` sums.
         let mut budget =

@@ -4,7 +4,6 @@ use super::step::{Seen, Step};
 use crate::search::constraints::rules::{Rules, Slot};
 use crate::search::data::legs::Legs;
 use crate::search::data::nodes::Node;
-use crate::search::data::timing::Timing;
 use crate::search::data::tuning;
 use crate::search::operators::draw::Chance;
 use crate::search::solution::current::Solution;
@@ -12,10 +11,11 @@ use crate::search::solution::penalty::PenaltyScale;
 use crate::search::solution::routes::Routes;
 use crate::search::solution::timed_edits::TimedEdits;
 use crate::search::solution::timed_route::Context;
+use crate::vector::Isa;
 
 /// The memory that timed steps work in.
-#[derive(Default)]
 pub struct TimedSteps {
+    isa: Isa,
     edits: TimedEdits,
     loose: Vec<Node>,
     gaps: Vec<(Slot, usize)>,
@@ -23,18 +23,24 @@ pub struct TimedSteps {
 }
 
 impl TimedSteps {
+    pub fn new() -> Self {
+        let (edits, loose, gaps, seen) = Default::default();
+        Self { isa: Isa::best(), edits, loose, gaps, seen }
+    }
+
     /// Changes the routes around `seed`, if that makes them at most `allowance` worse. It leaves
     /// unserved stops and the routes' vehicle types alone.
     pub fn step<'a, L: Legs, R: Rules<'a>>(
         &mut self,
         solution: &mut Solution<'a, L, R>,
-        (timing, scale): (&'a Timing, &PenaltyScale),
+        scale: &PenaltyScale,
         random: &mut fastrand::Rng,
         seed: Node,
         allowance: f64,
     ) {
-        let Self { edits, loose, gaps, seen } = self;
+        let Self { isa, edits, loose, gaps, seen } = self;
         let Routes { nodes, legs, fleet, .. } = solution.routes;
+        let timing = fleet.timing.as_ref().expect("the day is timed");
         let day = &Context { nodes, legs, fleet, timing };
         let mut step = Step { solution, day, edits, loose, gaps, seen, random };
         step.edits.clear();
@@ -45,7 +51,7 @@ impl TimedSteps {
         if step.random.chance(tuning::timed().crossing_share) {
             step.cross_at_gaps(allowance);
         }
-        if step.recreate(scale, allowance) {
+        if step.recreate(*isa, scale, allowance) {
             step.edits.keep(step.solution);
         }
     }

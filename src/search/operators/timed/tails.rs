@@ -8,6 +8,27 @@ use crate::search::data::tuning;
 use crate::search::solution::rewrite::LONGEST;
 use crate::search::solution::routes::penalty;
 
+/// Where two routes exchange tails.
+struct Joint {
+    /// From each head to the other's tail.
+    new_legs: [f32; 2],
+    detour: f32,
+}
+
+impl Joint {
+    /// Each route is its nodes, its legs and the last position of its head.
+    #[inline(always)]
+    fn of(legs: &impl Legs, routes: [(&[Node], &[f32], usize); 2]) -> Self {
+        let [(own, own_legs, last), (theirs, their_legs, their_last)] = routes;
+        let new_legs = [
+            legs.leg(own[last], theirs[their_last + 1]),
+            legs.leg(theirs[their_last], own[last + 1]),
+        ];
+        let detour = new_legs[0] + new_legs[1] - own_legs[last + 1] - their_legs[their_last + 1];
+        Self { new_legs, detour }
+    }
+}
+
 impl<'a, L: Legs, R: Rules<'a>> Step<'_, 'a, L, R> {
     /// Links `seed` to a companion on another route, if that costs at most `allowance`. Returns
     /// whether it did.
@@ -28,12 +49,10 @@ impl<'a, L: Legs, R: Rules<'a>> Step<'_, 'a, L, R> {
             }
             let (theirs, their_last) =
                 (routes.route(two.slot), two.position as usize - usize::from(leads));
-            let new_legs = [
-                day.legs.leg(own.nodes[last], theirs.nodes[their_last + 1]),
-                day.legs.leg(theirs.nodes[their_last], own.nodes[last + 1]),
-            ];
-            let detour =
-                new_legs[0] + new_legs[1] - own.legs[last + 1] - theirs.legs[their_last + 1];
+            let Joint { new_legs, detour } = Joint::of(
+                day.legs,
+                [(&own.nodes, &own.legs, last), (&theirs.nodes, &theirs.legs, their_last)],
+            );
             let gained = theirs.load() - theirs.loads[their_last] - (own.load() - own.loads[last]);
             let overload = penalty(own.weight, own.room - gained, 0.0) - own.penalty()
                 + (penalty(theirs.weight, theirs.room + gained, 0.0) - theirs.penalty());
@@ -62,12 +81,10 @@ impl<'a, L: Legs, R: Rules<'a>> Step<'_, 'a, L, R> {
         for (at, &(one, last)) in self.gaps.iter().enumerate() {
             for &(two, their_last) in &self.gaps[..at] {
                 let (own, theirs) = (edits.route(one), edits.route(two));
-                let new_legs = [
-                    day.legs.leg(own.nodes[last], theirs.nodes[their_last + 1]),
-                    day.legs.leg(theirs.nodes[their_last], own.nodes[last + 1]),
-                ];
-                let detour =
-                    new_legs[0] + new_legs[1] - own.legs[last + 1] - theirs.legs[their_last + 1];
+                let Joint { new_legs, detour } = Joint::of(
+                    day.legs,
+                    [(&own.nodes, &own.legs, last), (&theirs.nodes, &theirs.legs, their_last)],
+                );
                 let cuts = [(one, last), (two, their_last)];
                 let changes_nothing =
                     last + their_last == 0 || last == own.size && their_last == theirs.size;
