@@ -3,6 +3,7 @@
 mod chains;
 pub mod enumerate;
 pub mod fill;
+pub mod graft;
 pub mod repair;
 pub mod savings;
 pub mod tour;

@@ -19,10 +19,10 @@ use crate::search::solution::stored::{StoredRoute, StoredSolution};
 
 /// On a large day seeds come from a window of this many stops, which stays in the cache.
 const WINDOW: usize = 2048;
+/// A focus reaches this many neighbours of each of its stops.
+const FOCUS: usize = 12;
 /// How far `energy` moves towards the cost at each revision.
 const ENERGY_RATE: f64 = 0.01;
-/// The share of seeds that come from an infeasible route, while there is one.
-const INFEASIBLE_FOCUS: f64 = 0.1;
 /// On a general day, the share that are an unserved stop, while one is missed.
 const UNSERVED_FOCUS: f64 = 0.2;
 /// On a timed day with unserved stops or several vehicle types, the share of steps that see to those.
@@ -145,6 +145,45 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         self.list_seeds();
     }
 
+    /// Serves the same stops by other routes, into which the `missing` ones go even as overload.
+    /// Returns false, with nothing changed, if a route has no vehicle or breaks a hard rule.
+    pub fn graft(&mut self, routes: Vec<StoredRoute>, mut missing: Vec<Node>) -> bool {
+        let Self { solution, ruin_recreate, penalties, random, .. } = self;
+        if !solution.could_load(&routes) {
+            return false;
+        }
+        random.shuffle(&mut missing);
+        let stored = StoredSolution { routes, unserved: missing, ..StoredSolution::default() };
+        solution.load(&stored);
+        for stop in stored.unserved {
+            ruin_recreate.place(solution, &penalties.scale, random, stop, (None, false));
+        }
+        solution.record_if_best();
+        true
+    }
+
+    /// Empties the lightest route, and does without its vehicle and all free ones.
+    pub fn drop_a_route(&mut self) {
+        let (mut routes, nodes) = (self.solution.store().routes, self.solution.routes.nodes);
+        let lightest = (0..routes.len()).min_by_key(|&at| nodes.load(&routes[at].stops));
+        let Some(dropped) = lightest.map(|at| routes.swap_remove(at)) else { return };
+        let own = &mut self.solution.routes;
+        own.vehicles.clone_from(&own.used);
+        own.vehicles[dropped.vehicle_type as usize] -= 1;
+        self.graft(routes, dropped.stops);
+    }
+
+    /// Draws seeds only from these stops, if there are any, and their neighbours.
+    pub fn focus_on(&mut self, stops: &[Node]) {
+        let routes = &self.solution.routes;
+        if !stops.is_empty() && self.solution.members.len() <= WINDOW {
+            let near = stops.iter().flat_map(|&stop| routes.nodes.near(stop).iter().take(FOCUS));
+            self.seeds.clear();
+            self.seeds
+                .extend(stops.iter().chain(near.filter(|&&stop| routes.home(stop).is_route())));
+        }
+    }
+
     /// A generator that draws other numbers than the search's own.
     pub fn fork_random(&self) -> fastrand::Rng {
         fastrand::Rng::with_seed(!self.random.get_seed())
@@ -226,7 +265,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     #[inline]
     fn pick_seed(&mut self) -> Option<Node> {
         let (routes, seeds) = (&self.solution.routes, &self.seeds);
-        if routes.infeasible > 0 && self.random.chance(INFEASIBLE_FOCUS) {
+        if routes.infeasible > 0 && self.random.chance(R::tuning().infeasible_focus) {
             let slot = self.penalties.an_infeasible_route(&mut self.random);
             if let Some(route) =
                 slot.map(|slot| routes.route(slot)).filter(|route| route.is_infeasible())

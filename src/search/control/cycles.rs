@@ -1,6 +1,6 @@
 //! Spends a solve's time or steps on cycles of annealing.
 
-use super::patches;
+use super::population;
 use super::progress::Reporter;
 use super::runs::Runs;
 use super::schedule::{Budget, Schedule, expected_steps};
@@ -53,15 +53,11 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
     pub fn finish(&mut self, mut best: StoredSolution) -> (StoredSolution, StopCause) {
         loop {
             let before = best.score;
-            let budget = (self.steps_left(), self.threads);
-            let patch_share = match self.settings.patience {
-                Some(_) => 0.0,
-                None => patches::share(&best, budget, self.tuning()),
+            let size = population::size(&best, self.steps_left(), self.tuning());
+            best = match size.filter(|_| self.settings.patience.is_none()) {
+                Some(size) => self.evolve(best, size),
+                None => self.anneal(best, 1.0),
             };
-            best = self.anneal(best, 1.0 - patch_share);
-            if patch_share > 0.0 {
-                best = self.runs.patch(best, &self.schedule(1.0), &mut self.reporter);
-            }
             if self.deadline.is_cancelled() {
                 return (best, StopCause::Cancelled);
             } else if self.limit_left() == Some(0) {
@@ -72,6 +68,17 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
                 return (best, StopCause::NoImprovement);
             }
         }
+    }
+
+    /// Anneals `size` plans from `start`, and lets them improve for the rest of the time.
+    fn evolve(&mut self, start: StoredSolution, size: usize) -> StoredSolution {
+        let Tuning { patch_share, population_share, .. } = *self.tuning();
+        let rest = population_share + (patch_share - population_share) / size as f64;
+        let (each, mut plans) = ((1.0 - rest) / size as f64, Vec::new());
+        while plans.is_empty() || plans.len() < size && !self.deadline.has_passed() {
+            plans.push(self.anneal(start.clone(), each / (1.0 - each * plans.len() as f64)));
+        }
+        self.runs.evolve(plans, &self.schedule(1.0), &mut self.reporter)
     }
 
     fn tuning(&self) -> &'static Tuning {

@@ -66,7 +66,7 @@ pub fn free_vehicles(vehicles: &[usize], routes: &[StoredRoute]) -> Vec<usize> {
 }
 
 /// Gives each part the vehicles of its routes, and its share of the `free` ones.
-pub fn with_vehicles(
+fn with_vehicles(
     parts: Vec<StoredSolution>,
     free: &[usize],
     random: &mut fastrand::Rng,

@@ -1,7 +1,7 @@
 //! Several searches on one day: as parallel runs where there is time, or else in regions of one plan.
 
 use super::anneal::Search;
-use super::patches;
+use super::population::Population;
 use super::progress::Reporter;
 use super::regions;
 use super::round::{BATCH, Round};
@@ -9,7 +9,6 @@ use super::schedule::Schedule;
 use crate::control::Workers;
 use crate::search::constraints::rules::Rules;
 use crate::search::data::legs::Legs;
-use crate::search::solution::routes::Routes;
 use crate::search::solution::stored::{StoredRoute, StoredSolution};
 
 /// A round is about this many steps for each thread: some 20 ms.
@@ -81,36 +80,21 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         std::mem::take(&mut self.best)
     }
 
-    /// Anneals patches of a valid plan, one for each thread at a time.
-    pub fn patch(
+    /// Improves valid plans by patches and grafts, and returns the best.
+    pub fn evolve(
         &mut self,
-        mut plan: StoredSolution,
+        plans: Vec<StoredSolution>,
         schedule: &Schedule,
         reporter: &mut Reporter,
     ) -> StoredSolution {
-        let threads = self.workers.count();
-        self.add_searches(threads);
-        let Routes { legs, fleet, .. } = self.searches[0].solution.routes;
-        let (vehicles, tuning, first_step) = (fleet.counts(), R::tuning_for(fleet), self.steps);
-        while schedule.steps_left(self.steps - first_step) > 0 && !schedule.is_late() {
-            let cut = patches::cut(
-                &mut plan.routes,
-                (threads, &vehicles),
-                legs,
-                tuning,
-                &mut self.random,
-            );
-            let turn = patches::Turn::new(schedule, self.steps - first_step, &cut, tuning);
-            let anneal = |(search, patch)| turn.anneal(search, patch);
-            for (steps, routes, saved) in
-                self.workers.map(self.searches.iter_mut().zip(cut), anneal)
-            {
-                plan.routes.extend(routes);
-                (self.steps, plan.score.cost) = (self.steps + steps, plan.score.cost - saved);
-            }
-            reporter.tell(self.steps, plan.summary());
+        self.add_searches(self.workers.count());
+        let mut population = Population::new(plans, self.workers.count());
+        while schedule.steps_left(population.steps) > 0 && !schedule.is_late() {
+            population.round(&mut self.searches, schedule, self.workers, &mut self.random);
+            reporter.tell(self.steps + population.steps, population.best().summary());
         }
-        plan
+        self.steps += population.steps;
+        population.best().clone()
     }
 
     /// Each round cuts the plan anew, and each thread searches one region. Returns the last plan.

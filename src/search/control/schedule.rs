@@ -35,6 +35,7 @@ pub struct Schedule {
     pub effort: f64,
     first_temperature: f64,
     last_temperature: f64,
+    quench: f64,
 }
 
 impl Schedule {
@@ -58,7 +59,15 @@ impl Schedule {
         let first_temperature =
             if warm { first_temperature * WARM_SHARE } else { first_temperature };
         let last_temperature = (spacing * tuning.last_temperature).min(first_temperature);
-        Self { budget, began: Instant::now(), span, effort, first_temperature, last_temperature }
+        Self {
+            budget,
+            began: Instant::now(),
+            span,
+            effort,
+            first_temperature,
+            last_temperature,
+            quench: tuning.quench,
+        }
     }
 
     /// From 0 to 1, after `steps` of this cycle.
@@ -72,7 +81,8 @@ impl Schedule {
     }
 
     pub fn temperature(&self, progress: f64) -> f64 {
-        self.first_temperature * (self.last_temperature / self.first_temperature).powf(progress)
+        let cooled = progress * (1.0 - self.quench) + self.quench * progress.powi(8);
+        self.first_temperature * (self.last_temperature / self.first_temperature).powf(cooled)
     }
 
     pub fn is_paced_by_steps(&self) -> bool {

@@ -48,20 +48,39 @@ pub struct Tuning {
     pub weight_rise: f64,
     /// The share of the time for which each route is overloaded at first.
     pub overloaded_share: f64,
+    /// The share for which any route is at last.
+    pub last_overloaded_share: f64,
+    /// The least penalty weight, as a share of the usual one.
+    pub weight_floor: f32,
+    /// The share of seeds that come from an infeasible route, while there is one.
+    pub infeasible_focus: f64,
     /// In spacings: the first temperature at an effort of 1, the highest first one, and the last.
     pub first_temperature: f64,
     pub most_temperature: f64,
     pub last_temperature: f64,
+    /// The share of the cooling that is left to the very end, when little moves any more.
+    pub quench: f64,
     /// A day of this many stops gets a parallel run for each unit of effort.
     pub run_stops: f64,
-    /// The share of a long search that goes to patches.
+    /// A search of this many steps for each stop ends with patches and grafts.
+    pub patches_from: f64,
+    /// The plans that it anneals first, for each stop of a route at an effort of 1.
+    pub plans: f64,
+    /// The share of it that is left after one plan, and after many.
     pub patch_share: f64,
+    pub population_share: f64,
     /// A patch's mean number of stops, and its steps for each at an effort of 1.
     pub patch_stops: f64,
     pub patch_steps: f64,
     /// Its first and last temperature, in spacings.
     pub patch_temperature: f64,
     pub patch_last_temperature: f64,
+    /// The share of patches that try to do without a route, and of turns that go to grafts.
+    pub drop_share: f64,
+    pub graft_share: f64,
+    /// In spacings: a graft's first temperature, and how nearly it must win to get more steps.
+    pub graft_temperature: f64,
+    pub graft_margin: f64,
 
     // The rest is read on timed days alone.
     /// What a unit of waiting, and one of lateness, counts between companions.
@@ -101,15 +120,26 @@ const PLAIN: Tuning = Tuning {
     revision_period: 0.1,
     weight_rise: 1.09,
     overloaded_share: 0.06,
+    last_overloaded_share: 0.05,
+    weight_floor: 0.5,
+    infeasible_focus: 0.1,
     first_temperature: 1.6,
     most_temperature: 1.7,
     last_temperature: 0.04,
+    quench: 0.25,
     run_stops: 1050.0,
+    patches_from: 1500.0,
+    plans: 0.1,
     patch_share: 0.35,
+    population_share: 0.5,
     patch_stops: 110.0,
     patch_steps: 160.0,
     patch_temperature: 0.8,
     patch_last_temperature: 0.06,
+    drop_share: 0.0,
+    graft_share: 0.6,
+    graft_temperature: 0.25,
+    graft_margin: 1.5,
     waiting_weight: 0.0,
     lateness_weight: 0.0,
     time_orders: [0.0; 3],
@@ -136,8 +166,9 @@ const RICH: Tuning = Tuning {
     overloaded_share: 0.01,
     most_temperature: 2.5,
     last_temperature: 0.035,
+    quench: 0.0,
     run_stops: 280.0,
-    patch_share: 0.0,
+    patches_from: f64::MAX,
     ..PLAIN
 };
 
@@ -157,10 +188,17 @@ const TIMED: Tuning = Tuning {
     first_temperature: 4.0,
     most_temperature: 6.0,
     last_temperature: 0.055,
+    quench: 0.25,
     run_stops: 120.0,
+    patches_from: 1500.0,
+    population_share: 0.7,
     patch_share: 0.3,
     patch_stops: 150.0,
     patch_temperature: 2.0,
+    drop_share: 0.5,
+    graft_share: 0.7,
+    graft_temperature: 0.6,
+    graft_margin: 3.0,
     waiting_weight: 0.17,
     lateness_weight: 0.9,
     time_orders: [0.1, 0.1, 0.1],

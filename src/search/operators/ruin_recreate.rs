@@ -108,8 +108,20 @@ impl RuinRecreate {
         if R::GENERAL {
             return self.jobs.insert(solution, scale, random, stop);
         }
+        self.place(solution, scale, random, stop, (vehicle_type, true))
+    }
+
+    /// The same on a day that is not general. Unless it `is_strict`, it may overload a route.
+    pub fn place<'a, L: Legs, R: Rules<'a>>(
+        &mut self,
+        solution: &mut Solution<'a, L, R>,
+        scale: &PenaltyScale,
+        random: &mut fastrand::Rng,
+        stop: Node,
+        (vehicle_type, is_strict): (Option<u32>, bool),
+    ) -> bool {
         let Self { isa, edits, .. } = self;
-        edits.clear(solution.routes.slots.len(), true);
+        edits.clear(solution.routes.slots.len(), is_strict);
         solution.unserved.retry(stop, &solution.routes, &mut edits.loose);
         Gather { solution, edits, scale }.around(stop, true, random);
         let is_feasible =
@@ -118,7 +130,7 @@ impl RuinRecreate {
             .within(f64::INFINITY)
             && solution.unserved.dropped.is_empty()
             && evaluate(solution, edits, scale, vehicle_type.is_none()).is_some()
-            && edits.in_use().iter().all(is_feasible);
+            && (!is_strict || edits.in_use().iter().all(is_feasible));
         solution.end_step(edits, placed);
         placed
     }

@@ -49,6 +49,16 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
         self.record_if_best();
     }
 
+    /// Whether there are vehicles for these routes, and they keep to every hard rule.
+    pub fn could_load(&mut self, routes: &[StoredRoute]) -> bool {
+        let (slot, mut free) = (self.routes.spare(|_| false), self.routes.vehicles.clone());
+        routes.iter().all(|StoredRoute { vehicle_type, stops, .. }| {
+            let free = &mut free[*vehicle_type as usize];
+            std::mem::replace(free, free.saturating_sub(1)) > 0
+                && self.assess(slot, *vehicle_type, stops).is_some()
+        })
+    }
+
     /// A copy, feasible or not.
     pub fn store(&self) -> StoredSolution {
         let in_use = self.routes.slots.iter().filter(|route| route.size > 0);

@@ -3,6 +3,7 @@
 pub mod best;
 pub mod current;
 pub mod edits;
+pub mod improvement;
 pub mod penalty;
 pub mod rewrite;
 pub mod routes;
