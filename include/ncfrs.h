@@ -482,7 +482,7 @@ typedef struct {
 extern "C" {
 #endif // __cplusplus
 
-// The library's version, such as "1.0.0". The string is static.
+// The library's version, such as "1.1.0". The string is static.
 const char *ncfrs_version(void);
 
 // The status of the call that failed, or NCFRS_OK for NULL.

@@ -18,7 +18,7 @@
 
 namespace ncfrs {
 
-/// The library's version, such as "1.0.0".
+/// The library's version, such as "1.1.0".
 inline std::string version() { return ncfrs_version(); }
 
 }  // namespace ncfrs

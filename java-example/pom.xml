@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  mvn org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file -Dfile=/path/to/ncfrs-1.0.0.jar
+  mvn org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file -Dfile=/path/to/ncfrs-1.1.0.jar
   mvn package
   java -jar target/routing-job.jar orders.csv routes.csv
 -->
@@ -19,7 +19,7 @@
     <dependency>
       <groupId>ncfrs</groupId>
       <artifactId>ncfrs</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
 

@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>ncfrs</groupId>
   <artifactId>ncfrs</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Vehicle routing for embedding</description>
   <licenses>
     <license><name>MIT</name></license>

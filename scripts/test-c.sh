@@ -125,4 +125,9 @@ for release in "$root"/tests/compat/*/; do
   silently ./released "$release"
   pass "the C program of $(basename "$release") works"
 done
+for program in "$root"/tests/compat/*/program.cpp; do
+  build "$program" "${link[@]}"
+  silently ./program "$(dirname "$program")"
+  pass "the C++ program of $(basename "$(dirname "$program")") works"
+done
 summarise

@@ -26,6 +26,11 @@ all_blocks python docs/python.md >manual.py
 quietly as_user "$python" manual.py
 pass "the calls in the manual work"
 
+for program in "$root"/tests/compat/*/program.py; do
+  quietly as_user "$python" "$program" "$(dirname "$program")"
+  pass "the Python program of $(basename "$(dirname "$program")") works"
+done
+
 if [[ $target == *-linux-* ]]; then
   quietly readelf -d env/lib/python*/site-packages/ncfrs/_native*.so
   printed NODELETE

@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>ncfrs</groupId>
   <artifactId>ncfrs-spark</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Plans a DataFrame of orders on Apache Spark</description>
   <licenses>
     <license><name>MIT</name></license>

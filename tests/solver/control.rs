@@ -120,3 +120,24 @@ fn a_search_long_enough_for_patches_keeps_to_its_steps_its_fleet_and_its_reports
     assert!(plan.cost < short.cost);
     assert!(costs.iter().all(|&cost| cost > plan.cost * (1.0 - 1e-5)), "{costs:?}");
 }
+
+#[test]
+fn crossed_plans_of_a_timed_day_keep_to_a_mixed_fleet_and_come_out_the_same_again() {
+    let (city, mut day) = scattered(160, 2);
+    for (number, stop) in day.stops.iter_mut().enumerate() {
+        let opens = 1e4 + 400.0 * (number * 7 % 16) as f64;
+        stop.window = Window::new(opens, opens + 3000.0);
+    }
+    let load: f64 = day.stops.iter().map(|stop| stop.demand[0]).sum();
+    day.fleet = vec![day.fleet[0].clone(); 2];
+    for (vehicle, (id, share)) in day.fleet.iter_mut().zip([("van", 9.0), ("truck", 6.0)]) {
+        (vehicle.id, vehicle.capacity, vehicle.count) = (id.into(), vec![load / share], Some(4));
+    }
+    let short = solve(&city, &day, &steps(20_000)).unwrap();
+    let mut options = steps(300_000);
+    options.threads = 3;
+    let [plan, again] = [(); 2].map(|()| solve(&city, &day, &options).unwrap());
+    assert_eq!((plan.stats.iterations, plan.unserved.len()), (300_000, 0));
+    assert!(plan.cost < short.cost);
+    assert_eq!(plan.routes, again.routes);
+}

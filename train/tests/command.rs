@@ -33,6 +33,17 @@ impl Desk {
         self.0.path().join(name)
     }
 
+    /// Copies folders of files from a folder of this package.
+    fn copy(&self, from: &str, folders: &[&str]) {
+        let from = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(from);
+        for &folder in folders {
+            fs::create_dir(self.path(folder)).unwrap();
+            for file in from.join(folder).read_dir().unwrap().map(Result::unwrap) {
+                fs::copy(file.path(), self.path(folder).join(file.file_name())).unwrap();
+            }
+        }
+    }
+
     /// Everything that it printed.
     #[track_caller]
     fn outcome(&self, line: &str, succeeds: bool) -> String {
@@ -135,18 +146,22 @@ fn a_run_resumes_and_threads_do_not_change_it() {
 
 #[test]
 fn what_release_1_0_0_stored_is_taken_up_where_it_left_off() {
-    let (desk, root) = (Desk::new(), PathBuf::from(env!("CARGO_MANIFEST_DIR")));
-    for (from, to) in [
-        ("tests/release-1.0.0/days", "days"),
-        ("tests/release-1.0.0/run", "run"),
-        ("../tests/compat/1.0.0/town", "town"),
-    ] {
-        fs::create_dir(desk.path(to)).unwrap();
-        for file in root.join(from).read_dir().unwrap().map(Result::unwrap) {
-            fs::copy(file.path(), desk.path(to).join(file.file_name())).unwrap();
-        }
-    }
+    let desk = Desk::new();
+    desk.copy("tests/release-1.0.0", &["days", "run"]);
+    desk.copy("../tests/compat/1.0.0", &["town"]);
     desk.run("generate days --days 4 --stops 20");
+    assert_resumes(&desk);
+}
+
+#[test]
+fn what_release_1_1_0_stored_is_taken_up_where_it_left_off() {
+    let desk = Desk::new();
+    desk.copy("../tests/compat/1.1.0", &["days", "run", "town"]);
+    assert_resumes(&desk);
+}
+
+/// With four labelled `days`, a `run` of two steps on them, and a bundle `town`.
+fn assert_resumes(desk: &Desk) {
     assert!(desk.run("label days").contains("labelled 0 days; 4 of 4"));
     let resumed =
         desk.run("train days --run run --preset tiny --batch-stops 40 --steps 3 -o model");

@@ -20,7 +20,7 @@
     <dependency>
       <groupId>ncfrs</groupId>
       <artifactId>ncfrs</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
 

@@ -62,7 +62,7 @@ impl ErrorOutput<'_> {
     }
 }
 
-/// The library's version, such as "1.0.0". The string is static.
+/// The library's version, such as "1.1.0". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -23,6 +23,8 @@ const WINDOW: usize = 2048;
 const FOCUS: usize = 12;
 /// How far `energy` moves towards the cost at each revision.
 const ENERGY_RATE: f64 = 0.01;
+/// The share of seeds that come from an infeasible route, while there is one.
+const INFEASIBLE_FOCUS: f64 = 0.1;
 /// On a general day, the share that are an unserved stop, while one is missed.
 const UNSERVED_FOCUS: f64 = 0.2;
 /// On a timed day with unserved stops or several vehicle types, the share of steps that see to those.
@@ -265,7 +267,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     #[inline]
     fn pick_seed(&mut self) -> Option<Node> {
         let (routes, seeds) = (&self.solution.routes, &self.seeds);
-        if routes.infeasible > 0 && self.random.chance(R::tuning().infeasible_focus) {
+        if routes.infeasible > 0 && self.random.chance(INFEASIBLE_FOCUS) {
             let slot = self.penalties.an_infeasible_route(&mut self.random);
             if let Some(route) =
                 slot.map(|slot| routes.route(slot)).filter(|route| route.is_infeasible())

@@ -9,8 +9,12 @@ use crate::search::data::tuning::Tuning;
 use crate::search::solution::penalty::{FORBIDDING, PenaltyScale};
 use crate::search::solution::routes::Routes;
 
+/// The least weight, as a share of the usual one.
+const FLOOR: f32 = 0.5;
 /// The least factor by which an overloaded route's weight rises in a hurry.
 const HURRIED_RISE: f64 = 1.25;
+/// The share of the time for which any route is overloaded at last.
+const LAST_SHARE: f64 = 0.05;
 
 pub struct Penalties {
     pub scale: PenaltyScale,
@@ -35,15 +39,11 @@ impl Penalties {
             if serves_more { (1.0, rise.max(HURRIED_RISE)) } else { (progress, rise) };
         // Where stops are unevenly spread, only overload changes how many routes go to a town.
         let first_share = first_share * routes.nodes.unevenness;
-        let last_share =
-            (self.tuning.last_overloaded_share / routes.count.max(1) as f64).min(first_share);
+        let last_share = (LAST_SHARE / routes.count.max(1) as f64).min(first_share);
         let share = first_share * (last_share / first_share).powf(progress);
         let (rise, fall) = (rise as f32, rise.powf(-share / (1.0 - share)) as f32);
-        let floor = if self.scale.usual < FORBIDDING {
-            self.scale.usual * self.tuning.weight_floor
-        } else {
-            FORBIDDING
-        };
+        let floor =
+            if self.scale.usual < FORBIDDING { self.scale.usual * FLOOR } else { FORBIDDING };
         self.infeasible.clear();
         for slot in routes.all_slots() {
             let route = &mut routes.slots[slot as usize];

@@ -15,6 +15,8 @@ use crate::search::solution::stored::StoredSolution;
 /// A smaller plan has no parts, and is better searched whole.
 const LEAST_STOPS: usize = 150;
 const MOST_PLANS: usize = 24;
+/// With routes of so many stops, seams are too long to mend, and one plan does best.
+const LONG_ROUTE: f64 = 45.0;
 /// Ever fewer plans get turns, and from this far into the time only the best.
 const ALONE_FROM: f64 = 0.9;
 
@@ -28,7 +30,10 @@ pub fn size(start: &StoredSolution, steps: f64, tuning: &Tuning) -> Option<usize
         && routes > LEAST_ROUTES
         && steps_a_stop >= tuning.patches_from;
     // Short routes take long to fill well, so that a few long runs beat many short ones.
-    let plans = tuning.plans * (steps_a_stop / 1000.0).sqrt() * stops as f64 / routes as f64;
+    let plans = match stops as f64 / routes as f64 {
+        LONG_ROUTE.. => 1.0,
+        route_size => tuning.plans * (steps_a_stop / 1000.0).sqrt() * route_size,
+    };
     pays.then_some((plans.round() as usize).clamp(1, MOST_PLANS))
 }
 

@@ -71,8 +71,8 @@ impl<'a, L: Legs, R: Rules<'a>> Turn<'_, 'a, L, R> {
         let mut patch =
             Patch::draw(&self.plan.routes, tuning.patch_stops, (nodes, *legs), &mut self.random);
         // Heat favours plans with room to spare, so annealing alone ends with too many routes.
-        let drops =
-            self.random.chance(tuning.drop_share) && patch.grow_to_spare_a_route(nodes, fleet);
+        let share = tuning.drop_share.min(tuning.drop_routes / self.plan.routes.len() as f64);
+        let drops = self.random.chance(share) && patch.grow_to_spare_a_route(nodes, fleet);
         let indices = patch.indices().to_vec();
         let loaded = self.load(&indices);
         if drops {

@@ -4,7 +4,7 @@ package ncfrs;
 public final class Ncfrs {
   private Ncfrs() {}
 
-  /** The library's version, such as "1.0.0". The call loads the native library. */
+  /** The library's version, such as "1.1.0". The call loads the native library. */
   public static String version() {
     NativeLoader.load();
     return WireReader.of(Native.version()).getString();

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Measures all that docs/benchmarks.md holds and draws its charts, in about an hour on an idle machine.
+# Usage: bench/all.sh DATA [ANOTHER_BUILD], after `cargo build --release --bins --examples`.
+set -euo pipefail
+data=$(realpath "$1")
+before=${2:+$(realpath "$2")}
+cd "$(dirname "$0")/.."
+
+# A set with a day that gets no plan says so, and the others still run.
+measure() {
+  echo "## ${*//$data\//}"
+  "$@" || echo "exit status $?"
+}
+compare() { measure bench/compare.py "$data/$1" --seeds 3 --peer-seeds 1 "${@:2}"; }
+beside_pyvrp() { compare "$1" --solvers ncfrs pyvrp "${@:2}"; }
+score() { measure bench/score.py "$data/$1" "${@:2}"; }
+
+measure bench/families.py --data "$data" --share 0.1 ${before:+--before "$before"}
+beside_pyvrp time-windows --rounding dimacs --times 0.3 1 10 --chart docs/images/timed.png
+beside_pyvrp roads-windows --times 1 5
+beside_pyvrp x-more --times 1
+beside_pyvrp roads --times 0.1 1 10 --chart docs/images/addresses.png
+compare x-quick --times 0.1 1 10 --chart docs/images/plain.png
+measure bench/threads.py "$data/x-quick" --match 'n[5-9]..-'
+score belgium -- --time-limit 30
+score italy -- --time-limit 30
+for set in x-quick roads; do
+  score $set --seeds 3 -- --start savings
+done
+for set in reloads:dimacs prizes:dimacs depots:none backhauls:nearest shipments:none mixed-fleet:none; do
+  beside_pyvrp "${set%:*}" --rounding "${set#*:}" --times 2 --seeds 1
+done
+score allowed-vehicles --rounding none -- --time-limit 2
+measure target/release/examples/stages
+measure target/release/examples/quotes "$data/time-windows/R1_10_1.vrp"
+measure bench/stable.py "$data/time-windows"
+measure bench/warm.py
+measure bench/large.py
+measure bench/vroom_days.py --days 20
+score x-quick -- --time-limit 60
