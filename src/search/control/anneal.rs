@@ -117,11 +117,8 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let Self { solution, penalties: Penalties { scale, .. }, random, .. } = self;
         let fleet = solution.routes.fleet;
         let needs_rich = || fleet.is_mixed() || !solution.unserved.stops().is_empty();
-        if !R::PLAIN
-            && !R::GENERAL
-            && fleet.timing.is_some()
-            && !(needs_rich() && random.chance(RICH_SHARE))
-        {
+        let is_timed = !R::PLAIN && !R::GENERAL && fleet.timing.is_some();
+        if is_timed && !(needs_rich() && random.chance(RICH_SHARE)) {
             self.timed_steps.step(solution, scale, random, seed, allowance);
         } else {
             self.ruin_recreate.step(solution, scale, random, seed, allowance);
