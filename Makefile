@@ -4,7 +4,7 @@ PYTHON_SOURCES = bench build python/ncfrs scripts tests/osrm
 WITH_ASSERTIONS = --config scripts/assertions.toml
 LINTERS = target/linters/bin
 
-.PHONY: build demo train quick test test-package lint package package-spark
+.PHONY: build demo driver train quick test test-package lint package package-spark
 
 build: ## the library and target/release/ncfrs
 	scripts/setup.sh build
@@ -13,6 +13,9 @@ build: ## the library and target/release/ncfrs
 demo: build ## routes a sample day
 	target/release/ncfrs solve samples/day.vrp -o target/demo.json -o target/demo.html
 	target/release/ncfrs check samples/day.vrp target/demo.json
+
+driver: ## target/release/ncfrs-driver, the search alone; TUNING=1 is for bench/tune.py
+	$(CARGO) build --release --locked -p ncfrs-driver $(if $(TUNING),--features tuning)
 
 train: ## target/release/ncfrs-train
 	scripts/setup.sh build
@@ -34,6 +37,7 @@ lint:
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --release --locked --workspace --all-targets -- -D warnings
 	RUSTDOCFLAGS=--deny=warnings $(CARGO) doc --release --locked --no-deps
+	$(CARGO) clippy --release --locked -p ncfrs-search --features tuning -- -D warnings
 	scripts/layers.py
 	scripts/same-features.sh
 	$(LINTERS)/ruff check .

@@ -1,5 +1,6 @@
 """Runs ncfrs on benchmark files, and scores any solver's plan with its checker."""
 
+import csv
 import json
 import os
 import re
@@ -11,6 +12,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 NCFRS = os.environ.get("NCFRS", str(ROOT / "target" / "release" / "ncfrs"))
+DRIVER = os.environ.get("NCFRS_DRIVER", str(ROOT / "target" / "release" / "ncfrs-driver"))
 SOME_UNSERVED = 3
 # What a route costs in Li and Lim's files, whose references have the fewest routes.
 ROUTE_COST = 1000
@@ -52,6 +54,12 @@ def ncfrs(arguments: list[str], output: Path, program: str = NCFRS) -> dict[str,
         return done.stderr.strip() or f"exit code {done.returncode}"
     plan: dict[str, Any] = json.loads(output.read_text())
     return plan
+
+
+def drive(arguments: list[str]) -> list[dict[str, str]]:
+    """The rows that the driver of the search prints."""
+    done = subprocess.run([DRIVER, *arguments], stdout=subprocess.PIPE, text=True, check=True)
+    return list(csv.DictReader(done.stdout.splitlines(), delimiter="\t"))
 
 
 def day_flags(instance: Path, rounding: str) -> list[str]:

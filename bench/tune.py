@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
-"""Searches the settings of src/search/data/tuning.rs on generated days.
+"""Searches the settings of crates/search/src/data/tuning.rs on generated days.
 
 Each trial plans one day twice, with the settings scaled at random and the opposite way, and moves
 them towards the better of the two (SPSA: Spall, 1992). Judge the result on other days.
 
-    cargo build --release -p ncfrs -p ncfrs-cli --features ncfrs/tuning
+    make driver TUNING=1
     bench/tune.py windows --minutes 5 longest_string=7.0 seed_neighbours=12 orders/0=0.15
 """
 
@@ -37,11 +37,7 @@ def settings(start: dict[str, float], shifts: dict[str, float]) -> dict[str, flo
 
 def cost(day: Path, values: dict[str, float], limit: float) -> float:
     os.environ["NCFRS_TUNING"] = json.dumps({f"/{name}": value for name, value in values.items()})
-    arguments = ["solve", str(day), "--threads", "1", "--time-limit", str(limit)]
-    plan = runs.ncfrs(arguments, day.with_name("plan.json"))
-    if isinstance(plan, str):
-        raise SystemExit(plan)
-    return float(plan["cost"])
+    return float(runs.drive([str(day), "--time-limit", str(limit)])[0]["cost"])
 
 
 def main() -> None:

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Holds src/ to its layers, as docs/architecture.md describes them.
+"""Holds each crate of the library to its layers, as docs/architecture.md describes them.
 
 A folder uses only those below it, no file imports through lib.rs, and the files of io/ and of
-search/ form no circle.
+the search form no circle.
 """
 
 import graphlib
@@ -11,21 +11,20 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-SOURCE = Path(__file__).resolve().parent.parent / "src"
+ROOT = Path(__file__).resolve().parent.parent
 Module = tuple[str, ...]
 
 # From the bottom up.
-LAYERS: dict[Module, list[str]] = {
-    (): (
-        "limits error vector control problem highs runtime cluster network search solver io ffi"
-    ).split(),
-    ("search",): "data constraints solution kernels operators construct control".split(),
+LAYERS = {
+    "crates/core/src": "limits error vector control problem options bundle io",
+    "crates/search/src": "data constraints solution kernels operators construct control",
+    "src": "highs runtime cluster network solver ffi",
 }
-WITHOUT_CIRCLES = ["io", "search"]
+WITHOUT_CIRCLES: dict[str, Module] = {"crates/core/src": ("io",), "crates/search/src": ()}
 
 
-def module_of(path: Path) -> Module:
-    parts = path.relative_to(SOURCE).with_suffix("").parts
+def module_of(path: Path, source: Path) -> Module:
+    parts = path.relative_to(source).with_suffix("").parts
     return parts[:-1] if parts[-1] == "mod" else parts
 
 
@@ -49,7 +48,7 @@ def paths_in(file: Path) -> Iterator[str]:
 
 
 def owner(path: str, user: Module, modules: set[Module]) -> Module | None:
-    """The module of src/ that `path` leads to; () for lib.rs itself."""
+    """The module of the crate that `path` leads to; () for lib.rs itself."""
     parts, base = path.split("::"), user
     if parts[0] == "crate":
         parts, base = parts[1:], ()
@@ -65,8 +64,9 @@ def owner(path: str, user: Module, modules: set[Module]) -> Module | None:
     return base
 
 
-def faults() -> Iterator[str]:
-    files = {module_of(path): path for path in SOURCE.rglob("*.rs") if path.name != "lib.rs"}
+def faults(crate: str) -> Iterator[str]:
+    source, layers = ROOT / crate, LAYERS[crate].split()
+    files = {module_of(it, source): it for it in source.rglob("*.rs") if it.name != "lib.rs"}
     uses: dict[Module, set[Module]] = {user: set() for user in files}
     for user, file in files.items():
         for path in paths_in(file):
@@ -76,25 +76,22 @@ def faults() -> Iterator[str]:
             elif used and used != user:
                 uses[user].add(used)
 
-    for folder, layers in LAYERS.items():
-        depth = len(folder)
-        layer = {m: m[depth] for m in files if m[:depth] == folder and len(m) > depth}
-        if unknown := set(layer.values()) - set(layers):
-            yield f"{sorted(unknown)} have no place in LAYERS"
-            continue
-        for user, own in layer.items():
-            for used in uses[user] & layer.keys():
-                if layers.index(layer[used]) > layers.index(own):
-                    yield f"{files[user]} uses {'::'.join(used)}, which is above it"
+    if unknown := {module[0] for module in files} - set(layers):
+        yield f"{sorted(unknown)} of {crate} have no place in LAYERS"
+        return
+    for user, file in files.items():
+        for used in uses[user]:
+            if layers.index(used[0]) > layers.index(user[0]):
+                yield f"{file} uses {'::'.join(used)}, which is above it"
 
-    for top in WITHOUT_CIRCLES:
+    if (top := WITHOUT_CIRCLES.get(crate)) is not None:
         try:
-            graphlib.TopologicalSorter({m: uses[m] for m in files if m[0] == top}).prepare()
+            graphlib.TopologicalSorter({m: uses[m] for m in files if m[: len(top)] == top}).prepare()
         except graphlib.CycleError as circle:
             yield "a circle: " + " <- ".join("::".join(module) for module in circle.args[1])
 
 
 if __name__ == "__main__":
-    found = sorted(set(faults()))
+    found = sorted({fault for crate in LAYERS for fault in faults(crate)})
     print("\n".join(found) or "The layers hold.")
     sys.exit(bool(found))

@@ -16,42 +16,36 @@
 #![warn(missing_docs)]
 
 mod cluster;
-mod control;
-mod error;
 mod ffi;
 mod highs;
-pub mod io;
-pub mod limits;
 mod network;
-mod problem;
 mod runtime;
-mod search;
 mod solver;
-mod vector;
 
-pub use control::CancelToken;
-pub use error::{Error, ErrorKind, Result};
-pub use network::Model;
-pub use problem::{
+#[doc(inline)]
+pub use ncfrs_core::control::CancelToken;
+#[doc(inline)]
+pub use ncfrs_core::error::{Error, ErrorKind, Result};
+#[doc(inline)]
+pub use ncfrs_core::problem::{
     Break, Change, ChangeKind, Day, Decoder, Done, Draft, DraftRoute, DraftStop, Geography,
     GeographyBuilder, LockedStart, Matrix, Metric, Mode, Order, Place, Plan, Point, Profile,
     Provider, Quote, Quoter, Reload, Replan, Rounding, Route, Shipment, Start, StartUsed, Stats,
     Step, StepKind, Stop, StopCause, Terminal, Timing, TypeTimes, Unserved, UnservedCause,
     VehicleType, Violation, ViolationKind, Visit, Window, check, evaluate,
 };
+#[doc(inline)]
+pub use ncfrs_core::{VERSION, bundle::Model, io, limits, options::Options};
 pub use runtime::RuntimeOptions;
-pub use solver::{City, CityOptions, Options, Progress, solve, solve_batch, solve_with_progress};
-
-/// The library's version.
-pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+pub use solver::{City, CityOptions, Progress, solve, solve_batch, solve_with_progress};
 
 /// What `ncfrs-train`, the command line, Python and the benchmarks share with the library. It is not part
 /// of the stable interface.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::control::{Deadline, Workers};
-    pub use crate::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute};
-    pub use crate::vector::Isa;
+    pub use ncfrs_core::control::{Deadline, Workers};
+    pub use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute};
+    pub use ncfrs_core::vector::Isa;
 
     pub mod cluster {
         pub use crate::cluster::*;
@@ -63,18 +57,20 @@ pub mod internals {
         pub use crate::ffi::desk::Desk;
         pub use crate::ffi::guard::catch;
         pub use crate::ffi::shared::*;
+        pub use ncfrs_core::problem::equal_but_for_wall_times;
     }
     pub mod io {
-        pub use crate::io::internals::*;
+        pub use ncfrs_core::io::internals::*;
     }
     pub mod network {
         pub use crate::network::*;
+        pub use ncfrs_core::bundle::*;
     }
     pub mod runtime {
         pub use crate::runtime::*;
         pub use crate::solver::{Comparison, compare_provider};
     }
     pub mod search {
-        pub use crate::search::*;
+        pub use ncfrs_search::*;
     }
 }

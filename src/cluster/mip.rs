@@ -2,10 +2,10 @@
 
 use super::regions::regions;
 use super::{Assignment, Problem, Transport};
-use crate::control::Deadline;
-use crate::error::Result;
 use crate::highs::{Ending, Limits, Program};
-use crate::problem::Decoder;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::Decoder;
 
 /// Days of up to this many stops go to HiGHS whole. No program has more free stops.
 pub const WHOLE_DAY_STOPS: usize = 200;
@@ -154,7 +154,7 @@ impl Region<'_> {
             let is_open = |&(place, &pair): &(usize, &usize)| match decoder {
                 Decoder::Sparse => place <= kept || shares[pair] >= LIKELY_SHARE,
                 Decoder::Hard => freed || shares[choice.pairs[0]] <= SURE_SHARE,
-                Decoder::Exact | Decoder::Round => true,
+                _ => true,
             };
             let others = choice.pairs.iter().enumerate().skip(1).filter(is_open);
             let mut pairs = vec![choice.pairs[0]];

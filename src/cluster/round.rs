@@ -2,7 +2,7 @@
 
 use super::chains::{Chains, Reach, SIZES};
 use super::{Assignment, Problem, Transport};
-use crate::control::Deadline;
+use ncfrs_core::control::Deadline;
 
 /// A stop goes only where the plan sends at least this share of it.
 const LEAST_SHARE: f32 = 0.05;

@@ -7,9 +7,9 @@
 
 use safer_ffi::prelude::derive_ReprC;
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::io::PlanFormat;
-use crate::problem::{
+use ncfrs_core::error::{Error, ErrorKind, Result};
+use ncfrs_core::io::PlanFormat;
+use ncfrs_core::problem::{
     ChangeKind, Decoder, Mode, Provider, Rounding, Start, StartUsed, StepKind, StopCause,
     UnservedCause, ViolationKind,
 };
@@ -276,7 +276,10 @@ macro_rules! twins {
             type Code = $c;
 
             fn code(self) -> $c {
-                match self { $(Self::$variant => $c::$code,)+ }
+                match self {
+                    $(Self::$variant => $c::$code,)+
+                    other => unreachable!("{other:?} has no twin in C"),
+                }
             }
 
             fn number(self) -> i32 {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
-use crate::io::DayFile;
-use crate::problem::{Day, Draft, Geography, Order, Plan, Quoter};
 use crate::solver::City;
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::io::DayFile;
+use ncfrs_core::problem::{Day, Draft, Geography, Order, Plan, Quoter};
 
 pub struct Desk {
     /// It borrows from `city`, so it comes first and is dropped first.
@@ -21,11 +21,7 @@ impl Desk {
         // quoter lives. Nothing that a quoter returns borrows from it.
         let geography: &'static Geography = unsafe { &*std::ptr::from_ref(city.geography()) };
         let quoter = Quoter::new(geography, &file.day, draft)?;
-        let DayFile { day: _, warnings, legend, model, initial } = file;
-        let (warnings, legend) = (warnings.clone(), legend.clone());
-        let (model, initial) = (model.clone(), initial.clone());
-        let file = DayFile { day: Day::default(), warnings, legend, model, initial };
-        Ok(Self { quoter, city, file })
+        Ok(Self { quoter, city, file: file.with_day(Day::default()) })
     }
 
     pub fn quoter(&self) -> &Quoter<'static> {
@@ -34,7 +30,7 @@ impl Desk {
 
     pub fn snapshot(&self) -> (DayFile, Plan) {
         let (day, plan) = self.quoter.snapshot();
-        (DayFile { day, ..self.file.clone() }, plan)
+        (self.file.with_day(day), plan)
     }
 }
 
@@ -44,10 +40,9 @@ pub fn order_in(day: &Day) -> Result<Order> {
         ([stop], []) => Ok(stop.clone().into()),
         (stops @ [_, _], [both]) if [[0, 1], [1, 0]].contains(&[both.pickup, both.delivery]) => {
             let [pickup, delivery] = [both.pickup, both.delivery].map(|at| stops[at].clone());
-            Ok(Order {
-                max_ride: both.max_ride,
-                ..Order::shipment(pickup, delivery, both.load.clone())
-            })
+            let mut order = Order::shipment(pickup, delivery, both.load.clone());
+            order.max_ride = both.max_ride;
+            Ok(order)
         }
         _ => Err(Error::invalid("an order is one stop, or the two stops of one shipment")),
     }

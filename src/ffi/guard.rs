@@ -4,8 +4,8 @@ use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{LazyLock, Mutex, Once, PoisonError};
 
-use crate::error::{Error, Result};
-use crate::problem::Day;
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::problem::Day;
 
 /// The latest panic's message and place. A worker thread's panic reaches us without its place.
 static LATEST: Mutex<(String, String)> = Mutex::new((String::new(), String::new()));

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::guard;
-use crate::error::{Error, Result};
-use crate::io::{self, DayFile, ReadOptions, Report};
-use crate::network::Model;
-use crate::problem::{Geography, GeographyBuilder, Matrix, Plan, Profile, Stats};
 use crate::runtime::RuntimeOptions;
-use crate::solver::{City, CityOptions, Options, Progress};
+use crate::solver::{City, CityOptions, Progress};
+use ncfrs_core::bundle::Model;
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::io::{self, DayFile, ReadOptions, Report};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{Geography, GeographyBuilder, Matrix, Plan, Profile};
 
 /// How a city is loaded and how files are read.
 #[derive(Clone, Default)]
@@ -57,8 +58,11 @@ pub fn solve(
 ) -> Result<Plan> {
     let from_file =
         file.initial.as_ref().filter(|_| options.initial.is_none() && file.day.replan.is_none());
-    let from_file =
-        from_file.map(|draft| Options { initial: Some(draft.clone()), ..options.clone() });
+    let from_file = from_file.map(|draft| {
+        let mut options = options.clone();
+        options.initial = Some(draft.clone());
+        options
+    });
     let options = from_file.as_ref().unwrap_or(options);
     let plan = crate::solver::solve_with_progress(city, &file.day, options, |progress| {
         guard::panic_if_asked(&file.day);
@@ -88,36 +92,9 @@ pub fn report<'a>(plan: &'a Plan, city: &'a City, file: &'a DayFile) -> Report<'
     Report::new(plan, city, &file.day).legend(&file.legend)
 }
 
-/// Whether two plans differ in nothing but how long they took to make.
-pub fn equal_but_for_wall_times(plan: &Plan, other: &Plan) -> bool {
-    // Every field is named, so that the compiler stops here for a new one.
-    macro_rules! equal {
-        ($($field:ident),*) => {{
-            let Plan { $($field,)* stats: _ } = plan;
-            $(*$field == other.$field)&&*
-        }};
-    }
-    let untimed =
-        |stats: &Stats| Stats { total_seconds: 0.0, stage_seconds: Vec::new(), ..stats.clone() };
-    untimed(&plan.stats) == untimed(&other.stats)
-        && equal!(
-            cost,
-            missed_prizes,
-            imbalance_cost,
-            distance,
-            duration,
-            has_times,
-            routes,
-            unserved,
-            violations,
-            changes,
-            warnings
-        )
-}
-
 /// Gives a city the matrices that vehicles without a profile go by.
 pub fn with_matrices(builder: GeographyBuilder, matrices: Profile) -> GeographyBuilder {
-    let Profile { distances, durations, costs } = matrices;
+    let Profile { distances, durations, costs, .. } = matrices;
     let builder = distances.into_iter().fold(builder, GeographyBuilder::distances);
     let builder = durations.into_iter().fold(builder, GeographyBuilder::durations);
     costs.into_iter().fold(builder, GeographyBuilder::costs)

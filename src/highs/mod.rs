@@ -6,8 +6,8 @@ mod thread;
 
 pub use partition::{Column, Partition, set_partition};
 
-use crate::control::Deadline;
-use crate::error::Result;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
 
 /// Chooses among columns at least cost, so that each row's sum stays within its bounds.
 #[derive(Clone, Debug, Default)]

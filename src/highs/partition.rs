@@ -1,8 +1,8 @@
 //! Set partitioning: the cheapest columns that hold every item exactly once.
 
 use super::{Limits, Program};
-use crate::control::Deadline;
-use crate::error::Result;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
 
 const GAP: f64 = 1e-5;
 /// Costs are scaled so that the largest is this, whatever the user's unit.

@@ -9,7 +9,7 @@ use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut, HighsInt};
 
 use super::thread::Link;
 use super::{Answer, Ending, Limits, Program};
-use crate::error::{Error, Result};
+use ncfrs_core::error::{Error, Result};
 
 /// Solves on this thread, until a limit or until `link` says to stop.
 pub fn solve(

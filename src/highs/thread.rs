@@ -9,8 +9,8 @@ use std::sync::{Arc, Mutex, Once, PoisonError};
 use std::time::Duration;
 
 use super::{Answer, Ending};
-use crate::control::Deadline;
-use crate::error::{Error, Result};
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::{Error, Result};
 
 const STACK_BYTES: usize = 64 << 20;
 const POLL_INTERVAL: Duration = Duration::from_millis(1);

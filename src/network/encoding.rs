@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use super::geometry::Geometry;
-use super::layout::SoftPacking;
 use super::links::Links;
 use super::packing::Seeds;
 use super::regions::ordered;
 use super::seeds::{Heads, NOISE_SCALE, Pools, SeedChoice, gumbel};
 use super::tile::Tile;
-use crate::problem::{Instance, Node};
+use ncfrs_core::bundle::SoftPacking;
+use ncfrs_core::problem::{Instance, Node};
 
 /// What the Seed Transformer made of one day.
 pub struct Encoding {

@@ -1,7 +1,7 @@
 //! The features of one node: its demand, and how the day's load lies around it.
 
 use super::geometry::{Geometry, compress};
-use crate::problem::{DEPOT, Instance, Node};
+use ncfrs_core::problem::{DEPOT, Instance, Node};
 
 /// The number of values in [`NodeFeatures::of`].
 pub const NODE_FEATURES: usize = 32;

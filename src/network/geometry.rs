@@ -1,7 +1,7 @@
 //! A day's distances and loads, free of units, and the features of a pair of nodes.
 
-use super::NEIGHBOURS;
-use crate::problem::{DEPOT, Instance, Neighbours, Node};
+use ncfrs_core::bundle::NEIGHBOURS;
+use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node};
 
 /// The number of values in [`Geometry::pair`].
 pub const PAIR_FEATURES: usize = 12;

@@ -1,21 +1,21 @@
 //! A model's graphs in ONNX Runtime.
 
-use super::NEIGHBOURS;
 use super::features::NodeFeatures;
 use super::geometry::Geometry;
 use super::inputs::{FLEETS, Rows, Sheet, Sizes, shape_range};
 use super::join::{self, LARGEST, Part};
-use super::layout::{Layout, Places};
 use super::links::Links;
-use super::model::{CLUSTER_GRAPH, Description, Model, SEED_GRAPH, SKETCH_GRAPH};
 use super::offers::Offers;
 use super::outputs::{COSTS, add_embedding, place_rows, rows_of, seed_outputs};
 use super::packing::Seeds;
 use super::tile::Tile;
-use crate::control::{Deadline, Workers};
-use crate::error::Result;
-use crate::problem::{Day, Geography, Instance, Neighbours, Point, Stop};
 use crate::runtime::{Graph, RuntimeOptions};
+use ncfrs_core::bundle::NEIGHBOURS;
+use ncfrs_core::bundle::{CLUSTER_GRAPH, Description, Model, SEED_GRAPH, SKETCH_GRAPH};
+use ncfrs_core::bundle::{Layout, Places};
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{Day, Geography, Instance, Neighbours, Point, Stop};
 
 /// The smallest, usual and largest runs.
 const SIZES: [Sizes; 3] = [

@@ -3,10 +3,10 @@
 //! On long routes a stop's nearest neighbours are all in its own street. Those of a group reach
 //! the next village, and the network has fewer nodes to run on.
 
-use super::NEIGHBOURS;
-use crate::control::{Deadline, Workers};
-use crate::error::Result;
-use crate::problem::{DEPOT, Instance, Neighbours, Node};
+use ncfrs_core::bundle::NEIGHBOURS;
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node};
 
 /// A stop may join the groups of this many of its neighbours.
 const LINKS: usize = 8;

@@ -1,7 +1,7 @@
 //! The named matrices that a graph reads.
 
-use super::layout::Layout;
 use crate::runtime::{Input, ShapeRange, Values};
+use ncfrs_core::bundle::Layout;
 
 /// What a matrix has one row for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! The nodes that each node attends to.
 
 use super::geometry::Geometry;
-use super::layout::Layout;
 use super::regions::lowest;
-use crate::problem::{DEPOT, Instance, Node};
+use ncfrs_core::bundle::Layout;
+use ncfrs_core::problem::{DEPOT, Instance, Node};
 
 /// The loneliest quarter of the stops are remote, but no more than this many.
 const REMOTE_STOPS: usize = 64;

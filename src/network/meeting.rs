@@ -8,8 +8,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::graphs::{Depth, Found, Graphs};
 use super::join::Part;
-use crate::control::Deadline;
-use crate::error::{Error, Result};
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::{Error, Result};
 
 type Reply = Result<Option<Vec<Found>>>;
 

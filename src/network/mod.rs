@@ -1,7 +1,8 @@
-//! The two transformers: their inputs, their bundle, and running them.
+//! The two transformers: their inputs, and running them.
 //!
 //! The trainer builds its inputs and picks its seeds with this same code.
 
+mod coordinates;
 mod encoding;
 mod features;
 mod geometry;
@@ -9,46 +10,34 @@ mod graphs;
 mod groups;
 mod inputs;
 mod join;
-mod layout;
 mod links;
-pub mod locations;
 mod meeting;
-mod model;
 mod offers;
 mod outputs;
 mod packing;
-mod places;
 mod regions;
 mod remote;
 mod run;
 mod seeds;
 mod tile;
 
+pub use coordinates::coordinates;
 pub use encoding::Encoding;
 pub use features::NodeFeatures;
 pub use geometry::{Geometry, PAIR_FEATURES};
 pub use graphs::Depth;
 pub use groups::{Grain, Groups};
 pub use inputs::{Entries, FLEETS, Rows, Sheet};
-pub use layout::{Layout, Places, SoftPacking};
 pub use links::Links;
 pub use meeting::Meeting;
-pub use model::{
-    CLUSTER_GRAPH, DESCRIPTION, Description, MANIFEST, Model, SEED_GRAPH, SKETCH_GRAPH, Sketch,
-    VOCABULARY, checksum, manifest,
-};
 pub use offers::Offers;
 pub use outputs::{COSTS, SEED_OUTPUTS};
 pub use packing::Seeds;
-pub use places::{Vocabulary, coordinates};
 pub use run::Network;
 pub use seeds::{Heads, LATENT_WIDTH, NOISE_SCALE, Pools, SeedChoice, TEMPERATURE, gumbel};
 pub use tile::{TILE_STOPS, Tile};
 
-use crate::problem::Node;
-
-/// How many neighbours a stop the network needs.
-pub const NEIGHBOURS: usize = 24;
+use ncfrs_core::problem::Node;
 
 /// For each stop, the same number of seeds that it may join, and the cost of joining each.
 #[derive(Clone, Debug)]

@@ -2,12 +2,12 @@
 
 use super::geometry::{Geometry, PAIR_FEATURES, compress};
 use super::inputs::{FLEETS, MEMBERS, Rows, Sheet};
-use super::layout::Layout;
 use super::links::Links;
 use super::packing::Seeds;
 use super::regions::{Regions, lowest};
 use super::tile::Tile;
-use crate::problem::{DEPOT, Instance, Node};
+use ncfrs_core::bundle::Layout;
+use ncfrs_core::problem::{DEPOT, Instance, Node};
 
 /// The features of a stop and a seed: the pair's, and four more.
 const OFFER_FEATURES: usize = PAIR_FEATURES + 4;

@@ -1,12 +1,12 @@
 //! The graphs' outputs, and the way from a tile's rows to the whole day's and back.
 
+use super::coordinates;
 use super::inputs::{Rows, Sheet};
-use super::layout::{Layout, Places};
-use super::model::Model;
-use super::places;
 use super::tile::Tile;
-use crate::error::{Error, ErrorKind, Result};
-use crate::problem::Instance;
+use ncfrs_core::bundle::Model;
+use ncfrs_core::bundle::{Layout, Places};
+use ncfrs_core::error::{Error, ErrorKind, Result};
+use ncfrs_core::problem::Instance;
 
 /// The Seed Transformer's outputs; a model without geometry has the first three alone.
 pub const SEED_OUTPUTS: [&str; 6] = ["logits", "latents", "hidden", "shapes", "links", "filters"];
@@ -19,7 +19,7 @@ pub fn seed_outputs(layout: &Layout) -> &'static [&'static str] {
 
 pub fn place_rows(model: &Model, instance: &Instance) -> Result<Vec<f32>> {
     match (model.description().layout.places, model.vocabulary()) {
-        (Places::Coordinates, _) => places::coordinates(instance),
+        (Places::Coordinates, _) => coordinates(instance),
         (_, Some(vocabulary)) => vocabulary.look_up(instance),
         _ => Ok(Vec::new()),
     }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::geometry::Geometry;
 use super::regions::ordered;
-use crate::problem::Node;
+use ncfrs_core::problem::Node;
 
 /// A stop remembers this many of the vehicles that took a part of it.
 const CLAIMS: usize = 2;

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::geometry::Geometry;
-use crate::problem::{Instance, Node};
+use ncfrs_core::problem::{Instance, Node};
 
 struct Ball {
     centre: Node,

@@ -6,7 +6,7 @@
 use super::geometry::Geometry;
 use super::packing::Seeds;
 use super::regions::{lowest, ordered};
-use crate::problem::{DEPOT, Instance, Node};
+use ncfrs_core::problem::{DEPOT, Instance, Node};
 
 /// A stop is remote if its span is this many times the median.
 const REMOTE_SPANS: f32 = 5.0;

@@ -13,7 +13,6 @@ use super::inputs::{Rows, Sizes};
 use super::join::Part;
 use super::links::Links;
 use super::meeting::Seat;
-use super::model::Model;
 use super::offers::Offers;
 use super::outputs::{
     COSTS, SEED_OUTPUTS, add_embedding, expect_len, keep_core, place_rows, rows_of,
@@ -21,10 +20,11 @@ use super::outputs::{
 use super::packing::Seeds;
 use super::seeds::{LATENT_WIDTH, Pools};
 use super::tile::{TILE_STOPS, Tile};
-use crate::control::Deadline;
-use crate::error::Result;
-use crate::problem::{Instance, Neighbours, Provider};
 use crate::runtime::{self, RuntimeOptions};
+use ncfrs_core::bundle::Model;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{Instance, Neighbours, Provider};
 
 /// One core's time for each multiply-add, with the gathers and features that go with it.
 const SECONDS_A_STEP: f64 = 1e-10;

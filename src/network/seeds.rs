@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::geometry::{Geometry, PAIR_FEATURES};
-use super::layout::SoftPacking;
 use super::packing::{LEAST_SHARE, Seeds};
 use super::regions::{Regions, lowest, ordered};
 use super::remote::Remote;
-use crate::problem::{Instance, Node};
+use ncfrs_core::bundle::SoftPacking;
+use ncfrs_core::problem::{Instance, Node};
 
 /// The width of the contrastive space.
 pub const LATENT_WIDTH: usize = 16;

@@ -3,10 +3,10 @@
 use super::features::{NODE_FEATURES, NodeFeatures, PLAIN_FEATURES};
 use super::geometry::{Geometry, PAIR_FEATURES};
 use super::inputs::{Rows, Sheet};
-use super::layout::Layout;
 use super::links::Links;
 use super::regions::Regions;
-use crate::problem::{DEPOT, Instance, Node};
+use ncfrs_core::bundle::Layout;
+use ncfrs_core::problem::{DEPOT, Instance, Node};
 
 /// The most stops that a tile answers for. It bounds the memory of a run.
 pub const TILE_STOPS: usize = 2048;

@@ -12,9 +12,9 @@ use ort::value::{DynValue, TensorRef, ValueRef};
 
 use super::turn::Turns;
 use super::{Input, RuntimeOptions, ShapeRange, Values, failure, loader, provider};
-use crate::control::Deadline;
-use crate::error::Result;
-use crate::problem::Provider;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::Provider;
 
 /// How often a long run's deadline is looked at.
 const WATCH_INTERVAL: Duration = Duration::from_millis(1);

@@ -6,7 +6,7 @@ use once_cell::sync::OnceCell;
 use ort::environment::Environment;
 
 use super::{cache, failure, locate, log};
-use crate::error::Result;
+use ncfrs_core::error::Result;
 
 /// A started runtime. It is never released: doing so late has aborted processes at exit.
 pub struct Runtime {

@@ -14,8 +14,8 @@ use std::path::{Path, PathBuf};
 pub use graph::Graph;
 pub use tensor_rt::rounds_to_tf32;
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::problem::Provider;
+use ncfrs_core::error::{Error, ErrorKind, Result};
+use ncfrs_core::problem::Provider;
 
 /// Which ONNX Runtime runs the network, and on what.
 #[derive(Clone, Debug, Default, PartialEq)]

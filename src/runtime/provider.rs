@@ -7,8 +7,8 @@ use ort::session::builder::{GraphOptimizationLevel, SessionBuilder};
 
 use super::loader::Runtime;
 use super::{RuntimeOptions, ShapeRange, failure, locate, log, tensor_rt};
-use crate::error::{Error, Result};
-use crate::problem::Provider;
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::problem::Provider;
 
 /// An error quotes this many lines of the log.
 const LINES_QUOTED: usize = 8;
@@ -95,6 +95,7 @@ fn providers(
             require(ep::TensorRT::is_available())?;
             vec![tensor_rt::provider(onnx, shapes, options)?.with_device_id(device).build(), cuda()]
         }
+        other => return Err(Error::unsupported(format!("provider {other} is not built in"))),
     };
     Ok(providers.into_iter().map(ExecutionProviderDispatch::error_on_failure).collect())
 }

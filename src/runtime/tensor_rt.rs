@@ -7,8 +7,8 @@ use ort::ep;
 use sha2::{Digest, Sha256};
 
 use super::{RuntimeOptions, ShapeRange, cache};
-use crate::error::{Error, ErrorKind, Result};
-use crate::problem::Provider;
+use ncfrs_core::error::{Error, ErrorKind, Result};
+use ncfrs_core::problem::Provider;
 
 /// The only way to turn TF32 off: ONNX Runtime has no option for it.
 const TF32_VARIABLE: &str = "NVIDIA_TF32_OVERRIDE";

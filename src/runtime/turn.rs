@@ -3,7 +3,7 @@
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::control::Deadline;
+use ncfrs_core::control::Deadline;
 
 /// How often a waiting run's deadline is looked at.
 const POLL_INTERVAL: Duration = Duration::from_millis(1);

@@ -4,12 +4,12 @@ use std::time::{Duration, Instant};
 
 use super::city::City;
 use super::first_plan::{DECODING_SHARE, NetworkStart};
-use super::options::Options;
 use super::pipeline;
-use crate::control::{Deadline, Workers};
-use crate::error::{Error, Result};
 use crate::network::{Meeting, Network};
-use crate::problem::{Day, Decoder, Plan, Start};
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{Day, Decoder, Plan, Start};
 
 /// At most this many days share their runs of the network. Each needs a thread meanwhile.
 const JOINED_DAYS: usize = 64;
@@ -31,7 +31,9 @@ pub fn solve_batch<'a>(
         ));
     }
     let workers = Workers::new(options.threads)?;
-    let each = &Options { threads: 1, ..options.clone() };
+    let each = &mut options.clone();
+    each.threads = 1;
+    let each = &*each;
     let solve = |(day, start, spent)| pipeline::run(city, day, each, start, spent, &mut |_| {});
     // HiGHS would keep the other days waiting.
     let may_join = options.start != Start::Savings && options.decoder == Decoder::Round;
@@ -86,8 +88,8 @@ fn start_together(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{Geography, Mode, Point, StartUsed, Stop};
     use crate::solver::pipeline::solve;
+    use ncfrs_core::problem::{Geography, Mode, Point, StartUsed, Stop};
 
     fn geography() -> Geography {
         let mut random = fastrand::Rng::with_seed(1);
@@ -114,7 +116,9 @@ mod tests {
         let single = City::new(geography()).unwrap();
         for (mode, threads) in [(Mode::Refine, 1), (Mode::OneShot, 2)] {
             let (start, iterations) = (Start::Network, Some(0));
-            let options = Options { mode, threads, start, iterations, ..Options::default() };
+            let mut options = Options::default();
+            (options.mode, options.threads) = (mode, threads);
+            (options.start, options.iterations) = (start, iterations);
             let (plans, runs) = counting_runs(|city| solve_batch(city, &days, &options).unwrap());
             assert!((2..=6).contains(&runs), "{runs} runs");
             let cost = |plan: Result<Plan>| plan.map(|plan| (plan.cost, plan.stats.start)).ok();
@@ -129,7 +133,8 @@ mod tests {
     fn a_gpu_is_used_whatever_a_cpu_would_need_or_the_plan_warns() {
         let mut day = day(100);
         let (time_limit, iterations) = (Some(Duration::from_secs(3600)), Some(0));
-        let mut options = Options { time_limit, iterations, ..Options::default() };
+        let mut options = Options::default();
+        (options.time_limit, options.iterations) = (time_limit, iterations);
         assert!(counting_runs(|city| solve(city, &day, &options).unwrap()).1 > 0);
         options.time_limit = Some(Duration::ZERO);
         let (plan, _) = counting_runs(|city| solve(city, &day, &options).unwrap());
@@ -145,11 +150,10 @@ mod tests {
 
     #[test]
     fn sixteen_joined_samples_take_few_runs_and_beat_one() {
-        let options = |samples| Options {
-            mode: Mode::OneShot,
-            iterations: Some(0),
-            samples,
-            ..Options::default()
+        let options = |samples| {
+            let mut options = Options::default();
+            (options.mode, options.iterations, options.samples) = (Mode::OneShot, Some(0), samples);
+            options
         };
         let [(one, _), (sixteen, runs)] = [1, 16]
             .map(|samples| counting_runs(|city| solve(city, &day(30), &options(samples)).unwrap()));

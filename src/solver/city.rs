@@ -1,11 +1,15 @@
 //! A city, ready to route days in.
 
+use std::path::Path;
 use std::sync::OnceLock;
 
-use crate::error::Result;
-use crate::network::{Model, Network};
-use crate::problem::{Geography, Provider};
+use crate::network::Network;
 use crate::runtime::RuntimeOptions;
+use ncfrs_core::bundle::Model;
+use ncfrs_core::error::Result;
+use ncfrs_core::io::ReadOptions;
+use ncfrs_core::io::internals::read_city;
+use ncfrs_core::problem::{Geography, Provider};
 
 /// How a city gets its network.
 #[derive(Clone, Debug, Default)]
@@ -51,6 +55,23 @@ impl City {
             let _ = city.network();
         }
         Ok(city)
+    }
+
+    /// Loads a city bundle (a folder), or any plain file of locations or distances.
+    pub fn load(path: impl AsRef<Path>, options: &CityOptions) -> Result<Self> {
+        Self::load_with(path, options, &ReadOptions::default())
+    }
+
+    /// [`load`](Self::load), with a say in how the file is read.
+    pub fn load_with(
+        path: impl AsRef<Path>,
+        options: &CityOptions,
+        reading: &ReadOptions,
+    ) -> Result<Self> {
+        let (geography, model) = read_city(path.as_ref(), reading)?;
+        let mut options = options.clone();
+        options.model = options.model.or(model);
+        Self::with_options(geography, &options)
     }
 
     /// Its locations.

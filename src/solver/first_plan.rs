@@ -1,15 +1,15 @@
 //! Makes the plans that a search may start from.
 
 use super::network_start;
-use super::options::Options;
 use super::solve::Solve;
-use crate::control::{Deadline, Workers};
-use crate::error::{Error, Result};
 use crate::network::Network;
-use crate::problem::{
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{
     Instance, Mode, Neighbours, NodeRoute, Reload, Start, StartUsed, Stats, StopRoute, VehicleClass,
 };
-use crate::search;
+use ncfrs_search as search;
 
 /// In mode `refine`, `auto` lets the network take at most this share of the time limit. At the
 /// default limit it needs 1 to 4%.

@@ -4,15 +4,14 @@ mod batch;
 mod city;
 mod first_plan;
 mod network_start;
-mod options;
 mod pipeline;
+mod progress;
 mod shares;
 mod solve;
-mod vehicles;
 mod warnings;
 
 pub use batch::solve_batch;
 pub use city::{City, CityOptions};
 pub use network_start::{Comparison, compare_provider};
-pub use options::{Options, Progress};
 pub use pipeline::{solve, solve_with_progress};
+pub use progress::Progress;

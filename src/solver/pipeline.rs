@@ -4,18 +4,19 @@ use std::time::{Duration, Instant};
 
 use super::city::City;
 use super::first_plan::{FirstPlan, NetworkStart, reason_against_network};
-use super::options::{Options, Progress};
+use super::progress::Progress;
 use super::solve::Solve;
-use super::vehicles::{keep_vehicles, name_the_rest};
 use super::warnings;
-use crate::control::{Deadline, Workers};
-use crate::error::{Error, Result};
-use crate::network::{NEIGHBOURS, Network};
-use crate::problem::{
+use crate::network::Network;
+use ncfrs_core::bundle::NEIGHBOURS;
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{
     Day, DraftMatch, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats,
-    StopCause, StopRoute, check_routes,
+    StopCause, checked_plan,
 };
-use crate::search::{self, Refinement, Settings, Snapshot};
+use ncfrs_search::{self as search, Refinement, Settings, Snapshot};
 
 /// Time kept back for the checker and for freeing the search: this much for each stop.
 const CHECK_TIME: Duration = Duration::from_nanos(1000);
@@ -69,12 +70,13 @@ pub(super) fn run(
         options,
         workers,
         deadline: deadline.earlier_by(CHECK_TIME * checks * day.stops.len() as u32),
-        stats: Stats { mode: options.mode, threads: workers.count(), ..Stats::default() },
+        stats: Stats::default(),
         warnings: warnings::about(instance),
         initial,
         began,
         on_progress,
     };
+    (solve.stats.mode, solve.stats.threads) = (options.mode, workers.count());
     solve.refuse_what_one_shot_cannot_honour()?;
     let neighbours = neighbours(instance, workers, &deadline)?;
     solve.stats.add_seconds("prepare", now.elapsed().as_secs_f64());
@@ -185,21 +187,7 @@ impl Solve<'_> {
 
     /// Passes the routes through the checker.
     fn checked(&mut self, routes: &[NodeRoute]) -> Result<Plan> {
-        let instance = self.instance;
-        let stop_routes =
-            routes.iter().filter(|route| !route.nodes.is_empty()).map(|route| StopRoute {
-                vehicle_type: instance.classes()[route.vehicle_type].vehicle_type,
-                vehicle: instance.classes()[route.vehicle_type].vehicle.clone(),
-                reloads: route.reloads.clone(),
-                stops: route.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
-            });
-        let mut stop_routes: Vec<StopRoute> = stop_routes.collect();
-        if let Some(initial) = &self.initial {
-            stop_routes = keep_vehicles(instance, initial, stop_routes);
-        } else if instance.classes().iter().any(|class| class.vehicle.is_some()) {
-            name_the_rest(instance, &mut stop_routes);
-        }
-        self.stats.timed("check", || check_routes(instance, &mut stop_routes))
+        self.stats.timed("check", || checked_plan(self.instance, routes, self.initial.as_deref()))
     }
 
     fn finish(mut self, mut plan: Plan) -> Plan {

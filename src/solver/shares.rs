@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::first_plan::FirstPlan;
 use super::pipeline::neighbours;
 use super::solve::Solve;
-use crate::error::Result;
-use crate::problem::{
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{
     Day, Instance, Location, Node, NodeRoute, Place, Start, StartUsed, Stop, VehicleType,
     in_dimension,
 };

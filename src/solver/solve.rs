@@ -3,9 +3,10 @@
 use std::time::Instant;
 
 use super::city::City;
-use super::options::{Options, Progress};
-use crate::control::{Deadline, Workers};
-use crate::problem::{Instance, Stats, StopRoute};
+use super::progress::Progress;
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{Instance, Stats, StopRoute};
 
 /// What the stages of one solve share.
 pub(super) struct Solve<'a> {

@@ -1,6 +1,6 @@
 //! Input that is legal, but probably not what the user meant.
 
-use crate::problem::{DEPOT, Instance, Metric, Point, Rounding};
+use ncfrs_core::problem::{DEPOT, Instance, Metric, Point, Rounding};
 
 /// Farther than any delivery round, in metres.
 const FAR_AWAY: f64 = 1_000_000.0;
@@ -51,7 +51,7 @@ fn coarse_rounding(instance: &Instance) -> Option<String> {
     let step = match geography.rounding() {
         Rounding::Nearest | Rounding::Up => 1.0,
         Rounding::Dimacs => 0.1,
-        Rounding::None => return None,
+        _ => return None,
     };
     let depot = instance.point(DEPOT).filter(|_| geography.distances().is_none())?;
     let points = instance.stops().filter_map(|node| instance.point(node));

@@ -4,7 +4,7 @@
 //! one vector for each cluster that any of them may join.
 
 use crate::cluster::Problem;
-use crate::vector::Vector;
+use ncfrs_core::vector::Vector;
 
 /// The cost of a cluster that is not among a stop's candidates.
 const FORBIDDEN: f32 = 1e6;

@@ -4,9 +4,9 @@ mod blocks;
 mod scaling;
 
 use super::Problem;
-use crate::control::Deadline;
-use crate::vector::Isa;
 use blocks::Wide;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::vector::Isa;
 
 /// The paper's regularisation at inference.
 pub const EPSILON: f32 = 0.001;

@@ -7,8 +7,8 @@
 use super::Transport;
 use super::blocks::Blocks;
 use crate::cluster::Problem;
-use crate::control::Deadline;
-use crate::vector::Vector;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::vector::Vector;
 
 /// The first stage's epsilon is at least this.
 const FIRST_EPSILON: f32 = 0.1;

@@ -5,8 +5,8 @@ use super::editable::{item, push};
 use super::pointers::{Text, array, limit};
 use super::vehicle_type::{edit_type, set_type};
 use crate::ffi::codes::ncfrs_status;
-use crate::limits::MAX_DIMENSIONS;
-use crate::problem::{Break, Window};
+use ncfrs_core::limits::MAX_DIMENSIONS;
+use ncfrs_core::problem::{Break, Window};
 
 /// Adds a break that starts between `start` and `end`, and returns its index in the type. Breaks
 /// are taken in this order, at a stop or part-way along a leg.

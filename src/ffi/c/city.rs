@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::error::ErrorOutput;
 use super::load_options::{loading, ncfrs_load_options};
 use super::pointers::{NONE, Text, array};
-use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::guard;
-use crate::limits::MAX_LOCATIONS;
-use crate::problem::{Geography, Point};
 use crate::solver::City;
+use ncfrs_core::error::Result;
+use ncfrs_core::limits::MAX_LOCATIONS;
+use ncfrs_core::problem::{Geography, Point};
 
 /// Locations, counted from 0, the ways between them, and the model that routes there.
 /// It never changes: load it once and solve in it from any number of threads.

@@ -7,11 +7,11 @@ use super::editable::{Editable, edit, handle};
 use super::error::ErrorOutput;
 use super::load_options::{loading, ncfrs_load_options};
 use super::pointers::{Text, array, choice, required};
-use crate::error::Result;
 use crate::ffi::codes::{ncfrs_rounding, ncfrs_status};
 use crate::ffi::{guard, shared};
-use crate::limits::MAX_LOCATIONS;
-use crate::problem::{GeographyBuilder, Matrix, Metric, Profile};
+use ncfrs_core::error::Result;
+use ncfrs_core::limits::MAX_LOCATIONS;
+use ncfrs_core::problem::{GeographyBuilder, Matrix, Metric, Profile};
 
 /// The parts of a city: coordinates, a distance matrix or both, and more if need be.
 #[derive(Default)]
@@ -133,7 +133,7 @@ pub unsafe extern "C" fn ncfrs_city_builder_set_profile(
                         .transpose()
                 },
             );
-        let profile = Profile { distances: distances?, durations: durations?, costs: costs? };
+        let profile = Profile::of([distances?, durations?, costs?]);
         Ok(parts.profile(name.required("a profile's name")?, profile))
     })
 }

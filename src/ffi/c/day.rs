@@ -9,12 +9,12 @@ use super::editable::{self, Editable, handle};
 use super::error::ErrorOutput;
 use super::load_options::{loading, ncfrs_load_options};
 use super::pointers::{Output, Text, content, required};
-use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::guard;
-use crate::io::{self, DayFile};
-use crate::problem::{Day, Place, Point};
 use crate::solver::City;
+use ncfrs_core::error::Result;
+use ncfrs_core::io::{self, DayFile};
+use ncfrs_core::problem::{Day, Place, Point};
 
 /// The stops to serve and the vehicles to serve them with.
 #[derive(Clone)]

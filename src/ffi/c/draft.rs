@@ -8,11 +8,11 @@ use super::editable::{Editable, add, edit, handle, item, push, set};
 use super::error::ErrorOutput;
 use super::plan::ncfrs_plan;
 use super::pointers::{Text, given, required};
-use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::guard;
-use crate::io;
-use crate::problem::{Draft, DraftRoute, DraftStop, Reload};
+use ncfrs_core::error::Result;
+use ncfrs_core::io;
+use ncfrs_core::problem::{Draft, DraftRoute, DraftStop, Reload};
 
 /// Routes by stop ids that nobody has checked yet: a start for a solve, or the input of ncfrs_check.
 #[derive(Clone, Default)]
@@ -84,11 +84,9 @@ pub extern "C" fn ncfrs_draft_add_route(
     vehicle_type_id: Text,
 ) -> usize {
     add(draft, |draft| {
-        let route = DraftRoute {
-            vehicle: vehicle.optional("a route's vehicle")?.map(str::to_owned),
-            vehicle_type: vehicle_type_id.optional("a route's vehicle type")?.map(str::to_owned),
-            ..DraftRoute::default()
-        };
+        let mut route = DraftRoute::default();
+        route.vehicle = vehicle.optional("a route's vehicle")?.map(str::to_owned);
+        route.vehicle_type = vehicle_type_id.optional("a route's vehicle type")?.map(str::to_owned);
         Ok(push(&mut draft.routes, route))
     })
 }
@@ -147,7 +145,8 @@ pub extern "C" fn ncfrs_check(
 ) -> ncfrs_status {
     error.make(plan, || {
         let (city, file) = (&required(city, "city")?.0, day_file(day)?);
-        let plan = crate::problem::check(city, &file.day, draft_of(required(draft, "draft")?)?)?;
+        let plan =
+            ncfrs_core::problem::check(city, &file.day, draft_of(required(draft, "draft")?)?)?;
         Ok(ncfrs_plan::new(plan, city, file))
     })
 }

@@ -1,9 +1,9 @@
 //! Handles that setters change.
 
 use super::pointers::{NONE, required};
-use crate::error::{Error, Result};
 use crate::ffi::codes::{Coded, ncfrs_status};
 use crate::ffi::guard;
+use ncfrs_core::error::{Error, Result};
 
 /// A value and the first failure of a setter, which every later use of the value reports.
 /// So a caller may leave setters unchecked, and still no rule is dropped in silence.

@@ -4,9 +4,9 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::pointers::{GivenText, Output, OwnedText, Text, required};
-use crate::error::{Error, Result};
 use crate::ffi::codes::{Coded, ncfrs_status};
 use crate::ffi::guard;
+use ncfrs_core::error::{Error, Result};
 
 /// A failure, with a message that names its cause.
 pub struct ncfrs_error {

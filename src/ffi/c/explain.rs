@@ -11,7 +11,7 @@ use super::error::ErrorOutput;
 use super::plan::ncfrs_plan;
 use super::pointers::{NONE, OwnedText, required};
 use crate::ffi::codes::{Coded, ncfrs_change_kind, ncfrs_status, ncfrs_violation_kind};
-use crate::problem::{Change, Plan, Violation};
+use ncfrs_core::problem::{Change, Plan, Violation};
 
 /// One rule that a plan breaks in one place, or would break.
 #[derive_ReprC]
@@ -103,7 +103,8 @@ pub extern "C" fn ncfrs_evaluate(
 ) -> ncfrs_status {
     error.make(plan, || {
         let (city, file) = (&required(city, "city")?.0, day_file(day)?);
-        let plan = crate::problem::evaluate(city, &file.day, draft_of(required(draft, "draft")?)?)?;
+        let plan =
+            ncfrs_core::problem::evaluate(city, &file.day, draft_of(required(draft, "draft")?)?)?;
         Ok(ncfrs_plan::new(plan, city, file))
     })
 }

@@ -11,8 +11,8 @@ use super::options::{ncfrs_options, settings};
 use super::plan::ncfrs_plan;
 use super::pointers::{GivenText, content, required};
 use crate::ffi::codes::ncfrs_status;
-use crate::io::{DayFile, internals};
-use crate::solver::Options;
+use ncfrs_core::io::{DayFile, internals};
+use ncfrs_core::options::Options;
 
 /// The day as versioned JSON, without loss. Free the string with ncfrs_text_free.
 #[unsafe(no_mangle)]

@@ -4,10 +4,10 @@ use std::mem::MaybeUninit;
 
 use super::editable::{Editable, edit, handle, set};
 use super::pointers::{Text, choice};
-use crate::error::Result;
 use crate::ffi::codes::{ncfrs_provider, ncfrs_status};
 use crate::ffi::guard;
 use crate::ffi::shared::Loading;
+use ncfrs_core::error::Result;
 
 /// Which model a city gets, where it runs, and how files are read.
 #[derive(Default)]

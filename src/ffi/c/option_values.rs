@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::draft::ncfrs_draft;
 use super::options::ncfrs_options;
 use crate::ffi::codes::{Coded, ncfrs_decoder, ncfrs_mode, ncfrs_start};
-use crate::solver::Options;
+use ncfrs_core::options::Options;
 
 fn get<T>(options: Option<&ncfrs_options>, field: impl FnOnce(&Options) -> T) -> T {
     field(options.map_or(&Options::default(), ncfrs_options::peek))

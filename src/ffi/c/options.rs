@@ -7,12 +7,12 @@ use super::draft::{draft_of, ncfrs_draft};
 use super::editable::{Editable, edit, handle, set};
 use super::pointers::choice;
 use super::views::ncfrs_progress;
-use crate::control::CancelToken;
-use crate::control::duration;
-use crate::error::Result;
 use crate::ffi::codes::{ncfrs_decoder, ncfrs_mode, ncfrs_start, ncfrs_status};
 use crate::ffi::guard;
-use crate::solver::Options;
+use ncfrs_core::control::CancelToken;
+use ncfrs_core::control::duration;
+use ncfrs_core::error::Result;
+use ncfrs_core::options::Options;
 
 /// Hears of the best plan so far, on the thread that called ncfrs_solve: once for the first plan,
 /// about every 50 ms of search, and once at the end. It returns true to go on, or false to end this

@@ -9,12 +9,12 @@ use super::pointers::{GivenText, OwnedText, Text, choice, required};
 use super::views::{
     Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_step, ncfrs_unserved, ncfrs_visit, steps,
 };
-use crate::error::{Error, Result};
 use crate::ffi::codes::{ncfrs_format, ncfrs_status};
 use crate::ffi::{guard, shared};
-use crate::io::{DayFile, Report};
-use crate::problem::Plan;
 use crate::solver::City;
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::io::{DayFile, Report};
+use ncfrs_core::problem::Plan;
 
 /// The checked routes of one day. It never changes, and may outlive its city and day.
 pub struct ncfrs_plan {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use safer_ffi::prelude::{char_p, derive_ReprC};
 
-use crate::error::{Error, Result};
 use crate::ffi::codes::Coded;
+use ncfrs_core::error::{Error, Result};
 
 /// No index, and no limit on a count.
 pub const NONE: usize = usize::MAX;
@@ -114,7 +114,7 @@ pub unsafe fn array<'a, T>(
 /// As for [`array`].
 pub unsafe fn content<'a>(first: *const std::ffi::c_void, size: usize) -> Result<&'a [u8]> {
     // SAFETY: this function's contract.
-    unsafe { array(first.cast(), size, crate::io::MAX_FILE_BYTES as usize, "the content") }
+    unsafe { array(first.cast(), size, ncfrs_core::io::MAX_FILE_BYTES as usize, "the content") }
 }
 
 /// An enum argument. It is `MaybeUninit` because C may pass a number that is none of its values.

@@ -11,11 +11,11 @@ use super::draft::{draft_of, ncfrs_draft};
 use super::error::ErrorOutput;
 use super::plan::ncfrs_plan;
 use super::pointers::{NONE, Output, OwnedText, array, required};
-use crate::error::{Error, Result};
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::desk::{Desk, order_in};
 use crate::ffi::guard;
-use crate::problem::{Order, Quote, Quoter, Window};
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::problem::{Order, Quote, Quoter, Window};
 
 /// Candidate windows in one call. A larger count is a negative number that was cast.
 const MAX_WINDOWS: usize = i32::MAX as usize;

@@ -3,9 +3,9 @@
 use super::day::{edit, ncfrs_day};
 use super::draft::{draft_of, ncfrs_draft};
 use super::pointers::{Text, given};
-use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
-use crate::problem::{Done, LockedStart, Replan};
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{Done, LockedStart, Replan};
 
 fn edit_replan(
     day: Option<&mut ncfrs_day>,

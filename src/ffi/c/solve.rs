@@ -8,9 +8,9 @@ use super::error::{ErrorOutput, ncfrs_error};
 use super::options::{Settings, ncfrs_options, settings};
 use super::plan::ncfrs_plan;
 use super::pointers::{array, required};
-use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::{guard, shared};
+use ncfrs_core::error::Result;
 
 /// Days in one batch. A larger count is a negative number that was cast.
 const MAX_BATCH: usize = i32::MAX as usize;

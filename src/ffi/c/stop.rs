@@ -3,10 +3,10 @@
 use super::day::{add, edit, location_named, ncfrs_day};
 use super::editable::{item, push};
 use super::pointers::{NONE, Text, array, given, limit};
-use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
-use crate::limits::MAX_DIMENSIONS;
-use crate::problem::{Place, Point, Shipment, Stop, TypeTimes, Window};
+use ncfrs_core::error::Result;
+use ncfrs_core::limits::MAX_DIMENSIONS;
+use ncfrs_core::problem::{Place, Point, Shipment, Stop, TypeTimes, Window};
 
 fn add_stop(day: Option<&mut ncfrs_day>, id: Text, place: Result<Place>, demand: f64) -> usize {
     add(day, |day| {
@@ -269,6 +269,8 @@ pub unsafe extern "C" fn ncfrs_day_add_shipment(
     add(day, |day| {
         // SAFETY: the caller passes `count` loads.
         let load = unsafe { array(load, count, MAX_DIMENSIONS, "a shipment's load") }?.to_vec();
-        Ok(push(&mut day.shipments, Shipment { pickup, delivery, load, max_ride: limit(max_ride) }))
+        let mut shipment = Shipment::new(pickup, delivery, 0.0);
+        (shipment.load, shipment.max_ride) = (load, limit(max_ride));
+        Ok(push(&mut day.shipments, shipment))
     })
 }

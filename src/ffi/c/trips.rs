@@ -4,7 +4,7 @@ use super::day::{location_named, ncfrs_day};
 use super::pointers::{Text, count_limit};
 use super::vehicle_type::{edit_type, set_type};
 use crate::ffi::codes::ncfrs_status;
-use crate::problem::{Point, Terminal};
+use ncfrs_core::problem::{Point, Terminal};
 
 /// Starts the type's routes at a location of the city, in place of the depot. It does not change
 /// where they end.

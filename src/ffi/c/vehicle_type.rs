@@ -3,10 +3,10 @@
 use super::day::{add, edit, ncfrs_day};
 use super::editable::{item, push};
 use super::pointers::{Text, array, count_limit, limit};
-use crate::error::Result;
 use crate::ffi::codes::ncfrs_status;
-use crate::limits::MAX_DIMENSIONS;
-use crate::problem::{VehicleType, Window};
+use ncfrs_core::error::Result;
+use ncfrs_core::limits::MAX_DIMENSIONS;
+use ncfrs_core::problem::{VehicleType, Window};
 
 pub fn edit_type(
     day: Option<&mut ncfrs_day>,
@@ -38,7 +38,9 @@ pub extern "C" fn ncfrs_day_add_vehicle_type(
 ) -> usize {
     add(day, |day| {
         let id = id.optional("a vehicle type's id")?.unwrap_or_default().to_owned();
-        Ok(push(&mut day.fleet, VehicleType { id, ..VehicleType::new(capacity) }))
+        let mut vehicle = VehicleType::new(capacity);
+        vehicle.id = id;
+        Ok(push(&mut day.fleet, vehicle))
     })
 }
 

@@ -9,8 +9,8 @@ use crate::ffi::codes::{
     Coded, ncfrs_decoder, ncfrs_mode, ncfrs_provider, ncfrs_start_used, ncfrs_step_kind,
     ncfrs_stop_cause, ncfrs_unserved_cause,
 };
-use crate::problem::{Plan, Route, Stats, Step, Unserved, Visit};
 use crate::solver::Progress;
+use ncfrs_core::problem::{Plan, Route, Stats, Step, Unserved, Visit};
 
 /// One vehicle's day.
 #[derive_ReprC]
@@ -243,7 +243,7 @@ impl From<&Step> for ncfrs_step {
 
 impl From<&Visit> for ncfrs_visit {
     fn from(visit: &Visit) -> Self {
-        let Visit { stop, ref id, distance, arrival, waiting, departure } = *visit;
+        let Visit { stop, ref id, distance, arrival, waiting, departure, .. } = *visit;
         Self { id: OwnedText::new(id), stop, distance, arrival, waiting, departure }
     }
 }

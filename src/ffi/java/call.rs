@@ -6,9 +6,9 @@ use jni::objects::{JByteArray, JObject};
 use jni::{Env, EnvUnowned, JValue, Outcome, jni_sig, jni_str};
 
 use super::wire::{self, Wire};
-use crate::error::{Error, Result};
 use crate::ffi::guard;
 use crate::solver::Progress;
+use ncfrs_core::error::{Error, Result};
 
 /// A JVM thread may have little stack left, and running out of it here would end the process.
 const STACK_BYTES: usize = 8 << 20;

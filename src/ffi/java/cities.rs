@@ -10,11 +10,11 @@ use super::call::{jni_failure, on_own_stack, reply, request, serve};
 use super::records::{CityParts, LoadRequest};
 use super::table::CITIES;
 use super::wire::Bytes;
-use crate::error::{Error, Result};
 use crate::ffi::{guard, shared};
-use crate::io;
-use crate::problem::{Geography, Matrix, Metric, Profile};
 use crate::solver::City;
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::io;
+use ncfrs_core::problem::{Geography, Matrix, Metric, Profile};
 
 type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
 
@@ -52,11 +52,7 @@ fn profile<'local>(
         env.delete_local_ref(rows);
         own.map_err(|error| error.within(name))
     };
-    Ok(Profile {
-        distances: nth(0, "distances")?,
-        durations: nth(1, "durations")?,
-        costs: nth(2, "costs")?,
-    })
+    Ok(Profile::of([nth(0, "distances")?, nth(1, "durations")?, nth(2, "costs")?]))
 }
 
 #[unsafe(no_mangle)]

@@ -7,10 +7,10 @@ use serde_json::Value as Json;
 use super::call::serve;
 use super::records::SolveRequest;
 use super::wire::{Bytes, Wire, decode, encode, mismatch};
-use crate::error::{Error, Result};
-use crate::io::{DayFile, internals};
-use crate::problem::{Draft, Plan, Stop, VehicleType};
-use crate::solver::Options;
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::io::{DayFile, internals};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{Draft, Plan, Stop, VehicleType};
 
 /// The ordinals of the enum in `Json.java`.
 const DAY: i32 = 0;

@@ -9,10 +9,10 @@ use jni::objects::{JByteArray, JClass, JObject};
 use super::call::{Reporter, on_own_stack, reply, request, serve, tell};
 use super::records::SolveRequest;
 use super::table::{CITIES, TOKENS};
-use crate::control::CancelToken;
 use crate::ffi::shared;
-use crate::io::{self, DayFile, PlanFormat};
-use crate::problem::{Draft, Plan};
+use ncfrs_core::control::CancelToken;
+use ncfrs_core::io::{self, DayFile, PlanFormat};
+use ncfrs_core::problem::{Draft, Plan};
 
 /// `run` is null where nobody listens. `spent` is the nanoseconds that Java took to write the request.
 #[unsafe(no_mangle)]
@@ -77,7 +77,7 @@ pub extern "system" fn Java_ncfrs_Native_check<'local>(
     bytes: JByteArray,
 ) -> JByteArray<'local> {
     serve(env, &bytes, |(city, file, draft): (u64, DayFile, Draft)| {
-        crate::problem::check(CITIES.get(city)?.geography(), &file.day, &draft)
+        ncfrs_core::problem::check(CITIES.get(city)?.geography(), &file.day, &draft)
     })
 }
 
@@ -128,6 +128,6 @@ pub extern "system" fn Java_ncfrs_Native_evaluate<'local>(
     bytes: JByteArray,
 ) -> JByteArray<'local> {
     serve(env, &bytes, |(city, file, draft): (u64, DayFile, Draft)| {
-        crate::problem::evaluate(CITIES.get(city)?.geography(), &file.day, &draft)
+        ncfrs_core::problem::evaluate(CITIES.get(city)?.geography(), &file.day, &draft)
     })
 }

@@ -9,8 +9,8 @@ use super::call::serve;
 use super::table::{CITIES, QUOTERS};
 use crate::ffi::desk::Desk;
 use crate::ffi::guard;
-use crate::io::DayFile;
-use crate::problem::{Draft, Order, Quote, Window};
+use ncfrs_core::io::DayFile;
+use ncfrs_core::problem::{Draft, Order, Quote, Window};
 
 #[unsafe(no_mangle)]
 pub extern "system" fn Java_ncfrs_Native_newQuoter<'local>(

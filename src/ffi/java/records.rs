@@ -5,41 +5,64 @@ use std::path::PathBuf;
 #[cfg(test)]
 use super::source::{Java, Spelling, class};
 use super::wire::{Wire, mismatch};
-use crate::control::CancelToken;
-use crate::control::duration;
-use crate::error::Result;
 use crate::ffi::codes::Coded;
 use crate::ffi::shared::Loading;
-use crate::io::{DayFile, Legend, ReadOptions};
-use crate::problem::{
+use crate::runtime::RuntimeOptions;
+use crate::solver::Progress;
+use ncfrs_core::control::CancelToken;
+use ncfrs_core::control::duration;
+use ncfrs_core::error::Result;
+use ncfrs_core::io::internals::Blank;
+use ncfrs_core::io::{DayFile, Legend, ReadOptions};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{
     Break, Change, Day, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Order,
     Place, Plan, Point, Quote, Reload, Replan, Rounding, Route, Shipment, Start, Stats, Step, Stop,
     Terminal, Timing, TypeTimes, Unserved, VehicleType, Violation, Visit, Window,
 };
-use crate::runtime::RuntimeOptions;
-use crate::solver::{Options, Progress};
 
-/// Fields after a semicolon do not cross.
+/// The records of `ncfrs-core`, and after the bar those of this crate.
 macro_rules! records {
-    ($($record:ident { $($field:ident),+ $(; $local:ident)? })+) => {
-        $(impl Wire for $record {
+    (
+        $($shared:ident { $($part:ident),+ $(; $local:ident)? })+
+        | $($own:ident { $($field:ident),+ })+
+    ) => {
+        $(impl Wire for $shared {
+            fn put(&self, bytes: &mut Vec<u8>) {
+                $(self.$part.put(bytes);)+
+            }
+
+            fn take(bytes: &mut &[u8]) -> Result<Self> {
+                let mut record = Self::blank();
+                $(record.$part = Wire::take(bytes)?;)+
+                Ok(record)
+            }
+        })+
+
+        $(impl Wire for $own {
             fn put(&self, bytes: &mut Vec<u8>) {
                 $(self.$field.put(bytes);)+
             }
 
             fn take(bytes: &mut &[u8]) -> Result<Self> {
-                Ok(Self { $($field: Wire::take(bytes)?,)+ $($local: None)? })
+                Ok(Self { $($field: Wire::take(bytes)?,)+ })
             }
         })+
 
-        $(#[cfg(test)]
-        impl Java for $record {
+        #[cfg(test)]
+        java_classes! { $($shared { $($part),+ })+ $($own { $($field),+ })+ }
+    };
+}
+
+#[cfg(test)]
+macro_rules! java_classes {
+    ($($record:ident { $($field:ident),+ })+) => {
+        $(impl Java for $record {
             fn spelling() -> Spelling {
                 Spelling::of_record(stringify!($record))
             }
         })+
 
-        #[cfg(test)]
         pub fn java_classes() -> Vec<String> {
             vec![$(class(
                 stringify!($record),
@@ -49,64 +72,8 @@ macro_rules! records {
     };
 }
 
-records! {
-    Point { x, y }
-    Window { start, end }
-    TypeTimes { vehicle_type, service_time, setup_time }
-    Stop {
-        id, place, demand, service_time, window, skills, priority, pickup, windows, max_lateness,
-        cost_per_lateness, release_time, setup_time, type_times, prize, allowed_vehicles
-    }
-    Shipment { pickup, delivery, load, max_ride }
-    Break { id, windows, duration, max_load }
-    VehicleType {
-        id, count, vehicle_ids, capacity, fixed_cost, cost_per_distance, cost_per_time,
-        max_distance, max_duration, max_stops, shift, skills, open_route, start, end,
-        deliveries_first, requires_delivery, breaks, rest_after, rest_duration, reload_places,
-        max_reloads, loading_time, profile, speed_factor, max_driving_time, cost_per_driving_time,
-        cost_per_service_time, overtime_after, cost_per_overtime
-    }
-    LockedStart { vehicle, count }
-    Done { stop, left_at }
-    Replan {
-        earlier, locked_stops, locked_starts, frozen, now, done, on_schedule, broken_down, stable,
-        cost_per_move, cost_per_arrival_change
-    }
-    Day {
-        stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops,
-        replan
-    }
-    Order { stop, pickup, load, max_ride }
-    Quote {
-        vehicle, extra_cost, arrival, waiting, window, position, pickup_position, reload,
-        route_stops
-    }
-    DayFile { day, warnings, legend, initial; model }
-    DraftStop { id, index }
-    Reload { after, place }
-    DraftRoute { vehicle, vehicle_type, stops, reloads }
-    Timing { stop, loaded, arrival, start, departure }
-    Draft { routes, unserved, cost, times }
-    Visit { stop, id, distance, arrival, waiting, departure }
-    Step {
-        kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
-        setup_time, departure, load
-    }
-    Route {
-        vehicle, vehicle_type, vehicle_type_id, visits, steps, load, cost, distance, duration,
-        departure, end
-    }
-    Violation { kind, vehicle, stop, stop_id, dimension, amount, message }
-    Change { kind, stop, id, from, to, delay }
-    Unserved { stop, id, cause, reason, obstacles }
-    Stats {
-        mode, start, start_reason, decoder, provider, model, first_cost, iterations, threads,
-        stopped_by, total_seconds, stage_seconds
-    }
-    Plan {
-        cost, missed_prizes, imbalance_cost, distance, duration, has_times, routes, unserved,
-        violations, changes, warnings, stats
-    }
+ncfrs_core::with_records!(records {
+    |
     Progress { seconds, fraction, iterations, cost, routes, unserved }
     RuntimeOptions { library, provider, device, engine_cache }
     CityParts { points, geographic, ids, depot, rounding, profiles }
@@ -115,7 +82,7 @@ records! {
         mode, start, decoder, samples, single_decode, initial, time_limit, iterations, patience,
         threads, seed
     }
-}
+});
 
 /// `CityBuilder.java`, but for its matrices.
 pub struct CityParts {
@@ -161,20 +128,14 @@ pub struct SolveRequest {
 impl SolveRequest {
     pub fn options(self, cancel: Option<CancelToken>) -> Result<Options> {
         let span = |name, seconds: Option<f64>| seconds.map(|s| duration(name, s)).transpose();
-        Ok(Options {
-            mode: self.mode,
-            start: self.start,
-            decoder: self.decoder,
-            samples: self.samples,
-            single_decode: self.single_decode,
-            initial: self.initial,
-            time_limit: span("the time limit", self.time_limit)?,
-            iterations: self.iterations,
-            patience: span("the patience", self.patience)?,
-            threads: self.threads,
-            seed: self.seed,
-            cancel,
-        })
+        let mut options = Options::default();
+        (options.mode, options.start, options.decoder) = (self.mode, self.start, self.decoder);
+        (options.samples, options.single_decode) = (self.samples, self.single_decode);
+        options.time_limit = span("the time limit", self.time_limit)?;
+        options.patience = span("the patience", self.patience)?;
+        (options.initial, options.iterations) = (self.initial, self.iterations);
+        (options.threads, options.seed, options.cancel) = (self.threads, self.seed, cancel);
+        Ok(options)
     }
 }
 
@@ -206,12 +167,14 @@ impl<T: Coded> Wire for T {
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 impl Wire for Place {
     fn put(&self, bytes: &mut Vec<u8>) {
         match self {
             Self::Location(location) => (0, *location).put(bytes),
             Self::LocationId(id) => (1, id.clone()).put(bytes),
             Self::Point(point) => (2, *point).put(bytes),
+            other => unreachable!("{other:?} has no form in Java"),
         }
     }
 

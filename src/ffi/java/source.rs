@@ -5,8 +5,8 @@
 use std::path::PathBuf;
 
 use crate::ffi::codes::Coded;
-use crate::io::Legend;
-use crate::problem::{Place, Terminal};
+use ncfrs_core::io::Legend;
+use ncfrs_core::problem::{Place, Terminal};
 
 const FILE: &str = "java/src/main/java/ncfrs/Records.java";
 /// The records that a public Java class of the same name wraps.

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::control::CancelToken;
-use crate::error::{Error, Result};
 use crate::ffi::desk::Desk;
 use crate::solver::City;
+use ncfrs_core::control::CancelToken;
+use ncfrs_core::error::{Error, Result};
 
 pub static CITIES: Table<Arc<City>> = Table::new();
 pub static QUOTERS: Table<Arc<Desk>> = Table::new();

@@ -5,7 +5,7 @@
 
 use std::path::PathBuf;
 
-use crate::error::{Error, Result};
+use ncfrs_core::error::{Error, Result};
 
 /// A value that crosses to Java and back.
 pub trait Wire: Sized {

@@ -2,8 +2,8 @@
 
 use crate::cluster::Effort;
 use crate::network::{Depth, Grain, Network};
-use crate::problem::{Decoder, Mode};
-use crate::solver::options::Options;
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{Decoder, Mode};
 
 /// What each stage is asked for.
 #[derive(Clone, Copy)]

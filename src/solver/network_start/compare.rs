@@ -4,11 +4,12 @@ use std::fmt;
 use std::time::Instant;
 
 use super::fleet_size;
-use crate::control::{Deadline, Workers};
-use crate::error::{Error, Result};
-use crate::network::{Candidates, Depth, Model, NEIGHBOURS, Network, Seeds};
-use crate::problem::{Day, Geography, Instance, Neighbours, Provider};
+use crate::network::{Candidates, Depth, Network, Seeds};
 use crate::runtime::{RuntimeOptions, rounds_to_tf32};
+use ncfrs_core::bundle::{Model, NEIGHBOURS};
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::problem::{Day, Geography, Instance, Neighbours, Provider};
 
 /// Costs lie between 0 and 2; a provider's may differ from the CPU's by this much.
 const TOLERANCE: f32 = 1e-3;

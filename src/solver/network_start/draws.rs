@@ -6,10 +6,10 @@ use super::pool::Pool;
 use super::rounding::{Choice, Clusters, Rounding};
 use super::view::View;
 use crate::cluster::{self, EPSILON, Lanes, MipReport, WHOLE_DAY_STOPS};
-use crate::control::{Deadline, Workers};
-use crate::error::Result;
 use crate::network::{Candidates, Depth, Encoding, Network};
-use crate::problem::{Decoder, Stats};
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{Decoder, Stats};
 
 /// One choice of seeds.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::problem::Instance;
+use ncfrs_core::problem::Instance;
 
 /// The stops' loads from stop 0, and the capacity of a cluster, which none of them exceeds.
 pub fn loads(instance: &Instance) -> (Vec<i64>, i64) {

@@ -15,13 +15,13 @@ use std::time::Duration;
 pub use compare::{Comparison, compare_provider};
 
 use crate::cluster::{Effort, MipReport};
-use crate::control::{Deadline, Workers};
-use crate::error::Result;
 use crate::network::{Groups, Network};
-use crate::problem::{Decoder, Instance, Neighbours, Node, Stats};
-use crate::solver::options::Options;
 use ambition::Ambition;
 use draws::Drawing;
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::Result;
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{Decoder, Instance, Neighbours, Node, Stats};
 use pool::Pool;
 use rounding::Rounding;
 use sampling::Sampling;

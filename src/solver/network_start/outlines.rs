@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::control::Deadline;
-use crate::problem::{DEPOT, Instance, Node};
-use crate::search::shortest_tour;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::problem::{DEPOT, Instance, Node};
+use ncfrs_search::shortest_tour;
 
 /// Stands in for a missing road, in mean legs.
 const LONGEST: f32 = 1e5;

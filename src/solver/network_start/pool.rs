@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::fleet_size;
-use crate::control::{Deadline, Workers};
-use crate::error::Result;
 use crate::highs::{Column, Partition, set_partition};
-use crate::problem::{Instance, Node};
-use crate::search::shortest_tour;
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{Instance, Node};
+use ncfrs_search::shortest_tour;
 
 /// The cost of a tour with a missing road, in ranks: far above that of any other.
 const UNDRIVABLE: i64 = 1 << 44;

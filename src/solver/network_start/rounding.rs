@@ -6,8 +6,8 @@
 
 use super::outlines::Outlines;
 use crate::cluster::{self, Assignment, Effort, Problem, Transport};
-use crate::control::Deadline;
-use crate::problem::{Instance, Neighbours};
+use ncfrs_core::control::Deadline;
+use ncfrs_core::problem::{Instance, Neighbours};
 
 /// The most that the network's cost adds to a detour, in mean legs.
 const MOST_DOUBT: f32 = 0.5;

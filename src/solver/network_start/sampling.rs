@@ -1,9 +1,9 @@
 //! Which draws of seeds are decoded, and in what order.
 
 use super::draws::{Draw, Drawing};
-use crate::control::Deadline;
-use crate::error::Result;
-use crate::solver::options::Options;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
+use ncfrs_core::options::Options;
 
 /// How often a larger fleet is tried while the largest so far cannot be packed.
 const LARGER_FLEETS: usize = 2;

@@ -1,9 +1,9 @@
 //! The day as the network sees it, and the way back to the day's own stops.
 
 use crate::cluster::{Problem, Transport};
-use crate::error::{Error, ErrorKind, Result};
 use crate::network::{Candidates, Groups};
-use crate::problem::{Instance, Neighbours, Node};
+use ncfrs_core::error::{Error, ErrorKind, Result};
+use ncfrs_core::problem::{Instance, Neighbours, Node};
 
 /// A day, and its groups if the network runs on those.
 pub struct View<'a> {

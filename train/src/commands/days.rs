@@ -85,6 +85,7 @@ impl Generate {
     pub fn run(self) -> Result<()> {
         let (options, sizes) = (self.read.options()?, &self.pattern.stops);
         let city = self.locations.map(|file| read_city(&file, &options)).transpose()?;
+        let city = city.map(|(geography, _)| geography);
         let pattern = city.as_ref().map(|it| self.pattern.pattern(it, &self.read)).transpose()?;
         let days = draw(self.days, self.seed, |rng| match &pattern {
             Some(pattern) => Ok(pattern.draw(rng)),
@@ -132,6 +133,7 @@ pub fn read_past(
     known: impl Fn(usize) -> usize,
 ) -> Result<(Arc<Geography>, Past)> {
     let city = locations.map(|file| read_city(file, options)).transpose()?;
+    let city = city.map(|(geography, _)| geography);
     let mut for_days = options.clone();
     if city.is_some() {
         for_days.distances = None;

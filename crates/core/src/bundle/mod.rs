@@ -1,0 +1,13 @@
+//! A model as it is stored: its graphs, their layout, and the city that it was trained for.
+
+mod layout;
+pub mod locations;
+mod model;
+mod vocabulary;
+
+pub use layout::{Layout, NEIGHBOURS, Places, SoftPacking};
+pub use model::{
+    CLUSTER_GRAPH, DESCRIPTION, Description, MANIFEST, Model, SEED_GRAPH, SKETCH_GRAPH, Sketch,
+    VOCABULARY, checksum, manifest,
+};
+pub use vocabulary::Vocabulary;

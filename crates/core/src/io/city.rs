@@ -1,0 +1,62 @@
+//! A city from a bundle or a plain file.
+
+use std::path::Path;
+
+use crate::bundle::Model;
+use crate::error::{Error, Result};
+use crate::io::contents::Purpose;
+use crate::io::formats;
+use crate::io::options::ReadOptions;
+use crate::problem::Geography;
+
+/// The geography of a bundle or a plain file, and the model of a bundle.
+pub fn read_city(path: &Path, options: &ReadOptions) -> Result<(Geography, Option<Model>)> {
+    read(path, options, false, &mut Vec::new())
+}
+
+/// A city's geography and, from a bundle, its model.
+pub fn read(
+    path: &Path,
+    options: &ReadOptions,
+    day_has_depot: bool,
+    warnings: &mut Vec<String>,
+) -> Result<(Geography, Option<Model>)> {
+    if !path.is_dir() {
+        return Ok((read_plain(path, options, day_has_depot, warnings)?, None));
+    }
+    let model = Model::load(path)?;
+    let geography = bundled(&model, options).map_err(|error| error.within(path.display()))?;
+    Ok((geography, Some(model)))
+}
+
+pub fn read_plain(
+    path: &Path,
+    options: &ReadOptions,
+    day_has_depot: bool,
+    warnings: &mut Vec<String>,
+) -> Result<Geography> {
+    let mut contents = formats::read(path, options, Purpose::City)?;
+    let geography = contents.build_city(options, day_has_depot);
+    warnings.append(&mut contents.warnings);
+    geography.map_err(|error| error.within(path.display()))
+}
+
+fn bundled(model: &Model, options: &ReadOptions) -> Result<Geography> {
+    let geography = model.geography()?.ok_or_else(|| {
+        Error::invalid("this bundle holds a model but no locations; give it as the model")
+    })?;
+    if options.names_a_matrix() {
+        return Err(Error::invalid("a city bundle has its own distances, and takes no matrix"));
+    }
+    let rounding = options.rounding.unwrap_or(geography.rounding());
+    let depot = match &options.depot {
+        None => geography.depot(),
+        Some(id) => geography.find_id(id).ok_or_else(|| {
+            Error::invalid(format!("the depot {id:?} is not a location of the city"))
+        })?,
+    };
+    if (rounding, depot) == (geography.rounding(), geography.depot()) {
+        return Ok(geography);
+    }
+    geography.into_builder().rounding(rounding).depot(depot).build()
+}

@@ -1,0 +1,72 @@
+//! A day as a file gave it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::bundle::Model;
+use crate::problem::{Day, Draft};
+
+/// A day as a file gave it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DayFile {
+    /// The stops and the fleet.
+    pub day: Day,
+    /// What was assumed or passed over in reading.
+    pub warnings: Vec<String>,
+    /// What the file says for people, for a [`Report`](crate::io::Report) to show.
+    pub legend: Legend,
+    /// The model of the city bundle that [`ReadOptions::city`](crate::io::ReadOptions::city) named.
+    pub model: Option<Model>,
+    /// The routes that the file itself starts from, for [`Options::initial`](crate::options::Options::initial).
+    pub initial: Option<Draft>,
+}
+
+impl DayFile {
+    /// What this file says, around another day.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_day(&self, day: Day) -> Self {
+        let Self { day: _, warnings, legend, model, initial } = self;
+        let (warnings, legend) = (warnings.clone(), legend.clone());
+        Self { day, warnings, legend, model: model.clone(), initial: initial.clone() }
+    }
+}
+
+/// A day that came from no file.
+impl From<Day> for DayFile {
+    fn from(day: Day) -> Self {
+        Self { day, warnings: Vec::new(), legend: Legend::default(), model: None, initial: None }
+    }
+}
+
+/// What a day's file says for people: its title, its stops' names, its units, and whether it has a
+/// clock.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Legend {
+    pub(super) title: String,
+    /// Whether times are seconds since midnight.
+    pub(super) clock: bool,
+    pub(super) depot: String,
+    /// One for each stop, or none.
+    pub(super) labels: Vec<String>,
+    /// One for each load dimension, or none.
+    pub(super) load_names: Vec<String>,
+    /// One for each load dimension, or none.
+    pub(super) load_units: Vec<String>,
+    /// The names of the places where vehicles start, end and reload.
+    pub(super) bases: Vec<BaseName>,
+    /// By a vehicle's name or, for a break, by that, a space and the break's id.
+    pub(super) descriptions: BTreeMap<String, String>,
+    /// Whether the file names locations by their rows in a matrix.
+    pub(super) has_indices: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct BaseName {
+    pub name: String,
+    pub location: Option<usize>,
+    pub point: Option<[f64; 2]>,
+}

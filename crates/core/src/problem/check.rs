@@ -1,0 +1,176 @@
+//! The plan checker. It drives each route leg by leg, and sums loads as the user's own decimals.
+
+use std::collections::HashSet;
+
+use super::balance::Balance;
+use super::faults::try_route;
+use super::insertion::add_obstacles;
+use super::paths::Paths;
+use super::replan::Situation;
+use super::scene::Scene;
+use super::{
+    Day, Draft, DraftMatch, Geography, Instance, Plan, Route, Stats, StopRoute, Violation,
+    ViolationKind as Kind, unserved,
+};
+use crate::error::{Error, ErrorKind, Result};
+
+/// A message lists this many faults and counts the rest.
+const FAULTS_SHOWN: usize = 10;
+/// A claimed cost may be off by this share, or by the rounding of its last decimal.
+const COST_TOLERANCE: f64 = 1e-6;
+
+/// Checks routes against every rule of the day, and works out their loads, times and cost.
+///
+/// A draft that breaks a rule, forgets a stop that is not optional, or claims a wrong cost gives
+/// [`ErrorKind::InvalidPlan`], with a message that lists the first faults. [`evaluate`] gives all.
+pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
+    valid(inspect_draft(&Situation::new(geography, day)?, day, draft).0)
+}
+
+/// The schedule of any draft, valid or not, with every [violation](Plan::violations) and the
+/// [obstacles](crate::problem::Unserved::obstacles) to each stop that it leaves out.
+pub fn evaluate(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
+    let situation = Situation::new(geography, day)?;
+    let (mut plan, routes) = inspect_draft(&situation, day, draft);
+    add_obstacles(situation.scene(day), &routes, &mut plan);
+    Ok(plan)
+}
+
+/// The plan, and its routes by index.
+pub(super) fn inspect_draft(
+    situation: &Situation,
+    day: &Day,
+    draft: &Draft,
+) -> (Plan, Vec<StopRoute>) {
+    let scene = situation.scene(day);
+    let DraftMatch { mut routes, mut faults, forgotten } = DraftMatch::new(scene.day, draft);
+    for stop in
+        forgotten.into_iter().filter(|&it| scene.locations.prize_of(scene.day, it).is_none())
+    {
+        let id = &day.stops[stop].id;
+        let message = format!("stop {id:?} is neither on a route nor listed as unserved");
+        faults.push(Violation::new(Kind::MissingStop, 1.0, message).at(stop, id));
+    }
+    let mut plan = inspect(scene, &mut routes, faults);
+    situation.report(day, &mut plan);
+    // Any edit changes the cost, so a wrong one is news only where nothing else is wrong.
+    let is_wrong = |&claimed: &f64| plan.violations.is_empty() && !same_cost(claimed, plan.cost);
+    if let Some(claimed) = draft.cost.filter(is_wrong) {
+        let message =
+            format!("the plan claims a cost of {claimed}, but its routes cost {}", plan.cost);
+        plan.violations.push(Violation::new(Kind::Cost, (claimed - plan.cost).abs(), message));
+    }
+    (plan, routes)
+}
+
+/// Checks the solver's own routes. The stops that they leave out are unserved.
+pub(super) fn check_routes(instance: &Instance, routes: &mut [StopRoute]) -> Result<Plan> {
+    valid(inspect(Scene::new(instance.day(), &instance.locations), routes, Vec::new()))
+}
+
+/// What a route costs with a vehicle of another type, if that breaks no rule.
+pub(super) fn route_cost(
+    instance: &Instance,
+    vehicle_type: usize,
+    route: &StopRoute,
+) -> Option<f64> {
+    let scene = Scene::new(instance.day(), &instance.locations);
+    let places = scene.day.fleet[vehicle_type].reload_places.len();
+    route.reloads.iter().all(|reload| reload.place < places).then_some(())?;
+    let (route, faults) = try_route(scene, &StopRoute { vehicle_type, ..route.clone() });
+    faults.is_empty().then_some(route.cost)
+}
+
+fn same_cost(claimed: f64, actual: f64) -> bool {
+    let decimals = claimed.to_string().split_once('.').map_or(0, |(_, digits)| digits.len());
+    let last_place = 10f64.powi(-(decimals as i32));
+    (claimed - actual).abs() <= (COST_TOLERANCE * actual).max(last_place / 2.0)
+}
+
+/// Names the routes that have no vehicle yet.
+fn inspect(scene: Scene, listed: &mut [StopRoute], mut faults: Vec<Violation>) -> Plan {
+    let Scene { day, locations, .. } = scene;
+    let mut served = vec![false; day.stops.len()];
+    let mut used = vec![0; day.fleet.len()];
+    let (mut vehicles, mut routes) = (HashSet::new(), Vec::new());
+    for each in listed {
+        for &stop in each.stops.iter().filter(|&&stop| std::mem::replace(&mut served[stop], true)) {
+            let id = &day.stops[stop].id;
+            let message = format!("stop {id:?} is visited twice");
+            faults.push(Violation::new(Kind::RepeatedStop, 1.0, message).at(stop, id));
+        }
+        let vehicle_type = each.vehicle_type;
+        let is_taken = each.vehicle.clone().is_some_and(|name| !vehicles.insert(name));
+        each.vehicle.get_or_insert_with(|| day.vehicle_name(vehicle_type, used[vehicle_type]));
+        used[vehicle_type] += 1;
+        let (route, own_faults) = try_route(scene, each);
+        faults.extend(own_faults);
+        if is_taken {
+            faults.push(Violation::of(&route, Kind::Vehicle, 1.0, "drives two routes"));
+        }
+        if day.type_of_vehicle(&route.vehicle).is_some_and(|named| named != vehicle_type) {
+            let what = format!("is not of type {:?}", route.vehicle_type_id);
+            faults.push(Violation::of(&route, Kind::Vehicle, 1.0, &what));
+        }
+        routes.push(route);
+    }
+    for (index, vehicle) in day.fleet.iter().enumerate() {
+        if let Some(count) = vehicle.count.filter(|&count| used[index] > count) {
+            let (used, name) = (used[index], day.type_name(index));
+            let message =
+                format!("{used} vehicles of type {name:?} are used, but there are {count}");
+            faults.push(Violation::new(Kind::FleetSize, (used - count) as f64, message));
+        }
+    }
+    let fixed = locations.commitments.all.iter().flat_map(|commitment| &commitment.route.stops);
+    for &stop in fixed.filter(|&&stop| !served[stop]) {
+        let id = &day.stops[stop].id;
+        let message = format!("stop {id:?} is done or locked in its place, but on no route");
+        faults.push(Violation::new(Kind::Lock, 1.0, message).at(stop, id));
+    }
+    let left_out: Vec<usize> = (0..day.stops.len()).filter(|&stop| !served[stop]).collect();
+    sum_up(scene, routes, &left_out, faults)
+}
+
+fn sum_up(
+    scene: Scene,
+    routes: Vec<Route>,
+    left_out: &[usize],
+    violations: Vec<Violation>,
+) -> Plan {
+    let Scene { day, locations, .. } = scene;
+    let total = |part: fn(&Route) -> f64| routes.iter().map(part).fold(0.0, |sum, part| sum + part);
+    let paths = Paths::new(locations);
+    let prizes = left_out.iter().filter_map(|&stop| day.stops[stop].prize);
+    let missed_prizes = prizes.fold(0.0, |sum, prize| sum + prize);
+    let imbalance_cost =
+        Balance::of(routes.iter().map(|route| (route.duration, route.visits.len()))).cost(day);
+    Plan {
+        cost: total(|route| route.cost) + missed_prizes + imbalance_cost,
+        missed_prizes,
+        imbalance_cost,
+        distance: total(|route| route.distance),
+        duration: total(|route| route.duration),
+        has_times: locations.knows_time,
+        unserved: left_out.iter().map(|&stop| unserved::explain(scene, &paths, stop)).collect(),
+        routes,
+        violations,
+        changes: Vec::new(),
+        warnings: Vec::new(),
+        stats: Stats::default(),
+    }
+}
+
+/// The plan, unless it breaks a rule.
+pub(super) fn valid(plan: Plan) -> Result<Plan> {
+    match &plan.violations[..] {
+        [] => Ok(plan),
+        faults => Err(Error::new(ErrorKind::InvalidPlan, list(faults))),
+    }
+}
+
+pub(super) fn list(faults: &[Violation]) -> String {
+    let shown = faults.iter().take(FAULTS_SHOWN).map(|fault| fault.message.clone());
+    let more = faults.len().saturating_sub(FAULTS_SHOWN);
+    shown.chain((more > 0).then(|| format!("and {more} more"))).collect::<Vec<_>>().join("; ")
+}

@@ -1,0 +1,74 @@
+//! The fleet as the search sees it: a vehicle that a stop or an earlier plan names is a class of its own.
+
+use std::collections::BTreeSet;
+
+use super::replan::Commitments;
+use super::{Day, Stop};
+
+/// Vehicles that no rule tells apart.
+#[derive(Clone, Debug)]
+pub struct VehicleClass {
+    /// An index into the day's fleet.
+    pub vehicle_type: usize,
+    /// How many there are; `None` is as many as needed.
+    pub count: Option<usize>,
+    /// The name of its one vehicle, if that is named.
+    pub vehicle: Option<String>,
+    /// The index of that vehicle's commitment.
+    #[doc(hidden)]
+    pub commitment: Option<usize>,
+    type_name: String,
+}
+
+impl VehicleClass {
+    /// One for each type, at the type's index, and then one for each named vehicle.
+    pub(super) fn all_of(day: &Day, commitments: &Commitments) -> Vec<Self> {
+        let of_type = |vehicle_type: usize| Self {
+            vehicle_type,
+            count: day.fleet[vehicle_type].count,
+            vehicle: None,
+            commitment: None,
+            type_name: day.type_name(vehicle_type),
+        };
+        let mut classes: Vec<Self> = (0..day.fleet.len()).map(of_type).collect();
+        let names: BTreeSet<&String> =
+            day.stops.iter().flat_map(|stop| &stop.allowed_vehicles).collect();
+        // Where nothing ties stops to a vehicle, the search would trade it for any of its type.
+        let committed = commitments.all.iter().enumerate().filter_map(|(at, each)| {
+            let name = each.route.vehicle.as_ref()?;
+            let is_tied = commitments.cost_per_move > 0.0 || each.is_closed || names.contains(name);
+            is_tied.then_some((name, each.route.vehicle_type, Some(at)))
+        });
+        let others = names.iter().copied().filter(|name| commitments.of_vehicle(name).is_none());
+        let others = others.filter_map(|name| Some((name, day.vehicle_named(name)?.0, None)));
+        for (name, vehicle_type, commitment) in committed.chain(others) {
+            let (own, vehicle) = (&mut classes[vehicle_type], Some(name.clone()));
+            let named = Self { count: Some(1), vehicle, commitment, ..of_type(vehicle_type) };
+            if own.vehicle.is_some() || own.count == Some(0) {
+                continue;
+            } else if day.fleet[vehicle_type].count == Some(1) {
+                *own = named;
+            } else {
+                own.count = own.count.map(|count| count - 1);
+                classes.push(named);
+            }
+        }
+        classes
+    }
+
+    /// Whether a stop allows it.
+    pub fn is_allowed_at(&self, day: &Day, stop: &Stop) -> bool {
+        day.allows(stop, &self.type_name, self.vehicle.as_deref())
+    }
+}
+
+impl Day {
+    /// A name that is both a vehicle's and a type's, as `1` may be, means the vehicle.
+    pub(crate) fn allows(&self, stop: &Stop, type_name: &str, vehicle: Option<&str>) -> bool {
+        let is_meant = |name: &String| {
+            Some(name.as_str()) == vehicle
+                || name == type_name && self.vehicle_named(name).is_none()
+        };
+        stop.allowed_vehicles.is_empty() || stop.allowed_vehicles.iter().any(is_meant)
+    }
+}

@@ -1,0 +1,271 @@
+//! The locations of a city and the ways between them.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::OnceLock;
+
+use super::validate;
+use super::{Matrix, Metric, Point, Rounding};
+use crate::error::{Error, Result};
+use crate::limits::MAX_LOCATIONS;
+
+/// A city's locations, counted from 0, with coordinates, a distance matrix or both.
+///
+/// Where there is a matrix it gives the distances, and coordinates serve maps and look-ups.
+#[derive(Debug)]
+pub struct Geography {
+    parts: GeographyBuilder,
+    len: usize,
+    by_id: HashMap<String, usize>,
+    by_point: OnceLock<HashMap<[u64; 2], usize>>,
+}
+
+/// The matrices of some vehicle types, such as lorries or bicycles. Each that is left out is the
+/// city's own.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Profile {
+    /// Road distances.
+    pub distances: Option<Matrix>,
+    /// Driving times.
+    pub durations: Option<Matrix>,
+    /// What `cost_per_distance` multiplies, in place of the distances.
+    pub costs: Option<Matrix>,
+}
+
+impl Profile {
+    #[doc(hidden)]
+    pub fn of([distances, durations, costs]: [Option<Matrix>; 3]) -> Self {
+        Self { distances, durations, costs }
+    }
+}
+
+/// Collects the parts of a [`Geography`].
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct GeographyBuilder {
+    metric: Metric,
+    points: Option<Vec<Point>>,
+    distances: Option<Matrix>,
+    durations: Option<Matrix>,
+    costs: Option<Matrix>,
+    profiles: BTreeMap<String, Profile>,
+    ids: Option<Vec<String>>,
+    depot: usize,
+    rounding: Rounding,
+}
+
+impl GeographyBuilder {
+    /// Each location's position, and how distances between positions are measured.
+    pub fn points(mut self, metric: Metric, points: Vec<Point>) -> Self {
+        self.metric = metric;
+        self.points = Some(points);
+        self
+    }
+
+    /// Road distances, in place of those between the points.
+    pub fn distances(mut self, matrix: Matrix) -> Self {
+        self.distances = Some(matrix);
+        self
+    }
+
+    /// Driving times. Without them a leg takes its distance divided by the day's speed.
+    pub fn durations(mut self, matrix: Matrix) -> Self {
+        self.durations = Some(matrix);
+        self
+    }
+
+    /// What `cost_per_distance` multiplies, in place of the distances: tolls and fuel, say.
+    pub fn costs(mut self, matrix: Matrix) -> Self {
+        self.costs = Some(matrix);
+        self
+    }
+
+    /// Matrices for the vehicle types that name this profile.
+    pub fn profile(mut self, name: impl Into<String>, profile: Profile) -> Self {
+        self.profiles.insert(name.into(), profile);
+        self
+    }
+
+    /// A distinct name for each location.
+    pub fn ids(mut self, ids: Vec<String>) -> Self {
+        self.ids = Some(ids);
+        self
+    }
+
+    /// The location where routes start and end, unless a day names another. The default is 0.
+    pub fn depot(mut self, location: usize) -> Self {
+        self.depot = location;
+        self
+    }
+
+    /// How each leg's distance is rounded. The default is not at all.
+    pub fn rounding(mut self, rounding: Rounding) -> Self {
+        self.rounding = rounding;
+        self
+    }
+
+    /// Checks that the parts fit together.
+    pub fn build(self) -> Result<Geography> {
+        let len = self.agreed_len()?;
+        if self.depot >= len {
+            return Err(Error::invalid(format!(
+                "the depot is location {}, but the city has {len} locations, counted from 0",
+                self.depot
+            )));
+        }
+        for (location, point) in self.points.iter().flatten().enumerate() {
+            validate::point(self.metric, *point)
+                .map_err(|error| error.within(self.describe(location)))?;
+        }
+        let mut by_id = HashMap::new();
+        for (location, id) in self.ids.iter().flatten().enumerate() {
+            if let Some(first) = by_id.insert(id.clone(), location) {
+                return Err(Error::invalid(format!(
+                    "locations {first} and {location} (counted from 0) both have the id {id:?}"
+                )));
+            }
+        }
+        Ok(Geography { parts: self, len, by_id, by_point: OnceLock::new() })
+    }
+
+    fn agreed_len(&self) -> Result<usize> {
+        let points = self.points.as_ref().map(Vec::len);
+        let distances = self.distances.as_ref().map(Matrix::size);
+        let (len, source) = match (points, distances) {
+            (Some(len), _) => (len, "points"),
+            (None, Some(len)) => (len, "distance matrix rows"),
+            (None, None) => return Err(Error::invalid("a city needs points or a distance matrix")),
+        };
+        if len == 0 || len > MAX_LOCATIONS {
+            return Err(Error::invalid(format!(
+                "a city needs from 1 to {MAX_LOCATIONS} locations, not {len}"
+            )));
+        }
+        let others = [
+            (distances, "distance matrix rows"),
+            (self.durations.as_ref().map(Matrix::size), "duration matrix rows"),
+            (self.costs.as_ref().map(Matrix::size), "cost matrix rows"),
+            (self.ids.as_ref().map(Vec::len), "ids"),
+        ];
+        for (count, name) in others {
+            if let Some(count) = count.filter(|&count| count != len) {
+                return Err(Error::invalid(format!(
+                    "the city has {len} {source} but {count} {name}"
+                )));
+            }
+        }
+        for (name, Profile { distances, durations, costs }) in &self.profiles {
+            let mut sizes = [distances, durations, costs].into_iter().flatten().map(Matrix::size);
+            if let Some(size) = sizes.find(|&size| size != len) {
+                return Err(Error::invalid(format!(
+                    "the city has {len} {source}, but a matrix of profile {name:?} has {size} rows"
+                )));
+            }
+        }
+        Ok(len)
+    }
+
+    fn describe(&self, location: usize) -> String {
+        match &self.ids {
+            Some(ids) => format!("location {:?}", ids[location]),
+            None => format!("location {location}"),
+        }
+    }
+}
+
+impl Geography {
+    /// Starts a geography.
+    pub fn builder() -> GeographyBuilder {
+        GeographyBuilder::default()
+    }
+
+    /// Points in the plane; the first is the depot.
+    pub fn planar(points: Vec<Point>) -> Result<Self> {
+        Self::builder().points(Metric::Euclidean, points).build()
+    }
+
+    /// Points on the Earth, with distances in metres; the first is the depot.
+    pub fn geographic(points: Vec<Point>) -> Result<Self> {
+        Self::builder().points(Metric::GreatCircle, points).build()
+    }
+
+    /// Gives the parts back, to change some and build again.
+    pub fn into_builder(self) -> GeographyBuilder {
+        self.parts
+    }
+
+    /// The number of locations, the depot among them.
+    pub fn location_count(&self) -> usize {
+        self.len
+    }
+
+    /// The location where routes start and end, unless a day names another.
+    pub fn depot(&self) -> usize {
+        self.parts.depot
+    }
+
+    /// How distances between points are measured.
+    pub fn metric(&self) -> Metric {
+        self.parts.metric
+    }
+
+    /// How each leg's distance is rounded.
+    pub fn rounding(&self) -> Rounding {
+        self.parts.rounding
+    }
+
+    /// Each location's position.
+    pub fn points(&self) -> Option<&[Point]> {
+        self.parts.points.as_deref()
+    }
+
+    /// Each location's name.
+    pub fn ids(&self) -> Option<&[String]> {
+        self.parts.ids.as_deref()
+    }
+
+    /// The road distances.
+    pub fn distances(&self) -> Option<&Matrix> {
+        self.parts.distances.as_ref()
+    }
+
+    /// The driving times.
+    pub fn durations(&self) -> Option<&Matrix> {
+        self.parts.durations.as_ref()
+    }
+
+    /// The costs of legs, if they are not their distances.
+    pub fn costs(&self) -> Option<&Matrix> {
+        self.parts.costs.as_ref()
+    }
+
+    /// The profiles, by name.
+    pub fn profiles(&self) -> &BTreeMap<String, Profile> {
+        &self.parts.profiles
+    }
+
+    /// Whether some vehicle might need a location's row in a table.
+    pub(crate) fn has_any_matrix(&self) -> bool {
+        self.has_matrix() || self.costs().is_some() || !self.profiles().is_empty()
+    }
+
+    /// Whether legs come from a table, which may lack roads.
+    #[doc(hidden)]
+    pub fn has_matrix(&self) -> bool {
+        self.distances().or(self.durations()).is_some()
+    }
+
+    /// The location with this id.
+    pub fn find_id(&self, id: &str) -> Option<usize> {
+        self.by_id.get(id).copied()
+    }
+
+    /// The first location at exactly this position.
+    pub fn find_point(&self, point: Point) -> Option<usize> {
+        let by_point = self.by_point.get_or_init(|| {
+            let points = self.points().unwrap_or_default().iter().enumerate();
+            points.rev().map(|(at, point)| (point.key(), at)).collect()
+        });
+        by_point.get(&point.key()).copied()
+    }
+}

@@ -1,0 +1,322 @@
+//! A day as the solver sees it: numbered nodes, whole loads and distances on demand.
+
+use std::cmp::Reverse;
+
+use super::classes::VehicleClass;
+use super::locations::Locations;
+use super::paths::Paths;
+use super::replan::Situation;
+use super::roads::{Location, Roads};
+use super::rules::{Rule, first_rule};
+use super::{Day, Geography, Matrix, Point, Reload, Stop, load};
+use crate::error::Result;
+
+/// The depot, or a stop that some vehicle could carry and reach.
+pub type Node = u32;
+/// The depot's node. Stops are the nodes from 1.
+pub const DEPOT: Node = 0;
+
+/// A route by nodes: one vehicle's stops in driving order, without the depot.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct NodeRoute {
+    /// An index into the instance's classes, which begin with the day's vehicle types.
+    pub vehicle_type: usize,
+    /// The stops.
+    pub nodes: Vec<Node>,
+    /// In driving order.
+    pub reloads: Vec<Reload>,
+}
+
+impl From<Vec<Node>> for NodeRoute {
+    fn from(nodes: Vec<Node>) -> Self {
+        Self { nodes, ..Self::default() }
+    }
+}
+
+/// A validated day in one city.
+///
+/// Nodes are numbered by distances and demands alone, so rotating, reflecting, shifting or
+/// reordering the day leaves the numbers as they are. Whatever breaks its ties by node number
+/// inherits that.
+pub struct Instance<'a> {
+    day: &'a Day,
+    #[doc(hidden)]
+    pub locations: Locations<'a>,
+    rule: Option<Rule>,
+    classes: Vec<VehicleClass>,
+    nodes: Vec<Location>,
+    /// For each node after the depot, its index in the day.
+    stop_of: Vec<u32>,
+    /// By dimension, then node.
+    demands: Vec<Vec<i64>>,
+    /// By dimension, then vehicle type.
+    capacities: Vec<Vec<i64>>,
+    /// Distances closer than this are ties.
+    resolution: f64,
+}
+
+impl<'a> Instance<'a> {
+    /// Validates the day. Stops that no vehicle could ever carry or reach get no node.
+    pub fn new(geography: &'a Geography, day: &'a Day) -> Result<Self> {
+        Ok(Self::with_rule(Locations::new(geography, day)?, day, first_rule(geography, day)))
+    }
+
+    /// For a day as it stands.
+    #[doc(hidden)]
+    pub fn of(situation: &'a Situation<'a>, own: &'a Day) -> Self {
+        let (day, locations) = (situation.day(own), situation.locations.clone());
+        let rule = match locations.commitments.all.is_empty() {
+            true => first_rule(locations.roads.geography, day),
+            false => Some(Rule::General("locks, events or a price on change")),
+        };
+        Self::with_rule(locations, day, rule)
+    }
+
+    /// For a day that has capacity alone, by the city's distances even where it has a cost matrix.
+    #[doc(hidden)]
+    pub fn plain(geography: &'a Geography, day: &'a Day) -> Result<Self> {
+        Ok(Self::with_rule(Locations::new(geography, day)?, day, None))
+    }
+
+    fn with_rule(locations: Locations<'a>, day: &'a Day, rule: Option<Rule>) -> Self {
+        let (geography, paths) = (locations.roads.geography, Paths::new(&locations));
+        let classes = VehicleClass::all_of(day, &locations.commitments);
+        let may_lack_roads = geography.has_matrix() && !matches!(rule, Some(Rule::General(_)));
+        let servable = (0..day.stops.len()).filter(|&stop| {
+            classes.iter().filter(|class| class.count != Some(0)).any(|class| {
+                let vehicle = class.commitment.map_or(&day.fleet[class.vehicle_type], |at| {
+                    &locations.commitments.all[at].vehicle
+                });
+                let suits = |end: usize| {
+                    vehicle.can_carry(&day.stops[end]) && class.is_allowed_at(day, &day.stops[end])
+                };
+                locations.job_of(day, stop).all(suits)
+                    && locations
+                        .shipment_of(day, stop)
+                        .is_none_or(|it| vehicle.overload(&it.load).is_none())
+                    && (!may_lack_roads || paths.reach(stop, vehicle.open_route))
+            })
+        });
+        let servable: Vec<u32> = servable.map(|stop| stop as u32).collect();
+        let dimensions = tightest_first(day, &servable);
+        let (stop_of, resolution) = canonical_order(day, &locations, servable, dimensions[0]);
+        let stop_locations = stop_of.iter().map(|&stop| locations.stops[stop as usize]);
+        let nodes = std::iter::once(locations.depot).chain(stop_locations).collect();
+        let (demands, capacities) = dimensions
+            .into_iter()
+            .map(|dimension| {
+                let loads =
+                    stop_of.iter().map(|&stop| day.stops[stop as usize].demand_in(dimension));
+                let loads: Vec<f64> = std::iter::once(0.0).chain(loads).collect();
+                let limits: Vec<f64> =
+                    day.fleet.iter().map(|vehicle| vehicle.capacity[dimension]).collect();
+                load::to_units(&loads, &limits)
+            })
+            .unzip();
+        Self { day, locations, rule, classes, nodes, stop_of, demands, capacities, resolution }
+    }
+
+    /// The day with only the stops `kept`, in rising order, as its nodes. Each node's load goes to
+    /// the new node that `merged_into` names.
+    pub fn merged(&self, kept: &[Node], merged_into: &[Node]) -> Self {
+        let sum = |demands: &Vec<i64>| {
+            let mut sums = vec![0; kept.len() + 1];
+            merged_into.iter().zip(demands).for_each(|(&node, load)| sums[node as usize] += load);
+            sums
+        };
+        Self {
+            locations: self.locations.clone(),
+            classes: self.classes.clone(),
+            nodes: [DEPOT].iter().chain(kept).map(|&node| self.nodes[node as usize]).collect(),
+            stop_of: kept.iter().map(|&node| self.stop_of[node as usize - 1]).collect(),
+            demands: self.demands.iter().map(sum).collect(),
+            capacities: self.capacities.clone(),
+            ..*self
+        }
+    }
+
+    /// The day itself.
+    pub fn day(&self) -> &'a Day {
+        self.day
+    }
+
+    /// The city's locations.
+    pub fn geography(&self) -> &'a Geography {
+        self.roads().geography
+    }
+
+    /// The number of nodes, the depot among them.
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The number of nodes that are stops.
+    pub fn stop_count(&self) -> usize {
+        self.stop_of.len()
+    }
+
+    /// The nodes that are stops.
+    pub fn stops(&self) -> std::ops::Range<Node> {
+        1..self.nodes.len() as Node
+    }
+
+    /// The index in the day of a node other than the depot.
+    pub fn stop_index(&self, node: Node) -> usize {
+        self.stop_of[node as usize - 1] as usize
+    }
+
+    /// The stop behind a node other than the depot.
+    pub fn stop(&self, node: Node) -> &'a Stop {
+        &self.day.stops[self.stop_index(node)]
+    }
+
+    /// For each stop of the day, its node if it has one.
+    pub fn nodes_by_stop(&self) -> Vec<Option<Node>> {
+        let mut nodes = vec![None; self.day.stops.len()];
+        for node in self.stops() {
+            nodes[self.stop_index(node)] = Some(node);
+        }
+        nodes
+    }
+
+    /// The node's location in the city, or `None` for a new address.
+    pub fn location(&self, node: Node) -> Option<usize> {
+        self.nodes[node as usize].index.map(|index| index as usize)
+    }
+
+    /// The node's position, if the city has coordinates.
+    pub fn point(&self, node: Node) -> Option<Point> {
+        self.geography().points().map(|_| self.nodes[node as usize].point)
+    }
+
+    /// A leg's distance in the user's unit; infinity where there is no road.
+    #[inline]
+    pub fn distance(&self, from: Node, to: Node) -> f64 {
+        self.roads().distance(self.nodes[from as usize], self.nodes[to as usize])
+    }
+
+    /// A leg's distance and driving time; both are infinity where there is no road.
+    #[inline]
+    pub fn leg(&self, from: Node, to: Node) -> (f64, f64) {
+        let (from, to) = (self.nodes[from as usize], self.nodes[to as usize]);
+        let distance = self.roads().distance(from, to);
+        (distance, self.roads().duration(from, to, distance))
+    }
+
+    /// The distance from the depot through `nodes` and back.
+    pub fn route_distance(&self, nodes: &[Node]) -> f64 {
+        let from = std::iter::once(&DEPOT).chain(nodes);
+        let to = nodes.iter().chain([&DEPOT]);
+        from.zip(to).map(|(&from, &to)| self.distance(from, to)).sum()
+    }
+
+    /// A distance as a whole number in which the noise of a rotation or a change of unit is lost.
+    pub fn rank(&self, distance: f64) -> i64 {
+        rank(distance, self.resolution)
+    }
+
+    /// Whether every leg is as long and as slow as the leg back.
+    pub fn is_symmetric(&self) -> bool {
+        let matrices = [self.geography().distances(), self.geography().durations()];
+        matrices.into_iter().flatten().all(Matrix::is_symmetric)
+    }
+
+    /// Each node's load in one dimension, in whole units; the depot's is 0. Dimensions are in the
+    /// solver's own order: the one that fills the fleet most comes first.
+    pub fn demands(&self, dimension: usize) -> &[i64] {
+        &self.demands[dimension]
+    }
+
+    /// What a vehicle type holds in one dimension, in the units of [`demands`](Self::demands).
+    /// No limit is `i64::MAX / 2`, far above the sum of all demands.
+    pub fn capacity(&self, vehicle_type: usize, dimension: usize) -> i64 {
+        self.capacities[dimension][vehicle_type]
+    }
+
+    /// The vehicle type on hand that holds most in the first load dimension.
+    pub fn roomiest_type(&self) -> usize {
+        let on_hand = (0..self.day.fleet.len())
+            .filter(|&vehicle_type| self.day.fleet[vehicle_type].count != Some(0));
+        on_hand.max_by_key(|&vehicle_type| self.capacity(vehicle_type, 0)).unwrap_or(0)
+    }
+
+    /// Names the first rule that a plan must follow other than one capacity and a fleet size.
+    pub fn rule_beyond_capacity(&self) -> Option<&'static str> {
+        self.rule.map(|(Rule::Timed(name) | Rule::Rich(name) | Rule::General(name))| name)
+    }
+
+    /// Whether a route may be anything but a series of deliveries from one depot, on one set of roads.
+    pub fn is_general(&self) -> bool {
+        matches!(self.rule, Some(Rule::General(_)))
+    }
+
+    /// Whether it has windows, and no other rule that depends on a route's order.
+    #[doc(hidden)]
+    pub fn is_timed(&self) -> bool {
+        matches!(self.rule, Some(Rule::Timed(_)))
+            && self.day().stops.iter().any(|stop| stop.has_window())
+    }
+
+    /// The vehicles that no rule tells apart: the day's types, and then those that stops name.
+    pub fn classes(&self) -> &[VehicleClass] {
+        &self.classes
+    }
+
+    #[inline]
+    fn roads(&self) -> &Roads<'a> {
+        &self.locations.roads
+    }
+}
+
+fn rank(distance: f64, resolution: f64) -> i64 {
+    (distance / resolution + 0.5) as i64
+}
+
+/// The day's load dimensions, by how much of the fleet they fill. Ties go by the loads themselves,
+/// so the user's order of columns does not matter.
+fn tightest_first(day: &Day, stops: &[u32]) -> Vec<usize> {
+    let mut dimensions: Vec<usize> = (0..day.dimensions()).collect();
+    dimensions.sort_by_cached_key(|&dimension| {
+        let loads = stops.iter().map(|&stop| day.stops[stop as usize].demand_in(dimension));
+        let vehicles = day.fleet.iter().filter(|vehicle| vehicle.count != Some(0));
+        let room = vehicles.map(|vehicle| {
+            vehicle.count.unwrap_or(usize::MAX).min(stops.len()) as f64
+                * vehicle.capacity[dimension]
+        });
+        let share = (loads.clone().sum::<f64>() / room.sum::<f64>().max(f64::MIN_POSITIVE)) as f32;
+        Reverse(((share + 0.0).to_bits(), loads.map(f64::to_bits).collect::<Vec<_>>()))
+    });
+    dimensions
+}
+
+/// Sorts stops by distance from the depot, demand, and distance from the farthest stop. Only
+/// mirror images and stops at one address tie on all three; their ids decide.
+fn canonical_order(
+    day: &Day,
+    locations: &Locations,
+    stops: Vec<u32>,
+    dimension: usize,
+) -> (Vec<u32>, f64) {
+    let distance =
+        |from: Location, stop: u32| locations.roads.distance(from, locations.stops[stop as usize]);
+    let radii: Vec<f64> = stops.iter().map(|&stop| distance(locations.depot, stop)).collect();
+    let reach = radii.iter().copied().filter(|radius| radius.is_finite()).fold(0.0, f64::max);
+    // An odd divisor keeps the round numbers of a grid away from the edges between ranks.
+    let resolution = if reach > 0.0 { reach / 1_000_000_007.0 } else { 1.0 };
+    let key = |(&stop, &radius): (&u32, &f64)| {
+        let demand = day.stops[stop as usize].demand_in(dimension) + 0.0;
+        (rank(radius, resolution), demand.to_bits(), 0, stop)
+    };
+    let mut keys: Vec<_> = stops.iter().zip(&radii).map(key).collect();
+    let id = |stop: u32| (&day.stops[stop as usize].id, stop);
+    let order = |a: &(i64, u64, i64, u32), b: &(i64, u64, i64, u32)| {
+        (a.0, a.1, a.2).cmp(&(b.0, b.1, b.2)).then_with(|| id(a.3).cmp(&id(b.3)))
+    };
+    if let Some(farthest) = keys.iter().copied().max_by(order) {
+        for key in &mut keys {
+            key.2 = rank(distance(locations.stops[farthest.3 as usize], key.3), resolution);
+        }
+    }
+    keys.sort_unstable_by(order);
+    (keys.into_iter().map(|key| key.3).collect(), resolution)
+}

@@ -1,0 +1,142 @@
+//! A day's places resolved against the city.
+
+use super::replan::Commitments;
+use super::roads::{Location, Roads};
+use super::{Day, Geography, Place, Point, Shipment, Terminal, VehicleType, validate};
+use crate::error::{Error, Result};
+
+/// A day that has been validated, with every place resolved.
+#[derive(Clone)]
+#[doc(hidden)]
+pub struct Locations<'a> {
+    /// By the city's own matrices.
+    pub roads: Roads<'a>,
+    pub depot: Location,
+    /// In the day's order.
+    pub stops: Vec<Location>,
+    /// By vehicle type.
+    pub bases: Vec<Base<'a>>,
+    /// For each stop, the index of its shipment; empty on a day with none.
+    shipments: Vec<Option<u32>>,
+    /// Whether every vehicle type's roads know it.
+    pub knows_time: bool,
+    pub commitments: Commitments<'a>,
+}
+
+/// A vehicle type's roads, and its places other than stops.
+#[derive(Clone)]
+#[doc(hidden)]
+pub struct Base<'a> {
+    pub roads: Roads<'a>,
+    pub start: Option<Location>,
+    pub end: Option<Location>,
+    pub reloads: Vec<Location>,
+}
+
+impl<'a> Locations<'a> {
+    pub fn new(geography: &'a Geography, day: &Day) -> Result<Self> {
+        validate::day(day)?;
+        let roads = Roads::new(geography, day)?;
+        let depot = day.depot.clone().unwrap_or(Place::Location(geography.depot()));
+        let depot = resolve(geography, &depot).map_err(|error| error.within("the depot"))?;
+        let bases = day.fleet.iter().enumerate().map(|(index, vehicle)| {
+            Base::new(roads, depot, vehicle).map_err(|error| {
+                error.within(format_args!("vehicle type {:?}", day.type_name(index)))
+            })
+        });
+        let bases: Vec<Base> = bases.collect::<Result<_>>()?;
+        let knows_time = bases.iter().all(|base| base.roads.knows_time);
+        if !knows_time && day.has_time_rules() {
+            return Err(Error::invalid(
+                "the day has rules on time, so it needs a speed, or a city with a duration matrix",
+            ));
+        }
+        let stops = day.stops.iter().map(|stop| {
+            resolve(geography, &stop.place)
+                .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
+        });
+        let stops = stops.collect::<Result<_>>()?;
+        let (shipments, commitments) = Default::default();
+        let mut locations = Self { roads, depot, stops, bases, shipments, knows_time, commitments };
+        locations.pair(day);
+        Ok(locations)
+    }
+
+    /// Notes which stops are the ends of the day's shipments.
+    pub(super) fn pair(&mut self, day: &Day) {
+        self.shipments = vec![None; if day.shipments.is_empty() { 0 } else { day.stops.len() }];
+        for (index, shipment) in (0..).zip(&day.shipments) {
+            self.shipments[shipment.pickup] = Some(index);
+            self.shipments[shipment.delivery] = Some(index);
+        }
+    }
+
+    /// The shipment that a stop is an end of.
+    pub fn shipment_of<'d>(&self, day: &'d Day, stop: usize) -> Option<&'d Shipment> {
+        Some(&day.shipments[(*self.shipments.get(stop)?)? as usize])
+    }
+
+    /// A stop alone, or both ends of its shipment in their order.
+    pub fn job_of(&self, day: &Day, stop: usize) -> impl Iterator<Item = usize> + Clone + use<> {
+        let shipment = self.shipment_of(day, stop);
+        let (ends, count) = shipment.map_or(([stop; 2], 1), |it| ([it.pickup, it.delivery], 2));
+        ends.into_iter().take(count)
+    }
+
+    /// What leaving a stop out costs, if it is optional: as both ends of a shipment are if either is.
+    pub fn prize_of(&self, day: &Day, stop: usize) -> Option<f64> {
+        let is_optional = self.job_of(day, stop).any(|end| day.stops[end].prize.is_some());
+        is_optional.then(|| day.stops[stop].prize.unwrap_or(0.0))
+    }
+}
+
+impl<'a> Base<'a> {
+    fn new(roads: Roads<'a>, depot: Location, vehicle: &VehicleType) -> Result<Self> {
+        let place =
+            |name, place| resolve(roads.geography, place).map_err(|error| error.within(name));
+        let terminal = |name, terminal| match terminal {
+            &Terminal::Depot => Ok(Some(depot)),
+            Terminal::At(own) => place(name, own).map(Some),
+            Terminal::None => Ok(None),
+        };
+        let reloads = vehicle.reload_places.iter().map(|each| place("reload place", each));
+        Ok(Self {
+            roads: roads.of(vehicle)?,
+            start: terminal("start", &vehicle.start)?,
+            end: terminal("end", &vehicle.end)?.filter(|_| !vehicle.open_route),
+            reloads: reloads.collect::<Result<_>>()?,
+        })
+    }
+}
+
+pub(super) fn resolve(geography: &Geography, place: &Place) -> Result<Location> {
+    let count = geography.location_count();
+    let location = match place {
+        Place::Location(location) if *location < count => *location,
+        Place::Location(location) => {
+            return Err(Error::invalid(format!(
+                "location {location} is unknown; the city has {count} locations, counted from 0"
+            )));
+        }
+        Place::LocationId(id) => geography.find_id(id).ok_or_else(|| {
+            Error::invalid(format!("location {id:?} is unknown; the city has no such id"))
+        })?,
+        Place::Point(point) => return resolve_point(geography, *point),
+    };
+    Ok(Location {
+        index: Some(location as u32),
+        point: geography.points().map_or_else(Point::default, |points| points[location]),
+    })
+}
+
+fn resolve_point(geography: &Geography, point: Point) -> Result<Location> {
+    validate::point(geography.metric(), point)?;
+    let location = geography.find_point(point).map(|location| location as u32);
+    if location.is_none() && geography.has_any_matrix() {
+        return Err(Error::invalid(format!(
+            "the position ({}, {}) is not a location of the city, whose matrix has no row for it",
+            point.x, point.y
+        )));
+    }
+    Ok(Location { index: location, point })
+}

@@ -1,0 +1,116 @@
+//! The earlier plan, matched to the day as it is now.
+
+use super::terms::Replan;
+use crate::problem::draft::{Claims, DraftMatch};
+use crate::problem::scene::Scene;
+use crate::problem::schedule::drive;
+use crate::problem::{Reload, StopRoute, Timing, ViolationKind};
+
+pub(super) struct Earlier {
+    /// Each has its vehicle's name.
+    pub routes: Vec<StopRoute>,
+    /// By route: whether the fleet still has that vehicle.
+    pub is_on_hand: Vec<bool>,
+    /// By stop: the index of its route.
+    pub route_of: Vec<Option<usize>>,
+    /// By stop: as the draft has them, or else as its route gives them now.
+    pub times: Vec<Option<Times>>,
+    /// The routes whose vehicles or types the fleet does not have.
+    pub warnings: Vec<String>,
+    /// The ids that the day no longer has, each with its vehicle if that is named.
+    pub cancelled: Vec<(String, Option<String>)>,
+}
+
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub struct Times {
+    pub loaded: f64,
+    pub arrival: f64,
+    pub start: f64,
+    pub departure: f64,
+}
+
+impl From<&Timing> for Times {
+    fn from(&Timing { loaded, arrival, start, departure, .. }: &Timing) -> Self {
+        Self { loaded, arrival, start, departure }
+    }
+}
+
+impl Earlier {
+    pub fn new(scene: Scene, replan: &Replan) -> Self {
+        let (day, count, draft) = (scene.day, scene.day.stops.len(), &replan.earlier);
+        let DraftMatch { mut routes, faults, .. } = DraftMatch::new(day, draft);
+        // An unused vehicle may be held back too.
+        for name in replan.broken_down.iter().chain(&replan.frozen) {
+            if let Some((vehicle_type, _)) = day.vehicle_named(name) {
+                let (vehicle, stops, reloads) = (Some(name.clone()), Vec::new(), Vec::new());
+                routes.push(StopRoute { vehicle_type, vehicle, stops, reloads });
+            }
+        }
+        let is_on_hand = name_vehicles(scene, &mut routes);
+
+        let (mut route_of, mut times) = (vec![None; count], vec![None; count]);
+        let mut claims = Claims::new(day);
+        for timing in draft.times.iter().filter(|timing| timing.is_sound()) {
+            claims.claim(&timing.stop).inspect(|&stop| times[stop] = Some(timing.into()));
+        }
+        for (at, route) in routes.iter_mut().enumerate() {
+            drop_idle_reloads(route);
+            route.stops.iter().for_each(|&stop| route_of[stop] = Some(at));
+            if scene.locations.knows_time && route.stops.iter().any(|&stop| times[stop].is_none()) {
+                let driven = drive(scene, route).0;
+                for timing in Timing::all_of(&driven).filter(Timing::is_sound) {
+                    timing
+                        .stop
+                        .index
+                        .inspect(|&stop| times[stop] = times[stop].or(Some((&timing).into())));
+                }
+            }
+        }
+        let unknown = faults.iter().filter(|fault| fault.kind == ViolationKind::Vehicle);
+        let unknown = unknown.map(|fault| format!("in the earlier plan, {}", fault.message));
+        let gone = routes
+            .iter()
+            .zip(&is_on_hand)
+            .filter(|(it, is_on_hand)| !**is_on_hand && !it.stops.is_empty());
+        let gone = gone.filter_map(|(route, _)| route.vehicle.as_ref()).map(|name| {
+            format!("vehicle {name:?} of the earlier plan is not in the fleet, so its stops are planned anew")
+        });
+        let warnings = unknown.chain(gone).collect();
+        let is_cancelled =
+            |kind| matches!(kind, ViolationKind::UnknownStop | ViolationKind::RepeatedStop);
+        let cancelled = faults.into_iter().filter(|fault| is_cancelled(fault.kind));
+        let cancelled =
+            cancelled.filter_map(|fault| Some((fault.stop_id?, fault.vehicle))).collect();
+        Self { routes, is_on_hand, route_of, times, warnings, cancelled }
+    }
+
+    pub fn vehicle_of(&self, stop: usize) -> Option<&String> {
+        self.routes[self.route_of[stop]?].vehicle.as_ref()
+    }
+}
+
+/// Names them as the checker would, and says which of them the fleet has.
+fn name_vehicles(scene: Scene, routes: &mut [StopRoute]) -> Vec<bool> {
+    let (day, mut names) = (scene.day, std::collections::HashSet::new());
+    let (mut listed, mut on_hand) = (vec![0; day.fleet.len()], vec![0; day.fleet.len()]);
+    let name = |route: &mut StopRoute| {
+        let vehicle_type = route.vehicle_type;
+        let nth = listed[vehicle_type];
+        listed[vehicle_type] += 1;
+        let name = route.vehicle.get_or_insert_with(|| day.vehicle_name(vehicle_type, nth));
+        let is_on_hand = day.may_name(vehicle_type, name)
+            && day.fleet[vehicle_type].count.is_none_or(|count| on_hand[vehicle_type] < count)
+            && names.insert(name.clone());
+        on_hand[vehicle_type] += usize::from(is_on_hand);
+        is_on_hand
+    };
+    routes.iter_mut().map(name).collect()
+}
+
+/// Cancelled stops may leave a trip empty.
+fn drop_idle_reloads(route: &mut StopRoute) {
+    let count = route.stops.len();
+    route.reloads.retain(|reload| (1..count).contains(&reload.after));
+    route.reloads.dedup_by_key(|reload: &mut Reload| reload.after);
+}

@@ -1,0 +1,147 @@
+//! The legs between locations, as one vehicle type drives them.
+
+use super::{Day, Geography, Matrix, Metric, Point, Rounding, VehicleType};
+use crate::error::{Error, Result};
+
+/// A resolved place.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(hidden)]
+pub struct Location {
+    /// Its number in the city; `None` for an address that the city does not know.
+    pub index: Option<u32>,
+    /// The origin where the city has no coordinates.
+    pub point: Point,
+}
+
+/// All three are infinite where there is no road.
+#[derive(Clone, Copy, Debug, Default)]
+#[doc(hidden)]
+pub struct Leg {
+    pub distance: f64,
+    pub duration: f64,
+    /// The distance, unless there is a cost matrix.
+    pub cost: f64,
+}
+
+impl std::ops::Add for Leg {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let (distance, duration) = (self.distance + other.distance, self.duration + other.duration);
+        Self { distance, duration, cost: self.cost + other.cost }
+    }
+}
+
+impl std::ops::Sub for Leg {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self + Self { distance: -other.distance, duration: -other.duration, cost: -other.cost }
+    }
+}
+
+/// Measures legs in one city, by one profile and at one speed.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub struct Roads<'a> {
+    pub geography: &'a Geography,
+    distances: Option<&'a Matrix>,
+    durations: Option<&'a Matrix>,
+    costs: Option<&'a Matrix>,
+    /// Divides a duration from the matrix or, without one, a distance.
+    speed: f64,
+    /// False where there is neither a speed nor a sound default for it.
+    pub knows_time: bool,
+    /// The rounding, where every leg is a straight line in the plane.
+    in_plane: Option<Rounding>,
+}
+
+impl<'a> Roads<'a> {
+    /// By the city's own matrices.
+    pub fn new(geography: &'a Geography, day: &Day) -> Result<Self> {
+        let (distances, durations) = (geography.distances(), geography.durations());
+        if durations.is_some() && day.speed.is_some() {
+            return Err(Error::invalid(
+                "the day gives a speed, but the city has a duration matrix",
+            ));
+        }
+        let in_metres = geography.metric() == Metric::GreatCircle;
+        let knows_time = durations.is_some() || day.speed.is_some() || !in_metres;
+        let (costs, speed) = (geography.costs(), day.speed.unwrap_or(1.0));
+        let is_plane = geography.metric() == Metric::Euclidean && !geography.has_any_matrix();
+        let in_plane = is_plane.then(|| geography.rounding());
+        Ok(Self { geography, distances, durations, costs, speed, knows_time, in_plane })
+    }
+
+    /// The city's own roads, as a vehicle type drives them.
+    pub fn of(mut self, vehicle: &VehicleType) -> Result<Self> {
+        if let Some(name) = &vehicle.profile {
+            let profile = self.geography.profiles().get(name).ok_or_else(|| {
+                Error::invalid(format!(
+                    "profile {name:?} is unknown; the city has no such matrices"
+                ))
+            })?;
+            self.distances = profile.distances.as_ref().or(self.distances);
+            self.costs = profile.costs.as_ref().or(self.costs);
+            if let Some(durations) = &profile.durations {
+                (self.durations, self.speed, self.knows_time) = (Some(durations), 1.0, true);
+            }
+        }
+        self.speed *= vehicle.speed_factor;
+        Ok(self)
+    }
+
+    /// Infinity where either matrix says that there is no road.
+    #[inline]
+    pub fn distance(&self, from: Location, to: Location) -> f64 {
+        if self.durations.is_some_and(|times| times.get(row(from), row(to)).is_infinite()) {
+            return f64::INFINITY;
+        }
+        self.geography.rounding().apply(match self.distances {
+            Some(matrix) => matrix.get(row(from), row(to)),
+            None => self.geography.metric().distance(from.point, to.point),
+        })
+    }
+
+    /// The driving time of a leg whose distance is known.
+    #[inline]
+    pub fn duration(&self, from: Location, to: Location, distance: f64) -> f64 {
+        match self.durations {
+            Some(times) if distance.is_finite() => times.get(row(from), row(to)) / self.speed,
+            _ => distance / self.speed,
+        }
+    }
+
+    /// A leg from or to nowhere, as on a route with no start or no end, is free.
+    #[inline(always)]
+    pub fn leg(&self, from: Option<Location>, to: Option<Location>) -> Leg {
+        let (Some(from), Some(to)) = (from, to) else { return Leg::default() };
+        let Some(rounding) = self.in_plane else { return self.any_leg(from, to) };
+        let distance = rounding.apply(Metric::Euclidean.distance(from.point, to.point));
+        let duration = if self.speed == 1.0 { distance } else { distance / self.speed };
+        Leg { distance, duration, cost: distance }
+    }
+
+    /// Whether every leg is the same both ways, as far as can be told without a look at a matrix.
+    #[inline]
+    pub fn are_straight(&self) -> bool {
+        self.distances.or(self.durations).or(self.costs).is_none()
+    }
+
+    fn any_leg(&self, from: Location, to: Location) -> Leg {
+        let distance = self.distance(from, to);
+        let cost = self.costs.map_or(distance, |costs| costs.get(row(from), row(to)));
+        if distance.is_finite() && cost.is_finite() {
+            Leg { distance, duration: self.duration(from, to, distance), cost }
+        } else {
+            Leg { distance: f64::INFINITY, duration: f64::INFINITY, cost: f64::INFINITY }
+        }
+    }
+}
+
+/// In a city with a matrix, every location has an index.
+fn row(location: Location) -> usize {
+    location.index.unwrap_or(0) as usize
+}

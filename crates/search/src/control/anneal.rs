@@ -1,0 +1,289 @@
+//! One run of simulated annealing.
+
+use super::penalties::Penalties;
+use super::squeeze::Squeeze;
+use crate::constraints::rules::Rules;
+use crate::construct::repair::repair;
+use crate::data::fleet::Fleet;
+use crate::data::legs::Legs;
+use crate::data::nodes::{Node, Nodes};
+use crate::operators::Chance;
+use crate::operators::local_move::LocalMoves;
+use crate::operators::rebuild::Rebuild;
+use crate::operators::repack::repack;
+use crate::operators::ruin_recreate::RuinRecreate;
+use crate::operators::timed::TimedSteps;
+use crate::solution::current::Solution;
+use crate::solution::penalty::FORBIDDING;
+use crate::solution::stored::{StoredRoute, StoredSolution};
+
+/// On a large day seeds come from a window of this many stops, which stays in the cache.
+const WINDOW: usize = 2048;
+/// A focus reaches this many neighbours of each of its stops.
+const FOCUS: usize = 12;
+/// How far `energy` moves towards the cost at each revision.
+const ENERGY_RATE: f64 = 0.01;
+/// The share of seeds that come from an infeasible route, while there is one.
+const INFEASIBLE_FOCUS: f64 = 0.1;
+/// On a general day, the share that are an unserved stop, while one is missed.
+const UNSERVED_FOCUS: f64 = 0.2;
+/// On a timed day with unserved stops or several vehicle types, the share of steps that see to those.
+const RICH_SHARE: f64 = 0.25;
+/// The share of the work that goes to rebuilding whole routes, where that may pay.
+const REBUILD_SHARE: f64 = 0.05;
+const URGENT_REPACK_SHARE: f64 = 0.5;
+
+pub struct Search<'a, L, R> {
+    pub solution: Solution<'a, L, R>,
+    /// A running mean of the solution's cost, penalties and all: steadier than the cost itself.
+    pub energy: f64,
+    penalties: Penalties,
+    ruin_recreate: RuinRecreate,
+    timed_steps: TimedSteps,
+    local_moves: LocalMoves,
+    random: fastrand::Rng,
+    /// The stops in rising order, each as often as it should be drawn.
+    seeds: Vec<Node>,
+    /// Counts steps, from anywhere.
+    steps: u64,
+    /// The steps that rebuilds may still take.
+    rebuild_credit: f64,
+    repack_credit: f64,
+    squeeze: Squeeze,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
+    pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet, seed: u64) -> Self {
+        let mut solution = Solution::new(nodes, legs, fleet);
+        Self {
+            energy: 0.0,
+            penalties: Penalties::new(&mut solution.routes, R::tuning_for(fleet)),
+            ruin_recreate: RuinRecreate::new(),
+            timed_steps: TimedSteps::new(),
+            local_moves: LocalMoves::new(),
+            random: fastrand::Rng::with_seed(seed),
+            seeds: Vec::new(),
+            steps: 0,
+            rebuild_credit: 0.0,
+            repack_credit: 0.0,
+            squeeze: Squeeze::default(),
+            solution,
+        }
+    }
+
+    /// Makes `count` steps at one temperature, `progress` (0 to 1) of the way through the search.
+    pub fn run(&mut self, count: u64, temperature: f64, progress: f64) {
+        let fleet = self.solution.routes.fleet;
+        let period = self.solution.members.len() as f64 * R::tuning_for(fleet).revision_period;
+        let period = (period as u64).max(32);
+        let mut until_revision = period - self.steps % period;
+        for _ in 0..count {
+            self.steps += 1;
+            until_revision -= 1;
+            if until_revision == 0 {
+                until_revision = period;
+                self.revise(progress);
+                if R::GENERAL {
+                    let Self { solution, ruin_recreate, penalties, random, squeeze, .. } = self;
+                    squeeze.steer(
+                        solution,
+                        &mut ruin_recreate.jobs,
+                        &penalties.scale,
+                        random,
+                        progress,
+                    );
+                } else {
+                    self.rebuild(period, temperature);
+                    self.repack(period);
+                }
+            }
+            for _ in 0..R::tuning().local_moves {
+                let temperature = temperature * R::tuning().local_move_temperature;
+                if let Some((seed, allowance)) = self.draw(temperature)
+                    // Where no overload is allowed, the scan's rounded loads will not do.
+                    && self.penalties.scale.usual < FORBIDDING
+                {
+                    self.local_moves.step(&mut self.solution, &mut self.random, seed, allowance);
+                }
+            }
+            if let Some((seed, allowance)) = self.draw(temperature) {
+                self.step(seed, allowance);
+            }
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, seed: Node, allowance: f64) {
+        let Self { solution, penalties: Penalties { scale, .. }, random, .. } = self;
+        let fleet = solution.routes.fleet;
+        let needs_rich = || fleet.is_mixed() || !solution.unserved.stops().is_empty();
+        let is_timed = !R::PLAIN && !R::GENERAL && fleet.timing.is_some();
+        if is_timed && !(needs_rich() && random.chance(RICH_SHARE)) {
+            self.timed_steps.step(solution, scale, random, seed, allowance);
+        } else {
+            self.ruin_recreate.step(solution, scale, random, seed, allowance);
+        }
+    }
+
+    /// Starts from a solution that keeps to every hard rule, with these vehicles of each type.
+    pub fn load(&mut self, stored: &StoredSolution, vehicles: Vec<usize>) {
+        self.solution.routes.vehicles = vehicles;
+        self.solution.load(stored);
+        (self.squeeze, self.ruin_recreate.jobs.goal) = Default::default();
+        self.list_seeds();
+        self.energy = self.solution.penalised_cost(self.penalties.scale.of_missing);
+        // The window of seeds starts anywhere, since a region may not last for a whole sweep.
+        self.steps = self.random.u64(..1 << 40);
+    }
+
+    /// Starts from a valid plan of the whole day that is close to `routes`.
+    pub fn repair(&mut self, routes: Vec<StoredRoute>) {
+        self.load(&StoredSolution::default(), self.solution.routes.fleet.counts());
+        let Self { solution, ruin_recreate, penalties, random, .. } = self;
+        repair(solution, ruin_recreate, &penalties.scale, random, routes);
+        self.list_seeds();
+    }
+
+    /// Serves the same stops by other routes, into which the `missing` ones go even as overload.
+    /// Returns false, with nothing changed, if a route has no vehicle or breaks a hard rule.
+    pub fn graft(&mut self, routes: Vec<StoredRoute>, mut missing: Vec<Node>) -> bool {
+        let Self { solution, ruin_recreate, penalties, random, .. } = self;
+        if !solution.could_load(&routes) {
+            return false;
+        }
+        random.shuffle(&mut missing);
+        let stored = StoredSolution { routes, unserved: missing, ..StoredSolution::default() };
+        solution.load(&stored);
+        for stop in stored.unserved {
+            ruin_recreate.place(solution, &penalties.scale, random, stop, (None, false));
+        }
+        solution.record_if_best();
+        true
+    }
+
+    /// Empties the lightest route, and does without its vehicle and all free ones.
+    pub fn drop_a_route(&mut self) {
+        let (mut routes, nodes) = (self.solution.store().routes, self.solution.routes.nodes);
+        let lightest = (0..routes.len()).min_by_key(|&at| nodes.load(&routes[at].stops));
+        let Some(dropped) = lightest.map(|at| routes.swap_remove(at)) else { return };
+        let own = &mut self.solution.routes;
+        own.vehicles.clone_from(&own.used);
+        own.vehicles[dropped.vehicle_type as usize] -= 1;
+        self.graft(routes, dropped.stops);
+    }
+
+    /// Draws seeds only from these stops, if there are any, and their neighbours.
+    pub fn focus_on(&mut self, stops: &[Node]) {
+        let routes = &self.solution.routes;
+        if !stops.is_empty() && self.solution.members.len() <= WINDOW {
+            let near = stops.iter().flat_map(|&stop| routes.nodes.near(stop).iter().take(FOCUS));
+            self.seeds.clear();
+            self.seeds
+                .extend(stops.iter().chain(near.filter(|&&stop| routes.home(stop).is_route())));
+        }
+    }
+
+    /// A generator that draws other numbers than the search's own.
+    pub fn fork_random(&self) -> fastrand::Rng {
+        fastrand::Rng::with_seed(!self.random.get_seed())
+    }
+
+    fn list_seeds(&mut self) {
+        let Solution { routes, members, .. } = &self.solution;
+        let copies = |&stop: &Node| std::iter::repeat_n(stop, routes.nodes.seed_shares(stop));
+        self.seeds.clear();
+        self.seeds.extend(members.iter().flat_map(copies));
+    }
+
+    fn revise(&mut self, progress: f64) {
+        let solution = &mut self.solution;
+        if cfg!(debug_assertions) {
+            solution.assert_consistent();
+        }
+        let cost = solution.penalised_cost(self.penalties.scale.of_missing);
+        self.energy += (cost - self.energy) * ENERGY_RATE;
+        let serves_more = solution.unserved.missed < solution.best.score.missed;
+        self.penalties.adapt(&mut solution.routes, progress, serves_more);
+    }
+
+    /// Rebuilds routes for a share of the `steps` since the last time, on a day that needs it.
+    fn rebuild(&mut self, steps: u64, temperature: f64) {
+        let fleet = self.solution.routes.fleet;
+        let vehicles_count = fleet.is_mixed() || fleet.types[0].fixed > 0.0;
+        if !vehicles_count && self.solution.unserved.missed == 0 {
+            return;
+        }
+        self.rebuild_credit += REBUILD_SHARE * steps as f64;
+        while self.rebuild_credit > 0.0
+            && let Some((seed, allowance)) = self.draw(temperature)
+        {
+            let Self { solution, ruin_recreate: operator, penalties, random, .. } = self;
+            let is_for_the_unserved =
+                solution.unserved.missed > 0 && (!vehicles_count || random.bool());
+            let mut rebuild = Rebuild { operator, scale: &penalties.scale, random, steps: 0 };
+            if is_for_the_unserved {
+                rebuild.for_the_unserved(solution, allowance);
+            } else {
+                rebuild.with_other_vehicles(solution, seed, allowance);
+            }
+            // A rebuild also looks once at every route and unserved stop.
+            let looked_at = solution.routes.count + solution.unserved.stops().len();
+            self.rebuild_credit -= (rebuild.steps + 4 + looked_at / 50) as f64;
+        }
+    }
+
+    /// Repacks a tight fleet for a share of the `steps` since the last time.
+    fn repack(&mut self, steps: u64) {
+        let (solution, scale) = (&mut self.solution, &self.penalties.scale);
+        let might_be_best =
+            solution.routes.infeasible > 0 && solution.score().beats(solution.best.score);
+        let is_urgent = solution.best.score.missed > 0;
+        if scale.tightness > 1.0
+            && scale.usual < FORBIDDING
+            && (might_be_best || solution.unserved.missed > 0)
+        {
+            self.repack_credit +=
+                if is_urgent { URGENT_REPACK_SHARE } else { REBUILD_SHARE } * steps as f64;
+            if self.repack_credit > 0.0 {
+                self.repack_credit -= repack(solution, &mut self.random) as f64;
+            }
+        }
+    }
+
+    /// A seed, and how much worse a move there may make the solution.
+    #[inline]
+    fn draw(&mut self, temperature: f64) -> Option<(Node, f64)> {
+        let seed = self.pick_seed()?;
+        // A float's bits are close to its logarithm, and far quicker to get.
+        let below_one = 1f32.to_bits() - (1.0 - self.random.f32()).to_bits();
+        let exponential = f64::from(below_one) * (std::f64::consts::LN_2 / f64::from(1 << 23));
+        let factor = self.solution.routes.nodes.temperature_factors[seed as usize];
+        Some((seed, temperature * f64::from(factor) * exponential))
+    }
+
+    #[inline]
+    fn pick_seed(&mut self) -> Option<Node> {
+        let (routes, seeds) = (&self.solution.routes, &self.seeds);
+        if routes.infeasible > 0 && self.random.chance(INFEASIBLE_FOCUS) {
+            let slot = self.penalties.an_infeasible_route(&mut self.random);
+            if let Some(route) =
+                slot.map(|slot| routes.route(slot)).filter(|route| route.is_infeasible())
+            {
+                return self
+                    .random
+                    .choice(route.stops())
+                    .copied()
+                    .filter(|&node| routes.nodes.is_stop(node));
+            }
+        }
+        if R::GENERAL && self.solution.unserved.missed > 0 && self.random.chance(UNSERVED_FOCUS) {
+            return self.random.choice(self.solution.unserved.stops()).copied();
+        }
+        if self.solution.members.len() <= WINDOW {
+            return self.random.choice(seeds).copied();
+        }
+        let shares = seeds.len() / self.solution.members.len();
+        let offset = self.steps as usize / 4 * shares + self.random.usize(..WINDOW * shares);
+        Some(seeds[offset % seeds.len()])
+    }
+}

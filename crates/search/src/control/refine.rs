@@ -1,0 +1,182 @@
+//! Picks the distance source and the rules, and runs the search to its limit.
+
+use super::anneal::Search;
+use super::cycles::Cycles;
+use super::progress::Reporter;
+use super::runs::Runs;
+use super::schedule::expected_steps;
+use super::settings::{Outcome, Settings, Snapshot};
+use super::starts::{self, Candidate};
+use crate::constraints::general::General;
+use crate::constraints::plain::Plain;
+use crate::constraints::rich::Rich;
+use crate::constraints::rules::Rules;
+use crate::construct::enumerate;
+use crate::construct::fill::fill_inwards;
+use crate::data::fleet::Fleet;
+use crate::data::legs::{Legs, Points, Table};
+use crate::data::nodes::Nodes;
+use crate::solution::stored::{Score, StoredRoute, StoredSolution};
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::problem::{Instance, Neighbours, NodeRoute, StopCause, Window};
+
+/// The share of the time after which trying every route gives way to the search.
+const EXACT_SHARE: f64 = 0.7;
+/// The share of the time after which a start goes on unfilled.
+const FILL_SHARE: f64 = 0.2;
+/// Filling spoils the routes' shapes. Before a search of some length it must gain this share of the
+/// cost that is not the way out and back.
+const FILL_MARGIN: f64 = 0.15;
+
+/// Repairs `first` and improves it until a limit.
+pub fn refine(
+    instance: &Instance,
+    neighbours: &Neighbours,
+    first: &[NodeRoute],
+    settings: &Settings,
+    workers: &Workers,
+    deadline: &Deadline,
+    report: &mut dyn FnMut(Snapshot),
+) -> Outcome {
+    Refinement { instance, neighbours, starts: &[first], settings, workers, deadline }.run(report)
+}
+
+/// One call of the search.
+pub struct Refinement<'a> {
+    /// The day.
+    pub instance: &'a Instance<'a>,
+    /// Its stops' neighbours.
+    pub neighbours: &'a Neighbours,
+    /// At least one, the preferred ones first. They may break rules or leave stops out.
+    pub starts: &'a [&'a [NodeRoute]],
+    /// How long and how to search.
+    pub settings: &'a Settings,
+    /// The threads.
+    pub workers: &'a Workers,
+    /// When to stop.
+    pub deadline: &'a Deadline,
+}
+
+impl<'call> Refinement<'call> {
+    /// Repairs the starts, and improves the most promising until a limit. The result is no worse
+    /// than any of them.
+    pub fn run(&self, report: &mut dyn FnMut(Snapshot)) -> Outcome {
+        let instance = self.instance;
+        if instance.stop_count() == 0 {
+            return Outcome::default();
+        }
+        let spread_out = self.neighbours.spread_out(instance, self.workers, self.deadline);
+        let nodes = &Nodes::new(instance, spread_out.as_ref().unwrap_or(self.neighbours));
+        let plain = instance.rule_beyond_capacity().is_none()
+            && instance.day().fleet[0].cost_per_distance > 0.0;
+        match Points::new(nodes) {
+            Some(points) => self.with_legs(nodes, &points, plain, report),
+            None => self.with_legs(nodes, &Table::new(nodes), plain, report),
+        }
+    }
+
+    fn with_legs<L: Legs>(
+        &self,
+        nodes: &Nodes,
+        legs: &L,
+        plain: bool,
+        report: &mut dyn FnMut(Snapshot),
+    ) -> Outcome {
+        let fleet = &Fleet::new(nodes, legs, self.settings.iterations != Some(0));
+        if fleet.is_general {
+            self.with_rules::<L, General>(nodes, legs, fleet, report)
+        } else if plain && legs.no_road().is_none() {
+            self.with_rules::<L, Plain>(nodes, legs, fleet, report)
+        } else {
+            self.with_rules::<L, Rich>(nodes, legs, fleet, report)
+        }
+    }
+
+    fn with_rules<'a, L: Legs, R: Rules<'a>>(
+        &self,
+        nodes: &'a Nodes<'a>,
+        legs: &'a L,
+        fleet: &'a Fleet,
+        report: &mut dyn FnMut(Snapshot),
+    ) -> Outcome
+    where
+        'call: 'a,
+    {
+        let Self { settings, workers, deadline, .. } = *self;
+        let mut runs = Runs::new(Search::<L, R>::new(nodes, legs, fleet, settings.seed), workers);
+        let repaired = self.starts.iter().enumerate().map(|(start, routes)| Candidate {
+            start,
+            solution: runs.repair(StoredRoute::all_of(routes, nodes)),
+        });
+        let mut candidates: Vec<Candidate> = repaired.collect();
+        let first_costs: Vec<f64> =
+            candidates.iter().map(|each| each.solution.score.cost * fleet.unit).collect();
+        let outcome = |Candidate { start, solution }: &Candidate, steps: u64, stopped_by| Outcome {
+            routes: solution.node_routes(nodes),
+            start: *start,
+            first_cost: first_costs[*start],
+            iterations: steps.min(settings.iterations.unwrap_or(u64::MAX)),
+            stopped_by,
+        };
+        let mut reporter = Reporter::new(report, deadline, settings.iterations, fleet.unit);
+        reporter.tell(0, starts::best(&candidates).solution.summary());
+        if settings.exact
+            && !R::GENERAL
+            && let Some(routes) = enumerate::best_routes(nodes, &deadline.share(EXACT_SHARE))
+        {
+            return outcome(
+                &Candidate { start: 0, solution: runs.repair(routes) },
+                0,
+                StopCause::Finished,
+            );
+        }
+        if settings.iterations != Some(0) && !R::GENERAL {
+            candidates
+                .iter_mut()
+                .for_each(|each| self.fill(&mut each.solution, &mut runs, nodes, legs));
+        }
+
+        let mut cycles = Cycles {
+            runs,
+            reporter,
+            settings,
+            deadline,
+            fleet,
+            stops: nodes.stops,
+            threads: workers.count(),
+        };
+        let chosen = starts::choose(&mut candidates, &mut cycles, nodes, legs);
+        let (solution, stopped_by) =
+            cycles.finish(std::mem::take(&mut candidates[chosen].solution));
+        candidates[chosen].solution = solution;
+        outcome(starts::best(&candidates), cycles.runs.steps, stopped_by)
+    }
+
+    /// Passes a plan's spare room inwards, if that makes it better.
+    fn fill<'a, L: Legs, R: Rules<'a>>(
+        &self,
+        solution: &mut StoredSolution,
+        runs: &mut Runs<'a, L, R>,
+        nodes: &Nodes,
+        legs: &L,
+    ) {
+        // Filling knows nothing of time.
+        if self.instance.day().stops.iter().any(|stop| stop.window != Window::ALWAYS) {
+            return;
+        }
+        let deadline = self.deadline.share(FILL_SHARE);
+        if let Some(routes) =
+            fill_inwards(self.instance, self.neighbours, solution.node_routes(nodes), &deadline)
+        {
+            let filled = runs.repair(StoredRoute::all_of(&routes, nodes));
+            let steps =
+                expected_steps(self.settings.iterations, self.deadline, self.workers.count());
+            let has_time = steps >= starts::REPAIR_STEPS * nodes.stops as f64;
+            let margin =
+                if has_time { FILL_MARGIN * starts::sideways(solution, nodes, legs) } else { 0.0 };
+            if filled.score.beats(Score { cost: solution.score.cost - margin, ..solution.score }) {
+                *solution = filled;
+            }
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! Several searches on one day: as parallel runs where there is time, or else in regions of one plan.
+
+use super::anneal::Search;
+use super::population::Population;
+use super::progress::Reporter;
+use super::regions;
+use super::round::{BATCH, Round};
+use super::schedule::Schedule;
+use crate::constraints::rules::Rules;
+use crate::data::legs::Legs;
+use crate::solution::stored::{StoredRoute, StoredSolution};
+use ncfrs_core::control::Workers;
+
+/// A round is about this many steps for each thread: some 20 ms.
+const ROUND: u64 = 16_384;
+/// A region needs this many stops and routes to be worth a thread.
+const REGION_STOPS: usize = 120;
+const REGION_ROUTES: usize = 6;
+/// Regions are cut anew after at least this many steps each.
+const REGION_ROUND: u64 = 4096;
+/// Below this many stops, a smaller day gets no more runs for the same effort.
+const SMALL_DAY: usize = 150;
+const MOST_RUNS: usize = 32;
+/// When runs are first culled, how often after that, and from when their number shrinks.
+const FIRST_CULL: f64 = 0.14;
+const CULL_PERIOD: f64 = 0.06;
+const SHRINK_FROM: f64 = 0.65;
+
+pub struct Runs<'a, L, R> {
+    searches: Vec<Search<'a, L, R>>,
+    workers: &'a Workers,
+    random: fastrand::Rng,
+    /// This cycle's best valid plan, of the searches that have since been given other work.
+    best: StoredSolution,
+    pub steps: u64,
+}
+
+impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
+    pub fn new(first: Search<'a, L, R>, workers: &'a Workers) -> Self {
+        let (random, best) = (first.fork_random(), StoredSolution::default());
+        Self { searches: vec![first], workers, random, best, steps: 0 }
+    }
+
+    /// A valid plan that is close to `routes`.
+    pub fn repair(&mut self, routes: Vec<StoredRoute>) -> StoredSolution {
+        self.searches[0].repair(routes);
+        self.searches[0].solution.store()
+    }
+
+    /// Anneals once from a valid plan, and returns the best that it found.
+    pub fn anneal(
+        &mut self,
+        start: StoredSolution,
+        schedule: &Schedule,
+        reporter: &mut Reporter,
+    ) -> StoredSolution {
+        self.best = start;
+        let stops = self.searches[0].solution.routes.nodes.stops;
+        let regions = self
+            .workers
+            .count()
+            .min(stops / REGION_STOPS)
+            .min(self.best.routes.len() / REGION_ROUTES);
+        // Choosing among whole plans gains less, the more parts they have.
+        let smallness = R::tuning_for(self.searches[0].solution.routes.fleet).run_stops
+            / stops.max(SMALL_DAY) as f64;
+        let runs = (schedule.effort * smallness * smallness.min(1.0)) as usize;
+        // Balance ties every route to all others.
+        let can_part = self.searches[0].solution.routes.balance().is_none();
+        let last = if can_part && regions > 1 && runs < self.workers.count() {
+            self.in_regions(regions, schedule, reporter)
+        } else {
+            self.as_parallel_runs(runs.clamp(1, MOST_RUNS), schedule, reporter)
+        };
+        // A plan with a few overloaded routes may still beat the last valid one, once repaired.
+        if last.score.beats(self.best.score) {
+            let repaired = self.repair(last.routes);
+            self.offer(repaired);
+        }
+        std::mem::take(&mut self.best)
+    }
+
+    /// Improves valid plans by patches and grafts, and returns the best.
+    pub fn evolve(
+        &mut self,
+        plans: Vec<StoredSolution>,
+        schedule: &Schedule,
+        reporter: &mut Reporter,
+    ) -> StoredSolution {
+        self.add_searches(self.workers.count());
+        let mut population = Population::new(plans, self.workers.count());
+        while schedule.steps_left(population.steps) > 0 && !schedule.is_late() {
+            population.round(&mut self.searches, schedule, self.workers, &mut self.random);
+            reporter.tell(self.steps + population.steps, population.best().summary());
+        }
+        self.steps += population.steps;
+        population.best().clone()
+    }
+
+    /// Each round cuts the plan anew, and each thread searches one region. Returns the last plan.
+    fn in_regions(
+        &mut self,
+        count: usize,
+        schedule: &Schedule,
+        reporter: &mut Reporter,
+    ) -> StoredSolution {
+        self.add_searches(count);
+        let routes = &self.searches[0].solution.routes;
+        let (legs, nodes, stops) = (routes.legs, routes.nodes, routes.nodes.stops as u64);
+        let vehicles = routes.fleet.counts();
+        let (mut current, first_step) = (self.best.clone(), self.steps);
+        // Cutting and joining take time for each stop, so rounds grow with the day.
+        while let Some(round) =
+            Round::next(schedule, self.steps - first_step, REGION_ROUND.max(2 * stops), count, true)
+        {
+            let regions =
+                regions::split(current, count, &vehicles, (nodes, legs), &mut self.random);
+            let results =
+                self.workers.map(self.searches.iter_mut().zip(regions), |(search, region)| {
+                    search.load(&region.solution, region.vehicles);
+                    let steps = round.run(search);
+                    (
+                        steps,
+                        search.solution.store(),
+                        search.solution.best.solution(&search.solution.members),
+                    )
+                });
+            self.steps += results.iter().map(|result| result.0).sum::<u64>();
+            let (parts, bests): (Vec<_>, Vec<_>) =
+                results.into_iter().map(|result| (result.1, result.2)).unzip();
+            current = StoredSolution::union(parts);
+            if let Some(bests) = bests.into_iter().collect::<Option<Vec<_>>>() {
+                self.offer(StoredSolution::union(bests));
+            }
+            reporter.tell(self.steps, self.best.summary());
+        }
+        current
+    }
+
+    /// Runs search the whole plan, and at set points the worse half drops out. A plan's coarse
+    /// shape sets early and never changes after, so it pays to try several. Returns the last plan.
+    fn as_parallel_runs(
+        &mut self,
+        affordable: usize,
+        schedule: &Schedule,
+        reporter: &mut Reporter,
+    ) -> StoredSolution {
+        let threads = self.workers.count();
+        let stops = self.searches[0].solution.routes.nodes.stops;
+        let mut count = affordable.div_ceil(threads) * threads;
+        self.add_searches(count);
+        let vehicles = self.searches[0].solution.routes.fleet.counts();
+        for search in &mut self.searches[..count] {
+            search.load(&self.best, vehicles.clone());
+        }
+        let (first_step, mut next_cull) = (self.steps, FIRST_CULL);
+        // Runs take turns, so a round is at most a hundredth of the cycle.
+        let hundredth = (schedule.effort * 10.0 * stops as f64) as u64;
+        let each = |count: usize| {
+            (ROUND / count.div_ceil(threads) as u64).min(hundredth / count as u64 + BATCH)
+        };
+        while let Some(round) =
+            Round::next(schedule, self.steps - first_step, each(count), count, count == threads)
+        {
+            self.steps += self
+                .workers
+                .map(&mut self.searches[..count], |search| round.run(search))
+                .iter()
+                .sum::<u64>();
+            if count > 1 && schedule.progress(self.steps - first_step) >= next_cull {
+                next_cull += CULL_PERIOD;
+                count = self.cull(count, next_cull >= SHRINK_FROM);
+            }
+            let leader = self.searches[..count]
+                .iter()
+                .map(|search| &search.solution.best)
+                .find(|best| best.score.beats(self.best.score));
+            match leader {
+                Some(best) if count == 1 => {
+                    reporter.tell(self.steps, best.summary(stops));
+                }
+                _ => {
+                    self.collect_bests(count);
+                    reporter.tell(self.steps, self.best.summary());
+                }
+            }
+        }
+        self.collect_bests(count);
+        self.searches[..count].sort_by(|a, b| a.energy.total_cmp(&b.energy));
+        self.searches[0].solution.store()
+    }
+
+    /// Replaces the worse half of the runs by copies of the better half or, if `shrink`, lets
+    /// them go while there are more runs than threads. Returns how many are left.
+    fn cull(&mut self, count: usize, shrink: bool) -> usize {
+        self.collect_bests(count);
+        self.searches[..count].sort_by(|a, b| a.energy.total_cmp(&b.energy));
+        let (threads, kept) = (self.workers.count(), count.div_ceil(2));
+        let count = if shrink { kept.div_ceil(threads) * threads } else { count };
+        let (winners, losers) = self.searches[..count].split_at_mut(kept);
+        for (loser, winner) in losers.iter_mut().zip(winners) {
+            loser.load(&winner.solution.store(), winner.solution.routes.vehicles.clone());
+        }
+        count
+    }
+
+    fn collect_bests(&mut self, count: usize) {
+        for search in &self.searches[..count] {
+            if search.solution.best.score.beats(self.best.score) {
+                self.best =
+                    search.solution.best.solution(&search.solution.members).unwrap_or_default();
+            }
+        }
+    }
+
+    fn offer(&mut self, valid: StoredSolution) {
+        if valid.score.beats(self.best.score) {
+            self.best = valid;
+        }
+    }
+
+    fn add_searches(&mut self, count: usize) {
+        while self.searches.len() < count {
+            let routes = &self.searches[0].solution.routes;
+            self.searches.push(Search::new(
+                routes.nodes,
+                routes.legs,
+                routes.fleet,
+                self.random.u64(..),
+            ));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Chooses among starts by what they measure on this day.
+//!
+//! The cheapest start is often not the best: a search repairs a route's order far sooner than its
+//! shape. So where the preferred start costs clearly more and there is time, each start gets a
+//! short search, and the best result goes on.
+
+use super::cycles::Cycles;
+use crate::constraints::rules::Rules;
+use crate::data::legs::Legs;
+use crate::data::nodes::Nodes;
+use crate::solution::stored::{Score, StoredSolution};
+
+/// Steps for each stop that a search needs before a more expensive start of a better shape pays.
+pub const REPAIR_STEPS: f64 = 30.0;
+/// From this many steps for each stop, the starts race for this many, within these shares of all.
+const RACE_FROM: f64 = 150.0;
+const RACE_STEPS: f64 = 20.0;
+const RACE_SHARES: [f64; 2] = [0.02, 0.04];
+/// A lone start gets a short first cycle too, for progress reports and for a cancel: on a day of up
+/// to this many stops, in a search of at least this many steps. On a larger day the search is cool
+/// from the start, and a shorter one is over before anybody waits for it.
+const SKETCH_STOPS: usize = 3000;
+const SKETCH_STEPS: f64 = 250_000.0;
+/// What a start may cost more than another and still be preferred, before a race and after one, as
+/// shares of the cost that is not the way out and back.
+const UNRACED_MARGIN: f64 = 0.6;
+const RACED_MARGIN: f64 = 0.03;
+/// Within this margin the first start needs no race, whose result would be mostly luck.
+const TRUSTED_MARGIN: f64 = 0.2;
+
+/// A valid plan, and the index of the start that it comes from.
+#[derive(Clone)]
+pub struct Candidate {
+    pub start: usize,
+    pub solution: StoredSolution,
+}
+
+/// The cheapest of them; of equals, the first.
+pub fn best(candidates: &[Candidate]) -> &Candidate {
+    let better = |a, b| if Candidate::beats(b, a) { b } else { a };
+    candidates.iter().fold(&candidates[0], better)
+}
+
+impl Candidate {
+    pub fn beats(&self, other: &Self) -> bool {
+        self.solution.score.beats(other.solution.score)
+    }
+}
+
+/// Returns the index of the candidate to search on from, the earlier ones preferred. It may improve
+/// them all.
+pub fn choose<'a, L: Legs, R: Rules<'a>>(
+    mut candidates: &mut [Candidate],
+    cycles: &mut Cycles<'a, '_, L, R>,
+    nodes: &Nodes,
+    legs: &L,
+) -> usize {
+    let steps = cycles.steps_left();
+    let steps_a_stop = steps / nodes.stops as f64;
+    if steps_a_stop >= RACE_FROM && preferred(candidates, TRUSTED_MARGIN, nodes, legs) == 0 {
+        candidates = &mut candidates[..1];
+    }
+    let races = match candidates.len() {
+        1 => {
+            cycles.settings.patience.is_none()
+                && nodes.stops <= SKETCH_STOPS
+                && steps >= SKETCH_STEPS
+        }
+        _ => steps_a_stop >= RACE_FROM,
+    };
+    if races {
+        let share = (RACE_STEPS / steps_a_stop).clamp(RACE_SHARES[0], RACE_SHARES[1]);
+        for candidate in candidates.iter_mut() {
+            candidate.solution = cycles.anneal(std::mem::take(&mut candidate.solution), share);
+        }
+    }
+    let margin = match steps_a_stop {
+        _ if races => RACED_MARGIN,
+        REPAIR_STEPS.. => UNRACED_MARGIN,
+        _ => 0.0,
+    };
+    preferred(candidates, margin, nodes, legs)
+}
+
+/// The first candidate that is within a margin of the best.
+fn preferred<L: Legs>(candidates: &[Candidate], margin: f64, nodes: &Nodes, legs: &L) -> usize {
+    let best = &best(candidates).solution;
+    let limit =
+        Score { cost: best.score.cost + margin * sideways(best, nodes, legs), ..best.score };
+    candidates.iter().position(|candidate| !limit.beats(candidate.solution.score)).unwrap_or(0)
+}
+
+/// The length that routes drive besides the way to their farthest stop and back: what a search
+/// readily changes.
+pub fn sideways<L: Legs>(solution: &StoredSolution, nodes: &Nodes, legs: &L) -> f64 {
+    let length = |stops: &[_]| legs.length(nodes.depot(), stops).0;
+    let routes = solution
+        .routes
+        .iter()
+        .map(|route| length(&route.stops) - route.stops.chunks(1).map(length).fold(0.0, f64::max));
+    routes.sum::<f64>().max(0.0)
+}

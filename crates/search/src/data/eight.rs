@@ -1,0 +1,60 @@
+//! Eight floats at a time, written so that the compiler makes vector code of them.
+
+use std::ops::{Add, Mul, Sub};
+
+use super::nodes::Node;
+use ncfrs_core::vector::Vector;
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub struct Eight(pub [f32; Self::LANES]);
+
+impl Vector for Eight {
+    const LANES: usize = 8;
+
+    #[inline(always)]
+    fn lanes(&mut self) -> &mut [f32] {
+        &mut self.0
+    }
+}
+
+impl Eight {
+    /// Where either is not a number, `other`: as the processor's own instruction does.
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        self.with(other, |a, b| if a > b { a } else { b })
+    }
+
+    #[inline(always)]
+    pub fn min(self, other: Self) -> Self {
+        self.with(other, |a, b| if a < b { a } else { b })
+    }
+
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        self.with(self, |value, _| value.sqrt())
+    }
+}
+
+macro_rules! lane_by_lane {
+    ($($name:ident $method:ident),*) => {$(
+        impl $name for Eight {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                self.with(other, f32::$method)
+            }
+        }
+    )*};
+}
+
+lane_by_lane!(Add add, Sub sub, Mul mul);
+
+/// Eight nodes, and where they lie if the distances go by points.
+#[derive(Clone, Copy, Default)]
+pub struct EightNodes {
+    pub nodes: [Node; Eight::LANES],
+    pub x: Eight,
+    pub y: Eight,
+}

@@ -1,0 +1,288 @@
+//! The current routes. A step only reads them, until it is accepted.
+
+use super::stored::StoredRoute;
+use crate::constraints::rules::{Assessment, Slot};
+use crate::data::fleet::Fleet;
+use crate::data::legs::Legs;
+use crate::data::nodes::{Node, Nodes};
+use ncfrs_core::problem::Balance;
+
+/// The first two slots are not routes, but say why a stop is on none: here, that it belongs to
+/// another thread's region.
+pub const ELSEWHERE: Slot = 0;
+/// The stop is left out.
+pub const UNSERVED: Slot = 1;
+const FIRST_ROUTE: Slot = 2;
+/// Routes are copied this many nodes at a time, so their arrays run on for as many.
+pub const STRIDE: usize = 16;
+
+/// Where a stop is. The depot is at position 0, and again after the last stop.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Home {
+    pub slot: Slot,
+    pub position: u32,
+}
+
+impl Home {
+    #[inline]
+    pub fn is_route(self) -> bool {
+        self.slot >= FIRST_ROUTE
+    }
+}
+
+/// One route. Its arrays are by position, and kept apart so that they copy as vectors.
+#[derive(Clone, Debug, Default)]
+pub struct Route {
+    /// Capacity less load in the first dimension; below zero the route is overloaded. On a general
+    /// day it is 0, and all overload is in the assessment.
+    pub room: i64,
+    /// What a unit of overload costs on this route.
+    pub weight: f32,
+    /// Below this, overloading the route might pay for a whole other route.
+    pub least_weight: f32,
+    /// How often it has been written.
+    pub version: u64,
+    pub vehicle_type: u32,
+    pub size: usize,
+    /// The sum of its legs, the way back included.
+    pub length: f64,
+    /// Without penalties.
+    pub cost: f64,
+    pub assessment: Assessment,
+    pub nodes: Vec<Node>,
+    pub x: Vec<f32>,
+    pub y: Vec<f32>,
+    /// The leg that ends at each position.
+    pub legs: Vec<f32>,
+    /// The load of the stops up to and including each position.
+    pub loads: Vec<i64>,
+}
+
+/// What `room` below zero and an [`Assessment`]'s `excess` cost at a penalty weight.
+#[inline]
+pub fn penalty(weight: f32, room: i64, excess: f32) -> f64 {
+    f64::from(weight) * ((-room).max(0) as f64 + f64::from(excess))
+}
+
+impl Route {
+    #[inline]
+    pub fn stops(&self) -> &[Node] {
+        &self.nodes[1..=self.size]
+    }
+
+    #[inline]
+    pub fn load(&self) -> i64 {
+        self.loads[self.size]
+    }
+
+    pub fn store(&self) -> StoredRoute {
+        let Self { vehicle_type, weight, .. } = *self;
+        StoredRoute { vehicle_type, weight, stops: self.stops().to_vec() }
+    }
+
+    #[inline]
+    pub fn way_back(&self) -> f32 {
+        self.legs[self.size + 1]
+    }
+
+    #[inline]
+    pub fn penalty(&self) -> f64 {
+        penalty(self.weight, self.room, self.assessment.excess)
+    }
+
+    /// Whether it breaks a soft rule.
+    #[inline]
+    pub fn is_infeasible(&self) -> bool {
+        self.room < 0 || self.assessment.excess > 0.0
+    }
+}
+
+/// Routes as they were before a trial changed them.
+#[derive(Default)]
+pub struct Journal(pub Vec<(Slot, StoredRoute, Assessment)>);
+
+impl Journal {
+    #[cold]
+    fn remember(&mut self, slot: Slot, route: &Route) {
+        if self.0.iter().all(|entry| entry.0 != slot) {
+            self.0.push((slot, route.store(), route.assessment));
+        }
+    }
+}
+
+pub struct Routes<'a, L> {
+    pub nodes: &'a Nodes<'a>,
+    pub legs: &'a L,
+    pub fleet: &'a Fleet,
+    pub homes: Vec<Home>,
+    pub slots: Vec<Route>,
+    /// The vehicles that it may use, and those in use, by type.
+    pub vehicles: Vec<usize>,
+    pub used: Vec<usize>,
+    pub count: usize,
+    /// How many of them break a soft rule.
+    pub infeasible: usize,
+    /// The sum of the routes' costs.
+    pub cost: f64,
+    /// See [`PenaltyScale`](super::penalty::PenaltyScale).
+    pub least_markup: f32,
+    /// While there is one, it learns of every route before it changes.
+    pub journal: Option<Journal>,
+    /// Every empty slot, and some that have been filled since.
+    spares: Vec<Slot>,
+}
+
+impl<'a, L: Legs> Routes<'a, L> {
+    pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet) -> Self {
+        Self {
+            nodes,
+            legs,
+            fleet,
+            homes: vec![Home::default(); nodes.stops],
+            slots: vec![Route::default(); FIRST_ROUTE as usize],
+            vehicles: fleet.counts(),
+            used: vec![0; fleet.types.len()],
+            count: 0,
+            infeasible: 0,
+            cost: 0.0,
+            least_markup: 0.0,
+            journal: None,
+            spares: Vec::new(),
+        }
+    }
+
+    /// Forgets every route, but keeps their memory.
+    pub fn clear(&mut self) {
+        self.spares.clear();
+        for slot in self.all_slots().rev() {
+            self.install(slot, 0, &[], Assessment::default());
+        }
+        self.spares = self.all_slots().rev().collect();
+        self.homes.fill(Home::default());
+        self.cost = 0.0;
+    }
+
+    #[inline]
+    pub fn home(&self, stop: Node) -> Home {
+        self.homes[stop as usize]
+    }
+
+    #[inline]
+    pub fn route(&self, slot: Slot) -> &Route {
+        &self.slots[slot as usize]
+    }
+
+    #[inline]
+    pub fn has_free(&self, vehicle_type: u32) -> bool {
+        self.used[vehicle_type as usize] < self.vehicles[vehicle_type as usize]
+    }
+
+    /// How uneven the routes are, on a day where that costs something.
+    pub fn balance(&self) -> Option<Balance> {
+        let day = self.nodes.instance.day();
+        let stops =
+            |route: &Route| route.stops().iter().filter(|&&node| self.nodes.is_stop(node)).count();
+        let in_use = self.slots.iter().filter(|route| route.size > 0);
+        (day.cost_per_uneven_duration + day.cost_per_uneven_stops > 0.0)
+            .then(|| Balance::of(in_use.map(|route| (route.assessment.duration, stops(route)))))
+    }
+
+    /// Every slot that can hold a route, empty or not.
+    pub fn all_slots(&self) -> std::ops::Range<Slot> {
+        FIRST_ROUTE..self.slots.len() as Slot
+    }
+
+    /// An empty slot for which `is_taken` is false.
+    pub fn spare(&mut self, is_taken: impl Fn(Slot) -> bool) -> Slot {
+        while self.spares.last().is_some_and(|&slot| self.route(slot).size > 0) {
+            self.spares.pop();
+        }
+        let is_free = |&&slot: &&Slot| self.route(slot).size == 0 && !is_taken(slot);
+        self.spares.iter().rev().find(is_free).copied().unwrap_or_else(|| {
+            let slot = self.slots.len() as Slot;
+            self.slots.push(Route { nodes: vec![self.nodes.depot()], ..Route::default() });
+            self.install(slot, 0, &[], Assessment::default());
+            self.spares.push(slot);
+            slot
+        })
+    }
+
+    /// Makes `stops` the whole of a route. Those that it held before must be given other homes.
+    pub fn install(
+        &mut self,
+        slot: Slot,
+        vehicle_type: u32,
+        stops: &[Node],
+        assessment: Assessment,
+    ) {
+        if let Some(journal) = &mut self.journal {
+            journal.remember(slot, &self.slots[slot as usize]);
+        }
+        let (route, depot) = (&mut self.slots[slot as usize], self.nodes.depot());
+        if route.size > 0 {
+            self.used[route.vehicle_type as usize] -= 1;
+            self.count -= 1;
+            self.infeasible -= usize::from(route.is_infeasible());
+            if stops.is_empty()
+                && !self.spares.iter().rev().take(STRIDE).any(|&spare| spare == slot)
+            {
+                self.spares.push(slot);
+            }
+        }
+        let (size, end) = (stops.len(), stops.len() + 2);
+        if route.nodes.len() < end + STRIDE {
+            route.nodes.resize(end + STRIDE, depot);
+            route.loads.resize(end + STRIDE, 0);
+            for values in [&mut route.x, &mut route.y, &mut route.legs] {
+                values.resize(end + STRIDE, 0.0);
+            }
+        }
+        let unchanged = route.stops().iter().zip(stops).take_while(|(old, new)| old == new).count();
+        route.nodes[1..=size].copy_from_slice(stops);
+        route.nodes[size + 1] = depot;
+        let (nodes, legs, loads) =
+            (&route.nodes[..end], &mut route.legs[..end], &mut route.loads[..end]);
+        let (x, y) = (&mut route.x[..end], &mut route.y[..end]);
+        let mut load = loads[unchanged];
+        [x[0], y[0]] = self.legs.point(depot);
+        for at in unchanged + 1..end {
+            [x[at], y[at]] = self.legs.point(nodes[at]);
+            if let Some(home) = self.homes.get_mut(nodes[at] as usize) {
+                *home = Home { slot, position: at as u32 };
+                load += self.nodes.demands[nodes[at] as usize];
+            }
+            loads[at] = load;
+        }
+        self.legs.fill_in(
+            &nodes[unchanged..],
+            &x[unchanged..],
+            &y[unchanged..],
+            &mut legs[unchanged + 1..],
+        );
+        // Four sums at once hide the latency of each addition.
+        let (fours, rest) = legs[1..].as_chunks::<4>();
+        let mut sums = [0.0; 4];
+        for four in fours {
+            sums.iter_mut().zip(four).for_each(|(sum, &leg)| *sum += f64::from(leg));
+        }
+        let rest: f64 = rest.iter().map(|&leg| f64::from(leg)).sum();
+        let length = (sums[0] + sums[1]) + (sums[2] + sums[3]) + rest;
+        let vehicle = &self.fleet.types[vehicle_type as usize];
+        let cost = match size {
+            0 => 0.0,
+            _ if self.fleet.is_general => assessment.cost / self.fleet.unit,
+            _ => vehicle.cost(length, legs[size + 1]) + vehicle.time_rate * assessment.duration,
+        };
+        self.cost += cost - route.cost;
+        (route.size, route.vehicle_type, route.length) = (size, vehicle_type, length);
+        (route.cost, route.assessment, route.version) = (cost, assessment, route.version + 1);
+        route.room = if self.fleet.is_general { 0 } else { vehicle.capacity - load };
+        route.least_weight = self.least_markup * cost as f32 * vehicle.share_a_unit;
+        route.weight = route.weight.max(route.least_weight);
+        if size > 0 {
+            self.used[vehicle_type as usize] += 1;
+            self.count += 1;
+            self.infeasible += usize::from(route.is_infeasible());
+        }
+    }
+}

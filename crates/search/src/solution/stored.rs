@@ -1,0 +1,97 @@
+//! Routes at rest: what the search takes, keeps and gives back.
+
+use crate::data::nodes::{Node, Nodes};
+use ncfrs_core::problem::{NodeRoute, Reload};
+
+#[derive(Clone, Debug, Default)]
+pub struct StoredRoute {
+    pub vehicle_type: u32,
+    /// What the search had learnt that overload should cost on it.
+    pub weight: f32,
+    pub stops: Vec<Node>,
+}
+
+impl StoredRoute {
+    pub fn all_of(routes: &[NodeRoute], nodes: &Nodes) -> Vec<Self> {
+        let convert = |route: &NodeRoute| {
+            let mut stops: Vec<Node> =
+                route.nodes.iter().map(|&node| nodes.renumbered(node)).collect();
+            for reload in route.reloads.iter().rev() {
+                stops.insert(reload.after, nodes.jobs().reload_node(reload.place));
+            }
+            Self { vehicle_type: route.vehicle_type as u32, weight: 0.0, stops }
+        };
+        routes.iter().map(convert).collect()
+    }
+}
+
+/// How good a plan is: lower is better, and `missed` counts first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Score {
+    /// The summed importance of the stops left out.
+    pub missed: i128,
+    pub cost: f64,
+}
+
+impl Score {
+    pub const WORST: Self = Self { missed: i128::MAX, cost: f64::INFINITY };
+
+    /// Better by more than the noise of running sums.
+    #[inline]
+    pub fn beats(self, other: Self) -> bool {
+        Self { cost: self.cost + 1e-5, ..self } < other
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct StoredSolution {
+    pub routes: Vec<StoredRoute>,
+    pub unserved: Vec<Node>,
+    pub score: Score,
+}
+
+/// What a progress report says of a plan.
+#[derive(Clone, Copy, Debug)]
+pub struct Summary {
+    pub score: Score,
+    pub routes: usize,
+    pub unserved: usize,
+}
+
+impl StoredSolution {
+    pub fn summary(&self) -> Summary {
+        Summary { score: self.score, routes: self.routes.len(), unserved: self.unserved.len() }
+    }
+
+    /// Its routes, by the instance's own numbers.
+    pub fn node_routes(&self, nodes: &Nodes) -> Vec<NodeRoute> {
+        let convert = |stored: &StoredRoute| {
+            let mut route =
+                NodeRoute { vehicle_type: stored.vehicle_type as usize, ..NodeRoute::default() };
+            for &node in &stored.stops {
+                match nodes.is_stop(node) {
+                    true => route.nodes.push(nodes.original(node)),
+                    false => route.reloads.extend(
+                        nodes
+                            .jobs()
+                            .reload_place(node)
+                            .map(|place| Reload::new(route.nodes.len(), place)),
+                    ),
+                }
+            }
+            route
+        };
+        self.routes.iter().map(convert).collect()
+    }
+
+    /// Joins the solutions of separate regions.
+    pub fn union(parts: impl IntoIterator<Item = Self>) -> Self {
+        parts.into_iter().fold(Self::default(), |mut whole, part| {
+            whole.routes.extend(part.routes);
+            whole.unserved.extend(part.unserved);
+            whole.score.missed += part.score.missed;
+            whole.score.cost += part.score.cost;
+            whole
+        })
+    }
+}
