@@ -193,6 +193,7 @@ impl Stats {
         STAGES.into_iter().find(|&stage| stage == name).unwrap_or("other")
     }
 
+    #[cfg(feature = "files")]
     pub(crate) fn stages() -> impl Iterator<Item = &'static str> {
         STAGES.into_iter()
     }

@@ -45,6 +45,7 @@ pub fn earliest_start(windows: &[Window], now: f64) -> (f64, f64) {
     }
 }
 
+#[inline]
 fn earliest_among(windows: &[Window], now: f64) -> (f64, f64) {
     let open = windows.iter().filter(|window| keeps_to(now, window.end));
     let starts = open.map(|window| (now.max(window.start), window.end));
@@ -68,6 +69,7 @@ pub struct Call<'a> {
 
 impl Call<'_> {
     /// One with no window.
+    #[inline]
     pub fn any_time(drive: f64, stay: f64) -> Self {
         let (max_lateness, cost_per_lateness, not_before) = Default::default();
         Self {
@@ -123,10 +125,12 @@ pub struct Times {
 }
 
 impl Times {
+    #[inline]
     pub fn duration(&self) -> f64 {
         self.starts.last().map_or(0.0, |end| end - self.departure)
     }
 
+    #[inline]
     pub fn is_too_long(&self, vehicle: &VehicleType) -> bool {
         let limit = self.departure + vehicle.max_duration.unwrap_or(f64::INFINITY);
         self.starts.last().is_some_and(|&end| !keeps_to(end, limit))
@@ -139,6 +143,7 @@ impl Times {
 }
 
 impl Timetable<'_> {
+    #[inline]
     pub fn clear(&mut self) {
         self.calls.clear();
         self.rides.clear();
@@ -179,6 +184,7 @@ impl Timetable<'_> {
     }
 
     /// Fills in `trial`. A pickup is put off until its ride is short enough.
+    #[inline]
     fn plan_from(&mut self, vehicle: &VehicleType, departure: f64) {
         self.trial.holds.clear();
         self.trial.holds.extend(self.calls.iter().map(|call| call.not_before));

@@ -3,8 +3,8 @@
 mod chains;
 pub mod enumerate;
 pub mod fill;
-pub mod graft;
 pub mod repair;
+pub mod route_exchange;
 pub mod savings;
 pub mod tour;
 mod tour_legs;

@@ -1,7 +1,7 @@
 //! One run of simulated annealing.
 
+use super::fleet_minimisation::FleetMinimisation;
 use super::penalties::Penalties;
-use super::squeeze::Squeeze;
 use crate::constraints::rules::Rules;
 use crate::construct::repair::repair;
 use crate::data::fleet::Fleet;
@@ -49,7 +49,7 @@ pub struct Search<'a, L, R> {
     /// The steps that rebuilds may still take.
     rebuild_credit: f64,
     repack_credit: f64,
-    squeeze: Squeeze,
+    minimisation: FleetMinimisation,
 }
 
 impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
@@ -66,7 +66,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             steps: 0,
             rebuild_credit: 0.0,
             repack_credit: 0.0,
-            squeeze: Squeeze::default(),
+            minimisation: FleetMinimisation::default(),
             solution,
         }
     }
@@ -84,8 +84,9 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                 until_revision = period;
                 self.revise(progress);
                 if R::GENERAL {
-                    let Self { solution, ruin_recreate, penalties, random, squeeze, .. } = self;
-                    squeeze.steer(
+                    let Self { solution, ruin_recreate, penalties, random, minimisation, .. } =
+                        self;
+                    minimisation.steer(
                         solution,
                         &mut ruin_recreate.jobs,
                         &penalties.scale,
@@ -129,7 +130,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     pub fn load(&mut self, stored: &StoredSolution, vehicles: Vec<usize>) {
         self.solution.routes.vehicles = vehicles;
         self.solution.load(stored);
-        (self.squeeze, self.ruin_recreate.jobs.goal) = Default::default();
+        (self.minimisation, self.ruin_recreate.jobs.goal) = Default::default();
         self.list_seeds();
         self.energy = self.solution.penalised_cost(self.penalties.scale.of_missing);
         // The window of seeds starts anywhere, since a region may not last for a whole sweep.
@@ -146,7 +147,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
 
     /// Serves the same stops by other routes, into which the `missing` ones go even as overload.
     /// Returns false, with nothing changed, if a route has no vehicle or breaks a hard rule.
-    pub fn graft(&mut self, routes: Vec<StoredRoute>, mut missing: Vec<Node>) -> bool {
+    pub fn replace_routes(&mut self, routes: Vec<StoredRoute>, mut missing: Vec<Node>) -> bool {
         let Self { solution, ruin_recreate, penalties, random, .. } = self;
         if !solution.could_load(&routes) {
             return false;
@@ -169,7 +170,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let own = &mut self.solution.routes;
         own.vehicles.clone_from(&own.used);
         own.vehicles[dropped.vehicle_type as usize] -= 1;
-        self.graft(routes, dropped.stops);
+        self.replace_routes(routes, dropped.stops);
     }
 
     /// Draws seeds only from these stops, if there are any, and their neighbours.

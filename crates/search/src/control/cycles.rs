@@ -45,7 +45,7 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
         };
         let steps = steps.map(|steps| (steps as f64 * share) as u64);
         let budget = Budget { deadline, steps, paced_by_steps };
-        let (stops, spacing) = (self.stops, self.fleet.heat);
+        let (stops, spacing) = (self.stops, self.fleet.temperature_unit);
         Schedule::new(budget, stops, self.threads, spacing, self.settings.warm, self.tuning())
     }
 
@@ -72,8 +72,8 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
 
     /// Anneals `size` plans from `start`, and lets them improve for the rest of the time.
     fn evolve(&mut self, start: StoredSolution, size: usize) -> StoredSolution {
-        let Tuning { patch_share, population_share, .. } = *self.tuning();
-        let rest = population_share + (patch_share - population_share) / size as f64;
+        let Tuning { subproblem_share, population_share, .. } = *self.tuning();
+        let rest = population_share + (subproblem_share - population_share) / size as f64;
         let (each, mut plans) = ((1.0 - rest) / size as f64, Vec::new());
         while plans.is_empty() || plans.len() < size && !self.deadline.has_passed() {
             plans.push(self.anneal(start.clone(), each / (1.0 - each * plans.len() as f64)));

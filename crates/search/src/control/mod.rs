@@ -2,7 +2,8 @@
 
 mod anneal;
 mod cycles;
-mod patches;
+mod fleet_minimisation;
+mod offspring;
 mod penalties;
 mod population;
 mod progress;
@@ -12,6 +13,5 @@ mod round;
 mod runs;
 pub mod schedule;
 pub mod settings;
-mod squeeze;
 pub mod starts;
-mod turn;
+mod subproblems;

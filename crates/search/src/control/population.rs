@@ -1,11 +1,11 @@
-//! Several good plans, which improve by patches and by each other's routes.
+//! Several good plans, which improve by subproblems and by each other's routes.
 
 use std::collections::HashSet;
 
 use super::anneal::Search;
-use super::patches::LEAST_ROUTES;
+use super::offspring::{Offspring, Share};
 use super::schedule::Schedule;
-use super::turn::{Share, Turn};
+use super::subproblems::LEAST_ROUTES;
 use crate::constraints::rules::Rules;
 use crate::data::legs::Legs;
 use crate::data::tuning::Tuning;
@@ -15,12 +15,12 @@ use ncfrs_core::control::Workers;
 /// A smaller plan has no parts, and is better searched whole.
 const LEAST_STOPS: usize = 150;
 const MOST_PLANS: usize = 24;
-/// With routes of so many stops, seams are too long to mend, and one plan does best.
+/// With routes of so many stops, seams are too long to repair, and one plan does best.
 const LONG_ROUTE: f64 = 45.0;
 /// Ever fewer plans get turns, and from this far into the time only the best.
 const ALONE_FROM: f64 = 0.9;
 
-/// How many plans to anneal from `start` with the `steps` to come. `None` if one, with no patches.
+/// How many plans to anneal from `start` with the `steps` to come. `None` if one, with no subproblems.
 pub fn size(start: &StoredSolution, steps: f64, tuning: &Tuning) -> Option<usize> {
     let stops: usize = start.routes.iter().map(|route| route.stops.len()).sum();
     let (routes, steps_a_stop) = (start.routes.len(), steps / stops as f64);
@@ -28,7 +28,7 @@ pub fn size(start: &StoredSolution, steps: f64, tuning: &Tuning) -> Option<usize
     let pays = start.unserved.is_empty()
         && stops >= LEAST_STOPS
         && routes > LEAST_ROUTES
-        && steps_a_stop >= tuning.patches_from;
+        && steps_a_stop >= tuning.subproblems_from;
     // Short routes take long to fill well, so that a few long runs beat many short ones.
     let plans = match stops as f64 / routes as f64 {
         LONG_ROUTE.. => 1.0,
@@ -69,8 +69,8 @@ impl Population {
         let (routes, threads) = (&searches[0].solution.routes, self.tried.len());
         let (vehicles, tuning) = (routes.fleet.counts(), R::tuning_for(routes.fleet));
         let least_stops = LEAST_ROUTES * routes.nodes.stops / self.best().routes.len();
-        let stops = tuning.patch_stops.max(least_stops as f64);
-        let steps = ((tuning.patch_steps * schedule.effort.sqrt() * stops) as u64)
+        let stops = tuning.subproblem_stops.max(least_stops as f64);
+        let steps = ((tuning.subproblem_steps * schedule.effort.sqrt() * stops) as u64)
             .clamp(1, schedule.steps_left(self.steps).div_ceil(threads as u64));
         let share = Share { schedule, done: self.steps, threads: threads as u64, steps };
         let left = 1.0 - schedule.progress(self.steps) / ALONE_FROM;
@@ -80,7 +80,8 @@ impl Population {
             tasks.map(|((search, tried), turn)| (search, tried, turn % better, random.fork()));
         let results = workers.map(tasks, |(search, tried, at, random)| {
             let plan = self.plans[at].clone();
-            let mut turn = Turn { share, search, tried, plan, random, made: 0, found: Vec::new() };
+            let mut turn =
+                Offspring { share, search, tried, plan, random, made: 0, found: Vec::new() };
             let donors: Vec<_> = self.plans[..at].iter().chain(&self.plans[at + 1..]).collect();
             turn.take(&donors);
             (at, turn.made, turn.found)

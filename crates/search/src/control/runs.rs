@@ -80,7 +80,7 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         std::mem::take(&mut self.best)
     }
 
-    /// Improves valid plans by patches and grafts, and returns the best.
+    /// Improves valid plans by subproblems and route exchanges, and returns the best.
     pub fn evolve(
         &mut self,
         plans: Vec<StoredSolution>,

@@ -19,8 +19,8 @@ const RACE_SHARES: [f64; 2] = [0.02, 0.04];
 /// A lone start gets a short first cycle too, for progress reports and for a cancel: on a day of up
 /// to this many stops, in a search of at least this many steps. On a larger day the search is cool
 /// from the start, and a shorter one is over before anybody waits for it.
-const SKETCH_STOPS: usize = 3000;
-const SKETCH_STEPS: f64 = 250_000.0;
+const PREVIEW_STOPS: usize = 3000;
+const PREVIEW_STEPS: f64 = 250_000.0;
 /// What a start may cost more than another and still be preferred, before a race and after one, as
 /// shares of the cost that is not the way out and back.
 const UNRACED_MARGIN: f64 = 0.6;
@@ -63,8 +63,8 @@ pub fn choose<'a, L: Legs, R: Rules<'a>>(
     let races = match candidates.len() {
         1 => {
             cycles.settings.patience.is_none()
-                && nodes.stops <= SKETCH_STOPS
-                && steps >= SKETCH_STEPS
+                && nodes.stops <= PREVIEW_STOPS
+                && steps >= PREVIEW_STEPS
         }
         _ => steps_a_stop >= RACE_FROM,
     };

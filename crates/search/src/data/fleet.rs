@@ -41,7 +41,7 @@ pub struct Fleet {
     /// About what a leg between neighbours costs.
     pub spacing: f64,
     /// The unit of temperature: the spacing, or more where windows keep neighbours apart.
-    pub heat: f64,
+    pub temperature_unit: f64,
     pub has_open_routes: bool,
     /// Whether the rules cost and weigh each route.
     pub is_general: bool,
@@ -85,7 +85,7 @@ impl Fleet {
             types: scaled.collect(),
             unit,
             spacing: nodes.spacing / length_unit,
-            heat: nodes.spacing / length_unit
+            temperature_unit: nodes.spacing / length_unit
                 * if instance.is_general() { window_heat(instance) } else { 1.0 },
             is_general: instance.is_general(),
             timing: (makes_steps && instance.is_timed())

@@ -21,10 +21,10 @@ const SEED_SHARES: f32 = 3.0;
 /// From this unevenness, a smaller day has local temperatures too.
 const UNEVEN: f64 = 1.35;
 const MOST_UNEVENNESS: f64 = 3.0;
-/// Among a stop's peers, a load that differs by the mean load counts as this many ranks of distance.
-const PEER_RANKS: f64 = 35.0;
-/// On a larger day, a stop's peers are simply its neighbours.
-const PEER_STOPS: usize = 50_000;
+/// Among a stop's neighbours of similar load, a load that differs by the mean load counts as this many ranks of distance.
+const SIMILAR_RANKS: f64 = 35.0;
+/// On a larger day, a stop's neighbours of similar load are simply its neighbours.
+const SIMILAR_STOPS: usize = 50_000;
 
 /// What the search reads and never changes, apart from legs.
 pub struct Nodes<'a> {
@@ -41,7 +41,7 @@ pub struct Nodes<'a> {
     width: usize,
     neighbours: Vec<Node>,
     /// Sorted when they are first wanted: only the search of a plain day reads them.
-    peers: OnceLock<Vec<Node>>,
+    similar: OnceLock<Vec<Node>>,
     /// A typical distance between neighbours, in the user's unit. Temperatures and penalties go by
     /// it, so that the search behaves alike at any scale.
     pub spacing: f64,
@@ -76,7 +76,7 @@ impl<'a> Nodes<'a> {
             stops,
             jobs: None,
             width: neighbours.width(),
-            peers: OnceLock::new(),
+            similar: OnceLock::new(),
             neighbours: lists,
             mean_demand: (demands.iter().sum::<i64>() as f64 / stops as f64).max(1.0),
             demands,
@@ -135,9 +135,11 @@ impl<'a> Nodes<'a> {
 
     /// The same stops, but those with a load like its own first: it can trade places with them.
     #[inline]
-    pub fn peers(&self, stop: Node) -> &[Node] {
+    pub fn similar(&self, stop: Node) -> &[Node] {
         let lists = match self.stops {
-            ..=PEER_STOPS => self.peers.get_or_init(|| peers(&self.neighbours, &self.demands)),
+            ..=SIMILAR_STOPS => {
+                self.similar.get_or_init(|| similar(&self.neighbours, &self.demands))
+            }
             _ => &self.neighbours,
         };
         &lists[stop as usize * self.width..][..self.width]
@@ -174,19 +176,19 @@ impl<'a> Nodes<'a> {
     }
 }
 
-fn peers(neighbours: &[Node], demands: &[i64]) -> Vec<Node> {
+fn similar(neighbours: &[Node], demands: &[i64]) -> Vec<Node> {
     let load: f64 = demands.iter().map(|&demand| demand as f64).sum();
-    let ranks_a_unit = PEER_RANKS * demands.len() as f64 / load.max(1.0);
-    let (mut peers, mut keys) = (Vec::with_capacity(neighbours.len()), Vec::<u64>::new());
+    let ranks_a_unit = SIMILAR_RANKS * demands.len() as f64 / load.max(1.0);
+    let (mut similar, mut keys) = (Vec::with_capacity(neighbours.len()), Vec::<u64>::new());
     for (near, &own) in neighbours.chunks((neighbours.len() / demands.len()).max(1)).zip(demands) {
         keys.extend(near.iter().enumerate().map(|(rank, &other)| {
             let unlike = ranks_a_unit * own.abs_diff(demands[other as usize]) as f64;
             (rank as u64 + unlike as u64) << Node::BITS | u64::from(other)
         }));
         keys.sort_unstable();
-        peers.extend(keys.drain(..).map(|key| key as Node));
+        similar.extend(keys.drain(..).map(|key| key as Node));
     }
-    peers
+    similar
 }
 
 /// Stops in the leaf order of a k-d tree or, without coordinates, in a walk over neighbours.

@@ -25,8 +25,8 @@ pub struct Tuning {
     pub blink_rate: f64,
     /// The share of steps that give their first stop a new route.
     pub opening_share: f64,
-    /// The share of ruins that go by the seed's peers or companions in place of its neighbours.
-    pub peer_share: f64,
+    /// The share of ruins that go by the seed's neighbours of similar load or companions in place of its neighbours.
+    pub similar_share: f64,
     /// How many neighbours of the seed bring their routes, and how many of a loose stop.
     pub seed_neighbours: usize,
     pub loose_neighbours: usize,
@@ -52,28 +52,28 @@ pub struct Tuning {
     pub quench: f64,
     /// A day of this many stops gets a parallel run for each unit of effort.
     pub run_stops: f64,
-    /// A search of this many steps for each stop ends with patches and grafts.
-    pub patches_from: f64,
+    /// A search of this many steps for each stop ends with subproblems and route exchanges.
+    pub subproblems_from: f64,
     /// The plans that it anneals first, for each stop of a route at an effort of 1.
     pub plans: f64,
     /// The share of it that is left after one plan, and after many.
-    pub patch_share: f64,
+    pub subproblem_share: f64,
     pub population_share: f64,
-    /// A patch's mean number of stops, and its steps for each at an effort of 1.
-    pub patch_stops: f64,
-    pub patch_steps: f64,
+    /// A subproblem's mean number of stops, and its steps for each at an effort of 1.
+    pub subproblem_stops: f64,
+    pub subproblem_steps: f64,
     /// Its first and last temperature, in spacings.
-    pub patch_temperature: f64,
-    pub patch_last_temperature: f64,
-    /// The share of patches that try to do without a route, but at most this over the plan's routes:
+    pub subproblem_temperature: f64,
+    pub subproblem_last_temperature: f64,
+    /// The share of subproblems that try to do without a route, but at most this over the plan's routes:
     /// the more it has, the less one of them counts.
     pub drop_share: f64,
     pub drop_routes: f64,
-    /// The share of turns that go to grafts.
-    pub graft_share: f64,
-    /// In spacings: a graft's first temperature, and how nearly it must win to get more steps.
-    pub graft_temperature: f64,
-    pub graft_margin: f64,
+    /// The share of turns that go to route exchanges.
+    pub exchange_share: f64,
+    /// In spacings: a route exchange's first temperature, and how nearly it must win to get more steps.
+    pub exchange_temperature: f64,
+    pub exchange_margin: f64,
 
     // The rest is read on timed days alone.
     /// What a unit of waiting, and one of lateness, counts between companions.
@@ -103,7 +103,7 @@ const PLAIN: Tuning = Tuning {
     orders: [0.1, 0.48, 0.38],
     blink_rate: 0.005,
     opening_share: 0.01,
-    peer_share: 0.35,
+    similar_share: 0.35,
     seed_neighbours: 17,
     loose_neighbours: 2,
     wide_share: 0.15,
@@ -118,19 +118,19 @@ const PLAIN: Tuning = Tuning {
     last_temperature: 0.022,
     quench: 0.3,
     run_stops: 1050.0,
-    patches_from: 1500.0,
+    subproblems_from: 1500.0,
     plans: 0.04,
-    patch_share: 0.35,
+    subproblem_share: 0.35,
     population_share: 0.5,
-    patch_stops: 110.0,
-    patch_steps: 160.0,
-    patch_temperature: 0.8,
-    patch_last_temperature: 0.05,
+    subproblem_stops: 110.0,
+    subproblem_steps: 160.0,
+    subproblem_temperature: 0.8,
+    subproblem_last_temperature: 0.05,
     drop_share: 0.2,
     drop_routes: 50.0,
-    graft_share: 0.6,
-    graft_temperature: 0.25,
-    graft_margin: 1.5,
+    exchange_share: 0.6,
+    exchange_temperature: 0.25,
+    exchange_margin: 1.5,
     waiting_weight: 0.0,
     lateness_weight: 0.0,
     time_orders: [0.0; 3],
@@ -147,7 +147,7 @@ const RICH: Tuning = Tuning {
     ends_share: 0.1,
     trial_spacings: 0.2,
     orders: [0.15, 0.4, 0.3],
-    peer_share: 0.0,
+    similar_share: 0.0,
     seed_neighbours: 30,
     wide_share: 0.04,
     most_penalty: 3.0,
@@ -161,7 +161,7 @@ const RICH: Tuning = Tuning {
     last_temperature: 0.035,
     quench: 0.0,
     run_stops: 280.0,
-    patches_from: f64::MAX,
+    subproblems_from: f64::MAX,
     ..PLAIN
 };
 
@@ -176,23 +176,23 @@ const TIMED: Tuning = Tuning {
     trial_spacings: 1.5,
     orders: [0.15, 0.2, 0.3],
     blink_rate: 0.02,
-    peer_share: 0.6,
+    similar_share: 0.6,
     loose_neighbours: 8,
     first_temperature: 4.0,
     most_temperature: 6.0,
     last_temperature: 0.055,
     run_stops: 120.0,
-    patches_from: 1500.0,
+    subproblems_from: 1500.0,
     plans: 0.07,
     population_share: 0.7,
-    patch_share: 0.3,
-    patch_stops: 150.0,
-    patch_temperature: 2.0,
+    subproblem_share: 0.3,
+    subproblem_stops: 150.0,
+    subproblem_temperature: 2.0,
     drop_share: 0.6,
     drop_routes: 7.0,
-    graft_share: 0.7,
-    graft_temperature: 0.6,
-    graft_margin: 3.0,
+    exchange_share: 0.7,
+    exchange_temperature: 0.6,
+    exchange_margin: 3.0,
     waiting_weight: 0.17,
     lateness_weight: 0.9,
     time_orders: [0.1, 0.1, 0.1],

@@ -11,8 +11,8 @@ use crate::solution::rewrite::{LONGEST, Rewrite};
 use crate::solution::routes::Home;
 use ncfrs_core::vector::{Isa, Vector};
 
-/// How often the partners are the seed's peers, and how often its second eight neighbours.
-const PEER_SHARE: f64 = 0.5;
+/// How often the partners are the seed's neighbours of similar load, and how often its second eight neighbours.
+const SIMILAR_SHARE: f64 = 0.5;
 const FAR_SHARE: f64 = 0.2;
 /// A move writes its routes anew, so on a route of more stops than this it is tried less often.
 const CHEAP_LENGTH: usize = 60;
@@ -42,7 +42,7 @@ impl LocalMoves {
             return;
         }
         let partners = match routes.nodes.near(seed) {
-            _ if random.chance(PEER_SHARE) => routes.nodes.peers(seed),
+            _ if random.chance(SIMILAR_SHARE) => routes.nodes.similar(seed),
             near if near.len() > Eight::LANES && random.chance(FAR_SHARE) => &near[Eight::LANES..],
             near => near,
         };

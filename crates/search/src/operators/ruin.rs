@@ -50,8 +50,8 @@ impl<'s, 'a, L: Legs, R: Rules<'a>> Ruin<'s, 'a, L, R> {
     #[inline]
     pub fn around(&mut self, seed: Node) {
         let nodes = self.solution.routes.nodes;
-        let near = if self.random.chance(R::tuning().peer_share) {
-            nodes.peers(seed)
+        let near = if self.random.chance(R::tuning().similar_share) {
+            nodes.similar(seed)
         } else {
             nodes.near(seed)
         };

@@ -14,7 +14,7 @@ impl<'a, L: Legs, R: Rules<'a>> Step<'_, 'a, L, R> {
     pub(super) fn ruin(&mut self, seed: Node) {
         let tuning = tuning::timed();
         let strings = Strings::draw(self.solution, tuning, self.random);
-        let near = match self.random.chance(tuning.peer_share) {
+        let near = match self.random.chance(tuning.similar_share) {
             true => self.day.timing.companions(seed),
             false => self.day.nodes.near(seed),
         };

@@ -7,15 +7,15 @@ use crate::solution::stored::StoredRoute;
 /// A route gives way if the donor's routes serve more than the second share of its stops, and stays
 /// if they serve less than the first. Between the two, the number of routes is kept.
 const COVERED_SHARES: [f32; 2] = [0.25, 0.75];
-/// The most routes that a donor gives. More make a longer seam, which is seldom mended.
+/// The most routes that a donor gives. More make a longer seam, which is seldom repaired.
 const MOST_GIVEN: usize = 6;
 /// The share of its stops by which a route's mismatch is blurred, so that draws differ.
 const NOISE: f32 = 0.3;
-/// The routes of so many neighbours of each stop of the seam may help to mend it.
+/// The routes of so many neighbours of each stop of the seam may help to repair it.
 const HELPING_NEIGHBOURS: usize = 2;
 
 /// Other routes for the stops of some routes of a plan.
-pub struct Graft {
+pub struct RouteExchange {
     /// The indices of those in the plan.
     pub replaces: Vec<usize>,
     pub routes: Vec<StoredRoute>,
@@ -25,8 +25,8 @@ pub struct Graft {
     pub seam: Vec<Node>,
 }
 
-impl Graft {
-    /// The same for grafts whose routes serve the same sets of stops.
+impl RouteExchange {
+    /// The same for route exchanges whose routes serve the same sets of stops.
     pub fn key(&self) -> u64 {
         let mix = |key: u64| fastrand::Rng::with_seed(key).u64(..);
         let of_route = |route: &StoredRoute| {
@@ -55,7 +55,7 @@ impl<'a> Parents<'a> {
     }
 
     /// `None` if the two do not differ.
-    pub fn draw(&mut self, nodes: &Nodes, random: &mut fastrand::Rng) -> Option<Graft> {
+    pub fn draw(&mut self, nodes: &Nodes, random: &mut fastrand::Rng) -> Option<RouteExchange> {
         let first = *random.choice(&self.differing)?;
         let given = self.choose(first, random);
         let Cover { routes: plan, homes, covered, .. } = &self.cover;
@@ -83,7 +83,7 @@ impl<'a> Parents<'a> {
                 routes.push(plan[at].clone());
             }
         }
-        Some(Graft { replaces, routes, missing, seam })
+        Some(RouteExchange { replaces, routes, missing, seam })
     }
 
     /// Grows a set of the donor's routes by the least mismatch, and leaves them in the cover.
@@ -171,7 +171,7 @@ mod tests {
     const STOPS: usize = 60;
 
     #[test]
-    fn a_graft_holds_each_stop_of_the_routes_that_it_replaces_once() {
+    fn a_exchange_holds_each_stop_of_the_routes_that_it_replaces_once() {
         let mut random = fastrand::Rng::with_seed(1);
         let points = (0..=STOPS).map(|_| Point::new(random.f64(), random.f64()));
         let plane = Geography::planar(points.collect()).unwrap();
@@ -191,16 +191,16 @@ mod tests {
             let donor = routes(&stops, [4, 5, 7, 11][round % 4]);
             let mut parents = Parents::new(&plan, &donor, STOPS);
             for _ in 0..3 {
-                let graft = parents.draw(&nodes, &mut random).unwrap();
-                let served = graft.routes.iter().flat_map(|route| &route.stops);
-                let mut new: Vec<_> = served.chain(&graft.missing).collect();
+                let exchange = parents.draw(&nodes, &mut random).unwrap();
+                let served = exchange.routes.iter().flat_map(|route| &route.stops);
+                let mut new: Vec<_> = served.chain(&exchange.missing).collect();
                 let mut old: Vec<_> =
-                    graft.replaces.iter().flat_map(|&at| &plan[at].stops).collect();
+                    exchange.replaces.iter().flat_map(|&at| &plan[at].stops).collect();
                 new.sort_unstable();
                 old.sort_unstable();
                 assert_eq!(new, old);
-                assert!(graft.routes.iter().all(|route| !route.stops.is_empty()));
-                assert!(donor.iter().any(|route| route.stops == graft.routes[0].stops));
+                assert!(exchange.routes.iter().all(|route| !route.stops.is_empty()));
+                assert!(donor.iter().any(|route| route.stops == exchange.routes[0].stops));
             }
         }
     }

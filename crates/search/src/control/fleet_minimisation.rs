@@ -19,7 +19,7 @@ const MARKUP_SHARE: f64 = 0.5;
 const FIXED_SHARE: f64 = 0.3;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Squeeze {
+pub enum FleetMinimisation {
     #[default]
     Ahead,
     /// With the progress at which this attempt began.
@@ -27,7 +27,7 @@ pub enum Squeeze {
     Over,
 }
 
-impl Squeeze {
+impl FleetMinimisation {
     /// Sets the steps' goal for `progress` (0 to 1) of the way through a cycle.
     pub fn steer<'a, L: Legs, R: Rules<'a>>(
         &mut self,

@@ -1,6 +1,6 @@
-//! Chooses patches: a few neighbouring routes, which are annealed on their own.
+//! Chooses subproblems: a few neighbouring routes, which are annealed on their own.
 //!
-//! One long run ends with good luck in some parts of its plan and bad luck in others. With patches
+//! One long run ends with good luck in some parts of its plan and bad luck in others. With subproblems
 //! each part keeps its own best try.
 
 use crate::data::fleet::Fleet;
@@ -8,21 +8,21 @@ use crate::data::legs::Legs;
 use crate::data::nodes::Nodes;
 use crate::solution::stored::StoredRoute;
 
-/// A patch has at least this many routes.
+/// A subproblem has at least this many routes.
 pub const LEAST_ROUTES: usize = 5;
 /// One that is to do without a route has this many times a vehicle's room to spare, and may grow
 /// to this many stops to find it.
 const SPARE_ROOM: f64 = 1.05;
 const MOST_STOPS: usize = 330;
 
-/// A plan's routes by their distance from a random stop, the first `count` of which are the patch.
-pub struct Patch<'a> {
+/// A plan's routes by their distance from a random stop, the first `count` of which are the subproblem.
+pub struct Subproblem<'a> {
     routes: &'a [StoredRoute],
     ranked: Vec<usize>,
     count: usize,
 }
 
-impl<'a> Patch<'a> {
+impl<'a> Subproblem<'a> {
     /// The routes that pass by the stop, or that lie around it: of `stops` stops on average.
     pub fn draw(
         routes: &'a [StoredRoute],
