@@ -6,6 +6,20 @@ use crate::limits::{MAX_MAGNITUDE, MAX_MATRIX_SIZE};
 /// What other software writes for "no road": the largest 32-bit integers.
 const NO_ROAD_MARKS: [f64; 2] = [i32::MAX as f64, u32::MAX as f64];
 
+/// An empty vector with room for `size` rows of `size` entries. Where `Vec::with_capacity` would
+/// abort the host for want of memory, this gives an error.
+#[doc(hidden)]
+pub fn square_table<T>(size: usize) -> Result<Vec<T>> {
+    let mut entries = Vec::new();
+    entries.try_reserve_exact(size.saturating_mul(size)).map_err(|_| {
+        let megabytes = (size as f64).powi(2) * size_of::<T>() as f64 / 1e6;
+        Error::invalid(format!(
+            "there is not enough memory for a table of {size} by {size} entries ({megabytes:.0} MB)"
+        ))
+    })?;
+    Ok(entries)
+}
+
 /// Distances or durations between all pairs of locations; it may be asymmetric.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {

@@ -46,7 +46,7 @@ pub use insertion::{Order, Quote, Quoter};
 pub use instance::{DEPOT, Instance, Node, NodeRoute};
 pub use load::to_units;
 pub use locations::Base;
-pub use matrix::Matrix;
+pub use matrix::{Matrix, square_table};
 pub use metric::{Metric, Point, Rounding};
 pub use neighbours::Neighbours;
 pub use plan::{Plan, Route, Step, StepKind, Unserved, Visit, equal_but_for_wall_times};
