@@ -21,20 +21,18 @@ impl Quoter {
     }
 
     fn quote(&self, py: Python, order: &str, count: usize) -> PyResult<String> {
-        detached(py, || Ok(self.0.quoter().quote(&Order::from_text(order)?, count)?.to_text()))
+        detached(py, || Ok(self.0.quote(&Order::from_text(order)?, count)?.to_text()))
     }
 
     fn quote_windows(&self, py: Python, order: &str, windows: &str) -> PyResult<String> {
         detached(py, || {
             let windows = Vec::<Window>::from_text(windows)?;
-            Ok(self.0.quoter().quote_windows(&Order::from_text(order)?, &windows)?.to_text())
+            Ok(self.0.quote_windows(&Order::from_text(order)?, &windows)?.to_text())
         })
     }
 
     fn accept(&self, py: Python, order: &str, quote: &str) -> PyResult<()> {
-        detached(py, || {
-            self.0.quoter().accept(&Order::from_text(order)?, &Quote::from_text(quote)?)
-        })
+        detached(py, || self.0.accept(&Order::from_text(order)?, &Quote::from_text(quote)?))
     }
 
     fn plan(&self, py: Python) -> PyResult<Plan> {

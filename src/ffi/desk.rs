@@ -2,34 +2,53 @@
 
 use std::sync::Arc;
 
+use self_cell::self_cell;
+
 use crate::solver::City;
 use ncfrs_core::error::{Error, Result};
 use ncfrs_core::io::DayFile;
-use ncfrs_core::problem::{Day, Draft, Geography, Order, Plan, Quoter};
+use ncfrs_core::problem::{Day, Draft, Order, Plan, Quote, Quoter, Window};
 
+self_cell!(
+    struct CityQuoter {
+        owner: Arc<City>,
+        #[not_covariant]
+        dependent: Quoter,
+    }
+);
+
+/// It has the methods of a [`Quoter`], and never hands out the one that borrows from its city.
 pub struct Desk {
-    /// It borrows from `city`, so it comes first and is dropped first.
-    quoter: Quoter<'static>,
-    pub city: Arc<City>,
+    quoter: CityQuoter,
     /// With no day in it.
     file: DayFile,
 }
 
 impl Desk {
     pub fn new(city: Arc<City>, file: &DayFile, draft: &Draft) -> Result<Self> {
-        // SAFETY: the city never changes or moves, and `self.city` holds it for as long as the
-        // quoter lives. Nothing that a quoter returns borrows from it.
-        let geography: &'static Geography = unsafe { &*std::ptr::from_ref(city.geography()) };
-        let quoter = Quoter::new(geography, &file.day, draft)?;
-        Ok(Self { quoter, city, file: file.with_day(Day::default()) })
+        let quoter =
+            CityQuoter::try_new(city, |city| Quoter::new(city.geography(), &file.day, draft))?;
+        Ok(Self { quoter, file: file.with_day(Day::default()) })
     }
 
-    pub fn quoter(&self) -> &Quoter<'static> {
-        &self.quoter
+    pub fn city(&self) -> &Arc<City> {
+        self.quoter.borrow_owner()
+    }
+
+    pub fn quote(&self, order: &Order, count: usize) -> Result<Vec<Quote>> {
+        self.quoter.with_dependent(|_, quoter| quoter.quote(order, count))
+    }
+
+    pub fn quote_windows(&self, order: &Order, windows: &[Window]) -> Result<Vec<Option<Quote>>> {
+        self.quoter.with_dependent(|_, quoter| quoter.quote_windows(order, windows))
+    }
+
+    pub fn accept(&self, order: &Order, quote: &Quote) -> Result<()> {
+        self.quoter.with_dependent(|_, quoter| quoter.accept(order, quote))
     }
 
     pub fn snapshot(&self) -> (DayFile, Plan) {
-        let (day, plan) = self.quoter.snapshot();
+        let (day, plan) = self.quoter.with_dependent(|_, quoter| quoter.snapshot());
         (self.file.with_day(day), plan)
     }
 }
@@ -39,10 +58,7 @@ pub fn order_in(day: &Day) -> Result<Order> {
     match (&day.stops[..], &day.shipments[..]) {
         ([stop], []) => Ok(stop.clone().into()),
         (stops @ [_, _], [both]) if [[0, 1], [1, 0]].contains(&[both.pickup, both.delivery]) => {
-            let [pickup, delivery] = [both.pickup, both.delivery].map(|at| stops[at].clone());
-            let mut order = Order::shipment(pickup, delivery, both.load.clone());
-            order.max_ride = both.max_ride;
-            Ok(order)
+            Ok(Order::of_shipment(both, stops))
         }
         _ => Err(Error::invalid("an order is one stop, or the two stops of one shipment")),
     }

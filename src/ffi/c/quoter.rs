@@ -15,7 +15,7 @@ use crate::ffi::codes::ncfrs_status;
 use crate::ffi::desk::{Desk, order_in};
 use crate::ffi::guard;
 use ncfrs_core::error::{Error, Result};
-use ncfrs_core::problem::{Order, Quote, Quoter, Window};
+use ncfrs_core::problem::{Order, Quote, Window};
 
 /// Candidate windows in one call. A larger count is a negative number that was cast.
 const MAX_WINDOWS: usize = i32::MAX as usize;
@@ -52,10 +52,9 @@ pub struct ncfrs_quote {
 fn answer(
     quoter: Option<&ncfrs_quoter>,
     order: Option<&ncfrs_day>,
-    ask: impl FnOnce(&Quoter, &Order) -> Result<Vec<Option<Quote>>>,
+    ask: impl FnOnce(&Desk, &Order) -> Result<Vec<Option<Quote>>>,
 ) -> Result<ncfrs_quotes> {
-    let (quoter, order) =
-        (required(quoter, "quoter")?.0.quoter(), order_in(&day_file(order)?.day)?);
+    let (quoter, order) = (&required(quoter, "quoter")?.0, order_in(&day_file(order)?.day)?);
     let with_view = |quote: Quote| {
         let Quote { extra_cost, arrival, waiting, position, .. } = quote;
         let [pickup_position, reload] =
@@ -158,8 +157,7 @@ pub extern "C" fn ncfrs_quoter_accept(
     error: ErrorOutput,
 ) -> ncfrs_status {
     error.attempt(|| {
-        let (quoter, quotes) =
-            (required(quoter, "quoter")?.0.quoter(), required(quotes, "quotes")?);
+        let (quoter, quotes) = (&required(quoter, "quoter")?.0, required(quotes, "quotes")?);
         let quote = quotes.all.get(index).and_then(Option::as_ref);
         let (quote, _) =
             quote.ok_or_else(|| Error::invalid(format!("answer {index} offers no place")))?;
@@ -181,7 +179,7 @@ pub extern "C" fn ncfrs_quoter_snapshot(
         let (outputs, desk) = ((day?, plan?), &required(quoter, "quoter")?.0);
         let (file, plan) = desk.snapshot();
         let file = Arc::new(file);
-        outputs.1.give(ncfrs_plan::new(plan, &desk.city, &file));
+        outputs.1.give(ncfrs_plan::new(plan, desk.city(), &file));
         outputs.0.give(ncfrs_day::new(file));
         Ok(())
     })

@@ -30,7 +30,7 @@ pub extern "system" fn Java_ncfrs_Native_quote<'local>(
     bytes: JByteArray,
 ) -> JByteArray<'local> {
     serve(env, &bytes, |(desk, order, count): (u64, Order, usize)| {
-        QUOTERS.get(desk)?.quoter().quote(&order, count)
+        QUOTERS.get(desk)?.quote(&order, count)
     })
 }
 
@@ -41,7 +41,7 @@ pub extern "system" fn Java_ncfrs_Native_quoteWindows<'local>(
     bytes: JByteArray,
 ) -> JByteArray<'local> {
     serve(env, &bytes, |(desk, order, windows): (u64, Order, Vec<Window>)| {
-        QUOTERS.get(desk)?.quoter().quote_windows(&order, &windows)
+        QUOTERS.get(desk)?.quote_windows(&order, &windows)
     })
 }
 
@@ -52,7 +52,7 @@ pub extern "system" fn Java_ncfrs_Native_accept<'local>(
     bytes: JByteArray,
 ) -> JByteArray<'local> {
     serve(env, &bytes, |(desk, order, quote): (u64, Order, Quote)| {
-        QUOTERS.get(desk)?.quoter().accept(&order, &quote)
+        QUOTERS.get(desk)?.accept(&order, &quote)
     })
 }
 
