@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use once_cell::sync::OnceCell;
 use ort::environment::Environment;
 
-use super::{cache, failure, locate, log};
+use super::{cache, failure, locate, log, telemetry};
 use ncfrs_core::error::Result;
 
 /// A started runtime. It is never released: doing so late has aborted processes at exit.
@@ -67,14 +67,15 @@ fn search() -> Result<Runtime> {
 
 fn open(library: &Path) -> std::result::Result<Runtime, String> {
     refuse_cut_off_library(library)?;
-    forbid_telemetry();
-    let builder = ort::init_from(library).map_err(|cause| match cause {
-        ort::LoadDynamicError::Dlopen { error, .. } => {
-            std::error::Error::source(&error).map_or(error.to_string(), ToString::to_string)
-        }
-        other => other.to_string(),
-    })?;
-    let environment = builder
+    let load = || {
+        ort::init_from(library).map_err(|cause| match cause {
+            ort::LoadDynamicError::Dlopen { error, .. } => {
+                std::error::Error::source(&error).map_or(error.to_string(), ToString::to_string)
+            }
+            other => other.to_string(),
+        })
+    };
+    let environment = telemetry::load_without(load)?
         .with_name("ncfrs")
         .with_telemetry(false)
         .with_logger(log::logger())
@@ -97,48 +98,4 @@ fn refuse_cut_off_library(library: &Path) -> std::result::Result<(), String> {
         return Err("the file is cut off".to_owned());
     }
     Ok(())
-}
-
-/// Official builds start an uploader thread and store a device id before their API can say no.
-/// Only this variable prevents that.
-fn forbid_telemetry() {
-    const NAME: &str = "ORT_DISABLE_TELEMETRY";
-    if std::env::var_os(NAME).is_some() {
-        return;
-    }
-    #[cfg(target_os = "linux")]
-    add_to_environment(c"ORT_DISABLE_TELEMETRY=1");
-    #[cfg(not(target_os = "linux"))]
-    // SAFETY: macOS and Windows lock the environment.
-    unsafe {
-        std::env::set_var(NAME, "1");
-    }
-}
-
-/// `setenv` may free the list under a host thread that reads it; this puts a longer copy in its place.
-#[cfg(target_os = "linux")]
-fn add_to_environment(entry: &'static std::ffi::CStr) {
-    use std::ffi::c_char;
-    use std::sync::atomic::{AtomicPtr, Ordering};
-
-    unsafe extern "C" {
-        static environ: AtomicPtr<*const c_char>;
-    }
-    /// Keeps the copy reachable for leak checkers, should the host replace it.
-    static COPY: AtomicPtr<*const c_char> = AtomicPtr::new(std::ptr::null_mut());
-
-    let mut entries = vec![entry.as_ptr()];
-    // SAFETY: `environ` is null or a list that ends in null, and so is the copy, which is never
-    // freed. Readers see the old list or the new one, and both stay valid.
-    unsafe {
-        let mut next = environ.load(Ordering::Acquire);
-        while let Some(&old) = next.as_ref().filter(|old| !old.is_null()) {
-            entries.push(old);
-            next = next.add(1);
-        }
-        entries.push(std::ptr::null());
-        let copy = entries.leak().as_mut_ptr();
-        std::hint::black_box(&COPY).store(copy, Ordering::Relaxed);
-        environ.store(copy, Ordering::Release);
-    }
 }

@@ -2,10 +2,13 @@
 
 mod cache;
 mod graph;
+#[cfg(target_os = "linux")]
+mod imports;
 mod loader;
 mod locate;
 mod log;
 mod provider;
+mod telemetry;
 mod tensor_rt;
 mod turn;
 

@@ -8,6 +8,8 @@ pub fn in_new_process(test: &str, prepare: impl FnOnce(&mut Command)) {
     let mut command = Command::new(std::env::current_exe().unwrap());
     command.args(["--ignored", "--exact", test]);
     command.env_remove("NCFRS_ONNXRUNTIME").env_remove("ORT_DISABLE_TELEMETRY");
+    // ONNX Runtime keeps its uploader off by itself where it sees a build server's variables.
+    command.env_remove("CI").env_remove("GITHUB_ACTIONS");
     command.env("HOME", home.path()).env("XDG_CACHE_HOME", home.path());
     prepare(&mut command);
     let output = command.output().unwrap();

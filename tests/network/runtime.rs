@@ -130,20 +130,21 @@ fn bad_overrides() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn the_runtime_leaves_no_thread_output_or_file() {
+fn the_runtime_leaves_no_thread_variable_output_or_file() {
     in_new_process("runtime::count_threads", |command| {
         command.env("NCFRS_ONNXRUNTIME", ncfrs::internals::runtime::library().unwrap());
     });
 }
 
 #[test]
-#[ignore = "a part of the_runtime_leaves_no_thread_output_or_file"]
+#[ignore = "a part of the_runtime_leaves_no_thread_variable_output_or_file"]
 fn count_threads() {
     let threads = || Path::new("/proc/self/task").read_dir().unwrap().count();
-    let before = threads();
+    let (before, variables) = (threads(), Vec::from_iter(std::env::vars_os()));
     let _graphs: Vec<Graph> =
         (0..5).map(|_| negation(&RuntimeOptions::default()).unwrap()).collect();
     assert_eq!(threads(), before);
+    assert!(std::env::vars_os().eq(variables), "the environment has changed");
 }
 
 #[test]
