@@ -150,3 +150,38 @@ fn threads_that_race_for_the_last_room_never_overbook_it() {
     let (day, plan) = quoter.snapshot();
     assert_eq!((day.stops.len(), &plan.routes[0].load), (6, &vec![6.0]));
 }
+
+/// Java quotes on the caller's thread, of whose stack the JVM promises only a small part.
+#[test]
+fn a_quote_needs_little_stack() {
+    const STACK_BYTES: usize = 32 << 10;
+    let quote_all = |city: &City, day: &Day, draft: &Draft, order: Order| {
+        let quoter = Quoter::new(city, day, draft).unwrap();
+        std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+            let quotes = thread.spawn_scoped(scope, || quoter.quote(&order, 100).unwrap().len());
+            quotes.unwrap().join().unwrap()
+        })
+    };
+    let mut offered = 0;
+    for seed in seeds(50) {
+        let (city, day) = random_day(seed, 14);
+        let plan = solve(&city, &day, &steps(50)).unwrap();
+        let mut stop = day.stops[0].clone();
+        stop.id += " again";
+        offered += quote_all(&city, &day, &Draft::from(&plan), stop.into());
+    }
+    assert!(offered > 0);
+
+    // Only the sort of the places recurses, and a shipment has half a million of them here.
+    let stop = |id: usize| {
+        let (x, y) = (id * 37 % 101, id * 61 % 103);
+        Stop::new(id.to_string(), Place::Point(Point::new(x as f64, y as f64)), 0.0)
+    };
+    let city = planar(&[(0.0, 0.0)]);
+    let day = Day::new((0..1000).map(stop).collect(), 1.0);
+    let mut route = DraftRoute::default();
+    route.stops = day.stops.iter().map(|stop| DraftStop::new(&stop.id, None)).collect();
+    let shipment = Order::shipment(stop(1000), stop(1001), vec![1.0]);
+    assert_eq!(quote_all(&city, &day, &Draft::new(vec![route]), shipment), 100);
+}

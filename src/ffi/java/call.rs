@@ -1,4 +1,4 @@
-//! One call from Java: a request in, the work on a thread of our own, a reply out.
+//! One call from Java: a request in, the work on a stack that is large enough, a reply out.
 
 use std::sync::mpsc;
 
@@ -52,10 +52,19 @@ pub fn serve<'local, Q: Wire + Send, A: Wire + Send>(
     bytes: &JByteArray,
     work: impl FnOnce(Q) -> Result<A> + Send,
 ) -> JByteArray<'local> {
-    reply(env, |env| {
-        let request = request(env, bytes)?;
-        on_own_stack(|_| work(request), |_| true)
-    })
+    serve_in_place(env, bytes, |request| on_own_stack(|_| work(request), |_| true))
+}
+
+/// [`serve`] on the caller's own thread, for work that takes no longer than starting another.
+///
+/// Before a native call HotSpot makes sure of its shadow zone, which is 80 KB of stack on Linux, or
+/// else throws `StackOverflowError`. A test must show that `work` needs far less, whatever its input.
+pub fn serve_in_place<'local, Q: Wire, A: Wire>(
+    env: EnvUnowned<'local>,
+    bytes: &JByteArray,
+    work: impl FnOnce(Q) -> Result<A>,
+) -> JByteArray<'local> {
+    reply(env, |env| work(request(env, bytes)?))
 }
 
 /// Runs `work` on a new thread, and `hear` on this one for each report.

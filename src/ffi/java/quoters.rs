@@ -5,7 +5,7 @@ use std::sync::Arc;
 use jni::EnvUnowned;
 use jni::objects::{JByteArray, JClass};
 
-use super::call::serve;
+use super::call::{serve, serve_in_place};
 use super::table::{CITIES, QUOTERS};
 use crate::ffi::desk::Desk;
 use crate::ffi::guard;
@@ -29,7 +29,7 @@ pub extern "system" fn Java_ncfrs_Native_quote<'local>(
     _: JClass,
     bytes: JByteArray,
 ) -> JByteArray<'local> {
-    serve(env, &bytes, |(desk, order, count): (u64, Order, usize)| {
+    serve_in_place(env, &bytes, |(desk, order, count): (u64, Order, usize)| {
         QUOTERS.get(desk)?.quote(&order, count)
     })
 }
@@ -40,7 +40,7 @@ pub extern "system" fn Java_ncfrs_Native_quoteWindows<'local>(
     _: JClass,
     bytes: JByteArray,
 ) -> JByteArray<'local> {
-    serve(env, &bytes, |(desk, order, windows): (u64, Order, Vec<Window>)| {
+    serve_in_place(env, &bytes, |(desk, order, windows): (u64, Order, Vec<Window>)| {
         QUOTERS.get(desk)?.quote_windows(&order, &windows)
     })
 }
