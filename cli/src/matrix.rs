@@ -50,7 +50,8 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     };
     let city = osrm.add_roads(locations, true, name, *quiet, &mut warnings);
     terminal::warn(&warnings);
-    write_whole(output, &city_json(&city?)).map_err(Failure::other)?;
+    let json = city_json(&city?).map_err(Failure::other)?;
+    write_whole(output, &json).map_err(Failure::other)?;
     if !quiet {
         terminal::print_lines(&[format!("Wrote {}", output.display())])?;
     }

@@ -66,8 +66,7 @@ fn profile(py: Python, matrices: &Matrices<PyBuffer<f64>>) -> PyResult<Profile> 
             ref shape => Err(invalid(format!("{name} must be square, but its shape is {shape:?}"))),
         };
         let size = briefly(py, || size)?;
-        let mut entries = briefly(py, || hosts::room_for_matrix(size))?;
-        entries.resize(size * size, 0.0);
+        let mut entries = briefly(py, || Matrix::filled(size, 0.0))?;
         buffer.copy_to_slice(py, &mut entries)?;
         *role = Some(detached(py, || Matrix::new(size, entries).map_err(|it| it.within(name)))?);
     }

@@ -6,10 +6,10 @@ use super::guard;
 use crate::runtime::RuntimeOptions;
 use crate::solver::{City, CityOptions, Progress};
 use ncfrs_core::bundle::Model;
-use ncfrs_core::error::{Error, Result};
+use ncfrs_core::error::Result;
 use ncfrs_core::io::{self, DayFile, ReadOptions, Report};
 use ncfrs_core::options::Options;
-use ncfrs_core::problem::{Geography, GeographyBuilder, Matrix, Plan, Profile};
+use ncfrs_core::problem::{Geography, GeographyBuilder, Plan, Profile};
 
 /// How a city is loaded and how files are read.
 #[derive(Clone, Default)]
@@ -98,13 +98,4 @@ pub fn with_matrices(builder: GeographyBuilder, matrices: Profile) -> GeographyB
     let builder = distances.into_iter().fold(builder, GeographyBuilder::distances);
     let builder = durations.into_iter().fold(builder, GeographyBuilder::durations);
     costs.into_iter().fold(builder, GeographyBuilder::costs)
-}
-
-/// Room for a matrix. It may take gigabytes, and failing to allocate would abort the host.
-pub fn room_for_matrix(size: usize) -> Result<Vec<f64>> {
-    let mut entries = Vec::new();
-    entries.try_reserve_exact(Matrix::entry_count(size)?).map_err(|_| {
-        Error::invalid(format!("there is not enough memory for a matrix of {size} locations"))
-    })?;
-    Ok(entries)
 }

@@ -7,6 +7,7 @@ mod headings;
 mod json;
 mod loads;
 mod matrices;
+mod memory;
 mod mutations;
 mod plans;
 mod positions;

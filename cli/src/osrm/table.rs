@@ -84,18 +84,10 @@ pub fn fetch(
 
 impl Table {
     fn new(points: &[Point], depot: usize) -> Result<Self, Failure> {
-        let count = Matrix::entry_count(points.len())?;
-        let mut entries = [Vec::new(), Vec::new()];
-        for entries in &mut entries {
-            let no_room = |_| {
-                Failure::other(format!(
-                    "there is not enough memory for the roads between {} locations",
-                    points.len()
-                ))
-            };
-            entries.try_reserve_exact(count).map_err(no_room)?;
-            entries.resize(count, 0.0);
-        }
+        // Too many locations are the input's fault, and too little memory is not.
+        Matrix::entry_count(points.len())?;
+        let zeros = || Matrix::filled(points.len(), 0.0).map_err(Failure::other);
+        let entries = [zeros()?, zeros()?];
         let (mut positions, mut locations, mut seen) = (Vec::new(), Vec::new(), HashMap::new());
         for (location, &point) in points.iter().enumerate() {
             let index = *seen.entry([point.x.to_bits(), point.y.to_bits()]).or_insert_with(|| {

@@ -61,6 +61,10 @@ impl Error {
         Self::new(ErrorKind::InvalidInput, message)
     }
 
+    pub(crate) fn no_memory_for(what: impl std::fmt::Display) -> Self {
+        Self::invalid(format!("there is not enough memory for {what}"))
+    }
+
     #[doc(hidden)]
     pub fn unsupported(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Unsupported, message)

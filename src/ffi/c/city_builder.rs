@@ -8,7 +8,7 @@ use super::error::ErrorOutput;
 use super::load_options::{loading, ncfrs_load_options};
 use super::pointers::{Text, array, choice, required};
 use crate::ffi::codes::{ncfrs_rounding, ncfrs_status};
-use crate::ffi::{guard, shared};
+use crate::ffi::guard;
 use ncfrs_core::error::Result;
 use ncfrs_core::limits::MAX_LOCATIONS;
 use ncfrs_core::problem::{GeographyBuilder, Matrix, Metric, Profile};
@@ -31,7 +31,7 @@ unsafe fn matrix(entries: *const f64, size: usize, name: &str) -> Result<Matrix>
     let count = Matrix::entry_count(size)?;
     // SAFETY: this function's contract.
     let entries = unsafe { array(entries, count, count, name) }?;
-    let mut copy = shared::room_for_matrix(size)?;
+    let mut copy = Matrix::room(size)?;
     copy.extend_from_slice(entries);
     Matrix::new(size, copy).map_err(|error| error.within(name))
 }

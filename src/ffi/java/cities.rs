@@ -26,7 +26,7 @@ fn admit(city: City) -> (u64, usize, usize) {
 
 fn matrix(env: &mut Env, rows: &Rows) -> Result<Matrix> {
     let size = rows.len(env).map_err(jni_failure)?;
-    let mut entries = shared::room_for_matrix(size)?;
+    let mut entries = Matrix::room(size)?;
     for index in 0..size {
         let row = rows.get_element(env, index).map_err(jni_failure)?;
         let length = if row.is_null() { 0 } else { row.len(env).map_err(jni_failure)? };

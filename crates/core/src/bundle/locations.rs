@@ -2,50 +2,51 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::entries::Entries;
 use crate::error::{Error, Result};
 use crate::problem::{Geography, Matrix, Metric, Point, Rounding};
 
 /// The file's name in its folder.
 pub const FILE: &str = "locations.json";
 
+/// A matrix is stored row by row. JSON has no infinity, so a missing road is `null`.
 #[derive(Serialize, Deserialize)]
-struct Stored {
+struct Stored<M> {
     metric: Metric,
     rounding: Rounding,
     depot: usize,
     ids: Option<Vec<String>>,
     points: Option<Vec<[f64; 2]>>,
-    distances: Option<StoredMatrix>,
-    durations: Option<StoredMatrix>,
+    distances: Option<M>,
+    durations: Option<M>,
 }
-
-/// Row by row. JSON has no infinity, so a missing road is `null`.
-type StoredMatrix = Vec<Option<f64>>;
 
 /// The file's contents.
 pub fn encode(geography: &Geography) -> Result<Vec<u8>> {
-    let matrix = |matrix: &Matrix| -> StoredMatrix {
-        matrix.entries().iter().map(|&leg| leg.is_finite().then_some(leg)).collect()
-    };
     let stored = Stored {
         metric: geography.metric(),
         rounding: geography.rounding(),
         depot: geography.depot(),
         ids: geography.ids().map(<[String]>::to_vec),
         points: geography.points().map(|points| points.iter().map(|at| [at.x, at.y]).collect()),
-        distances: geography.distances().map(matrix),
-        durations: geography.durations().map(matrix),
+        distances: geography.distances().map(Matrix::entries),
+        durations: geography.durations().map(Matrix::entries),
     };
     serde_json::to_vec(&stored).map_err(|cause| Error::internal(cause.to_string()))
 }
 
 /// The geography that [`encode`] was given.
 pub fn decode(bytes: &[u8]) -> Result<Geography> {
-    let stored: Stored =
-        serde_json::from_slice(bytes).map_err(|cause| Error::invalid(cause.to_string()))?;
-    let matrix = |legs: StoredMatrix| {
-        let size = legs.len().isqrt();
-        Matrix::new(size, legs.into_iter().map(|leg| leg.unwrap_or(f64::INFINITY)).collect())
+    decode_blaming(bytes, |fault| fault)
+}
+
+/// `blame` rewords the faults of the file. A lack of memory is none of them.
+pub(super) fn decode_blaming(bytes: &[u8], blame: fn(Error) -> Error) -> Result<Geography> {
+    let stored: Stored<Entries> =
+        serde_json::from_slice(bytes).map_err(|cause| blame(Error::invalid(cause.to_string())))?;
+    let matrix = |legs: Entries| {
+        let legs = legs.into_vec()?;
+        Matrix::new(legs.len().isqrt(), legs).map_err(blame)
     };
     let mut builder = Geography::builder().depot(stored.depot).rounding(stored.rounding);
     if let Some(points) = stored.points {
@@ -61,5 +62,5 @@ pub fn decode(bytes: &[u8]) -> Result<Geography> {
     if let Some(legs) = stored.durations {
         builder = builder.durations(matrix(legs)?);
     }
-    builder.build()
+    builder.build().map_err(blame)
 }

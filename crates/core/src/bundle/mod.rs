@@ -1,5 +1,6 @@
 //! A model as it is stored: its graphs, their layout, and the city that it was trained for.
 
+pub(crate) mod entries;
 mod layout;
 pub mod locations;
 mod model;

@@ -221,7 +221,7 @@ fn parse_manifest(bytes: &[u8]) -> Result<Manifest> {
 }
 
 fn city(bytes: &[u8]) -> Result<Geography> {
-    locations::decode(bytes).map_err(|cause| damaged(locations::FILE, cause))
+    locations::decode_blaming(bytes, |cause| damaged(locations::FILE, cause))
 }
 
 fn vocabulary(city: Geography, bytes: &[u8], width: usize) -> Result<Vocabulary> {

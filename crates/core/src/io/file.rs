@@ -19,9 +19,23 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
         return Err(too_large());
     }
     // A pipe has no size, so the limit is also held while reading.
-    let mut bytes = Vec::with_capacity(size as usize);
+    let mut bytes = room_for_file(size as usize)?;
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(failed)?;
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// A file that the caller holds in memory.
+pub fn copy_bytes(bytes: &[u8]) -> Result<Vec<u8>> {
+    let mut copy = room_for_file(bytes.len())?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
+}
+
+fn room_for_file(size: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let no_room = |_| Error::no_memory_for(format!("a file of {size} bytes"));
+    bytes.try_reserve_exact(size).map_err(no_room)?;
+    Ok(bytes)
 }
 
 /// Replaces the file in one step, so that nobody finds it half written.

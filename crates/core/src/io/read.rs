@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Purpose};
 use crate::io::day_file::DayFile;
+use crate::io::file::copy_bytes;
 use crate::io::options::ReadOptions;
 use crate::io::{city, formats};
 use crate::problem::Geography;
@@ -78,16 +79,16 @@ pub fn read_day(
 /// [`read_problem`] for a file's bytes.
 pub fn parse_problem(bytes: &[u8], options: &ReadOptions) -> Result<(Geography, DayFile)> {
     let contents =
-        formats::parse(bytes.to_vec(), options, Purpose::of_day(options.city.is_some()))?;
+        formats::parse(copy_bytes(bytes)?, options, Purpose::of_day(options.city.is_some()))?;
     problem_of(contents, options, |error| error)
 }
 
 /// [`read_day`] for a file's bytes.
 pub fn parse_day(bytes: &[u8], city: &Geography, options: &ReadOptions) -> Result<DayFile> {
-    formats::parse(bytes.to_vec(), options, Purpose::DayInCity)?.into_day_in(city, options)
+    formats::parse(copy_bytes(bytes)?, options, Purpose::DayInCity)?.into_day_in(city, options)
 }
 
 /// [`read_geography`] for a file's bytes.
 pub fn parse_geography(bytes: &[u8], options: &ReadOptions) -> Result<Geography> {
-    formats::parse(bytes.to_vec(), options, Purpose::City)?.build_city(options, false)
+    formats::parse(copy_bytes(bytes)?, options, Purpose::City)?.build_city(options, false)
 }

@@ -1,5 +1,7 @@
 //! A square table of distances or durations.
 
+use std::sync::Arc;
+
 use crate::error::{Error, Result};
 use crate::limits::{MAX_MAGNITUDE, MAX_MATRIX_SIZE};
 
@@ -13,18 +15,19 @@ pub fn square_table<T>(size: usize) -> Result<Vec<T>> {
     let mut entries = Vec::new();
     entries.try_reserve_exact(size.saturating_mul(size)).map_err(|_| {
         let megabytes = (size as f64).powi(2) * size_of::<T>() as f64 / 1e6;
-        Error::invalid(format!(
-            "there is not enough memory for a table of {size} by {size} entries ({megabytes:.0} MB)"
-        ))
+        Error::no_memory_for(format!("a table of {size} by {size} entries ({megabytes:.0} MB)"))
     })?;
     Ok(entries)
 }
 
 /// Distances or durations between all pairs of locations; it may be asymmetric.
+///
+/// Its clones share its entries.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
     size: usize,
-    entries: Vec<f64>,
+    /// Not `Arc<[f64]>`, which would copy them once.
+    entries: Arc<Vec<f64>>,
     symmetric: bool,
 }
 
@@ -57,7 +60,7 @@ impl Matrix {
         }
         let symmetric =
             (0..size).all(|i| (0..i).all(|j| entries[i * size + j] == entries[j * size + i]));
-        Ok(Self { size, entries, symmetric })
+        Ok(Self { size, entries: Arc::new(entries), symmetric })
     }
 
     /// How many entries a matrix of `size` locations has, if that size is allowed.
@@ -68,6 +71,21 @@ impl Matrix {
             )));
         }
         Ok(size * size)
+    }
+
+    /// An empty vector with room for the entries, if that size is allowed and the memory is there.
+    #[doc(hidden)]
+    pub fn room(size: usize) -> Result<Vec<f64>> {
+        Self::entry_count(size)?;
+        square_table(size)
+    }
+
+    /// The entries of a matrix that has `entry` everywhere.
+    #[doc(hidden)]
+    pub fn filled(size: usize, entry: f64) -> Result<Vec<f64>> {
+        let mut entries = Self::room(size)?;
+        entries.resize(size * size, entry);
+        Ok(entries)
     }
 
     /// The number of locations.

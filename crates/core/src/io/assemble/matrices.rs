@@ -173,9 +173,8 @@ fn pick(matrix: Matrix, rows: &[usize]) -> Result<Matrix> {
     if rows.iter().copied().eq(0..matrix.size()) {
         return Ok(matrix);
     }
-    let count = Matrix::entry_count(rows.len())
+    let mut entries = Matrix::room(rows.len())
         .map_err(|error| error.within("give the matrix as --city, to let stops share its rows"))?;
-    let mut entries = Vec::with_capacity(count);
     for &from in rows {
         entries.extend(rows.iter().map(|&to| matrix.get(from, to)));
     }

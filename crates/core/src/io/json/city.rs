@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::error::{Error, Result};
 use crate::io::json::syntax::{compact, list};
 use crate::problem::Geography;
 
@@ -9,7 +10,7 @@ use crate::problem::Geography;
 const VERSION: u64 = 1;
 
 /// The depot comes first, and then the other locations in their order.
-pub fn city_json(city: &Geography) -> String {
+pub fn city_json(city: &Geography) -> Result<String> {
     let others = (0..city.location_count()).filter(|&location| location != city.depot());
     let order: Vec<usize> = [city.depot()].into_iter().chain(others).collect();
     let mut locations = order.iter().map(|&location| {
@@ -26,9 +27,21 @@ pub fn city_json(city: &Geography) -> String {
     text += &format!(",\n  \"locations\": {}", list(locations));
     for (name, matrix) in [("distances", city.distances()), ("durations", city.durations())] {
         let Some(matrix) = matrix else { continue };
-        // JSON has no infinity, so no road is written as null.
-        let row = |&from: &usize| order.iter().map(|&to| matrix.get(from, to)).collect::<Vec<_>>();
-        text.extend([",\n  \"", name, "\": ", &list(order.iter().map(row))]);
+        append(&mut text, &format!(",\n  \"{name}\": ["))?;
+        for (at, &from) in order.iter().enumerate() {
+            // JSON has no infinity, so no road is written as null.
+            let row: Vec<f64> = order.iter().map(|&to| matrix.get(from, to)).collect();
+            append(&mut text, if at == 0 { "\n    " } else { ",\n    " })?;
+            append(&mut text, &compact(&row))?;
+        }
+        append(&mut text, "\n  ]")?;
     }
-    text + "\n}\n"
+    append(&mut text, "\n}\n")?;
+    Ok(text)
+}
+
+fn append(text: &mut String, more: &str) -> Result<()> {
+    text.try_reserve(more.len()).map_err(|_| Error::no_memory_for("the text of the city"))?;
+    text.push_str(more);
+    Ok(())
 }

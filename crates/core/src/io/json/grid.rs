@@ -1,20 +1,37 @@
 //! A matrix as an array of rows, in which `null` is no road.
 
-use serde::Deserialize;
+use std::fmt;
 
+use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
+
+use crate::bundle::entries::Entries;
 use crate::error::{Error, Result};
 use crate::problem::Matrix;
 
-#[derive(Debug, Deserialize)]
-pub struct Grid(Vec<Vec<Leg>>);
+#[derive(Debug, Default)]
+pub struct Grid {
+    entries: Entries,
+    row_lengths: Vec<usize>,
+}
 
-#[derive(Debug, Deserialize)]
-#[serde(from = "Option<f64>")]
-struct Leg(f64);
+impl<'de> Deserialize<'de> for Grid {
+    fn deserialize<D: Deserializer<'de>>(rows: D) -> std::result::Result<Self, D::Error> {
+        rows.deserialize_seq(Self::default())
+    }
+}
 
-impl From<Option<f64>> for Leg {
-    fn from(entry: Option<f64>) -> Self {
-        Self(entry.unwrap_or(f64::INFINITY))
+impl<'de> Visitor<'de> for Grid {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a sequence")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut rows: A) -> std::result::Result<Self, A::Error> {
+        while let Some(length) = rows.next_element_seed(&mut self.entries)? {
+            self.row_lengths.push(length);
+        }
+        Ok(self)
     }
 }
 
@@ -31,22 +48,23 @@ impl Grid {
 
     /// The number of rows, and the rows one after the other.
     pub fn into_entries(self, name: &str) -> Result<(usize, Vec<f64>)> {
-        let size = self.0.len();
-        refuse_unless_square(name, &self.0)?;
-        let mut entries = Vec::with_capacity(Matrix::entry_count(size)?);
-        entries.extend(self.0.into_iter().flatten().map(|leg| leg.0));
-        Ok((size, entries))
+        let size = self.row_lengths.len();
+        refuse_unless_square(name, self.row_lengths.into_iter())?;
+        Matrix::entry_count(size)?;
+        Ok((size, self.entries.into_vec().map_err(|error| error.within(name))?))
     }
 }
 
-pub fn refuse_unless_square<T>(name: &str, rows: &[Vec<T>]) -> Result<()> {
-    match rows.iter().find(|row| row.len() != rows.len()) {
+pub fn refuse_unless_square(
+    name: &str,
+    mut row_lengths: impl ExactSizeIterator<Item = usize>,
+) -> Result<()> {
+    let rows = row_lengths.len();
+    match row_lengths.find(|&length| length != rows) {
         None => Ok(()),
-        Some(row) => Err(Error::invalid(format!(
-            "{name:?} is not square: it has {} rows, and one of {} entries; every location must be \
-             both a source and a destination",
-            rows.len(),
-            row.len()
+        Some(length) => Err(Error::invalid(format!(
+            "{name:?} is not square: it has {rows} rows, and one of {length} entries; every \
+             location must be both a source and a destination"
         ))),
     }
 }

@@ -9,7 +9,7 @@ use crate::io::json::syntax;
 use crate::io::replies::legs::{self, matrix_of, refuse_unless_same};
 use crate::io::roads::Roads;
 use crate::io::text::quoted;
-use crate::problem::Matrix;
+use crate::problem::{Matrix, square_table};
 
 /// An element of the Routes API has one of these.
 pub const ELEMENT_FIELDS: [&str; 5] =
@@ -51,7 +51,7 @@ pub fn read_distance_matrix(text: &str) -> Result<Roads> {
         return Err(failure(&status, reply.error_message));
     }
     let rows: Vec<Vec<Cell>> = reply.rows.into_iter().map(|row| row.elements).collect();
-    refuse_unless_square("rows", &rows)?;
+    refuse_unless_square("rows", rows.iter().map(Vec::len))?;
     refuse_unless_same(&reply.origin_addresses, &reply.destination_addresses)?;
     let (size, mut not_found) = (rows.len(), 0);
     let legs = rows.into_iter().flatten().map(|cell| match cell.status.as_deref() {
@@ -63,7 +63,7 @@ pub fn read_distance_matrix(text: &str) -> Result<Roads> {
         }
         Some(status) => Err(failure(status, None)),
     });
-    let legs: Vec<_> = legs.collect::<Result<_>>()?;
+    let legs = legs::table_of(size, legs)?;
     let distances = matrix_of(size, &legs, |leg| Some(leg.distance?.value))?;
     let durations =
         matrix_of(size, &legs, |leg| Some(leg.duration_in_traffic.or(leg.duration)?.value))?;
@@ -110,8 +110,9 @@ pub fn read_routes(text: &str) -> Result<Roads> {
     let index = |each: &Element| {
         usize::from(each.origin_index) * size + usize::from(each.destination_index)
     };
-    let mut indices: Vec<usize> =
-        elements.iter().map(index).filter(|at| at % (size + 1) != 0).collect();
+    let mut indices = Vec::new();
+    indices.try_reserve_exact(elements.len()).map_err(|_| Error::no_memory_for("its legs"))?;
+    indices.extend(elements.iter().map(index).filter(|at| at % (size + 1) != 0));
     indices.sort_unstable();
     if indices.len() != size * (size - 1) || indices.windows(2).any(|pair| pair[0] == pair[1]) {
         return Err(Error::invalid(format!(
@@ -120,7 +121,8 @@ pub fn read_routes(text: &str) -> Result<Roads> {
         )));
     }
     let has_distances = elements.iter().any(|each| each.distance_meters.is_some());
-    let mut legs = vec![None; Matrix::entry_count(size)?];
+    let mut legs = square_table(size)?;
+    legs.resize(Matrix::entry_count(size)?, None);
     for element in &elements {
         let seconds = element
             .duration

@@ -8,7 +8,7 @@ use crate::io::json::grid::Grid;
 use crate::io::roads::Roads;
 use crate::io::text::quoted;
 use crate::io::values::units::metres_in;
-use crate::problem::{Matrix, Point};
+use crate::problem::{Matrix, Point, square_table};
 
 /// Two grids, and where the service put each location.
 #[derive(Default, Deserialize)]
@@ -80,12 +80,21 @@ pub fn matrix_of<T>(
     legs: &[Option<T>],
     entry: impl Fn(&T) -> Option<f64>,
 ) -> Result<Option<Matrix>> {
-    let entries = legs.iter().enumerate().map(|(at, leg)| match leg {
-        _ if at % (size + 1) == 0 => Some(0.0),
-        Some(leg) => entry(leg),
-        None => Some(f64::INFINITY),
-    });
-    entries.collect::<Option<_>>().map(|entries| Matrix::new(size, entries)).transpose()
+    let mut entries = Matrix::filled(size, 0.0)?;
+    for (at, leg) in legs.iter().enumerate().filter(|(at, _)| at % (size + 1) != 0) {
+        let Some(value) = leg.as_ref().map_or(Some(f64::INFINITY), &entry) else { return Ok(None) };
+        entries[at] = value;
+    }
+    Matrix::new(size, entries).map(Some)
+}
+
+/// The `size` rows of legs in one table, or the first error among them.
+pub fn table_of<T>(size: usize, legs: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut table = square_table(size)?;
+    for leg in legs {
+        table.push(leg?);
+    }
+    Ok(table)
 }
 
 pub fn metres_of(unit: &str) -> Result<f64> {

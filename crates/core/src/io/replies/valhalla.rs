@@ -36,7 +36,7 @@ pub fn read(text: &str) -> Result<Roads> {
         return Grids { distances, durations, ..locations }.into_roads(metres);
     }
     let rows: Vec<Vec<Leg>> = serde_json::from_value(body).map_err(bad)?;
-    refuse_unless_square("sources_to_targets", &rows)?;
+    refuse_unless_square("sources_to_targets", rows.iter().map(Vec::len))?;
     let size = rows.len();
     let legs = rows.into_iter().flatten().enumerate().map(|(at, leg)| {
         if leg.from_index.is_some_and(|from| from != at / size)
@@ -46,7 +46,7 @@ pub fn read(text: &str) -> Result<Roads> {
         }
         Ok((leg.distance.is_some() || leg.time.is_some()).then_some(leg))
     });
-    let legs: Vec<_> = legs.collect::<Result<_>>()?;
+    let legs = legs::table_of(size, legs)?;
     let distances = matrix_of(size, &legs, |leg| Some(leg.distance? * metres))?;
     legs::roads(distances, matrix_of(size, &legs, |leg| leg.time)?, locations.points()?)
 }

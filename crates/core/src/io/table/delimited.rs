@@ -62,6 +62,7 @@ fn split(text: &str, separator: u8, most: usize) -> Result<(Table, Option<usize>
             all if all.ends_with('\0') => return Ok((table, Some(line))),
             _ => {}
         }
+        table.reserve(record.len(), record.as_slice().len())?;
         for cell in record.iter().filter(|cell| separator != b' ' || !cell.is_empty()) {
             table.push_cell(bare(cell));
         }

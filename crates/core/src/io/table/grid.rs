@@ -47,6 +47,14 @@ pub struct Column {
 }
 
 impl Table {
+    /// Makes room for more cells of one row, or fails: a matrix's table may have millions.
+    pub fn reserve(&mut self, cells: usize, bytes: usize) -> Result<()> {
+        let text = self.text.try_reserve(bytes);
+        let reserved = text.and(self.ends.try_reserve(cells)).and(self.rows.try_reserve(1));
+        let reserved = reserved.and(self.numbers.try_reserve(1));
+        reserved.map_err(|_| Error::no_memory_for("the cells of the table"))
+    }
+
     pub fn push_cell(&mut self, text: &str) {
         self.text.push_str(trim(text));
         self.ends.push(self.text.len());

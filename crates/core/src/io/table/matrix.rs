@@ -84,7 +84,7 @@ fn list(header: &Header) -> Result<Roads> {
     }
     let mut warnings = Vec::new();
     let mut fill = |column: &Column, scale: Option<f64>| {
-        let mut entries = vec![f64::NAN; entry_count];
+        let mut entries = Matrix::filled(size, f64::NAN)?;
         for row in rows.clone() {
             row.fits_under(header.row)?;
             let value = row.read(column, leg)? * scale.unwrap_or(1.0);

@@ -7,7 +7,7 @@ use crate::io::roads::{Roads, leg};
 use crate::io::table::grid::{Row, Table};
 use crate::io::text::quoted;
 use crate::io::values::number::Marks;
-use crate::problem::Matrix;
+use crate::problem::{Matrix, square_table};
 
 /// Where the numbers are, and what they are called.
 struct Layout<'a> {
@@ -21,7 +21,7 @@ struct Layout<'a> {
 pub fn read(table: &Table) -> Result<Roads> {
     let Layout { body, start, across, down } = Layout::new(table)?;
     let size = body.len();
-    let entry_count = Matrix::entry_count(size)?;
+    Matrix::entry_count(size)?;
     // Checked first, so that a file reserves no more than it holds.
     if let Some(row) = body.iter().find(|row| row.width + 1 < start + size) {
         let found = row.width.saturating_sub(start);
@@ -30,7 +30,7 @@ pub fn read(table: &Table) -> Result<Roads> {
     let (labels, columns) = match_labels(across, down, size)?;
     let cells = body.iter().flat_map(|row| (start..row.width).filter_map(|at| row.written(at)));
     let marks = table.marks_of(cells);
-    let mut entries = Vec::with_capacity(entry_count);
+    let mut entries = square_table(size)?;
     let (mut blank, mut empty) = (0, 0);
     for (from, row) in body.iter().enumerate() {
         for (to, column) in columns.iter().enumerate() {

@@ -25,7 +25,7 @@ pub fn read(document: &Document, size: usize) -> Result<Matrix> {
             return Err(Error::unsupported(format!("EDGE_WEIGHT_FORMAT {layout} is not known")));
         }
     };
-    let entry_count = Matrix::entry_count(size)?;
+    Matrix::entry_count(size)?;
     let needed: usize = (0..size).map(|row| columns(row, size).len()).sum();
     let given = numbers(section, needed)?;
     if given.len() != needed {
@@ -40,7 +40,7 @@ pub fn read(document: &Document, size: usize) -> Result<Matrix> {
     if layout == "FULL_MATRIX" {
         return Matrix::new(size, given);
     }
-    let mut entries = vec![0.0; entry_count];
+    let mut entries = Matrix::filled(size, 0.0)?;
     let cells = (0..size).flat_map(|row| columns(row, size).map(move |column| (row, column)));
     for ((row, column), value) in cells.zip(given) {
         entries[row * size + column] = value;
@@ -51,10 +51,12 @@ pub fn read(document: &Document, size: usize) -> Result<Matrix> {
 
 fn numbers(section: Part, expected: usize) -> Result<Vec<f64>> {
     // Each number takes two bytes at least, so a false DIMENSION reserves nothing.
-    let mut numbers = Vec::with_capacity(expected.min(section.body.len() / 2 + 1));
+    let (mut numbers, no_room) = (Vec::new(), |_| Error::no_memory_for("the edge weights"));
+    numbers.try_reserve_exact(expected.min(section.body.len() / 2 + 1)).map_err(no_room)?;
     for (line, content) in section.lines() {
         for text in content.split_ascii_whitespace() {
             let number = leg(Value { text, ..Value::default() });
+            numbers.try_reserve(1).map_err(no_room)?;
             numbers.push(number.map_err(|e| e.within(format_args!("line {line}: edge weight")))?);
         }
     }

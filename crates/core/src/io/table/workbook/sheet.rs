@@ -10,6 +10,9 @@ use crate::error::{Error, Result};
 use crate::io::table::grid::Table;
 use crate::io::values::units::DAY;
 
+/// Room for the text of any usual number.
+const NUMBER_BYTES: usize = 32;
+
 /// Below this many bytes, no ratio of sizes is held against a file.
 pub const SMALL: u64 = 32 << 20;
 /// A table may take this many times the bytes that it is stored in.
@@ -75,6 +78,7 @@ impl Builder {
         if table.bytes() + (column - table.open_cells()) * size_of::<usize>() > self.room {
             return Err(too_large(line));
         }
+        table.reserve(column - table.open_cells() + 1, NUMBER_BYTES)?;
         (table.open_cells()..column).for_each(|_| table.push_cell(""));
         match value {
             Data::Int(number) => table.push_number(*number as f64, digits),
