@@ -4,7 +4,7 @@ PYTHON_SOURCES = bench build python/ncfrs scripts tests/osrm
 WITH_ASSERTIONS = --config scripts/assertions.toml
 LINTERS = target/linters/bin
 
-.PHONY: build demo driver train quick test test-package lint package package-spark
+.PHONY: build demo driver generate train quick test test-package lint package package-spark
 
 build: ## the library and target/release/ncfrs
 	scripts/setup.sh build
@@ -16,6 +16,10 @@ demo: build ## routes a sample day
 
 driver: ## target/release/ncfrs-driver, the search alone; TUNING=1 is for bench/tune.py
 	$(CARGO) build --release --locked -p ncfrs-driver $(if $(TUNING),--features tuning)
+
+generate: ## every generated file, after a change to crates/fields, the C ABI or a record that crosses JNI
+	NCFRS_UPDATE=1 $(CARGO) test --release --locked --test generate
+	NCFRS_UPDATE=1 $(CARGO) test --release --locked --lib --test abi -- the_committed the_recorded
 
 train: ## target/release/ncfrs-train
 	scripts/setup.sh build

@@ -192,13 +192,13 @@ typedef enum {
   NCFRS_VIOLATION_SHIFT = 2,
   // The distance above a route's limit.
   NCFRS_VIOLATION_MAX_DISTANCE = 3,
-  // The duration above it.
+  // The duration above a route's limit.
   NCFRS_VIOLATION_MAX_DURATION = 4,
-  // The stops above it.
+  // The stops above a route's limit.
   NCFRS_VIOLATION_MAX_STOPS = 5,
-  // The driving time above it.
+  // The driving time above a route's limit.
   NCFRS_VIOLATION_MAX_DRIVING_TIME = 6,
-  // The reloads above it.
+  // The reloads above a route's limit.
   NCFRS_VIOLATION_MAX_RELOADS = 7,
   // The number of a stop's skills that its vehicle lacks.
   NCFRS_VIOLATION_SKILLS = 8,
@@ -353,10 +353,11 @@ typedef struct {
 typedef struct {
   // What it is.
   ncfrs_step_kind kind;
-  // A stop's index in the day, or that of a break or a reload place in the vehicle's type.
-  // NCFRS_NONE for a start, an end and a rest.
+  // A stop's index in the day, or that of a break or a reload place in the vehicle's type. A
+  // start, an end and a rest have none. NCFRS_NONE is none.
   size_t index;
-  // Its location in the city; NCFRS_NONE for a break, a new address, or a missing start or end.
+  // Its location in the city. A break, a new address, and a start or end that is missing have
+  // none. NCFRS_NONE is none.
   size_t location;
   // The distance driven since the start.
   double distance;
@@ -668,24 +669,6 @@ ncfrs_status ncfrs_parse_problem(const void *bytes,
 // and longitude, where a day with any rule on time must give it.
 ncfrs_status ncfrs_day_set_speed(ncfrs_day *day, double speed);
 
-// Starts and ends this day's routes at a location other than the city's depot.
-ncfrs_status ncfrs_day_set_depot(ncfrs_day *day, size_t location);
-
-// The same, by the location's id.
-ncfrs_status ncfrs_day_set_depot_at_id(ncfrs_day *day, const char *location_id);
-
-// The same, at a position in the plane.
-ncfrs_status ncfrs_day_set_depot_at_point(ncfrs_day *day, double x, double y);
-
-// The same, at a position on the Earth.
-ncfrs_status ncfrs_day_set_depot_at_lat_lon(ncfrs_day *day, double latitude, double longitude);
-
-// The cost of each unit of standard deviation among the routes' durations, and among their numbers
-// of stops. The defaults are 0.
-ncfrs_status ncfrs_day_set_balance(ncfrs_day *day,
-                                   double cost_per_uneven_duration,
-                                   double cost_per_uneven_stops);
-
 // Frees a day.
 void ncfrs_day_free(ncfrs_day *day);
 
@@ -719,58 +702,6 @@ size_t ncfrs_day_stop_count(const ncfrs_day *day);
 // The index of the first stop that has this id, or NCFRS_NONE. It looks at each stop in turn.
 size_t ncfrs_day_find_stop(const ncfrs_day *day, const char *id);
 
-// A stop's load in each of `count` dimensions, in place of its one demand.
-ncfrs_status ncfrs_day_set_stop_demand(ncfrs_day *day,
-                                       size_t stop,
-                                       const double *demand,
-                                       size_t count);
-
-// When service may start, both ends included; `end` may be INFINITY. An early vehicle waits.
-ncfrs_status ncfrs_day_set_stop_window(ncfrs_day *day, size_t stop, double start, double end);
-
-// How long the vehicle stays.
-ncfrs_status ncfrs_day_set_stop_service_time(ncfrs_day *day, size_t stop, double time);
-
-// When not all stops fit, the plan serves the highest sum of priorities, then the most stops.
-// The default is 0.
-ncfrs_status ncfrs_day_set_stop_priority(ncfrs_day *day, size_t stop, uint32_t priority);
-
-// Adds a skill that the stop's vehicle must have.
-ncfrs_status ncfrs_day_add_stop_skill(ncfrs_day *day, size_t stop, const char *skill);
-
-// What a stop hands over in each of `count` dimensions, to be carried to the next reload or the
-// route's end.
-ncfrs_status ncfrs_day_set_stop_pickup(ncfrs_day *day,
-                                       size_t stop,
-                                       const double *pickup,
-                                       size_t count);
-
-// Adds one of several windows, in place of the one that ncfrs_day_set_stop_window sets.
-ncfrs_status ncfrs_day_add_stop_window(ncfrs_day *day, size_t stop, double start, double end);
-
-// Lets service start up to `most` after the end of its last window, at a cost for each unit of
-// time.
-ncfrs_status ncfrs_day_set_stop_lateness(ncfrs_day *day, size_t stop, double most, double cost);
-
-// When its goods are ready: the trip that serves it is loaded no earlier.
-ncfrs_status ncfrs_day_set_stop_release_time(ncfrs_day *day, size_t stop, double time);
-
-// Time before service that is spent only if the vehicle comes from another location.
-ncfrs_status ncfrs_day_set_stop_setup_time(ncfrs_day *day, size_t stop, double time);
-
-// Other service and setup times for the vehicle type of this id; NAN leaves the stop's own.
-ncfrs_status ncfrs_day_set_stop_type_times(ncfrs_day *day,
-                                           size_t stop,
-                                           const char *vehicle_type_id,
-                                           double service_time,
-                                           double setup_time);
-
-// Makes it optional: a plan that leaves it out costs this much more. NAN makes it required again.
-ncfrs_status ncfrs_day_set_stop_prize(ncfrs_day *day, size_t stop, double prize);
-
-// Adds a vehicle or a vehicle type that may serve it. Until one is added, all may.
-ncfrs_status ncfrs_day_add_stop_allowed_vehicle(ncfrs_day *day, size_t stop, const char *name);
-
 // Makes two stops a shipment, and returns its index: one vehicle collects `count` loads at the
 // first and delivers them at the second, at most `max_ride` (or INFINITY) after it left the first.
 size_t ncfrs_day_add_shipment(ncfrs_day *day,
@@ -788,20 +719,109 @@ size_t ncfrs_day_add_vehicle_type(ncfrs_day *day, const char *id, double capacit
 // The number of vehicle types.
 size_t ncfrs_day_vehicle_type_count(const ncfrs_day *day);
 
-// What a vehicle holds in each of `count` dimensions, in place of its one capacity.
-// All types have the same dimensions; INFINITY is no limit.
+// Names one vehicle of the type, and makes the type's count that of its named vehicles.
+ncfrs_status ncfrs_day_add_vehicle_id(ncfrs_day *day, size_t vehicle_type, const char *id);
+
+// Starts the type's routes at their first stop. ncfrs_day_set_vehicle_open_route does so for their
+// end.
+ncfrs_status ncfrs_day_set_vehicle_no_start(ncfrs_day *day, size_t vehicle_type);
+
+// Adds a break that starts between `start` and `end`, and returns its index in the type. Breaks
+// are taken in this order, at a stop or part-way along a leg.
+size_t ncfrs_day_add_vehicle_break(ncfrs_day *day,
+                                   size_t vehicle_type,
+                                   const char *id,
+                                   double start,
+                                   double end,
+                                   double duration);
+
+// Where this day's routes start and end, if not at the city's depot.
+ncfrs_status ncfrs_day_set_depot(ncfrs_day *day, size_t location);
+
+// The same, by the location's id.
+ncfrs_status ncfrs_day_set_depot_at_id(ncfrs_day *day, const char *location_id);
+
+// The same, at a position in the plane.
+ncfrs_status ncfrs_day_set_depot_at_point(ncfrs_day *day, double x, double y);
+
+// The same, at a position on the Earth.
+ncfrs_status ncfrs_day_set_depot_at_lat_lon(ncfrs_day *day, double latitude, double longitude);
+
+// `cost_per_uneven_duration`: The cost of each unit of standard deviation among the routes'
+// durations. `cost_per_uneven_stops`: The cost of each unit of standard deviation among the
+// routes' numbers of stops.
+ncfrs_status ncfrs_day_set_balance(ncfrs_day *day,
+                                   double cost_per_uneven_duration,
+                                   double cost_per_uneven_stops);
+
+// Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
+// 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of
+// zero demand is still visited.
+ncfrs_status ncfrs_day_set_stop_demand(ncfrs_day *day,
+                                       size_t stop,
+                                       const double *demand,
+                                       size_t count);
+
+// How long the vehicle stays. It counts towards duration, not distance.
+ncfrs_status ncfrs_day_set_stop_service_time(ncfrs_day *day, size_t stop, double time);
+
+// When service may start, both ends included. An early vehicle waits. `end` may be INFINITY.
+ncfrs_status ncfrs_day_set_stop_window(ncfrs_day *day, size_t stop, double start, double end);
+
+// Adds one to the stop's `skills`. What its vehicle must have, all of them.
+ncfrs_status ncfrs_day_add_stop_skill(ncfrs_day *day, size_t stop, const char *skill);
+
+// When not all stops fit, the plan serves the highest sum of priorities, then the most stops.
+ncfrs_status ncfrs_day_set_stop_priority(ncfrs_day *day, size_t stop, uint32_t priority);
+
+// What it hands over in each dimension, to be carried to the next reload or the route's end.
+ncfrs_status ncfrs_day_set_stop_pickup(ncfrs_day *day,
+                                       size_t stop,
+                                       const double *pickup,
+                                       size_t count);
+
+// Adds one to the stop's `windows`. Several windows, in place of `window`. Service starts in one
+// of them. `end` may be INFINITY.
+ncfrs_status ncfrs_day_add_stop_window(ncfrs_day *day, size_t stop, double start, double end);
+
+// `most`: How long after the end of its last window service may still start. `cost`: The cost of
+// each unit of lateness.
+ncfrs_status ncfrs_day_set_stop_lateness(ncfrs_day *day, size_t stop, double most, double cost);
+
+// When its goods are ready: the trip that serves it is loaded no earlier.
+ncfrs_status ncfrs_day_set_stop_release_time(ncfrs_day *day, size_t stop, double time);
+
+// Time before service that is spent only if the vehicle comes from another location.
+ncfrs_status ncfrs_day_set_stop_setup_time(ncfrs_day *day, size_t stop, double time);
+
+// Other service and setup times for some vehicle types. `vehicle_type_id`: The type's id.
+// `service_time`: In place of the stop's service time. NAN is none. `setup_time`: In place of the
+// stop's setup time. NAN is none.
+ncfrs_status ncfrs_day_set_stop_type_times(ncfrs_day *day,
+                                           size_t stop,
+                                           const char *vehicle_type_id,
+                                           double service_time,
+                                           double setup_time);
+
+// Makes it optional: a plan that leaves it out costs this much more. NAN is none.
+ncfrs_status ncfrs_day_set_stop_prize(ncfrs_day *day, size_t stop, double prize);
+
+// Adds one to the stop's `allowed_vehicles`. The vehicles and vehicle types that may serve it, by
+// name; empty is all.
+ncfrs_status ncfrs_day_add_stop_allowed_vehicle(ncfrs_day *day, size_t stop, const char *name);
+
+// How many there are; with no limit, as many as needed. Each drives at most one route. NCFRS_NONE
+// is no limit.
+ncfrs_status ncfrs_day_set_vehicle_count(ncfrs_day *day, size_t vehicle_type, size_t count);
+
+// What a vehicle holds in each load dimension; infinity is no limit. All types have the same
+// dimensions.
 ncfrs_status ncfrs_day_set_vehicle_capacity(ncfrs_day *day,
                                             size_t vehicle_type,
                                             const double *capacity,
                                             size_t count);
 
-// How many vehicles of the type there are; NCFRS_NONE is as many as needed.
-ncfrs_status ncfrs_day_set_vehicle_count(ncfrs_day *day, size_t vehicle_type, size_t count);
-
-// Names one vehicle of the type, and makes the type's count that of its named vehicles.
-ncfrs_status ncfrs_day_add_vehicle_id(ncfrs_day *day, size_t vehicle_type, const char *id);
-
-// The cost of using a vehicle at all. The default is 0.
+// The cost of using a vehicle at all. A high one makes a plan use as few as it can.
 ncfrs_status ncfrs_day_set_vehicle_fixed_cost(ncfrs_day *day, size_t vehicle_type, double cost);
 
 // The cost of a unit of distance. The default is 1.
@@ -809,65 +829,38 @@ ncfrs_status ncfrs_day_set_vehicle_cost_per_distance(ncfrs_day *day,
                                                      size_t vehicle_type,
                                                      double cost);
 
-// The cost of a unit of route duration: driving, waiting and service. The default is 0.
+// The cost of a unit of route duration: driving, waiting and service.
 ncfrs_status ncfrs_day_set_vehicle_cost_per_time(ncfrs_day *day, size_t vehicle_type, double cost);
 
-// The longest route; INFINITY is no limit.
+// The longest route. INFINITY is no limit.
 ncfrs_status ncfrs_day_set_vehicle_max_distance(ncfrs_day *day,
                                                 size_t vehicle_type,
                                                 double distance);
 
-// The longest time from leaving the depot to the route's end; INFINITY is no limit.
+// The longest time from leaving the depot to the route's end: driving, waiting and service.
+// INFINITY is no limit.
 ncfrs_status ncfrs_day_set_vehicle_max_duration(ncfrs_day *day,
                                                 size_t vehicle_type,
                                                 double duration);
 
-// The most stops on a route; NCFRS_NONE is no limit.
+// The most stops on a route. NCFRS_NONE is no limit.
 ncfrs_status ncfrs_day_set_vehicle_max_stops(ncfrs_day *day, size_t vehicle_type, size_t stops);
 
-// A vehicle leaves no earlier than `start` and is done no later than `end`.
+// A vehicle leaves no earlier than the start and is done no later than the end. `end` may be
+// INFINITY.
 ncfrs_status ncfrs_day_set_vehicle_shift(ncfrs_day *day,
                                          size_t vehicle_type,
                                          double start,
                                          double end);
 
+// Adds one to the vehicle type's `skills`. What it offers to stops that need skills.
+ncfrs_status ncfrs_day_add_vehicle_skill(ncfrs_day *day, size_t vehicle_type, const char *skill);
+
 // Whether a route ends at its last stop, with no way back to the depot.
 ncfrs_status ncfrs_day_set_vehicle_open_route(ncfrs_day *day, size_t vehicle_type, bool open);
 
-// Adds a skill that the type offers.
-ncfrs_status ncfrs_day_add_vehicle_skill(ncfrs_day *day, size_t vehicle_type, const char *skill);
-
-// The city's profile whose matrices the type drives by; NULL is the city's own.
-ncfrs_status ncfrs_day_set_vehicle_profile(ncfrs_day *day,
-                                           size_t vehicle_type,
-                                           const char *profile);
-
-// Divides the type's driving times. The default is 1.
-ncfrs_status ncfrs_day_set_vehicle_speed_factor(ncfrs_day *day, size_t vehicle_type, double factor);
-
-// The most driving on a route; INFINITY is no limit.
-ncfrs_status ncfrs_day_set_vehicle_max_driving_time(ncfrs_day *day,
-                                                    size_t vehicle_type,
-                                                    double time);
-
-// The cost of a unit of driving alone. The default is 0.
-ncfrs_status ncfrs_day_set_vehicle_cost_per_driving_time(ncfrs_day *day,
-                                                         size_t vehicle_type,
-                                                         double cost);
-
-// The cost of a unit of setup and service. The default is 0.
-ncfrs_status ncfrs_day_set_vehicle_cost_per_service_time(ncfrs_day *day,
-                                                         size_t vehicle_type,
-                                                         double cost);
-
-// Each unit of route duration beyond `after` costs this much more.
-ncfrs_status ncfrs_day_set_vehicle_overtime(ncfrs_day *day,
-                                            size_t vehicle_type,
-                                            double after,
-                                            double cost);
-
-// Starts the type's routes at a location of the city, in place of the depot. It does not change
-// where they end.
+// Where a route starts, with the deliveries of its first trip on board. It does not change where
+// the route ends.
 ncfrs_status ncfrs_day_set_vehicle_start(ncfrs_day *day, size_t vehicle_type, size_t location);
 
 // The same, by the location's id.
@@ -887,7 +880,7 @@ ncfrs_status ncfrs_day_set_vehicle_start_at_lat_lon(ncfrs_day *day,
                                                     double latitude,
                                                     double longitude);
 
-// Ends the type's routes at a location of the city, in place of the depot.
+// Where a route ends.
 ncfrs_status ncfrs_day_set_vehicle_end(ncfrs_day *day, size_t vehicle_type, size_t location);
 
 // The same, by the location's id.
@@ -907,7 +900,25 @@ ncfrs_status ncfrs_day_set_vehicle_end_at_lat_lon(ncfrs_day *day,
                                                   double latitude,
                                                   double longitude);
 
-// Adds a location where the type may unload its pickups and load for another trip.
+// Whether a trip makes all its deliveries before it collects a stop's `pickup`.
+ncfrs_status ncfrs_day_set_vehicle_deliveries_first(ncfrs_day *day,
+                                                    size_t vehicle_type,
+                                                    bool first);
+
+// Whether a trip that collects a stop's `pickup` must deliver something too.
+ncfrs_status ncfrs_day_set_vehicle_requires_delivery(ncfrs_day *day,
+                                                     size_t vehicle_type,
+                                                     bool required);
+
+// `driving`: After at most this much driving, a driver needs a rest. INFINITY is no limit.
+// `duration`: How long a rest lasts at least; 0 where there is no limit on driving without one.
+ncfrs_status ncfrs_day_set_vehicle_rest(ncfrs_day *day,
+                                        size_t vehicle_type,
+                                        double driving,
+                                        double duration);
+
+// Adds one to the vehicle type's `reload_places`. Where it may unload its pickups and load for
+// another trip.
 ncfrs_status ncfrs_day_add_vehicle_reload_place(ncfrs_day *day,
                                                 size_t vehicle_type,
                                                 size_t location);
@@ -929,55 +940,57 @@ ncfrs_status ncfrs_day_add_vehicle_reload_place_at_lat_lon(ncfrs_day *day,
                                                            double latitude,
                                                            double longitude);
 
-// Starts the type's routes at their first stop. ncfrs_day_set_vehicle_open_route does so for their
-// end.
-ncfrs_status ncfrs_day_set_vehicle_no_start(ncfrs_day *day, size_t vehicle_type);
-
-// The most reloads on a route; NCFRS_NONE is no limit.
+// The most reloads on a route. NCFRS_NONE is no limit.
 ncfrs_status ncfrs_day_set_vehicle_max_reloads(ncfrs_day *day, size_t vehicle_type, size_t reloads);
 
 // How long a reload takes.
 ncfrs_status ncfrs_day_set_vehicle_loading_time(ncfrs_day *day, size_t vehicle_type, double time);
 
-// Whether a trip makes all its deliveries before it collects a stop's pickup.
-ncfrs_status ncfrs_day_set_vehicle_deliveries_first(ncfrs_day *day,
+// The city's profile whose matrices it drives by; with none, the city's own serve. In C, NULL is
+// none.
+ncfrs_status ncfrs_day_set_vehicle_profile(ncfrs_day *day,
+                                           size_t vehicle_type,
+                                           const char *profile);
+
+// Divides its driving times. The default is 1.
+ncfrs_status ncfrs_day_set_vehicle_speed_factor(ncfrs_day *day, size_t vehicle_type, double factor);
+
+// The most driving on a route. INFINITY is no limit.
+ncfrs_status ncfrs_day_set_vehicle_max_driving_time(ncfrs_day *day,
                                                     size_t vehicle_type,
-                                                    bool first);
+                                                    double time);
 
-// Whether a trip that collects a stop's pickup must deliver something too.
-ncfrs_status ncfrs_day_set_vehicle_requires_delivery(ncfrs_day *day,
-                                                     size_t vehicle_type,
-                                                     bool required);
+// The cost of a unit of driving alone.
+ncfrs_status ncfrs_day_set_vehicle_cost_per_driving_time(ncfrs_day *day,
+                                                         size_t vehicle_type,
+                                                         double cost);
 
-// Adds a break that starts between `start` and `end`, and returns its index in the type. Breaks
-// are taken in this order, at a stop or part-way along a leg.
-size_t ncfrs_day_add_vehicle_break(ncfrs_day *day,
-                                   size_t vehicle_type,
-                                   const char *id,
-                                   double start,
-                                   double end,
-                                   double duration);
+// The cost of a unit of setup and service.
+ncfrs_status ncfrs_day_set_vehicle_cost_per_service_time(ncfrs_day *day,
+                                                         size_t vehicle_type,
+                                                         double cost);
 
-// Adds another window in which a break may start.
+// `after`: The route duration beyond which overtime is paid. INFINITY is no limit. `cost`: What a
+// unit of overtime costs, on top of `cost_per_time`.
+ncfrs_status ncfrs_day_set_vehicle_overtime(ncfrs_day *day,
+                                            size_t vehicle_type,
+                                            double after,
+                                            double cost);
+
+// Adds one to the break's `windows`. The break starts in one of these or, with none, at any time.
+// `end` may be INFINITY.
 ncfrs_status ncfrs_day_add_break_window(ncfrs_day *day,
                                         size_t vehicle_type,
                                         size_t index,
                                         double start,
                                         double end);
 
-// The most that may be on board during a break, in each of `count` dimensions.
+// The most that may be on board during the break; dimensions left off the end have no limit.
 ncfrs_status ncfrs_day_set_break_max_load(ncfrs_day *day,
                                           size_t vehicle_type,
                                           size_t index,
                                           const double *max_load,
                                           size_t count);
-
-// After at most `driving`, a driver needs a break of at least `duration`. INFINITY and 0 mean
-// never.
-ncfrs_status ncfrs_day_set_vehicle_rest(ncfrs_day *day,
-                                        size_t vehicle_type,
-                                        double driving,
-                                        double duration);
 
 // The defaults. Free them with ncfrs_options_free.
 ncfrs_options *ncfrs_options_new(void);

@@ -44,7 +44,8 @@ def paths_in(file: Path) -> Iterator[str]:
     imports = r"\buse\s+([^;]+);"
     for tree in re.findall(imports, code):
         yield from expand(re.sub(r"\s+as\s+\w+|\s", "", tree))
-    yield from re.findall(r"\b(?:crate|super)(?:::\w+)+", re.sub(imports, "", code))
+    # An exported macro has no path but through lib.rs.
+    yield from re.findall(r"\b(?:crate|super)(?:::\w+)+\b(?!!)", re.sub(imports, "", code))
 
 
 def owner(path: str, user: Module, modules: set[Module]) -> Module | None:

@@ -27,12 +27,13 @@ pub use ncfrs_core::control::CancelToken;
 #[doc(inline)]
 pub use ncfrs_core::error::{Error, ErrorKind, Result};
 #[doc(inline)]
+pub use ncfrs_core::problem::records::*;
+#[doc(inline)]
 pub use ncfrs_core::problem::{
-    Break, Change, ChangeKind, Day, Decoder, Done, Draft, DraftRoute, DraftStop, Geography,
-    GeographyBuilder, LockedStart, Matrix, Metric, Mode, Order, Place, Plan, Point, Profile,
-    Provider, Quote, Quoter, Reload, Replan, Rounding, Route, Shipment, Start, StartUsed, Stats,
-    Step, StepKind, Stop, StopCause, Terminal, Timing, TypeTimes, Unserved, UnservedCause,
-    VehicleType, Violation, ViolationKind, Visit, Window, check, evaluate,
+    Change, ChangeKind, Decoder, Done, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder,
+    LockedStart, Matrix, Metric, Mode, Place, Plan, Point, Profile, Provider, Quote, Quoter,
+    Reload, Replan, Rounding, Route, Start, StartUsed, Stats, StepKind, StopCause, Terminal,
+    Timing, Unserved, UnservedCause, Violation, ViolationKind, Visit, Window, check, evaluate,
 };
 #[doc(inline)]
 pub use ncfrs_core::{VERSION, bundle::Model, io, limits, options::Options};

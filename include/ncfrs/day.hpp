@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 // Part of ncfrs.hpp: one day's stops and vehicles.
 
 #ifndef NCFRS_DAY_HPP
@@ -28,47 +30,66 @@ class StopRef {
   /// The stop's index in the day.
   std::size_t index() const { return index_; }
 
-  /// Its load in each dimension.
+  /// Its load in each dimension, such as weight, volume and pallets; dimensions left off the end
+  /// are 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A
+  /// stop of zero demand is still visited.
   StopRef demand(const std::vector<double> &loads) const {
     return set(ncfrs_day_set_stop_demand, loads.data(), loads.size());
   }
-  /// When service may start. An early vehicle waits.
+  /// How long the vehicle stays. It counts towards duration, not distance.
+  StopRef service_time(double time) const {
+    return set(ncfrs_day_set_stop_service_time, time);
+  }
+  /// When service may start, both ends included. An early vehicle waits. `end` may be INFINITY.
   StopRef window(double start, double end) const {
     return set(ncfrs_day_set_stop_window, start, end);
   }
-  /// How long the vehicle stays.
-  StopRef service_time(double time) const { return set(ncfrs_day_set_stop_service_time, time); }
-  /// When not all stops fit, the plan serves the highest sum of priorities.
-  StopRef priority(std::uint32_t value) const { return set(ncfrs_day_set_stop_priority, value); }
-  /// Adds a skill that its vehicle must have.
-  StopRef skill(const std::string &name) const {
-    return set(ncfrs_day_add_stop_skill, detail::text(name));
+  /// Adds one to the stop's `skills`. What its vehicle must have, all of them.
+  StopRef skill(const std::string &skill) const {
+    return set(ncfrs_day_add_stop_skill, detail::text(skill));
   }
-  /// What it hands over in each dimension.
+  /// When not all stops fit, the plan serves the highest sum of priorities, then the most stops.
+  StopRef priority(std::uint32_t priority) const {
+    return set(ncfrs_day_set_stop_priority, priority);
+  }
+  /// What it hands over in each dimension, to be carried to the next reload or the route's end.
   StopRef pickup(const std::vector<double> &loads) const {
     return set(ncfrs_day_set_stop_pickup, loads.data(), loads.size());
   }
-  /// Adds one of several windows, in place of `window`.
+  /// Adds one to the stop's `windows`. Several windows, in place of `window`. Service starts in one
+  /// of them. `end` may be INFINITY.
   StopRef add_window(double start, double end) const {
     return set(ncfrs_day_add_stop_window, start, end);
   }
-  /// Lets service start up to `most` late, at a cost for each unit of time.
+  /// `most`: How long after the end of its last window service may still start. `cost`: The cost of
+  /// each unit of lateness.
   StopRef lateness(double most, double cost) const {
     return set(ncfrs_day_set_stop_lateness, most, cost);
   }
-  /// When its goods are ready to be loaded.
-  StopRef release_time(double time) const { return set(ncfrs_day_set_stop_release_time, time); }
-  /// Spent before service if the vehicle comes from another location.
-  StopRef setup_time(double time) const { return set(ncfrs_day_set_stop_setup_time, time); }
-  /// Other times for one vehicle type; NAN leaves the stop's own.
-  StopRef type_times(const std::string &vehicle_type_id, double service, double setup = NAN) const {
-    return set(ncfrs_day_set_stop_type_times, detail::text(vehicle_type_id), service, setup);
+  /// When its goods are ready: the trip that serves it is loaded no earlier.
+  StopRef release_time(double time) const {
+    return set(ncfrs_day_set_stop_release_time, time);
   }
-  /// Makes it optional: a plan that leaves it out costs this much more.
-  StopRef prize(double value) const { return set(ncfrs_day_set_stop_prize, value); }
-  /// Adds a vehicle or a vehicle type that may serve it.
-  StopRef allow(const std::string &vehicle) const {
-    return set(ncfrs_day_add_stop_allowed_vehicle, detail::text(vehicle));
+  /// Time before service that is spent only if the vehicle comes from another location.
+  StopRef setup_time(double time) const {
+    return set(ncfrs_day_set_stop_setup_time, time);
+  }
+  /// Other service and setup times for some vehicle types. `vehicle_type_id`: The type's id.
+  /// `service_time`: In place of the stop's service time. NAN is none. `setup_time`: In place of
+  /// the stop's setup time. NAN is none.
+  StopRef type_times(
+      const std::string &vehicle_type_id, double service_time, double setup_time = NAN) const {
+    return set(
+        ncfrs_day_set_stop_type_times, detail::text(vehicle_type_id), service_time, setup_time);
+  }
+  /// Makes it optional: a plan that leaves it out costs this much more. NAN is none.
+  StopRef prize(double prize) const {
+    return set(ncfrs_day_set_stop_prize, prize);
+  }
+  /// Adds one to the stop's `allowed_vehicles`. The vehicles and vehicle types that may serve it,
+  /// by name; empty is all.
+  StopRef allow(const std::string &name) const {
+    return set(ncfrs_day_add_stop_allowed_vehicle, detail::text(name));
   }
 
  private:
@@ -91,92 +112,118 @@ class VehicleTypeRef {
   /// The type's index in the day.
   std::size_t index() const { return index_; }
 
-  /// What a vehicle holds in each dimension.
+  /// How many there are; with no limit, as many as needed. Each drives at most one route.
+  /// NCFRS_NONE is no limit.
+  VehicleTypeRef count(std::size_t count) const {
+    return set(ncfrs_day_set_vehicle_count, count);
+  }
+  /// What a vehicle holds in each load dimension; infinity is no limit. All types have the same
+  /// dimensions.
   VehicleTypeRef capacity(const std::vector<double> &loads) const {
     return set(ncfrs_day_set_vehicle_capacity, loads.data(), loads.size());
   }
-  /// How many there are. The default is as many as needed.
-  VehicleTypeRef count(std::size_t vehicles) const {
-    return set(ncfrs_day_set_vehicle_count, vehicles);
-  }
-  /// Names one vehicle, and makes the count that of the named ones.
-  VehicleTypeRef vehicle_id(const std::string &id) const {
-    return set(ncfrs_day_add_vehicle_id, detail::text(id));
-  }
-  /// The cost of using a vehicle at all.
+  /// The cost of using a vehicle at all. A high one makes a plan use as few as it can.
   VehicleTypeRef fixed_cost(double cost) const {
     return set(ncfrs_day_set_vehicle_fixed_cost, cost);
   }
-  /// The default is 1.
+  /// The cost of a unit of distance. The default is 1.
   VehicleTypeRef cost_per_distance(double cost) const {
     return set(ncfrs_day_set_vehicle_cost_per_distance, cost);
   }
-  /// The cost of a unit of driving, waiting or service.
+  /// The cost of a unit of route duration: driving, waiting and service.
   VehicleTypeRef cost_per_time(double cost) const {
     return set(ncfrs_day_set_vehicle_cost_per_time, cost);
   }
+  /// The longest route. INFINITY is no limit.
   VehicleTypeRef max_distance(double distance) const {
     return set(ncfrs_day_set_vehicle_max_distance, distance);
   }
+  /// The longest time from leaving the depot to the route's end: driving, waiting and service.
+  /// INFINITY is no limit.
   VehicleTypeRef max_duration(double duration) const {
     return set(ncfrs_day_set_vehicle_max_duration, duration);
   }
+  /// The most stops on a route. NCFRS_NONE is no limit.
   VehicleTypeRef max_stops(std::size_t stops) const {
     return set(ncfrs_day_set_vehicle_max_stops, stops);
   }
-  /// A vehicle leaves no earlier than `start` and is done no later than `end`.
+  /// A vehicle leaves no earlier than the start and is done no later than the end. `end` may be
+  /// INFINITY.
   VehicleTypeRef shift(double start, double end) const {
     return set(ncfrs_day_set_vehicle_shift, start, end);
   }
-  /// Whether a route ends at its last stop.
+  /// Adds one to the vehicle type's `skills`. What it offers to stops that need skills.
+  VehicleTypeRef skill(const std::string &skill) const {
+    return set(ncfrs_day_add_vehicle_skill, detail::text(skill));
+  }
+  /// Whether a route ends at its last stop, with no way back to the depot.
   VehicleTypeRef open_route(bool open = true) const {
     return set(ncfrs_day_set_vehicle_open_route, open);
   }
-  /// Adds a skill that the type offers.
-  VehicleTypeRef skill(const std::string &name) const {
-    return set(ncfrs_day_add_vehicle_skill, detail::text(name));
-  }
-  /// Where its routes start, in place of the depot.
+  /// Where a route starts, with the deliveries of its first trip on board. It does not change where
+  /// the route ends.
   VehicleTypeRef start(std::size_t location) const {
     return set(ncfrs_day_set_vehicle_start, location);
   }
+  /// The same, by the location's id.
   VehicleTypeRef start_at(const std::string &location_id) const {
     return set(ncfrs_day_set_vehicle_start_at_id, detail::text(location_id));
   }
+  /// The same, at a position in the plane.
   VehicleTypeRef start_at(Point point) const {
     return set(ncfrs_day_set_vehicle_start_at_point, point.x, point.y);
   }
+  /// The same, at a position on the Earth.
   VehicleTypeRef start_at(LatLon point) const {
     return set(ncfrs_day_set_vehicle_start_at_lat_lon, point.latitude, point.longitude);
   }
-  /// Where its routes end, in place of the depot.
+  /// Where a route ends.
   VehicleTypeRef end(std::size_t location) const {
     return set(ncfrs_day_set_vehicle_end, location);
   }
+  /// The same, by the location's id.
   VehicleTypeRef end_at(const std::string &location_id) const {
     return set(ncfrs_day_set_vehicle_end_at_id, detail::text(location_id));
   }
+  /// The same, at a position in the plane.
   VehicleTypeRef end_at(Point point) const {
     return set(ncfrs_day_set_vehicle_end_at_point, point.x, point.y);
   }
+  /// The same, at a position on the Earth.
   VehicleTypeRef end_at(LatLon point) const {
     return set(ncfrs_day_set_vehicle_end_at_lat_lon, point.latitude, point.longitude);
   }
-  /// Adds a place where it may load for another trip.
+  /// Whether a trip makes all its deliveries before it collects a stop's `pickup`.
+  VehicleTypeRef deliveries_first(bool first = true) const {
+    return set(ncfrs_day_set_vehicle_deliveries_first, first);
+  }
+  /// Whether a trip that collects a stop's `pickup` must deliver something too.
+  VehicleTypeRef requires_delivery(bool required = true) const {
+    return set(ncfrs_day_set_vehicle_requires_delivery, required);
+  }
+  /// `driving`: After at most this much driving, a driver needs a rest. INFINITY is no limit.
+  /// `duration`: How long a rest lasts at least; 0 where there is no limit on driving without one.
+  VehicleTypeRef rest(double driving, double duration) const {
+    return set(ncfrs_day_set_vehicle_rest, driving, duration);
+  }
+  /// Adds one to the vehicle type's `reload_places`. Where it may unload its pickups and load for
+  /// another trip.
   VehicleTypeRef reload(std::size_t location) const {
     return set(ncfrs_day_add_vehicle_reload_place, location);
   }
+  /// The same, by the location's id.
   VehicleTypeRef reload_at(const std::string &location_id) const {
     return set(ncfrs_day_add_vehicle_reload_place_at_id, detail::text(location_id));
   }
+  /// The same, at a position in the plane.
   VehicleTypeRef reload_at(Point point) const {
     return set(ncfrs_day_add_vehicle_reload_place_at_point, point.x, point.y);
   }
+  /// The same, at a position on the Earth.
   VehicleTypeRef reload_at(LatLon point) const {
     return set(ncfrs_day_add_vehicle_reload_place_at_lat_lon, point.latitude, point.longitude);
   }
-  /// Its routes start at their first stop.
-  VehicleTypeRef no_start() const { return set(ncfrs_day_set_vehicle_no_start); }
+  /// The most reloads on a route. NCFRS_NONE is no limit.
   VehicleTypeRef max_reloads(std::size_t reloads) const {
     return set(ncfrs_day_set_vehicle_max_reloads, reloads);
   }
@@ -184,13 +231,20 @@ class VehicleTypeRef {
   VehicleTypeRef loading_time(double time) const {
     return set(ncfrs_day_set_vehicle_loading_time, time);
   }
-  /// Divides its driving times.
+  /// The city's profile whose matrices it drives by; with none, the city's own serve. In C, NULL is
+  /// none.
+  VehicleTypeRef profile(const std::string &profile) const {
+    return set(ncfrs_day_set_vehicle_profile, detail::text(profile));
+  }
+  /// Divides its driving times. The default is 1.
   VehicleTypeRef speed_factor(double factor) const {
     return set(ncfrs_day_set_vehicle_speed_factor, factor);
   }
+  /// The most driving on a route. INFINITY is no limit.
   VehicleTypeRef max_driving_time(double time) const {
     return set(ncfrs_day_set_vehicle_max_driving_time, time);
   }
+  /// The cost of a unit of driving alone.
   VehicleTypeRef cost_per_driving_time(double cost) const {
     return set(ncfrs_day_set_vehicle_cost_per_driving_time, cost);
   }
@@ -198,37 +252,30 @@ class VehicleTypeRef {
   VehicleTypeRef cost_per_service_time(double cost) const {
     return set(ncfrs_day_set_vehicle_cost_per_service_time, cost);
   }
-  /// Whether a trip makes all its deliveries before its pickups.
-  VehicleTypeRef deliveries_first(bool first = true) const {
-    return set(ncfrs_day_set_vehicle_deliveries_first, first);
+  /// `after`: The route duration beyond which overtime is paid. INFINITY is no limit. `cost`: What
+  /// a unit of overtime costs, on top of `cost_per_time`.
+  VehicleTypeRef overtime(double after, double cost) const {
+    return set(ncfrs_day_set_vehicle_overtime, after, cost);
   }
-  /// Whether a trip with pickups must deliver something too.
-  VehicleTypeRef requires_delivery(bool required = true) const {
-    return set(ncfrs_day_set_vehicle_requires_delivery, required);
+  /// Names one vehicle, and makes the count that of the named ones.
+  VehicleTypeRef vehicle_id(const std::string &id) const {
+    return set(ncfrs_day_add_vehicle_id, detail::text(id));
   }
+  /// Its routes start at their first stop.
+  VehicleTypeRef no_start() const { return set(ncfrs_day_set_vehicle_no_start); }
   /// Adds a break that starts between `start` and `end`.
   VehicleTypeRef add_break(const std::string &id, double start, double end, double duration) const {
     return set(ncfrs_day_add_vehicle_break, detail::text(id), start, end, duration);
   }
-  /// Adds another window to the break of this index.
+  /// Adds one to the break's `windows`. The break starts in one of these or, with none, at any
+  /// time. `end` may be INFINITY. It is for the break of this index.
   VehicleTypeRef add_break_window(std::size_t index, double start, double end) const {
     return set(ncfrs_day_add_break_window, index, start, end);
   }
-  /// The most on board during the break of this index.
+  /// The most that may be on board during the break; dimensions left off the end have no limit. It
+  /// is for the break of this index.
   VehicleTypeRef break_max_load(std::size_t index, const std::vector<double> &loads) const {
     return set(ncfrs_day_set_break_max_load, index, loads.data(), loads.size());
-  }
-  /// After at most `driving` it needs a break of at least `duration`.
-  VehicleTypeRef rest(double driving, double duration) const {
-    return set(ncfrs_day_set_vehicle_rest, driving, duration);
-  }
-  /// The city's profile whose matrices it drives by.
-  VehicleTypeRef profile(const std::string &name) const {
-    return set(ncfrs_day_set_vehicle_profile, detail::text(name));
-  }
-  /// Each unit of duration beyond `after` costs this much more.
-  VehicleTypeRef overtime(double after, double cost) const {
-    return set(ncfrs_day_set_vehicle_overtime, after, cost);
   }
 
  private:
@@ -284,22 +331,32 @@ class Day {
                            load.size(), max_ride);
   }
 
-  /// The costs of the standard deviations of the routes' durations and numbers of stops.
-  void set_balance(double cost_per_uneven_duration, double cost_per_uneven_stops = 0) {
-    ncfrs_day_set_balance(handle_.get(), cost_per_uneven_duration, cost_per_uneven_stops);
+  /// Where this day's routes start and end, if not at the city's depot.
+  void set_depot(std::size_t location) {
+    ncfrs_day_set_depot(handle_.get(), location);
   }
-
-  /// Distance per unit of time, for a city without durations.
-  void set_speed(double speed) { ncfrs_day_set_speed(handle_.get(), speed); }
-
-  /// Starts and ends this day's routes somewhere other than at the city's depot.
-  void set_depot(std::size_t location) { ncfrs_day_set_depot(handle_.get(), location); }
+  /// The same, by the location's id.
   void set_depot_at(const std::string &location_id) {
     ncfrs_day_set_depot_at_id(handle_.get(), detail::text(location_id));
   }
-  void set_depot_at(Point point) { ncfrs_day_set_depot_at_point(handle_.get(), point.x, point.y); }
+  /// The same, at a position in the plane.
+  void set_depot_at(Point point) {
+    ncfrs_day_set_depot_at_point(handle_.get(), point.x, point.y);
+  }
+  /// The same, at a position on the Earth.
   void set_depot_at(LatLon point) {
     ncfrs_day_set_depot_at_lat_lon(handle_.get(), point.latitude, point.longitude);
+  }
+  /// Distance per unit of time, for a city without durations. With none it is 1, except in latitude
+  /// and longitude, where a day with any rule on time must give it. NAN is none.
+  void set_speed(double speed) {
+    ncfrs_day_set_speed(handle_.get(), speed);
+  }
+  /// `cost_per_uneven_duration`: The cost of each unit of standard deviation among the routes'
+  /// durations. `cost_per_uneven_stops`: The cost of each unit of standard deviation among the
+  /// routes' numbers of stops.
+  void set_balance(double cost_per_uneven_duration, double cost_per_uneven_stops = 0) {
+    ncfrs_day_set_balance(handle_.get(), cost_per_uneven_duration, cost_per_uneven_stops);
   }
 
   std::size_t stop_count() const { return ncfrs_day_stop_count(handle()); }

@@ -10,6 +10,7 @@
 
 #include "day.hpp"
 #include "findings.hpp"
+#include "step.hpp"
 
 namespace ncfrs {
 
@@ -54,15 +55,6 @@ enum class UnservedCause {
   not_allowed = NCFRS_UNSERVED_NOT_ALLOWED,
 };
 
-enum class StepKind {
-  start = NCFRS_STEP_START,
-  stop = NCFRS_STEP_STOP,
-  /// A break or a rest.
-  pause = NCFRS_STEP_BREAK,
-  reload = NCFRS_STEP_RELOAD,
-  end = NCFRS_STEP_END,
-};
-
 enum class Format {
   json = NCFRS_FORMAT_JSON,
   csv = NCFRS_FORMAT_CSV,
@@ -80,19 +72,6 @@ struct Visit {
   /// Driven since the depot.
   double distance;
   double arrival, waiting, departure;
-};
-
-/// One thing that a vehicle does.
-struct Step {
-  StepKind kind;
-  /// A stop's index in the day, or that of a break or a reload place in the vehicle's type.
-  std::optional<std::size_t> index;
-  std::optional<std::size_t> location;
-  /// Since the start.
-  double distance, driving_time;
-  double arrival, waiting, lateness, setup_time, departure;
-  /// On board when it leaves.
-  std::vector<double> load;
 };
 
 /// One vehicle's day.
@@ -160,10 +139,7 @@ class Plan {
   std::vector<Step> steps(std::size_t route) const {
     std::vector<Step> all;
     while (const auto *at = ncfrs_plan_step(handle(), route, all.size())) {
-      all.push_back({static_cast<StepKind>(at->kind), detail::found(at->index),
-                     detail::found(at->location), at->distance, at->driving_time, at->arrival,
-                     at->waiting, at->lateness, at->setup_time, at->departure,
-                     std::vector<double>(at->load, at->load + at->load_count)});
+      all.push_back(detail::copy_of(*at));
     }
     return all;
   }

@@ -1,3 +1,4 @@
+# Generated from crates/fields by `make generate`; do not edit.
 """Vehicle routing: load a City once, then solve each Day from any thread."""
 
 from ._city import City, LoadOptions, Profile, read_problem
@@ -19,7 +20,17 @@ from ._options import Options, Progress
 from ._plan import Plan
 from ._quoter import Order, Quote, Quoter
 from ._results import Change, Route, Stats, Step, Unserved, Violation
-from ._rules import NOWHERE, Break, Point, Shipment, Stop, TypeTimes, VehicleType, Window, lat_lon
+from ._rules import (
+    NOWHERE,
+    Break,
+    Point,
+    Shipment,
+    Stop,
+    TypeTimes,
+    VehicleType,
+    Window,
+    lat_lon,
+)
 
 __version__ = VERSION
 

@@ -2,46 +2,19 @@
 
 from __future__ import annotations
 
-import dataclasses
 import functools
 import os
 from collections.abc import Sequence
-from typing import Any, TypedDict, Unpack
+from typing import Any, Unpack
 
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native
-from ._draft import Draft, Replan
+from ._draft import Draft
 from ._errors import InvalidInputError
-from ._record import Record, document, fields_of, tree, utf8
-from ._rules import Loads, Place, Shipment, Stop, VehicleType
-
-VERSION = 2
-
-
-@dataclasses.dataclass(frozen=True)
-class _Fields(Record):
-    stops: Sequence[Stop]
-    fleet: Sequence[VehicleType]
-    depot: Place | None = None
-    speed: float | None = None
-    shipments: Sequence[Shipment] = ()
-    cost_per_uneven_duration: float = 0.0
-    cost_per_uneven_stops: float = 0.0
-    replan: Replan | None = None
-
-
-class Rules(TypedDict, total=False):
-    """What a day has beside its stops. `capacity` is a fleet of as many as needed of one type."""
-
-    capacity: Loads
-    fleet: Sequence[VehicleType]
-    depot: Place | None
-    speed: float | None
-    shipments: Sequence[Shipment]
-    cost_per_uneven_duration: float
-    cost_per_uneven_stops: float
-    replan: Replan | None
+from ._fields import NEWEST_VERSION, DayFields, DayProperties, Rules
+from ._record import document, fields_of, tree, utf8
+from ._rules import Stop, VehicleType
 
 
 def _with_fleet(rules: Rules) -> dict[str, Any]:
@@ -56,10 +29,10 @@ def _with_fleet(rules: Rules) -> dict[str, Any]:
 def _json(stops: Sequence[Stop], rules: Rules) -> bytes:
     if "capacity" not in rules and "fleet" not in rules:
         raise InvalidInputError("a day needs a capacity or a fleet")
-    return document("day", VERSION, tree(_Fields(stops, **_with_fleet(rules)))).encode()
+    return document("day", NEWEST_VERSION, tree(DayFields(stops, **_with_fleet(rules)))).encode()
 
 
-class Day:
+class Day(DayProperties):
     """The stops to serve and the vehicles to serve them with. It never changes."""
 
     def __init__(self, stops: Sequence[Stop], **rules: Unpack[Rules]) -> None:
@@ -125,50 +98,19 @@ class Day:
         if stops is not None:
             changes["stops"] = stops
             fields.get("legend", {}).pop("labels", None)
-        changed = _Fields(**{"stops": (), "fleet": (), **changes})
+        changed = DayFields(**{"stops": (), "fleet": (), **changes})
         fields |= {name: tree(getattr(changed, name)) for name in changes}
-        return Day.from_json(document("day", VERSION, fields))
+        return Day.from_json(document("day", NEWEST_VERSION, fields))
 
     def read_draft(self, source: str | os.PathLike[str] | bytes) -> Draft:
         """Reads a JSON, CSV, .sol or VROOM plan of this day, from a path or from bytes."""
         return Draft(**fields_of(self._native.read_draft(_arrays.content(source))))
 
     @functools.cached_property
-    def _fields(self) -> _Fields:
+    def _fields(self) -> DayFields:
         fields = fields_of(self.to_json())
-        return _Fields(**{name: fields[name] for name in fields.keys() & _Fields.__annotations__})
-
-    @property
-    def stops(self) -> Sequence[Stop]:
-        return self._fields.stops
-
-    @property
-    def fleet(self) -> Sequence[VehicleType]:
-        return self._fields.fleet
-
-    @property
-    def depot(self) -> Place | None:
-        return self._fields.depot
-
-    @property
-    def speed(self) -> float | None:
-        return self._fields.speed
-
-    @property
-    def shipments(self) -> Sequence[Shipment]:
-        return self._fields.shipments
-
-    @property
-    def cost_per_uneven_duration(self) -> float:
-        return self._fields.cost_per_uneven_duration
-
-    @property
-    def cost_per_uneven_stops(self) -> float:
-        return self._fields.cost_per_uneven_stops
-
-    @property
-    def replan(self) -> Replan | None:
-        return self._fields.replan
+        names = fields.keys() & DayFields.__dataclass_fields__
+        return DayFields(**{name: fields[name] for name in names})
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Day) and self._native.equals(other._native)

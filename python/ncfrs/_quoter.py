@@ -8,19 +8,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _native
+from ._fields import OrderFields
 from ._plan import Plan
 from ._record import Record, converted, several, tree
-from ._rules import Loads, Span, Stop, as_window
+from ._rules import Span, Stop, as_window
 
 
 @dataclass(frozen=True)
-class Order(Record):
+class Order(OrderFields):
     """A shipment that a customer asks for: `load` goes from `pickup` to `stop`."""
-
-    stop: Stop
-    pickup: Stop | None = None
-    load: Loads = ()
-    max_ride: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

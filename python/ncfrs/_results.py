@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
+from ._fields import StepFields
 from ._options import Decoder, Mode
 from ._record import Record
-from ._rules import Point, as_point
 
 
 class Result(Record):
@@ -20,26 +20,12 @@ class Result(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Step(Result):
+class Step(Result, StepFields):
     """One thing that a vehicle does.
 
     `index` is a stop's in the day, or that of a break or a reload place in the vehicle's type.
     `distance` and `driving_time` count from the start, and `load` is on board when it leaves.
     """
-
-    kind: Literal["start", "stop", "break", "reload", "end"]
-    id: str | None = None
-    index: int | None = None
-    location: int | None = None
-    point: Annotated[Point, as_point] | None = None
-    distance: float
-    driving_time: float = 0.0
-    arrival: float = 0.0
-    waiting: float = 0.0
-    lateness: float = 0.0
-    setup_time: float = 0.0
-    departure: float = 0.0
-    load: tuple[float, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

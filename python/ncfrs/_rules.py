@@ -1,3 +1,4 @@
+# Generated from crates/fields by `make generate`; do not edit.
 """Stops, shipments and vehicle types. Their values are checked when a day is solved."""
 
 from __future__ import annotations
@@ -68,6 +69,7 @@ Place = Annotated[int | str | tuple[float, float], as_place]
 #: One number for each load dimension, or just one. It is kept as a tuple.
 Loads = Annotated[float | Sequence[float], _loads]
 Span = Annotated[tuple[float, float], as_window]
+#: A vehicle type's `start` or `end` is the depot unless it is a place or NOWHERE.
 Terminal = Annotated[int | str | tuple[float, float] | Nowhere, _terminal]
 
 ALWAYS = Window()
@@ -75,94 +77,154 @@ ALWAYS = Window()
 
 @dataclass(frozen=True)
 class TypeTimes(Record):
-    """How long one vehicle type stays at a stop; None leaves the stop's own time."""
+    """How long one vehicle type stays at a stop, where that differs from the others."""
 
+    #: The type's id.
     vehicle_type: str
+    #: In place of the stop's service time.
     service_time: float | None = None
+    #: In place of the stop's setup time.
     setup_time: float | None = None
 
 
 @dataclass(frozen=True)
 class Stop(Record):
-    """One visit: a delivery, a pickup, both, or one end of a Shipment."""
+    """One visit: a delivery, a pickup, both, or one end of a `Shipment`."""
 
+    #: The caller's name for it, kept as text. Ids may repeat: a plan also gives each stop's index.
     id: str
+    #: Where it is: a location, by index or id, or a position. In a city without a matrix the
+    #: position may be new. Several stops may share a place.
     place: Place
+    #: Its load in each dimension, such as weight, volume and pallets; dimensions left off the end
+    #: are 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A
+    #: stop of zero demand is still visited.
     demand: Loads = (0.0,)
     _: KW_ONLY
+    #: How long the vehicle stays. It counts towards duration, not distance.
     service_time: float = 0.0
+    #: When service may start, both ends included. An early vehicle waits.
     window: Span = ALWAYS
+    #: What its vehicle must have, all of them.
     skills: Sequence[str] = ()
+    #: When not all stops fit, the plan serves the highest sum of priorities, then the most stops.
     priority: int = 0
+    #: What it hands over in each dimension, to be carried to the next reload or the route's end.
     pickup: Loads = ()
+    #: Several windows, in place of `window`. Service starts in one of them.
     windows: Sequence[Span] = ()
+    #: How long after the end of its last window service may still start.
     max_lateness: float = 0.0
+    #: The cost of each unit of lateness.
     cost_per_lateness: float = 0.0
+    #: When its goods are ready: the trip that serves it is loaded no earlier.
     release_time: float = 0.0
+    #: Time before service that is spent only if the vehicle comes from another location.
     setup_time: float = 0.0
+    #: Other service and setup times for some vehicle types.
     type_times: Sequence[TypeTimes] = ()
+    #: Makes it optional: a plan that leaves it out costs this much more.
     prize: float | None = None
+    #: The vehicles and vehicle types that may serve it, by name; empty is all.
     allowed_vehicles: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Shipment(Record):
-    """Goods that one vehicle takes between two stops, named by their indices in the day."""
+    """Goods that one vehicle takes from one stop to another. Both stops are served, or neither."""
 
+    #: The index in the day of the stop where it is collected.
     pickup: int
+    #: The index in the day of the stop where it is delivered.
     delivery: int
+    #: The shipment's load in each dimension.
     load: Loads
+    #: The longest time from leaving the pickup to the start of the delivery.
     max_ride: float | None = None
 
 
 @dataclass(frozen=True)
 class Break(Record):
-    """A break that starts in one of its windows or, with none, at any time."""
+    """A break that a vehicle takes if it is used: at a stop, or part-way along a leg."""
 
+    #: How long it lasts.
     duration: float
+    #: The break starts in one of these or, with none, at any time.
     windows: Sequence[Span] = ()
     _: KW_ONLY
+    #: A name, which the plan repeats.
     id: str = ""
+    #: The most that may be on board during the break; dimensions left off the end have no limit.
     max_load: Loads = ()
 
 
 @dataclass(frozen=True)
 class VehicleType(Record):
-    """Vehicles that are all alike. With no `count` there are as many as needed.
+    """Vehicles that are all alike."""
 
-    A `start` or an `end` is the depot unless it is a place or NOWHERE.
-    """
-
+    #: What a vehicle holds in each load dimension; infinity is no limit. All types have the same
+    #: dimensions.
     capacity: Loads
     _: KW_ONLY
+    #: A name, distinct within the fleet. Where it is empty the type's number, from 1, serves. In a
+    #: mixed fleet it names the vehicles, as in van-1 and van-2; those of an only type are 1 and 2.
     id: str = ""
+    #: How many there are; with no limit, as many as needed. Each drives at most one route.
     count: int | None = None
+    #: Each vehicle's own name: none at all, or `count` of them.
     vehicle_ids: Sequence[str] = ()
+    #: The cost of using a vehicle at all. A high one makes a plan use as few as it can.
     fixed_cost: float = 0.0
+    #: The cost of a unit of distance.
     cost_per_distance: float = 1.0
+    #: The cost of a unit of route duration: driving, waiting and service.
     cost_per_time: float = 0.0
+    #: The longest route.
     max_distance: float | None = None
+    #: The longest time from leaving the depot to the route's end: driving, waiting and service.
     max_duration: float | None = None
+    #: The most stops on a route.
     max_stops: int | None = None
+    #: A vehicle leaves no earlier than the start and is done no later than the end.
     shift: Span = ALWAYS
+    #: What it offers to stops that need skills.
     skills: Sequence[str] = ()
+    #: Whether a route ends at its last stop, with no way back to the depot.
     open_route: bool = False
+    #: Where a route starts, with the deliveries of its first trip on board. It does not change
+    #: where the route ends.
     start: Terminal | None = None
+    #: Where a route ends.
     end: Terminal | None = None
+    #: Whether a trip makes all its deliveries before it collects a stop's `pickup`.
     deliveries_first: bool = False
+    #: Whether a trip that collects a stop's `pickup` must deliver something too.
     requires_delivery: bool = False
+    #: Its breaks, in the order in which they are taken.
     breaks: Sequence[Break] = ()
+    #: After at most this much driving, a driver needs a rest.
     rest_after: float | None = None
+    #: How long a rest lasts at least; 0 where there is no limit on driving without one.
     rest_duration: float = 0.0
+    #: Where it may unload its pickups and load for another trip.
     reload_places: Sequence[Place] = ()
+    #: The most reloads on a route.
     max_reloads: int | None = None
+    #: How long a reload takes.
     loading_time: float = 0.0
+    #: The city's profile whose matrices it drives by; with none, the city's own serve.
     profile: str | None = None
+    #: Divides its driving times.
     speed_factor: float = 1.0
+    #: The most driving on a route.
     max_driving_time: float | None = None
+    #: The cost of a unit of driving alone.
     cost_per_driving_time: float = 0.0
+    #: The cost of a unit of setup and service.
     cost_per_service_time: float = 0.0
+    #: The route duration beyond which overtime is paid.
     overtime_after: float | None = None
+    #: What a unit of overtime costs, on top of `cost_per_time`.
     cost_per_overtime: float = 0.0
 
     def __post_init__(self) -> None:

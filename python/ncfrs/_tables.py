@@ -5,22 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from ._fields import STEP_TIMES
+
 if TYPE_CHECKING:
     import pandas
 
-TIMES = ["driving_time", "arrival", "waiting", "lateness", "setup_time", "departure"]
 COLUMNS = {
     **dict.fromkeys(["vehicle", "vehicle_type"], "string"),
     "sequence": "Int64",
     **dict.fromkeys(["kind", "id"], "string"),
     **dict.fromkeys(["index", "location"], "Int64"),
-    **dict.fromkeys(["x", "y", "distance", *TIMES], "float64"),
+    **dict.fromkeys(["x", "y", "distance", *STEP_TIMES], "float64"),
 }
 
 
 def _rows(plan: dict[str, Any], loads: list[str]) -> Iterator[dict[str, Any]]:
     # The JSON leaves out a time that is 0, and all of them where the day has none.
-    zeros = dict.fromkeys(TIMES if "duration" in plan else (), 0.0)
+    zeros = dict.fromkeys(STEP_TIMES if "duration" in plan else (), 0.0)
     for route in plan["routes"]:
         for sequence, step in enumerate(route["steps"]):
             row = {"vehicle": route["vehicle"], "vehicle_type": route["vehicle_type"], **zeros}

@@ -11,7 +11,7 @@ use ncfrs_core::error::{Error, ErrorKind, Result};
 use ncfrs_core::io::PlanFormat;
 use ncfrs_core::problem::{
     ChangeKind, Decoder, Mode, Provider, Rounding, Start, StartUsed, StepKind, StopCause,
-    UnservedCause, ViolationKind,
+    UnservedCause,
 };
 
 /// How a call ended. Later versions may add failures.
@@ -183,63 +183,6 @@ pub enum ncfrs_format {
     NCFRS_FORMAT_VROOM = 5,
 }
 
-/// Which rule is broken, and what the amount then is. Later versions may add kinds.
-#[derive_ReprC]
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub enum ncfrs_violation_kind {
-    /// A trip carries too much in one dimension: the load above the capacity.
-    NCFRS_VIOLATION_CAPACITY = 0,
-    /// A stop is served too late: the time after its window and any lateness that it allows.
-    NCFRS_VIOLATION_TIME_WINDOW = 1,
-    /// A route ends too late: the time after its shift.
-    NCFRS_VIOLATION_SHIFT = 2,
-    /// The distance above a route's limit.
-    NCFRS_VIOLATION_MAX_DISTANCE = 3,
-    /// The duration above it.
-    NCFRS_VIOLATION_MAX_DURATION = 4,
-    /// The stops above it.
-    NCFRS_VIOLATION_MAX_STOPS = 5,
-    /// The driving time above it.
-    NCFRS_VIOLATION_MAX_DRIVING_TIME = 6,
-    /// The reloads above it.
-    NCFRS_VIOLATION_MAX_RELOADS = 7,
-    /// The number of a stop's skills that its vehicle lacks.
-    NCFRS_VIOLATION_SKILLS = 8,
-    /// A stop does not allow its vehicle: 1.
-    NCFRS_VIOLATION_NOT_ALLOWED = 9,
-    /// A leg has no road: 1.
-    NCFRS_VIOLATION_NO_ROAD = 10,
-    /// One end of a shipment lacks the other, or comes on the wrong side of it: 1.
-    NCFRS_VIOLATION_SHIPMENT = 11,
-    /// The time by which a shipment's ride is too long.
-    NCFRS_VIOLATION_MAX_RIDE = 12,
-    /// A trip was loaded before a stop's goods were ready: by how long.
-    NCFRS_VIOLATION_RELEASE_TIME = 13,
-    /// A trip collects before it delivers, or delivers nothing: 1.
-    NCFRS_VIOLATION_DELIVERIES_FIRST = 14,
-    /// The time by which a break misses its windows; 1 if it is left out, or the load is too great.
-    NCFRS_VIOLATION_BREAK = 15,
-    /// The driving between two rests above its limit.
-    NCFRS_VIOLATION_REST = 16,
-    /// A route departs from what is done, locked or frozen: 1.
-    NCFRS_VIOLATION_LOCK = 17,
-    /// The vehicles of a type that are used beyond its count.
-    NCFRS_VIOLATION_FLEET_SIZE = 18,
-    /// A vehicle is unknown, of another type, or on two routes: 1.
-    NCFRS_VIOLATION_VEHICLE = 19,
-    /// A route reloads where its vehicle may not: 1.
-    NCFRS_VIOLATION_RELOAD_PLACE = 20,
-    /// A stop is not in the day: 1.
-    NCFRS_VIOLATION_UNKNOWN_STOP = 21,
-    /// A stop is listed too often: 1.
-    NCFRS_VIOLATION_REPEATED_STOP = 22,
-    /// A stop is neither on a route nor listed as unserved: 1.
-    NCFRS_VIOLATION_MISSING_STOP = 23,
-    /// The difference between the claimed cost and the true one.
-    NCFRS_VIOLATION_COST = 24,
-}
-
 /// What became of a stop.
 #[derive_ReprC]
 #[repr(C)]
@@ -270,8 +213,9 @@ pub trait Coded: Copy {
     fn from_number(number: i32) -> Result<Self>;
 }
 
+/// The wildcard arm is never taken: `ncfrs-core` does not compile while its list lacks a variant.
 macro_rules! twins {
-    ($($rust:ident, $c:ident { $($variant:ident = $code:ident),+ })+) => {$(
+    ($($rust:ident, $c:ident { $($variant:ident = $code:ident),+ $(,)? })+) => {$(
         impl Coded for $rust {
             type Code = $c;
 
@@ -293,69 +237,6 @@ macro_rules! twins {
         }
     )+};
 }
+pub(super) use twins;
 
-twins! {
-    ErrorKind, ncfrs_status {
-        InvalidInput = NCFRS_ERROR_INVALID_INPUT, Unsupported = NCFRS_ERROR_UNSUPPORTED,
-        Io = NCFRS_ERROR_IO, Bundle = NCFRS_ERROR_BUNDLE, Runtime = NCFRS_ERROR_RUNTIME,
-        Cancelled = NCFRS_ERROR_CANCELLED, InvalidPlan = NCFRS_ERROR_INVALID_PLAN,
-        Internal = NCFRS_ERROR_INTERNAL
-    }
-    Rounding, ncfrs_rounding {
-        None = NCFRS_ROUNDING_NONE, Nearest = NCFRS_ROUNDING_NEAREST,
-        Dimacs = NCFRS_ROUNDING_DIMACS, Up = NCFRS_ROUNDING_UP
-    }
-    Provider, ncfrs_provider {
-        Cpu = NCFRS_PROVIDER_CPU, Cuda = NCFRS_PROVIDER_CUDA, TensorRt = NCFRS_PROVIDER_TENSORRT
-    }
-    Mode, ncfrs_mode { Refine = NCFRS_MODE_REFINE, OneShot = NCFRS_MODE_ONE_SHOT }
-    Start, ncfrs_start {
-        Auto = NCFRS_START_AUTO, Network = NCFRS_START_NETWORK, Savings = NCFRS_START_SAVINGS
-    }
-    StartUsed, ncfrs_start_used {
-        Network = NCFRS_START_USED_NETWORK, Savings = NCFRS_START_USED_SAVINGS,
-        Initial = NCFRS_START_USED_INITIAL, Insertion = NCFRS_START_USED_INSERTION
-    }
-    Decoder, ncfrs_decoder {
-        Round = NCFRS_DECODER_ROUND, Exact = NCFRS_DECODER_EXACT, Sparse = NCFRS_DECODER_SPARSE,
-        Hard = NCFRS_DECODER_HARD
-    }
-    StopCause, ncfrs_stop_cause {
-        Finished = NCFRS_STOPPED_FINISHED, TimeLimit = NCFRS_STOPPED_TIME_LIMIT,
-        Iterations = NCFRS_STOPPED_ITERATIONS, NoImprovement = NCFRS_STOPPED_NO_IMPROVEMENT,
-        Cancelled = NCFRS_STOPPED_CANCELLED
-    }
-    UnservedCause, ncfrs_unserved_cause {
-        Skills = NCFRS_UNSERVED_SKILLS, TooHeavy = NCFRS_UNSERVED_TOO_HEAVY,
-        Unreachable = NCFRS_UNSERVED_UNREACHABLE, RouteLimit = NCFRS_UNSERVED_ROUTE_LIMIT,
-        TimeWindow = NCFRS_UNSERVED_TIME_WINDOW, FleetFull = NCFRS_UNSERVED_FLEET_FULL,
-        Optional = NCFRS_UNSERVED_OPTIONAL, NotAllowed = NCFRS_UNSERVED_NOT_ALLOWED
-    }
-    StepKind, ncfrs_step_kind {
-        Start = NCFRS_STEP_START, Stop = NCFRS_STEP_STOP, Break = NCFRS_STEP_BREAK,
-        Reload = NCFRS_STEP_RELOAD, End = NCFRS_STEP_END
-    }
-    ViolationKind, ncfrs_violation_kind {
-        Capacity = NCFRS_VIOLATION_CAPACITY, TimeWindow = NCFRS_VIOLATION_TIME_WINDOW,
-        Shift = NCFRS_VIOLATION_SHIFT, MaxDistance = NCFRS_VIOLATION_MAX_DISTANCE,
-        MaxDuration = NCFRS_VIOLATION_MAX_DURATION, MaxStops = NCFRS_VIOLATION_MAX_STOPS,
-        MaxDrivingTime = NCFRS_VIOLATION_MAX_DRIVING_TIME, MaxReloads = NCFRS_VIOLATION_MAX_RELOADS,
-        Skills = NCFRS_VIOLATION_SKILLS, NotAllowed = NCFRS_VIOLATION_NOT_ALLOWED,
-        NoRoad = NCFRS_VIOLATION_NO_ROAD, Shipment = NCFRS_VIOLATION_SHIPMENT,
-        MaxRide = NCFRS_VIOLATION_MAX_RIDE, ReleaseTime = NCFRS_VIOLATION_RELEASE_TIME,
-        DeliveriesFirst = NCFRS_VIOLATION_DELIVERIES_FIRST, Break = NCFRS_VIOLATION_BREAK,
-        Rest = NCFRS_VIOLATION_REST, Lock = NCFRS_VIOLATION_LOCK,
-        FleetSize = NCFRS_VIOLATION_FLEET_SIZE, Vehicle = NCFRS_VIOLATION_VEHICLE,
-        ReloadPlace = NCFRS_VIOLATION_RELOAD_PLACE, UnknownStop = NCFRS_VIOLATION_UNKNOWN_STOP,
-        RepeatedStop = NCFRS_VIOLATION_REPEATED_STOP, MissingStop = NCFRS_VIOLATION_MISSING_STOP,
-        Cost = NCFRS_VIOLATION_COST
-    }
-    ChangeKind, ncfrs_change_kind {
-        Added = NCFRS_CHANGE_ADDED, Cancelled = NCFRS_CHANGE_CANCELLED,
-        Dropped = NCFRS_CHANGE_DROPPED, Moved = NCFRS_CHANGE_MOVED, Retimed = NCFRS_CHANGE_RETIMED
-    }
-    PlanFormat, ncfrs_format {
-        Json = NCFRS_FORMAT_JSON, Csv = NCFRS_FORMAT_CSV, GeoJson = NCFRS_FORMAT_GEOJSON,
-        Sol = NCFRS_FORMAT_SOL, Html = NCFRS_FORMAT_HTML, Vroom = NCFRS_FORMAT_VROOM
-    }
-}
+ncfrs_core::with_codes!(twins);

@@ -11,3 +11,5 @@ pub mod guard;
 mod java;
 #[doc(hidden)]
 pub mod shared;
+#[rustfmt::skip]
+mod violation_code;

@@ -26,6 +26,7 @@ fn is_update() -> bool {
 fn generated_header() -> String {
     let config = cbindgen::Config::from_file(path("cbindgen.toml")).unwrap();
     let sources = cbindgen::Builder::new().with_src(path("src/ffi/codes.rs"));
+    let sources = sources.with_src(path("src/ffi/violation_code.rs"));
     let bindings = sources.with_src(path("src/ffi/c/mod.rs")).with_config(config).generate();
     let mut header = Vec::new();
     bindings.unwrap().write(&mut header);

@@ -6,6 +6,7 @@
 #include "dispatch.h"
 #include "expect.h"
 #include "rules.h"
+#include "setters.h"
 #include "travel.h"
 
 #define SAME(text, expected) (strcmp(text, expected) == 0)
@@ -382,6 +383,7 @@ int main(int count, char **arguments) {
   one_way_roads_are_followed();
   every_rule_shapes_the_plan(city);
   general_days();
+  each_setter_sets_its_field();
   files_come_in_and_go_out();
   what_cannot_start_fails_the_load();
   drafts_are_checked_and_serve_as_starts(city);

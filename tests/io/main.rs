@@ -16,6 +16,7 @@ mod rows;
 mod rules;
 mod tables;
 mod times;
+mod versions;
 mod vroom;
 mod vrplib;
 mod windows;

@@ -14,7 +14,7 @@ use crate::ffi::guard;
 use crate::solver::City;
 use ncfrs_core::error::Result;
 use ncfrs_core::io::{self, DayFile};
-use ncfrs_core::problem::{Day, Place, Point};
+use ncfrs_core::problem::{Day, Place};
 
 /// The stops to serve and the vehicles to serve them with.
 #[derive(Clone)]
@@ -53,10 +53,6 @@ pub fn add(day: Option<&mut ncfrs_day>, work: impl FnOnce(&mut Day) -> Result<us
 /// The place that a location's id names.
 pub fn location_named(id: Text) -> Result<Place> {
     Ok(Place::LocationId(id.required("a location's id")?.to_owned()))
-}
-
-fn set_depot(day: Option<&mut ncfrs_day>, place: Result<Place>) -> ncfrs_status {
-    edit(day, |day| place.map(|place| day.depot = Some(place)))
 }
 
 /// A day with no stops and no vehicles. Free it with ncfrs_day_free.
@@ -157,59 +153,6 @@ fn make_problem(
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_day_set_speed(day: Option<&mut ncfrs_day>, speed: f64) -> ncfrs_status {
     editable::set(day, |file| Arc::make_mut(file).day.speed = Some(speed))
-}
-
-/// Starts and ends this day's routes at a location other than the city's depot.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_depot(
-    day: Option<&mut ncfrs_day>,
-    location: usize,
-) -> ncfrs_status {
-    set_depot(day, Ok(location.into()))
-}
-
-/// The same, by the location's id.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_depot_at_id(
-    day: Option<&mut ncfrs_day>,
-    location_id: Text,
-) -> ncfrs_status {
-    set_depot(day, location_named(location_id))
-}
-
-/// The same, at a position in the plane.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_depot_at_point(
-    day: Option<&mut ncfrs_day>,
-    x: f64,
-    y: f64,
-) -> ncfrs_status {
-    set_depot(day, Ok(Point::new(x, y).into()))
-}
-
-/// The same, at a position on the Earth.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_depot_at_lat_lon(
-    day: Option<&mut ncfrs_day>,
-    latitude: f64,
-    longitude: f64,
-) -> ncfrs_status {
-    set_depot(day, Ok(Point::lat_lon(latitude, longitude).into()))
-}
-
-/// The cost of each unit of standard deviation among the routes' durations, and among their numbers
-/// of stops. The defaults are 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_balance(
-    day: Option<&mut ncfrs_day>,
-    cost_per_uneven_duration: f64,
-    cost_per_uneven_stops: f64,
-) -> ncfrs_status {
-    edit(day, |day| {
-        (day.cost_per_uneven_duration, day.cost_per_uneven_stops) =
-            (cost_per_uneven_duration, cost_per_uneven_stops);
-        Ok(())
-    })
 }
 
 /// Frees a day.

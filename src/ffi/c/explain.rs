@@ -10,7 +10,8 @@ use super::draft::{draft_of, ncfrs_draft};
 use super::error::ErrorOutput;
 use super::plan::ncfrs_plan;
 use super::pointers::{NONE, OwnedText, required};
-use crate::ffi::codes::{Coded, ncfrs_change_kind, ncfrs_status, ncfrs_violation_kind};
+use crate::ffi::codes::{Coded, ncfrs_change_kind, ncfrs_status};
+use crate::ffi::violation_code::ncfrs_violation_kind;
 use ncfrs_core::problem::{Change, Plan, Violation};
 
 /// One rule that a plan breaks in one place, or would break.

@@ -21,9 +21,8 @@ mod stop;
 
 mod vehicle_type;
 
-mod trips;
-
-mod breaks;
+#[rustfmt::skip]
+mod setters;
 
 mod options;
 
@@ -32,6 +31,9 @@ mod solve;
 mod plan;
 
 mod views;
+
+#[rustfmt::skip]
+mod step;
 
 mod draft;
 

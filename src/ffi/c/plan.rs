@@ -6,8 +6,9 @@ use std::sync::{Arc, OnceLock};
 use super::error::ErrorOutput;
 use super::explain::Findings;
 use super::pointers::{GivenText, OwnedText, Text, choice, required};
+use super::step::ncfrs_step;
 use super::views::{
-    Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_step, ncfrs_unserved, ncfrs_visit, steps,
+    Views, ncfrs_route, ncfrs_stage, ncfrs_stats, ncfrs_unserved, ncfrs_visit, steps,
 };
 use crate::ffi::codes::{ncfrs_format, ncfrs_status};
 use crate::ffi::{guard, shared};

@@ -1,12 +1,12 @@
-//! The stops of a day.
+//! The stops and shipments of a day. `setters.rs` sets their fields.
 
 use super::day::{add, edit, location_named, ncfrs_day};
 use super::editable::{item, push};
-use super::pointers::{NONE, Text, array, given, limit};
+use super::pointers::{NONE, Text, array, limit};
 use crate::ffi::codes::ncfrs_status;
 use ncfrs_core::error::Result;
 use ncfrs_core::limits::MAX_DIMENSIONS;
-use ncfrs_core::problem::{Place, Point, Shipment, Stop, TypeTimes, Window};
+use ncfrs_core::problem::{Place, Point, Shipment, Stop};
 
 fn add_stop(day: Option<&mut ncfrs_day>, id: Text, place: Result<Place>, demand: f64) -> usize {
     add(day, |day| {
@@ -17,7 +17,7 @@ fn add_stop(day: Option<&mut ncfrs_day>, id: Text, place: Result<Place>, demand:
     })
 }
 
-fn edit_stop(
+pub fn edit_stop(
     day: Option<&mut ncfrs_day>,
     index: usize,
     work: impl FnOnce(&mut Stop) -> Result<()>,
@@ -26,14 +26,6 @@ fn edit_stop(
         let stop = item(&mut day.stops, index, "stop")?;
         work(stop).map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
     })
-}
-
-fn set_stop(
-    day: Option<&mut ncfrs_day>,
-    index: usize,
-    work: impl FnOnce(&mut Stop),
-) -> ncfrs_status {
-    edit(day, |day| item(&mut day.stops, index, "stop").map(work))
 }
 
 /// Adds a delivery to a location of the city, and returns the stop's index, counted from 0.
@@ -96,163 +88,6 @@ pub extern "C" fn ncfrs_day_find_stop(day: Option<&ncfrs_day>, id: Text) -> usiz
     found
         .and_then(|(day, id)| day.peek().stops.iter().position(|stop| stop.id == id))
         .unwrap_or(NONE)
-}
-
-/// A stop's load in each of `count` dimensions, in place of its one demand.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ncfrs_day_set_stop_demand(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    demand: *const f64,
-    count: usize,
-) -> ncfrs_status {
-    edit_stop(day, stop, |stop| {
-        // SAFETY: the caller passes `count` loads.
-        stop.demand = unsafe { array(demand, count, MAX_DIMENSIONS, "demand") }?.to_vec();
-        Ok(())
-    })
-}
-
-/// When service may start, both ends included; `end` may be INFINITY. An early vehicle waits.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_window(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    start: f64,
-    end: f64,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| stop.window = Window::new(start, end))
-}
-
-/// How long the vehicle stays.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_service_time(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    time: f64,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| stop.service_time = time)
-}
-
-/// When not all stops fit, the plan serves the highest sum of priorities, then the most stops.
-/// The default is 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_priority(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    priority: u32,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| stop.priority = priority)
-}
-
-/// Adds a skill that the stop's vehicle must have.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_add_stop_skill(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    skill: Text,
-) -> ncfrs_status {
-    edit_stop(day, stop, |stop| {
-        skill.required("a skill").map(|skill| stop.skills.push(skill.to_owned()))
-    })
-}
-
-/// What a stop hands over in each of `count` dimensions, to be carried to the next reload or the
-/// route's end.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ncfrs_day_set_stop_pickup(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    pickup: *const f64,
-    count: usize,
-) -> ncfrs_status {
-    edit_stop(day, stop, |stop| {
-        // SAFETY: the caller passes `count` loads.
-        stop.pickup = unsafe { array(pickup, count, MAX_DIMENSIONS, "pickup") }?.to_vec();
-        Ok(())
-    })
-}
-
-/// Adds one of several windows, in place of the one that ncfrs_day_set_stop_window sets.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_add_stop_window(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    start: f64,
-    end: f64,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| stop.windows.push(Window::new(start, end)))
-}
-
-/// Lets service start up to `most` after the end of its last window, at a cost for each unit of
-/// time.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_lateness(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    most: f64,
-    cost: f64,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| (stop.max_lateness, stop.cost_per_lateness) = (most, cost))
-}
-
-/// When its goods are ready: the trip that serves it is loaded no earlier.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_release_time(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    time: f64,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| stop.release_time = time)
-}
-
-/// Time before service that is spent only if the vehicle comes from another location.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_setup_time(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    time: f64,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| stop.setup_time = time)
-}
-
-/// Other service and setup times for the vehicle type of this id; NAN leaves the stop's own.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_type_times(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    vehicle_type_id: Text,
-    service_time: f64,
-    setup_time: f64,
-) -> ncfrs_status {
-    edit_stop(day, stop, |stop| {
-        let id = vehicle_type_id.required("a vehicle type's id")?;
-        stop.type_times.retain(|times| times.vehicle_type != id);
-        stop.type_times.push(TypeTimes::new(id, given(service_time), given(setup_time)));
-        Ok(())
-    })
-}
-
-/// Makes it optional: a plan that leaves it out costs this much more. NAN makes it required again.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_set_stop_prize(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    prize: f64,
-) -> ncfrs_status {
-    set_stop(day, stop, |stop| stop.prize = given(prize))
-}
-
-/// Adds a vehicle or a vehicle type that may serve it. Until one is added, all may.
-#[unsafe(no_mangle)]
-pub extern "C" fn ncfrs_day_add_stop_allowed_vehicle(
-    day: Option<&mut ncfrs_day>,
-    stop: usize,
-    name: Text,
-) -> ncfrs_status {
-    edit_stop(day, stop, |stop| {
-        name.required("a vehicle's name").map(|name| stop.allowed_vehicles.push(name.to_owned()))
-    })
 }
 
 /// Makes two stops a shipment, and returns its index: one vehicle collects `count` loads at the

@@ -4,13 +4,14 @@
 
 use safer_ffi::prelude::derive_ReprC;
 
-use super::pointers::{NONE, OwnedText};
+use super::pointers::OwnedText;
+use super::step::ncfrs_step;
 use crate::ffi::codes::{
-    Coded, ncfrs_decoder, ncfrs_mode, ncfrs_provider, ncfrs_start_used, ncfrs_step_kind,
-    ncfrs_stop_cause, ncfrs_unserved_cause,
+    Coded, ncfrs_decoder, ncfrs_mode, ncfrs_provider, ncfrs_start_used, ncfrs_stop_cause,
+    ncfrs_unserved_cause,
 };
 use crate::solver::Progress;
-use ncfrs_core::problem::{Plan, Route, Stats, Step, Unserved, Visit};
+use ncfrs_core::problem::{Plan, Route, Stats, Unserved, Visit};
 
 /// One vehicle's day.
 #[derive_ReprC]
@@ -58,37 +59,6 @@ pub struct ncfrs_visit {
     pub waiting: f64,
     /// When it leaves again.
     pub departure: f64,
-}
-
-/// One thing that a vehicle does.
-#[derive_ReprC]
-#[repr(C)]
-pub struct ncfrs_step {
-    /// What it is.
-    pub kind: ncfrs_step_kind,
-    /// A stop's index in the day, or that of a break or a reload place in the vehicle's type.
-    /// NCFRS_NONE for a start, an end and a rest.
-    pub index: usize,
-    /// Its location in the city; NCFRS_NONE for a break, a new address, or a missing start or end.
-    pub location: usize,
-    /// The distance driven since the start.
-    pub distance: f64,
-    /// The time driven since the start.
-    pub driving_time: f64,
-    /// When the vehicle gets there.
-    pub arrival: f64,
-    /// How long it waits before it begins.
-    pub waiting: f64,
-    /// How long after its last window it begins.
-    pub lateness: f64,
-    /// The part of its stay that is setup.
-    pub setup_time: f64,
-    /// When it leaves again.
-    pub departure: f64,
-    /// What is then on board, in each load dimension.
-    pub load: *const f64,
-    /// The length of `load`.
-    pub load_count: usize,
 }
 
 /// A stop that no route serves.
@@ -217,28 +187,6 @@ impl From<&Route> for ncfrs_route {
 /// By route. They point into the plan too.
 pub fn steps(plan: &Plan) -> Vec<Vec<ncfrs_step>> {
     plan.routes.iter().map(|route| route.steps.iter().map(Into::into).collect()).collect()
-}
-
-impl From<&Step> for ncfrs_step {
-    fn from(step: &Step) -> Self {
-        let Step {
-            distance, driving_time, arrival, waiting, lateness, setup_time, departure, ..
-        } = *step;
-        Self {
-            kind: step.kind.code(),
-            index: step.index.unwrap_or(NONE),
-            location: step.location.unwrap_or(NONE),
-            distance,
-            driving_time,
-            arrival,
-            waiting,
-            lateness,
-            setup_time,
-            departure,
-            load: step.load.as_ptr(),
-            load_count: step.load.len(),
-        }
-    }
 }
 
 impl From<&Visit> for ncfrs_visit {

@@ -15,10 +15,11 @@ use ncfrs_core::error::Result;
 use ncfrs_core::io::internals::Blank;
 use ncfrs_core::io::{DayFile, Legend, ReadOptions};
 use ncfrs_core::options::Options;
+use ncfrs_core::problem::records::*;
 use ncfrs_core::problem::{
-    Break, Change, Day, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Order,
-    Place, Plan, Point, Quote, Reload, Replan, Rounding, Route, Shipment, Start, Stats, Step, Stop,
-    Terminal, Timing, TypeTimes, Unserved, VehicleType, Violation, Visit, Window,
+    Change, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Place, Plan, Point,
+    Quote, Reload, Replan, Rounding, Route, Start, Stats, Terminal, Timing, Unserved, Violation,
+    Visit, Window,
 };
 
 /// The records of `ncfrs-core`, and after the bar those of this crate.

@@ -9,7 +9,9 @@ use crate::io::text::quoted;
 use crate::io::values::clock::Clock;
 use crate::io::values::load::LoadUnit;
 use crate::limits::{MAX_LOCATIONS, MAX_VEHICLE_TYPES};
-use crate::problem::{Draft, Matrix, Metric, Point, Profile, Rounding, Stop, VehicleType, Window};
+use crate::problem::{
+    Day, Draft, Matrix, Metric, Point, Profile, Rounding, Shipment, Stop, VehicleType, Window,
+};
 
 /// Why a file is read. A city needs no loads or times, so theirs are not looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,13 +44,20 @@ pub struct Entry {
 }
 
 /// What a row says of the shipment that it is an end of.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct ShipmentEnd {
     /// The same at both ends.
     pub name: String,
     pub is_pickup: bool,
     pub load: Vec<f64>,
-    pub max_ride: Option<f64>,
+    /// Its fields other than its two stops and its load.
+    pub rules: Shipment,
+}
+
+impl ShipmentEnd {
+    pub fn new(name: String, is_pickup: bool, load: Vec<f64>) -> Self {
+        Self { name, is_pickup, load, rules: Shipment::with_defaults() }
+    }
 }
 
 impl Entry {
@@ -65,7 +74,8 @@ impl Entry {
     }
 
     pub fn shipment_end(&mut self) -> &mut ShipmentEnd {
-        self.shipment.get_or_insert_default()
+        self.shipment
+            .get_or_insert_with(|| Box::new(ShipmentEnd::new(String::new(), false, Vec::new())))
     }
 
     pub fn location_id(&self) -> &str {
@@ -93,8 +103,8 @@ pub struct Contents {
     pub has_road_times: bool,
     /// Its places are still ids, as the file spells them.
     pub fleet: Vec<VehicleType>,
-    /// The costs of uneven durations and of uneven numbers of stops.
-    pub balance: [f64; 2],
+    /// The day's own fields, but for those that have a place of their own here.
+    pub day: Day,
     pub initial: Option<Draft>,
     pub replan: Option<ReplanText>,
     /// For each dimension that has one, the unit of the entries' loads.

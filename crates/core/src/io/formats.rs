@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Purpose};
 use crate::io::day_file::DayFile;
-use crate::io::fields::stop::StopField;
+use crate::io::fields::columns::{NEWEST_VERSION, StopField};
 use crate::io::json::outline::Outline;
 use crate::io::lossless::document::Document;
 use crate::io::options::ReadOptions;
@@ -100,7 +100,7 @@ pub fn parse_json(text: &str, purpose: Purpose) -> Result<Contents> {
     } else if outline.has("deliveries") {
         json::loggibud::read(text)
     } else if outline.has("stops") || outline.has("locations") {
-        json::day::read(text, outline.version("file", json::record::VERSION)?)
+        json::day::read(text, outline.version("file", NEWEST_VERSION)?)
     } else if vroom::input::is_vroom(&outline) {
         vroom::input::read(text, &outline)
     } else if outline.has("routes") && !outline.has("code") {

@@ -11,6 +11,8 @@ mod values;
 
 mod day_file;
 
+mod table_records;
+
 mod records;
 mod replan;
 
@@ -38,6 +40,7 @@ mod assemble;
 mod city;
 mod plan;
 
+mod codes;
 mod read;
 mod travel;
 

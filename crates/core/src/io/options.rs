@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use encoding_rs::Encoding;
 
 use crate::error::{Error, Result};
-use crate::io::fields::stop::StopField;
-use crate::io::fields::vehicle::VehicleField;
+use crate::io::fields::columns::{StopField, VehicleField};
 use crate::io::replan::ReplanText;
 use crate::io::text::{quoted, trim};
 use crate::io::values::clock::{Clock, ends};

@@ -4,45 +4,26 @@
 //! field. So the list is here, where it is checked, and each value has a blank to be filled in.
 
 use crate::io::day_file::{DayFile, Legend};
+use crate::problem::records::*;
 use crate::problem::{
-    Break, Change, ChangeKind, Day, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Order,
-    Place, Plan, Point, Provider, Quote, Reload, Replan, Route, Shipment, StartUsed, Stats, Step,
-    StepKind, Stop, StopCause, Terminal, Timing, TypeTimes, Unserved, UnservedCause, VehicleType,
-    Violation, ViolationKind, Visit, Window,
+    Change, ChangeKind, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Place, Plan, Point,
+    Provider, Quote, Reload, Replan, Route, StartUsed, Stats, StepKind, StopCause, Terminal,
+    Timing, Unserved, UnservedCause, Violation, ViolationKind, Visit, Window,
 };
 
 /// Calls a macro with the records, and then `$more`. Fields after a semicolon do not cross.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! with_records {
-    ($then:ident { $($more:tt)* }) => { $then! {
+    ($then:ident { $($more:tt)* }) => { $crate::with_table_records! { $then {
         Point { x, y }
         Window { start, end }
-        TypeTimes { vehicle_type, service_time, setup_time }
-        Stop {
-            id, place, demand, service_time, window, skills, priority, pickup, windows, max_lateness,
-            cost_per_lateness, release_time, setup_time, type_times, prize, allowed_vehicles
-        }
-        Shipment { pickup, delivery, load, max_ride }
-        Break { id, windows, duration, max_load }
-        VehicleType {
-            id, count, vehicle_ids, capacity, fixed_cost, cost_per_distance, cost_per_time,
-            max_distance, max_duration, max_stops, shift, skills, open_route, start, end,
-            deliveries_first, requires_delivery, breaks, rest_after, rest_duration, reload_places,
-            max_reloads, loading_time, profile, speed_factor, max_driving_time, cost_per_driving_time,
-            cost_per_service_time, overtime_after, cost_per_overtime
-        }
         LockedStart { vehicle, count }
         Done { stop, left_at }
         Replan {
             earlier, locked_stops, locked_starts, frozen, now, done, on_schedule, broken_down, stable,
             cost_per_move, cost_per_arrival_change
         }
-        Day {
-            stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops,
-            replan
-        }
-        Order { stop, pickup, load, max_ride }
         Quote {
             vehicle, extra_cost, arrival, waiting, window, position, pickup_position, reload,
             route_stops
@@ -54,10 +35,6 @@ macro_rules! with_records {
         Timing { stop, loaded, arrival, start, departure }
         Draft { routes, unserved, cost, times }
         Visit { stop, id, distance, arrival, waiting, departure }
-        Step {
-            kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
-            setup_time, departure, load
-        }
         Route {
             vehicle, vehicle_type, vehicle_type_id, visits, steps, load, cost, distance, duration,
             departure, end
@@ -74,7 +51,7 @@ macro_rules! with_records {
             violations, changes, warnings, stats
         }
         $($more)*
-    } };
+    } } };
 }
 
 /// A value that means nothing until its fields are set.

@@ -1,6 +1,6 @@
-//! Vehicle types, and the names of their vehicles.
+//! The methods of vehicle types and breaks, and the names of vehicles. `records.rs` has their fields.
 
-use super::{Day, Place, Window};
+use super::{Break, Day, Place, VehicleType, Window};
 
 /// Where a route starts or ends.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,24 +15,10 @@ pub enum Terminal {
     None,
 }
 
-/// A break that a vehicle takes if it is used: at a stop, or part-way along a leg.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Break {
-    /// A name, which the plan repeats.
-    pub id: String,
-    /// It starts in one of these; empty is any time.
-    pub windows: Vec<Window>,
-    /// How long it lasts.
-    pub duration: f64,
-    /// The most that may be on board meanwhile; dimensions left off the end have no limit.
-    pub max_load: Vec<f64>,
-}
-
 impl Break {
     /// A break that starts within one window.
     pub fn new(id: impl Into<String>, window: Window, duration: f64) -> Self {
-        Self { id: id.into(), windows: vec![window], duration, max_load: Vec::new() }
+        Self { id: id.into(), windows: vec![window], duration, ..Self::with_defaults() }
     }
 
     pub(crate) fn time_windows(&self) -> &[Window] {
@@ -40,107 +26,10 @@ impl Break {
     }
 }
 
-/// Vehicles that are all alike.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct VehicleType {
-    /// A name, distinct within the fleet. Where it is empty the type's number, from 1, serves.
-    pub id: String,
-    /// How many there are; `None` is as many as needed.
-    pub count: Option<usize>,
-    /// Each vehicle's own name: none at all, or `count` of them.
-    pub vehicle_ids: Vec<String>,
-    /// What it holds in each load dimension; infinity is no limit.
-    pub capacity: Vec<f64>,
-    /// The cost of using one at all.
-    pub fixed_cost: f64,
-    /// The cost of a unit of distance. The default is 1.
-    pub cost_per_distance: f64,
-    /// The cost of a unit of route duration: driving, waiting and service.
-    pub cost_per_time: f64,
-    /// The longest route.
-    pub max_distance: Option<f64>,
-    /// The longest time from leaving the depot to the route's end.
-    pub max_duration: Option<f64>,
-    /// The most stops on a route.
-    pub max_stops: Option<usize>,
-    /// It leaves no earlier than the start and is done no later than the end.
-    pub shift: Window,
-    /// What it offers to stops that need skills.
-    pub skills: Vec<String>,
-    /// Whether its route ends at the last stop, with no way back to the depot.
-    pub open_route: bool,
-    /// Where its route starts, with the deliveries of its first trip on board.
-    pub start: Terminal,
-    /// Where its route ends.
-    pub end: Terminal,
-    /// Whether a trip makes all its deliveries before it collects a stop's `pickup`.
-    pub deliveries_first: bool,
-    /// Whether a trip that collects a stop's `pickup` must deliver something too.
-    pub requires_delivery: bool,
-    /// Its breaks, in the order in which they are taken.
-    pub breaks: Vec<Break>,
-    /// After this much driving it needs a break of at least `rest_duration`.
-    pub rest_after: Option<f64>,
-    /// How long such a rest lasts.
-    pub rest_duration: f64,
-    /// Where it may unload its pickups and load for another trip.
-    pub reload_places: Vec<Place>,
-    /// The most reloads on a route.
-    pub max_reloads: Option<usize>,
-    /// How long a reload takes.
-    pub loading_time: f64,
-    /// The city's [profile](crate::problem::GeographyBuilder::profile) whose matrices it drives by.
-    pub profile: Option<String>,
-    /// Divides its driving times. The default is 1.
-    pub speed_factor: f64,
-    /// The most driving on a route.
-    pub max_driving_time: Option<f64>,
-    /// The cost of a unit of driving alone.
-    pub cost_per_driving_time: f64,
-    /// The cost of a unit of setup and service.
-    pub cost_per_service_time: f64,
-    /// The route duration beyond which overtime is paid.
-    pub overtime_after: Option<f64>,
-    /// What a unit of overtime costs, on top of `cost_per_time`.
-    pub cost_per_overtime: f64,
-}
-
 impl VehicleType {
     /// As many vehicles as needed, with one load dimension, that cost their distance.
     pub fn new(capacity: f64) -> Self {
-        Self {
-            id: String::new(),
-            count: None,
-            vehicle_ids: Vec::new(),
-            capacity: vec![capacity],
-            fixed_cost: 0.0,
-            cost_per_distance: 1.0,
-            cost_per_time: 0.0,
-            max_distance: None,
-            max_duration: None,
-            max_stops: None,
-            shift: Window::ALWAYS,
-            skills: Vec::new(),
-            open_route: false,
-            start: Terminal::Depot,
-            end: Terminal::Depot,
-            deliveries_first: false,
-            requires_delivery: false,
-            breaks: Vec::new(),
-            rest_after: None,
-            rest_duration: 0.0,
-            reload_places: Vec::new(),
-            max_reloads: None,
-            loading_time: 0.0,
-            profile: None,
-            speed_factor: 1.0,
-            max_driving_time: None,
-            cost_per_driving_time: 0.0,
-            cost_per_service_time: 0.0,
-            overtime_after: None,
-            cost_per_overtime: 0.0,
-        }
+        Self { capacity: vec![capacity], ..Self::with_defaults() }
     }
 
     /// What a route of this distance and duration costs, apart from driving, service and lateness.
@@ -159,14 +48,6 @@ impl VehicleType {
     #[doc(hidden)]
     pub fn minds_duration(&self) -> bool {
         self.cost_per_time > 0.0 || self.max_duration.is_some() || self.cost_per_overtime > 0.0
-    }
-
-    pub(crate) fn has_time_rules(&self) -> bool {
-        self.minds_duration()
-            || self.shift != Window::ALWAYS
-            || !self.breaks.is_empty()
-            || self.rest_after.or(self.max_driving_time).is_some()
-            || self.cost_per_driving_time + self.cost_per_service_time > 0.0
     }
 
     #[doc(hidden)]

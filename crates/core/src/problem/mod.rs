@@ -20,6 +20,11 @@ mod neighbours;
 mod paths;
 mod pauses;
 mod plan;
+mod ranges;
+#[rustfmt::skip]
+mod record_ranges;
+#[rustfmt::skip]
+pub mod records;
 mod replan;
 mod roads;
 mod rules;
@@ -32,24 +37,27 @@ mod unserved;
 mod validate;
 mod vehicles;
 mod violation;
+#[rustfmt::skip]
+mod violation_kind;
 
 pub use balance::{Balance, Workload};
 pub use check::{check, evaluate};
 pub use classes::VehicleClass;
 pub use day::in_dimension;
-pub use day::{Day, Place, Shipment, Stop, TypeTimes, Window};
+pub use day::{Place, Window};
 pub use draft::{Draft, DraftRoute, DraftStop, Reload, Timing};
 pub use draft::{DraftMatch, StopRoute};
-pub use fleet::{Break, Terminal, VehicleType};
+pub use fleet::Terminal;
 pub use geography::{Geography, GeographyBuilder, Profile};
-pub use insertion::{Order, Quote, Quoter};
+pub use insertion::{Quote, Quoter};
 pub use instance::{DEPOT, Instance, Node, NodeRoute};
 pub use load::to_units;
 pub use locations::Base;
 pub use matrix::{Matrix, square_table};
 pub use metric::{Metric, Point, Rounding};
 pub use neighbours::Neighbours;
-pub use plan::{Plan, Route, Step, StepKind, Unserved, Visit, equal_but_for_wall_times};
+pub use plan::{Plan, Route, StepKind, Unserved, Visit, equal_but_for_wall_times};
+pub use records::*;
 pub use replan::{Change, ChangeKind, Done, LockedStart, Replan};
 pub use replan::{Commitment, Hold, Situation, Underway};
 pub use roads::{Leg, Location};
@@ -58,4 +66,5 @@ pub use timetable::{Call, Ride, Timetable, earliest_start, keeps_to, later, soon
 pub use tree::Tree;
 pub use unserved::UnservedCause;
 pub use vehicles::checked_plan;
-pub use violation::{Violation, ViolationKind};
+pub use violation::Violation;
+pub use violation_kind::ViolationKind;

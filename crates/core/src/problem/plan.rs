@@ -1,6 +1,6 @@
 //! The answer: routes, the stops left out, and how they came about.
 
-use super::{Change, Point, Stats, UnservedCause, Violation};
+use super::{Change, Stats, Step, UnservedCause, Violation};
 
 /// A checked plan for one day.
 #[derive(Clone, Debug, PartialEq)]
@@ -89,37 +89,6 @@ impl StepKind {
             Self::End => "end",
         }
     }
-}
-
-/// One thing that a vehicle does.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Step {
-    /// What it is.
-    pub kind: StepKind,
-    /// A stop's index in the day, or that of a break or a reload place in the vehicle's type.
-    /// `None` for a start, an end and a rest.
-    pub index: Option<usize>,
-    /// Its location in the city; `None` for a break, a new address, or a start or end that is missing.
-    pub location: Option<usize>,
-    /// Its position, in a city that has coordinates; `None` for a break, or a start or end that is missing.
-    pub point: Option<Point>,
-    /// The distance driven since the start.
-    pub distance: f64,
-    /// The time driven since the start.
-    pub driving_time: f64,
-    /// When the vehicle gets there.
-    pub arrival: f64,
-    /// How long it waits before it begins.
-    pub waiting: f64,
-    /// How long after its last window it begins.
-    pub lateness: f64,
-    /// The part of its stay that is setup.
-    pub setup_time: f64,
-    /// When it leaves again.
-    pub departure: f64,
-    /// What is then on board, in each load dimension.
-    pub load: Vec<f64>,
 }
 
 impl Step {

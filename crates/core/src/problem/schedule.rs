@@ -178,21 +178,17 @@ fn steps(
             let start = planned.max(arrival);
             (now, driven) = (start + stay, until);
             let share = if until < leg.duration { until / leg.duration } else { 1.0 };
-            let (location, point, lateness, setup_time) = Default::default();
             steps.push(Step {
                 kind,
                 index,
-                location,
-                point,
                 // None of a missing road is no distance.
                 distance: distance + if share > 0.0 { share * leg.distance } else { 0.0 },
                 driving_time: driving_time + until,
                 arrival,
                 waiting: (planned - arrival).max(0.0),
-                lateness,
-                setup_time,
                 departure: now,
                 load: load.to_vec(),
+                ..Step::with_defaults()
             });
         };
         while let Some(pause) = pauses.next_if(|pause| pause.call + 1 == at) {

@@ -1,12 +1,11 @@
-//! Refuses values that make no sense, by name.
+//! Refuses a day that contradicts itself, by name. `record_ranges.rs` checks each field on its own.
 
 use std::collections::HashSet;
 
+use super::ranges::at_most;
 use super::{Day, Metric, Point, Shipment, Stop, Terminal, VehicleType, Window};
 use crate::error::{Error, Result};
-use crate::limits::{
-    MAX_BREAKS, MAX_DIMENSIONS, MAX_MAGNITUDE, MAX_RELOAD_PLACES, MAX_STOPS, MAX_VEHICLE_TYPES,
-};
+use crate::limits::{MAX_DIMENSIONS, MAX_MAGNITUDE, MAX_STOPS, MAX_VEHICLE_TYPES};
 
 pub(super) fn point(metric: Metric, point: Point) -> Result<()> {
     let Point { x, y } = point;
@@ -35,9 +34,7 @@ pub(super) fn day(day: &Day) -> Result<()> {
     if day.fleet.is_empty() {
         return Err(Error::invalid("the day has no vehicles: give a capacity or a vehicle type"));
     }
-    if let Some(speed) = day.speed.filter(|speed| !(1e-18..=MAX_MAGNITUDE).contains(speed)) {
-        return Err(Error::invalid(format!("speed is {speed}; it must be a number above zero")));
-    }
+    day.check_ranges(day.dimensions())?;
     let (mut type_names, mut vehicle_ids) = (HashSet::new(), HashSet::new());
     for (index, vehicle) in day.fleet.iter().enumerate() {
         let name = day.type_name(index);
@@ -50,8 +47,6 @@ pub(super) fn day(day: &Day) -> Result<()> {
             return Err(Error::invalid(format!("two vehicle types have the id {name:?}")));
         }
     }
-    amount("cost per uneven duration", day.cost_per_uneven_duration)?;
-    amount("cost per uneven stops", day.cost_per_uneven_stops)?;
     jobs(day, &day.stops, &day.shipments)
 }
 
@@ -62,8 +57,7 @@ pub(super) fn order(
     shipment: Option<&Shipment>,
     knows_time: bool,
 ) -> Result<()> {
-    let is_timed = stops.iter().any(|stop| stop.has_window() || stop.release_time > 0.0)
-        || shipment.is_some_and(|shipment| shipment.max_ride.is_some());
+    let is_timed = stops.iter().any(Stop::minds_time) || shipment.is_some_and(Shipment::minds_time);
     refuse(
         is_timed && !knows_time,
         "the order has rules on time, so the day needs a speed, or a city with a duration matrix",
@@ -99,29 +93,8 @@ fn jobs(day: &Day, stops: &[Stop], shipments: &[Shipment]) -> Result<()> {
     })
 }
 
-fn loads(name: &str, loads: &[f64], dimensions: usize) -> Result<()> {
-    if loads.len() > dimensions {
-        return Err(Error::invalid(format!(
-            "{name} has {} dimensions, but vehicle capacities have {dimensions}",
-            loads.len()
-        )));
-    }
-    loads.iter().try_for_each(|&load| amount(name, load))
-}
-
 fn stop(stop: &Stop, dimensions: usize) -> Result<()> {
-    loads("demand", &stop.demand, dimensions)?;
-    loads("pickup", &stop.pickup, dimensions)?;
-    amount("service time", stop.service_time)?;
-    amount("setup time", stop.setup_time)?;
-    for times in &stop.type_times {
-        amount("service time by type", times.service_time.unwrap_or(0.0))?;
-        amount("setup time by type", times.setup_time.unwrap_or(0.0))?;
-    }
-    amount("release time", stop.release_time)?;
-    limit("max lateness", stop.max_lateness)?;
-    amount("cost per lateness", stop.cost_per_lateness)?;
-    amount("prize", stop.prize.unwrap_or(0.0))?;
+    stop.check_ranges(dimensions)?;
     refuse(
         stop.window != Window::ALWAYS && !stop.windows.is_empty(),
         "it has both a window and windows",
@@ -131,8 +104,7 @@ fn stop(stop: &Stop, dimensions: usize) -> Result<()> {
     refuse(
         stop.cost_per_lateness > 0.0 && !may_be_late,
         "it has a cost per lateness, but no max lateness",
-    )?;
-    stop.time_windows().iter().try_for_each(|&each| window("time window", each))
+    )
 }
 
 fn shipment(
@@ -159,8 +131,7 @@ fn shipment(
     let has_both =
         ends.iter().any(|end| end.prize.is_some()) && ends.iter().any(|end| end.priority > 0);
     refuse(has_both, "one of its stops has a prize, and the other a priority")?;
-    loads("load", &shipment.load, dimensions)?;
-    limit("max ride", shipment.max_ride.unwrap_or(0.0))
+    shipment.check_ranges(dimensions)
 }
 
 fn refuse(applies: bool, fault: &str) -> Result<()> {
@@ -183,57 +154,33 @@ fn vehicle_type(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
             vehicle.vehicle_ids.len()
         )));
     }
-    vehicle.capacity.iter().try_for_each(|&load| limit("capacity", load))?;
-    amount("fixed cost", vehicle.fixed_cost)?;
-    amount("cost per distance", vehicle.cost_per_distance)?;
-    amount("cost per time", vehicle.cost_per_time)?;
-    limit("max distance", vehicle.max_distance.unwrap_or(0.0))?;
-    limit("max duration", vehicle.max_duration.unwrap_or(0.0))?;
-    limit("max driving time", vehicle.max_driving_time.unwrap_or(0.0))?;
-    amount("cost per driving time", vehicle.cost_per_driving_time)?;
-    amount("cost per service time", vehicle.cost_per_service_time)?;
-    amount("cost per overtime", vehicle.cost_per_overtime)?;
-    amount("overtime after", vehicle.overtime_after.unwrap_or(0.0))?;
+    vehicle.check_ranges(dimensions)?;
     let has_no_threshold = vehicle.cost_per_overtime > 0.0 && vehicle.overtime_after.is_none();
     refuse(has_no_threshold, "it has a cost per overtime, but no overtime after")?;
     refuse(
         vehicle.open_route && matches!(vehicle.end, Terminal::At(_)),
         "it has an open route, and an end",
     )?;
-    let factor = vehicle.speed_factor;
-    if !(1e-6..=1e6).contains(&factor) {
-        return Err(Error::invalid(format!(
-            "speed factor is {factor}; it must be from 1e-6 to 1e6"
-        )));
-    }
-    at_most("reload places", vehicle.reload_places.len(), MAX_RELOAD_PLACES)?;
-    amount("loading time", vehicle.loading_time)?;
     let has_nowhere =
         vehicle.max_reloads.is_some_and(|most| most > 0) && vehicle.reload_places.is_empty();
     refuse(has_nowhere, "it has max reloads, but no reload place")?;
-    breaks(vehicle, dimensions)?;
-    window("shift", vehicle.shift)
+    breaks(vehicle, dimensions)
 }
 
 fn breaks(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
-    amount("rest duration", vehicle.rest_duration)?;
-    amount("rest after", vehicle.rest_after.unwrap_or(0.0))?;
     let is_whole = match vehicle.rest_after {
         Some(after) => after > 0.0 && vehicle.rest_duration > 0.0,
         None => vehicle.rest_duration == 0.0,
     };
     refuse(!is_whole, "rest after and rest duration must both be above zero, or both be left out")?;
-    at_most("breaks", vehicle.breaks.len(), MAX_BREAKS)?;
     let mut now = vehicle.shift.start;
     for each in &vehicle.breaks {
         let mut check = || {
-            amount("duration", each.duration)?;
             refuse(
                 each.max_load.len() > dimensions,
                 "max load has more dimensions than the capacity",
             )?;
-            each.max_load.iter().try_for_each(|&load| limit("max load", load))?;
-            each.windows.iter().try_for_each(|&span| window("time window", span))?;
+            each.check_ranges(dimensions)?;
             let open = each.time_windows().iter().filter(|span| span.end >= now);
             now =
                 open.map(|span| span.start.max(now)).fold(f64::INFINITY, f64::min) + each.duration;
@@ -244,37 +191,6 @@ fn breaks(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
             )
         };
         check().map_err(|error| error.within(format_args!("break {:?}", each.id)))?;
-    }
-    Ok(())
-}
-
-fn window(name: &str, window: Window) -> Result<()> {
-    let Window { start, end } = window;
-    amount("start", start).and_then(|()| limit("end", end)).map_err(|error| error.within(name))?;
-    if end < start {
-        return Err(Error::invalid(format!("{name} ends at {end}, before it starts at {start}")));
-    }
-    Ok(())
-}
-
-/// An amount, or infinity for no limit.
-fn limit(name: &str, value: f64) -> Result<()> {
-    if value == f64::INFINITY { Ok(()) } else { amount(name, value) }
-}
-
-pub(super) fn amount(name: &str, value: f64) -> Result<()> {
-    if (0.0..=MAX_MAGNITUDE).contains(&value) {
-        return Ok(());
-    }
-    let shown = if value.abs() > MAX_MAGNITUDE { format!("{value:e}") } else { value.to_string() };
-    Err(Error::invalid(format!(
-        "{name} is {shown}; it must be a number from 0 to {MAX_MAGNITUDE:e}"
-    )))
-}
-
-fn at_most(name: &str, count: usize, limit: usize) -> Result<()> {
-    if count > limit {
-        return Err(Error::invalid(format!("the day has {count} {name}; the limit is {limit}")));
     }
     Ok(())
 }

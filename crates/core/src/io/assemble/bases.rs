@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
 use crate::io::day_file::BaseName;
-use crate::io::fields::vehicle::VehicleField;
+use crate::io::fields::columns::VehicleField;
 use crate::io::fields::words::{self, Term};
 use crate::io::options::ReadOptions;
 use crate::io::text::quoted;

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::io::assemble::shipments;
 use crate::io::contents::{Contents, Entry};
 use crate::io::day_file::DayFile;
-use crate::io::fields::vehicle::VehicleField;
+use crate::io::fields::columns::VehicleField;
 use crate::io::options::ReadOptions;
 use crate::io::text::trim;
 use crate::io::values::clock::ends;
@@ -43,10 +43,12 @@ impl Contents {
         }
         let shipments = shipments::pair(&self.entries)?;
         let stops = std::mem::take(&mut self.entries).into_iter().map(|entry| entry.stop).collect();
-        let mut day = Day::with_fleet(stops, std::mem::take(&mut self.fleet));
-        day.shipments = shipments;
-        [day.cost_per_uneven_duration, day.cost_per_uneven_stops] =
-            [0, 1].map(|at| options.balance[at].unwrap_or(self.balance[at]));
+        let fleet = std::mem::take(&mut self.fleet);
+        let mut day = Day { stops, fleet, shipments, ..std::mem::take(&mut self.day) };
+        let costs = [&mut day.cost_per_uneven_duration, &mut day.cost_per_uneven_stops];
+        for (cost, flag) in costs.into_iter().zip(options.balance) {
+            *cost = flag.unwrap_or(*cost);
+        }
         day.speed = options.speed.map(|(speed, _)| speed).or(self.speed);
         day.replan = self.replan(&day, options)?;
         self.settle_time_unit(&day, city, options)?;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Entry, ShipmentEnd};
+use crate::io::fields::shipment::{first_stated, joined};
 use crate::io::text::quoted;
 use crate::problem::Shipment;
 
@@ -14,7 +15,8 @@ pub(super) fn pair(entries: &[Entry]) -> Result<Vec<Shipment>> {
         let Some(end) = entry.shipment.as_deref() else { continue };
         if end.name.is_empty() {
             let id = quoted(&entry.stop.id);
-            return Err(Error::invalid(format!("stop {id} has a max_ride, but is in no pair")));
+            let field = first_stated(&end.rules).unwrap_or("shipment's field");
+            return Err(Error::invalid(format!("stop {id} has a {field}, but is in no pair")));
         }
         let number = *numbers.entry(&end.name).or_insert(groups.len());
         groups.resize_with(groups.len().max(number + 1), Vec::new);
@@ -37,9 +39,6 @@ fn shipment(ends: &[(usize, &ShipmentEnd)]) -> Result<Shipment> {
     if has_load(from) && has_load(to) && from.load != to.load {
         return Err(Error::invalid("its pickup and its delivery have different loads"));
     }
-    if from.max_ride.zip(to.max_ride).is_some_and(|(one, other)| one != other) {
-        return Err(Error::invalid("its pickup and its delivery differ in max_ride"));
-    }
     let load = if has_load(to) { &to.load } else { &from.load };
-    Ok(Shipment { pickup, delivery, load: load.clone(), max_ride: from.max_ride.or(to.max_ride) })
+    Ok(Shipment { pickup, delivery, load: load.clone(), ..joined(&from.rules, &to.rules)? })
 }

@@ -1,102 +1,22 @@
-//! The fields of a stop, as tables and JSON name and spell them.
+//! Which headings fit the fields of a stop, and how the irregular ones are read.
 
 use crate::error::{Error, Result};
 use crate::io::contents::Entry;
+use crate::io::fields::columns::StopField;
 use crate::io::fields::heading::{Fit, Heading};
 use crate::io::fields::words::{self, Term};
 use crate::io::text::{quoted, trim};
 use crate::io::values::bare_times::is_bare;
-use crate::io::values::clock::{Clock, spans};
+use crate::io::values::clock::Clock;
 use crate::io::values::value::Value;
 use crate::problem::{Stop, TypeTimes};
 
 /// The kinds of load, each of which has a name in every language.
 pub const LOADS: [Term; 4] = [Term::Weight, Term::Volume, Term::Pallets, Term::Demand];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StopField {
-    Latitude,
-    Longitude,
-    X,
-    Y,
-    Position,
-    WindowStart,
-    WindowEnd,
-    Window,
-    ServiceTime,
-    Priority,
-    Skills,
-    Type,
-    Location,
-    Address,
-    Name,
-    Id,
-    Demand,
-    Pickup,
-    MaxLateness,
-    CostPerLateness,
-    ReleaseTime,
-    SetupTime,
-    ServiceTimeByType,
-    SetupTimeByType,
-    Prize,
-    AllowedVehicles,
-    Pair,
-    MaxRide,
-}
-
-/// Each field with its name for `--column`, its words in headings, and its names in JSON. Fields
-/// choose their columns in this order.
-const FIELDS: [(StopField, &str, Term, &[&str]); 28] = [
-    (StopField::Latitude, "lat", Term::Lat, &["lat", "latitude"]),
-    (StopField::Longitude, "lon", Term::Lon, &["lon", "lng", "longitude"]),
-    (StopField::X, "x", Term::X, &["x"]),
-    (StopField::Y, "y", Term::Y, &["y"]),
-    (StopField::Position, "position", Term::Position, &[]),
-    (StopField::WindowStart, "window_start", Term::WindowStart, &[]),
-    (StopField::WindowEnd, "window_end", Term::WindowEnd, &[]),
-    (StopField::Window, "window", Term::Window, &["window", "time_window"]),
-    (StopField::ServiceTime, "service_time", Term::ServiceTime, &["service_time"]),
-    (StopField::Priority, "priority", Term::Priority, &["priority"]),
-    (StopField::Skills, "skills", Term::Skills, &["skills"]),
-    (StopField::Type, "type", Term::Type, &[]),
-    (StopField::Location, "location", Term::Location, &["location"]),
-    (StopField::Address, "address", Term::Address, &[]),
-    (StopField::Name, "name", Term::Name, &["name"]),
-    (StopField::Id, "id", Term::Id, &["id"]),
-    (StopField::Demand, "demand", Term::Demand, &["demand"]),
-    (StopField::Pickup, "pickup", Term::Pickup, &["pickup"]),
-    (StopField::MaxLateness, "max_lateness", Term::MaxLateness, &["max_lateness"]),
-    (
-        StopField::CostPerLateness,
-        "cost_per_lateness",
-        Term::CostPerLateness,
-        &["cost_per_lateness"],
-    ),
-    (StopField::ReleaseTime, "release_time", Term::ReleaseTime, &["release_time"]),
-    (StopField::SetupTime, "setup_time", Term::SetupTime, &["setup_time"]),
-    (
-        StopField::ServiceTimeByType,
-        "service_time_by_type",
-        Term::ServiceTimeByType,
-        &["service_time_by_type"],
-    ),
-    (
-        StopField::SetupTimeByType,
-        "setup_time_by_type",
-        Term::SetupTimeByType,
-        &["setup_time_by_type"],
-    ),
-    (StopField::Prize, "prize", Term::Prize, &["prize"]),
-    (StopField::AllowedVehicles, "allowed_vehicles", Term::AllowedVehicles, &["allowed_vehicles"]),
-    (StopField::Pair, "pair", Term::Pair, &[]),
-    (StopField::MaxRide, "max_ride", Term::MaxRide, &[]),
-];
-
 impl StopField {
-    pub fn all() -> impl Iterator<Item = Self> + Clone {
-        FIELDS.iter().map(|(field, ..)| *field)
-    }
+    /// The two fields that go by vehicle type.
+    pub const BY_TYPE: [Self; 2] = [Self::ServiceTimeByType, Self::SetupTimeByType];
 
     /// The field that `--column` calls so: by its name, or by any word for it.
     pub fn named(name: &str) -> Result<Self> {
@@ -109,18 +29,6 @@ impl StopField {
             let names: Vec<&str> = Self::all().map(Self::name).collect();
             Error::invalid(format!("{} is not one of {}, ignore", quoted(name), names.join(", ")))
         })
-    }
-
-    pub fn in_json(name: &str) -> Option<Self> {
-        FIELDS.iter().find(|(.., names)| names.contains(&name)).map(|(field, ..)| *field)
-    }
-
-    pub fn name(self) -> &'static str {
-        FIELDS[self as usize].1
-    }
-
-    pub fn term(self) -> Term {
-        FIELDS[self as usize].2
     }
 
     /// How well the heading names this field, and the rank of its word.
@@ -136,24 +44,7 @@ impl StopField {
         heading.fit(self.term(), padding)
     }
 
-    pub fn is_time(self) -> bool {
-        self.is_moment()
-            || matches!(
-                self,
-                Self::ServiceTime | Self::MaxLateness | Self::SetupTime | Self::MaxRide
-            )
-    }
-
-    pub fn is_moment(self) -> bool {
-        matches!(self, Self::Window | Self::WindowStart | Self::WindowEnd | Self::ReleaseTime)
-    }
-
-    /// The version of the JSON format that first had it.
-    pub fn version(self) -> u64 {
-        if self as usize > Self::Demand as usize { 2 } else { 1 }
-    }
-
-    /// Whether one value of it sets a rule.
+    /// Whether one value of it sets a rule, as every field behind the loads does.
     pub fn is_rule(self) -> bool {
         matches!(self, Self::ServiceTime | Self::Window | Self::Skills | Self::Priority)
             || self as usize > Self::Pickup as usize
@@ -167,18 +58,10 @@ impl StopField {
     pub fn set(self, entry: &mut Entry, value: Value, clock: &mut Clock) -> Result<()> {
         match self {
             Self::Location => entry.location = Some(value.text.to_owned()),
-            Self::ServiceTime => entry.stop.service_time = clock.duration(value)?,
-            Self::Window => {
-                match spans(value).map(|span| clock.span(span)).collect::<Result<Vec<_>>>()? {
-                    several if several.len() > 1 => entry.stop.windows = several,
-                    _ => entry.stop.window = clock.span(value)?,
-                }
-            }
-            Self::MaxLateness if value.is_unlimited() => entry.stop.max_lateness = f64::INFINITY,
-            Self::MaxLateness => entry.stop.max_lateness = clock.duration(value)?,
-            Self::CostPerLateness => entry.stop.cost_per_lateness = clock.price(value)?,
-            Self::ReleaseTime => entry.stop.release_time = clock.time(value)?,
-            Self::SetupTime => entry.stop.setup_time = clock.duration(value)?,
+            Self::Window => match clock.windows(value)? {
+                several if several.len() > 1 => entry.stop.windows = several,
+                _ => entry.stop.window = clock.span(value)?,
+            },
             Self::ServiceTimeByType | Self::SetupTimeByType => {
                 for part in value.text.split([';', '|']) {
                     let (name, time) = part
@@ -191,20 +74,13 @@ impl StopField {
                     self.set_for_type(&mut entry.stop, trim(name), clock.duration(time)?);
                 }
             }
-            Self::Prize => entry.stop.prize = Some(value.without_currency().amount()?),
-            Self::AllowedVehicles => entry.stop.allowed_vehicles = value.list(),
             Self::Pair => value.text.clone_into(&mut entry.shipment_end().name),
-            Self::MaxRide => entry.shipment_end().max_ride = Some(clock.duration(value)?),
-            Self::Skills => entry.stop.skills = value.list(),
-            Self::Priority => entry.stop.priority = value.count()?,
-            Self::Id | Self::Type | Self::Name | Self::Address | Self::Demand | Self::Pickup => {}
-            Self::Latitude | Self::Longitude | Self::X | Self::Y | Self::Position => {}
-            Self::WindowStart | Self::WindowEnd => {}
+            _ => self.set_regular(entry, value, clock)?,
         }
         Ok(())
     }
 
-    /// Sets one of the two fields that go by vehicle type.
+    /// Sets one of the fields [`BY_TYPE`](Self::BY_TYPE).
     pub fn set_for_type(self, stop: &mut Stop, vehicle_type: &str, time: f64) {
         let at = stop
             .type_times

@@ -1,4 +1,4 @@
-//! The table of words in `words.txt`, and the spelling that they are compared in.
+//! The words of `words.txt` and `field_words.txt`, and the spelling that they are compared in.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -22,17 +22,17 @@ const PARTICLES: [&str; 19] = [
 #[rustfmt::skip]
 pub enum Term {
     Id, Type, Lat, Lon, X, Y, Position, Location, Name, Address, ServiceTime, Window, WindowStart,
-    WindowEnd, Skills, Priority, MaxLateness, CostPerLateness, ReleaseTime, SetupTime, ServiceTimeByType,
-    SetupTimeByType, Prize, AllowedVehicles, Pair, MaxRide,
+    WindowEnd, Skills, Priority, Pair,
     Weight, Volume, Pallets, Demand,
     VehicleId, Count, Capacity, ShiftStart, ShiftEnd, Shift, FixedCost, CostPerDistance, CostPerTime,
     MaxDistance, MaxDuration, MaxStops, OpenRoute, Cost, Fixed, Max, Stops,
-    StartLocation, EndLocation, HomeDepot, DeliveriesFirst, RequiresDelivery, Breaks, RestAfter, RestDuration,
-    ReloadPlaces, MaxReloads, LoadingTime, Profile, SpeedFactor, MaxDrivingTime, CostPerDrivingTime,
-    CostPerServiceTime, OvertimeAfter, CostPerOvertime,
+    StartLocation, EndLocation, HomeDepot,
     Origin, Destination, Distance, Duration, Value,
     Depot, Pickup, Total,
     Filler, Time, LoadFiller, FleetFiller, Elsewhere, Vague, Remark, Rule, FleetRule,
+    /// The field of this name, whose words are in the table of fields.
+    #[serde(skip)]
+    Field(&'static str),
 }
 
 /// What a word may stand among, and keep its sense.
@@ -73,15 +73,24 @@ static SENSES: LazyLock<BTreeMap<String, Vec<Sense>>> = LazyLock::new(|| {
     senses
 });
 
-/// Each word of the table, with its term and its language.
+/// Each word, with its term and its language.
 fn entries() -> impl Iterator<Item = (Term, &'static str, &'static str)> {
-    let lines = include_str!("words.txt").lines();
+    let named = |name| {
+        Term::deserialize(StrDeserializer::<Error>::new(name)).expect("the table names only terms")
+    };
+    let of_fields = entries_of(include_str!("field_words.txt"), Term::Field);
+    entries_of(include_str!("words.txt"), named).chain(of_fields)
+}
+
+fn entries_of(
+    table: &'static str,
+    term_named: fn(&'static str) -> Term,
+) -> impl Iterator<Item = (Term, &'static str, &'static str)> {
     let mut term = Term::Id;
-    lines.filter(|line| !line.is_empty() && !line.starts_with('#')).flat_map(move |line| {
+    table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).flat_map(move |line| {
         let mut words = line.split_whitespace();
         if !line.starts_with(' ') {
-            let name = StrDeserializer::<Error>::new(words.next().unwrap_or_default());
-            term = Term::deserialize(name).expect("the table names only terms");
+            term = term_named(words.next().unwrap_or_default());
         }
         let (term, language) = (term, words.next().unwrap_or_default());
         words.map(move |word| (term, language, word))

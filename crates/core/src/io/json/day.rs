@@ -2,19 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
-
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
+use crate::io::fields::columns::{StopField, VehicleField};
 use crate::io::fields::heading::Heading;
-use crate::io::fields::stop::StopField;
-use crate::io::fields::vehicle::VehicleField;
-use crate::io::json::fleet::{self, Vehicle};
-use crate::io::json::grid::Grid;
-use crate::io::json::record::{Extra, Record, pass_over, refuse_unless_declared};
+use crate::io::json::fleet;
+use crate::io::json::members::refuse_undeclared;
+use crate::io::json::objects::{File, Row, Vehicle, read_nested_of_stop};
+use crate::io::json::profile::ProfileIn;
+use crate::io::json::record::pass_over;
 use crate::io::json::replan::ReplanIn;
 use crate::io::json::scalar::{Scalar, Scalars, field};
-use crate::io::json::shipments::{self, ShipmentIn};
+use crate::io::json::shipments;
 use crate::io::json::syntax;
 use crate::io::options::rounding_named;
 use crate::io::text::quoted;
@@ -23,70 +22,20 @@ use crate::io::values::load::LoadUnit;
 use crate::io::values::position::{Axis, degrees, on_earth};
 use crate::io::values::units::size_of_load;
 use crate::io::values::value::Value;
-use crate::problem::{Metric, Point, Profile};
+use crate::problem::{Day, Metric, Point, Profile};
 
-type Row = Record<StopField>;
-
-#[derive(Default, Deserialize)]
-struct File {
-    #[serde(flatten)]
-    extra: Extra,
-    name: Option<Scalar>,
-    depot: Option<Row>,
-    #[serde(alias = "locations")]
-    stops: Vec<Row>,
-    /// The names of the load dimensions.
-    loads: Option<Scalars>,
-    capacity: Option<Scalars>,
-    #[serde(alias = "fleet")]
-    vehicles: Option<Vec<Vehicle>>,
-    speed: Option<Scalar>,
-    rounding: Option<String>,
-    distances: Option<Grid>,
-    durations: Option<Grid>,
-    depots: Option<Vec<Row>>,
-    shipments: Option<Vec<ShipmentIn>>,
-    costs: Option<Grid>,
-    profiles: Option<BTreeMap<String, ProfileIn>>,
-    cost_per_uneven_duration: Option<Scalar>,
-    cost_per_uneven_stops: Option<Scalar>,
-    replan: Option<ReplanIn>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a profile: an object with distances, durations or costs")]
-struct ProfileIn {
-    distances: Option<Grid>,
-    durations: Option<Grid>,
-    costs: Option<Grid>,
-}
-
-impl ProfileIn {
-    fn read(self) -> Result<Profile> {
-        let matrix = |grid: Option<Grid>, name| grid.map(|grid| grid.into_matrix(name)).transpose();
-        Ok(Profile {
-            distances: matrix(self.distances, "distances")?,
-            durations: matrix(self.durations, "durations")?,
-            costs: matrix(self.costs, "costs")?,
-        })
-    }
-}
-
-impl File {
-    fn refuse_undeclared(&self, version: u64) -> Result<()> {
-        let fields = [
-            ("depots", self.depots.is_some()),
-            ("shipments", self.shipments.is_some()),
-            ("costs", self.costs.is_some()),
-            ("profiles", self.profiles.is_some()),
-            ("cost_per_uneven_duration", self.cost_per_uneven_duration.is_some()),
-            ("cost_per_uneven_stops", self.cost_per_uneven_stops.is_some()),
-            ("replan", self.replan.is_some()),
-        ];
-        let mut given = fields.into_iter().filter(|(_, is_given)| *is_given);
-        given.try_for_each(|(name, _)| refuse_unless_declared(name, 2, version))?;
-        self.depot.iter().chain(&self.stops).try_for_each(|row| row.refuse_undeclared(version))
-    }
+fn refuse_newer_fields(file: &File, version: u64) -> Result<()> {
+    let own = [
+        ("depots", 2, file.depots.is_some()),
+        ("shipments", 2, file.shipments.is_some()),
+        ("costs", 2, file.costs.is_some()),
+        ("profiles", 2, file.profiles.is_some()),
+        ("replan", 2, file.replan.is_some()),
+    ];
+    refuse_undeclared(version, &own)?;
+    file.refuse_newer_fields(version)?;
+    let mut rows = file.depot.iter().chain(file.depots.iter().flatten()).chain(&file.stops);
+    rows.try_for_each(|row| row.refuse_undeclared(version))
 }
 
 pub fn read(text: &str, version: u64) -> Result<Contents> {
@@ -95,13 +44,15 @@ pub fn read(text: &str, version: u64) -> Result<Contents> {
 
 /// A bare array of stops, one of which may have the id `depot`.
 pub fn read_list(text: &str) -> Result<Contents> {
-    read_file(File { stops: syntax::parse(text)?, ..File::default() }, 1)
+    let mut file = File::default();
+    file.stops = syntax::parse(text)?;
+    read_file(file, 1)
 }
 
-fn read_file(file: File, version: u64) -> Result<Contents> {
-    file.refuse_undeclared(version)?;
+fn read_file(mut file: File, version: u64) -> Result<Contents> {
+    refuse_newer_fields(&file, version)?;
     let mut contents = Contents::default();
-    let vehicles = file.vehicles.unwrap_or_default();
+    let vehicles = file.vehicles.take().unwrap_or_default();
     let depots = file.depot.iter().chain(file.depots.iter().flatten());
     let rows = depots.clone().chain(&file.stops);
     let extras = rows.clone().map(|row| &row.extra).chain(vehicles.iter().map(|each| &each.extra));
@@ -113,8 +64,9 @@ fn read_file(file: File, version: u64) -> Result<Contents> {
         contents.metric = Metric::GreatCircle;
     }
     let shifts = vehicles.iter().filter_map(|vehicle| vehicle.get(VehicleField::Shift));
+    let of_fleet = vehicles.iter().flat_map(Vehicle::nested_windows);
     let several: Vec<Scalars> =
-        rows.clone().flat_map(|row| row.nested::<Vec<_>>("windows").unwrap_or_default()).collect();
+        rows.clone().flat_map(Row::nested_windows).chain(of_fleet).collect();
     survey_times(
         rows.filter_map(|row| row.get(StopField::Window)).chain(&several).chain(shifts),
         &mut contents,
@@ -128,11 +80,11 @@ fn read_file(file: File, version: u64) -> Result<Contents> {
     contents.load_units.clone_from(&stated);
 
     for depot in depots {
-        let entry = entry(depot, "depot".to_owned(), &mut contents)?;
+        let entry = entry(depot, "depot".to_owned(), version, &mut contents)?;
         contents.push_depot(entry)?;
     }
-    for (number, row) in (1usize..).zip(file.stops) {
-        let entry = entry(&row, number.to_string(), &mut contents)?;
+    for (number, row) in (1usize..).zip(std::mem::take(&mut file.stops)) {
+        let entry = entry(&row, number.to_string(), version, &mut contents)?;
         match entry.stop.id.eq_ignore_ascii_case("depot") {
             true => contents.push_depot(entry)?,
             false => contents.push(entry)?,
@@ -140,32 +92,32 @@ fn read_file(file: File, version: u64) -> Result<Contents> {
     }
     contents.doubt_the_plane("\"x\" and \"y\"", "call them \"lon\" and \"lat\"");
     fleet::read(vehicles, file.capacity.as_ref(), version, &mut contents)?;
-    shipments::read(file.shipments.unwrap_or_default(), &mut contents)?;
+    shipments::read(file.shipments.take().unwrap_or_default(), version, &mut contents)?;
     // `loads` names the unit of the file's capacities too.
     let capacities = contents.capacity_units.iter_mut().zip(stated);
     capacities.filter(|(own, _)| own.name.is_empty()).for_each(|(own, unit)| *own = unit);
     contents.speed = field("speed", &file.speed, |value| Ok(value.speed()?.0))?;
     let rounding = file.rounding.as_deref().map(rounding_named).transpose();
     contents.rounding = rounding.map_err(|error| error.within("rounding"))?;
-    let own = ProfileIn { distances: file.distances, durations: file.durations, costs: file.costs };
+    let own = ProfileIn {
+        distances: file.distances.take(),
+        durations: file.durations.take(),
+        costs: file.costs.take(),
+    };
     Profile {
         distances: contents.distances,
         durations: contents.durations,
         costs: contents.costs,
     } = own.read()?;
-    for (name, profile) in file.profiles.unwrap_or_default() {
+    for (name, profile) in file.profiles.take().unwrap_or_default() {
         let profile = profile
             .read()
             .map_err(|error| error.within(format_args!("profile {}", quoted(&name))))?;
         contents.profiles.insert(name, profile);
     }
-    contents.balance = [
-        field("cost_per_uneven_duration", &file.cost_per_uneven_duration, |value| {
-            contents.clock.price(value)
-        })?,
-        field("cost_per_uneven_stops", &file.cost_per_uneven_stops, |value| value.amount())?,
-    ]
-    .map(Option::unwrap_or_default);
+    let mut day = Day::default();
+    file.read_fields(&mut day, version, &mut contents)?;
+    contents.day = day;
     contents.replan =
         file.replan.map(ReplanIn::read).transpose().map_err(|error| error.within("replan"))?;
     contents.legend.title = file.name.unwrap_or_default().0;
@@ -191,20 +143,15 @@ fn survey_times<'a>(
     contents.clock.survey_dates(ends)
 }
 
-fn entry(row: &Row, default_id: String, contents: &mut Contents) -> Result<Entry> {
+fn entry(row: &Row, default_id: String, version: u64, contents: &mut Contents) -> Result<Entry> {
     let mut entry = Entry::new(row.text(StopField::Id).map_or(default_id, str::to_owned), None);
     let mut fill = |entry: &mut Entry| {
         entry.point = point(row, contents.metric)?;
         row.fields.iter().try_for_each(|(field, value)| {
             set(*field, value, entry, contents).map_err(|error| error.within(field.name()))
         })?;
-        for span in row.nested::<Vec<Scalars>>("windows")? {
-            entry
-                .stop
-                .windows
-                .push(span.window(&mut contents.clock).map_err(|error| error.within("windows"))?);
-        }
-        for field in [StopField::ServiceTimeByType, StopField::SetupTimeByType] {
+        read_nested_of_stop(row, entry, version, contents)?;
+        for field in StopField::BY_TYPE {
             for (vehicle_type, time) in row.nested::<BTreeMap<String, Scalar>>(field.name())? {
                 let time = contents
                     .clock
@@ -227,11 +174,7 @@ fn set(
     contents: &mut Contents,
 ) -> Result<()> {
     match (field, value) {
-        (StopField::Demand, _) => entry.stop.demand = value.loads(&mut contents.load_units)?,
-        (StopField::Pickup, _) => entry.stop.pickup = value.loads(&mut contents.load_units)?,
-        (StopField::AllowedVehicles, _) => entry.stop.allowed_vehicles = value.names(),
-        (StopField::Window, _) => entry.stop.window = value.window(&mut contents.clock)?,
-        (StopField::Skills, _) => entry.stop.skills = value.names(),
+        _ if field.set_array(entry, value, contents)? => {}
         (StopField::Name, Scalars::One(name)) => entry.label.clone_from(&name.0),
         (StopField::Location, Scalars::One(id)) => entry.location = Some(id.0.clone()),
         _ if value.one()?.text.is_empty() => {}

@@ -6,7 +6,11 @@ pub(super) mod draft;
 pub(super) mod fleet;
 pub(super) mod grid;
 pub(super) mod loggibud;
+mod members;
+#[rustfmt::skip]
+mod objects;
 pub(super) mod outline;
+mod profile;
 pub(super) mod record;
 mod replan;
 pub(super) mod scalar;

@@ -10,15 +10,12 @@ use serde::de::{
 use serde_json::Value as Json;
 
 use crate::error::{Error, Result};
+use crate::io::fields::columns::{StopField, VehicleField};
 use crate::io::fields::content::Content;
+use crate::io::fields::naming::{Holds, Nested};
 use crate::io::fields::rules;
-use crate::io::fields::stop::StopField;
-use crate::io::fields::vehicle::VehicleField;
 use crate::io::json::scalar::Scalars;
 use crate::io::text::quoted;
-
-/// The newest of days, cities and fleets.
-pub const VERSION: u64 = 2;
 
 /// An earlier ncfrs refuses a file by its version, where it might pass over a field that it does not know.
 pub fn refuse_unless_declared(name: &str, needed: u64, declared: u64) -> Result<()> {
@@ -34,8 +31,8 @@ pub fn refuse_unless_declared(name: &str, needed: u64, declared: u64) -> Result<
 pub trait Field: Copy + PartialEq {
     const EXPECTED: &str;
 
-    /// The fields that hold objects or arrays of arrays, all of version 2.
-    const NESTED: &[&str];
+    /// The fields that hold objects or arrays of arrays.
+    const NESTED: &[Nested];
 
     fn named(name: &str) -> Option<Self>;
 
@@ -45,27 +42,27 @@ pub trait Field: Copy + PartialEq {
 
 impl Field for StopField {
     const EXPECTED: &str = "an object with an id and a position";
-    const NESTED: &[&str] = &["windows", "service_time_by_type", "setup_time_by_type"];
+    const NESTED: &[Nested] = Self::NESTED_FIELDS;
 
     fn named(name: &str) -> Option<Self> {
         Self::in_json(name)
     }
 
     fn origin(self) -> (&'static str, u64) {
-        (self.name(), self.version())
+        (self.name(), self.naming().since)
     }
 }
 
 impl Field for VehicleField {
     const EXPECTED: &str = "a vehicle type: an object with a capacity";
-    const NESTED: &[&str] = &["breaks"];
+    const NESTED: &[Nested] = Self::NESTED_FIELDS;
 
     fn named(name: &str) -> Option<Self> {
         Self::in_json(name)
     }
 
     fn origin(self) -> (&'static str, u64) {
-        (self.name(), self.version())
+        (self.name(), self.naming().since)
     }
 }
 
@@ -95,8 +92,16 @@ impl<F: Field> Record<F> {
             .unwrap_or_default())
     }
 
+    /// The windows of all its lists of them. A list that is not one is refused when it is read.
+    pub fn nested_windows(&self) -> impl Iterator<Item = Scalars> {
+        let lists = F::NESTED.iter().filter(|(.., holds)| *holds == Holds::Windows);
+        lists.flat_map(|(name, ..)| self.nested::<Vec<_>>(name).unwrap_or_default())
+    }
+
     pub fn refuse_undeclared(&self, version: u64) -> Result<()> {
-        let nested = self.nested.keys().map(|name| (name.as_str(), 2));
+        let nested =
+            self.nested.keys().filter_map(|name| F::NESTED.iter().find(|own| own.0 == name));
+        let nested = nested.map(|&(name, since, _)| (name, since));
         let mut fields = self.fields.iter().map(|(field, _)| field.origin()).chain(nested);
         fields.try_for_each(|(name, needed)| refuse_unless_declared(name, needed, version))
     }
@@ -120,7 +125,7 @@ impl<'de, F: Field> Visitor<'de> for RecordVisitor<F> {
         let mut record = Record::empty();
         while let Some(name) = map.next_key::<String>()? {
             match F::named(&name) {
-                _ if F::NESTED.contains(&name.as_str()) => {
+                _ if F::NESTED.iter().any(|own| own.0 == name) => {
                     record
                         .nested
                         .extend(map.next_value::<Option<Json>>()?.map(|value| (name, value)));

@@ -2,29 +2,16 @@
 
 use std::collections::HashMap;
 
-use serde::Deserialize;
-
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, ShipmentEnd};
-use crate::io::json::scalar::{Scalar, Scalars, field};
+use crate::io::json::objects::ShipmentIn;
 use crate::io::text::quoted;
-
-#[derive(Deserialize)]
-#[serde(
-    deny_unknown_fields,
-    expecting = "a shipment: an object with the ids of a pickup and a delivery"
-)]
-pub struct ShipmentIn {
-    pickup: Scalar,
-    delivery: Scalar,
-    load: Option<Scalars>,
-    max_ride: Option<Scalar>,
-}
+use crate::problem::Shipment;
 
 /// The row of each stop's id, or `None` where several have it.
 type Rows = HashMap<String, Option<usize>>;
 
-pub fn read(shipments: Vec<ShipmentIn>, contents: &mut Contents) -> Result<()> {
+pub fn read(shipments: Vec<ShipmentIn>, version: u64, contents: &mut Contents) -> Result<()> {
     if shipments.is_empty() {
         return Ok(());
     }
@@ -36,15 +23,23 @@ pub fn read(shipments: Vec<ShipmentIn>, contents: &mut Contents) -> Result<()> {
         rows.remove(&contents.entries[depot].stop.id);
     }
     (1usize..).zip(shipments).try_for_each(|(number, shipment)| {
-        add(shipment, number, &rows, contents)
+        add(shipment, number, &rows, version, contents)
             .map_err(|error| error.within(format_args!("shipment {number}")))
     })
 }
 
-fn add(shipment: ShipmentIn, number: usize, rows: &Rows, contents: &mut Contents) -> Result<()> {
-    let load = shipment.load.map(|load| load.loads(&mut contents.load_units)).transpose();
+fn add(
+    shipment: ShipmentIn,
+    number: usize,
+    rows: &Rows,
+    version: u64,
+    contents: &mut Contents,
+) -> Result<()> {
+    shipment.refuse_newer_fields(version)?;
+    let load = shipment.load.as_ref().map(|load| load.loads(&mut contents.load_units)).transpose();
     let load = load.map_err(|error| error.within("load"))?.unwrap_or_default();
-    let max_ride = field("max_ride", &shipment.max_ride, |value| contents.clock.duration(value))?;
+    let mut rules = Shipment::with_defaults();
+    shipment.read_fields(&mut rules, version, contents)?;
     for (name, id) in [("pickup", shipment.pickup), ("delivery", shipment.delivery)] {
         let fault = match rows.get(&id.0) {
             None => "is not the id of a stop",
@@ -57,7 +52,7 @@ fn add(shipment: ShipmentIn, number: usize, rows: &Rows, contents: &mut Contents
                     name: number.to_string(),
                     is_pickup: name == "pickup",
                     load: load.clone(),
-                    max_ride,
+                    rules: rules.clone(),
                 };
                 contents.entries[row].shipment = Some(Box::new(end));
                 continue;

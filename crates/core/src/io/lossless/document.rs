@@ -4,23 +4,35 @@ use serde_json::Value as Json;
 
 use crate::error::{Error, Result};
 use crate::io::day_file::DayFile;
+use crate::io::fields::columns::NEWEST_VERSION;
 use crate::io::json::outline::refuse_newer;
-use crate::io::json::{record, syntax};
+use crate::io::json::syntax;
 use crate::io::lossless::fields::{Fields, Object, put, read_object};
 use crate::io::text::quoted;
 use crate::options::Options;
 use crate::problem::{Day, Draft, Stop, VehicleType};
 
+/// The version of the JSON day when documents began. Each kind of document has always had its fields.
+const FIRST_DAY_VERSION: u64 = 2;
+
 /// A value that travels on its own.
 pub trait Document: Object {
     /// Its `format` is this after `ncfrs-`.
     const NAME: &str;
-    const VERSION: u64 = 1;
+    /// Its version while it uses no field that is newer than documents are.
+    const FIRST_VERSION: u64 = 1;
+    /// The newest field that it may hold.
+    const NEWEST_FIELD: u64 = NEWEST_VERSION;
+
+    /// An earlier release can read a document that uses none of the later fields.
+    fn version_for(newest_field: u64) -> u64 {
+        if newest_field > FIRST_DAY_VERSION { newest_field } else { Self::FIRST_VERSION }
+    }
 
     fn to_document(&self) -> String {
         let mut out = String::from("{");
         put(&mut out, "format", &format!("ncfrs-{}", Self::NAME));
-        put(&mut out, "version", &Self::VERSION);
+        put(&mut out, "version", &Self::version_for(self.newest_field()));
         self.put_fields(&mut out);
         out + "}"
     }
@@ -32,7 +44,8 @@ pub trait Document: Object {
             let format = quoted(&format);
             return Err(Error::invalid(format!("its format is {format}, not \"ncfrs-{wanted}\"")));
         }
-        refuse_newer(Self::NAME, fields.required("version")?, Self::VERSION)?;
+        let known = Self::version_for(Self::NEWEST_FIELD);
+        refuse_newer(Self::NAME, fields.required("version")?, known)?;
         read_object(fields)
     }
 
@@ -44,20 +57,22 @@ pub trait Document: Object {
 /// It shares the version of the day as a file, by which release 1.0.0 refuses it.
 impl Document for DayFile {
     const NAME: &str = "day";
-    const VERSION: u64 = record::VERSION;
+    const FIRST_VERSION: u64 = FIRST_DAY_VERSION;
 }
 
 impl Document for Day {
     const NAME: &str = DayFile::NAME;
-    const VERSION: u64 = DayFile::VERSION;
+    const FIRST_VERSION: u64 = DayFile::FIRST_VERSION;
 }
 
 impl Document for Draft {
     const NAME: &str = "draft";
+    const NEWEST_FIELD: u64 = 1;
 }
 
 impl Document for Options {
     const NAME: &str = "options";
+    const NEWEST_FIELD: u64 = 1;
 }
 
 impl Document for Stop {

@@ -86,6 +86,9 @@ pub trait Object: Sized {
     fn put_fields(&self, out: &mut String);
 
     fn take_fields(fields: &mut Fields) -> Result<Self>;
+
+    /// The highest version that brought a field which it uses, at any depth.
+    fn newest_field(&self) -> u64;
 }
 
 pub fn write_object(value: &impl Object, out: &mut String) {

@@ -7,14 +7,17 @@ use crate::io::day_file::DayFile;
 use crate::io::lossless::fields::{Fields, Object, put, read_object, write_object};
 use crate::io::lossless::value::Lossless;
 use crate::options::Options;
+use crate::problem::records::*;
 use crate::problem::{
-    Break, Day, Done, Draft, DraftRoute, DraftStop, LockedStart, Order, Quote, Reload, Replan,
-    Shipment, Stop, Timing, TypeTimes, VehicleType, Window,
+    Done, Draft, DraftRoute, DraftStop, LockedStart, Quote, Reload, Replan, Timing,
 };
 
-/// `Type = its defaults, [required fields] {the others; one that stays behind}`.
+/// `Type = its defaults, [required fields] {the others, each since a version; one that stays behind}`.
 macro_rules! objects {
-    ($($object:ident = $blank:expr, [$($required:ident),*] {$($field:ident),* $(; $local:ident)?})+) => {$(
+    ($(
+        $object:ident = $blank:expr, [$($required:ident),*]
+        {$($field:ident $(since $since:literal)?),* $(; $local:ident)?}
+    )+) => {$(
         impl Object for $object {
             fn put_fields(&self, out: &mut String) {
                 // Every field is named, so that the compiler stops here for a new one.
@@ -32,6 +35,14 @@ macro_rules! objects {
                 $(fields.fill(stringify!($field), &mut value.$field)?;)*
                 Ok(value)
             }
+
+            fn newest_field(&self) -> u64 {
+                let _blank = $blank;
+                1_u64$(.max(self.$required.version()))*$(.max(match self.$field == _blank.$field {
+                    true => 1,
+                    false => self.$field.version()$(.max($since))?,
+                }))*
+            }
         }
 
         impl Lossless for $object {
@@ -42,35 +53,22 @@ macro_rules! objects {
             fn read(json: Json) -> Result<Self> {
                 read_object(Fields::of(json)?)
             }
+
+            fn version(&self) -> u64 {
+                self.newest_field()
+            }
         }
     )+};
 }
 
+include!("table_objects.rs");
+
 objects! {
-    TypeTimes = TypeTimes::new("", None, None), [vehicle_type] { service_time, setup_time }
-    Stop = Stop::new("", 0, 0.0), [id, place] {
-        demand, service_time, window, skills, priority, pickup, windows, max_lateness,
-        cost_per_lateness, release_time, setup_time, type_times, prize, allowed_vehicles
-    }
-    Shipment = Shipment::new(0, 0, 0.0), [pickup, delivery, load] { max_ride }
-    Break = Break { windows: Vec::new(), ..Break::new("", Window::ALWAYS, 0.0) }, [duration] {
-        id, windows, max_load
-    }
-    VehicleType = VehicleType::new(0.0), [capacity] {
-        id, count, vehicle_ids, fixed_cost, cost_per_distance, cost_per_time, max_distance,
-        max_duration, max_stops, shift, skills, open_route, start, end, deliveries_first,
-        requires_delivery, breaks, rest_after, rest_duration, reload_places, max_reloads,
-        loading_time, profile, speed_factor, max_driving_time, cost_per_driving_time,
-        cost_per_service_time, overtime_after, cost_per_overtime
-    }
     LockedStart = LockedStart::new("", 0), [vehicle, count] {}
     Done = Done::new(0, None), [stop] { left_at }
     Replan = Replan::default(), [earlier] {
         locked_stops, locked_starts, frozen, now, done, on_schedule, broken_down, stable,
         cost_per_move, cost_per_arrival_change
-    }
-    Day = Day::default(), [stops, fleet] {
-        depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops, replan
     }
 
     DraftStop = DraftStop::default(), [id] { index }
@@ -84,7 +82,6 @@ objects! {
         threads, seed; cancel
     }
 
-    Order = Order::from(Stop::new("", 0, 0.0)), [stop] { pickup, load, max_ride }
     Quote = blank_quote(), [vehicle, extra_cost, arrival, waiting, position, route_stops] {
         window, pickup_position, reload
     }
@@ -131,5 +128,9 @@ impl Object for DayFile {
         fields.fill("legend", &mut file.legend)?;
         fields.fill("initial", &mut file.initial)?;
         Ok(file)
+    }
+
+    fn newest_field(&self) -> u64 {
+        self.day.newest_field()
     }
 }

@@ -22,6 +22,11 @@ pub trait Lossless: Sized {
     /// The value that `write` was given.
     fn read(json: Json) -> Result<Self>;
 
+    /// The version of the JSON day that its fields need.
+    fn version(&self) -> u64 {
+        1
+    }
+
     /// Its JSON, with no version.
     fn to_text(&self) -> String {
         let mut out = String::new();
@@ -127,6 +132,10 @@ impl<T: Lossless> Lossless for Option<T> {
     fn read(json: Json) -> Result<Self> {
         (!json.is_null()).then(|| T::read(json)).transpose()
     }
+
+    fn version(&self) -> u64 {
+        self.as_ref().map_or(1, T::version)
+    }
 }
 
 impl<T: Lossless> Lossless for Vec<T> {
@@ -141,6 +150,10 @@ impl<T: Lossless> Lossless for Vec<T> {
 
     fn read(json: Json) -> Result<Self> {
         each(json, T::read)
+    }
+
+    fn version(&self) -> u64 {
+        self.iter().map(T::version).fold(1, u64::max)
     }
 }
 

@@ -1,9 +1,10 @@
 //! Which column of a table of orders holds what.
 
 use crate::error::Result;
+use crate::io::fields::columns::StopField::{self, *};
 use crate::io::fields::content::Content;
 use crate::io::fields::heading::Fit;
-use crate::io::fields::stop::StopField::{self, *};
+use crate::io::fields::naming::Holds;
 use crate::io::fields::words::{self, Term};
 use crate::io::options::ReadOptions;
 use crate::io::table::evidence;
@@ -227,7 +228,7 @@ impl Columns {
     pub fn numeric(&mut self) -> Vec<&mut Column> {
         let taken = self.taken.iter_mut().filter(|(field, _)| {
             field.is_time()
-                || matches!(field, Prize | CostPerLateness)
+                || field.holds() == Holds::Number
                 || (field.is_position() && *field != Position)
         });
         let pickups = self.pickups.iter_mut().map(|(_, column)| column);

@@ -1,8 +1,8 @@
 //! Which row of a table is the depot.
 
 use crate::io::contents::Purpose;
+use crate::io::fields::columns::StopField::{self, Id, Name, Type};
 use crate::io::fields::heading::Heading;
-use crate::io::fields::stop::StopField::{self, Id, Name, Type};
 use crate::io::fields::words::{self, Term};
 use crate::io::options::ReadOptions;
 use crate::io::table::columns::Columns;

@@ -1,8 +1,8 @@
 //! How much the headings and cells of a table of orders speak for each field.
 
+use crate::io::fields::columns::StopField::{self, *};
 use crate::io::fields::content::Content;
 use crate::io::fields::heading::{Fit, Heading};
-use crate::io::fields::stop::StopField::{self, *};
 use crate::io::fields::words::Term;
 use crate::io::options::ReadOptions;
 use crate::io::table::grid::Row;

@@ -2,10 +2,12 @@
 
 use crate::error::{Error, Result};
 use crate::io::contents::Contents;
+use crate::io::fields::columns::VehicleField::{self, *};
 use crate::io::fields::content::Content;
+use crate::io::fields::naming::Holds;
+use crate::io::fields::places::is_none;
 use crate::io::fields::rules;
-use crate::io::fields::vehicle::VehicleField::{self, *};
-use crate::io::fields::vehicle::{group_alike, is_none};
+use crate::io::fields::vehicle::group_alike;
 use crate::io::options::ReadOptions;
 use crate::io::source::Source;
 use crate::io::table::find::find;
@@ -14,7 +16,7 @@ use crate::io::table::grid::{Column, Row, Table};
 use crate::io::table::header::Header;
 use crate::io::table::notes::{end_of_records, is_remark, says_total};
 use crate::io::text::quoted;
-use crate::io::values::clock::ends;
+use crate::io::values::clock::{ends, spans};
 use crate::io::values::load::LoadUnit;
 use crate::io::values::value::Value;
 use crate::problem::VehicleType;
@@ -54,7 +56,7 @@ impl FleetTable {
         let unused = (0..header.row.width).filter(|&at| !is_used(at));
         let passed = header.pass_over(unused, |at| is_rule(at, header.content(at)), "rename it");
         warnings.extend(passed.map_err(|error| with_columns(error, &columns))?);
-        let numeric = columns.iter_mut().filter(|(field, _)| !field.is_text());
+        let numeric = columns.iter_mut().filter(|(field, _)| field.holds() != Holds::Text);
         table.settle_marks(index + 1, numeric.map(|(_, column)| column).collect());
         Ok(Self { table, header: index, end, columns })
     }
@@ -66,9 +68,7 @@ impl FleetTable {
     pub fn read_into(&self, contents: &mut Contents) -> Result<()> {
         let rows = self.table.rows_from(self.header + 1).take(self.end - self.header - 1);
         let rows = rows.filter(|&row| !is_remark(row) && !says_total(row));
-        contents.clock.survey(
-            rows.clone().flat_map(|row| [self.shift_ends(row), ends(self.value(row, Shift))]),
-        )?;
+        contents.clock.survey(rows.clone().flat_map(|row| self.moments(row)))?;
         if let Some(column) = self.columns_of(HomeDepot).find(|_| contents.other_depots.is_empty())
         {
             let heading = quoted(&column.heading);
@@ -104,6 +104,20 @@ impl FleetTable {
 
     fn shift_ends<'a>(&'a self, row: Row<'a>) -> [Value<'a>; 2] {
         [ShiftStart, ShiftEnd].map(|field| self.value(row, field))
+    }
+
+    /// The two ends of each window in the row. A moment is a window with no end.
+    fn moments<'a>(&'a self, row: Row<'a>) -> Vec<[Value<'a>; 2]> {
+        let mut all = vec![self.shift_ends(row), ends(self.value(row, Shift))];
+        for (field, column) in &self.columns {
+            match field.holds() {
+                _ if matches!(field, Shift | ShiftStart | ShiftEnd) => {}
+                Holds::Moment => all.push([row.value(column), Value::default()]),
+                Holds::Windows => all.extend(spans(row.value(column)).map(ends)),
+                _ => {}
+            }
+        }
+        all
     }
 
     fn vehicle_type(&self, row: Row, contents: &mut Contents) -> Result<VehicleType> {

@@ -1,10 +1,10 @@
 //! Which column of a fleet's table holds what.
 
 use crate::error::Result;
+use crate::io::fields::columns::StopField;
+use crate::io::fields::columns::VehicleField::{self, *};
 use crate::io::fields::content::Content;
 use crate::io::fields::heading::{Fit, Heading};
-use crate::io::fields::stop::StopField;
-use crate::io::fields::vehicle::VehicleField::{self, *};
 use crate::io::fields::words::Term;
 use crate::io::table::grid::{Column, Row};
 use crate::io::table::header::Header;
@@ -39,7 +39,7 @@ fn capacity_fit(heading: &Heading) -> Option<Fit> {
 pub fn score(row: Row) -> usize {
     let headings: Vec<Heading> = row.cells().map(Heading::new).collect();
     let fields = VehicleField::in_tables()
-        .filter(|(field, _)| headings.iter().any(|heading| field.fit(heading).is_some()));
+        .filter(|field| headings.iter().any(|heading| field.fit(heading).is_some()));
     let says_capacity = headings
         .iter()
         .any(|heading| heading.key.contains("capacity") || heading.mentions(&[Term::Capacity]));
@@ -63,8 +63,8 @@ pub fn choose(
     time_unit: &str,
 ) -> Result<Vec<(VehicleField, Column)>> {
     let mut taken: Vec<(VehicleField, usize)> = Vec::new();
-    for (field, term) in VehicleField::in_tables() {
-        taken.extend(header.usual(term, |at| !left_out[at])?.map(|at| (field, at)));
+    for field in VehicleField::in_tables() {
+        taken.extend(header.usual(field.term(), |at| !left_out[at])?.map(|at| (field, at)));
     }
     let capacities = |fit: Fit, taken: &[(VehicleField, usize)]| {
         let is_free = |at: usize| !left_out[at] && taken.iter().all(|&(_, own)| own != at);
@@ -73,7 +73,7 @@ pub fn choose(
         found.take(MAX_DIMENSIONS + 1).map(|at| (Capacity, at)).collect::<Vec<_>>()
     };
     taken.extend(capacities(Fit::Usual, &taken));
-    for (field, _) in VehicleField::in_tables() {
+    for field in VehicleField::in_tables() {
         let is_open = taken.iter().all(|&(own, _)| own != field);
         let at = header.first_by(|at, heading| {
             let is_free = is_open && !left_out[at] && taken.iter().all(|&(_, own)| own != at);

@@ -1,9 +1,10 @@
 //! Which columns of a table of orders are the load dimensions.
 
 use crate::error::Result;
+use crate::io::fields::columns::StopField;
 use crate::io::fields::content::Content;
 use crate::io::fields::heading::{Fit, Heading};
-use crate::io::fields::stop::{StopField, dimension};
+use crate::io::fields::stop::dimension;
 use crate::io::fields::words::{self, Term};
 use crate::io::options::ReadOptions;
 use crate::io::table::columns::Columns;

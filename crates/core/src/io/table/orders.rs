@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry, Purpose};
+use crate::io::fields::columns::StopField::{self, *};
 use crate::io::fields::content::Content;
 use crate::io::fields::heading::Fit;
 use crate::io::fields::rules;
-use crate::io::fields::stop::StopField::{self, *};
 use crate::io::options::ReadOptions;
 use crate::io::source::Source;
 use crate::io::table::columns::Columns;

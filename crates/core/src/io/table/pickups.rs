@@ -1,8 +1,8 @@
 //! The columns of what stops hand over.
 
 use crate::error::{Error, Result};
+use crate::io::fields::columns::StopField;
 use crate::io::fields::content::Content;
-use crate::io::fields::stop::StopField;
 use crate::io::fields::words::Term;
 use crate::io::options::ReadOptions;
 use crate::io::table::columns::Columns;

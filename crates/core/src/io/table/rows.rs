@@ -2,8 +2,9 @@
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry, Purpose};
+use crate::io::fields::columns::StopField::{self, *};
+use crate::io::fields::naming::Holds;
 use crate::io::fields::rules::NAMED;
-use crate::io::fields::stop::StopField::{self, *};
 use crate::io::fields::words::{self, Term};
 use crate::io::options::ReadOptions;
 use crate::io::table::columns::Columns;
@@ -35,12 +36,20 @@ pub fn read<'a>(
         columns.get(field).map_or(Value::default(), |column| row.value(column))
     };
     if columns.all().any(|(field, _)| field.is_moment()) {
+        let holding = |holds| {
+            let is_own = move |field: &StopField| {
+                field.holds() == holds && !matches!(field, WindowStart | WindowEnd)
+            };
+            StopField::all().filter(is_own).collect::<Vec<_>>()
+        };
+        let (moments, windows) = (holding(Holds::Moment), holding(Holds::Windows));
         let windows = |row| {
-            let bounds = [
-                [value(row, WindowStart), value(row, WindowEnd)],
-                [value(row, ReleaseTime), Value::default()],
-            ];
-            bounds.into_iter().chain(spans(value(row, Window)).map(ends))
+            let moments = moments.iter().map(move |&field| [value(row, field), Value::default()]);
+            let windows = windows.iter().flat_map(move |&field| spans(value(row, field)).map(ends));
+            [[value(row, WindowStart), value(row, WindowEnd)]]
+                .into_iter()
+                .chain(moments)
+                .chain(windows)
         };
         contents.clock.survey(rows.clone().flat_map(windows))?;
     }

@@ -148,6 +148,11 @@ impl Clock {
         Ok(span)
     }
 
+    /// The one or several spans of a cell.
+    pub fn windows(&mut self, value: Value) -> Result<Vec<Window>> {
+        spans(value).map(|span| self.span(span)).collect()
+    }
+
     /// The time between two values, of which a blank one sets no bound.
     pub fn window(&mut self, [start, end]: [Value; 2]) -> Result<Window> {
         let mut bound = |value: Value, seconds| match value.is_blank() {

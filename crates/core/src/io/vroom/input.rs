@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry, ShipmentEnd};
-use crate::io::fields::stop::StopField;
+use crate::io::fields::columns::StopField;
 use crate::io::json::outline::Outline;
 use crate::io::json::record::{Extra, pass_over};
 use crate::io::json::syntax;
@@ -116,12 +116,7 @@ impl Tasks {
             ));
         }
         let load = self.loads("amount", shipment.amount.as_ref())?;
-        let end = ShipmentEnd {
-            name: shipment.pickup.id.to_string(),
-            is_pickup: kind == "pickup",
-            load,
-            max_ride: None,
-        };
+        let end = ShipmentEnd::new(shipment.pickup.id.to_string(), kind == "pickup", load);
         self.add(kind, task, &shipment.skills, shipment.priority)?.shipment = Some(Box::new(end));
         Ok(())
     }

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
+use crate::io::fields::columns::VehicleField;
 use crate::io::fields::rules;
-use crate::io::fields::vehicle::VehicleField;
 use crate::io::text::{quoted, trim};
 use crate::io::values::value::Value;
 use crate::io::vrplib::rows::Rows;

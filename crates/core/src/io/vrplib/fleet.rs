@@ -2,7 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::io::contents::Entry;
-use crate::io::fields::vehicle::{VehicleField, group_alike};
+use crate::io::fields::columns::VehicleField;
+use crate::io::fields::vehicle::group_alike;
 use crate::io::vrplib::document::Document;
 use crate::limits::MAX_DIMENSIONS;
 use crate::problem::{Place, Terminal, VehicleType};

@@ -65,7 +65,6 @@ fn task(line: &str, is_depot: bool) -> Result<Entry> {
     }
     let name =
         if is_pickup { format!("{own} to {delivery}") } else { format!("{pickup} to {own}") };
-    entry.shipment =
-        Some(Box::new(ShipmentEnd { name, is_pickup, load: vec![load.abs()], max_ride: None }));
+    entry.shipment = Some(Box::new(ShipmentEnd::new(name, is_pickup, vec![load.abs()])));
     Ok(entry)
 }

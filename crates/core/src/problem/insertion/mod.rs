@@ -7,5 +7,5 @@ mod prepared;
 mod quoter;
 
 pub(super) use obstacles::add_obstacles;
-pub use order::{Order, Quote};
+pub use order::Quote;
 pub use quoter::Quoter;

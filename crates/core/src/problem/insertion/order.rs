@@ -1,31 +1,17 @@
 //! A new order, and a place that is offered for it.
 
-use crate::problem::{Shipment, Stop, Window};
-
-/// What a customer asks for: one stop, or a shipment's two.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Order {
-    /// The stop; of a shipment, its delivery.
-    pub stop: Stop,
-    /// Where a shipment is collected.
-    pub pickup: Option<Stop>,
-    /// A shipment's load in each dimension.
-    pub load: Vec<f64>,
-    /// A shipment's longest ride.
-    pub max_ride: Option<f64>,
-}
+use crate::problem::{Order, Shipment, Stop, Window};
 
 impl From<Stop> for Order {
     fn from(stop: Stop) -> Self {
-        Self { stop, pickup: None, load: Vec::new(), max_ride: None }
+        Self { stop, ..Self::with_defaults() }
     }
 }
 
 impl Order {
     /// Goods to be taken from one stop to another.
     pub fn shipment(pickup: Stop, delivery: Stop, load: Vec<f64>) -> Self {
-        Self { stop: delivery, pickup: Some(pickup), load, max_ride: None }
+        Self { stop: delivery, pickup: Some(pickup), load, ..Self::with_defaults() }
     }
 
     /// The order for a shipment between two of `stops`.
@@ -46,13 +32,7 @@ impl Order {
 
     /// Its shipment, were its stops numbered from `first`.
     pub(super) fn pairing(&self, first: usize) -> Option<Shipment> {
-        let (load, max_ride) = (self.load.clone(), self.max_ride);
-        self.pickup.as_ref().map(|_| Shipment {
-            pickup: first,
-            delivery: first + 1,
-            load,
-            max_ride,
-        })
+        self.pickup.as_ref().map(|_| Shipment::of_order(self, first, first + 1))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::{PoisonError, RwLock, RwLockReadGuard};
 
-use super::order::{Order, Quote};
+use super::order::Quote;
 use super::places::{Insertion, Job, idle_vehicles};
 use super::prepared::Prepared;
 use crate::error::{Error, ErrorKind, Result};
@@ -12,7 +12,7 @@ use crate::problem::locations::resolve;
 use crate::problem::replan::Situation;
 use crate::problem::scene::Scene;
 use crate::problem::{
-    Balance, Day, Draft, DraftRoute, DraftStop, Geography, Location, Plan, Shipment, Stop,
+    Balance, Day, Draft, DraftRoute, DraftStop, Geography, Location, Order, Plan, Shipment, Stop,
     StopRoute, Window, validate,
 };
 

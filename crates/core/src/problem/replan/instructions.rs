@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use super::earlier::Earlier;
 use super::terms::{Done, Replan};
 use crate::error::{Error, Result};
+use crate::problem::ranges::amount;
 use crate::problem::scene::Scene;
-use crate::problem::validate::amount;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct RouteInstructions {

@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.required;
@@ -16,23 +18,33 @@ public final class Break extends Value {
   /** A break that starts in one of these windows or, with none, at any time. */
   public static Break of(String id, double duration, Window... windows) {
     BreakFields fields = new BreakFields();
+    fields.id = "";
+    fields.windows = List.of();
+    fields.maxLoad = new double[0];
     fields.id = required(id, "id");
     fields.duration = duration;
     fields.windows = List.of(required(windows, "windows"));
-    fields.maxLoad = new double[0];
     return new Break(fields);
   }
 
-  /** This break, to be taken with at most so much on board. */
+  /**
+   * This break, with another value. The most that may be on board during the break; dimensions left
+   * off the end have no limit.
+   */
   public Break withMaxLoad(double... loads) {
-    BreakFields copy = fields.copy();
-    copy.maxLoad = required(loads, "loads").clone();
-    return new Break(copy);
+    BreakFields fields = this.fields.copy();
+    fields.maxLoad = required(loads, "loads").clone();
+    return new Break(fields);
   }
 
-  /** Its name. */
+  /** A name, which the plan repeats. */
   public String id() {
     return fields.id;
+  }
+
+  /** The break starts in one of these or, with none, at any time. */
+  public List<Window> windows() {
+    return fields.windows;
   }
 
   /** How long it lasts. */
@@ -40,12 +52,7 @@ public final class Break extends Value {
     return fields.duration;
   }
 
-  /** When it may start. */
-  public List<Window> windows() {
-    return fields.windows;
-  }
-
-  /** The most on board meanwhile; dimensions left off the end have no limit. */
+  /** The most that may be on board during the break; dimensions left off the end have no limit. */
   public double[] maxLoad() {
     return fields.maxLoad.clone();
   }

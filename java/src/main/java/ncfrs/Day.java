@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.optional;
@@ -19,41 +21,75 @@ public final class Day extends Document {
   /** With the warnings and the legend of the file that it came from, if any. */
   private final transient DayFileFields file;
 
+  private final transient DayFields fields;
+
   private Day(DayFileFields file) {
     this.file = file;
+    this.fields = file.day;
   }
 
   /** Starts a day with no stops and no vehicles. */
   public static Builder builder() {
-    return new Builder();
+    DayFields fields = new DayFields();
+    fields.stops = List.of();
+    fields.fleet = List.of();
+    fields.shipments = List.of();
+    DayFileFields file = new DayFileFields();
+    file.day = fields;
+    file.warnings = List.of();
+    file.legend = "";
+    return new Builder(file);
   }
 
   /** Starts from this day. */
   public Builder toBuilder() {
-    Builder builder = builder().stops(stops()).fleet(fleet()).shipments(shipments());
-    builder.balance(file.day.costPerUnevenDuration, file.day.costPerUnevenStops);
-    builder.initial = file.initial;
-    builder.replan = file.day.replan;
-    builder.depot = file.day.depot;
-    builder.speed = file.day.speed;
-    builder.fileWarnings = file.warnings;
-    builder.legend = file.legend;
-    return builder;
+    return new Builder(file);
   }
 
   /** The stops, those of shipments among them. */
   public List<Stop> stops() {
-    return file.day.stops;
+    return fields.stops;
   }
 
-  /** The vehicle types. */
+  /** At least one vehicle type. */
   public List<VehicleType> fleet() {
-    return file.day.fleet;
+    return fields.fleet;
   }
 
-  /** The pairs of stops. */
+  /** Where this day's routes start and end, if not at the city's depot. */
+  public Optional<Place> depot() {
+    return Optional.ofNullable(fields.depot);
+  }
+
+  /**
+   * Distance per unit of time, for a city without durations. With none it is 1, except in latitude
+   * and longitude, where a day with any rule on time must give it.
+   */
+  public OptionalDouble speed() {
+    return optional(fields.speed);
+  }
+
+  /** Pairs of stops. */
   public List<Shipment> shipments() {
-    return file.day.shipments;
+    return fields.shipments;
+  }
+
+  /** The cost of each unit of standard deviation among the routes' durations. */
+  public double costPerUnevenDuration() {
+    return fields.costPerUnevenDuration;
+  }
+
+  /** The cost of each unit of standard deviation among the routes' numbers of stops. */
+  public double costPerUnevenStops() {
+    return fields.costPerUnevenStops;
+  }
+
+  /**
+   * The day's earlier plan, and how much of it holds. A solve starts from that, and lists what
+   * changed.
+   */
+  public Optional<Replan> replan() {
+    return Optional.ofNullable(fields.replan);
   }
 
   static Day read(WireReader in) {
@@ -63,31 +99,6 @@ public final class Day extends Document {
   @Override
   void write(WireWriter out) {
     file.write(out);
-  }
-
-  /** Where routes start and end, if not at the city's depot. */
-  public Optional<Place> depot() {
-    return Optional.ofNullable(file.day.depot);
-  }
-
-  /** Distance per unit of time, if it is set. */
-  public OptionalDouble speed() {
-    return optional(file.day.speed);
-  }
-
-  /** The cost of the standard deviation of the routes' durations. */
-  public double costPerUnevenDuration() {
-    return file.day.costPerUnevenDuration;
-  }
-
-  /** The same for their numbers of stops. */
-  public double costPerUnevenStops() {
-    return file.day.costPerUnevenStops;
-  }
-
-  /** Its earlier plan, and how much of that holds. */
-  public Optional<Replan> replan() {
-    return Optional.ofNullable(file.day.replan);
   }
 
   /** Reads what {@code toJson} wrote, or a JSON day with no matrix or rounding of its own. */
@@ -123,19 +134,16 @@ public final class Day extends Document {
 
   /** Collects a day. */
   public static final class Builder {
-    private List<Stop> stops = new ArrayList<>();
-    private List<VehicleType> fleet = new ArrayList<>();
-    private List<Shipment> shipments = new ArrayList<>();
-    private double costPerUnevenDuration;
-    private double costPerUnevenStops;
-    private Draft initial;
-    private Replan replan;
-    private Place depot;
-    private Double speed;
-    private List<String> fileWarnings = List.of();
-    private String legend = "";
+    /** It is never changed: it gives the day its warnings, its legend and its first plan. */
+    private final DayFileFields source;
 
-    private Builder() {}
+    private final DayFields fields;
+
+    private Builder(DayFileFields source) {
+      this.source = source;
+      fields = source.day.copy();
+      stops(fields.stops).fleet(fields.fleet).shipments(fields.shipments);
+    }
 
     /** Adds a delivery with no other rule to a location of the city, counted from 0. */
     public Builder stop(String id, int location, double... demand) {
@@ -149,13 +157,13 @@ public final class Day extends Document {
 
     /** Adds a delivery. */
     public Builder stop(Stop stop) {
-      stops.add(required(stop, "stop"));
+      fields.stops.add(required(stop, "stop"));
       return this;
     }
 
     /** Replaces all deliveries. */
     public Builder stops(List<Stop> all) {
-      stops = new ArrayList<>(required(all, "all"));
+      fields.stops = new ArrayList<>(required(all, "all"));
       return this;
     }
 
@@ -166,79 +174,78 @@ public final class Day extends Document {
 
     /** Adds a type of vehicle; a day needs at least one. */
     public Builder vehicleType(VehicleType type) {
-      fleet.add(required(type, "type"));
+      fields.fleet.add(required(type, "type"));
       return this;
     }
 
     /** Replaces all vehicle types. */
     public Builder fleet(List<VehicleType> all) {
-      fleet = new ArrayList<>(required(all, "all"));
+      fields.fleet = new ArrayList<>(required(all, "all"));
       return this;
     }
 
     /** Adds two stops, and a shipment from the first to the second. */
     public Builder shipment(Stop pickup, Stop delivery, double... load) {
-      Shipment both = Shipment.of(stops.size(), stops.size() + 1, load);
-      stops.addAll(List.of(required(pickup, "pickup"), required(delivery, "delivery")));
-      shipments.add(both);
+      Shipment both = Shipment.of(fields.stops.size(), fields.stops.size() + 1, load);
+      fields.stops.addAll(List.of(required(pickup, "pickup"), required(delivery, "delivery")));
+      fields.shipments.add(both);
       return this;
     }
 
     /** Adds a shipment between two stops that are added on their own. */
     public Builder shipment(Shipment shipment) {
-      shipments.add(required(shipment, "shipment"));
+      fields.shipments.add(required(shipment, "shipment"));
       return this;
     }
 
     /** Replaces all shipments. */
     public Builder shipments(List<Shipment> all) {
-      shipments = new ArrayList<>(required(all, "all"));
+      fields.shipments = new ArrayList<>(required(all, "all"));
       return this;
     }
 
-    /** The costs of the standard deviations of the routes' durations and numbers of stops. */
-    public Builder balance(double costPerUnevenDuration, double costPerUnevenStops) {
-      this.costPerUnevenDuration = costPerUnevenDuration;
-      this.costPerUnevenStops = costPerUnevenStops;
-      return this;
-    }
-
-    /** Starts and ends this day's routes somewhere other than at the city's depot. */
+    /** Where this day's routes start and end, if not at the city's depot. */
     public Builder depot(Place place) {
-      depot = required(place, "place");
+      fields.depot = required(place, "place");
       return this;
     }
 
     /**
-     * Distance per unit of time, for a city without durations. The default is 1, except in latitude
-     * and longitude, where a day with any rule on time must give it.
+     * Distance per unit of time, for a city without durations. With none it is 1, except in
+     * latitude and longitude, where a day with any rule on time must give it.
      */
     public Builder speed(double speed) {
-      this.speed = speed;
+      fields.speed = speed;
       return this;
     }
 
-    /** Gives the day its earlier plan: a solve starts from that, and lists what changed. */
+    /**
+     * {@code costPerUnevenDuration}: The cost of each unit of standard deviation among the routes'
+     * durations. {@code costPerUnevenStops}: The cost of each unit of standard deviation among the
+     * routes' numbers of stops.
+     */
+    public Builder balance(double costPerUnevenDuration, double costPerUnevenStops) {
+      fields.costPerUnevenDuration = costPerUnevenDuration;
+      fields.costPerUnevenStops = costPerUnevenStops;
+      return this;
+    }
+
+    /**
+     * The day's earlier plan, and how much of it holds. A solve starts from that, and lists what
+     * changed.
+     */
     public Builder replan(Replan replan) {
-      this.replan = required(replan, "replan");
+      fields.replan = required(replan, "replan");
       return this;
     }
 
     /** The day so far. Its values are checked when it is solved. */
     public Day build() {
-      DayFileFields file = new DayFileFields();
-      file.day = new DayFields();
-      file.day.stops = List.copyOf(stops);
-      file.day.fleet = List.copyOf(fleet);
-      file.day.depot = depot;
-      file.day.speed = speed;
-      file.day.shipments = List.copyOf(shipments);
-      file.day.costPerUnevenDuration = costPerUnevenDuration;
-      file.day.costPerUnevenStops = costPerUnevenStops;
-      file.day.replan = replan;
-      file.initial = initial;
-      file.warnings = fileWarnings;
-      file.legend = legend;
+      DayFileFields file = source.copy();
+      file.day = fields.copy();
+      file.day.stops = List.copyOf(fields.stops);
+      file.day.fleet = List.copyOf(fields.fleet);
+      file.day.shipments = List.copyOf(fields.shipments);
       return new Day(file);
     }
   }

@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.limit;
@@ -18,25 +20,29 @@ public final class Order extends Value {
   /** One stop. */
   public static Order of(Stop stop) {
     OrderFields fields = new OrderFields();
-    fields.stop = required(stop, "stop");
     fields.load = new double[0];
+    fields.stop = required(stop, "stop");
     return new Order(fields);
   }
 
   /** Goods to be taken from one stop to another. */
   public static Order shipment(Stop pickup, Stop delivery, double... load) {
     OrderFields fields = new OrderFields();
+    fields.load = new double[0];
     fields.pickup = required(pickup, "pickup");
     fields.stop = required(delivery, "delivery");
     fields.load = required(load, "load").clone();
     return new Order(fields);
   }
 
-  /** This shipment, with a limit on the time from leaving its pickup to its delivery. */
+  /**
+   * This order, with another value. The longest time from leaving the pickup to the start of the
+   * delivery.
+   */
   public Order withMaxRide(double time) {
-    OrderFields copy = fields.copy();
-    copy.maxRide = limit(time);
-    return new Order(copy);
+    OrderFields fields = this.fields.copy();
+    fields.maxRide = limit(time);
+    return new Order(fields);
   }
 
   /** The stop; of a shipment, its delivery. */
@@ -49,12 +55,14 @@ public final class Order extends Value {
     return Optional.ofNullable(fields.pickup);
   }
 
-  /** A shipment's load in each dimension. */
+  /** The shipment's load in each dimension. */
   public double[] load() {
     return fields.load.clone();
   }
 
-  /** A shipment's longest ride, or infinity. */
+  /**
+   * The longest time from leaving the pickup to the start of the delivery. Infinity is no limit.
+   */
   public double maxRide() {
     return orInfinity(fields.maxRide);
   }

@@ -10,94 +10,56 @@ import java.util.Map;
 final class Records {
   private Records() {}
 
-  static final class PointFields extends Value {
-    double x;
-    double y;
+  static final class DayFields extends Value {
+    List<Stop> stops;
+    List<VehicleType> fleet;
+    Place depot;
+    Double speed;
+    List<Shipment> shipments;
+    double costPerUnevenDuration;
+    double costPerUnevenStops;
+    Replan replan;
 
-    static PointFields read(WireReader in) {
-      PointFields fields = new PointFields();
-      fields.x = in.getDouble();
-      fields.y = in.getDouble();
+    static DayFields read(WireReader in) {
+      DayFields fields = new DayFields();
+      fields.stops = in.getList(in0 -> new Stop(StopFields.read(in)));
+      fields.fleet = in.getList(in0 -> new VehicleType(VehicleTypeFields.read(in)));
+      fields.depot = in.getOptional(in0 -> Place.read(in));
+      fields.speed = in.getOptional(in0 -> in.getDouble());
+      fields.shipments = in.getList(in0 -> new Shipment(ShipmentFields.read(in)));
+      fields.costPerUnevenDuration = in.getDouble();
+      fields.costPerUnevenStops = in.getDouble();
+      fields.replan = in.getOptional(in0 -> new Replan(ReplanFields.read(in)));
       return fields;
     }
 
     void write(WireWriter out) {
-      out.putDouble(x);
-      out.putDouble(y);
+      out.putList(stops, (out0, item0) -> item0.fields.write(out));
+      out.putList(fleet, (out0, item0) -> item0.fields.write(out));
+      out.putOptional(depot, (out0, item0) -> item0.write(out));
+      out.putOptional(speed, (out0, item0) -> out.putDouble(item0));
+      out.putList(shipments, (out0, item0) -> item0.fields.write(out));
+      out.putDouble(costPerUnevenDuration);
+      out.putDouble(costPerUnevenStops);
+      out.putOptional(replan, (out0, item0) -> item0.fields.write(out));
     }
 
-    PointFields copy() {
-      PointFields fields = new PointFields();
-      fields.x = x;
-      fields.y = y;
+    DayFields copy() {
+      DayFields fields = new DayFields();
+      fields.stops = stops;
+      fields.fleet = fleet;
+      fields.depot = depot;
+      fields.speed = speed;
+      fields.shipments = shipments;
+      fields.costPerUnevenDuration = costPerUnevenDuration;
+      fields.costPerUnevenStops = costPerUnevenStops;
+      fields.replan = replan;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {x, y};
-    }
-  }
-
-  static final class WindowFields extends Value {
-    double start;
-    double end;
-
-    static WindowFields read(WireReader in) {
-      WindowFields fields = new WindowFields();
-      fields.start = in.getDouble();
-      fields.end = in.getDouble();
-      return fields;
-    }
-
-    void write(WireWriter out) {
-      out.putDouble(start);
-      out.putDouble(end);
-    }
-
-    WindowFields copy() {
-      WindowFields fields = new WindowFields();
-      fields.start = start;
-      fields.end = end;
-      return fields;
-    }
-
-    @Override
-    Object[] values() {
-      return new Object[] {start, end};
-    }
-  }
-
-  static final class TypeTimesFields extends Value {
-    String vehicleType;
-    Double serviceTime;
-    Double setupTime;
-
-    static TypeTimesFields read(WireReader in) {
-      TypeTimesFields fields = new TypeTimesFields();
-      fields.vehicleType = in.getString();
-      fields.serviceTime = in.getOptional(in0 -> in.getDouble());
-      fields.setupTime = in.getOptional(in0 -> in.getDouble());
-      return fields;
-    }
-
-    void write(WireWriter out) {
-      out.putString(vehicleType);
-      out.putOptional(serviceTime, (out0, item0) -> out.putDouble(item0));
-      out.putOptional(setupTime, (out0, item0) -> out.putDouble(item0));
-    }
-
-    TypeTimesFields copy() {
-      TypeTimesFields fields = new TypeTimesFields();
-      fields.vehicleType = vehicleType;
-      fields.serviceTime = serviceTime;
-      fields.setupTime = setupTime;
-      return fields;
-    }
-
-    @Override
-    Object[] values() {
-      return new Object[] {vehicleType, serviceTime, setupTime};
+      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan};
     }
   }
 
@@ -186,6 +148,76 @@ final class Records {
     }
   }
 
+  static final class TypeTimesFields extends Value {
+    String vehicleType;
+    Double serviceTime;
+    Double setupTime;
+
+    static TypeTimesFields read(WireReader in) {
+      TypeTimesFields fields = new TypeTimesFields();
+      fields.vehicleType = in.getString();
+      fields.serviceTime = in.getOptional(in0 -> in.getDouble());
+      fields.setupTime = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(vehicleType);
+      out.putOptional(serviceTime, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(setupTime, (out0, item0) -> out.putDouble(item0));
+    }
+
+    TypeTimesFields copy() {
+      TypeTimesFields fields = new TypeTimesFields();
+      fields.vehicleType = vehicleType;
+      fields.serviceTime = serviceTime;
+      fields.setupTime = setupTime;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {vehicleType, serviceTime, setupTime};
+    }
+  }
+
+  static final class OrderFields extends Value {
+    Stop stop;
+    Stop pickup;
+    double[] load;
+    Double maxRide;
+
+    static OrderFields read(WireReader in) {
+      OrderFields fields = new OrderFields();
+      fields.stop = new Stop(StopFields.read(in));
+      fields.pickup = in.getOptional(in0 -> new Stop(StopFields.read(in)));
+      fields.load = in.getDoubles();
+      fields.maxRide = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      stop.fields.write(out);
+      out.putOptional(pickup, (out0, item0) -> item0.fields.write(out));
+      out.putDoubles(load);
+      out.putOptional(maxRide, (out0, item0) -> out.putDouble(item0));
+    }
+
+    OrderFields copy() {
+      OrderFields fields = new OrderFields();
+      fields.stop = stop;
+      fields.pickup = pickup;
+      fields.load = load;
+      fields.maxRide = maxRide;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {stop, pickup, load, maxRide};
+    }
+  }
+
   static final class ShipmentFields extends Value {
     int pickup;
     int delivery;
@@ -220,43 +252,6 @@ final class Records {
     @Override
     Object[] values() {
       return new Object[] {pickup, delivery, load, maxRide};
-    }
-  }
-
-  static final class BreakFields extends Value {
-    String id;
-    List<Window> windows;
-    double duration;
-    double[] maxLoad;
-
-    static BreakFields read(WireReader in) {
-      BreakFields fields = new BreakFields();
-      fields.id = in.getString();
-      fields.windows = in.getList(in0 -> new Window(WindowFields.read(in)));
-      fields.duration = in.getDouble();
-      fields.maxLoad = in.getDoubles();
-      return fields;
-    }
-
-    void write(WireWriter out) {
-      out.putString(id);
-      out.putList(windows, (out0, item0) -> item0.fields.write(out));
-      out.putDouble(duration);
-      out.putDoubles(maxLoad);
-    }
-
-    BreakFields copy() {
-      BreakFields fields = new BreakFields();
-      fields.id = id;
-      fields.windows = windows;
-      fields.duration = duration;
-      fields.maxLoad = maxLoad;
-      return fields;
-    }
-
-    @Override
-    Object[] values() {
-      return new Object[] {id, windows, duration, maxLoad};
     }
   }
 
@@ -401,6 +396,170 @@ final class Records {
     }
   }
 
+  static final class BreakFields extends Value {
+    String id;
+    List<Window> windows;
+    double duration;
+    double[] maxLoad;
+
+    static BreakFields read(WireReader in) {
+      BreakFields fields = new BreakFields();
+      fields.id = in.getString();
+      fields.windows = in.getList(in0 -> new Window(WindowFields.read(in)));
+      fields.duration = in.getDouble();
+      fields.maxLoad = in.getDoubles();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(id);
+      out.putList(windows, (out0, item0) -> item0.fields.write(out));
+      out.putDouble(duration);
+      out.putDoubles(maxLoad);
+    }
+
+    BreakFields copy() {
+      BreakFields fields = new BreakFields();
+      fields.id = id;
+      fields.windows = windows;
+      fields.duration = duration;
+      fields.maxLoad = maxLoad;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {id, windows, duration, maxLoad};
+    }
+  }
+
+  static final class StepFields extends Value {
+    StepKind kind;
+    Integer index;
+    Integer location;
+    PointFields point;
+    double distance;
+    double drivingTime;
+    double arrival;
+    double waiting;
+    double lateness;
+    double setupTime;
+    double departure;
+    double[] load;
+
+    static StepFields read(WireReader in) {
+      StepFields fields = new StepFields();
+      fields.kind = in.getEnum(StepKind.values());
+      fields.index = in.getOptional(in0 -> in.getInt());
+      fields.location = in.getOptional(in0 -> in.getInt());
+      fields.point = in.getOptional(in0 -> PointFields.read(in));
+      fields.distance = in.getDouble();
+      fields.drivingTime = in.getDouble();
+      fields.arrival = in.getDouble();
+      fields.waiting = in.getDouble();
+      fields.lateness = in.getDouble();
+      fields.setupTime = in.getDouble();
+      fields.departure = in.getDouble();
+      fields.load = in.getDoubles();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putEnum(kind);
+      out.putOptional(index, (out0, item0) -> out.putInt(item0));
+      out.putOptional(location, (out0, item0) -> out.putInt(item0));
+      out.putOptional(point, (out0, item0) -> item0.write(out));
+      out.putDouble(distance);
+      out.putDouble(drivingTime);
+      out.putDouble(arrival);
+      out.putDouble(waiting);
+      out.putDouble(lateness);
+      out.putDouble(setupTime);
+      out.putDouble(departure);
+      out.putDoubles(load);
+    }
+
+    StepFields copy() {
+      StepFields fields = new StepFields();
+      fields.kind = kind;
+      fields.index = index;
+      fields.location = location;
+      fields.point = point;
+      fields.distance = distance;
+      fields.drivingTime = drivingTime;
+      fields.arrival = arrival;
+      fields.waiting = waiting;
+      fields.lateness = lateness;
+      fields.setupTime = setupTime;
+      fields.departure = departure;
+      fields.load = load;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {kind, index, location, point, distance, drivingTime, arrival, waiting, lateness, setupTime, departure, load};
+    }
+  }
+
+  static final class PointFields extends Value {
+    double x;
+    double y;
+
+    static PointFields read(WireReader in) {
+      PointFields fields = new PointFields();
+      fields.x = in.getDouble();
+      fields.y = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(x);
+      out.putDouble(y);
+    }
+
+    PointFields copy() {
+      PointFields fields = new PointFields();
+      fields.x = x;
+      fields.y = y;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {x, y};
+    }
+  }
+
+  static final class WindowFields extends Value {
+    double start;
+    double end;
+
+    static WindowFields read(WireReader in) {
+      WindowFields fields = new WindowFields();
+      fields.start = in.getDouble();
+      fields.end = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(start);
+      out.putDouble(end);
+    }
+
+    WindowFields copy() {
+      WindowFields fields = new WindowFields();
+      fields.start = start;
+      fields.end = end;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {start, end};
+    }
+  }
+
   static final class LockedStartFields extends Value {
     String vehicle;
     int count;
@@ -521,96 +680,6 @@ final class Records {
     @Override
     Object[] values() {
       return new Object[] {earlier, lockedStops, lockedStarts, frozen, now, done, onSchedule, brokenDown, stable, costPerMove, costPerArrivalChange};
-    }
-  }
-
-  static final class DayFields extends Value {
-    List<Stop> stops;
-    List<VehicleType> fleet;
-    Place depot;
-    Double speed;
-    List<Shipment> shipments;
-    double costPerUnevenDuration;
-    double costPerUnevenStops;
-    Replan replan;
-
-    static DayFields read(WireReader in) {
-      DayFields fields = new DayFields();
-      fields.stops = in.getList(in0 -> new Stop(StopFields.read(in)));
-      fields.fleet = in.getList(in0 -> new VehicleType(VehicleTypeFields.read(in)));
-      fields.depot = in.getOptional(in0 -> Place.read(in));
-      fields.speed = in.getOptional(in0 -> in.getDouble());
-      fields.shipments = in.getList(in0 -> new Shipment(ShipmentFields.read(in)));
-      fields.costPerUnevenDuration = in.getDouble();
-      fields.costPerUnevenStops = in.getDouble();
-      fields.replan = in.getOptional(in0 -> new Replan(ReplanFields.read(in)));
-      return fields;
-    }
-
-    void write(WireWriter out) {
-      out.putList(stops, (out0, item0) -> item0.fields.write(out));
-      out.putList(fleet, (out0, item0) -> item0.fields.write(out));
-      out.putOptional(depot, (out0, item0) -> item0.write(out));
-      out.putOptional(speed, (out0, item0) -> out.putDouble(item0));
-      out.putList(shipments, (out0, item0) -> item0.fields.write(out));
-      out.putDouble(costPerUnevenDuration);
-      out.putDouble(costPerUnevenStops);
-      out.putOptional(replan, (out0, item0) -> item0.fields.write(out));
-    }
-
-    DayFields copy() {
-      DayFields fields = new DayFields();
-      fields.stops = stops;
-      fields.fleet = fleet;
-      fields.depot = depot;
-      fields.speed = speed;
-      fields.shipments = shipments;
-      fields.costPerUnevenDuration = costPerUnevenDuration;
-      fields.costPerUnevenStops = costPerUnevenStops;
-      fields.replan = replan;
-      return fields;
-    }
-
-    @Override
-    Object[] values() {
-      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan};
-    }
-  }
-
-  static final class OrderFields extends Value {
-    Stop stop;
-    Stop pickup;
-    double[] load;
-    Double maxRide;
-
-    static OrderFields read(WireReader in) {
-      OrderFields fields = new OrderFields();
-      fields.stop = new Stop(StopFields.read(in));
-      fields.pickup = in.getOptional(in0 -> new Stop(StopFields.read(in)));
-      fields.load = in.getDoubles();
-      fields.maxRide = in.getOptional(in0 -> in.getDouble());
-      return fields;
-    }
-
-    void write(WireWriter out) {
-      stop.fields.write(out);
-      out.putOptional(pickup, (out0, item0) -> item0.fields.write(out));
-      out.putDoubles(load);
-      out.putOptional(maxRide, (out0, item0) -> out.putDouble(item0));
-    }
-
-    OrderFields copy() {
-      OrderFields fields = new OrderFields();
-      fields.stop = stop;
-      fields.pickup = pickup;
-      fields.load = load;
-      fields.maxRide = maxRide;
-      return fields;
-    }
-
-    @Override
-    Object[] values() {
-      return new Object[] {stop, pickup, load, maxRide};
     }
   }
 
@@ -923,75 +992,6 @@ final class Records {
     @Override
     Object[] values() {
       return new Object[] {stop, id, distance, arrival, waiting, departure};
-    }
-  }
-
-  static final class StepFields extends Value {
-    StepKind kind;
-    Integer index;
-    Integer location;
-    PointFields point;
-    double distance;
-    double drivingTime;
-    double arrival;
-    double waiting;
-    double lateness;
-    double setupTime;
-    double departure;
-    double[] load;
-
-    static StepFields read(WireReader in) {
-      StepFields fields = new StepFields();
-      fields.kind = in.getEnum(StepKind.values());
-      fields.index = in.getOptional(in0 -> in.getInt());
-      fields.location = in.getOptional(in0 -> in.getInt());
-      fields.point = in.getOptional(in0 -> PointFields.read(in));
-      fields.distance = in.getDouble();
-      fields.drivingTime = in.getDouble();
-      fields.arrival = in.getDouble();
-      fields.waiting = in.getDouble();
-      fields.lateness = in.getDouble();
-      fields.setupTime = in.getDouble();
-      fields.departure = in.getDouble();
-      fields.load = in.getDoubles();
-      return fields;
-    }
-
-    void write(WireWriter out) {
-      out.putEnum(kind);
-      out.putOptional(index, (out0, item0) -> out.putInt(item0));
-      out.putOptional(location, (out0, item0) -> out.putInt(item0));
-      out.putOptional(point, (out0, item0) -> item0.write(out));
-      out.putDouble(distance);
-      out.putDouble(drivingTime);
-      out.putDouble(arrival);
-      out.putDouble(waiting);
-      out.putDouble(lateness);
-      out.putDouble(setupTime);
-      out.putDouble(departure);
-      out.putDoubles(load);
-    }
-
-    StepFields copy() {
-      StepFields fields = new StepFields();
-      fields.kind = kind;
-      fields.index = index;
-      fields.location = location;
-      fields.point = point;
-      fields.distance = distance;
-      fields.drivingTime = drivingTime;
-      fields.arrival = arrival;
-      fields.waiting = waiting;
-      fields.lateness = lateness;
-      fields.setupTime = setupTime;
-      fields.departure = departure;
-      fields.load = load;
-      return fields;
-    }
-
-    @Override
-    Object[] values() {
-      return new Object[] {kind, index, location, point, distance, drivingTime, arrival, waiting, lateness, setupTime, departure, load};
     }
   }
 

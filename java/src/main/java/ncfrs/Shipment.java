@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.limit;
@@ -7,7 +9,7 @@ import static ncfrs.Arguments.required;
 
 import ncfrs.Records.ShipmentFields;
 
-/** Goods that one vehicle takes from one stop to another. Both are served, or neither. */
+/** Goods that one vehicle takes from one stop to another. Both stops are served, or neither. */
 public final class Shipment extends Value {
   final ShipmentFields fields;
 
@@ -18,35 +20,41 @@ public final class Shipment extends Value {
   /** A shipment between two stops, by their indices in the day. */
   public static Shipment of(int pickup, int delivery, double... load) {
     ShipmentFields fields = new ShipmentFields();
+    fields.load = new double[0];
     fields.pickup = notNegative("a shipment's pickup", pickup);
     fields.delivery = notNegative("a shipment's delivery", delivery);
     fields.load = required(load, "load").clone();
     return new Shipment(fields);
   }
 
-  /** This shipment, with a limit on the time from leaving its pickup to its delivery. */
+  /**
+   * This shipment, with another value. The longest time from leaving the pickup to the start of the
+   * delivery.
+   */
   public Shipment withMaxRide(double time) {
-    ShipmentFields copy = fields.copy();
-    copy.maxRide = limit(time);
-    return new Shipment(copy);
+    ShipmentFields fields = this.fields.copy();
+    fields.maxRide = limit(time);
+    return new Shipment(fields);
   }
 
-  /** The index of the stop where it is collected. */
+  /** The index in the day of the stop where it is collected. */
   public int pickup() {
     return fields.pickup;
   }
 
-  /** The index of the stop where it is delivered. */
+  /** The index in the day of the stop where it is delivered. */
   public int delivery() {
     return fields.delivery;
   }
 
-  /** Its load in each dimension. */
+  /** The shipment's load in each dimension. */
   public double[] load() {
     return fields.load.clone();
   }
 
-  /** The longest ride, or infinity. */
+  /**
+   * The longest time from leaving the pickup to the start of the delivery. Infinity is no limit.
+   */
   public double maxRide() {
     return orInfinity(fields.maxRide);
   }

@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.optional;
@@ -19,14 +21,27 @@ public final class Step extends Value {
     return fields.kind;
   }
 
-  /** A stop's index in the day, or that of a break or a reload place in the vehicle's type. */
+  /**
+   * A stop's index in the day, or that of a break or a reload place in the vehicle's type. A start,
+   * an end and a rest have none.
+   */
   public OptionalInt index() {
     return optional(fields.index);
   }
 
-  /** Its location in the city; none for a break, a new address, or a missing start or end. */
+  /**
+   * Its location in the city. A break, a new address, and a start or end that is missing have none.
+   */
   public OptionalInt location() {
     return optional(fields.location);
+  }
+
+  /**
+   * Its position, in a city that has coordinates. A break, and a start or end that is missing, have
+   * none.
+   */
+  public Optional<Place> point() {
+    return Optional.ofNullable(fields.point).map(at -> Place.point(at.x, at.y));
   }
 
   /** The distance driven since the start. */
@@ -67,11 +82,6 @@ public final class Step extends Value {
   /** What is then on board, in each load dimension. */
   public double[] load() {
     return fields.load.clone();
-  }
-
-  /** Its position, in a city that has coordinates. */
-  public Optional<Place> point() {
-    return Optional.ofNullable(fields.point).map(at -> Place.point(at.x, at.y));
   }
 
   @Override

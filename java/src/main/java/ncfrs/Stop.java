@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.notNegative;
@@ -13,7 +15,7 @@ import java.util.stream.Collectors;
 import ncfrs.Records.StopFields;
 import ncfrs.Records.TypeTimesFields;
 
-/** One visit: a delivery, a pickup, both, or one end of a {@link Shipment}. */
+/** One visit: a delivery, a pickup, both, or one end of a {@code Shipment}. */
 public final class Stop extends Document {
   private static final long serialVersionUID = 1;
 
@@ -27,11 +29,17 @@ public final class Stop extends Document {
   /** Starts a stop with no load and no rule. Several stops may share a place, or an id. */
   public static Builder builder(String id, Place place) {
     StopFields fields = new StopFields();
+    fields.id = "";
+    fields.demand = new double[] {0};
+    fields.window = Window.of(0, Double.POSITIVE_INFINITY);
+    fields.skills = List.of();
+    fields.pickup = new double[0];
+    fields.windows = List.of();
+    fields.typeTimes = List.of();
+    fields.allowedVehicles = List.of();
     fields.id = required(id, "id");
     fields.place = required(place, "place");
-    fields.typeTimes = List.of();
-    Builder builder = new Builder(fields).demand(0).pickup().skills().allowedVehicles();
-    return builder.window(0, Double.POSITIVE_INFINITY);
+    return new Builder(fields);
   }
 
   /** Starts a stop at a location of the city, counted from 0. */
@@ -46,24 +54,83 @@ public final class Stop extends Document {
     return new Builder(fields.copy());
   }
 
-  /** The caller's name for it. */
+  /**
+   * The caller's name for it, kept as text. Ids may repeat: a plan also gives each stop's index.
+   */
   public String id() {
     return fields.id;
   }
 
-  /** Where it is. */
+  /**
+   * Where it is: a location, by index or id, or a position. In a city without a matrix the position
+   * may be new. Several stops may share a place.
+   */
   public Place place() {
     return fields.place;
   }
 
-  /** Its load in each dimension. */
+  /**
+   * Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
+   * 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of
+   * zero demand is still visited.
+   */
   public double[] demand() {
     return fields.demand.clone();
   }
 
-  /** How long the vehicle stays. */
+  /** How long the vehicle stays. It counts towards duration, not distance. */
   public double serviceTime() {
     return fields.serviceTime;
+  }
+
+  /** What its vehicle must have, all of them. */
+  public List<String> skills() {
+    return fields.skills;
+  }
+
+  /** When not all stops fit, the plan serves the highest sum of priorities, then the most stops. */
+  public long priority() {
+    return Integer.toUnsignedLong(fields.priority);
+  }
+
+  /** What it hands over in each dimension, to be carried to the next reload or the route's end. */
+  public double[] pickup() {
+    return fields.pickup.clone();
+  }
+
+  /** How long after the end of its last window service may still start. */
+  public double maxLateness() {
+    return fields.maxLateness;
+  }
+
+  /** The cost of each unit of lateness. */
+  public double costPerLateness() {
+    return fields.costPerLateness;
+  }
+
+  /** When its goods are ready: the trip that serves it is loaded no earlier. */
+  public double releaseTime() {
+    return fields.releaseTime;
+  }
+
+  /** Time before service that is spent only if the vehicle comes from another location. */
+  public double setupTime() {
+    return fields.setupTime;
+  }
+
+  /** Other service and setup times for some vehicle types. */
+  public List<TypeTimes> typeTimes() {
+    return fields.typeTimes.stream().map(TypeTimes::new).collect(Collectors.toUnmodifiableList());
+  }
+
+  /** Makes it optional: a plan that leaves it out costs this much more. */
+  public OptionalDouble prize() {
+    return optional(fields.prize);
+  }
+
+  /** The vehicles and vehicle types that may serve it, by name; empty is all. */
+  public List<String> allowedVehicles() {
+    return fields.allowedVehicles;
   }
 
   /** The earliest start of service. */
@@ -76,59 +143,9 @@ public final class Stop extends Document {
     return windows().stream().mapToDouble(Window::end).max().orElse(0);
   }
 
-  /** What its vehicle must have. */
-  public List<String> skills() {
-    return fields.skills;
-  }
-
-  /** How much it counts when not all stops fit. */
-  public long priority() {
-    return Integer.toUnsignedLong(fields.priority);
-  }
-
   /** Its one window, or its several. */
   public List<Window> windows() {
     return fields.windows.isEmpty() ? List.of(fields.window) : fields.windows;
-  }
-
-  /** What it hands over, in each dimension. */
-  public double[] pickup() {
-    return fields.pickup.clone();
-  }
-
-  /** How long after its last window service may still start. */
-  public double maxLateness() {
-    return fields.maxLateness;
-  }
-
-  /** The cost of each unit of that time. */
-  public double costPerLateness() {
-    return fields.costPerLateness;
-  }
-
-  /** When its goods are ready. */
-  public double releaseTime() {
-    return fields.releaseTime;
-  }
-
-  /** Time before service, if the vehicle comes from another location. */
-  public double setupTime() {
-    return fields.setupTime;
-  }
-
-  /** What leaving it out costs, if it is optional. */
-  public OptionalDouble prize() {
-    return optional(fields.prize);
-  }
-
-  /** The vehicles and vehicle types that may serve it; empty is all. */
-  public List<String> allowedVehicles() {
-    return fields.allowedVehicles;
-  }
-
-  /** Other service and setup times for some vehicle types. */
-  public List<TypeTimes> typeTimes() {
-    return fields.typeTimes.stream().map(TypeTimes::new).collect(Collectors.toUnmodifiableList());
   }
 
   /** Reads what {@code toJson} wrote. */
@@ -177,15 +194,89 @@ public final class Stop extends Document {
       this.fields = fields;
     }
 
-    /** Its load in each dimension; those left off the end are 0. */
+    /**
+     * Its load in each dimension, such as weight, volume and pallets; dimensions left off the end
+     * are 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A
+     * stop of zero demand is still visited.
+     */
     public Builder demand(double... loads) {
       fields.demand = required(loads, "loads").clone();
       return this;
     }
 
-    /** How long the vehicle stays. */
+    /** How long the vehicle stays. It counts towards duration, not distance. */
     public Builder serviceTime(double time) {
       fields.serviceTime = time;
+      return this;
+    }
+
+    /** What its vehicle must have, all of them. */
+    public Builder skills(String... skills) {
+      fields.skills = List.of(required(skills, "skills"));
+      return this;
+    }
+
+    /** What its vehicle must have, all of them. */
+    public Builder skills(List<String> skills) {
+      fields.skills = List.copyOf(required(skills, "skills"));
+      return this;
+    }
+
+    /**
+     * What it hands over in each dimension, to be carried to the next reload or the route's end.
+     */
+    public Builder pickup(double... loads) {
+      fields.pickup = required(loads, "loads").clone();
+      return this;
+    }
+
+    /**
+     * {@code most}: How long after the end of its last window service may still start.
+     * {@code cost}: The cost of each unit of lateness.
+     */
+    public Builder lateness(double most, double cost) {
+      fields.maxLateness = most;
+      fields.costPerLateness = cost;
+      return this;
+    }
+
+    /** When its goods are ready: the trip that serves it is loaded no earlier. */
+    public Builder releaseTime(double time) {
+      fields.releaseTime = time;
+      return this;
+    }
+
+    /** Time before service that is spent only if the vehicle comes from another location. */
+    public Builder setupTime(double time) {
+      fields.setupTime = time;
+      return this;
+    }
+
+    /**
+     * Other service and setup times for some vehicle types. {@code vehicleTypeId}: The type's id.
+     * {@code serviceTime}: In place of the stop's service time. NaN is none. {@code setupTime}: In
+     * place of the stop's setup time. NaN is none.
+     */
+    public Builder typeTimes(String vehicleTypeId, double serviceTime, double setupTime) {
+      TypeTimesFields added = new TypeTimesFields();
+      added.vehicleType = required(vehicleTypeId, "vehicleTypeId");
+      added.serviceTime = Double.isNaN(serviceTime) ? null : Double.valueOf(serviceTime);
+      added.setupTime = Double.isNaN(setupTime) ? null : Double.valueOf(setupTime);
+      fields.typeTimes = new ArrayList<>(fields.typeTimes);
+      fields.typeTimes.removeIf(own -> own.vehicleType.equals(added.vehicleType));
+      fields.typeTimes.add(added);
+      return this;
+    }
+
+    /** Makes it optional: a plan that leaves it out costs this much more. */
+    public Builder prize(double prize) {
+      fields.prize = prize;
+      return this;
+    }
+
+    /** The vehicles and vehicle types that may serve it, by name; empty is all. */
+    public Builder allowedVehicles(String... names) {
+      fields.allowedVehicles = List.of(required(names, "names"));
       return this;
     }
 
@@ -196,16 +287,10 @@ public final class Stop extends Document {
       return this;
     }
 
-    /** What its vehicle must have, all of them. */
-    public Builder skills(String... skills) {
-      required(skills, "skills");
-      return skills(List.of(skills));
-    }
-
-    /** What its vehicle must have, all of them. */
-    public Builder skills(List<String> skills) {
-      required(skills, "skills");
-      fields.skills = List.copyOf(skills);
+    /** Several windows, in place of one. Service starts in one of them. */
+    public Builder windows(Window... windows) {
+      window(0, Double.POSITIVE_INFINITY);
+      fields.windows = List.of(required(windows, "windows"));
       return this;
     }
 
@@ -219,62 +304,6 @@ public final class Stop extends Document {
                 + MAX_PRIORITY);
       }
       fields.priority = (int) priority;
-      return this;
-    }
-
-    /** Several windows, in place of one. Service starts in one of them. */
-    public Builder windows(Window... windows) {
-      window(0, Double.POSITIVE_INFINITY);
-      fields.windows = List.of(required(windows, "windows"));
-      return this;
-    }
-
-    /** What it hands over, to be carried to the next reload or the route's end. */
-    public Builder pickup(double... loads) {
-      fields.pickup = required(loads, "loads").clone();
-      return this;
-    }
-
-    /** Lets service start up to {@code most} late, at a cost for each unit of time. */
-    public Builder lateness(double most, double cost) {
-      fields.maxLateness = most;
-      fields.costPerLateness = cost;
-      return this;
-    }
-
-    /** When its goods are ready: the trip that serves it is loaded no earlier. */
-    public Builder releaseTime(double time) {
-      fields.releaseTime = time;
-      return this;
-    }
-
-    /** Time before service, if the vehicle comes from another location. */
-    public Builder setupTime(double time) {
-      fields.setupTime = time;
-      return this;
-    }
-
-    /** Other times for the vehicle type of this id; NaN leaves the stop's own. */
-    public Builder typeTimes(String vehicleTypeId, double serviceTime, double setupTime) {
-      TypeTimesFields times = new TypeTimesFields();
-      times.vehicleType = required(vehicleTypeId, "vehicleTypeId");
-      times.serviceTime = Double.isNaN(serviceTime) ? null : Double.valueOf(serviceTime);
-      times.setupTime = Double.isNaN(setupTime) ? null : Double.valueOf(setupTime);
-      fields.typeTimes = new ArrayList<>(fields.typeTimes);
-      fields.typeTimes.removeIf(own -> own.vehicleType.equals(vehicleTypeId));
-      fields.typeTimes.add(times);
-      return this;
-    }
-
-    /** Makes it optional: a plan that leaves it out costs this much more. */
-    public Builder prize(double prize) {
-      fields.prize = prize;
-      return this;
-    }
-
-    /** The vehicles and vehicle types that may serve it, by name; none is all. */
-    public Builder allowedVehicles(String... names) {
-      fields.allowedVehicles = List.of(required(names, "names"));
       return this;
     }
 

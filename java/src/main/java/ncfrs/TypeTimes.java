@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.optional;
@@ -23,7 +25,7 @@ public final class TypeTimes extends Value {
     return optional(fields.serviceTime);
   }
 
-  /** In place of its setup time. */
+  /** In place of the stop's setup time. */
   public OptionalDouble setupTime() {
     return optional(fields.setupTime);
   }

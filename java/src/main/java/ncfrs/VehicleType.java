@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 import static ncfrs.Arguments.limit;
@@ -33,12 +35,19 @@ public final class VehicleType extends Document {
   public static Builder builder(String id, double... capacity) {
     required(capacity, "capacity");
     VehicleTypeFields fields = new VehicleTypeFields();
-    fields.id = required(id, "id");
+    fields.id = "";
     fields.vehicleIds = List.of();
+    fields.capacity = new double[0];
+    fields.costPerDistance = 1;
+    fields.shift = Window.of(0, Double.POSITIVE_INFINITY);
+    fields.skills = List.of();
     fields.start = Terminal.DEPOT;
     fields.end = Terminal.DEPOT;
-    Builder builder = new Builder(fields).capacity(capacity).skills().breaks().reloadPlaces();
-    return builder.costPerDistance(1).speedFactor(1).shift(0, Double.POSITIVE_INFINITY);
+    fields.breaks = List.of();
+    fields.reloadPlaces = List.of();
+    fields.speedFactor = 1;
+    fields.id = required(id, "id");
+    return new Builder(fields).capacity(capacity);
   }
 
   /** Starts from this type. */
@@ -46,62 +55,77 @@ public final class VehicleType extends Document {
     return new Builder(fields.copy());
   }
 
-  /** Its name, which may be empty. */
+  /**
+   * A name, distinct within the fleet. Where it is empty the type's number, from 1, serves. In a
+   * mixed fleet it names the vehicles, as in van-1 and van-2; those of an only type are 1 and 2.
+   */
   public String id() {
     return fields.id;
   }
 
-  /** What it holds in each load dimension. */
-  public double[] capacity() {
-    return fields.capacity.clone();
-  }
-
-  /** How many there are, unless as many as needed. */
+  /** How many there are; with no limit, as many as needed. Each drives at most one route. */
   public OptionalInt count() {
     return optional(fields.count);
   }
 
-  /** Each vehicle's own name; empty where they are numbered. */
+  /** Each vehicle's own name: none at all, or {@code count} of them. */
   public List<String> vehicleIds() {
     return fields.vehicleIds;
   }
 
-  /** The cost of using a vehicle at all. */
+  /**
+   * What a vehicle holds in each load dimension; infinity is no limit. All types have the same
+   * dimensions.
+   */
+  public double[] capacity() {
+    return fields.capacity.clone();
+  }
+
+  /** The cost of using a vehicle at all. A high one makes a plan use as few as it can. */
   public double fixedCost() {
     return fields.fixedCost;
   }
 
-  /** The cost of a unit of distance. */
+  /** The cost of a unit of distance. The default is 1. */
   public double costPerDistance() {
     return fields.costPerDistance;
   }
 
-  /** The cost of a unit of route duration. */
+  /** The cost of a unit of route duration: driving, waiting and service. */
   public double costPerTime() {
     return fields.costPerTime;
   }
 
-  /** The longest route, or infinity. */
+  /** The longest route. Infinity is no limit. */
   public double maxDistance() {
     return orInfinity(fields.maxDistance);
   }
 
-  /** The longest time on a route, or infinity. */
+  /**
+   * The longest time from leaving the depot to the route's end: driving, waiting and service.
+   * Infinity is no limit.
+   */
   public double maxDuration() {
     return orInfinity(fields.maxDuration);
   }
 
-  /** The most stops on a route, if there is a limit. */
+  /** The most stops on a route. */
   public OptionalInt maxStops() {
     return optional(fields.maxStops);
   }
 
-  /** The earliest departure. */
+  /**
+   * The start of its shift. A vehicle leaves no earlier than the start and is done no later than
+   * the end.
+   */
   public double shiftStart() {
     return fields.shift.start();
   }
 
-  /** The latest end of a route, or infinity. */
+  /**
+   * The end of its shift. A vehicle leaves no earlier than the start and is done no later than the
+   * end.
+   */
   public double shiftEnd() {
     return fields.shift.end();
   }
@@ -111,69 +135,52 @@ public final class VehicleType extends Document {
     return fields.skills;
   }
 
-  /** Whether a route ends at its last stop. */
-  public boolean openRoute() {
-    return fields.openRoute || !fields.end.exists;
-  }
-
-  /** Whether a route starts anywhere but at its first stop. */
-  public boolean hasStart() {
-    return fields.start.exists;
-  }
-
-  /** Where a route starts, if at a place of its own. */
+  /**
+   * Where a route starts, with the deliveries of its first trip on board. It does not change where
+   * the route ends. It is empty unless that is a place of its own.
+   */
   public Optional<Place> start() {
     return Optional.ofNullable(fields.start.place);
   }
 
-  /** Where a route ends, if at a place of its own. */
+  /** Where a route ends. It is empty unless that is a place of its own. */
   public Optional<Place> end() {
     return Optional.ofNullable(fields.end.place);
   }
 
-  /** Its breaks, in order. */
+  /** Whether a trip makes all its deliveries before it collects a stop's {@code pickup}. */
+  public boolean deliveriesFirst() {
+    return fields.deliveriesFirst;
+  }
+
+  /** Whether a trip that collects a stop's {@code pickup} must deliver something too. */
+  public boolean requiresDelivery() {
+    return fields.requiresDelivery;
+  }
+
+  /** Its breaks, in the order in which they are taken. */
   public List<Break> breaks() {
     return fields.breaks;
   }
 
-  /** The most driving without a rest, or infinity. */
+  /** After at most this much driving, a driver needs a rest. Infinity is no limit. */
   public double restAfter() {
     return orInfinity(fields.restAfter);
   }
 
-  /** How long such a rest lasts. */
+  /** How long a rest lasts at least; 0 where there is no limit on driving without one. */
   public double restDuration() {
     return fields.restDuration;
   }
 
-  /** Where it may load for another trip. */
+  /** Where it may unload its pickups and load for another trip. */
   public List<Place> reloadPlaces() {
     return fields.reloadPlaces;
   }
 
-  /** The most reloads on a route, if there is a limit. */
+  /** The most reloads on a route. */
   public OptionalInt maxReloads() {
     return optional(fields.maxReloads);
-  }
-
-  /** The city's profile whose matrices it drives by, if any. */
-  public Optional<String> profile() {
-    return Optional.ofNullable(fields.profile);
-  }
-
-  /** The most driving on a route, or infinity. */
-  public double maxDrivingTime() {
-    return orInfinity(fields.maxDrivingTime);
-  }
-
-  /** The route duration beyond which overtime is paid, or infinity. */
-  public double overtimeAfter() {
-    return orInfinity(fields.overtimeAfter);
-  }
-
-  /** What a unit of overtime costs on top. */
-  public double costPerOvertime() {
-    return fields.costPerOvertime;
   }
 
   /** How long a reload takes. */
@@ -181,9 +188,19 @@ public final class VehicleType extends Document {
     return fields.loadingTime;
   }
 
+  /** The city's profile whose matrices it drives by; with none, the city's own serve. */
+  public Optional<String> profile() {
+    return Optional.ofNullable(fields.profile);
+  }
+
   /** Divides its driving times. The default is 1. */
   public double speedFactor() {
     return fields.speedFactor;
+  }
+
+  /** The most driving on a route. Infinity is no limit. */
+  public double maxDrivingTime() {
+    return orInfinity(fields.maxDrivingTime);
   }
 
   /** The cost of a unit of driving alone. */
@@ -196,14 +213,24 @@ public final class VehicleType extends Document {
     return fields.costPerServiceTime;
   }
 
-  /** Whether a trip makes all its deliveries before it collects a stop's pickup. */
-  public boolean deliveriesFirst() {
-    return fields.deliveriesFirst;
+  /** The route duration beyond which overtime is paid. Infinity is no limit. */
+  public double overtimeAfter() {
+    return orInfinity(fields.overtimeAfter);
   }
 
-  /** Whether a trip that collects a stop's pickup must deliver something too. */
-  public boolean requiresDelivery() {
-    return fields.requiresDelivery;
+  /** What a unit of overtime costs, on top of {@code costPerTime}. */
+  public double costPerOvertime() {
+    return fields.costPerOvertime;
+  }
+
+  /** Whether a route ends at its last stop. */
+  public boolean openRoute() {
+    return fields.openRoute || !fields.end.exists;
+  }
+
+  /** Whether a route starts anywhere but at its first stop. */
+  public boolean hasStart() {
+    return fields.start.exists;
   }
 
   /** Reads what {@code toJson} wrote. */
@@ -250,26 +277,22 @@ public final class VehicleType extends Document {
       this.fields = fields;
     }
 
-    /** What a vehicle holds in each load dimension. All types have the same dimensions. */
+    /** How many there are; with no limit, as many as needed. Each drives at most one route. */
+    public Builder count(int count) {
+      fields.count = notNegative("the count of vehicle type \"" + fields.id + '"', count);
+      return this;
+    }
+
+    /**
+     * What a vehicle holds in each load dimension; infinity is no limit. All types have the same
+     * dimensions.
+     */
     public Builder capacity(double... loads) {
       fields.capacity = required(loads, "loads").clone();
       return this;
     }
 
-    /** How many there are. The default is as many as needed. */
-    public Builder count(int vehicles) {
-      fields.count = notNegative("the count of vehicle type \"" + fields.id + '"', vehicles);
-      return this;
-    }
-
-    /** Each vehicle's own name, which also sets the count. */
-    public Builder vehicleIds(List<String> ids) {
-      required(ids, "ids");
-      fields.vehicleIds = List.copyOf(ids);
-      return count(fields.vehicleIds.size());
-    }
-
-    /** The cost of using a vehicle at all. */
+    /** The cost of using a vehicle at all. A high one makes a plan use as few as it can. */
     public Builder fixedCost(double cost) {
       fields.fixedCost = cost;
       return this;
@@ -293,7 +316,7 @@ public final class VehicleType extends Document {
       return this;
     }
 
-    /** The longest time from leaving the depot to the route's end. */
+    /** The longest time from leaving the depot to the route's end: driving, waiting and service. */
     public Builder maxDuration(double duration) {
       fields.maxDuration = limit(duration);
       return this;
@@ -305,7 +328,7 @@ public final class VehicleType extends Document {
       return this;
     }
 
-    /** A vehicle leaves no earlier than {@code start} and is done no later than {@code end}. */
+    /** A vehicle leaves no earlier than the start and is done no later than the end. */
     public Builder shift(double start, double end) {
       fields.shift = Window.of(start, end);
       return this;
@@ -313,14 +336,13 @@ public final class VehicleType extends Document {
 
     /** What it offers to stops that need skills. */
     public Builder skills(String... skills) {
-      required(skills, "skills");
-      return skills(List.of(skills));
+      fields.skills = List.of(required(skills, "skills"));
+      return this;
     }
 
     /** What it offers to stops that need skills. */
     public Builder skills(List<String> skills) {
-      required(skills, "skills");
-      fields.skills = List.copyOf(skills);
+      fields.skills = List.copyOf(required(skills, "skills"));
       return this;
     }
 
@@ -330,21 +352,30 @@ public final class VehicleType extends Document {
       return this;
     }
 
-    /** Where a route starts, in place of the depot. It does not change where it ends. */
+    /**
+     * Where a route starts, with the deliveries of its first trip on board. It does not change
+     * where the route ends.
+     */
     public Builder start(Place place) {
       fields.start = new Terminal(true, required(place, "place"));
       return this;
     }
 
-    /** Starts a route at its first stop. */
-    public Builder noStart() {
-      fields.start = Terminal.NONE;
+    /** Where a route ends. */
+    public Builder end(Place place) {
+      fields.end = new Terminal(true, required(place, "place"));
       return this;
     }
 
-    /** Where a route ends, in place of the depot. */
-    public Builder end(Place place) {
-      fields.end = new Terminal(true, required(place, "place"));
+    /** Whether a trip makes all its deliveries before it collects a stop's {@code pickup}. */
+    public Builder deliveriesFirst(boolean first) {
+      fields.deliveriesFirst = first;
+      return this;
+    }
+
+    /** Whether a trip that collects a stop's {@code pickup} must deliver something too. */
+    public Builder requiresDelivery(boolean required) {
+      fields.requiresDelivery = required;
       return this;
     }
 
@@ -354,7 +385,10 @@ public final class VehicleType extends Document {
       return this;
     }
 
-    /** After at most {@code driving} it needs a break of at least {@code duration}. */
+    /**
+     * {@code driving}: After at most this much driving, a driver needs a rest. {@code duration}:
+     * How long a rest lasts at least; 0 where there is no limit on driving without one.
+     */
     public Builder rest(double driving, double duration) {
       fields.restAfter = limit(driving);
       fields.restDuration = duration;
@@ -373,34 +407,27 @@ public final class VehicleType extends Document {
       return this;
     }
 
-    /** The city's profile whose matrices it drives by. */
-    public Builder profile(String name) {
-      fields.profile = required(name, "name");
-      return this;
-    }
-
-    /** The most driving on a route. */
-    public Builder maxDrivingTime(double time) {
-      fields.maxDrivingTime = limit(time);
-      return this;
-    }
-
-    /** Each unit of route duration beyond {@code after} costs this much more. */
-    public Builder overtime(double after, double cost) {
-      fields.overtimeAfter = limit(after);
-      fields.costPerOvertime = cost;
-      return this;
-    }
-
     /** How long a reload takes. */
     public Builder loadingTime(double time) {
       fields.loadingTime = time;
       return this;
     }
 
+    /** The city's profile whose matrices it drives by; with none, the city's own serve. */
+    public Builder profile(String name) {
+      fields.profile = required(name, "name");
+      return this;
+    }
+
     /** Divides its driving times. The default is 1. */
     public Builder speedFactor(double factor) {
       fields.speedFactor = factor;
+      return this;
+    }
+
+    /** The most driving on a route. */
+    public Builder maxDrivingTime(double time) {
+      fields.maxDrivingTime = limit(time);
       return this;
     }
 
@@ -416,15 +443,26 @@ public final class VehicleType extends Document {
       return this;
     }
 
-    /** Whether a trip makes all its deliveries before it collects a stop's pickup. */
-    public Builder deliveriesFirst(boolean first) {
-      fields.deliveriesFirst = first;
+    /**
+     * {@code after}: The route duration beyond which overtime is paid. {@code cost}: What a unit of
+     * overtime costs, on top of {@code costPerTime}.
+     */
+    public Builder overtime(double after, double cost) {
+      fields.overtimeAfter = limit(after);
+      fields.costPerOvertime = cost;
       return this;
     }
 
-    /** Whether a trip that collects a stop's pickup must deliver something too. */
-    public Builder requiresDelivery(boolean required) {
-      fields.requiresDelivery = required;
+    /** Each vehicle's own name, which also sets the count. */
+    public Builder vehicleIds(List<String> ids) {
+      required(ids, "ids");
+      fields.vehicleIds = List.copyOf(ids);
+      return count(fields.vehicleIds.size());
+    }
+
+    /** Starts a route at its first stop. */
+    public Builder noStart() {
+      fields.start = Terminal.NONE;
       return this;
     }
 

@@ -1,3 +1,5 @@
+// Generated from crates/fields by `make generate`; do not edit.
+// clang-format off
 package ncfrs;
 
 /** Which rule is broken, and what {@link Violation#amount} then is. */
@@ -10,13 +12,13 @@ public enum ViolationKind {
   SHIFT,
   /** The distance above a route's limit. */
   MAX_DISTANCE,
-  /** The duration above it. */
+  /** The duration above a route's limit. */
   MAX_DURATION,
-  /** The stops above it. */
+  /** The stops above a route's limit. */
   MAX_STOPS,
-  /** The driving time above it. */
+  /** The driving time above a route's limit. */
   MAX_DRIVING_TIME,
-  /** The reloads above it. */
+  /** The reloads above a route's limit. */
   MAX_RELOADS,
   /** The number of a stop's skills that its vehicle lacks. */
   SKILLS,
@@ -33,7 +35,7 @@ public enum ViolationKind {
   /** A trip collects before it delivers, or delivers nothing: 1. */
   DELIVERIES_FIRST,
   /**
-     The time by which a break misses its windows; 1 if it is left out, or the load is too great.
+   * The time by which a break misses its windows; 1 if it is left out, or the load is too great.
    */
   BREAK,
   /** The driving between two rests above its limit. */
@@ -53,5 +55,5 @@ public enum ViolationKind {
   /** A stop is neither on a route nor listed as unserved: 1. */
   MISSING_STOP,
   /** The difference between the claimed cost and the true one. */
-  COST
+  COST,
 }

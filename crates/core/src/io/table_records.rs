@@ -1,0 +1,36 @@
+// Generated from crates/fields by `make generate`; do not edit.
+
+//! The table's part of [`with_records`](crate::with_records).
+
+/// Calls a macro with the records of the table of fields, and then `$more`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_table_records {
+    ($then:ident { $($more:tt)* }) => { $then! {
+        Day {
+            stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops,
+            replan
+        }
+        Stop {
+            id, place, demand, service_time, window, skills, priority, pickup, windows,
+            max_lateness, cost_per_lateness, release_time, setup_time, type_times, prize,
+            allowed_vehicles
+        }
+        TypeTimes { vehicle_type, service_time, setup_time }
+        Order { stop, pickup, load, max_ride }
+        Shipment { pickup, delivery, load, max_ride }
+        VehicleType {
+            id, count, vehicle_ids, capacity, fixed_cost, cost_per_distance, cost_per_time,
+            max_distance, max_duration, max_stops, shift, skills, open_route, start, end,
+            deliveries_first, requires_delivery, breaks, rest_after, rest_duration, reload_places,
+            max_reloads, loading_time, profile, speed_factor, max_driving_time,
+            cost_per_driving_time, cost_per_service_time, overtime_after, cost_per_overtime
+        }
+        Break { id, windows, duration, max_load }
+        Step {
+            kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
+            setup_time, departure, load
+        }
+        $($more)*
+    } };
+}

@@ -1,0 +1,99 @@
+// Generated from crates/fields by `make generate`; do not edit.
+
+//! The number that stands for each kind of violation in C, and is its ordinal in Java.
+
+// As in `codes.rs`.
+#![allow(clippy::upper_case_acronyms, clippy::enum_variant_names, deprecated, dead_code)]
+
+use safer_ffi::prelude::derive_ReprC;
+
+use super::codes::{Coded, twins};
+use ncfrs_core::error::{Error, Result};
+use ncfrs_core::problem::ViolationKind;
+
+/// Which rule is broken, and what the amount then is. Later versions may add kinds.
+#[derive_ReprC]
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_violation_kind {
+    /// A trip carries too much in one dimension: the load above the capacity.
+    NCFRS_VIOLATION_CAPACITY = 0,
+    /// A stop is served too late: the time after its window and any lateness that it allows.
+    NCFRS_VIOLATION_TIME_WINDOW = 1,
+    /// A route ends too late: the time after its shift.
+    NCFRS_VIOLATION_SHIFT = 2,
+    /// The distance above a route's limit.
+    NCFRS_VIOLATION_MAX_DISTANCE = 3,
+    /// The duration above a route's limit.
+    NCFRS_VIOLATION_MAX_DURATION = 4,
+    /// The stops above a route's limit.
+    NCFRS_VIOLATION_MAX_STOPS = 5,
+    /// The driving time above a route's limit.
+    NCFRS_VIOLATION_MAX_DRIVING_TIME = 6,
+    /// The reloads above a route's limit.
+    NCFRS_VIOLATION_MAX_RELOADS = 7,
+    /// The number of a stop's skills that its vehicle lacks.
+    NCFRS_VIOLATION_SKILLS = 8,
+    /// A stop does not allow its vehicle: 1.
+    NCFRS_VIOLATION_NOT_ALLOWED = 9,
+    /// A leg has no road: 1.
+    NCFRS_VIOLATION_NO_ROAD = 10,
+    /// One end of a shipment lacks the other, or comes on the wrong side of it: 1.
+    NCFRS_VIOLATION_SHIPMENT = 11,
+    /// The time by which a shipment's ride is too long.
+    NCFRS_VIOLATION_MAX_RIDE = 12,
+    /// A trip was loaded before a stop's goods were ready: by how long.
+    NCFRS_VIOLATION_RELEASE_TIME = 13,
+    /// A trip collects before it delivers, or delivers nothing: 1.
+    NCFRS_VIOLATION_DELIVERIES_FIRST = 14,
+    /// The time by which a break misses its windows; 1 if it is left out, or the load is too great.
+    NCFRS_VIOLATION_BREAK = 15,
+    /// The driving between two rests above its limit.
+    NCFRS_VIOLATION_REST = 16,
+    /// A route departs from what is done, locked or frozen: 1.
+    NCFRS_VIOLATION_LOCK = 17,
+    /// The vehicles of a type that are used beyond its count.
+    NCFRS_VIOLATION_FLEET_SIZE = 18,
+    /// A vehicle is unknown, of another type, or on two routes: 1.
+    NCFRS_VIOLATION_VEHICLE = 19,
+    /// A route reloads where its vehicle may not: 1.
+    NCFRS_VIOLATION_RELOAD_PLACE = 20,
+    /// A stop is not in the day: 1.
+    NCFRS_VIOLATION_UNKNOWN_STOP = 21,
+    /// A stop is listed too often: 1.
+    NCFRS_VIOLATION_REPEATED_STOP = 22,
+    /// A stop is neither on a route nor listed as unserved: 1.
+    NCFRS_VIOLATION_MISSING_STOP = 23,
+    /// The difference between the claimed cost and the true one.
+    NCFRS_VIOLATION_COST = 24,
+}
+
+twins! {
+    ViolationKind, ncfrs_violation_kind {
+        Capacity = NCFRS_VIOLATION_CAPACITY,
+        TimeWindow = NCFRS_VIOLATION_TIME_WINDOW,
+        Shift = NCFRS_VIOLATION_SHIFT,
+        MaxDistance = NCFRS_VIOLATION_MAX_DISTANCE,
+        MaxDuration = NCFRS_VIOLATION_MAX_DURATION,
+        MaxStops = NCFRS_VIOLATION_MAX_STOPS,
+        MaxDrivingTime = NCFRS_VIOLATION_MAX_DRIVING_TIME,
+        MaxReloads = NCFRS_VIOLATION_MAX_RELOADS,
+        Skills = NCFRS_VIOLATION_SKILLS,
+        NotAllowed = NCFRS_VIOLATION_NOT_ALLOWED,
+        NoRoad = NCFRS_VIOLATION_NO_ROAD,
+        Shipment = NCFRS_VIOLATION_SHIPMENT,
+        MaxRide = NCFRS_VIOLATION_MAX_RIDE,
+        ReleaseTime = NCFRS_VIOLATION_RELEASE_TIME,
+        DeliveriesFirst = NCFRS_VIOLATION_DELIVERIES_FIRST,
+        Break = NCFRS_VIOLATION_BREAK,
+        Rest = NCFRS_VIOLATION_REST,
+        Lock = NCFRS_VIOLATION_LOCK,
+        FleetSize = NCFRS_VIOLATION_FLEET_SIZE,
+        Vehicle = NCFRS_VIOLATION_VEHICLE,
+        ReloadPlace = NCFRS_VIOLATION_RELOAD_PLACE,
+        UnknownStop = NCFRS_VIOLATION_UNKNOWN_STOP,
+        RepeatedStop = NCFRS_VIOLATION_REPEATED_STOP,
+        MissingStop = NCFRS_VIOLATION_MISSING_STOP,
+        Cost = NCFRS_VIOLATION_COST,
+    }
+}
