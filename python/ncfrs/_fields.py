@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import abc
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Annotated, Literal, TypedDict
@@ -71,8 +72,10 @@ class Rules(TypedDict, total=False):
     replan: Replan | None
 
 
-class DayProperties:
-    _fields: DayFields
+class DayProperties(abc.ABC):
+    @property
+    @abc.abstractmethod
+    def _fields(self) -> DayFields: ...
 
     @property
     def stops(self) -> Sequence[Stop]:

@@ -20,7 +20,8 @@ fn access(record: &Record) -> Access {
         "Stop" => (&["stop"], "edit_stop(day, stop, |stop| {", "stop"),
         "Shipment" => (
             &["shipment"],
-            "edit(day, |day| {\n    let shipment = item(&mut day.shipments, shipment, \"shipment\")?;",
+            "edit(day, |day| {\n    \
+             let shipment = item(&mut day.shipments, shipment, \"shipment\")?;",
             "shipment",
         ),
         "VehicleType" => (&["vehicle_type"], "edit_type(day, vehicle_type, |vehicle| {", "vehicle"),

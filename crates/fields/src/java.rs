@@ -263,7 +263,8 @@ pub fn withers(Slot { table, record, width }: Slot) -> String {
         let head =
             list(&format!("public {class} with{}(", capital(&name)), &parameters, ") {", width);
         format!(
-            "{doc}{head}  {class}Fields fields = this.fields.copy();\n{}  return new {class}(fields);\n}}\n\n",
+            "{doc}{head}  {class}Fields fields = this.fields.copy();\n\
+             {}  return new {class}(fields);\n}}\n\n",
             indent(&statements, 2)
         )
     };

@@ -65,7 +65,8 @@ pub fn table(Slot { table, record, .. }: Slot) -> String {
         format!("| `{name}` | {holds} | {default} | {since} | {} |", field.meaning())
     };
     format!(
-        "## {}\n\n{}\n\n| field | holds | default | version | meaning |\n|---|---|---|--:|---|\n{}\n",
+        "## {}\n\n{}\n\n| field | holds | default | version | meaning |\n|---|---|---|--:|---|\n\
+         {}\n",
         capital(&record.title()),
         record.doc,
         lines(record.fields.iter().map(row))

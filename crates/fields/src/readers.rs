@@ -294,7 +294,8 @@ pub fn small_object(slot @ Slot { table, record, width }: Slot) -> String {
     }
     let names = join(record.fields.iter().map(|field| &field.name), ", ");
     format!(
-        "\n#[derive(Deserialize)]\n#[serde(deny_unknown_fields, expecting = \"an object with {names}\")]\n\
+        "\n#[derive(Deserialize)]\n\
+         #[serde(deny_unknown_fields, expecting = \"an object with {names}\")]\n\
          struct {name}In {{\n{}}}\n\nimpl {name}In {{\n{}}}\n\n\
          impl Item for {name}In {{\n    type Value = {name};\n\n    \
          fn read(&self, _: usize, version: u64, contents: &mut Contents) -> Result<{name}> {{\n        \

@@ -87,7 +87,8 @@ pub fn record(Slot { record, width, .. }: Slot) -> String {
     ));
     methods.extend(time_rules(record));
     format!(
-        "{}#[derive(Clone, Debug, PartialEq)]\n#[non_exhaustive]\npub struct {name} {{\n{fields}}}\n\n\
+        "{}#[derive(Clone, Debug, PartialEq)]\n#[non_exhaustive]\npub struct {name} {{\n\
+         {fields}}}\n\n\
          impl {name} {{\n{}}}\n\n",
         comment("/// ", &record.doc, width),
         indent(&methods.join("\n"), 4),
@@ -145,7 +146,8 @@ fn range_check(table: &Table, record: &Record, field: &Field) -> Option<String> 
             format!("{own}.iter().try_for_each(|name| {})", of_value("name")?)
         }
         Kind::Loads => format!(
-            "within_dimensions({label:?}, &{own}, dimensions)?;\n{own}.iter().try_for_each(|&load| {})",
+            "within_dimensions({label:?}, &{own}, dimensions)?;\n\
+             {own}.iter().try_for_each(|&load| {})",
             of_value("load")?
         ),
         Kind::Window => format!("window({label:?}, {own})"),

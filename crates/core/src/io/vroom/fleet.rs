@@ -70,6 +70,7 @@ fn vehicle_type(
         windows: each.time_windows.iter().copied().map(window).collect(),
         duration: each.service,
         max_load: each.max_load.clone(),
+        ..Break::with_defaults()
     });
     let mut own = VehicleType {
         id: vehicle.kind.clone(),
