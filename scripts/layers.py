@@ -87,7 +87,9 @@ def faults(crate: str) -> Iterator[str]:
 
     if (top := WITHOUT_CIRCLES.get(crate)) is not None:
         try:
-            graphlib.TopologicalSorter({m: uses[m] for m in files if m[: len(top)] == top}).prepare()
+            graphlib.TopologicalSorter(
+                {m: uses[m] for m in files if m[: len(top)] == top}
+            ).prepare()
         except graphlib.CycleError as circle:
             yield "a circle: " + " <- ".join("::".join(module) for module in circle.args[1])
 

@@ -14,13 +14,6 @@ impl Order {
         Self { stop: delivery, pickup: Some(pickup), load, ..Self::with_defaults() }
     }
 
-    /// The order for a shipment between two of `stops`.
-    #[doc(hidden)]
-    pub fn of_shipment(shipment: &Shipment, stops: &[Stop]) -> Self {
-        let Shipment { pickup, delivery, load, max_ride } = shipment.clone();
-        Self { stop: stops[delivery].clone(), pickup: Some(stops[pickup].clone()), load, max_ride }
-    }
-
     /// Its stops in driving order, the last with `window` in place of its own.
     pub(super) fn stops(&self, window: Option<Window>) -> Vec<Stop> {
         let mut stop = self.stop.clone();
