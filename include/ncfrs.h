@@ -153,7 +153,7 @@ typedef enum {
   NCFRS_START_USED_SAVINGS = 1,
   // The caller's own draft.
   NCFRS_START_USED_INITIAL = 2,
-  // Cheapest insertion, on a day that neither the network nor savings suits.
+  // Cheapest insertion, on a day with rules beyond capacity.
   NCFRS_START_USED_INSERTION = 3,
 } ncfrs_start_used;
 
@@ -167,6 +167,18 @@ typedef enum {
   NCFRS_STOPPED_NO_IMPROVEMENT = 3,
   NCFRS_STOPPED_CANCELLED = 4,
 } ncfrs_stop_cause;
+
+// Which search made the routes.
+typedef enum {
+  // None ran, or the plan is from a release that did not say.
+  NCFRS_SEARCH_NONE = 0,
+  // The one for days with one kind of vehicle, one capacity and no other rule.
+  NCFRS_SEARCH_PLAIN = 1,
+  // The one for all other days.
+  NCFRS_SEARCH_GENERAL = 2,
+  // Every route of a tiny day was tried, so no plan is better.
+  NCFRS_SEARCH_EXACT = 3,
+} ncfrs_search_used;
 
 // A form in which a plan is written.
 typedef enum {
@@ -417,6 +429,8 @@ typedef struct {
   double seconds;
   // The number of stages; see ncfrs_plan_stage.
   size_t stage_count;
+  // Which search made the routes.
+  ncfrs_search_used search;
 } ncfrs_stats;
 
 // A part of a solve.

@@ -3,7 +3,7 @@
 use std::io::{ErrorKind, Write};
 
 use ncfrs::io::Report;
-use ncfrs::{ChangeKind, Plan, Route, StopCause};
+use ncfrs::{ChangeKind, Plan, Route, SearchUsed, StopCause};
 
 use crate::failure::Failure;
 
@@ -125,9 +125,13 @@ pub fn origin(plan: &Plan) -> String {
         (.., Some(reason)) => format!(" ({reason})"),
         _ => String::new(),
     };
+    let search = match stats.search {
+        SearchUsed::None => String::new(),
+        search => format!(" ({search} search)"),
+    };
     let interrupted = if stats.stopped_by == StopCause::Cancelled { "; interrupted" } else { "" };
     format!(
-        "Start: {}{detail}, cost {}; {} iterations on {} in {:.2} s{interrupted}",
+        "Start: {}{detail}, cost {}; {} iterations on {} in {:.2} s{search}{interrupted}",
         stats.start,
         cost(stats.first_cost),
         stats.iterations,

@@ -29,6 +29,13 @@ enum class Provider {
   tensorrt = NCFRS_PROVIDER_TENSORRT,
 };
 
+enum class SearchUsed {
+  none = NCFRS_SEARCH_NONE,
+  plain = NCFRS_SEARCH_PLAIN,
+  general = NCFRS_SEARCH_GENERAL,
+  exact = NCFRS_SEARCH_EXACT,
+};
+
 enum class StartUsed {
   network = NCFRS_START_USED_NETWORK,
   savings = NCFRS_START_USED_SAVINGS,
@@ -134,6 +141,9 @@ class Plan {
   /// The two parts of `cost` that belong to no route.
   double missed_prizes() const { return ncfrs_plan_missed_prizes(handle()); }
   double imbalance_cost() const { return ncfrs_plan_imbalance_cost(handle()); }
+
+  /// Which search made the routes.
+  SearchUsed search() const { return static_cast<SearchUsed>(ncfrs_plan_stats(handle())->search); }
 
   /// All that the vehicle of `routes[route]` does, as it was solved, from its start to its end.
   std::vector<Step> steps(std::size_t route) const {

@@ -96,6 +96,7 @@ class Stats(Result):
     provider: Literal["cpu", "cuda", "tensorrt"]
     model: str | None
     first_cost: float
+    search: Literal["none", "plain", "general", "exact"] = "none"
     iterations: int
     threads: int
     stopped_by: Literal["finished", "time-limit", "iterations", "no-improvement", "cancelled"]

@@ -26,6 +26,7 @@ def test_the_network_runs_on_the_runtime_in_the_package(scattered):
     city, day = scattered
     stats = city.solve(day, start="network", iterations=10).stats
     assert (stats.start, stats.model, stats.provider) == ("network", "general", "cpu")
+    assert stats.search == "plain"
     if sys.platform == "linux":
         runtime = Path(ncfrs.__file__).resolve().with_name("libncfrs_onnxruntime.so")
         assert str(runtime) in Path("/proc/self/maps").read_text()

@@ -10,8 +10,8 @@ use safer_ffi::prelude::derive_ReprC;
 use ncfrs_core::error::{Error, ErrorKind, Result};
 use ncfrs_core::io::PlanFormat;
 use ncfrs_core::problem::{
-    ChangeKind, Decoder, Mode, Provider, Rounding, Start, StartUsed, StepKind, StopCause,
-    UnservedCause,
+    ChangeKind, Decoder, Mode, Provider, Rounding, SearchUsed, Start, StartUsed, StepKind,
+    StopCause, UnservedCause,
 };
 
 /// How a call ended. Later versions may add failures.
@@ -97,8 +97,23 @@ pub enum ncfrs_start_used {
     NCFRS_START_USED_SAVINGS = 1,
     /// The caller's own draft.
     NCFRS_START_USED_INITIAL = 2,
-    /// Cheapest insertion, on a day that neither the network nor savings suits.
+    /// Cheapest insertion, on a day with rules beyond capacity.
     NCFRS_START_USED_INSERTION = 3,
+}
+
+/// Which search made the routes.
+#[derive_ReprC]
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_search_used {
+    /// None ran, or the plan is from a release that did not say.
+    NCFRS_SEARCH_NONE = 0,
+    /// The one for days with one kind of vehicle, one capacity and no other rule.
+    NCFRS_SEARCH_PLAIN = 1,
+    /// The one for all other days.
+    NCFRS_SEARCH_GENERAL = 2,
+    /// Every route of a tiny day was tried, so no plan is better.
+    NCFRS_SEARCH_EXACT = 3,
 }
 
 /// How the network's transport plan becomes clusters.

@@ -89,7 +89,7 @@ fn start_together(
 mod tests {
     use super::*;
     use crate::solver::pipeline::solve;
-    use ncfrs_core::problem::{Geography, Mode, Point, StartUsed, Stop};
+    use ncfrs_core::problem::{Geography, Mode, Point, StartUsed, Stop, Terminal};
 
     fn geography() -> Geography {
         let mut random = fastrand::Rng::with_seed(1);
@@ -139,10 +139,10 @@ mod tests {
         options.time_limit = Some(Duration::ZERO);
         let (plan, _) = counting_runs(|city| solve(city, &day, &options).unwrap());
         assert!(plan.warnings[0].contains("was not used: time ran out"), "{:?}", plan.warnings);
-        day.fleet[0].max_stops = Some(9);
+        day.fleet[0].start = Terminal::None;
         let (plan, _) = counting_runs(|city| solve(city, &day, &options).unwrap());
         assert!(
-            plan.warnings[0].contains("was not used: the network knows"),
+            plan.warnings[0].contains("so insertion made the first plan"),
             "{:?}",
             plan.warnings
         );

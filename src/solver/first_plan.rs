@@ -66,14 +66,9 @@ impl NetworkStart {
     }
 }
 
-/// Why `auto` does not try the network on this day, whatever the time limit.
-pub(super) fn reason_against_network(instance: &Instance, options: &Options) -> Option<String> {
-    if instance.day().replan.is_some() {
-        return Some("the day has an earlier plan".to_owned());
-    }
-    let is_asked_for = options.start == Start::Network && !instance.is_general();
-    let rule = instance.rule_beyond_capacity().filter(|_| !is_asked_for)?;
-    Some(format!("the network knows capacity alone, and the day has {rule}"))
+/// Why the network is not run on this day as a whole, whatever the time limit.
+pub(super) fn reason_against_network(instance: &Instance) -> Option<String> {
+    instance.day().replan.as_ref().map(|_| "the day has an earlier plan".to_owned())
 }
 
 impl Solve<'_> {
@@ -87,10 +82,22 @@ impl Solve<'_> {
             let routes = initial_routes(self.instance, initial, &mut self.warnings);
             return Ok(vec![FirstPlan { made_by: StartUsed::Initial, routes }]);
         }
-        if self.instance.is_general() {
-            return self.first_plans_by_depot();
+        let mut plans = match search::DepotShare::all_of(self.instance) {
+            None => self.first_plans_from_one_depot(neighbours, made_ahead)?,
+            Some(shares) => self.first_plans_by_depot(&shares)?,
+        };
+        if plans.is_empty() {
+            let reason = "the network and savings cluster by depot, and could not on this day";
+            if self.options.start != Start::Auto || self.city.joining_network().is_some() {
+                self.warnings.push(format!("{reason}, so insertion made the first plan"));
+            }
+            self.stats.start_reason = Some(reason.to_owned());
         }
-        self.first_plans_from_one_depot(neighbours, made_ahead)
+        let has_rules = self.instance.rule_beyond_capacity().is_some();
+        if plans.is_empty() || has_rules && self.options.start == Start::Auto {
+            plans.push(FirstPlan { made_by: StartUsed::Insertion, routes: Vec::new() });
+        }
+        Ok(plans)
     }
 
     pub(super) fn first_plans_from_one_depot(
@@ -146,7 +153,7 @@ impl Solve<'_> {
 
     fn network_start(&mut self, neighbours: &Neighbours) -> Result<NetworkStart> {
         let Self { city, instance, options, workers, .. } = *self;
-        if let Some(reason) = reason_against_network(instance, options) {
+        if let Some(reason) = reason_against_network(instance) {
             return Ok(NetworkStart::declined(reason));
         }
         let network = match self.stats.timed("load", || city.network()) {

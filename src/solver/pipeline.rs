@@ -83,7 +83,7 @@ pub(super) fn run(
 
     let starts = solve.first_plans(&neighbours, network_start)?;
     solve.stats.start = starts[0].made_by;
-    let (first, improved) = (&starts[0].routes, solve.improve(&starts, &neighbours));
+    let (first, improved) = (&starts[0].routes, solve.improve(&starts, &neighbours)?);
     let plan = solve
         .checked(improved.as_ref().unwrap_or(first))
         .map_err(|faults| Error::internal(format!("the solver made an invalid plan: {faults}")))?;
@@ -104,8 +104,12 @@ pub(super) fn network_start(
     deadline: &Deadline,
 ) -> Result<NetworkStart> {
     let (instance, workers) = (&Instance::new(city, day)?, &Workers::single());
-    match reason_against_network(instance, options) {
+    match reason_against_network(instance) {
         Some(reason) => Ok(NetworkStart::declined(reason)),
+        // Its solve runs the network on each depot's share.
+        None if search::DepotShare::all_of(instance).is_some() => {
+            Ok(NetworkStart::declined(String::new()))
+        }
         None => {
             let neighbours = neighbours(instance, workers, deadline)?;
             NetworkStart::new(network, instance, &neighbours, options, workers, deadline)
@@ -123,10 +127,14 @@ pub(super) fn neighbours(
 
 impl Solve<'_> {
     /// Repairs the starts and, in mode `refine`, searches on. `None` leaves the only one as it is.
-    fn improve(&mut self, starts: &[FirstPlan], neighbours: &Neighbours) -> Option<Vec<NodeRoute>> {
+    fn improve(
+        &mut self,
+        starts: &[FirstPlan],
+        neighbours: &Neighbours,
+    ) -> Result<Option<Vec<NodeRoute>>> {
         let one_shot = self.options.mode == Mode::OneShot;
         if one_shot && search::keeps_to_plain_rules(self.instance, &starts[0].routes) {
-            return None;
+            return Ok(None);
         }
         if one_shot {
             let note =
@@ -164,7 +172,7 @@ impl Solve<'_> {
             workers,
             deadline,
         }
-        .run(&mut report);
+        .run(&mut report)?;
         let winner = starts[outcome.start].made_by;
         self.stats.start = winner;
         if winner != StartUsed::Network && starts.iter().any(|it| it.made_by == StartUsed::Network)
@@ -179,10 +187,11 @@ impl Solve<'_> {
         );
         if !one_shot {
             self.stats.first_cost = outcome.first_cost;
+            self.stats.search = outcome.search;
             self.stats.iterations = outcome.iterations;
             self.stats.stopped_by = outcome.stopped_by;
         }
-        Some(outcome.routes)
+        Ok(Some(outcome.routes))
     }
 
     /// Passes the routes through the checker.

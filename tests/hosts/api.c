@@ -142,6 +142,7 @@ static void every_rule_shapes_the_plan(const ncfrs_city *city) {
   EXPECT(ncfrs_plan_unserved(plan, 0)->cause == NCFRS_UNSERVED_FLEET_FULL);
   EXPECT(ncfrs_plan_stats(plan)->start == NCFRS_START_USED_SAVINGS);
   EXPECT(*ncfrs_plan_stats(plan)->start_reason);
+  EXPECT(ncfrs_plan_stats(plan)->search == NCFRS_SEARCH_EXACT);
   ncfrs_plan_free(plan);
   ncfrs_day_free(day);
 }

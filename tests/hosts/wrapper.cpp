@@ -74,6 +74,7 @@ int main() {
 
   options.initial = plan;
   EXPECT(city.solve(sound, options).stats.start == ncfrs::StartUsed::initial);
+  EXPECT(plan.search() == ncfrs::SearchUsed::exact);
 
   options.on_progress = [](const ncfrs::Progress &) { throw ncfrs::Error({}, "from the host"); };
   EXPECT(strcmp(error_of([&] { city.solve(sound, options); }).what(), "from the host") == 0);

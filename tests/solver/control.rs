@@ -101,11 +101,11 @@ fn savings_shapes_long_routes_only_for_a_search_with_steps_to_repair_them() {
     let (city, mut day) = scattered(200, 3);
     let first_cost =
         |day: &Day, iterations| solve(&city, day, &steps(iterations)).unwrap().stats.first_cost;
-    assert_eq!(first_cost(&day, 6_000), first_cost(&day, 1));
+    assert_eq!(first_cost(&day, 3_600), first_cost(&day, 1));
     day.fleet[0].capacity = vec![200.0];
-    assert_eq!(first_cost(&day, 5_999), first_cost(&day, 1));
+    assert_eq!(first_cost(&day, 3_599), first_cost(&day, 1));
     assert!(first_cost(&day, 1) <= first_cost(&day, 0));
-    assert!(first_cost(&day, 6_000) > first_cost(&day, 0));
+    assert!(first_cost(&day, 3_600) > first_cost(&day, 0));
 }
 
 #[test]

@@ -225,22 +225,28 @@ fn options(iterations: u64, seed: u64) -> Options {
 
 #[test]
 fn tiny_days_come_out_as_brute_force_has_them() {
-    let (days, mut misses) = (seeds(200), Vec::new());
+    let (days, mut misses, mut exact) = (seeds(200), Vec::new(), 0);
     for seed in days.clone() {
         let (city, day) = random_day(seed, 3 + seed as usize % 3);
         let plan = solve(&city, &day, &options(2_000, seed))
             .unwrap_or_else(|error| panic!("day {seed}: {error}"));
         let mut draft = Draft::new(vec![empty_route(&day.fleet[0])]);
         draft.unserved = day.stops.iter().map(|stop| DraftStop::new(&stop.id, None)).collect();
-        let (ours, mut best) = (score(&day, &plan), (u32::MAX, 0, 0.0));
+        let mut best = (u32::MAX, 0, 0.0);
         brute_force(&city, &day, &mut draft, &mut best);
-        assert!((ours.0, ours.1, ours.2 + 1e-6) >= best, "day {seed}: {ours:?} beats {best:?}");
-        if (ours.0, ours.1, ours.2 - 1e-6) > best {
-            misses.push((seed, ours, best));
-        }
+        let is_best = |plan: &Plan| {
+            let ours = score(&day, plan);
+            assert!((ours.0, ours.1, ours.2 + 1e-6) >= best, "day {seed}: {ours:?} beats {best:?}");
+            (ours.0, ours.1, ours.2 - 1e-6) <= best
+        };
+        let is_exact = plan.stats.search == SearchUsed::Exact;
+        assert!(is_best(&plan) || !is_exact, "day {seed}: {} is not {best:?}", plan.cost);
+        exact += u64::from(is_exact);
+        misses.extend((!is_best(&search_alone(&city, &day, 2_000))).then_some(seed));
     }
+    assert!(exact > days.end / 2, "{exact} days were solved exactly");
     // The search is a heuristic, and some of these plans lie behind invalid ones.
-    assert!(misses.len() as u64 <= days.end / 33, "{misses:#?}");
+    assert!(misses.len() as u64 <= days.end / 33, "{misses:?}");
 }
 
 #[test]

@@ -8,12 +8,6 @@ use crate::support::*;
 
 const NONE: f64 = f64::INFINITY;
 
-fn stored(name: &str) -> (City, Day) {
-    let path = format!("{}/tests/solver/days/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    let (geography, file) = io::read_problem(path, &io::ReadOptions::default()).unwrap();
-    (city_of(geography), file.day)
-}
-
 /// Unserved stops and cost, from a solve and from the search alone.
 fn results(name: &str, iterations: u64) -> [(usize, f64); 2] {
     let (city, day) = stored(name);

@@ -1,4 +1,4 @@
-use ncfrs::internals::{Deadline, Instance, Neighbours, Workers, search};
+use ncfrs::internals::{Deadline, Instance, Neighbours, Workers, checked_plan, search};
 use ncfrs::*;
 
 pub fn city_of(geography: Geography) -> City {
@@ -84,18 +84,14 @@ pub fn search_alone(city: &City, day: &Day, iterations: u64) -> Plan {
     let near =
         Neighbours::new(&instance, search::neighbour_count(&instance), &one, &never).unwrap();
     let settings = search::Settings { iterations: Some(iterations), ..Default::default() };
-    let found = search::refine(&instance, &near, &[], &settings, &one, &never, &mut |_| {});
-    let mut draft = Draft::default();
-    for made in &found.routes {
-        let mut route = DraftRoute::new(made.nodes.iter().map(|&node| &instance.stop(node).id));
-        route.vehicle_type = Some(match day.fleet[made.vehicle_type].id.as_str() {
-            "" => (made.vehicle_type + 1).to_string(),
-            id => id.to_owned(),
-        });
-        draft.routes.push(route);
-    }
-    let served: Vec<_> = draft.routes.iter().flat_map(|route| &route.stops).collect();
-    let all = day.stops.iter().map(|stop| DraftStop::new(&stop.id, None));
-    draft.unserved = all.filter(|stop| !served.contains(&stop)).collect();
-    check(city, day, &draft).unwrap()
+    let found =
+        search::refine(&instance, &near, &[], &settings, &one, &never, &mut |_| {}).unwrap();
+    checked_plan(&instance, &found.routes, None).unwrap()
+}
+
+/// A day of tests/solver/days.
+pub fn stored(name: &str) -> (City, Day) {
+    let path = format!("{}/tests/solver/days/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    let (geography, file) = io::read_problem(path, &io::ReadOptions::default()).unwrap();
+    (city_of(geography), file.day)
 }

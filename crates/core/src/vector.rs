@@ -20,7 +20,10 @@ impl Isa {
     #[inline]
     pub fn best() -> Self {
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        if is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("fma")
+            && is_x86_feature_detected!("popcnt")
+        {
             let is_wide = is_x86_feature_detected!("avx512f")
                 && is_x86_feature_detected!("avx512vl")
                 && is_x86_feature_detected!("avx512dq");
@@ -41,7 +44,7 @@ impl Isa {
         self.0 == Width::Neon
     }
 
-    /// Whether it includes AVX2 and FMA.
+    /// Whether it includes AVX2, FMA and POPCNT.
     #[inline]
     pub fn has_avx2(self) -> bool {
         self.0 >= Width::Avx2
@@ -66,11 +69,11 @@ impl Isa {
     pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
         #[cfg(target_arch = "x86_64")]
         {
-            #[target_feature(enable = "avx512f,avx512vl,avx512dq,fma")]
+            #[target_feature(enable = "avx512f,avx512vl,avx512dq,fma,popcnt")]
             fn on_avx512<T>(work: impl FnOnce() -> T) -> T {
                 work()
             }
-            #[target_feature(enable = "avx2,fma")]
+            #[target_feature(enable = "avx2,fma,popcnt")]
             fn on_avx2<T>(work: impl FnOnce() -> T) -> T {
                 work()
             }

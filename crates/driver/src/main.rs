@@ -8,12 +8,12 @@ use clap::Parser;
 use ncfrs_core::control::{CancelToken, Deadline, Workers, duration};
 use ncfrs_core::io::{ReadOptions, read_problem};
 use ncfrs_core::options::Options;
-use ncfrs_core::problem::{Day, Geography, Instance, Neighbours, Plan, checked_plan};
-use ncfrs_search::{Refinement, Settings, neighbour_count, savings_starts};
+use ncfrs_core::problem::{Day, Geography, Instance, Neighbours, NodeRoute, Plan, checked_plan};
+use ncfrs_search::{DepotShare, Refinement, Settings, neighbour_count, savings_starts};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// Runs the search of ncfrs from savings. Every plan passes the checker.
+/// Runs the search of ncfrs from savings and insertion. Every plan passes the checker.
 #[derive(Parser)]
 struct Arguments {
     /// Files that `ncfrs solve` reads. A `.sol` beside one gives the cost for its gap.
@@ -68,19 +68,39 @@ fn solve(geography: &Geography, day: &Day, options: &Options) -> Result<Plan> {
     let deadline = &Deadline::new(end, CancelToken::new());
     let (instance, workers) = (&Instance::new(geography, day)?, &Workers::new(options.threads)?);
     let neighbours = &Neighbours::new(instance, neighbour_count(instance), workers, deadline)?;
-    let starts = match instance.is_general() {
-        true => vec![Vec::new()],
-        false => savings_starts(instance, neighbours, true, deadline),
+    let mut starts = match DepotShare::all_of(instance) {
+        None => savings_starts(instance, neighbours, true, deadline),
+        Some(shares) => vec![savings_by_depot(instance, &shares, workers, deadline)?],
     };
+    starts.extend(instance.rule_beyond_capacity().map(|_| Vec::new()));
     let starts = &Vec::from_iter(starts.iter().map(Vec::as_slice));
     let Options { seed, iterations, .. } = *options;
     let settings = &Settings { seed, iterations, exact: true, ..Settings::default() };
     let search = Refinement { instance, neighbours, starts, settings, workers, deadline };
-    let outcome = search.run(&mut |_| {});
+    let outcome = search.run(&mut |_| {})?;
     let mut plan = checked_plan(instance, &outcome.routes, None)?;
-    plan.stats.iterations = outcome.iterations;
+    (plan.stats.search, plan.stats.iterations) = (outcome.search, outcome.iterations);
     plan.stats.total_seconds = began.elapsed().as_secs_f64();
     Ok(plan)
+}
+
+fn savings_by_depot(
+    whole: &Instance,
+    shares: &[DepotShare],
+    workers: &Workers,
+    deadline: &Deadline,
+) -> Result<Vec<NodeRoute>> {
+    let mut routes = Vec::new();
+    for share in shares {
+        let part = &Instance::plain(whole.geography(), &share.day)?;
+        let neighbours = &Neighbours::new(part, neighbour_count(part), workers, deadline)?;
+        routes.extend(share.routes(
+            whole,
+            part,
+            &savings_starts(part, neighbours, true, deadline)[0],
+        ));
+    }
+    Ok(routes)
 }
 
 fn print_row(path: &Path, seed: u64, plan: &Plan) {

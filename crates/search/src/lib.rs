@@ -15,6 +15,7 @@ mod construct;
 mod control;
 
 pub use construct::savings::{savings, savings_for_search, savings_starts};
+pub use construct::shares::DepotShare;
 pub use construct::tour::shortest_tour;
 pub use control::refine::{Refinement, refine};
 pub use control::schedule::expected_steps;

@@ -7,8 +7,8 @@ use safer_ffi::prelude::derive_ReprC;
 use super::pointers::OwnedText;
 use super::step::ncfrs_step;
 use crate::ffi::codes::{
-    Coded, ncfrs_decoder, ncfrs_mode, ncfrs_provider, ncfrs_start_used, ncfrs_stop_cause,
-    ncfrs_unserved_cause,
+    Coded, ncfrs_decoder, ncfrs_mode, ncfrs_provider, ncfrs_search_used, ncfrs_start_used,
+    ncfrs_stop_cause, ncfrs_unserved_cause,
 };
 use crate::solver::Progress;
 use ncfrs_core::problem::{Plan, Route, Stats, Unserved, Visit};
@@ -103,6 +103,8 @@ pub struct ncfrs_stats {
     pub seconds: f64,
     /// The number of stages; see ncfrs_plan_stage.
     pub stage_count: usize,
+    /// Which search made the routes.
+    pub search: ncfrs_search_used,
 }
 
 /// A part of a solve.
@@ -217,6 +219,7 @@ impl From<&Stats> for ncfrs_stats {
             threads: stats.threads,
             stopped_by: stats.stopped_by.code(),
             seconds: stats.total_seconds,
+            search: stats.search.code(),
             stage_count: stats.stage_seconds.len(),
         }
     }

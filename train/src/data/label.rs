@@ -71,7 +71,7 @@ pub fn solve(geography: &Geography, day: &Day, effort: u64, seed: u64) -> Result
     let settings = Settings { seed, iterations, ..Settings::default() };
     let first = search::savings_for_search(&instance, &neighbours);
     let found =
-        search::refine(&instance, &neighbours, &first, &settings, &workers, &never, &mut |_| {});
+        search::refine(&instance, &neighbours, &first, &settings, &workers, &never, &mut |_| {})?;
     let used = found.routes.iter().filter(|route| !route.nodes.is_empty());
     let routes: Routes = used
         .map(|route| route.nodes.iter().map(|&node| instance.stop_index(node) as u32).collect())

@@ -7,8 +7,8 @@
 use crate::error::ErrorKind;
 use crate::io::plan::format::PlanFormat;
 use crate::problem::{
-    ChangeKind, Decoder, Mode, Provider, Rounding, Start, StartUsed, StepKind, StopCause,
-    UnservedCause,
+    ChangeKind, Decoder, Mode, Provider, Rounding, SearchUsed, Start, StartUsed, StepKind,
+    StopCause, UnservedCause,
 };
 
 /// Calls a macro with each enum, its twin in C, and their values in pairs.
@@ -36,6 +36,10 @@ macro_rules! with_codes {
         StartUsed, ncfrs_start_used {
             Network = NCFRS_START_USED_NETWORK, Savings = NCFRS_START_USED_SAVINGS,
             Initial = NCFRS_START_USED_INITIAL, Insertion = NCFRS_START_USED_INSERTION
+        }
+        SearchUsed, ncfrs_search_used {
+            None = NCFRS_SEARCH_NONE, Plain = NCFRS_SEARCH_PLAIN, General = NCFRS_SEARCH_GENERAL,
+            Exact = NCFRS_SEARCH_EXACT
         }
         Decoder, ncfrs_decoder {
             Round = NCFRS_DECODER_ROUND, Exact = NCFRS_DECODER_EXACT, Sparse = NCFRS_DECODER_SPARSE,

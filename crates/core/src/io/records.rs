@@ -7,8 +7,8 @@ use crate::io::day_file::{DayFile, Legend};
 use crate::problem::records::*;
 use crate::problem::{
     Change, ChangeKind, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Place, Plan, Point,
-    Provider, Quote, Reload, Replan, Route, StartUsed, Stats, StepKind, StopCause, Terminal,
-    Timing, Unserved, UnservedCause, Violation, ViolationKind, Visit, Window,
+    Provider, Quote, Reload, Replan, Route, SearchUsed, StartUsed, Stats, StepKind, StopCause,
+    Terminal, Timing, Unserved, UnservedCause, Violation, ViolationKind, Visit, Window,
 };
 
 /// Calls a macro with the records, and then `$more`. Fields after a semicolon do not cross.
@@ -44,7 +44,7 @@ macro_rules! with_records {
         Unserved { stop, id, cause, reason, obstacles }
         Stats {
             mode, start, start_reason, decoder, provider, model, first_cost, iterations, threads,
-            stopped_by, total_seconds, stage_seconds
+            search, stopped_by, total_seconds, stage_seconds
         }
         Plan {
             cost, missed_prizes, imbalance_cost, distance, duration, has_times, routes, unserved,
@@ -82,7 +82,7 @@ macro_rules! blanks {
 }
 blanks! {
     bool, u32, u64, usize, f64, String, Legend, Terminal = Self::default();
-    Mode, Provider, StartUsed, StopCause = Self::default();
+    Mode, Provider, SearchUsed, StartUsed, StopCause = Self::default();
     Place = Self::Location(0);
     StepKind = Self::Stop;
     ChangeKind = Self::Added;

@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::balance::Balance;
 use super::faults::try_route;
 use super::insertion::add_obstacles;
-use super::paths::Paths;
 use super::replan::Situation;
 use super::scene::Scene;
 use super::{
@@ -140,7 +139,6 @@ fn sum_up(
 ) -> Plan {
     let Scene { day, locations, .. } = scene;
     let total = |part: fn(&Route) -> f64| routes.iter().map(part).fold(0.0, |sum, part| sum + part);
-    let paths = Paths::new(locations);
     let prizes = left_out.iter().filter_map(|&stop| day.stops[stop].prize);
     let missed_prizes = prizes.fold(0.0, |sum, prize| sum + prize);
     let imbalance_cost =
@@ -152,7 +150,7 @@ fn sum_up(
         distance: total(|route| route.distance),
         duration: total(|route| route.duration),
         has_times: locations.knows_time,
-        unserved: left_out.iter().map(|&stop| unserved::explain(scene, &paths, stop)).collect(),
+        unserved: unserved::explain(scene, left_out),
         routes,
         violations,
         changes: Vec::new(),

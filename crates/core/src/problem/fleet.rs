@@ -34,11 +34,13 @@ impl VehicleType {
 
     /// What a route of this distance and duration costs, apart from driving, service and lateness.
     #[doc(hidden)]
+    #[inline]
     pub fn cost(&self, distance: f64, duration: f64) -> f64 {
         self.fixed_cost + self.cost_per_distance * distance + self.cost_of_duration(duration)
     }
 
     #[doc(hidden)]
+    #[inline]
     pub fn cost_of_duration(&self, duration: f64) -> f64 {
         let overtime = self.overtime_after.map_or(0.0, |after| (duration - after).max(0.0));
         self.cost_per_time * duration + self.cost_per_overtime * overtime
@@ -46,6 +48,7 @@ impl VehicleType {
 
     /// Whether a route's duration limits it or costs anything.
     #[doc(hidden)]
+    #[inline]
     pub fn minds_duration(&self) -> bool {
         self.cost_per_time > 0.0 || self.max_duration.is_some() || self.cost_per_overtime > 0.0
     }

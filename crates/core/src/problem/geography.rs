@@ -245,7 +245,8 @@ impl Geography {
     }
 
     /// Whether some vehicle might need a location's row in a table.
-    pub(crate) fn has_any_matrix(&self) -> bool {
+    #[doc(hidden)]
+    pub fn has_any_matrix(&self) -> bool {
         self.has_matrix() || self.costs().is_some() || !self.profiles().is_empty()
     }
 

@@ -1,14 +1,15 @@
 //! A day as the solver sees it: numbered nodes, whole loads and distances on demand.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 use super::classes::VehicleClass;
 use super::locations::Locations;
 use super::paths::Paths;
 use super::replan::Situation;
 use super::roads::{Location, Roads};
-use super::rules::{Rule, first_rule};
-use super::{Day, Geography, Matrix, Point, Reload, Stop, load};
+use super::rules::{first_rule, has_unscanned_rule};
+use super::{Day, Geography, Matrix, Point, Reload, Stop, Terminal, VehicleType, load};
 use crate::error::Result;
 
 /// The depot, or a stop that some vehicle could carry and reach.
@@ -42,7 +43,8 @@ pub struct Instance<'a> {
     day: &'a Day,
     #[doc(hidden)]
     pub locations: Locations<'a>,
-    rule: Option<Rule>,
+    rule: Option<&'static str>,
+    reaches_every_node: bool,
     classes: Vec<VehicleClass>,
     nodes: Vec<Location>,
     /// For each node after the depot, its index in the day.
@@ -67,7 +69,7 @@ impl<'a> Instance<'a> {
         let (day, locations) = (situation.day(own), situation.locations.clone());
         let rule = match locations.commitments.all.is_empty() {
             true => first_rule(locations.roads.geography, day),
-            false => Some(Rule::General("locks, events or a price on change")),
+            false => Some("locks, events or a price on change"),
         };
         Self::with_rule(locations, day, rule)
     }
@@ -78,12 +80,15 @@ impl<'a> Instance<'a> {
         Ok(Self::with_rule(Locations::new(geography, day)?, day, None))
     }
 
-    fn with_rule(locations: Locations<'a>, day: &'a Day, rule: Option<Rule>) -> Self {
+    fn with_rule(locations: Locations<'a>, day: &'a Day, rule: Option<&'static str>) -> Self {
         let (geography, paths) = (locations.roads.geography, Paths::new(&locations));
         let classes = VehicleClass::all_of(day, &locations.commitments);
-        let may_lack_roads = geography.has_matrix() && !matches!(rule, Some(Rule::General(_)));
+        let reaches_every_node = has_one_network(day, &locations);
+        let may_lack_roads = geography.has_matrix() && reaches_every_node;
+        // Stops that allow the same vehicles mostly suit the same class, so that is asked first.
+        let mut suited: HashMap<&[String], usize> = HashMap::new();
         let servable = (0..day.stops.len()).filter(|&stop| {
-            classes.iter().filter(|class| class.count != Some(0)).any(|class| {
+            let serves = |class: &VehicleClass| {
                 let vehicle = class.commitment.map_or(&day.fleet[class.vehicle_type], |at| {
                     &locations.commitments.all[at].vehicle
                 });
@@ -95,7 +100,15 @@ impl<'a> Instance<'a> {
                         .shipment_of(day, stop)
                         .is_none_or(|it| vehicle.overload(&it.load).is_none())
                     && (!may_lack_roads || paths.reach(stop, vehicle.open_route))
-            })
+            };
+            let is_fit = |&at: &usize| classes[at].count != Some(0) && serves(&classes[at]);
+            let allowed = &day.stops[stop].allowed_vehicles[..];
+            if allowed.is_empty() {
+                return (0..classes.len()).any(|at| is_fit(&at));
+            }
+            let found =
+                suited.get(allowed).copied().into_iter().chain(0..classes.len()).find(is_fit);
+            found.inspect(|&at| _ = suited.insert(allowed, at)).is_some()
         });
         let servable: Vec<u32> = servable.map(|stop| stop as u32).collect();
         let dimensions = tightest_first(day, &servable);
@@ -113,7 +126,18 @@ impl<'a> Instance<'a> {
                 load::to_units(&loads, &limits)
             })
             .unzip();
-        Self { day, locations, rule, classes, nodes, stop_of, demands, capacities, resolution }
+        Self {
+            day,
+            locations,
+            rule,
+            reaches_every_node,
+            classes,
+            nodes,
+            stop_of,
+            demands,
+            capacities,
+            resolution,
+        }
     }
 
     /// The day with only the stops `kept`, in rising order, as its nodes. Each node's load goes to
@@ -242,19 +266,23 @@ impl<'a> Instance<'a> {
 
     /// Names the first rule that a plan must follow other than one capacity and a fleet size.
     pub fn rule_beyond_capacity(&self) -> Option<&'static str> {
-        self.rule.map(|(Rule::Timed(name) | Rule::Rich(name) | Rule::General(name))| name)
+        self.rule
     }
 
-    /// Whether a route may be anything but a series of deliveries from one depot, on one set of roads.
-    pub fn is_general(&self) -> bool {
-        matches!(self.rule, Some(Rule::General(_)))
-    }
-
-    /// Whether it has windows, and no other rule that depends on a route's order.
+    /// Whether only the exact analysis of a whole route can test some rule of the day.
     #[doc(hidden)]
-    pub fn is_timed(&self) -> bool {
-        matches!(self.rule, Some(Rule::Timed(_)))
-            && self.day().stops.iter().any(|stop| stop.has_window())
+    pub fn has_unscanned_rule(&self) -> bool {
+        has_unscanned_rule(self.day())
+    }
+
+    /// Whether some way along the roads is known to lead to each node and back.
+    pub fn reaches_every_node(&self) -> bool {
+        self.reaches_every_node
+    }
+
+    /// Where a node is.
+    pub fn place(&self, node: Node) -> Location {
+        self.nodes[node as usize]
     }
 
     /// The vehicles that no rule tells apart: the day's types, and then those that stops name.
@@ -266,6 +294,19 @@ impl<'a> Instance<'a> {
     fn roads(&self) -> &Roads<'a> {
         &self.locations.roads
     }
+}
+
+/// Whether every route is a way from the depot along the city's own roads, in any order of stops.
+fn has_one_network(day: &Day, locations: &Locations) -> bool {
+    let is_usual = |vehicle: &VehicleType| {
+        [&vehicle.start, &vehicle.end] == [&Terminal::Depot; 2]
+            && vehicle.profile.is_none()
+            && vehicle.reload_places.is_empty()
+    };
+    day.fleet.iter().all(is_usual)
+        && day.shipments.is_empty()
+        && locations.commitments.all.is_empty()
+        && locations.roads.geography.costs().is_none()
 }
 
 fn rank(distance: f64, resolution: f64) -> i64 {

@@ -60,8 +60,8 @@ pub use plan::{Plan, Route, StepKind, Unserved, Visit, equal_but_for_wall_times}
 pub use records::*;
 pub use replan::{Change, ChangeKind, Done, LockedStart, Replan};
 pub use replan::{Commitment, Hold, Situation, Underway};
-pub use roads::{Leg, Location};
-pub use stats::{Decoder, Mode, Provider, Start, StartUsed, Stats, StopCause};
+pub use roads::{Leg, Location, Roads};
+pub use stats::{Decoder, Mode, Provider, SearchUsed, Start, StartUsed, Stats, StopCause};
 pub use timetable::{Call, Ride, Timetable, earliest_start, keeps_to, later, sooner};
 pub use tree::Tree;
 pub use unserved::UnservedCause;

@@ -124,10 +124,19 @@ impl<'a> Roads<'a> {
         Leg { distance, duration, cost: distance }
     }
 
-    /// Whether every leg is the same both ways, as far as can be told without a look at a matrix.
-    #[inline]
-    pub fn are_straight(&self) -> bool {
-        self.distances.or(self.durations).or(self.costs).is_none()
+    /// Whether every leg is the same both ways.
+    pub fn are_symmetric(&self) -> bool {
+        [self.distances, self.durations, self.costs].into_iter().flatten().all(Matrix::is_symmetric)
+    }
+
+    /// Whether a leg's cost is its distance.
+    pub fn cost_distance(&self) -> bool {
+        self.costs.is_none()
+    }
+
+    /// The driving time for a unit of a leg's cost, where that is the same on every leg.
+    pub fn pace(&self) -> Option<f64> {
+        self.durations.or(self.costs).is_none().then(|| 1.0 / self.speed)
     }
 
     fn any_leg(&self, from: Location, to: Location) -> Leg {

@@ -1,22 +1,12 @@
-//! Which rules a day has, and so which search it needs.
+//! Whether a day has a rule that the plain search does not know, or one that the vector scan does
+//! not.
 //!
 //! No field is passed over here, so that a new rule cannot be forgotten.
 
-use super::{Day, Geography, Stop, Terminal, VehicleType, Window};
+use super::{Break, Day, Geography, Stop, Terminal, VehicleType, Window};
 
-/// The name of a rule that is not one capacity or a fleet size, by the search that it needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
-    /// One that the steps of a timed day know.
-    Timed(&'static str),
-    /// Another that leaves a route a series of deliveries from one depot.
-    Rich(&'static str),
-    /// Any other.
-    General(&'static str),
-}
-
-/// The first of those that need the most general search.
-pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<Rule> {
+/// The name of the day's first rule that is not one capacity or a fleet size.
+pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<&'static str> {
     let Day {
         stops,
         fleet,
@@ -29,30 +19,29 @@ pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<Rule> {
         replan: _,
     } = day;
     let of_day = first([
-        (!shipments.is_empty(), Rule::General("shipments")),
-        (
-            cost_per_uneven_duration + cost_per_uneven_stops > 0.0,
-            Rule::General("a cost for uneven routes"),
-        ),
-        (geography.costs().is_some(), Rule::General("a cost matrix")),
-        (fleet.len() > 1, Rule::Timed("several vehicle types")),
+        (!shipments.is_empty(), "shipments"),
+        (cost_per_uneven_duration + cost_per_uneven_stops > 0.0, "a cost for uneven routes"),
+        (geography.costs().is_some(), "a cost matrix"),
+        (fleet.len() > 1, "several vehicle types"),
     ]);
-    let all = of_day
-        .into_iter()
-        .chain(fleet.iter().filter_map(of_vehicle))
-        .chain(stops.iter().filter_map(of_stop));
-    all.min_by_key(|rule| match rule {
-        Rule::General(_) => 0,
-        Rule::Rich(_) => 1,
-        Rule::Timed(_) => 2,
-    })
+    of_day.or_else(|| fleet.iter().find_map(of_vehicle)).or_else(|| stops.iter().find_map(of_stop))
 }
 
-fn first<const N: usize>(rules: [(bool, Rule); N]) -> Option<Rule> {
+/// Whether only the exact analysis of a whole route can test some rule of the day. A new rule that
+/// depends on a route's order belongs here until the general search's scan knows it.
+pub(super) fn has_unscanned_rule(day: &Day) -> bool {
+    let of_break = |each: &Break| each.windows.len() > 1 || !each.max_load.is_empty();
+    let of_vehicle = |VehicleType { breaks, rest_after, .. }: &VehicleType| {
+        rest_after.is_some() || breaks.len() > 1 || breaks.iter().any(of_break)
+    };
+    day.fleet.iter().any(of_vehicle) || day.shipments.iter().any(|each| each.max_ride.is_some())
+}
+
+fn first<const N: usize>(rules: [(bool, &'static str); N]) -> Option<&'static str> {
     rules.into_iter().find_map(|(applies, rule)| applies.then_some(rule))
 }
 
-fn of_vehicle(vehicle: &VehicleType) -> Option<Rule> {
+fn of_vehicle(vehicle: &VehicleType) -> Option<&'static str> {
     // With one vehicle type, a stop that has a node has its skills met. The other fields that are
     // not looked at mean nothing without one that is.
     let VehicleType {
@@ -88,27 +77,24 @@ fn of_vehicle(vehicle: &VehicleType) -> Option<Rule> {
         cost_per_overtime,
     } = vehicle;
     first([
-        ([start, end] != [&Terminal::Depot; 2], Rule::General("a vehicle's own start or end")),
-        (!breaks.is_empty() || rest_after.is_some(), Rule::General("breaks")),
-        (!reload_places.is_empty(), Rule::General("reloads")),
-        (profile.is_some() || *speed_factor != 1.0, Rule::General("vehicle profiles")),
-        (max_driving_time.is_some(), Rule::General("a limit on driving time")),
-        (
-            cost_per_driving_time + cost_per_service_time > 0.0,
-            Rule::General("a cost for driving or service time"),
-        ),
-        (*cost_per_overtime > 0.0, Rule::General("overtime")),
-        (capacity.len() > 1, Rule::Rich("several load dimensions")),
-        (max_distance.is_some(), Rule::Rich("a limit on route distance")),
-        (max_duration.is_some(), Rule::Rich("a limit on route duration")),
-        (*open_route, Rule::Rich("open routes")),
-        (*cost_per_time > 0.0, Rule::Rich("a cost per time")),
-        (max_stops.is_some(), Rule::Timed("a limit on stops a route")),
-        (*shift != Window::ALWAYS, Rule::Timed("time windows or shifts")),
+        ([start, end] != [&Terminal::Depot; 2], "a vehicle's own start or end"),
+        (!breaks.is_empty() || rest_after.is_some(), "breaks"),
+        (!reload_places.is_empty(), "reloads"),
+        (profile.is_some() || *speed_factor != 1.0, "vehicle profiles"),
+        (max_driving_time.is_some(), "a limit on driving time"),
+        (cost_per_driving_time + cost_per_service_time > 0.0, "a cost for driving or service time"),
+        (*cost_per_overtime > 0.0, "overtime"),
+        (capacity.len() > 1, "several load dimensions"),
+        (max_distance.is_some(), "a limit on route distance"),
+        (max_duration.is_some(), "a limit on route duration"),
+        (*open_route, "open routes"),
+        (*cost_per_time > 0.0, "a cost per time"),
+        (max_stops.is_some(), "a limit on stops a route"),
+        (*shift != Window::ALWAYS, "time windows or shifts"),
     ])
 }
 
-fn of_stop(stop: &Stop) -> Option<Rule> {
+fn of_stop(stop: &Stop) -> Option<&'static str> {
     let Stop {
         id: _,
         place: _,
@@ -128,16 +114,13 @@ fn of_stop(stop: &Stop) -> Option<Rule> {
         allowed_vehicles,
     } = stop;
     first([
-        (pickup.iter().any(|&load| load > 0.0), Rule::General("pickups")),
-        (!windows.is_empty(), Rule::General("several windows for a stop")),
-        (*max_lateness > 0.0, Rule::General("lateness")),
-        (*release_time > 0.0, Rule::General("release times")),
-        (
-            *setup_time > 0.0 || !type_times.is_empty(),
-            Rule::General("setup times or times by type"),
-        ),
-        (prize.is_some(), Rule::General("optional stops")),
-        (!allowed_vehicles.is_empty(), Rule::General("allowed vehicles")),
-        (*window != Window::ALWAYS, Rule::Timed("time windows or shifts")),
+        (pickup.iter().any(|&load| load > 0.0), "pickups"),
+        (!windows.is_empty(), "several windows for a stop"),
+        (*max_lateness > 0.0, "lateness"),
+        (*release_time > 0.0, "release times"),
+        (*setup_time > 0.0 || !type_times.is_empty(), "setup times or times by type"),
+        (prize.is_some(), "optional stops"),
+        (!allowed_vehicles.is_empty(), "allowed vehicles"),
+        (*window != Window::ALWAYS, "time windows or shifts"),
     ])
 }

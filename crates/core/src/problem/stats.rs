@@ -85,8 +85,8 @@ named_enum! {
 named_enum! {
     /// What is asked to make the first plan.
     Start, "start" {
-        /// Whichever measures best on the day: savings, or the network where it can run and the
-        /// time limit leaves room for it.
+        /// Whichever measures best on the day: savings, insertion, or the network where it can run
+        /// and the time limit leaves room for it.
         #[default]
         Auto = "auto",
         /// The network; it is an error if it cannot run.
@@ -106,8 +106,23 @@ named_enum! {
         /// The caller's own plan.
         #[default]
         Initial = "initial",
-        /// Cheapest insertion, on a day that neither the network nor savings suits.
+        /// Cheapest insertion, on a day with rules beyond capacity.
         Insertion = "insertion",
+    }
+}
+
+named_enum! {
+    /// Which search made the routes.
+    SearchUsed, "search" {
+        /// None ran, or the plan is from a release that did not say.
+        #[default]
+        None = "none",
+        /// The one for days with one kind of vehicle, one capacity and no other rule.
+        Plain = "plain",
+        /// The one for all other days.
+        General = "general",
+        /// Every route of a tiny day was tried, so no plan is better.
+        Exact = "exact",
     }
 }
 
@@ -165,6 +180,8 @@ pub struct Stats {
     pub model: Option<String>,
     /// The cost of the first plan.
     pub first_cost: f64,
+    /// Which search made the routes.
+    pub search: SearchUsed,
     /// Search steps made.
     pub iterations: u64,
     /// Threads used.

@@ -1,5 +1,7 @@
 //! Says why a stop was left out.
 
+use std::collections::{BTreeSet, HashMap};
+
 use super::faults::faults;
 use super::limits::{BrokenLimit, broken_limits};
 use super::paths::Paths;
@@ -59,28 +61,48 @@ impl VehicleType {
     }
 }
 
-pub(super) fn explain(scene: Scene, paths: &Paths, stop: usize) -> Unserved {
+/// The reasons for these stops.
+pub(super) fn explain(scene: Scene, stops: &[usize]) -> Vec<Unserved> {
     let Scene { day, locations, .. } = scene;
-    let job: Vec<usize> = locations.job_of(day, stop).collect();
-    let is_allowed = |&vehicle_type: &usize| {
-        let names = |name: &String| {
+    let (paths, mut types) = (Paths::new(locations), HashMap::new());
+    // A large fleet takes long to look through, so each name is looked up once.
+    let mut type_of = |name| {
+        *types.entry(name).or_insert_with(|| {
             let committed = locations.commitments.of_vehicle(name).map(|it| it.route.vehicle_type);
             committed.or(day.vehicle_named(name).map(|(own, _)| own)).or(day.type_named(name))
-                == Some(vehicle_type)
-        };
-        let mut lists = job.iter().map(|&end| &day.stops[end].allowed_vehicles);
-        lists.all(|allowed| allowed.is_empty() || allowed.iter().any(names))
+        })
     };
-    let on_hand =
-        (0..day.fleet.len()).filter(|&vehicle_type| day.fleet[vehicle_type].count != Some(0));
-    let mut closest = match on_hand.clone().next() {
+    let explain = |&stop: &usize| {
+        let job: Vec<usize> = locations.job_of(day, stop).collect();
+        let lists =
+            job.iter().map(|&end| &day.stops[end].allowed_vehicles).filter(|list| !list.is_empty());
+        let allowed = lists
+            .map(|list| BTreeSet::from_iter(list.iter().filter_map(|name| type_of(name.as_str()))));
+        match allowed.reduce(|one, other| &one & &other) {
+            Some(types) => explain_one(scene, &paths, (stop, &job), types.into_iter()),
+            None => explain_one(scene, &paths, (stop, &job), 0..day.fleet.len()),
+        }
+    };
+    stops.iter().map(explain).collect()
+}
+
+/// Why none of the `allowed` vehicle types serves a stop with its job.
+fn explain_one(
+    scene: Scene,
+    paths: &Paths,
+    (stop, job): (usize, &[usize]),
+    allowed: impl Iterator<Item = usize>,
+) -> Unserved {
+    let Scene { day, locations, .. } = scene;
+    let is_on_hand = |&vehicle_type: &usize| day.fleet[vehicle_type].count != Some(0);
+    let mut closest = match (0..day.fleet.len()).find(is_on_hand) {
         Some(_) => {
             (UnservedCause::NotAllowed, "none of the vehicles that it allows is on hand".to_owned())
         }
         None => (UnservedCause::FleetFull, "the fleet has no vehicles".to_owned()),
     };
-    for (tried, vehicle_type) in on_hand.filter(is_allowed).enumerate() {
-        let found = obstacle(scene, paths, vehicle_type, &job);
+    for (tried, vehicle_type) in allowed.filter(is_on_hand).enumerate() {
+        let found = obstacle(scene, paths, vehicle_type, job);
         if tried == 0 || found.0 >= closest.0 {
             closest = found;
         }

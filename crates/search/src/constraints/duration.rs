@@ -1,7 +1,7 @@
 //! The timing of part of a route, in a form that merges in constant time (Vidal et al., 2013,
 //! equations 5 to 8, with no time warp).
 
-use ncfrs_core::problem::{VehicleType, Window};
+use ncfrs_core::problem::{VehicleType, Window, keeps_to, later, sooner};
 
 /// Consecutive visits that keep to their windows.
 #[derive(Clone, Copy, Debug)]
@@ -30,14 +30,6 @@ impl Drive {
     }
 }
 
-/// A tenth of the checker's tolerance, so that what passes here passes there.
-const TOLERANCE: f64 = 1e-13;
-
-#[inline]
-fn keeps_to(value: f64, limit: f64) -> bool {
-    value <= limit * (1.0 + TOLERANCE)
-}
-
 impl DurationSegment {
     pub const fn visit(window: Window, service_time: f64) -> Self {
         Self { duration: service_time, earliest: window.start, latest: window.end, distance: 0.0 }
@@ -52,20 +44,16 @@ impl DurationSegment {
     /// This segment, a drive, then `next`.
     #[inline]
     pub fn merge(&self, drive: Drive, next: &Self) -> Self {
-        let (more, less) = (
-            |a: f64, b: f64| if a > b { a } else { b },
-            |a: f64, b: f64| if a < b { a } else { b },
-        );
         let offset = self.duration + drive.duration;
         let in_time = keeps_to(self.earliest + offset, next.latest) && self.is_timely();
         if !in_time {
             return Self { latest: f64::NEG_INFINITY, ..*self };
         }
-        let waiting = more(next.earliest - offset - self.latest, 0.0);
+        let waiting = later(next.earliest - offset - self.latest, 0.0);
         Self {
             duration: offset + waiting + next.duration,
-            earliest: more(next.earliest - offset, self.earliest) - waiting,
-            latest: more(less(next.latest - offset, self.latest), self.earliest),
+            earliest: later(next.earliest - offset, self.earliest) - waiting,
+            latest: later(sooner(next.latest - offset, self.latest), self.earliest),
             distance: self.distance + drive.distance + next.distance,
         }
     }

@@ -4,7 +4,7 @@ use crate::data::jobs::{Class, Jobs};
 use crate::data::nodes::Node;
 use ncfrs_core::problem::{Call, Timetable};
 
-/// Whether a route with stops keeps to its vehicle's commitment. Holds its first open call until now.
+/// Whether a route with stops keeps its vehicle's commitment. Holds its first open call until now.
 pub fn keeps_commitment(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut [Call]) -> bool {
     if !nodes.starts_with(&class.fixed) || class.is_closed() && nodes.len() > class.fixed.len() {
         return false;
@@ -14,18 +14,18 @@ pub fn keeps_commitment(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut 
     let Some(&next) = open.first() else { return true };
     let call = &mut calls[underway.calls()];
     call.not_before = call.not_before.max(underway.not_before(call.drive));
-    let depot = jobs.reload_place(next).map(|place| class.base.reloads[place]);
+    let depot = jobs.location(next).filter(|_| jobs.is_reload(next));
     let mut this_trip = open.iter().map_while(|&node| jobs.tasks.get(node as usize));
     underway.heading.is_none_or(|heading| depot == Some(heading))
         && this_trip.all(|task| task.is_loaded || !task.delivers)
 }
 
 /// The prices of the route's moved stops and, by its timetable, of their new arrival times.
-pub fn cost_of_change(jobs: &Jobs, class: u32, nodes: &[Node], timetable: &Timetable) -> [f64; 2] {
+pub fn cost_of_change(jobs: &Jobs, class: u32, nodes: &[Node], timetable: &Timetable) -> f64 {
     let tasks = nodes.iter().map(|&node| jobs.tasks.get(node as usize));
     let moves: f64 = tasks.clone().flatten().map(|task| jobs.cost_of_move(class, task)).sum();
     if jobs.cost_per_arrival_change == 0.0 {
-        return [moves, 0.0];
+        return moves;
     }
     let (mut left, mut changed) = (timetable.times.departure, 0.0);
     let (vehicle, mut pauses) =
@@ -41,5 +41,5 @@ pub fn cost_of_change(jobs: &Jobs, class: u32, nodes: &[Node], timetable: &Timet
             task.and_then(|task| task.earlier_arrival).map_or(0.0, |old| (arrival - old).abs());
         left = start + call.stay;
     }
-    [moves, jobs.cost_per_arrival_change * changed]
+    moves + jobs.cost_per_arrival_change * changed
 }

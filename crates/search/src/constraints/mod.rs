@@ -1,13 +1,9 @@
-//! The rules beyond the first capacity, one file each, and the three sets of them.
+//! The exact analysis of a route, and the rules that it is made of.
+//!
+//! Loads are soft: the search may break them at a penalty. So are missing roads, on a day where
+//! some way is known to reach every stop. All other rules are hard.
 
 pub mod duration;
-pub mod earlier;
-pub mod general;
-pub mod load;
-pub mod on_board;
-pub mod plain;
-pub mod rich;
-pub mod rules;
+mod earlier;
+mod on_board;
 pub mod sequence;
-pub mod sequences;
-pub mod skills;

@@ -1,124 +1,167 @@
-//! One route of a general day, with what an insertion needs to know about each of its legs.
+//! The exact analysis of a route of a general day: whether it is allowed, and what it costs.
+
+use ncfrs_core::problem::{Call, Leg, Ride, Timetable, Workload, keeps_to, later};
 
 use super::duration::{Drive, DurationSegment};
 use super::earlier::{cost_of_change, keeps_commitment};
-use super::on_board::{OnBoard, weigh};
+use super::on_board::weigh;
 use crate::data::jobs::{Class, Jobs};
-use crate::data::nodes::Node;
-use ncfrs_core::problem::{
-    Call, Leg, Location, Ride, Timetable, Window, Workload, earliest_start, keeps_to, later, sooner,
-};
+use crate::data::nodes::{Node, Nodes};
 
-/// A route's start, one of its nodes, or its end.
-#[derive(Clone, Copy, Default)]
-pub struct Position {
-    pub location: Option<Location>,
-    /// The leg that ends here.
-    pub leg: Leg,
-    pub stay: f64,
-    /// With no breaks: when the vehicle can leave at the earliest, and must be here at the latest.
-    pub ready: f64,
-    pub due: f64,
-    /// The position at which its trip is loaded, and the time from then until it leaves here, with no waiting.
-    pub trip: u32,
-    pub since_loading: f64,
-    /// The shipments on board when it leaves.
-    pub shipments: u32,
-    /// Whether its trip has collected up to here, delivers after here, and delivers at all.
-    pub has_collected: bool,
-    pub will_deliver: bool,
-    pub trip_delivers: bool,
-}
-
-#[derive(Clone, Default)]
-pub struct Sequence {
-    pub class: u32,
-    /// Its stops and reloads. The node at index `i` has position `i + 1`.
-    pub nodes: Vec<Node>,
-    pub positions: Vec<Position>,
-    /// By position, then dimension.
-    pub loads: Vec<OnBoard>,
-    /// By position, where duration counts: the route up to it, and from it on.
-    pub segments: Vec<[DurationSegment; 2]>,
-    /// In the user's unit; 0 for an empty route.
+/// What the rules make of a route. On a plain day it is all zero.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Assessment {
+    /// In the user's unit.
     pub cost: f64,
-    /// The part of that which is for moved arrivals. An insertion may bring them back.
-    pub arrival_cost: f64,
-    /// Its overload, in mean jobs.
-    pub excess: f64,
+    /// It may be 0 on a day where time costs nothing.
     pub duration: f64,
-    pub stops: usize,
-    /// Its legs all told, and its stays with them.
-    pub legs: Leg,
-    pub busy: f64,
+    /// How far it breaks the soft rules, as an overload in the first dimension of like gravity.
+    pub excess: f32,
+    pub stops: u32,
 }
 
-impl Sequence {
-    /// Becomes a copy of another's nodes and class, to be analysed.
-    pub fn take_nodes(&mut self, class: u32, nodes: &[Node]) {
-        self.class = class;
-        nodes.clone_into(&mut self.nodes);
-    }
-
+impl Assessment {
+    #[inline]
     pub fn workload(&self) -> Workload {
-        (self.duration, self.stops)
+        (self.duration, self.stops as usize)
     }
+}
 
-    pub fn reload_count(&self) -> usize {
-        self.nodes.len() - self.stops
-    }
+/// A route's legs and stays, all told.
+#[derive(Default)]
+struct Totals {
+    legs: Leg,
+    service: f64,
+    stops: usize,
+    missing_roads: usize,
+}
 
-    /// Drops the reloads that begin or end no trip with a stop.
-    pub fn drop_idle_reloads(&mut self, jobs: &Jobs) {
-        let (is_reload, mut follows_a_stop) = (|node| jobs.reload_place(node).is_some(), false);
-        self.nodes.retain(|&node| {
-            std::mem::replace(&mut follows_a_stop, !is_reload(node)) || !is_reload(node)
-        });
-        self.nodes.pop_if(|&mut node| is_reload(node));
-    }
+/// The memory in which one route after another is analysed.
+pub struct Sequence<'a> {
+    jobs: &'a Jobs<'a>,
+    timetable: Timetable<'a>,
+    /// What a leg with no road counts in place of its cost, where a route may have one.
+    no_road: Option<f64>,
+    /// By stop: the node and the class of the last leg to it, and that leg. Most legs outlast a
+    /// change to their route.
+    last_legs: Vec<((Node, u32), Leg)>,
+}
 
-    /// Works out all that follows from its nodes and class. False if they break a hard rule.
-    pub fn analyse<'a>(&mut self, jobs: &Jobs<'a>, timetable: &mut Timetable<'a>) -> bool {
-        let class = &jobs.classes[self.class as usize];
-        let vehicle = class.vehicle;
-        let is_bound = class.commitment.is_some() && !self.nodes.is_empty();
-        if self.lay_out(jobs, class, timetable).is_none()
-            || is_bound && !keeps_commitment(jobs, class, &self.nodes, &mut timetable.calls)
-        {
-            return false;
+impl<'a> Sequence<'a> {
+    pub fn new(nodes: &'a Nodes<'a>, no_road: Option<f64>) -> Self {
+        Self {
+            jobs: nodes.jobs(),
+            timetable: Timetable::default(),
+            no_road: no_road.filter(|_| nodes.instance.reaches_every_node()),
+            last_legs: vec![((Node::MAX, 0), Leg::default()); nodes.stops],
         }
-        self.excess = weigh(jobs, class, &self.nodes, &mut self.loads, &mut timetable.calls);
-        (self.cost, self.arrival_cost, self.duration) = (0.0, 0.0, 0.0);
-        let keeps_windows = self.bound_times(jobs, class, timetable);
-        if self.stops == 0 {
-            return true;
+    }
+
+    /// The stops and reloads `nodes`, driven by this class. `None` if that breaks a hard rule.
+    pub fn analyse(&mut self, number: u32, nodes: &[Node]) -> Option<Assessment> {
+        if nodes.is_empty() {
+            return Some(Assessment::default());
         }
-        let times = self
-            .has_room_for(class, Leg::default(), 0.0, 0)
-            .then(|| self.times(jobs, class, timetable));
-        let Some((duration, lateness_cost)) = times.flatten().filter(|_| keeps_windows) else {
-            return false;
-        };
-        let stays =
-            self.busy - self.legs.duration - vehicle.loading_time * self.reload_count() as f64;
-        self.duration = duration;
-        self.cost = vehicle.cost(self.legs.cost, duration)
-            + vehicle.cost_per_driving_time * self.legs.duration
-            + vehicle.cost_per_service_time * stays
+        let (jobs, class) = (self.jobs, self.jobs.class(number));
+        let Totals { legs, service, stops, missing_roads } = self.lay_out(number, nodes)?;
+        let (vehicle, calls) = (class.vehicle, &mut self.timetable.calls);
+        let within = |value, limit: Option<f64>| limit.is_none_or(|limit| keeps_to(value, limit));
+        let keeps_limits = within(legs.distance, vehicle.max_distance)
+            && within(legs.duration, vehicle.max_driving_time)
+            && vehicle.max_stops.is_none_or(|most| stops <= most)
+            && vehicle.max_reloads.is_none_or(|most| nodes.len() - stops <= most)
+            && (class.commitment.is_none() || keeps_commitment(jobs, class, nodes, calls));
+        keeps_limits.then_some(())?;
+        let excess = weigh(jobs, class, nodes, calls) + missing_roads as f64 * jobs.mean_load;
+        let (duration, lateness_cost) = self.times(class)?;
+        let mut cost = vehicle.cost(legs.cost, duration)
+            + vehicle.cost_per_driving_time * legs.duration
+            + vehicle.cost_per_service_time * service
             + lateness_cost;
         if jobs.prices_change() {
-            let [moves, arrivals] = cost_of_change(jobs, self.class, &self.nodes, timetable);
-            (self.cost, self.arrival_cost) = (self.cost + moves + arrivals, arrivals);
+            cost += cost_of_change(jobs, number, nodes, &self.timetable);
         }
-        true
+        Some(Assessment { cost, duration, excess: excess as f32, stops: stops as u32 })
     }
 
-    /// Its duration and the cost of its lateness, unless it breaks a rule on time.
+    /// Fills in the timetable's calls, and tests the rules on order.
+    fn lay_out(&mut self, number: u32, nodes: &[Node]) -> Option<Totals> {
+        let (jobs, class) = (self.jobs, self.jobs.class(number));
+        let (vehicle, mut totals) = (class.vehicle, Totals::default());
+        self.timetable.clear();
+        let (mut previous, mut loading) = (class.start, None);
+        let (mut has_delivered, mut has_collected, mut on_board) = (false, false, 0);
+        for (at, &node) in nodes.iter().chain([&class.end]).enumerate() {
+            let leg = self.leg(class, previous, node, &mut totals)?;
+            let timetable = &mut self.timetable;
+            let mut call = Call::any_time(leg.duration, 0.0);
+            if let Some(task) = jobs.tasks.get(node as usize) {
+                let is_out_of_order = vehicle.deliveries_first && task.delivers && has_collected;
+                (jobs.suits(number, node) && !is_out_of_order).then_some(())?;
+                (has_delivered, has_collected) =
+                    (has_delivered | task.delivers, has_collected | task.collects);
+                let stay = task.stay(number, jobs.location(previous));
+                call = Call { drive: leg.duration, stay, ..task.call };
+                if task.release > 0.0 {
+                    let release = loading.map_or(&mut timetable.release, |at: usize| {
+                        &mut timetable.calls[at].not_before
+                    });
+                    *release = later(*release, task.release);
+                }
+                if let (pickup, Some(delivery)) = task.job {
+                    on_board += if node == delivery { -1 } else { 1 };
+                    if node == delivery {
+                        let calls = [nodes[..at].iter().rposition(|&it| it == pickup)?, at];
+                        timetable.rides.extend(task.max_ride.map(|limit| Ride { calls, limit }));
+                    }
+                }
+                (totals.stops, totals.service) = (totals.stops + 1, totals.service + stay);
+            } else {
+                (!vehicle.requires_delivery || has_delivered || !has_collected).then_some(())?;
+                (loading, has_delivered, has_collected) = (Some(at), false, false);
+                if at < nodes.len() {
+                    call.stay = class.reloads.contains(&node).then_some(vehicle.loading_time)?;
+                }
+            }
+            timetable.calls.push(call);
+            previous = node;
+        }
+        (on_board == 0).then_some(totals)
+    }
+
+    /// Adds a leg to the totals. One with no road takes no time, so that no limit hides it.
     #[inline]
-    fn times(&self, jobs: &Jobs, class: &Class, timetable: &mut Timetable) -> Option<(f64, f64)> {
-        let vehicle = class.vehicle;
-        if !jobs.is_timed || jobs.has_simple_times {
-            let Some([whole, _]) = self.segments.last() else { return Some((0.0, 0.0)) };
+    fn leg(&mut self, class: &Class, from: Node, to: Node, totals: &mut Totals) -> Option<Leg> {
+        let measure = || class.roads.leg(self.jobs.location(from), self.jobs.location(to));
+        let mut leg = match self.last_legs.get_mut(to as usize) {
+            Some((key, leg)) if *key == (from, class.twin) => *leg,
+            Some(last) => {
+                *last = ((from, class.twin), measure());
+                last.1
+            }
+            None => measure(),
+        };
+        if leg.cost.is_infinite() {
+            leg = Leg { cost: self.no_road?, ..Leg::default() };
+            totals.missing_roads += 1;
+        }
+        totals.legs = totals.legs + leg;
+        Some(leg)
+    }
+
+    /// The route's duration and the cost of its lateness, unless it breaks a rule on time.
+    fn times(&mut self, class: &Class) -> Option<(f64, f64)> {
+        let (jobs, vehicle, timetable) = (self.jobs, class.vehicle, &mut self.timetable);
+        if !jobs.is_timed {
+            return Some((0.0, 0.0));
+        }
+        if jobs.has_simple_times {
+            let (start, end) = DurationSegment::ends(vehicle);
+            let whole = timetable.calls.iter().fold(start, |head, call| {
+                let drive = Drive { distance: 0.0, duration: call.drive };
+                head.merge(drive, &DurationSegment::visit(call.windows[0], call.stay))
+            });
+            let whole = whole.merge(Drive::default(), &end);
             return whole.suits(vehicle).then_some((whole.duration, 0.0));
         }
         let minds_departure = vehicle.minds_duration()
@@ -130,173 +173,4 @@ impl Sequence {
             };
         is_timely.then(|| (timetable.times.duration(), timetable.times.lateness_cost))
     }
-
-    /// Whether its limits allow this much more driving, time at stops and stops, waiting aside.
-    #[inline]
-    pub fn has_room_for(&self, class: &Class, added: Leg, stays: f64, stops: usize) -> bool {
-        let vehicle = class.vehicle;
-        let within = |value, limit: Option<f64>| limit.is_none_or(|limit| keeps_to(value, limit));
-        let pauses: f64 = vehicle.breaks.iter().map(|each| each.duration).sum();
-        let busy = self.busy + added.duration + stays + pauses;
-        (self.legs.cost + added.cost).is_finite()
-            && within(self.legs.distance + added.distance, vehicle.max_distance)
-            && within(self.legs.duration + added.duration, vehicle.max_driving_time)
-            && within(busy, vehicle.max_duration.map(|limit| limit * (1.0 + 1e-9)))
-            && keeps_to(vehicle.shift.start + busy, vehicle.shift.end * (1.0 + 1e-9))
-            && vehicle.max_stops.is_none_or(|most| self.stops + stops <= most)
-    }
-
-    /// Fills in the positions and the timetable's calls, and tests the rules on order.
-    fn lay_out<'a>(
-        &mut self,
-        jobs: &Jobs<'a>,
-        class: &Class<'a>,
-        timetable: &mut Timetable<'a>,
-    ) -> Option<()> {
-        let Class { vehicle, base, .. } = *class;
-        timetable.clear();
-        self.positions.clear();
-        (self.stops, self.legs, self.busy) = (0, Leg::default(), 0.0);
-        let mut here = Position { location: base.start, ..Position::default() };
-        let mut has_delivered = false;
-        self.positions.push(here);
-        for at in 0..=self.nodes.len() {
-            let (node, mut call) = (self.nodes.get(at).copied(), Call::any_time(0.0, 0.0));
-            let mut next = here;
-            if let Some((node, task)) =
-                node.and_then(|node| Some((node, jobs.tasks.get(node as usize)?)))
-            {
-                let is_out_of_order =
-                    vehicle.deliveries_first && task.delivers && here.has_collected;
-                (jobs.suits(self.class, node) && !is_out_of_order).then_some(())?;
-                (call.windows, call.max_lateness, call.cost_per_lateness) =
-                    (task.stop.time_windows(), task.stop.max_lateness, task.stop.cost_per_lateness);
-                (next.location, call.stay) =
-                    (Some(task.location), task.stay(self.class, here.location));
-                next.has_collected |= task.collects;
-                has_delivered |= task.delivers;
-                let loading = (here.trip as usize).checked_sub(1);
-                let release = loading
-                    .map_or(&mut timetable.release, |at| &mut timetable.calls[at].not_before);
-                *release = later(*release, task.stop.release_time);
-                if let (pickup, Some(delivery)) = task.job {
-                    if node == delivery {
-                        let from =
-                            self.nodes[..at].iter().rposition(|&earlier| earlier == pickup)?;
-                        timetable
-                            .rides
-                            .extend(task.max_ride.map(|limit| Ride { calls: [from, at], limit }));
-                    }
-                    next.shipments =
-                        if node == delivery { here.shipments - 1 } else { here.shipments + 1 };
-                }
-                self.stops += 1;
-            } else {
-                (!vehicle.requires_delivery || has_delivered || !here.has_collected)
-                    .then_some(())?;
-                (next.location, next.trip, next.has_collected, has_delivered) =
-                    (base.end, at as u32 + 1, false, false);
-                if let Some(place) = node.and_then(|node| jobs.reload_place(node)) {
-                    (next.location, call.stay) =
-                        (Some(*base.reloads.get(place)?), vehicle.loading_time);
-                }
-            }
-            // An unused vehicle does not drive from its start to its end.
-            next.leg = if self.nodes.is_empty() {
-                Leg::default()
-            } else {
-                base.roads.leg(here.location, next.location)
-            };
-            (call.drive, next.stay) = (next.leg.duration, call.stay);
-            let is_loading = next.trip as usize == at + 1;
-            next.since_loading =
-                call.stay + if is_loading { 0.0 } else { here.since_loading + call.drive };
-            self.legs = self.legs + next.leg;
-            self.busy += call.drive + call.stay;
-            timetable.calls.push(call);
-            self.positions.push(next);
-            here = next;
-        }
-        let may_reload = vehicle.max_reloads.is_none_or(|most| self.reload_count() <= most);
-        (here.shipments == 0 && may_reload && self.legs.cost.is_finite()).then_some(())
-    }
-
-    /// What follows from the windows alone, and whether they can be kept. Breaks and rides can only
-    /// make it tighter.
-    fn bound_times(&mut self, jobs: &Jobs, class: &Class, timetable: &Timetable) -> bool {
-        let (vehicle, positions, calls) =
-            (class.vehicle, &mut self.positions[..], &timetable.calls);
-        let (last, mut ready) = (positions.len() - 1, vehicle.shift.start.max(timetable.release));
-        positions[0].ready = ready;
-        positions[last].due = vehicle.shift.end;
-        let mut is_timely = true;
-        for (call, position) in calls.iter().zip(&mut positions[1..]) {
-            let (start, closes) =
-                earliest_start(call.windows, later(ready + call.drive, call.not_before));
-            is_timely &= keeps_to(start, closes + call.max_lateness);
-            ready = start + call.stay;
-            position.ready = ready;
-        }
-        if !(is_timely && keeps_to(ready, vehicle.shift.end)) && self.stops > 0 {
-            return false;
-        }
-        let mut due = vehicle.shift.end;
-        for at in (0..last).rev() {
-            due -= calls[at].drive + positions[at].stay;
-            if at > 0 {
-                due = latest_start(&calls[at - 1], due);
-            }
-            positions[at].due = due;
-        }
-        if vehicle.deliveries_first || vehicle.requires_delivery {
-            for at in (0..last).rev() {
-                let task = self.nodes.get(at).and_then(|&node| jobs.tasks.get(node as usize));
-                positions[at].will_deliver =
-                    task.is_some_and(|task| task.delivers || positions[at + 1].will_deliver);
-            }
-            for at in 0..last {
-                positions[at].trip_delivers = positions[positions[at].trip as usize].will_deliver;
-            }
-        }
-        self.segments.clear();
-        if vehicle.minds_duration() {
-            let (start, end) = DurationSegment::ends(vehicle);
-            let visit = |at: usize| {
-                let task = jobs.tasks.get(self.nodes[at - 1] as usize);
-                let window =
-                    task.map_or(Window::ALWAYS, |task| Window::new(task.earliest, task.latest));
-                DurationSegment::visit(window, positions[at].stay)
-            };
-            self.segments.resize(last + 1, [start, end]);
-            for (at, position) in positions.iter().enumerate().skip(1) {
-                let next = if at == last { end } else { visit(at) };
-                self.segments[at] =
-                    [self.segments[at - 1][0].merge(drive(position.leg), &next), next];
-            }
-            for at in (1..last).rev() {
-                self.segments[at][1] = self.segments[at][1]
-                    .merge(drive(positions[at + 1].leg), &self.segments[at + 1][1]);
-            }
-        }
-        true
-    }
-}
-
-#[inline]
-pub fn drive(leg: Leg) -> Drive {
-    Drive { distance: leg.distance, duration: leg.duration }
-}
-
-/// The latest start up to `limit` that a call's windows allow.
-#[inline]
-fn latest_start(call: &Call, limit: f64) -> f64 {
-    if let [only] = call.windows {
-        return sooner(limit, only.end + call.max_lateness);
-    }
-    let last = call.windows.iter().map(|window| window.end).fold(0.0, f64::max);
-    if limit >= last {
-        return limit.min(last + call.max_lateness);
-    }
-    let open = call.windows.iter().filter(|window| keeps_to(window.start, limit * (1.0 + 1e-9)));
-    open.map(|window| window.end.min(limit)).fold(0.0, f64::max)
 }

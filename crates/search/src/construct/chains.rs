@@ -1,5 +1,6 @@
 //! Routes as paths that grow at their ends, the largest saving first.
 
+use super::shares::span;
 use crate::constraints::duration::{Drive, DurationSegment};
 use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute, Window};
 
@@ -21,7 +22,7 @@ pub struct Shape {
 pub struct Chains<'a> {
     instance: &'a Instance<'a>,
     vehicle_type: usize,
-    /// Each node's two neighbours on its path; on an asymmetric day, the one before and the one after.
+    /// Each node's two neighbours on its path; unless that is reversible, in their order.
     links: Vec<[Node; 2]>,
     /// For an end of a path, the other end.
     other_end: Vec<Node>,
@@ -42,7 +43,7 @@ impl<'a> Chains<'a> {
         let visit = |node| match node {
             DEPOT => DurationSegment::visit(Window::ALWAYS, 0.0),
             _ => {
-                DurationSegment::visit(instance.stop(node).window, instance.stop(node).service_time)
+                DurationSegment::visit(span(instance.stop(node)), instance.stop(node).service_time)
             }
         };
         Self {

@@ -7,7 +7,7 @@
 use std::collections::BinaryHeap;
 
 use ncfrs_core::control::Deadline;
-use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute};
+use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute, Stop};
 
 /// How many neighbours of each of its stops a route may take.
 const NEIGHBOURS: usize = 12;
@@ -17,6 +17,16 @@ const MOST_CANDIDATES: usize = 400;
 const LONGEST_ROUTE: usize = 1000;
 /// For each stop of a mean route, this many routes are looked at as donors on the way home.
 const DONORS_A_STOP: usize = 40;
+
+/// Whether a day is one of deliveries from one depot at any time, which is all that filling knows.
+pub fn suits(instance: &Instance) -> bool {
+    let is_delivery = |stop: &Stop| {
+        !stop.has_window() && stop.prize.is_none() && stop.pickup.iter().all(|&load| load == 0.0)
+    };
+    instance.reaches_every_node()
+        && instance.classes().len() == instance.day().fleet.len()
+        && instance.day().stops.iter().all(is_delivery)
+}
 
 /// Each route in turn takes stops from routes nearer to the depot, as long as its room is worth the
 /// detour. It knows loads alone, and returns `None` if routes are too long or the deadline passes.

@@ -23,10 +23,12 @@ pub struct RouteExchange {
     pub missing: Vec<Node>,
     /// Those, and the stops that a remaining route has lost.
     pub seam: Vec<Node>,
+    /// The stops of the `routes` that the plan leaves out.
+    pub gained: Vec<Node>,
 }
 
 impl RouteExchange {
-    /// The same for route exchanges whose routes serve the same sets of stops.
+    /// The same for exchanges whose routes serve the same sets of stops.
     pub fn key(&self) -> u64 {
         let mix = |key: u64| fastrand::Rng::with_seed(key).u64(..);
         let of_route = |route: &StoredRoute| {
@@ -36,11 +38,11 @@ impl RouteExchange {
     }
 }
 
-/// A plan and a donor, which both serve every stop.
+/// A plan and a donor. Either may leave optional stops out.
 pub struct Parents<'a> {
     cover: Cover<'a>,
     donor: &'a [StoredRoute],
-    donor_homes: Vec<usize>,
+    donor_homes: Vec<Option<u32>>,
     /// The donor's routes that serve a part of some route of the plan.
     differing: Vec<usize>,
 }
@@ -63,27 +65,32 @@ impl<'a> Parents<'a> {
         let mut replaces: Vec<_> = (0..plan.len()).filter(|&at| covered[at] > 0).collect();
         replaces.sort_by(|&a, &b| share(b).total_cmp(&share(a)));
         let mut routes: Vec<_> = given.iter().map(|&at| self.donor[at].clone()).collect();
+        let served = routes.iter().flat_map(|route| route.stops.iter().copied());
+        let gained = served.filter(|&it| nodes.is_stop(it) && home(homes, it).is_none()).collect();
         let (mut missing, mut seam) = (Vec::new(), Vec::new());
         for (rank, &at) in replaces.iter().enumerate() {
-            let is_given = |&&stop: &&Node| given.contains(&self.donor_homes[stop as usize]);
-            let (lost, stops): (Vec<Node>, _) = plan[at].stops.iter().partition(is_given);
+            let is_given = |&&stop: &&Node| {
+                home(&self.donor_homes, stop).is_some_and(|it| given.contains(&it))
+            };
+            let (lost, mut stops): (Vec<Node>, Vec<Node>) =
+                plan[at].stops.iter().partition(is_given);
             if share(at) > COVERED_SHARES[usize::from(rank >= given.len())] {
-                missing.extend(stops);
+                missing.extend(stops.into_iter().filter(|&node| nodes.is_stop(node)));
             } else {
                 seam.extend(lost);
+                nodes.drop_idle_reloads(&mut stops);
                 routes.push(StoredRoute { stops, ..plan[at] });
             }
         }
         seam.extend(&missing);
         for &other in seam.iter().flat_map(|&stop| nodes.near(stop).iter().take(HELPING_NEIGHBOURS))
         {
-            let at = homes[other as usize];
-            if !replaces.contains(&at) {
+            if let Some(at) = home(homes, other).filter(|at| !replaces.contains(at)) {
                 replaces.push(at);
                 routes.push(plan[at].clone());
             }
         }
-        Some(RouteExchange { replaces, routes, missing, seam })
+        Some(RouteExchange { replaces, routes, missing, seam, gained })
     }
 
     /// Grows a set of the donor's routes by the least mismatch, and leaves them in the cover.
@@ -104,11 +111,11 @@ impl<'a> Parents<'a> {
                 break;
             }
             let mut touched: Vec<_> =
-                donor[at].stops.iter().map(|&stop| cover.homes[stop as usize]).collect();
+                donor[at].stops.iter().filter_map(|&stop| home(&cover.homes, stop)).collect();
             touched.sort_unstable();
             touched.dedup();
             for &stop in touched.iter().flat_map(|&own| &cover.routes[own].stops) {
-                let theirs = donor_homes[stop as usize];
+                let Some(theirs) = home(donor_homes, stop) else { continue };
                 if !chosen.contains(&theirs) && !frontier.contains(&theirs) {
                     frontier.push(theirs);
                 }
@@ -128,7 +135,7 @@ impl<'a> Parents<'a> {
 /// How many stops of each of a plan's routes some routes of a donor serve.
 struct Cover<'a> {
     routes: &'a [StoredRoute],
-    homes: Vec<usize>,
+    homes: Vec<Option<u32>>,
     covered: Vec<usize>,
     /// The stops that must move for each route to be covered wholly or not at all.
     mismatch: usize,
@@ -143,8 +150,7 @@ impl Cover<'_> {
     }
 
     fn count(&mut self, route: &StoredRoute, change: isize) {
-        for &stop in &route.stops {
-            let at = self.homes[stop as usize];
+        for at in route.stops.iter().filter_map(|&stop| home(&self.homes, stop)) {
             let (size, covered) = (self.routes[at].stops.len(), &mut self.covered[at]);
             self.mismatch -= (*covered).min(size - *covered);
             *covered = covered.wrapping_add_signed(change);
@@ -153,13 +159,19 @@ impl Cover<'_> {
     }
 }
 
-/// The index of each stop's route.
-fn homes(routes: &[StoredRoute], stops: usize) -> Vec<usize> {
-    let mut homes = vec![0; stops];
-    for (at, route) in routes.iter().enumerate() {
-        route.stops.iter().for_each(|&stop| homes[stop as usize] = at);
+/// The index of each stop's route, if it has one.
+fn homes(routes: &[StoredRoute], stops: usize) -> Vec<Option<u32>> {
+    let mut homes = vec![None; stops];
+    for (at, route) in (0..).zip(routes) {
+        let own = route.stops.iter().filter(|&&node| (node as usize) < stops);
+        own.for_each(|&stop| homes[stop as usize] = Some(at));
     }
     homes
+}
+
+/// A reload has none.
+fn home(homes: &[Option<u32>], node: Node) -> Option<usize> {
+    Some((*homes.get(node as usize)?)? as usize)
 }
 
 #[cfg(test)]

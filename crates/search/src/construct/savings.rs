@@ -3,7 +3,7 @@
 use super::chains::{Chains, Shape};
 use super::fill::fill_inwards;
 use ncfrs_core::control::Deadline;
-use ncfrs_core::problem::{Instance, Neighbours, NodeRoute, Stop};
+use ncfrs_core::problem::{Instance, Neighbours, NodeRoute, Stop, VehicleType};
 
 /// Routes of this many stops on average count as long.
 const LONG_ROUTE: i128 = 18;
@@ -29,9 +29,9 @@ pub fn savings_for_search(instance: &Instance, neighbours: &Neighbours) -> Vec<N
     shaped_savings(instance, neighbours, shape_for_search(instance))
 }
 
-/// What a search may start from: savings that keep to the day's windows or, if it `has_time`,
-/// [`savings_for_search`]; then [`savings`], with its part-filled routes joined or filled inwards,
-/// whichever is shorter.
+/// What a search may start from: savings that keep to the day's windows and limits or, if it
+/// `has_time`, [`savings_for_search`]; then [`savings`], with its part-filled routes joined or
+/// filled inwards, whichever is shorter.
 pub fn savings_starts(
     instance: &Instance,
     neighbours: &Neighbours,
@@ -50,9 +50,12 @@ pub fn savings_starts(
         filled.len() <= classic.len() && length(filled) < length(&classic)
     };
     let shortest = filled.flatten().filter(wins).unwrap_or(classic);
-    let has_windows = instance.day().stops.iter().any(Stop::has_window);
-    let shape = if has_windows { TIMELY } else { shape_for_search(instance) };
-    let is_wanted = (has_windows || has_time && shape != CLASSIC) && !deadline.has_passed();
+    let is_limited =
+        |vehicle: &VehicleType| vehicle.max_duration.or(vehicle.max_distance).is_some();
+    let must_be_timely = instance.day().stops.iter().any(Stop::has_window)
+        || instance.day().fleet.iter().all(is_limited);
+    let shape = if must_be_timely { TIMELY } else { shape_for_search(instance) };
+    let is_wanted = (must_be_timely || has_time && shape != CLASSIC) && !deadline.has_passed();
     is_wanted
         .then(|| shaped_savings(instance, neighbours, shape))
         .into_iter()
@@ -64,9 +67,9 @@ fn shape_for_search(instance: &Instance) -> Shape {
     let load: i128 = instance.demands(0).iter().map(|&demand| i128::from(demand)).sum();
     let capacity = i128::from(instance.capacity(instance.roomiest_type(), 0));
     let is_long = capacity * instance.stop_count() as i128 >= LONG_ROUTE * load;
-    let is_plain = instance.rule_beyond_capacity().is_none();
-    let mut shape = if is_long && is_plain { SLENDER } else { CLASSIC };
-    if is_plain && instance.stop_count() >= LARGE_DAY {
+    let is_alike = instance.day().fleet.len() == 1;
+    let mut shape = if is_long && is_alike { SLENDER } else { CLASSIC };
+    if is_alike && instance.stop_count() >= LARGE_DAY {
         shape.load_weight = LOAD_WEIGHT;
     }
     shape

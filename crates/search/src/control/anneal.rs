@@ -1,19 +1,20 @@
 //! One run of simulated annealing.
 
+use std::time::Duration;
+
+use ncfrs_core::control::Deadline;
+
 use super::fleet_minimisation::FleetMinimisation;
 use super::penalties::Penalties;
-use crate::constraints::rules::Rules;
 use crate::construct::repair::repair;
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
 use crate::data::nodes::{Node, Nodes};
 use crate::operators::Chance;
-use crate::operators::local_move::LocalMoves;
 use crate::operators::rebuild::Rebuild;
 use crate::operators::repack::repack;
-use crate::operators::ruin_recreate::RuinRecreate;
-use crate::operators::timed::TimedSteps;
-use crate::solution::current::Solution;
+use crate::operators::steps::{Insertion, Steps, Work};
+use crate::solution::current::{Goal, Solution};
 use crate::solution::penalty::FORBIDDING;
 use crate::solution::stored::{StoredRoute, StoredSolution};
 
@@ -27,20 +28,18 @@ const ENERGY_RATE: f64 = 0.01;
 const INFEASIBLE_FOCUS: f64 = 0.1;
 /// On a general day, the share that are an unserved stop, while one is missed.
 const UNSERVED_FOCUS: f64 = 0.2;
-/// On a timed day with unserved stops or several vehicle types, the share of steps that see to those.
-const RICH_SHARE: f64 = 0.25;
 /// The share of the work that goes to rebuilding whole routes, where that may pay.
 const REBUILD_SHARE: f64 = 0.05;
 const URGENT_REPACK_SHARE: f64 = 0.5;
 
-pub struct Search<'a, L, R> {
-    pub solution: Solution<'a, L, R>,
+pub struct Search<'a, L, S> {
+    pub solution: Solution<'a, L>,
     /// A running mean of the solution's cost, penalties and all: steadier than the cost itself.
     pub energy: f64,
+    /// Steps that have been timed, and how long they took.
+    pub timed: (u64, Duration),
     penalties: Penalties,
-    ruin_recreate: RuinRecreate,
-    timed_steps: TimedSteps,
-    local_moves: LocalMoves,
+    operator: S,
     random: fastrand::Rng,
     /// The stops in rising order, each as often as it should be drawn.
     seeds: Vec<Node>,
@@ -49,18 +48,17 @@ pub struct Search<'a, L, R> {
     /// The steps that rebuilds may still take.
     rebuild_credit: f64,
     repack_credit: f64,
-    minimisation: FleetMinimisation,
+    pub minimisation: FleetMinimisation,
 }
 
-impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
+impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
     pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet, seed: u64) -> Self {
         let mut solution = Solution::new(nodes, legs, fleet);
         Self {
             energy: 0.0,
-            penalties: Penalties::new(&mut solution.routes, R::tuning_for(fleet)),
-            ruin_recreate: RuinRecreate::new(),
-            timed_steps: TimedSteps::new(),
-            local_moves: LocalMoves::new(),
+            timed: (0, Duration::ZERO),
+            penalties: Penalties::new(&mut solution.routes),
+            operator: S::default(),
             random: fastrand::Rng::with_seed(seed),
             seeds: Vec::new(),
             steps: 0,
@@ -74,7 +72,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     /// Makes `count` steps at one temperature, `progress` (0 to 1) of the way through the search.
     pub fn run(&mut self, count: u64, temperature: f64, progress: f64) {
         let fleet = self.solution.routes.fleet;
-        let period = self.solution.members.len() as f64 * R::tuning_for(fleet).revision_period;
+        let period = self.solution.members.len() as f64 * fleet.tuning.revision_period;
         let period = (period as u64).max(32);
         let mut until_revision = period - self.steps % period;
         for _ in 0..count {
@@ -83,54 +81,39 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
             if until_revision == 0 {
                 until_revision = period;
                 self.revise(progress);
-                if R::GENERAL {
-                    let Self { solution, ruin_recreate, penalties, random, minimisation, .. } =
-                        self;
-                    minimisation.steer(
-                        solution,
-                        &mut ruin_recreate.jobs,
-                        &penalties.scale,
-                        random,
-                        progress,
-                    );
-                } else {
-                    self.rebuild(period, temperature);
-                    self.repack(period);
+                if fleet.is_general() {
+                    self.minimisation.steer(&mut self.solution, progress);
                 }
+                if self.solution.goal.absences.is_empty() || fleet.is_mixed() {
+                    self.rebuild(period, temperature);
+                }
+                self.repack(period);
             }
-            for _ in 0..R::tuning().local_moves {
-                let temperature = temperature * R::tuning().local_move_temperature;
-                if let Some((seed, allowance)) = self.draw(temperature)
-                    // Where no overload is allowed, the scan's rounded loads will not do.
-                    && self.penalties.scale.usual < FORBIDDING
-                {
-                    self.local_moves.step(&mut self.solution, &mut self.random, seed, allowance);
+            for _ in 0..fleet.tuning.local_moves {
+                let temperature = temperature * fleet.tuning.local_move_temperature;
+                if let Some((seed, allowance)) = self.draw(temperature) {
+                    let (operator, mut work) = self.at_work();
+                    operator.local_move(&mut work, seed, allowance);
                 }
             }
             if let Some((seed, allowance)) = self.draw(temperature) {
-                self.step(seed, allowance);
+                let (operator, mut work) = self.at_work();
+                operator.step(&mut work, seed, allowance);
             }
         }
     }
 
-    #[inline]
-    fn step(&mut self, seed: Node, allowance: f64) {
-        let Self { solution, penalties: Penalties { scale, .. }, random, .. } = self;
-        let fleet = solution.routes.fleet;
-        let needs_rich = || fleet.is_mixed() || !solution.unserved.stops().is_empty();
-        let is_timed = !R::PLAIN && !R::GENERAL && fleet.timing.is_some();
-        if is_timed && !(needs_rich() && random.chance(RICH_SHARE)) {
-            self.timed_steps.step(solution, scale, random, seed, allowance);
-        } else {
-            self.ruin_recreate.step(solution, scale, random, seed, allowance);
-        }
+    #[inline(always)]
+    fn at_work(&mut self) -> (&mut S, Work<'_, 'a, L>) {
+        let Self { solution, penalties, random, operator, .. } = self;
+        (operator, Work { solution, scale: &penalties.scale, random })
     }
 
     /// Starts from a solution that keeps to every hard rule, with these vehicles of each type.
     pub fn load(&mut self, stored: &StoredSolution, vehicles: Vec<usize>) {
         self.solution.routes.vehicles = vehicles;
+        (self.minimisation, self.solution.goal) = (FleetMinimisation::default(), Goal::default());
         self.solution.load(stored);
-        (self.minimisation, self.ruin_recreate.jobs.goal) = Default::default();
         self.list_seeds();
         self.energy = self.solution.penalised_cost(self.penalties.scale.of_missing);
         // The window of seeds starts anywhere, since a region may not last for a whole sweep.
@@ -138,39 +121,47 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     }
 
     /// Starts from a valid plan of the whole day that is close to `routes`.
-    pub fn repair(&mut self, routes: Vec<StoredRoute>) {
+    pub fn repair(&mut self, routes: Vec<StoredRoute>, deadline: &Deadline) {
         self.load(&StoredSolution::default(), self.solution.routes.fleet.counts());
-        let Self { solution, ruin_recreate, penalties, random, .. } = self;
-        repair(solution, ruin_recreate, &penalties.scale, random, routes);
+        let (operator, mut work) = self.at_work();
+        repair(&mut work, operator, routes, deadline);
         self.list_seeds();
     }
 
-    /// Serves the same stops by other routes, into which the `missing` ones go even as overload.
-    /// Returns false, with nothing changed, if a route has no vehicle or breaks a hard rule.
+    /// Serves the same stops by other routes, into which those that they lack go even as overload.
+    /// Returns false if a route has no vehicle or breaks a hard rule, or a fixed stop has no route.
     pub fn replace_routes(&mut self, routes: Vec<StoredRoute>, mut missing: Vec<Node>) -> bool {
-        let Self { solution, ruin_recreate, penalties, random, .. } = self;
-        if !solution.could_load(&routes) {
+        let (own, solution) = (&self.solution.routes, &self.solution);
+        let is_fixed =
+            |&stop: &Node| own.fleet.is_general() && own.nodes.jobs().task(stop).is_fixed;
+        if missing.iter().any(is_fixed) {
             return false;
         }
-        random.shuffle(&mut missing);
-        let stored = StoredSolution { routes, unserved: missing, ..StoredSolution::default() };
-        solution.load(&stored);
-        for stop in stored.unserved {
-            ruin_recreate.place(solution, &penalties.scale, random, stop, (None, false));
+        self.random.shuffle(&mut missing);
+        let is_served = |stop: &&Node| routes.iter().any(|route| route.stops.contains(stop));
+        let optional = solution.unserved.stops().iter().filter(|stop| !is_served(stop));
+        let unserved = missing.iter().chain(optional).copied().collect();
+        if !self.solution.load(&StoredSolution { routes, unserved, ..StoredSolution::default() }) {
+            return false;
         }
-        solution.record_if_best();
+        let (operator, mut work) = self.at_work();
+        for stop in missing {
+            operator.insert(&mut work, stop, Insertion { is_strict: false, class: None });
+        }
+        self.solution.record_if_best();
         true
     }
 
     /// Empties the lightest route, and does without its vehicle and all free ones.
-    pub fn drop_a_route(&mut self) {
+    pub fn drop_a_route(&mut self) -> bool {
         let (mut routes, nodes) = (self.solution.store().routes, self.solution.routes.nodes);
-        let lightest = (0..routes.len()).min_by_key(|&at| nodes.load(&routes[at].stops));
-        let Some(dropped) = lightest.map(|at| routes.swap_remove(at)) else { return };
-        let own = &mut self.solution.routes;
+        let size = |&at: &usize| (nodes.load(&routes[at].stops), routes[at].stops.len());
+        let Some(lightest) = (0..routes.len()).min_by_key(size) else { return false };
+        let (mut dropped, own) = (routes.swap_remove(lightest), &mut self.solution.routes);
         own.vehicles.clone_from(&own.used);
         own.vehicles[dropped.vehicle_type as usize] -= 1;
-        self.replace_routes(routes, dropped.stops);
+        dropped.stops.retain(|&node| nodes.is_stop(node));
+        self.replace_routes(routes, dropped.stops)
     }
 
     /// Draws seeds only from these stops, if there are any, and their neighbours.
@@ -201,6 +192,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         if cfg!(debug_assertions) {
             solution.assert_consistent();
         }
+        solution.routes.refresh_balance();
         let cost = solution.penalised_cost(self.penalties.scale.of_missing);
         self.energy += (cost - self.energy) * ENERGY_RATE;
         let serves_more = solution.unserved.missed < solution.best.score.missed;
@@ -210,7 +202,7 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
     /// Rebuilds routes for a share of the `steps` since the last time, on a day that needs it.
     fn rebuild(&mut self, steps: u64, temperature: f64) {
         let fleet = self.solution.routes.fleet;
-        let vehicles_count = fleet.is_mixed() || fleet.types[0].fixed > 0.0;
+        let vehicles_count = fleet.is_mixed() || fleet.types.iter().any(|it| it.fixed > 0.0);
         if !vehicles_count && self.solution.unserved.missed == 0 {
             return;
         }
@@ -218,18 +210,19 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         while self.rebuild_credit > 0.0
             && let Some((seed, allowance)) = self.draw(temperature)
         {
-            let Self { solution, ruin_recreate: operator, penalties, random, .. } = self;
             let is_for_the_unserved =
-                solution.unserved.missed > 0 && (!vehicles_count || random.bool());
-            let mut rebuild = Rebuild { operator, scale: &penalties.scale, random, steps: 0 };
+                self.solution.unserved.missed > 0 && (!vehicles_count || self.random.bool());
+            let (operator, mut work) = self.at_work();
+            let mut rebuild = Rebuild { operator, work: &mut work, steps: 0 };
             if is_for_the_unserved {
-                rebuild.for_the_unserved(solution, allowance);
+                rebuild.for_the_unserved(allowance);
             } else {
-                rebuild.with_other_vehicles(solution, seed, allowance);
+                rebuild.with_other_vehicles(seed, allowance);
             }
+            let (steps, solution) = (rebuild.steps, &self.solution);
             // A rebuild also looks once at every route and unserved stop.
             let looked_at = solution.routes.count + solution.unserved.stops().len();
-            self.rebuild_credit -= (rebuild.steps + 4 + looked_at / 50) as f64;
+            self.rebuild_credit -= (steps + 4 + looked_at / 50) as f64;
         }
     }
 
@@ -239,7 +232,12 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
         let might_be_best =
             solution.routes.infeasible > 0 && solution.score().beats(solution.best.score);
         let is_urgent = solution.best.score.missed > 0;
+        let only_loads = || {
+            let jobs = solution.routes.nodes.jobs();
+            jobs.only_delivers && !jobs.is_replanned
+        };
         if scale.tightness > 1.0
+            && (!solution.routes.fleet.is_general() || only_loads())
             && scale.usual < FORBIDDING
             && (might_be_best || solution.unserved.missed > 0)
         {
@@ -277,7 +275,10 @@ impl<'a, L: Legs, R: Rules<'a>> Search<'a, L, R> {
                     .filter(|&node| routes.nodes.is_stop(node));
             }
         }
-        if R::GENERAL && self.solution.unserved.missed > 0 && self.random.chance(UNSERVED_FOCUS) {
+        if self.solution.unserved.missed > 0
+            && routes.fleet.is_general()
+            && self.random.chance(UNSERVED_FOCUS)
+        {
             return self.random.choice(self.solution.unserved.stops()).copied();
         }
         if self.solution.members.len() <= WINDOW {

@@ -1,38 +1,64 @@
 //! Spends a solve's time or steps on cycles of annealing.
 
-use super::population;
 use super::progress::Reporter;
 use super::runs::Runs;
-use super::schedule::{Budget, Schedule, expected_steps};
+use super::schedule::{Budget, Schedule, steps_at};
 use super::settings::Settings;
-use crate::constraints::rules::Rules;
+use super::{fleet_minimisation, population};
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
+use crate::data::nodes::Nodes;
 use crate::data::tuning::Tuning;
+use crate::operators::steps::Steps;
 use crate::solution::stored::StoredSolution;
 use ncfrs_core::control::Deadline;
 use ncfrs_core::problem::StopCause;
 
-pub struct Cycles<'a, 'call, L, R> {
-    pub runs: Runs<'a, L, R>,
+/// The step rate is first measured on this many steps and one for each stop, or in this share of
+/// the time.
+const PROBE_STEPS: u64 = 500;
+const PROBE_SHARE: f64 = 0.005;
+
+pub struct Cycles<'a, 'call, L, S> {
+    pub runs: Runs<'a, L, S>,
     pub reporter: Reporter<'call>,
     pub settings: &'a Settings,
     pub deadline: &'a Deadline,
     pub fleet: &'a Fleet,
-    pub stops: usize,
-    pub threads: usize,
+    pub nodes: &'a Nodes<'a>,
 }
 
-impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
+impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
     /// About how many steps are still to come.
     pub fn steps_left(&self) -> f64 {
-        expected_steps(self.limit_left(), self.deadline, self.threads)
+        steps_at(self.runs.rate(), self.limit_left(), self.deadline)
     }
 
     /// Anneals from `start` for a share of what is left, or for the patience if that is less.
     pub fn anneal(&mut self, start: StoredSolution, share: f64) -> StoredSolution {
         let schedule = self.schedule(share);
         self.runs.anneal(start, &schedule, &mut self.reporter)
+    }
+
+    /// Makes a few steps from `start` to learn how many a time limit holds, and forgets them.
+    pub fn measure_rate(&mut self, start: &StoredSolution) {
+        if self.settings.iterations.is_none() {
+            let (deadline, steps) =
+                (self.deadline.share(PROBE_SHARE), Some(PROBE_STEPS + self.nodes.stops as u64));
+            let schedule = self.schedule_of(Budget { deadline, steps, paced_by_steps: true });
+            self.runs.anneal(
+                start.clone(),
+                &schedule,
+                &mut Reporter::new(&mut |_| {}, self.deadline, None, 1.0),
+            );
+        }
+    }
+
+    /// Anneals from `start` for so many steps, whatever the clock says short of the deadline.
+    pub fn anneal_for(&mut self, start: StoredSolution, steps: u64) -> StoredSolution {
+        let budget =
+            Budget { deadline: self.deadline.clone(), steps: Some(steps), paced_by_steps: true };
+        self.runs.anneal(start, &self.schedule_of(budget), &mut self.reporter)
     }
 
     fn schedule(&self, share: f64) -> Schedule {
@@ -44,17 +70,26 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
             None => self.deadline.share(share),
         };
         let steps = steps.map(|steps| (steps as f64 * share) as u64);
-        let budget = Budget { deadline, steps, paced_by_steps };
-        let (stops, spacing) = (self.stops, self.fleet.temperature_unit);
-        Schedule::new(budget, stops, self.threads, spacing, self.settings.warm, self.tuning())
+        self.schedule_of(Budget { deadline, steps, paced_by_steps })
+    }
+
+    fn schedule_of(&self, budget: Budget) -> Schedule {
+        let (stops, spacing) = (self.nodes.stops, self.fleet.spacing);
+        Schedule::new(budget, stops, self.runs.rate(), spacing, self.settings.warm, self.tuning())
     }
 
     /// Anneals until a limit, and returns the best plan and the limit.
     pub fn finish(&mut self, mut best: StoredSolution) -> (StoredSolution, StopCause) {
+        if let Some(share) = fleet_minimisation::share(&best, self.nodes, self.fleet) {
+            let schedule = self
+                .schedule(share)
+                .held_at(self.fleet.spacing * self.tuning().minimisation_temperature);
+            best = self.runs.minimise_fleet(best, &schedule, &mut self.reporter);
+        }
         loop {
             let before = best.score;
             let size = population::size(&best, self.steps_left(), self.tuning());
-            best = match size.filter(|_| self.settings.patience.is_none()) {
+            best = match size.filter(|_| self.settings.patience.is_none() && self.runs.can_part()) {
                 Some(size) => self.evolve(best, size),
                 None => self.anneal(best, 1.0),
             };
@@ -82,7 +117,7 @@ impl<'a, L: Legs, R: Rules<'a>> Cycles<'a, '_, L, R> {
     }
 
     fn tuning(&self) -> &'static Tuning {
-        R::tuning_for(self.fleet)
+        self.fleet.tuning
     }
 
     fn limit_left(&self) -> Option<u64> {

@@ -3,11 +3,10 @@
 //! Room is worth far more on a route that goes far than on one beside the depot, so each route has
 //! its own weight: it rises while the route is overloaded, and sinks while it is not.
 
-use crate::constraints::rules::Slot;
 use crate::data::legs::Legs;
 use crate::data::tuning::Tuning;
 use crate::solution::penalty::{FORBIDDING, PenaltyScale};
-use crate::solution::routes::Routes;
+use crate::solution::routes::{Routes, Slot};
 
 /// The least weight, as a share of the usual one.
 const FLOOR: f32 = 0.5;
@@ -20,21 +19,20 @@ pub struct Penalties {
     pub scale: PenaltyScale,
     /// The routes that were infeasible at the last look.
     infeasible: Vec<Slot>,
-    tuning: &'static Tuning,
 }
 
 impl Penalties {
-    pub fn new<L: Legs>(routes: &mut Routes<L>, tuning: &'static Tuning) -> Self {
-        let scale = PenaltyScale::new(routes.nodes, routes.legs, routes.fleet, tuning);
+    pub fn new<L: Legs>(routes: &mut Routes<L>) -> Self {
+        let scale = PenaltyScale::new(routes.nodes, routes.legs, routes.fleet);
         routes.least_markup = scale.least_markup;
-        Self { scale, infeasible: Vec::new(), tuning }
+        Self { scale, infeasible: Vec::new() }
     }
 
     /// Steers each route towards being overloaded for a share of the time that shrinks with
     /// `progress`, until at the end the whole plan is valid most of the time. A plan that
     /// `serves_more` than any valid one so far is hurried: no saving is worth losing it.
     pub fn adapt<L: Legs>(&mut self, routes: &mut Routes<L>, progress: f64, serves_more: bool) {
-        let Tuning { overloaded_share: first_share, weight_rise: rise, .. } = *self.tuning;
+        let Tuning { overloaded_share: first_share, weight_rise: rise, .. } = *routes.fleet.tuning;
         let (progress, rise) =
             if serves_more { (1.0, rise.max(HURRIED_RISE)) } else { (progress, rise) };
         // Where stops are unevenly spread, only overload changes how many routes go to a town.
@@ -45,6 +43,7 @@ impl Penalties {
         let floor =
             if self.scale.usual < FORBIDDING { self.scale.usual * FLOOR } else { FORBIDDING };
         self.infeasible.clear();
+        routes.version += 1;
         for slot in routes.all_slots() {
             let route = &mut routes.slots[slot as usize];
             route.weight = (route.weight * if route.is_infeasible() { rise } else { fall })

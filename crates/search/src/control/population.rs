@@ -3,53 +3,52 @@
 use std::collections::HashSet;
 
 use super::anneal::Search;
-use super::offspring::{Offspring, Share};
-use super::schedule::Schedule;
+use super::offspring::{Offspring, Round};
+use super::schedule::{EFFORT_STEPS, Schedule};
 use super::subproblems::LEAST_ROUTES;
-use crate::constraints::rules::Rules;
 use crate::data::legs::Legs;
 use crate::data::tuning::Tuning;
+use crate::operators::steps::Steps;
 use crate::solution::stored::StoredSolution;
 use ncfrs_core::control::Workers;
 
-/// A smaller plan has no parts, and is better searched whole.
-const LEAST_STOPS: usize = 150;
 const MOST_PLANS: usize = 24;
 /// With routes of so many stops, seams are too long to repair, and one plan does best.
 const LONG_ROUTE: f64 = 45.0;
-/// Ever fewer plans get turns, and from this far into the time only the best.
+/// Ever fewer plans have offspring, and from this far into the time only the best.
 const ALONE_FROM: f64 = 0.9;
 
-/// How many plans to anneal from `start` with the `steps` to come. `None` if one, with no subproblems.
+/// How many plans to anneal from `start` with the `steps` to come; `None` for plain annealing.
 pub fn size(start: &StoredSolution, steps: f64, tuning: &Tuning) -> Option<usize> {
     let stops: usize = start.routes.iter().map(|route| route.stops.len()).sum();
     let (routes, steps_a_stop) = (start.routes.len(), steps / stops as f64);
-    // Only the whole plan's search finds room for unserved stops.
-    let pays = start.unserved.is_empty()
-        && stops >= LEAST_STOPS
+    // Only the whole plan's search finds room for a stop that must be served.
+    let pays = start.score.missed == 0
+        && stops >= tuning.least_parted_stops
         && routes > LEAST_ROUTES
         && steps_a_stop >= tuning.subproblems_from;
     // Short routes take long to fill well, so that a few long runs beat many short ones.
     let plans = match stops as f64 / routes as f64 {
         LONG_ROUTE.. => 1.0,
-        route_size => tuning.plans * (steps_a_stop / 1000.0).sqrt() * route_size,
+        route_size => tuning.plans * (steps_a_stop / EFFORT_STEPS).sqrt() * route_size,
     };
     pays.then_some((plans.round() as usize).clamp(1, MOST_PLANS))
 }
 
 pub struct Population {
-    /// They serve every stop. The best comes first.
+    /// They serve every stop that must be served. The best comes first.
     plans: Vec<StoredSolution>,
     /// By thread.
     tried: Vec<HashSet<u64>>,
-    turns: usize,
+    /// Counts offspring, so that the plans have them in rotation.
+    births: usize,
     pub steps: u64,
 }
 
 impl Population {
     pub fn new(plans: Vec<StoredSolution>, threads: usize) -> Self {
         let mut population =
-            Self { plans, tried: vec![HashSet::new(); threads], turns: 0, steps: 0 };
+            Self { plans, tried: vec![HashSet::new(); threads], births: 0, steps: 0 };
         population.rank();
         population
     }
@@ -58,39 +57,39 @@ impl Population {
         &self.plans[0]
     }
 
-    /// Gives each thread a turn with one of the better plans, and all others as donors.
-    pub fn round<'a, L: Legs, R: Rules<'a>>(
+    /// Gives each thread a copy of one of the better plans, and all others as donors.
+    pub fn round<'a, L: Legs, S: Steps<L>>(
         &mut self,
-        searches: &mut [Search<'a, L, R>],
+        searches: &mut [Search<'a, L, S>],
         schedule: &Schedule,
         workers: &Workers,
         random: &mut fastrand::Rng,
     ) {
         let (routes, threads) = (&searches[0].solution.routes, self.tried.len());
-        let (vehicles, tuning) = (routes.fleet.counts(), R::tuning_for(routes.fleet));
+        let (vehicles, tuning) = (routes.fleet.counts(), routes.fleet.tuning);
         let least_stops = LEAST_ROUTES * routes.nodes.stops / self.best().routes.len();
         let stops = tuning.subproblem_stops.max(least_stops as f64);
         let steps = ((tuning.subproblem_steps * schedule.effort.sqrt() * stops) as u64)
             .clamp(1, schedule.steps_left(self.steps).div_ceil(threads as u64));
-        let share = Share { schedule, done: self.steps, threads: threads as u64, steps };
+        let round = Round { schedule, done: self.steps, threads: threads as u64, steps };
         let left = 1.0 - schedule.progress(self.steps) / ALONE_FROM;
         let better = ((self.plans.len() as f64 * left).ceil() as usize).max(1);
-        let tasks = searches.iter_mut().zip(&mut self.tried).zip(self.turns..);
+        let tasks = searches.iter_mut().zip(&mut self.tried).zip(self.births..);
         let tasks =
-            tasks.map(|((search, tried), turn)| (search, tried, turn % better, random.fork()));
+            tasks.map(|((search, tried), birth)| (search, tried, birth % better, random.fork()));
         let results = workers.map(tasks, |(search, tried, at, random)| {
             let plan = self.plans[at].clone();
-            let mut turn =
-                Offspring { share, search, tried, plan, random, made: 0, found: Vec::new() };
+            let mut offspring =
+                Offspring { round, search, tried, plan, random, made: 0, found: Vec::new() };
             let donors: Vec<_> = self.plans[..at].iter().chain(&self.plans[at + 1..]).collect();
-            turn.take(&donors);
-            (at, turn.made, turn.found)
+            offspring.improve(&donors);
+            (at, offspring.made, offspring.found)
         });
         for (at, steps, found) in results {
             found.iter().for_each(|improvement| improvement.apply(&mut self.plans[at], &vehicles));
             self.steps += steps;
         }
-        self.turns += threads;
+        self.births += threads;
         self.rank();
     }
 

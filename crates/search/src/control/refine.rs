@@ -7,18 +7,20 @@ use super::runs::Runs;
 use super::schedule::expected_steps;
 use super::settings::{Outcome, Settings, Snapshot};
 use super::starts::{self, Candidate};
-use crate::constraints::general::General;
-use crate::constraints::plain::Plain;
-use crate::constraints::rich::Rich;
-use crate::constraints::rules::Rules;
 use crate::construct::enumerate;
-use crate::construct::fill::fill_inwards;
+use crate::construct::fill::{self, fill_inwards};
+use crate::construct::unpool::unpool;
 use crate::data::fleet::Fleet;
-use crate::data::legs::{Legs, Points, Table};
+use crate::data::legs::{Legs, Points};
 use crate::data::nodes::Nodes;
+use crate::data::table::Table;
+use crate::operators::general::GeneralSteps;
+use crate::operators::plain::PlainSteps;
+use crate::operators::steps::Steps;
 use crate::solution::stored::{Score, StoredRoute, StoredSolution};
 use ncfrs_core::control::{Deadline, Workers};
-use ncfrs_core::problem::{Instance, Neighbours, NodeRoute, StopCause, Window};
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{Instance, Neighbours, NodeRoute, SearchUsed, StopCause};
 
 /// The share of the time after which trying every route gives way to the search.
 const EXACT_SHARE: f64 = 0.7;
@@ -37,7 +39,7 @@ pub fn refine(
     workers: &Workers,
     deadline: &Deadline,
     report: &mut dyn FnMut(Snapshot),
-) -> Outcome {
+) -> Result<Outcome> {
     Refinement { instance, neighbours, starts: &[first], settings, workers, deadline }.run(report)
 }
 
@@ -60,18 +62,16 @@ pub struct Refinement<'a> {
 impl<'call> Refinement<'call> {
     /// Repairs the starts, and improves the most promising until a limit. The result is no worse
     /// than any of them.
-    pub fn run(&self, report: &mut dyn FnMut(Snapshot)) -> Outcome {
+    pub fn run(&self, report: &mut dyn FnMut(Snapshot)) -> Result<Outcome> {
         let instance = self.instance;
         if instance.stop_count() == 0 {
-            return Outcome::default();
+            return Ok(Outcome::default());
         }
         let spread_out = self.neighbours.spread_out(instance, self.workers, self.deadline);
         let nodes = &Nodes::new(instance, spread_out.as_ref().unwrap_or(self.neighbours));
-        let plain = instance.rule_beyond_capacity().is_none()
-            && instance.day().fleet[0].cost_per_distance > 0.0;
         match Points::new(nodes) {
-            Some(points) => self.with_legs(nodes, &points, plain, report),
-            None => self.with_legs(nodes, &Table::new(nodes), plain, report),
+            Some(points) => self.with_legs(nodes, &points, report),
+            None => self.with_legs(nodes, &Table::new(nodes, self.deadline)?, report),
         }
     }
 
@@ -79,20 +79,16 @@ impl<'call> Refinement<'call> {
         &self,
         nodes: &Nodes,
         legs: &L,
-        plain: bool,
         report: &mut dyn FnMut(Snapshot),
-    ) -> Outcome {
-        let fleet = &Fleet::new(nodes, legs, self.settings.iterations != Some(0));
-        if fleet.is_general {
-            self.with_rules::<L, General>(nodes, legs, fleet, report)
-        } else if plain && legs.no_road().is_none() {
-            self.with_rules::<L, Plain>(nodes, legs, fleet, report)
-        } else {
-            self.with_rules::<L, Rich>(nodes, legs, fleet, report)
-        }
+    ) -> Result<Outcome> {
+        let fleet = &Fleet::new(nodes, legs, self.deadline)?;
+        Ok(match fleet.is_general() {
+            true => self.with_steps::<L, GeneralSteps>(nodes, legs, fleet, report),
+            false => self.with_steps::<L, PlainSteps>(nodes, legs, fleet, report),
+        })
     }
 
-    fn with_rules<'a, L: Legs, R: Rules<'a>>(
+    fn with_steps<'a, L: Legs, S: Steps<L>>(
         &self,
         nodes: &'a Nodes<'a>,
         legs: &'a L,
@@ -103,17 +99,22 @@ impl<'call> Refinement<'call> {
         'call: 'a,
     {
         let Self { settings, workers, deadline, .. } = *self;
-        let mut runs = Runs::new(Search::<L, R>::new(nodes, legs, fleet, settings.seed), workers);
-        let repaired = self.starts.iter().enumerate().map(|(start, routes)| Candidate {
+        let mut runs = Runs::new(Search::<L, S>::new(nodes, legs, fleet, settings.seed), workers);
+        let mut repaired = self.starts.iter().enumerate().map(|(start, routes)| Candidate {
             start,
-            solution: runs.repair(StoredRoute::all_of(routes, nodes)),
+            solution: runs.repair(StoredRoute::all_of(routes, nodes), deadline),
         });
-        let mut candidates: Vec<Candidate> = repaired.collect();
+        // Once time is up, one start will do.
+        let mut candidates = Vec::from_iter(repaired.next());
+        candidates.extend(std::iter::from_fn(|| {
+            (!fleet.is_general() || !deadline.has_passed()).then(|| repaired.next())?
+        }));
         let first_costs: Vec<f64> =
             candidates.iter().map(|each| each.solution.score.cost * fleet.unit).collect();
         let outcome = |Candidate { start, solution }: &Candidate, steps: u64, stopped_by| Outcome {
-            routes: solution.node_routes(nodes),
+            routes: unpool(nodes, solution.node_routes(nodes), self.starts[*start]),
             start: *start,
+            search: if fleet.is_general() { SearchUsed::General } else { SearchUsed::Plain },
             first_cost: first_costs[*start],
             iterations: steps.min(settings.iterations.unwrap_or(u64::MAX)),
             stopped_by,
@@ -121,30 +122,18 @@ impl<'call> Refinement<'call> {
         let mut reporter = Reporter::new(report, deadline, settings.iterations, fleet.unit);
         reporter.tell(0, starts::best(&candidates).solution.summary());
         if settings.exact
-            && !R::GENERAL
-            && let Some(routes) = enumerate::best_routes(nodes, &deadline.share(EXACT_SHARE))
+            && let Some(routes) = enumerate::best_plan(nodes, &deadline.share(EXACT_SHARE))
         {
-            return outcome(
-                &Candidate { start: 0, solution: runs.repair(routes) },
-                0,
-                StopCause::Finished,
-            );
+            let best = Candidate { start: 0, solution: runs.repair(routes, &Deadline::never()) };
+            return Outcome { search: SearchUsed::Exact, ..outcome(&best, 0, StopCause::Finished) };
         }
-        if settings.iterations != Some(0) && !R::GENERAL {
+        if settings.iterations != Some(0) {
             candidates
                 .iter_mut()
                 .for_each(|each| self.fill(&mut each.solution, &mut runs, nodes, legs));
         }
 
-        let mut cycles = Cycles {
-            runs,
-            reporter,
-            settings,
-            deadline,
-            fleet,
-            stops: nodes.stops,
-            threads: workers.count(),
-        };
+        let mut cycles = Cycles { runs, reporter, settings, deadline, fleet, nodes };
         let chosen = starts::choose(&mut candidates, &mut cycles, nodes, legs);
         let (solution, stopped_by) =
             cycles.finish(std::mem::take(&mut candidates[chosen].solution));
@@ -153,22 +142,21 @@ impl<'call> Refinement<'call> {
     }
 
     /// Passes a plan's spare room inwards, if that makes it better.
-    fn fill<'a, L: Legs, R: Rules<'a>>(
+    fn fill<'a, L: Legs, S: Steps<L>>(
         &self,
         solution: &mut StoredSolution,
-        runs: &mut Runs<'a, L, R>,
+        runs: &mut Runs<'a, L, S>,
         nodes: &Nodes,
         legs: &L,
     ) {
-        // Filling knows nothing of time.
-        if self.instance.day().stops.iter().any(|stop| stop.window != Window::ALWAYS) {
+        if !fill::suits(self.instance) {
             return;
         }
         let deadline = self.deadline.share(FILL_SHARE);
         if let Some(routes) =
             fill_inwards(self.instance, self.neighbours, solution.node_routes(nodes), &deadline)
         {
-            let filled = runs.repair(StoredRoute::all_of(&routes, nodes));
+            let filled = runs.repair(StoredRoute::all_of(&routes, nodes), &deadline);
             let steps =
                 expected_steps(self.settings.iterations, self.deadline, self.workers.count());
             let has_time = steps >= starts::REPAIR_STEPS * nodes.stops as f64;

@@ -2,7 +2,7 @@
 
 use crate::data::legs::Legs;
 use crate::data::nodes::{Node, Nodes};
-use crate::solution::stored::{StoredRoute, StoredSolution};
+use crate::solution::stored::{StoredRoute, StoredSolution, free_vehicles};
 
 /// One thread's routes and unserved stops, and the vehicles that it may use, by type.
 pub struct Region {
@@ -33,12 +33,9 @@ pub fn split(
     (nodes, legs): (&Nodes, &impl Legs),
     random: &mut fastrand::Rng,
 ) -> Vec<Region> {
-    let free = free_vehicles(vehicles, &whole.routes);
+    let free = free_vehicles(vehicles, &whole.routes).expect("a plan has its vehicles");
     let routes = whole.routes.into_iter().map(Piece::Route);
-    let job = |stop| match nodes.instance.is_general() {
-        true => Vec::from_iter(nodes.jobs().stops_of(stop)),
-        false => vec![stop],
-    };
+    let job = |stop| Vec::from_iter(nodes.job(stop));
     let jobs =
         whole.unserved.into_iter().filter_map(|stop| Some(job(stop)).filter(|job| job[0] == stop));
     let pieces = routes.chain(jobs.map(Piece::Unserved)).collect();
@@ -58,13 +55,6 @@ pub fn split(
     with_vehicles(parts, &free, random)
 }
 
-/// The vehicles of each type that none of the routes uses.
-pub fn free_vehicles(vehicles: &[usize], routes: &[StoredRoute]) -> Vec<usize> {
-    let mut free = vehicles.to_vec();
-    routes.iter().for_each(|route| free[route.vehicle_type as usize] -= 1);
-    free
-}
-
 /// Gives each part the vehicles of its routes, and its share of the `free` ones.
 fn with_vehicles(
     parts: Vec<StoredSolution>,
@@ -75,8 +65,7 @@ fn with_vehicles(
     let lucky: Vec<usize> = free.iter().map(|_| random.usize(..count)).collect();
     let region = |(number, solution): (usize, StoredSolution)| {
         let share = |(free, lucky): (&usize, &usize)| (free + (number + lucky) % count) / count;
-        let mut vehicles: Vec<usize> = free.iter().zip(&lucky).map(share).collect();
-        solution.routes.iter().for_each(|route| vehicles[route.vehicle_type as usize] += 1);
+        let vehicles = solution.vehicles_with(free.iter().zip(&lucky).map(share).collect());
         Region { solution, vehicles }
     };
     parts.into_iter().enumerate().map(region).collect()

@@ -1,16 +1,21 @@
 //! The steps that parallel searches make before they meet again.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
 
 use super::anneal::Search;
 use super::schedule::Schedule;
-use crate::constraints::rules::Rules;
+use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
+use crate::operators::steps::Steps;
 
-/// Steps between looks at the clock.
+/// Steps between looks at the clock, and those on a day where one step may take a millisecond.
 pub const BATCH: u64 = 64;
-/// On a general day one step may take a millisecond.
-const GENERAL_BATCH: u64 = 4;
+const SLOW_BATCH: u64 = 4;
+
+pub fn batch(fleet: &Fleet) -> u64 {
+    if fleet.rounded.as_ref().is_some_and(|day| day.may_be_slow) { SLOW_BATCH } else { BATCH }
+}
 
 pub struct Round<'a> {
     schedule: &'a Schedule,
@@ -43,16 +48,17 @@ impl<'a> Round<'a> {
     }
 
     /// Returns the steps made.
-    pub fn run<'b, L: Legs, R: Rules<'b>>(&self, search: &mut Search<'b, L, R>) -> u64 {
-        let mut made = 0;
+    pub fn run<'b, L: Legs, S: Steps<L>>(&self, search: &mut Search<'b, L, S>) -> u64 {
+        let (mut made, began) = (0, Instant::now());
         while made < self.each && !self.over.load(Ordering::Relaxed) && !self.schedule.is_late() {
             let (batch, progress) = (
-                (if R::GENERAL { GENERAL_BATCH } else { BATCH }).min(self.each - made),
+                batch(search.solution.routes.fleet).min(self.each - made),
                 self.schedule.progress(self.done + made * self.searches),
             );
             search.run(batch, self.schedule.temperature(progress), progress);
             made += batch;
         }
+        search.timed = (search.timed.0 + made, search.timed.1 + began.elapsed());
         self.over.store(self.ends_together, Ordering::Relaxed);
         made
     }

@@ -1,15 +1,16 @@
-//! Several searches on one day: as parallel runs where there is time, or else in regions of one plan.
+//! Several searches on one day: as parallel runs where there is time, or else in regions of a plan.
 
 use super::anneal::Search;
+use super::fleet_minimisation::FleetMinimisation;
 use super::population::Population;
 use super::progress::Reporter;
 use super::regions;
 use super::round::{BATCH, Round};
-use super::schedule::Schedule;
-use crate::constraints::rules::Rules;
+use super::schedule::{EFFORT_STEPS, Schedule, USUAL_RATE};
 use crate::data::legs::Legs;
+use crate::operators::steps::Steps;
 use crate::solution::stored::{StoredRoute, StoredSolution};
-use ncfrs_core::control::Workers;
+use ncfrs_core::control::{Deadline, Workers};
 
 /// A round is about this many steps for each thread: some 20 ms.
 const ROUND: u64 = 16_384;
@@ -26,8 +27,8 @@ const FIRST_CULL: f64 = 0.14;
 const CULL_PERIOD: f64 = 0.06;
 const SHRINK_FROM: f64 = 0.65;
 
-pub struct Runs<'a, L, R> {
-    searches: Vec<Search<'a, L, R>>,
+pub struct Runs<'a, L, S> {
+    searches: Vec<Search<'a, L, S>>,
     workers: &'a Workers,
     random: fastrand::Rng,
     /// This cycle's best valid plan, of the searches that have since been given other work.
@@ -35,16 +36,30 @@ pub struct Runs<'a, L, R> {
     pub steps: u64,
 }
 
-impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
-    pub fn new(first: Search<'a, L, R>, workers: &'a Workers) -> Self {
+impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
+    pub fn new(first: Search<'a, L, S>, workers: &'a Workers) -> Self {
         let (random, best) = (first.fork_random(), StoredSolution::default());
         Self { searches: vec![first], workers, random, best, steps: 0 }
     }
 
     /// A valid plan that is close to `routes`.
-    pub fn repair(&mut self, routes: Vec<StoredRoute>) -> StoredSolution {
-        self.searches[0].repair(routes);
+    pub fn repair(&mut self, routes: Vec<StoredRoute>, deadline: &Deadline) -> StoredSolution {
+        self.searches[0].repair(routes, deadline);
         self.searches[0].solution.store()
+    }
+
+    /// The steps that all threads make in a second, as far as that has been measured.
+    pub fn rate(&self) -> f64 {
+        let sum = |part: fn(&Search<L, S>) -> f64| self.searches.iter().map(part).sum::<f64>();
+        let (steps, seconds) = (sum(|it| it.timed.0 as f64), sum(|it| it.timed.1.as_secs_f64()));
+        self.workers.count() as f64
+            * if seconds > 0.0 && steps > 0.0 { steps / seconds } else { USUAL_RATE }
+    }
+
+    /// Whether parts of a plan can be searched on their own. Balance ties every route to all
+    /// others.
+    pub fn can_part(&self) -> bool {
+        self.searches[0].solution.routes.balance.is_none()
     }
 
     /// Anneals once from a valid plan, and returns the best that it found.
@@ -62,22 +77,57 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
             .min(stops / REGION_STOPS)
             .min(self.best.routes.len() / REGION_ROUTES);
         // Choosing among whole plans gains less, the more parts they have.
-        let smallness = R::tuning_for(self.searches[0].solution.routes.fleet).run_stops
-            / stops.max(SMALL_DAY) as f64;
+        let smallness =
+            self.searches[0].solution.routes.fleet.tuning.run_stops / stops.max(SMALL_DAY) as f64;
         let runs = (schedule.effort * smallness * smallness.min(1.0)) as usize;
-        // Balance ties every route to all others.
-        let can_part = self.searches[0].solution.routes.balance().is_none();
-        let last = if can_part && regions > 1 && runs < self.workers.count() {
+        let last = if self.can_part() && regions > 1 && runs < self.workers.count() {
             self.in_regions(regions, schedule, reporter)
         } else {
             self.as_parallel_runs(runs.clamp(1, MOST_RUNS), schedule, reporter)
         };
         // A plan with a few overloaded routes may still beat the last valid one, once repaired.
         if last.score.beats(self.best.score) {
-            let repaired = self.repair(last.routes);
+            let repaired = self.repair(last.routes, schedule.deadline());
             self.offer(repaired);
         }
         std::mem::take(&mut self.best)
+    }
+
+    /// Lets each thread save vehicles at one temperature, and returns the best valid plan. A thread
+    /// that falls behind goes on from that.
+    pub fn minimise_fleet(
+        &mut self,
+        start: StoredSolution,
+        schedule: &Schedule,
+        reporter: &mut Reporter,
+    ) -> StoredSolution {
+        let (count, first_step) = (self.workers.count(), self.steps);
+        self.add_searches(count);
+        self.best = start;
+        let mut is_first = true;
+        while let Some(round) =
+            Round::next(schedule, self.steps - first_step, ROUND / 4, count, true)
+        {
+            for search in &mut self.searches[..count] {
+                if is_first
+                    || search.solution.goal.most_routes >= self.best.routes.len()
+                        && self.best.score.beats(search.solution.best.score)
+                {
+                    search.load(&self.best, search.solution.routes.fleet.counts());
+                    search.minimisation = FleetMinimisation::Saving;
+                }
+            }
+            is_first = false;
+            self.run(&round, count);
+            self.collect_bests(count);
+            reporter.tell(self.steps, self.best.summary());
+        }
+        std::mem::take(&mut self.best)
+    }
+
+    fn run(&mut self, round: &Round, count: usize) {
+        let steps = self.workers.map(&mut self.searches[..count], |search| round.run(search));
+        self.steps += steps.iter().sum::<u64>();
     }
 
     /// Improves valid plans by subproblems and route exchanges, and returns the best.
@@ -155,18 +205,14 @@ impl<'a, L: Legs, R: Rules<'a>> Runs<'a, L, R> {
         }
         let (first_step, mut next_cull) = (self.steps, FIRST_CULL);
         // Runs take turns, so a round is at most a hundredth of the cycle.
-        let hundredth = (schedule.effort * 10.0 * stops as f64) as u64;
+        let hundredth = (schedule.effort * EFFORT_STEPS / 100.0 * stops as f64) as u64;
         let each = |count: usize| {
             (ROUND / count.div_ceil(threads) as u64).min(hundredth / count as u64 + BATCH)
         };
         while let Some(round) =
             Round::next(schedule, self.steps - first_step, each(count), count, count == threads)
         {
-            self.steps += self
-                .workers
-                .map(&mut self.searches[..count], |search| round.run(search))
-                .iter()
-                .sum::<u64>();
+            self.run(&round, count);
             if count > 1 && schedule.progress(self.steps - first_step) >= next_cull {
                 next_cull += CULL_PERIOD;
                 count = self.cull(count, next_cull >= SHRINK_FROM);

@@ -5,8 +5,10 @@ use std::time::{Duration, Instant};
 use crate::data::tuning::Tuning;
 use ncfrs_core::control::Deadline;
 
-/// About what one thread makes, to judge how much search a time limit holds.
-const STEPS_A_SECOND: f64 = 700_000.0;
+/// About what one thread makes on a plain day, to judge a time limit by until it is measured.
+pub const USUAL_RATE: f64 = 420_000.0;
+/// The steps for each stop that are an effort of 1.
+pub const EFFORT_STEPS: f64 = 600.0;
 /// The first temperature grows with this power of the effort.
 const TEMPERATURE_POWER: f64 = 0.25;
 /// The share of it which a warm start gets.
@@ -14,8 +16,13 @@ const WARM_SHARE: f64 = 0.3;
 
 /// The limit on `steps` or, without one, about as many as the threads make before the deadline.
 pub fn expected_steps(steps: Option<u64>, deadline: &Deadline, threads: usize) -> f64 {
+    steps_at(USUAL_RATE * threads as f64, steps, deadline)
+}
+
+/// The same at this many steps a second.
+pub fn steps_at(rate: f64, steps: Option<u64>, deadline: &Deadline) -> f64 {
     let seconds = deadline.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64());
-    steps.map_or(seconds * STEPS_A_SECOND * threads as f64, |steps| steps as f64)
+    steps.map_or(seconds * rate, |steps| steps as f64)
 }
 
 /// What a cycle may spend: all its steps, unless the deadline comes first.
@@ -31,7 +38,7 @@ pub struct Schedule {
     budget: Budget,
     began: Instant,
     span: Option<Duration>,
-    /// Thousands of steps for each stop.
+    /// Its steps for each stop, over [`EFFORT_STEPS`].
     pub effort: f64,
     first_temperature: f64,
     last_temperature: f64,
@@ -39,19 +46,20 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// `spacing` is the cost of a leg between neighbours. A `warm` start is too good to melt.
+    /// `rate` is in steps a second. `spacing` is the cost of a leg between neighbours. A `warm`
+    /// start is too good to melt.
     pub fn new(
         budget: Budget,
         stops: usize,
-        threads: usize,
+        rate: f64,
         spacing: f64,
         warm: bool,
         tuning: &Tuning,
     ) -> Self {
         let span = budget.deadline.remaining();
         let steps = budget.steps.filter(|_| budget.paced_by_steps);
-        let steps = expected_steps(steps, &budget.deadline, threads);
-        let effort = (steps / stops as f64 / 1000.0).clamp(1e-4, 1e4);
+        let steps = steps_at(rate, steps, &budget.deadline);
+        let effort = (steps / stops as f64 / EFFORT_STEPS).clamp(1e-4, 1e4);
         // The longer the search, the more it can afford to melt.
         let first_temperature = spacing
             * (tuning.first_temperature * effort.powf(TEMPERATURE_POWER))
@@ -68,6 +76,11 @@ impl Schedule {
             last_temperature,
             quench: tuning.quench,
         }
+    }
+
+    /// The same, but with no cooling.
+    pub fn held_at(self, temperature: f64) -> Self {
+        Self { first_temperature: temperature, last_temperature: temperature, ..self }
     }
 
     /// From 0 to 1, after `steps` of this cycle.
@@ -91,6 +104,10 @@ impl Schedule {
 
     pub fn steps_left(&self, steps: u64) -> u64 {
         self.budget.steps.map_or(u64::MAX, |limit| limit.saturating_sub(steps))
+    }
+
+    pub fn deadline(&self) -> &Deadline {
+        &self.budget.deadline
     }
 
     pub fn is_late(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use ncfrs_core::problem::{NodeRoute, StopCause};
+use ncfrs_core::problem::{NodeRoute, SearchUsed, StopCause};
 
 /// How long and how to search.
 #[derive(Clone, Debug, Default)]
@@ -43,6 +43,8 @@ pub struct Outcome {
     pub start: usize,
     /// The cost of that start, once repaired.
     pub first_cost: f64,
+    /// Which search it was.
+    pub search: SearchUsed,
     /// Steps made.
     pub iterations: u64,
     /// Why it ended.

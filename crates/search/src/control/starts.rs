@@ -5,26 +5,30 @@
 //! short search, and the best result goes on.
 
 use super::cycles::Cycles;
-use crate::constraints::rules::Rules;
 use crate::data::legs::Legs;
 use crate::data::nodes::Nodes;
+use crate::operators::steps::Steps;
 use crate::solution::stored::{Score, StoredSolution};
 
 /// Steps for each stop that a search needs before a more expensive start of a better shape pays.
-pub const REPAIR_STEPS: f64 = 30.0;
+pub const REPAIR_STEPS: f64 = 18.0;
 /// From this many steps for each stop, the starts race for this many, within these shares of all.
-const RACE_FROM: f64 = 150.0;
-const RACE_STEPS: f64 = 20.0;
+const RACE_FROM: f64 = 90.0;
+const RACE_STEPS: f64 = 12.0;
 const RACE_SHARES: [f64; 2] = [0.02, 0.04];
+/// Under an endless limit, no race gives a stop more steps than this.
+const MOST_RACE_STEPS: f64 = 1e4;
 /// A lone start gets a short first cycle too, for progress reports and for a cancel: on a day of up
 /// to this many stops, in a search of at least this many steps. On a larger day the search is cool
 /// from the start, and a shorter one is over before anybody waits for it.
 const PREVIEW_STOPS: usize = 3000;
-const PREVIEW_STEPS: f64 = 250_000.0;
+const PREVIEW_STEPS: f64 = 150_000.0;
 /// What a start may cost more than another and still be preferred, before a race and after one, as
 /// shares of the cost that is not the way out and back.
 const UNRACED_MARGIN: f64 = 0.6;
 const RACED_MARGIN: f64 = 0.03;
+/// Beyond this margin a start does not race.
+const HOPELESS_MARGIN: f64 = 3.0;
 /// Within this margin the first start needs no race, whose result would be mostly luck.
 const TRUSTED_MARGIN: f64 = 0.2;
 
@@ -49,51 +53,52 @@ impl Candidate {
 
 /// Returns the index of the candidate to search on from, the earlier ones preferred. It may improve
 /// them all.
-pub fn choose<'a, L: Legs, R: Rules<'a>>(
-    mut candidates: &mut [Candidate],
-    cycles: &mut Cycles<'a, '_, L, R>,
+pub fn choose<'a, L: Legs, S: Steps<L>>(
+    candidates: &mut [Candidate],
+    cycles: &mut Cycles<'a, '_, L, S>,
     nodes: &Nodes,
     legs: &L,
 ) -> usize {
+    cycles.measure_rate(&best(candidates).solution);
     let steps = cycles.steps_left();
     let steps_a_stop = steps / nodes.stops as f64;
-    if steps_a_stop >= RACE_FROM && preferred(candidates, TRUSTED_MARGIN, nodes, legs) == 0 {
-        candidates = &mut candidates[..1];
+    let within = |candidates: &[Candidate], margin| within(candidates, margin, nodes, legs);
+    if steps_a_stop < RACE_FROM {
+        return within(candidates, if steps_a_stop >= REPAIR_STEPS { UNRACED_MARGIN } else { 0.0 })
+            [0];
     }
-    let races = match candidates.len() {
-        1 => {
-            cycles.settings.patience.is_none()
-                && nodes.stops <= PREVIEW_STOPS
-                && steps >= PREVIEW_STEPS
-        }
-        _ => steps_a_stop >= RACE_FROM,
-    };
-    if races {
-        let share = (RACE_STEPS / steps_a_stop).clamp(RACE_SHARES[0], RACE_SHARES[1]);
-        for candidate in candidates.iter_mut() {
-            candidate.solution = cycles.anneal(std::mem::take(&mut candidate.solution), share);
-        }
+    let mut racers = within(candidates, HOPELESS_MARGIN);
+    if within(candidates, TRUSTED_MARGIN)[0] == racers[0] {
+        racers.truncate(1);
     }
-    let margin = match steps_a_stop {
-        _ if races => RACED_MARGIN,
-        REPAIR_STEPS.. => UNRACED_MARGIN,
-        _ => 0.0,
-    };
-    preferred(candidates, margin, nodes, legs)
+    let is_watched = cycles.settings.patience.is_none()
+        && nodes.stops <= PREVIEW_STOPS
+        && steps >= PREVIEW_STEPS;
+    if racers.len() == 1 && !is_watched {
+        return racers[0];
+    }
+    let share = (RACE_STEPS / steps_a_stop).clamp(RACE_SHARES[0], RACE_SHARES[1]);
+    let each = (share * steps).min(MOST_RACE_STEPS * nodes.stops as f64) as u64;
+    for &at in &racers {
+        let solution = &mut candidates[at].solution;
+        *solution = cycles.anneal_for(std::mem::take(solution), each);
+    }
+    let close = within(candidates, RACED_MARGIN);
+    racers.into_iter().find(|at| close.contains(at)).unwrap_or(close[0])
 }
 
-/// The first candidate that is within a margin of the best.
-fn preferred<L: Legs>(candidates: &[Candidate], margin: f64, nodes: &Nodes, legs: &L) -> usize {
+/// The indices of the candidates that are within a margin of the best, which is one of them.
+fn within<L: Legs>(candidates: &[Candidate], margin: f64, nodes: &Nodes, legs: &L) -> Vec<usize> {
     let best = &best(candidates).solution;
     let limit =
         Score { cost: best.score.cost + margin * sideways(best, nodes, legs), ..best.score };
-    candidates.iter().position(|candidate| !limit.beats(candidate.solution.score)).unwrap_or(0)
+    (0..candidates.len()).filter(|&at| !limit.beats(candidates[at].solution.score)).collect()
 }
 
 /// The length that routes drive besides the way to their farthest stop and back: what a search
 /// readily changes.
 pub fn sideways<L: Legs>(solution: &StoredSolution, nodes: &Nodes, legs: &L) -> f64 {
-    let length = |stops: &[_]| legs.length(nodes.depot(), stops).0;
+    let length = |stops: &[_]| legs.length(nodes.depot(), stops);
     let routes = solution
         .routes
         .iter()

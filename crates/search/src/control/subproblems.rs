@@ -1,7 +1,7 @@
 //! Chooses subproblems: a few neighbouring routes, which are annealed on their own.
 //!
-//! One long run ends with good luck in some parts of its plan and bad luck in others. With subproblems
-//! each part keeps its own best try.
+//! One long run ends with good luck in some parts of its plan and bad luck in others. With
+//! subproblems each part keeps its own best try.
 
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
@@ -15,7 +15,8 @@ pub const LEAST_ROUTES: usize = 5;
 const SPARE_ROOM: f64 = 1.05;
 const MOST_STOPS: usize = 330;
 
-/// A plan's routes by their distance from a random stop, the first `count` of which are the subproblem.
+/// A plan's routes by their distance from a random stop, the first `count` of which are the
+/// subproblem.
 pub struct Subproblem<'a> {
     routes: &'a [StoredRoute],
     ranked: Vec<usize>,
@@ -49,7 +50,8 @@ impl<'a> Subproblem<'a> {
         Self { routes, ranked, count }
     }
 
-    /// Grows until its loads would fit one route fewer. Returns false, unchanged, if that is too far.
+    /// Grows until its loads would fit one route fewer. Returns false, unchanged, if that is too
+    /// far.
     pub fn grow_to_spare_a_route(&mut self, nodes: &Nodes, fleet: &Fleet) -> bool {
         let (mut room, mut stops) = (0.0, 0);
         for (rank, &at) in self.ranked.iter().enumerate() {

@@ -24,7 +24,7 @@ pub struct Chain {
     pub legs: [f32; CHAIN],
     pub edits: [u32; CHAIN],
     pub nodes: [Node; CHAIN],
-    /// What the last rated scan found for each leg.
+    /// What the last scan that lists them found for each leg.
     pub costs: [f32; CHAIN],
     /// Room for the [`key`](Self::key)s of the legs that are worth a closer look.
     pub keys: [i32; CHAIN],
@@ -41,8 +41,6 @@ pub struct Charges {
     pub weight: [f32; MOST_EDITS],
     /// For taking any stop at all: an empty route's fixed cost.
     pub entry: [f32; MOST_EDITS],
-    /// For each unit of detour, in a rated scan.
-    pub rate: [f32; MOST_EDITS],
 }
 
 impl Charges {
@@ -97,7 +95,8 @@ pub fn ordered_bits(value: f32) -> i32 {
     bits ^ ((bits >> 31) & i32::MAX)
 }
 
-/// Rounds a distance with no branch: adding a large number and taking it away again leaves a whole one.
+/// Rounds a distance with no branch: adding a large number and taking it away again leaves a whole
+/// one.
 #[derive(Clone, Copy)]
 pub struct Snap {
     pub bias: f32,

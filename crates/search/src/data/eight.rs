@@ -19,6 +19,14 @@ impl Vector for Eight {
 }
 
 impl Eight {
+    /// The eight values from `first` on.
+    #[inline(always)]
+    pub fn of(values: &[f32], first: usize) -> Self {
+        let mut lanes = Self::default();
+        lanes.0.copy_from_slice(&values[first..first + Self::LANES]);
+        lanes
+    }
+
     /// Where either is not a number, `other`: as the processor's own instruction does.
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
@@ -28,6 +36,15 @@ impl Eight {
     #[inline(always)]
     pub fn min(self, other: Self) -> Self {
         self.with(other, |a, b| if a < b { a } else { b })
+    }
+
+    /// The least of its lanes.
+    #[inline(always)]
+    pub fn least(self) -> f32 {
+        let [a, b, c, d, e, f, g, h] = self.0;
+        let [a, b, c, d, ..] = self.min(Self([e, f, g, h, a, b, c, d])).0;
+        let lesser = |one: f32, other: f32| if one < other { one } else { other };
+        lesser(lesser(a, c), lesser(b, d))
     }
 
     #[inline(always)]

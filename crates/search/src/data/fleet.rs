@@ -1,14 +1,13 @@
 //! The vehicle types in the search's own units.
 
-use std::cell::LazyCell;
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::Instance;
 
 use super::legs::Legs;
 use super::nodes::Nodes;
-use super::timing::Timing;
-use ncfrs_core::problem::{self, DEPOT, Instance};
-
-/// How much hotter a general day is searched where every stop has a window.
-const WINDOW_HEAT: f64 = 4.5;
+use super::rounded::Rounded;
+use super::tuning::{self, Tuning};
 
 pub struct VehicleType {
     /// In the first load dimension.
@@ -20,79 +19,73 @@ pub struct VehicleType {
     pub fixed: f64,
     /// The cost of a unit of length.
     pub rate: f32,
-    /// The cost of a unit of the user's time.
-    pub time_rate: f64,
-    pub open: bool,
 }
 
 impl VehicleType {
-    /// The fixed and distance cost of a route whose `length` includes the way back.
+    /// What a route costs by its length alone.
     #[inline]
-    pub fn cost(&self, length: f64, way_back: f32) -> f64 {
-        self.fixed
-            + f64::from(self.rate) * (length - if self.open { f64::from(way_back) } else { 0.0 })
+    pub fn cost(&self, length: f64) -> f64 {
+        self.fixed + f64::from(self.rate) * length
     }
 }
 
 pub struct Fleet {
+    /// By class.
     pub types: Vec<VehicleType>,
+    /// The classes that have a vehicle.
+    pub on_hand: Vec<u32>,
     /// The user's cost for a cost of 1, which is about what a length of 1 costs.
     pub unit: f64,
-    /// About what a leg between neighbours costs.
+    /// About what a leg between neighbours costs, and the unit of temperature.
     pub spacing: f64,
-    /// The unit of temperature: the spacing, or more where windows keep neighbours apart.
-    pub temperature_unit: f64,
-    pub has_open_routes: bool,
-    /// Whether the rules cost and weigh each route.
-    pub is_general: bool,
-    /// On a timed day.
-    pub timing: Option<Timing>,
+    pub tuning: &'static Tuning,
+    /// On a general day.
+    pub rounded: Option<Rounded>,
 }
 
 impl Fleet {
-    /// Only a search that `makes_steps` gets a timing.
-    pub fn new(nodes: &Nodes, legs: &impl Legs, makes_steps: bool) -> Self {
-        let length_unit = legs.unit();
+    pub fn new(nodes: &Nodes, legs: &impl Legs, deadline: &Deadline) -> Result<Self> {
         let (instance, types) = (nodes.instance, &nodes.instance.day().fleet);
-        let mean = |part: fn(&problem::VehicleType) -> f64| {
-            types.iter().map(part).sum::<f64>() / types.len() as f64
-        };
-        let pace = LazyCell::new(|| pace(instance));
-        let per_distance = match instance.is_general() {
-            true => cost_of_distance(instance),
-            false => {
-                let per_time = mean(|vehicle_type| vehicle_type.cost_per_time);
-                mean(|vehicle_type| vehicle_type.cost_per_distance)
-                    + if per_time > 0.0 { per_time * *pace } else { 0.0 }
-            }
-        };
-        let units = [length_unit * per_distance, mean(|vehicle_type| vehicle_type.fixed_cost)];
+        let is_plain = instance.rule_beyond_capacity().is_none()
+            && types[0].cost_per_distance > 0.0
+            && legs.no_road().is_none();
+        let per_distance =
+            if is_plain { types[0].cost_per_distance } else { cost_of_distance(instance) };
+        let fixed = types.iter().map(|each| each.fixed_cost).sum::<f64>() / types.len() as f64;
+        let units = [legs.unit() * per_distance, fixed];
         let unit = units.into_iter().find(|&unit| unit > 0.0).unwrap_or(1.0);
-        let scaled = instance
-            .classes()
-            .iter()
-            .map(|class| (class.vehicle_type, &types[class.vehicle_type], class.count));
-        let scaled = scaled.map(|(index, vehicle_type, count)| VehicleType {
-            capacity: instance.capacity(index, 0),
-            share_a_unit: 1.0 / (instance.capacity(index, 0) as f64).max(nodes.mean_demand) as f32,
-            count: count.unwrap_or(usize::MAX).min(nodes.stops),
-            fixed: (vehicle_type.fixed_cost / unit).min(1e18),
-            rate: (vehicle_type.cost_per_distance * length_unit / unit) as f32,
-            time_rate: vehicle_type.cost_per_time / unit,
-            open: vehicle_type.open_route,
+        let scaled = (0..).zip(instance.classes()).map(|(number, class)| {
+            let count = if is_plain {
+                class.count.unwrap_or(usize::MAX)
+            } else {
+                nodes.jobs().class(number).count
+            };
+            let (own, capacity) =
+                (&types[class.vehicle_type], instance.capacity(class.vehicle_type, 0));
+            VehicleType {
+                capacity,
+                share_a_unit: 1.0 / (capacity as f64).max(nodes.mean_demand) as f32,
+                count: count.min(nodes.stops),
+                fixed: (own.fixed_cost / unit).min(1e18),
+                rate: (own.cost_per_distance * legs.unit() / unit) as f32,
+            }
         });
-        Self {
-            types: scaled.collect(),
+        let tuning = if is_plain { tuning::plain() } else { tuning::of_general(instance.day()) };
+        let rounded = (!is_plain).then(|| Rounded::new(nodes, legs, (unit, tuning), deadline));
+        let types: Vec<_> = scaled.collect();
+        Ok(Self {
+            on_hand: (0..).zip(&types).filter(|(_, it)| it.count > 0).map(|(at, _)| at).collect(),
+            types,
             unit,
-            spacing: nodes.spacing / length_unit,
-            temperature_unit: nodes.spacing / length_unit
-                * if instance.is_general() { window_heat(instance) } else { 1.0 },
-            is_general: instance.is_general(),
-            timing: (makes_steps && instance.is_timed())
-                .then(|| Timing::new(nodes, legs, *pace))
-                .flatten(),
-            has_open_routes: types.iter().any(|vehicle_type| vehicle_type.open_route),
-        }
+            spacing: nodes.spacing / legs.unit(),
+            tuning,
+            rounded: rounded.transpose()?,
+        })
+    }
+
+    #[inline]
+    pub fn is_general(&self) -> bool {
+        self.rounded.is_some()
     }
 
     /// The number of vehicles, by type.
@@ -101,7 +94,7 @@ impl Fleet {
     }
 
     pub fn is_mixed(&self) -> bool {
-        self.types.len() > 1
+        self.on_hand.len() > 1
     }
 
     /// The room of all vehicles, less the stops' loads.
@@ -113,25 +106,6 @@ impl Fleet {
             .sum();
         room - demands.iter().map(|&demand| i128::from(demand)).sum::<i128>()
     }
-}
-
-/// From 1, by the share of stops that have a window.
-fn window_heat(instance: &Instance) -> f64 {
-    let stops = &instance.day().stops;
-    let share = stops.iter().filter(|stop| stop.has_window()).count() as f64 / stops.len() as f64;
-    1.0 + (WINDOW_HEAT - 1.0) * share
-}
-
-/// Driving time for a unit of distance, over a sample of legs from the depot.
-fn pace(instance: &Instance) -> f64 {
-    let legs = instance
-        .stops()
-        .step_by(instance.stop_count() / 64 + 1)
-        .map(|node| instance.leg(DEPOT, node));
-    let (distance, time) = legs
-        .filter(|leg| leg.0.is_finite())
-        .fold((0.0, 0.0), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1));
-    if distance > 0.0 { time / distance } else { 1.0 }
 }
 
 /// What the fleet pays for a unit of the city's own distance, over a sample of legs from the depot.

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use ncfrs_core::problem::{
-    self, Base, Commitment, Day, Hold, Instance, Location, Stop, Underway, VehicleType,
-    in_dimension, to_units,
+    self, Call, Commitment, Day, Hold, Instance, Location, Roads, Stop, Underway, VehicleType,
+    Window, in_dimension, to_units,
 };
 
 /// The search's own number for a node.
@@ -12,16 +12,16 @@ type Node = u32;
 
 /// One stop.
 pub struct Task<'a> {
-    pub stop: &'a Stop,
     pub location: Location,
-    /// No service starts earlier or later, lateness included.
-    pub earliest: f64,
-    pub latest: f64,
+    /// Its windows and lateness, with no drive and no stay.
+    pub call: Call<'a>,
+    pub release: f64,
     /// The job's first stop, and a shipment's delivery.
     pub job: (Node, Option<Node>),
     pub max_ride: Option<f64>,
     /// What leaving the stop out costs, if it may be.
     pub prize: Option<f64>,
+    pub priority: u32,
     /// Whether it takes goods from its trip's start, and whether it hands some over until its end.
     pub delivers: bool,
     pub collects: bool,
@@ -31,10 +31,11 @@ pub struct Task<'a> {
     /// The class that serves it without the price of a move, and its arrival in the earlier plan.
     pub earlier_class: Option<u32>,
     pub earlier_arrival: Option<f64>,
-    /// An index into `Jobs::suits`, which holds for the whole job.
-    suits: u32,
-    /// Setup and service times by class, where they differ.
-    times: Vec<[f64; 2]>,
+    /// An index into `Jobs::needs`, which holds for the whole job.
+    needs: u32,
+    /// Its setup and service time, and those by class where they differ.
+    times: [f64; 2],
+    class_times: Vec<[f64; 2]>,
 }
 
 /// What a stop does in one load dimension.
@@ -49,7 +50,17 @@ pub struct Exchange {
 /// Vehicles that no rule tells apart.
 pub struct Class<'a> {
     pub vehicle: &'a VehicleType,
-    pub base: &'a Base<'a>,
+    pub roads: Roads<'a>,
+    /// The first class that drives by the same roads at the same speed.
+    pub twin: u32,
+    pub start: Node,
+    pub end: Node,
+    /// The first class that no rule or cost tells it from. The search gives that one all their
+    /// vehicles, and the others none.
+    pub pool: u32,
+    pub count: usize,
+    /// By its type's reload places.
+    pub reloads: Vec<Node>,
     /// By dimension.
     pub capacity: Vec<i64>,
     /// The most on board during a break: the break's number, the dimension and the load.
@@ -61,28 +72,42 @@ pub struct Class<'a> {
     pub carried: Vec<i64>,
 }
 
+/// The classes that have a job's skills and are allowed at its stops.
+struct Needs {
+    /// By class.
+    are_met: Vec<bool>,
+    classes: Vec<u32>,
+}
+
 pub struct Jobs<'a> {
     pub day: &'a Day,
     /// By node.
     pub tasks: Vec<Task<'a>>,
+    /// Where the nodes after the stops are, the depot first.
+    pub bases: Vec<Option<Location>>,
     pub classes: Vec<Class<'a>>,
     pub dimensions: usize,
-    /// By dimension: what turns a load into mean jobs.
+    /// By dimension: what turns a load into a like overload in the instance's first dimension.
     pub load_scales: Vec<f64>,
-    /// Whether a constant-time test can tell for sure if an insertion is allowed, and what it costs.
-    pub are_estimates_exact: bool,
+    /// The overload that is as grave as a mean job too many.
+    pub mean_load: f64,
     pub is_timed: bool,
+    pub is_replanned: bool,
     pub has_prizes: bool,
+    pub has_reloads: bool,
+    /// Whether some class may not serve some job.
+    pub has_restrictions: bool,
     pub cost_per_move: f64,
     pub cost_per_arrival_change: f64,
-    /// Whether a route's times follow from its windows alone, with no need of a timetable.
+    /// Whether only the exact analysis can test some rule.
+    pub has_unscanned_rule: bool,
+    /// Whether a route's times follow from one window a stop, with no need of a timetable.
     pub has_simple_times: bool,
-    /// Whether all loads are deliveries, so that it does not matter where on a trip they are made.
+    /// Whether a route's load is the sum of its stops' demands, in whatever order.
     pub only_delivers: bool,
     /// By node, then dimension.
     exchanges: Vec<Exchange>,
-    /// For each set of needs, whether each class meets them.
-    suits: Vec<Vec<bool>>,
+    needs: Vec<Needs>,
 }
 
 impl<'a> Jobs<'a> {
@@ -92,42 +117,62 @@ impl<'a> Jobs<'a> {
         originals: &[problem::Node],
         renumbered: &[Node],
     ) -> Self {
-        let day = instance.day();
+        let (day, commitments) = (instance.day(), &instance.locations.commitments);
         let indices: Vec<usize> = originals.iter().map(|&node| instance.stop_index(node)).collect();
-        let commitments = &instance.locations.commitments;
-        let classes = instance.classes().iter().map(|class| {
-            let commitment = class.commitment.map(|at| &commitments.all[at]);
-            let (capacity, break_loads, fixed, carried) = Default::default();
-            let (vehicle, base) = commitment.map_or(
-                (&day.fleet[class.vehicle_type], &instance.locations.bases[class.vehicle_type]),
-                |own| (&own.vehicle, &own.base),
-            );
-            Class { vehicle, base, capacity, break_loads, commitment, fixed, carried }
-        });
+        let (classes, bases) = Class::all_of(instance);
         let is_underway = commitments.all.iter().any(|each| each.underway.is_some());
+        let has_unscanned_rule = instance.has_unscanned_rule();
         let needs_timetable = is_underway || commitments.cost_per_arrival_change > 0.0;
+        let has_reloads = classes.iter().any(|class| !class.reloads.is_empty());
+        let load: i64 = instance.demands(0).iter().sum();
         let mut jobs = Self {
             day,
             tasks: Vec::with_capacity(indices.len()),
-            classes: classes.collect(),
+            bases,
+            classes,
             dimensions: day.dimensions(),
             load_scales: Vec::new(),
-            are_estimates_exact: are_estimates_exact(day) && !needs_timetable,
-            has_simple_times: has_simple_times(day) && !needs_timetable,
-            only_delivers: !is_underway
-                && day.shipments.is_empty()
-                && day.stops.iter().flat_map(|stop| &stop.pickup).all(|&load| load == 0.0),
+            mean_load: (load as f64 / indices.len() as f64).max(1.0),
             is_timed: day.has_time_rules() || needs_timetable,
+            is_replanned: !commitments.all.is_empty(),
+            has_prizes: day.stops.iter().any(|stop| stop.prize.is_some()),
+            has_reloads,
+            has_restrictions: false,
             cost_per_move: commitments.cost_per_move,
             cost_per_arrival_change: commitments.cost_per_arrival_change,
-            has_prizes: day.stops.iter().any(|stop| stop.prize.is_some()),
+            has_unscanned_rule,
+            has_simple_times: has_simple_times(day) && !(needs_timetable || has_unscanned_rule),
+            only_delivers: !(is_underway || has_reloads)
+                && day.shipments.is_empty()
+                && day.stops.iter().flat_map(|stop| &stop.pickup).all(|&load| load == 0.0),
             exchanges: vec![Exchange::default(); indices.len() * day.dimensions()],
-            suits: Vec::new(),
+            needs: Vec::new(),
         };
         jobs.add_tasks(instance, &indices, renumbered);
+        jobs.has_restrictions = jobs.needs.iter().any(|needs| needs.are_met.contains(&false));
+        jobs.pool_classes();
         jobs.add_commitments(instance, renumbered);
         (0..jobs.dimensions).for_each(|dimension| jobs.add_loads(instance, &indices, dimension));
         jobs
+    }
+
+    #[inline]
+    pub fn class(&self, class: u32) -> &Class<'a> {
+        &self.classes[class as usize]
+    }
+
+    #[inline]
+    pub fn location(&self, node: Node) -> Option<Location> {
+        match self.tasks.get(node as usize) {
+            Some(task) => Some(task.location),
+            None => self.bases[node as usize - self.tasks.len()],
+        }
+    }
+
+    /// Within a route, a node that is no stop is a reload.
+    #[inline]
+    pub fn is_reload(&self, node: Node) -> bool {
+        node as usize >= self.tasks.len()
     }
 
     #[inline]
@@ -141,10 +186,28 @@ impl<'a> Jobs<'a> {
         &self.exchanges[node as usize * self.dimensions..][..self.dimensions]
     }
 
+    /// All that a stop loads and unloads, on one scale.
+    pub fn weight_of(&self, node: Node) -> f64 {
+        let loads = self.exchanges(node).iter().map(|it| it.delivered + it.collected + it.shipped);
+        loads.zip(&self.load_scales).map(|(load, scale)| load as f64 * scale).sum()
+    }
+
     /// Whether a class has the skills for a stop's job, and is allowed there.
     #[inline]
     pub fn suits(&self, class: u32, node: Node) -> bool {
-        self.suits[self.task(node).suits as usize][class as usize]
+        !self.has_restrictions || self.needs[self.task(node).needs as usize].are_met[class as usize]
+    }
+
+    /// The classes that suit a stop's job and have a vehicle.
+    #[inline]
+    pub fn suitable(&self, node: Node) -> &[u32] {
+        &self.needs[self.task(node).needs as usize].classes
+    }
+
+    /// Whether a class may serve `stops` on a route of `size`, by the hard rules that ignore order.
+    pub fn admits(&self, class: u32, stops: &[Node], size: usize) -> bool {
+        self.class(class).vehicle.max_stops.is_none_or(|most| size <= most)
+            && stops.iter().all(|&stop| self.suits(class, stop))
     }
 
     /// The stops of the job that `node` belongs to.
@@ -152,16 +215,6 @@ impl<'a> Jobs<'a> {
     pub fn stops_of(&self, node: Node) -> impl Iterator<Item = Node> + Clone + use<> {
         let (first, delivery) = self.task(node).job;
         std::iter::once(first).chain(delivery)
-    }
-
-    /// The index among its vehicle's reload places of a node that is no stop.
-    #[inline]
-    pub fn reload_place(&self, node: Node) -> Option<usize> {
-        (node as usize).checked_sub(self.tasks.len() + 1)
-    }
-
-    pub fn reload_node(&self, place: usize) -> Node {
-        (self.tasks.len() + 1 + place) as Node
     }
 
     #[inline]
@@ -177,8 +230,36 @@ impl<'a> Jobs<'a> {
         if stays { 0.0 } else { self.cost_per_move }
     }
 
+    /// Fleets are often listed vehicle by vehicle, though most of those are alike.
+    fn pool_classes(&mut self) {
+        let mut pools: HashMap<_, Vec<(usize, VehicleType)>> = HashMap::new();
+        for at in 0..self.classes.len() {
+            let mut vehicle = self.classes[at].vehicle.clone();
+            (vehicle.id, vehicle.count, vehicle.vehicle_ids, vehicle.skills) = Default::default();
+            let suits = Vec::from_iter(self.needs.iter().map(|needs| needs.are_met[at]));
+            let times = self.tasks.iter().filter_map(|task| task.class_times.get(at));
+            let times = Vec::from_iter(times.map(|times| times.map(f64::to_bits)));
+            let Class { start, end, commitment, .. } = self.classes[at];
+            let key =
+                (suits, times, start, end, vehicle.fixed_cost.to_bits(), commitment.map(|_| at));
+            let alike = pools.entry(key).or_default();
+            match alike.iter().find(|other| other.1 == vehicle) {
+                Some(&(pool, _)) => {
+                    let count = std::mem::take(&mut self.classes[at].count);
+                    self.classes[at].pool = pool as u32;
+                    self.classes[pool].count = self.classes[pool].count.saturating_add(count);
+                }
+                None => alike.push((at, vehicle)),
+            }
+        }
+        for Needs { are_met, classes } in &mut self.needs {
+            let on_hand = (0..).zip(&self.classes).filter(|(_, class)| class.count > 0);
+            classes.extend(on_hand.map(|(at, _)| at).filter(|&at| are_met[at as usize]));
+        }
+    }
+
     fn add_commitments(&mut self, instance: &Instance, renumbered: &[Node]) {
-        let (by_stop, first_reload) = (instance.nodes_by_stop(), self.reload_node(0));
+        let by_stop = instance.nodes_by_stop();
         let node = |stop: usize| Some(renumbered[by_stop[stop]? as usize]);
         let mut class_of = vec![None; instance.locations.commitments.all.len()];
         for (number, (class, own)) in (0..).zip(self.classes.iter_mut().zip(instance.classes())) {
@@ -186,7 +267,7 @@ impl<'a> Jobs<'a> {
             class_of[at] = Some(number);
             class.fixed = commitment.route.stops.iter().filter_map(|&stop| node(stop)).collect();
             for reload in commitment.route.reloads.iter().rev() {
-                class.fixed.insert(reload.after, first_reload + reload.place as Node);
+                class.fixed.insert(reload.after, class.reloads[reload.place]);
             }
         }
         for (stop, promise) in instance.locations.commitments.promises.iter().enumerate() {
@@ -209,34 +290,36 @@ impl<'a> Jobs<'a> {
             let members = ends.clone().map(|end| &day.stops[end]);
             let needs: Vec<_> =
                 members.clone().map(|end| (&end.skills, &end.allowed_vehicles)).collect();
-            let suits = *numbers.entry(needs).or_insert_with(|| {
+            let needs = *numbers.entry(needs).or_insert_with(|| {
                 let meets = instance.classes().iter().map(|class| {
                     let vehicle = &day.fleet[class.vehicle_type];
                     members
                         .clone()
                         .all(|end| vehicle.has_skills(&end.skills) && class.is_allowed_at(day, end))
                 });
-                self.suits.push(meets.collect());
-                self.suits.len() as u32 - 1
+                self.needs.push(Needs { are_met: meets.collect(), classes: Vec::new() });
+                self.needs.len() as u32 - 1
             });
             let mut job = ends.filter_map(|end| Some(renumbered[by_stop[end]? as usize]));
-            let (windows, by_class) = (stop.time_windows().iter(), !stop.type_times.is_empty());
+            let Stop { max_lateness, cost_per_lateness, .. } = *stop;
+            let (windows, by_class) = (stop.time_windows(), !stop.type_times.is_empty());
             self.tasks.push(Task {
-                stop,
                 location: locations.stops[index],
-                earliest: windows.clone().map(|window| window.start).fold(f64::INFINITY, f64::min),
-                latest: windows.map(|window| window.end).fold(0.0, f64::max) + stop.max_lateness,
+                call: Call { windows, max_lateness, cost_per_lateness, ..Call::any_time(0.0, 0.0) },
+                release: stop.release_time,
                 job: (job.next().unwrap_or(node), job.next()),
                 max_ride: locations.shipment_of(day, index).and_then(|shipment| shipment.max_ride),
                 prize: locations.prize_of(day, index),
+                priority: stop.priority,
                 delivers: stop.delivers(),
                 collects: stop.pickup.iter().any(|&load| load > 0.0),
                 is_fixed: false,
                 is_loaded: false,
                 earlier_class: None,
                 earlier_arrival: None,
-                suits,
-                times: type_names
+                needs,
+                times: [stop.setup_time, stop.service_time],
+                class_times: type_names
                     .iter()
                     .filter(|_| by_class)
                     .map(|name| stop.times_for(name))
@@ -265,7 +348,8 @@ impl<'a> Jobs<'a> {
                 Exchange { delivered, collected, shipped };
         }
         self.load_scales.push(
-            indices.len() as f64 / loads.iter().map(|&load| load as f64).sum::<f64>().max(1.0),
+            self.mean_load * indices.len() as f64
+                / loads.iter().map(|&load| load as f64).sum::<f64>().max(1.0),
         );
         self.classes.iter_mut().for_each(|class| class.carried.push(0));
         for (node, index) in indices.iter().enumerate() {
@@ -297,15 +381,53 @@ impl<'a> Jobs<'a> {
 }
 
 impl<'a> Class<'a> {
+    /// The instance's classes, with no loads yet, and the places of the nodes that they add.
+    fn all_of(instance: &'a Instance<'a>) -> (Vec<Self>, Vec<Option<Location>>) {
+        let (day, locations) = (instance.day(), &instance.locations);
+        let (mut bases, mut numbers, mut twins) = (Vec::new(), HashMap::new(), HashMap::new());
+        // A place that a type lists twice gets two nodes, so that a plan can say which it means.
+        let mut node = |location: Option<Location>, repeats: usize| {
+            let key = (location.map(|it| (it.index, it.point.key())), repeats);
+            *numbers.entry(key).or_insert_with(|| {
+                bases.push(location);
+                (instance.stop_count() + bases.len() - 1) as Node
+            })
+        };
+        node(Some(locations.depot), 0);
+        let classes = (0..).zip(instance.classes()).map(|(number, class)| {
+            let commitment = class.commitment.map(|at| &locations.commitments.all[at]);
+            let (vehicle, base) = commitment.map_or(
+                (&day.fleet[class.vehicle_type], &locations.bases[class.vehicle_type]),
+                |own| (&own.vehicle, &own.base),
+            );
+            let reloads = base.reloads.iter().enumerate().map(|(at, place)| {
+                node(Some(*place), base.reloads[..at].iter().filter(|&it| it == place).count())
+            });
+            let (capacity, break_loads, fixed, carried) = Default::default();
+            Self {
+                vehicle,
+                roads: base.roads,
+                twin: *twins
+                    .entry((&vehicle.profile, vehicle.speed_factor.to_bits()))
+                    .or_insert(number),
+                pool: number,
+                count: class.count.unwrap_or(usize::MAX),
+                reloads: reloads.collect(),
+                start: node(base.start, 0),
+                end: node(base.end, 0),
+                capacity,
+                break_loads,
+                commitment,
+                fixed,
+                carried,
+            }
+        });
+        (classes.collect(), bases)
+    }
+
     #[inline]
     pub fn underway(&self) -> Option<&'a Underway> {
         self.commitment?.underway.as_ref()
-    }
-
-    /// Whether its route begins with nodes that cannot move to another vehicle.
-    #[inline]
-    pub fn has_fixed_nodes(&self) -> bool {
-        !self.fixed.is_empty()
     }
 
     /// Whether its route may have nothing but its fixed nodes.
@@ -316,38 +438,35 @@ impl<'a> Class<'a> {
 }
 
 impl Task<'_> {
+    /// Its setup and service time for a vehicle of this class.
+    #[inline]
+    pub fn times(&self, class: u32) -> [f64; 2] {
+        self.class_times.get(class as usize).copied().unwrap_or(self.times)
+    }
+
     /// How long a vehicle of this class stays, coming from `previous`.
     #[inline]
     pub fn stay(&self, class: u32, previous: Option<Location>) -> f64 {
-        let own = [self.stop.setup_time, self.stop.service_time];
-        let [setup, service] = self.times.get(class as usize).copied().unwrap_or(own);
+        let [setup, service] = self.times(class);
         if setup == 0.0 || previous == Some(self.location) { service } else { setup + service }
+    }
+
+    /// Whether its stay depends on the vehicle, or on where that comes from.
+    pub fn has_varying_stay(&self) -> bool {
+        self.times[0] > 0.0 || !self.class_times.is_empty()
+    }
+
+    /// No service starts earlier or later, lateness included.
+    pub fn span(&self) -> Window {
+        let windows = self.call.windows.iter();
+        let start = windows.clone().map(|window| window.start).fold(f64::INFINITY, f64::min);
+        let end = windows.map(|window| window.end).fold(0.0, f64::max);
+        Window::new(start, end + self.call.max_lateness)
     }
 }
 
 fn has_simple_times(day: &Day) -> bool {
-    let minds_duration = day.fleet.iter().any(VehicleType::minds_duration);
-    let is_simple = |stop: &Stop| {
-        stop.max_lateness == 0.0
-            && !(minds_duration && (stop.windows.len() > 1 || stop.release_time > 0.0))
-    };
-    day.stops.iter().all(is_simple)
-        && day.fleet.iter().all(|vehicle| vehicle.breaks.is_empty() && vehicle.rest_after.is_none())
-        && day.shipments.iter().all(|shipment| shipment.max_ride.is_none())
-        && day.cost_per_uneven_duration == 0.0
-}
-
-fn are_estimates_exact(day: &Day) -> bool {
-    let minds_duration = day.fleet.iter().any(VehicleType::minds_duration);
-    let has_reloads = day.fleet.iter().any(|vehicle| !vehicle.reload_places.is_empty());
-    let is_simple = |stop: &Stop| {
-        stop.cost_per_lateness + stop.setup_time == 0.0
-            && stop.type_times.is_empty()
-            && !(minds_duration && (stop.windows.len() > 1 || stop.release_time > 0.0))
-    };
-    day.stops.iter().all(is_simple)
-        && day.fleet.iter().all(|vehicle| vehicle.breaks.is_empty() && vehicle.rest_after.is_none())
-        && day.shipments.iter().all(|shipment| shipment.max_ride.is_none() && !minds_duration)
-        && day.cost_per_uneven_duration + day.cost_per_uneven_stops == 0.0
-        && !has_reloads
+    let is_simple =
+        |stop: &Stop| stop.max_lateness + stop.release_time == 0.0 && stop.windows.len() <= 1;
+    day.stops.iter().all(is_simple) && day.fleet.iter().all(|vehicle| vehicle.breaks.is_empty())
 }

@@ -1,13 +1,12 @@
-//! Where the search gets its distances: coordinates, or a table.
+//! What the search asks about distances, and its two sources: coordinates and a table.
 
 use super::chain::{Chain, Measure, Snap};
 use super::eight::{Eight, EightNodes};
 use super::nodes::{Node, Nodes};
-use ncfrs_core::problem::{self, DEPOT, Metric, Rounding};
+use super::table::Table;
+use ncfrs_core::problem::{DEPOT, Location, Metric, Rounding};
 use ncfrs_core::vector::Vector;
 
-/// No leg is longer, so that sums of legs can be taken apart again.
-const LONGEST_LEG: f32 = 1e9;
 /// Within this many metres of the depot, a flat map is true to one part in a thousand.
 const FLAT_ENOUGH: f64 = 400_000.0;
 /// Above this many stops, a table of great circles takes too long to fill.
@@ -26,14 +25,21 @@ pub trait Legs: Sync {
         None
     }
 
+    /// Whether every leg is as long as the leg back.
+    fn is_symmetric(&self) -> bool {
+        true
+    }
+
+    /// Not a number if it leads from or to nowhere, and the source has points.
     fn leg(&self, from: Node, to: Node) -> f32;
 
-    /// The length of a route through `stops`, and the part of it that is the way back.
-    fn length(&self, depot: Node, stops: &[Node]) -> (f64, f32) {
-        let before = std::iter::once(&depot).chain(stops);
-        let out = before.zip(stops).map(|(&from, &to)| f64::from(self.leg(from, to)));
-        let way_back = self.leg(stops.last().copied().unwrap_or(depot), depot);
-        (out.sum::<f64>() + f64::from(way_back), way_back)
+    /// A vehicle's own table, if it has one. Only a city with matrices has such.
+    fn or_own<'t>(&'t self, table: Option<&'t Table>) -> &'t Self;
+
+    /// The length of a route from the depot through `stops` and back.
+    fn length(&self, depot: Node, stops: &[Node]) -> f64 {
+        let (from, to) = (std::iter::once(&depot).chain(stops), stops.iter().chain([&depot]));
+        from.zip(to).map(|(&from, &to)| f64::from(self.leg(from, to))).sum()
     }
 
     /// The [`leg`](Self::leg) in each lane.
@@ -56,7 +62,7 @@ pub trait Legs: Sync {
 
 /// Legs on demand, in memory that grows with the stops alone.
 pub struct Points {
-    /// Relative to the depot, in steps of rounding.
+    /// Relative to the depot, in steps of rounding. Nowhere is not a number.
     points: Vec<[f32; 2]>,
     snap: Snap,
     unit: f64,
@@ -66,7 +72,7 @@ impl Points {
     /// `None` where distances do not follow from positions on a flat map.
     pub fn new(nodes: &Nodes) -> Option<Self> {
         let (instance, geography) = (nodes.instance, nodes.instance.geography());
-        if geography.has_matrix() {
+        if geography.has_any_matrix() {
             return None;
         }
         let metric = geography.metric();
@@ -85,11 +91,11 @@ impl Points {
         let (unit, snap) =
             if nodes.spacing > 1e6 * unit { (nodes.spacing, Snap::NONE) } else { (unit, snap) };
         let origin = instance.point(DEPOT)?;
-        let point = |&node: &problem::Node| {
-            let flat = metric.flatten(origin, instance.point(node)?);
-            Some(flat.map(|part| (part / unit).clamp(-1e15, 1e15) as f32))
+        let point = |Location { point, .. }| {
+            metric.flatten(origin, point).map(|part| (part / unit).clamp(-1e15, 1e15) as f32)
         };
-        Some(Self { points: nodes.originals.iter().map(point).collect::<Option<_>>()?, snap, unit })
+        let points = nodes.locations().map(|location| location.map_or([f32::NAN; 2], point));
+        Some(Self { points: points.collect(), snap, unit })
     }
 }
 
@@ -103,6 +109,11 @@ impl Legs for Points {
     #[inline]
     fn leg(&self, from: Node, to: Node) -> f32 {
         self.snap.distance(self.point(from), self.point(to))
+    }
+
+    #[inline(always)]
+    fn or_own<'t>(&'t self, _: Option<&'t Table>) -> &'t Self {
+        self
     }
 
     #[inline(always)]
@@ -141,65 +152,6 @@ impl Legs for Points {
     }
 }
 
-/// Every leg, worked out beforehand.
-pub struct Table {
-    size: usize,
-    rows: Vec<f32>,
-    /// The transpose, on an asymmetric day.
-    columns: Option<Vec<f32>>,
-    unit: f64,
-    no_road: Option<f32>,
-}
-
-impl Table {
-    pub fn new(nodes: &Nodes) -> Self {
-        // A power of two keeps whole distances exact.
-        let (size, unit) = (nodes.originals.len(), nodes.spacing.log2().round().exp2());
-        let mut rows = Vec::with_capacity(size * size);
-        let (mut longest, mut lacks_roads) = (1f32, false);
-        for &from in &nodes.originals {
-            rows.extend(nodes.originals.iter().map(|&to| {
-                let distance = nodes.instance.distance(from, to);
-                if distance.is_infinite() {
-                    lacks_roads = true;
-                    return f32::INFINITY;
-                }
-                let leg = ((distance / unit) as f32).min(LONGEST_LEG);
-                longest = longest.max(leg);
-                leg
-            }));
-        }
-        let no_road = lacks_roads.then_some(longest * 1.0625);
-        if let Some(no_road) = no_road {
-            rows.iter_mut().for_each(|leg| *leg = leg.min(no_road));
-        }
-        Self::of_rows(nodes, rows, unit, no_road)
-    }
-
-    /// The driving times of a day that has every road.
-    pub fn of_durations(nodes: &Nodes) -> Self {
-        let row =
-            |&from| nodes.originals.iter().map(move |&to| nodes.instance.leg(from, to).1 as f32);
-        Self::of_rows(nodes, nodes.originals.iter().flat_map(row).collect(), 1.0, None)
-    }
-
-    fn of_rows(nodes: &Nodes, rows: Vec<f32>, unit: f64, no_road: Option<f32>) -> Self {
-        let size = nodes.originals.len();
-        let transposed =
-            || (0..size).flat_map(|to| rows[to..].iter().step_by(size).copied()).collect();
-        let columns = (!nodes.instance.is_symmetric()).then(transposed);
-        Self { size, rows, columns, unit, no_road }
-    }
-
-    #[inline(always)]
-    fn look_up(&self, entries: &[f32], stop: Node, nodes: &[Node], legs: &mut [f32]) {
-        let line = &entries[stop as usize * self.size..][..self.size];
-        for (leg, &node) in legs.iter_mut().zip(nodes) {
-            *leg = line[node as usize];
-        }
-    }
-}
-
 impl Legs for Table {
     const HAS_POINTS: bool = false;
 
@@ -213,8 +165,18 @@ impl Legs for Table {
     }
 
     #[inline]
+    fn is_symmetric(&self) -> bool {
+        Table::is_symmetric(self)
+    }
+
+    #[inline]
     fn leg(&self, from: Node, to: Node) -> f32 {
-        self.rows[from as usize * self.size + to as usize]
+        self.entry(from, to)
+    }
+
+    #[inline(always)]
+    fn or_own<'t>(&'t self, table: Option<&'t Table>) -> &'t Self {
+        table.unwrap_or(self)
     }
 
     #[inline(always)]
@@ -229,14 +191,14 @@ impl Legs for Table {
     #[inline(always)]
     fn to_stop(&self, from: &EightNodes, stop: Node) -> Eight {
         let mut legs = Eight::default();
-        self.look_up(self.columns.as_ref().unwrap_or(&self.rows), stop, &from.nodes, &mut legs.0);
+        look_up(self.column(stop), &from.nodes, &mut legs.0);
         legs
     }
 
     #[inline(always)]
     fn of_stop(&self, stop: Node, to: &EightNodes) -> Eight {
         let mut legs = Eight::default();
-        self.look_up(&self.rows, stop, &to.nodes, &mut legs.0);
+        look_up(self.row(stop), &to.nodes, &mut legs.0);
         legs
     }
 
@@ -255,9 +217,18 @@ impl Legs for Table {
     #[inline]
     fn measure(&self, stop: Node, chain: &mut Chain) -> Measure {
         let nodes = &chain.nodes[..chain.len];
-        self.look_up(&self.rows, stop, nodes, &mut chain.x);
-        let Some(columns) = &self.columns else { return Measure::Listed };
-        self.look_up(columns, stop, nodes, &mut chain.y);
+        look_up(self.row(stop), nodes, &mut chain.x);
+        if self.is_symmetric() {
+            return Measure::Listed;
+        }
+        look_up(self.column(stop), nodes, &mut chain.y);
         Measure::ListedBothWays
+    }
+}
+
+#[inline(always)]
+fn look_up(line: &[f32], nodes: &[Node], legs: &mut [f32]) {
+    for (leg, &node) in legs.iter_mut().zip(nodes) {
+        *leg = line[node as usize];
     }
 }

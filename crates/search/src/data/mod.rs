@@ -6,5 +6,7 @@ pub mod fleet;
 pub mod jobs;
 pub mod legs;
 pub mod nodes;
-pub mod timing;
+pub mod rounded;
+pub mod table;
 pub mod tuning;
+pub mod vehicle;

@@ -3,11 +3,14 @@
 use std::sync::OnceLock;
 
 use super::jobs::Jobs;
-use ncfrs_core::problem::{self, DEPOT, Instance, Neighbours};
+use ncfrs_core::problem::{self, DEPOT, Instance, Location, Neighbours};
 
 /// The search's own number for a node. Stops come first, from 0; the next number is the depot, and
-/// those after it are a vehicle's reload places.
+/// those after it are the other places where vehicles start, end or reload.
 pub type Node = u32;
+
+/// A day of up to this many stops may be solved exactly.
+pub const TINY_DAY: usize = 12;
 
 /// From this many stops, the temperature follows this power of the distance to the neighbour of
 /// this rank.
@@ -21,9 +24,9 @@ const SEED_SHARES: f32 = 3.0;
 /// From this unevenness, a smaller day has local temperatures too.
 const UNEVEN: f64 = 1.35;
 const MOST_UNEVENNESS: f64 = 3.0;
-/// Among a stop's neighbours of similar load, a load that differs by the mean load counts as this many ranks of distance.
+/// Among similar neighbours, a load that differs by the mean load counts as this many ranks.
 const SIMILAR_RANKS: f64 = 35.0;
-/// On a larger day, a stop's neighbours of similar load are simply its neighbours.
+/// On a larger day, neighbours are not sorted by their loads.
 const SIMILAR_STOPS: usize = 50_000;
 
 /// What the search reads and never changes, apart from legs.
@@ -31,7 +34,7 @@ pub struct Nodes<'a> {
     pub instance: &'a Instance<'a>,
     /// The number of stops, which is also the depot's node.
     pub stops: usize,
-    /// Each node's number in the instance. The depot stands in for reload places.
+    /// The number in the instance of each stop, and of the depot.
     pub originals: Vec<problem::Node>,
     renumbered: Vec<Node>,
     /// Each stop's load in the first dimension.
@@ -49,7 +52,7 @@ pub struct Nodes<'a> {
     pub unevenness: f64,
     /// How much hotter than usual the search is at each stop: more where stops lie farther apart.
     pub temperature_factors: Vec<f32>,
-    /// On a general day.
+    /// Unless the day is sure to get the plain search.
     jobs: Option<Jobs<'a>>,
 }
 
@@ -62,8 +65,6 @@ impl<'a> Nodes<'a> {
         for (node, &original) in originals.iter().enumerate() {
             renumbered[original as usize] = node as Node;
         }
-        let places = instance.day().fleet.iter().map(|vehicle| vehicle.reload_places.len()).max();
-        originals.extend(std::iter::repeat_n(DEPOT, places.unwrap_or(0)));
         let (spacing, median) = typical_spacings(instance, neighbours);
         let lists = originals[..stops].iter().flat_map(|&original| neighbours.of(original));
         let lists: Vec<Node> = lists.map(|&original| renumbered[original as usize]).collect();
@@ -71,10 +72,11 @@ impl<'a> Nodes<'a> {
             .iter()
             .map(|&original| instance.demands(0)[original as usize])
             .collect();
-        let mut nodes = Self {
+        Self {
             instance,
             stops,
-            jobs: None,
+            jobs: needs_jobs(instance)
+                .then(|| Jobs::new(instance, &originals[..stops], &renumbered)),
             width: neighbours.width(),
             similar: OnceLock::new(),
             neighbours: lists,
@@ -90,17 +92,44 @@ impl<'a> Nodes<'a> {
                 .collect(),
             originals,
             renumbered,
-        };
-        nodes.jobs = instance
-            .is_general()
-            .then(|| Jobs::new(instance, &nodes.originals[..stops], &nodes.renumbered));
-        nodes
+        }
     }
 
-    /// Panics unless the day is general.
+    /// Panics unless the day is general or tiny.
     #[inline]
     pub fn jobs(&self) -> &Jobs<'a> {
-        self.jobs.as_ref().expect("the day is general")
+        self.jobs.as_ref().expect("the day is general or tiny")
+    }
+
+    /// Where each node is. A route with no start or no end has a node that is nowhere.
+    pub fn locations(&self) -> impl Iterator<Item = Option<Location>> {
+        let bases = self.jobs.iter().flat_map(|jobs| &jobs.bases[1..]);
+        self.originals.iter().map(|&node| Some(self.instance.place(node))).chain(bases.copied())
+    }
+
+    /// The stops of the job that a stop belongs to.
+    pub fn job(&self, stop: Node) -> impl Iterator<Item = Node> + Clone + use<> {
+        let job = self.jobs.as_ref().map_or((stop, None), |jobs| jobs.task(stop).job);
+        std::iter::once(job.0).chain(job.1)
+    }
+
+    /// Drops the reloads that begin or end no trip with a stop.
+    pub fn drop_idle_reloads(&self, route: &mut Vec<Node>) {
+        let mut follows_a_stop = false;
+        route.retain(|&node| {
+            std::mem::replace(&mut follows_a_stop, self.is_stop(node)) || self.is_stop(node)
+        });
+        route.pop_if(|&mut node| !self.is_stop(node));
+    }
+
+    /// The class that stands for one of the instance's in the search.
+    pub fn pool(&self, class: usize) -> u32 {
+        self.jobs.as_ref().map_or(class as u32, |jobs| jobs.classes[class].pool)
+    }
+
+    /// The nodes that a route of this class must begin with.
+    pub fn fixed(&self, class: u32) -> &[Node] {
+        self.jobs.as_ref().map_or(&[], |jobs| &jobs.classes[class as usize].fixed)
     }
 
     /// What leaving a stop out costs in the user's unit, if it is optional.
@@ -166,14 +195,22 @@ impl<'a> Nodes<'a> {
         (self.mean_demand * self.stops as f64 / total) as f32
     }
 
-    /// What it costs to leave a stop out: priority counts first, then the number of stops. An optional
-    /// one has none.
+    /// What it costs to leave a stop out: priority counts first, then the number of stops. An
+    /// optional one has none.
     pub fn importance(&self, stop: Node) -> i128 {
         if self.prize(stop).is_some() {
             return 0;
         }
         i128::from(self.instance.stop(self.original(stop)).priority) * (self.stops as i128 + 1) + 1
     }
+}
+
+/// A matrix may turn out to lack roads.
+fn needs_jobs(instance: &Instance) -> bool {
+    instance.rule_beyond_capacity().is_some()
+        || instance.day().fleet[0].cost_per_distance == 0.0
+        || instance.geography().has_any_matrix()
+        || instance.stop_count() <= TINY_DAY
 }
 
 fn similar(neighbours: &[Node], demands: &[i64]) -> Vec<Node> {

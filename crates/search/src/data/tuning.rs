@@ -1,5 +1,7 @@
 //! The settings that measured best for each kind of day. `bench/tune.py` searches them.
 
+use ncfrs_core::problem::Day;
+
 #[cfg_attr(feature = "tuning", derive(serde::Serialize, serde::Deserialize))]
 pub struct Tuning {
     /// Local moves before each step, and how much hotter they are: the best of many needs a higher
@@ -14,7 +16,8 @@ pub struct Tuning {
     pub most_removed: f32,
     /// The most stops in a string.
     pub longest_string: f32,
-    /// The shares of strings that are a route's two ends, and that spare some stops in their middle.
+    /// The shares of strings that are a route's two ends, and that spare some stops in their
+    /// middle.
     pub ends_share: f64,
     pub split_share: f64,
     /// A tail exchange on trial may add this many spacings more than the allowance.
@@ -25,7 +28,8 @@ pub struct Tuning {
     pub blink_rate: f64,
     /// The share of steps that give their first stop a new route.
     pub opening_share: f64,
-    /// The share of ruins that go by the seed's neighbours of similar load or companions in place of its neighbours.
+    /// The share of ruins that prefer the seed's neighbours of similar load, or of compatible
+    /// times.
     pub similar_share: f64,
     /// How many neighbours of the seed bring their routes, and how many of a loose stop.
     pub seed_neighbours: usize,
@@ -54,6 +58,8 @@ pub struct Tuning {
     pub run_stops: f64,
     /// A search of this many steps for each stop ends with subproblems and route exchanges.
     pub subproblems_from: f64,
+    /// A smaller day has no parts, and is better searched whole.
+    pub least_parted_stops: usize,
     /// The plans that it anneals first, for each stop of a route at an effort of 1.
     pub plans: f64,
     /// The share of it that is left after one plan, and after many.
@@ -65,28 +71,45 @@ pub struct Tuning {
     /// Its first and last temperature, in spacings.
     pub subproblem_temperature: f64,
     pub subproblem_last_temperature: f64,
-    /// The share of subproblems that try to do without a route, but at most this over the plan's routes:
-    /// the more it has, the less one of them counts.
+    /// The share of subproblems that try to do without a route, but at most this over the plan's
+    /// routes: the more it has, the less one of them counts.
     pub drop_share: f64,
     pub drop_routes: f64,
-    /// The share of turns that go to route exchanges.
+    /// The share of offspring that go to route exchanges.
     pub exchange_share: f64,
-    /// In spacings: a route exchange's first temperature, and how nearly it must win to get more steps.
+    /// In spacings: a route exchange's first temperature, and how nearly it must win to get more
+    /// steps.
     pub exchange_temperature: f64,
     pub exchange_margin: f64,
 
-    // The rest is read on timed days alone.
-    /// What a unit of waiting, and one of lateness, counts between companions.
+    // The rest is read by the general search alone.
+    /// What a unit of waiting, and one of lateness, counts in how compatible two stops are.
     pub waiting_weight: f32,
     pub lateness_weight: f32,
     /// How often stops go back narrowest window first, earliest first and latest first; else by
     /// `orders`.
     pub time_orders: [f32; 3],
-    /// The share of steps that first try to exchange tails, and with how many companions.
+    /// The share of steps that first try to exchange tails, and with how many neighbours.
     pub link_share: f64,
     pub link_partners: usize,
+    /// The share of those that may cost more than the allowance, for a ruin to repair.
+    pub trial_share: f64,
     /// The share of ruins after which two routes may exchange tails.
     pub crossing_share: f64,
+    /// In a mixed fleet, the share of steps that first change a route's vehicle; and that of those
+    /// which go on beyond their allowance, by this share of a mean route's cost, since another
+    /// vehicle may save it.
+    pub reassign_share: f64,
+    pub hopeful_share: f64,
+    pub hope: f64,
+    /// The share of steps in which all neighbours of a loose stop bring their routes.
+    pub far_share: f64,
+    /// Where all cost is fixed cost, the share of the time that goes to saving vehicles; and its
+    /// temperature, in spacings.
+    pub minimisation_share: f64,
+    pub minimisation_temperature: f64,
+    /// The share of steps that first empty a whole route.
+    pub emptying_share: f64,
 }
 
 const PLAIN: Tuning = Tuning {
@@ -118,7 +141,8 @@ const PLAIN: Tuning = Tuning {
     last_temperature: 0.022,
     quench: 0.3,
     run_stops: 1050.0,
-    subproblems_from: 1500.0,
+    subproblems_from: 900.0,
+    least_parted_stops: 150,
     plans: 0.04,
     subproblem_share: 0.35,
     population_share: 0.5,
@@ -136,11 +160,19 @@ const PLAIN: Tuning = Tuning {
     time_orders: [0.0; 3],
     link_share: 0.0,
     link_partners: 0,
+    trial_share: 0.0,
     crossing_share: 0.0,
+    reassign_share: 0.0,
+    hopeful_share: 0.0,
+    hope: 0.0,
+    far_share: 0.0,
+    minimisation_share: 0.0,
+    minimisation_temperature: 0.0,
+    emptying_share: 0.0,
 };
 
-/// Steps are slower, more places fail, and no local moves pass an overload on.
-const RICH: Tuning = Tuning {
+/// More positions fail, and no local moves pass an overload on.
+const GENERAL: Tuning = Tuning {
     local_moves: 0,
     least_removed: 10.0,
     longest_string: 7.0,
@@ -149,24 +181,35 @@ const RICH: Tuning = Tuning {
     orders: [0.15, 0.4, 0.3],
     similar_share: 0.0,
     seed_neighbours: 30,
-    wide_share: 0.04,
+    wide_share: 0.01,
     most_penalty: 3.0,
-    room_markup: 4.0,
-    spacing_markup: 4.0,
+    room_markup: 2.5,
+    spacing_markup: 2.5,
     revision_period: 0.2,
     weight_rise: 1.15,
-    overloaded_share: 0.01,
+    overloaded_share: 0.08,
     first_temperature: 1.6,
     most_temperature: 2.5,
     last_temperature: 0.035,
     quench: 0.0,
     run_stops: 280.0,
-    subproblems_from: f64::MAX,
+    loose_neighbours: 8,
+    link_share: 0.5,
+    link_partners: 7,
+    trial_share: 0.8,
+    crossing_share: 0.5,
+    reassign_share: 0.15,
+    hopeful_share: 0.3,
+    hope: 0.3,
+    far_share: 0.04,
+    minimisation_share: 0.7,
+    minimisation_temperature: 3.0,
+    emptying_share: 0.002,
     ..PLAIN
 };
 
 /// Windows keep neighbours apart, so legs are longer than spacings and the search is hotter.
-const TIMED: Tuning = Tuning {
+const WINDOWS: Tuning = Tuning {
     base_removed: 8.5,
     route_share: 0.0,
     least_removed: 0.0,
@@ -178,11 +221,13 @@ const TIMED: Tuning = Tuning {
     blink_rate: 0.02,
     similar_share: 0.6,
     loose_neighbours: 8,
+    room_markup: 4.0,
+    spacing_markup: 4.0,
+    overloaded_share: 0.01,
     first_temperature: 4.0,
     most_temperature: 6.0,
     last_temperature: 0.055,
     run_stops: 120.0,
-    subproblems_from: 1500.0,
     plans: 0.07,
     population_share: 0.7,
     subproblem_share: 0.3,
@@ -193,25 +238,28 @@ const TIMED: Tuning = Tuning {
     exchange_share: 0.7,
     exchange_temperature: 0.6,
     exchange_margin: 3.0,
+    wide_share: 0.002,
     waiting_weight: 0.17,
     lateness_weight: 0.9,
     time_orders: [0.1, 0.1, 0.1],
     link_share: 0.3,
     link_partners: 12,
+    trial_share: 0.0,
     crossing_share: 0.7,
-    ..RICH
+    ..GENERAL
 };
 
-/// A general day's own operators read only the penalties and the temperatures.
-const GENERAL: Tuning = Tuning {
-    room_markup: 12.0,
-    spacing_markup: 2.0,
-    weight_rise: 1.1,
-    overloaded_share: 0.03,
-    most_temperature: 4.0,
-    last_temperature: 0.05,
-    run_stops: 40.0,
-    ..RICH
+/// Each job that a string holds takes its other end out too.
+const SHIPMENTS: Tuning = Tuning {
+    base_removed: 5.5,
+    minimisation_temperature: 1.5,
+    split_share: 0.4,
+    first_temperature: 7.0,
+    most_temperature: 18.0,
+    last_temperature: 0.2,
+    subproblem_temperature: 4.0,
+    subproblem_last_temperature: 0.2,
+    ..WINDOWS
 };
 
 macro_rules! kinds {
@@ -230,7 +278,17 @@ macro_rules! kinds {
     )*};
 }
 
-kinds!(plain = PLAIN, rich = RICH, timed = TIMED, general = GENERAL);
+kinds!(plain = PLAIN, general = GENERAL, windows = WINDOWS, shipments = SHIPMENTS);
+
+/// The settings for a general day, by what most of its stops are like.
+pub fn of_general(day: &Day) -> &'static Tuning {
+    let with_windows = day.stops.iter().filter(|stop| stop.has_window()).count();
+    match day.stops.len() {
+        stops if 4 * day.shipments.len() > stops => shipments(),
+        stops if 5 * with_windows > stops => windows(),
+        _ => general(),
+    }
+}
 
 /// In a build for `bench/tune.py`, the settings with those of `NCFRS_TUNING`: a JSON object whose
 /// names are pointers, such as `/orders/0`.

@@ -7,7 +7,7 @@ use std::arch::aarch64::{
 };
 use std::mem::transmute;
 
-use crate::data::chain::{CHAIN, Chain, INDEX_BITS, MOST_EDITS, Measure, NO_PLACE};
+use crate::data::chain::{CHAIN, Chain, INDEX_BITS, MOST_EDITS, Measure};
 
 const WIDTH: usize = 4;
 

@@ -8,7 +8,7 @@ pub mod avx2 {
     };
     use std::mem::transmute;
 
-    use crate::data::chain::{CHAIN, Chain, MOST_EDITS, Measure, NO_PLACE};
+    use crate::data::chain::{CHAIN, Chain, MOST_EDITS, Measure};
 
     const WIDTH: usize = 8;
 
@@ -60,7 +60,7 @@ pub mod avx512 {
     };
     use std::mem::transmute;
 
-    use crate::data::chain::{CHAIN, Chain, MOST_EDITS, Measure, NO_PLACE};
+    use crate::data::chain::{CHAIN, Chain, MOST_EDITS, Measure};
 
     const WIDTH: usize = 16;
 

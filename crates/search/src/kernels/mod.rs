@@ -9,5 +9,11 @@ pub mod insertion_scan;
 mod insertion_scan_neon;
 #[cfg(target_arch = "x86_64")]
 mod insertion_scan_x86;
+mod lanes;
 pub mod move_scan;
-pub mod timed_scan;
+pub mod pair_scan;
+pub mod position_scan;
+pub mod reload_scan;
+pub mod route_terms;
+#[cfg(test)]
+mod scan_tests;

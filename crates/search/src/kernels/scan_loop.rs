@@ -4,7 +4,7 @@
 macro_rules! scan_loop {
     ($feature:literal) => {
         #[target_feature(enable = $feature)]
-        pub fn cheapest<const RATED: bool>(
+        pub fn cheapest<const LISTS: bool>(
             chain: &mut Chain,
             measure: Measure,
             demand: f32,
@@ -13,40 +13,37 @@ macro_rules! scan_loop {
                 Measure::From([x, y], snap) => {
                     let [x, y, bias, large] =
                         [splat(x), splat(y), splat(snap.bias), splat(snap.large)];
-                    over_chain::<RATED>(chain, demand, |xs, ys| {
+                    over_chain::<LISTS>(chain, demand, |xs, ys| {
                         let (dx, dy) = (sub(xs, x), sub(ys, y));
                         let exact = sqrt(add(mul(dx, dx), mul(dy, dy)));
                         [sub(add(add(exact, bias), large), large); 2]
                     })
                 }
-                Measure::Listed => over_chain::<RATED>(chain, demand, |xs, _| [xs, xs]),
-                Measure::ListedBothWays => over_chain::<RATED>(chain, demand, |xs, ys| [xs, ys]),
+                Measure::Listed => over_chain::<LISTS>(chain, demand, |xs, _| [xs, xs]),
+                Measure::ListedBothWays => over_chain::<LISTS>(chain, demand, |xs, ys| [xs, ys]),
             }
         }
 
         #[inline]
         #[target_feature(enable = $feature)]
-        fn over_chain<const RATED: bool>(
+        fn over_chain<const LISTS: bool>(
             chain: &mut Chain,
             demand: f32,
             measure: impl Fn(Floats, Floats) -> [Floats; 2],
         ) -> f32 {
             let (terms, demand, zero) = (&chain.charges, splat(demand), splat(0.0));
-            let (mut charges, mut rates) = ([zero; MOST_EDITS / WIDTH], [zero; MOST_EDITS / WIDTH]);
-            for part in 0..MOST_EDITS / WIDTH {
+            let mut charges = [zero; MOST_EDITS / WIDTH];
+            for (part, charge) in charges.iter_mut().enumerate() {
                 let over = max(min(sub(demand, load(&terms.room, part)), demand), zero);
-                charges[part] = add(mul(load(&terms.weight, part), over), load(&terms.entry, part));
-                rates[part] = load(&terms.rate, part);
+                *charge = add(mul(load(&terms.weight, part), over), load(&terms.entry, part));
             }
             let (mut best, mut earlier) = (splat(f32::MAX), zero);
             for part in 0..chain.len.min(CHAIN).div_ceil(WIDTH) {
                 let [from_stop, to_stop] = measure(load(&chain.x, part), load(&chain.y, part));
                 let (legs, edits) = (load(&chain.legs, part), load_indices(&chain.edits, part));
                 let detour = sub(add(shift_in(earlier, to_stop), from_stop), legs);
-                let mut cost = add(detour, look_up(charges, edits));
-                if RATED {
-                    cost = add(mul(detour, look_up(rates, edits)), look_up(charges, edits));
-                    cost = max(cost, sub(mul(splat(-2.0), legs), splat(NO_PLACE)));
+                let cost = add(detour, look_up(charges, edits));
+                if LISTS {
                     store(&mut chain.costs, part, cost);
                 }
                 best = min(best, with_index(cost, (part * WIDTH) as i32));

@@ -7,7 +7,7 @@ const MOVABLE: usize = 8;
 
 /// One vehicle's stops, in no order.
 pub struct Bin {
-    pub vehicle_type: u32,
+    pub class: u32,
     pub stops: Vec<Node>,
     /// By dimension.
     room: Vec<i64>,
@@ -19,9 +19,9 @@ pub struct Bin {
 }
 
 impl Bin {
-    pub fn new(vehicle_type: u32, stops: Vec<Node>) -> Self {
+    pub fn new(class: u32, stops: Vec<Node>) -> Self {
         Self {
-            vehicle_type,
+            class,
             stops,
             room: Vec::new(),
             weight: 1.0,
@@ -45,7 +45,8 @@ impl Bin {
             let demands = nodes.instance.demands(dimension);
             stops.iter().map(|&stop| demands[nodes.original(stop) as usize]).sum()
         };
-        let capacity = |dimension| nodes.instance.capacity(self.vehicle_type as usize, dimension);
+        let vehicle_type = nodes.instance.classes()[self.class as usize].vehicle_type;
+        let capacity = |dimension| nodes.instance.capacity(vehicle_type, dimension);
         self.room.clear();
         self.room.extend(dimensions.clone().map(|each| capacity(each) - load(&self.stops, each)));
         random.shuffle(&mut self.stops);
@@ -64,7 +65,7 @@ impl Bin {
 }
 
 /// Exchanges up to two stops for up to two until no bin is overloaded, or `effort` is spent: one
-/// for each exchange looked at. `admits` is [`Rules::admits`](crate::constraints::rules::Rules::admits).
+/// for each exchange looked at. `admits` is [`Jobs::admits`](crate::data::jobs::Jobs::admits).
 pub fn pack(
     bins: &mut [Bin],
     nodes: &Nodes,
@@ -128,8 +129,8 @@ fn best_exchange(
                     continue;
                 }
                 let (out, back) = (one.group(given), other.group(taken));
-                if admits(one.vehicle_type, back, one.stops.len() + back.len() - out.len())
-                    && admits(other.vehicle_type, out, other.stops.len() + out.len() - back.len())
+                if admits(one.class, back, one.stops.len() + back.len() - out.len())
+                    && admits(other.class, out, other.stops.len() + out.len() - back.len())
                 {
                     (ties, least) = (if change < least { 1 } else { ties + 1 }, change);
                     if random.u32(..ties) == 0 {

@@ -2,18 +2,12 @@
 
 mod bins;
 mod draw;
-mod gather;
-pub mod jobs;
-pub mod local_move;
+pub mod general;
 mod order;
+pub mod plain;
 pub mod rebuild;
-mod recreate;
 pub mod repack;
-mod ruin;
-pub mod ruin_recreate;
+pub mod steps;
 mod strings;
-mod tail_exchange;
-pub mod timed;
-mod vehicle_change;
 
 pub use draw::Chance;

@@ -6,20 +6,20 @@ use crate::data::nodes::Node;
 use crate::data::tuning::Tuning;
 use crate::solution::routes::Routes;
 
-/// One of SISR's four orders, by a `pick` from 0 to 1, with the first to be placed last in the list.
+/// One of SISR's four orders, by a `pick` from 0 to 1. The first to be placed comes last.
 #[inline]
 pub fn order_for_insertion<L: Legs>(
     loose: &mut [Node],
     routes: &Routes<L>,
+    load: impl Fn(Node) -> f32,
     (pick, tuning): (f32, &Tuning),
     random: &mut fastrand::Rng,
 ) {
-    let demand = |stop: Node| routes.nodes.demands[stop as usize] as f32;
     let from_depot = |stop: Node| routes.legs.leg(routes.nodes.depot(), stop);
     let [at_random, heaviest, farthest] = tuning.orders;
     match pick {
         _ if pick < at_random => random.shuffle(loose),
-        _ if pick < at_random + heaviest => sort_by(loose, demand),
+        _ if pick < at_random + heaviest => sort_by(loose, load),
         _ if pick < at_random + heaviest + farthest => sort_by(loose, from_depot),
         _ => sort_by(loose, |stop| -from_depot(stop)),
     }

@@ -6,11 +6,11 @@
 use std::cmp::Reverse;
 
 use super::bins::{Bin, pack};
-use crate::constraints::rules::{Assessment, Rules, Slot};
+use crate::constraints::sequence::Assessment;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
 use crate::solution::current::Solution;
-use crate::solution::routes::Routes;
+use crate::solution::routes::{Routes, Slot};
 
 /// At most this many routes take part, and this many unserved stops.
 const MOST_ROUTES: usize = 40;
@@ -22,17 +22,15 @@ const EFFORT_A_STEP: usize = 500;
 
 /// Tries to be rid of all overload and of some unserved stops, and keeps the result if it is the
 /// best so far or serves more. Returns how many steps the time would have made.
-pub fn repack<'a, L: Legs, R: Rules<'a>>(
-    solution: &mut Solution<'a, L, R>,
-    random: &mut fastrand::Rng,
-) -> usize {
+pub fn repack<L: Legs>(solution: &mut Solution<L>, random: &mut fastrand::Rng) -> usize {
     let (routes, nodes) = (&solution.routes, solution.routes.nodes);
-    let mut slots: Vec<Slot> =
-        routes.all_slots().filter(|&slot| routes.route(slot).size > 0).collect();
+    let mut slots: Vec<Slot> = routes.in_use().collect();
     let looked_at = 1 + (slots.len() + solution.unserved.stops().len()) / 20;
     random.shuffle(&mut slots);
     slots.sort_by_key(|&slot| {
-        Reverse((routes.route(slot).is_infeasible(), routes.route(slot).room))
+        let route = routes.route(slot);
+        let room = routes.fleet.types[route.vehicle_type as usize].capacity - route.load();
+        Reverse((route.is_infeasible(), room))
     });
     slots.truncate(MOST_ROUTES);
     let bin = |&slot: &Slot| {
@@ -42,11 +40,11 @@ pub fn repack<'a, L: Legs, R: Rules<'a>>(
 
     let count = if routes.infeasible > 0 { 0 } else { random.usize(1..=MOST_UNSERVED) };
     let mut added = random.choose_multiple(solution.unserved.stops().iter().copied(), count);
-    let admits =
-        |vehicle_type, stops: &[Node], size| solution.rules.admits(vehicle_type, stops, size);
+    let admits = |class, stops: &[Node], size| {
+        !routes.fleet.is_general() || nodes.jobs().admits(class, stops, size)
+    };
     added.retain(|&stop| {
-        let bin =
-            bins.iter_mut().find(|bin| admits(bin.vehicle_type, &[stop], bin.stops.len() + 1));
+        let bin = bins.iter_mut().find(|bin| admits(bin.class, &[stop], bin.stops.len() + 1));
         bin.map(|bin| bin.stops.push(stop)).is_some()
     });
     let mut effort = EFFORT;
@@ -58,9 +56,9 @@ pub fn repack<'a, L: Legs, R: Rules<'a>>(
             // No stop may be on two routes at once, or undoing one would take it from the other.
             slots.iter().for_each(|&slot| solution.install(slot, 0, &[], Assessment::default()));
             let mut refilled = slots.iter().zip(&bins).zip(&orders).map(|((&slot, bin), stops)| {
-                let assessment = solution.assess(slot, bin.vehicle_type, stops)?;
+                let assessment = solution.assess(bin.class, stops)?;
                 (assessment.excess == 0.0)
-                    .then(|| solution.install(slot, bin.vehicle_type, stops, assessment))
+                    .then(|| solution.install(slot, bin.class, stops, assessment))
             });
             refilled.all(|done| done.is_some())
                 && (!added.is_empty() || solution.score().beats(solution.best.score))

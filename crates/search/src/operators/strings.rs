@@ -19,11 +19,7 @@ pub struct Strings {
 
 impl Strings {
     #[inline]
-    pub fn draw<L, R>(
-        solution: &Solution<L, R>,
-        tuning: &Tuning,
-        random: &mut fastrand::Rng,
-    ) -> Self {
+    pub fn draw<L>(solution: &Solution<L>, tuning: &Tuning, random: &mut fastrand::Rng) -> Self {
         let served = solution.members.len() - solution.unserved.stops().len();
         let mean_size = served as f32 / solution.routes.count.max(1) as f32;
         let longest = mean_size.clamp(1.0, tuning.longest_string);

@@ -1,8 +1,7 @@
 //! The best valid plan of one search, kept up to date by copying only the routes that changed.
 
-use super::routes::Route;
+use super::routes::{Route, Slot};
 use super::stored::{Score, StoredRoute, StoredSolution, Summary};
-use crate::constraints::rules::Slot;
 use crate::data::nodes::Node;
 
 pub struct Best {

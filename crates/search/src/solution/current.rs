@@ -1,69 +1,85 @@
-//! The current solution: routes, unserved stops, and what the rules know about them.
+//! The current solution: routes, unserved stops, and what its steps aim at.
 
 use super::best::Best;
-use super::edits::Edits;
-use super::routes::{ELSEWHERE, Journal, Route, Routes};
+use super::routes::{ELSEWHERE, Journal, Route, Routes, Slot};
 use super::stored::{Score, StoredRoute, StoredSolution};
 use super::unserved::Unserved;
-use crate::constraints::rules::{Assessment, Rules, Slot, View};
+use crate::constraints::sequence::{Assessment, Sequence};
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
 use crate::data::nodes::{Node, Nodes};
 
-pub struct Solution<'a, L, R> {
+pub struct Solution<'a, L> {
     pub routes: Routes<'a, L>,
     pub unserved: Unserved,
-    pub rules: R,
     /// The stops that it routes, in rising order.
     pub members: Vec<Node>,
     pub best: Best,
+    pub goal: Goal,
+    /// On a general day.
+    sequence: Option<Sequence<'a>>,
 }
 
-impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
+/// What the steps of a general day aim at, beside a low cost.
+pub struct Goal {
+    pub most_routes: usize,
+    /// Whether an insertion takes optional stops too, whatever they cost. One alone seldom pays for
+    /// its route, so a first plan starts with all of them.
+    pub serves_all: bool,
+    /// What prizes count more. A route that is given up while it is still poor does not come back.
+    pub prize_markup: f64,
+    /// By stop, while the search presses to serve all: for how many steps it has been left out.
+    /// That is then all that counts (Christiaens and Vanden Berghe, 2020).
+    pub absences: Vec<u32>,
+}
+
+impl Default for Goal {
+    fn default() -> Self {
+        Self { most_routes: usize::MAX, serves_all: false, prize_markup: 0.0, absences: Vec::new() }
+    }
+}
+
+impl<'a, L: Legs> Solution<'a, L> {
     pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet) -> Self {
+        let no_road = legs.no_road().map(|length| f64::from(length) * legs.unit());
         Self {
             routes: Routes::new(nodes, legs, fleet),
             unserved: Unserved::default(),
-            rules: R::new(nodes),
             members: Vec::new(),
             best: Best::default(),
+            goal: Goal::default(),
+            sequence: fleet.is_general().then(|| Sequence::new(nodes, no_road)),
         }
     }
 
-    /// Starts afresh from a solution that keeps to every hard rule.
-    pub fn load(&mut self, stored: &StoredSolution) {
+    /// Starts afresh. A route that breaks a hard rule or finds no vehicle leaves its stops
+    /// unserved, and the result is then false.
+    pub fn load(&mut self, stored: &StoredSolution) -> bool {
         self.routes.clear();
-        if R::GENERAL {
-            self.routes.all_slots().for_each(|slot| self.rules.forget(slot));
-        }
         self.best = Best::default();
+        let (nodes, mut unserved) = (self.routes.nodes, stored.unserved.clone());
         for StoredRoute { vehicle_type, weight, stops } in &stored.routes {
-            let slot = self.routes.spare(|_| false);
-            let assessment = self.assess(slot, *vehicle_type, stops).unwrap_or_default();
-            self.routes.slots[slot as usize].weight = *weight;
-            self.install(slot, *vehicle_type, stops, assessment);
+            match self.assess(*vehicle_type, stops).filter(|_| self.routes.has_free(*vehicle_type))
+            {
+                Some(assessment) => {
+                    let slot = self.routes.spare(|_| false);
+                    self.routes.slots[slot as usize].weight = *weight;
+                    self.install(slot, *vehicle_type, stops, assessment);
+                }
+                None => unserved.extend(stops.iter().filter(|&&node| nodes.is_stop(node))),
+            }
         }
-        self.unserved.reset(&stored.unserved, &mut self.routes);
+        self.unserved.reset(&unserved, &mut self.routes);
         let is_member = |&stop: &Node| self.routes.home(stop).slot != ELSEWHERE;
-        self.members = (0..self.routes.nodes.depot()).filter(is_member).collect();
+        self.members = (0..nodes.depot()).filter(is_member).collect();
         self.record_if_best();
-    }
-
-    /// Whether there are vehicles for these routes, and they keep to every hard rule.
-    pub fn could_load(&mut self, routes: &[StoredRoute]) -> bool {
-        let (slot, mut free) = (self.routes.spare(|_| false), self.routes.vehicles.clone());
-        routes.iter().all(|StoredRoute { vehicle_type, stops, .. }| {
-            let free = &mut free[*vehicle_type as usize];
-            std::mem::replace(free, free.saturating_sub(1)) > 0
-                && self.assess(slot, *vehicle_type, stops).is_some()
-        })
+        unserved.len() == stored.unserved.len()
     }
 
     /// A copy, feasible or not.
     pub fn store(&self) -> StoredSolution {
-        let in_use = self.routes.slots.iter().filter(|route| route.size > 0);
         StoredSolution {
-            routes: in_use.map(Route::store).collect(),
+            routes: self.routes.in_use().map(|slot| self.routes.route(slot).store()).collect(),
             unserved: self.unserved.stops().to_vec(),
             score: self.score(),
         }
@@ -77,14 +93,15 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
 
     #[inline]
     fn cost(&self) -> f64 {
-        if !R::GENERAL {
-            return self.routes.cost;
+        let routes = &self.routes;
+        match self.sequence {
+            None => routes.cost,
+            _ => {
+                routes.cost
+                    + routes.cost_of(routes.balance)
+                    + self.unserved.prizes / routes.fleet.unit
+            }
         }
-        let imbalance = self
-            .routes
-            .balance()
-            .map_or(0.0, |balance| balance.cost(self.routes.nodes.instance.day()));
-        self.routes.cost + (self.unserved.prizes + imbalance) / self.routes.fleet.unit
     }
 
     /// With penalties, and `of_missing` for each unit of importance left out.
@@ -93,31 +110,13 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
         self.cost() + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
     }
 
-    /// What the rules make of `stops` as the route in `slot`; `None` if they break a hard one.
+    /// What the rules make of a route; `None` if it breaks a hard one.
     #[inline]
-    pub fn assess(&mut self, slot: Slot, vehicle_type: u32, stops: &[Node]) -> Option<Assessment> {
-        if stops.is_empty() {
-            return Some(Assessment::default());
+    pub fn assess(&mut self, vehicle_type: u32, stops: &[Node]) -> Option<Assessment> {
+        match &mut self.sequence {
+            Some(sequence) => sequence.analyse(vehicle_type, stops),
+            None => Some(Assessment::default()),
         }
-        self.rules.forget(slot);
-        let assessment = self.rules.assess(View { slot, vehicle_type, stops }, vehicle_type);
-        self.rules.forget(slot);
-        assessment
-    }
-
-    /// [`assess`](Self::assess) for one of the routes that change `together`.
-    #[inline]
-    pub fn assess_among(
-        &mut self,
-        together: impl Iterator<Item = Slot>,
-        View { slot, vehicle_type, stops }: View,
-    ) -> Option<Assessment> {
-        let assessment = self.assess(slot, vehicle_type, stops);
-        if assessment.is_none() {
-            // The rules may have learnt false heads and tails for the stops of all these routes.
-            together.for_each(|slot| self.rules.forget(slot));
-        }
-        assessment
     }
 
     #[inline]
@@ -129,14 +128,13 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
         assessment: Assessment,
     ) {
         self.routes.install(slot, vehicle_type, stops, assessment);
-        self.rules.forget(slot);
         self.best.note_change(slot);
     }
 
     /// Leaves a route's stops unserved.
     pub fn empty(&mut self, slot: Slot) {
-        let route = self.routes.route(slot);
-        self.unserved.dropped.extend(route.stops());
+        let (route, nodes) = (self.routes.route(slot), self.routes.nodes);
+        self.unserved.dropped.extend(route.stops().iter().filter(|&&node| nodes.is_stop(node)));
         self.install(slot, route.vehicle_type, &[], Assessment::default());
         self.unserved.end_step(true, &mut self.routes);
     }
@@ -158,39 +156,6 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
         self.unserved.reset(&unserved, &mut self.routes);
     }
 
-    /// Writes evaluated edits into the routes, or drops them.
-    #[inline]
-    pub fn end_step(&mut self, edits: &mut Edits, accepted: bool) {
-        for edit in edits.in_use() {
-            // While a step lasts, each edit holds a vehicle of its own type.
-            let route = self.routes.route(edit.slot);
-            let (own, in_use) = (route.vehicle_type as usize, route.size > 0);
-            self.routes.used[edit.vehicle_type as usize] -= 1;
-            self.routes.used[own] += usize::from(in_use);
-            if !R::PLAIN && edit.changed && !accepted {
-                self.rules.forget(edit.slot);
-            }
-        }
-        if accepted {
-            for number in 0..edits.count {
-                edits.spell_out(number, &self.routes);
-                let edit = &edits.list[number];
-                if edit.changed {
-                    // The rules know the edited route already.
-                    let stops = edits.order(number);
-                    self.routes.install(edit.slot, edit.vehicle_type, stops, edit.assessment);
-                    let route = &mut self.routes.slots[edit.slot as usize];
-                    debug_assert!(route.room == edit.room && is_close(route.length, edit.length));
-                    if !edits.is_strict {
-                        route.weight = edit.weight.max(route.least_weight);
-                    }
-                    self.best.note_change(edit.slot);
-                }
-            }
-        }
-        self.unserved.end_step(accepted, &mut self.routes);
-    }
-
     #[inline]
     pub fn record_if_best(&mut self) {
         if self.routes.infeasible == 0 && self.score().beats(self.best.score) {
@@ -201,33 +166,31 @@ impl<'a, L: Legs, R: Rules<'a>> Solution<'a, L, R> {
     /// Panics unless every route's load, time and cost are what a fresh computation gives.
     pub fn assert_consistent(&self) {
         let Routes { nodes, legs, fleet, .. } = self.routes;
-        let (mut fresh_rules, mut total) = (R::new(nodes), 0.0);
-        for slot in self.routes.all_slots().filter(|&slot| self.routes.route(slot).size > 0) {
+        let (mut fresh, mut total) = (Self::new(nodes, legs, fleet), 0.0);
+        let mut used = vec![0; fleet.types.len()];
+        for slot in self.routes.in_use() {
             let route = self.routes.route(slot);
-            let (vehicle_type, stops) = (route.vehicle_type, route.stops());
-            let vehicle = &fleet.types[vehicle_type as usize];
+            let (vehicle, stops) = (&fleet.types[route.vehicle_type as usize], route.stops());
             let at_home =
                 |&node: &Node| !nodes.is_stop(node) || self.routes.home(node).slot == slot;
             assert!(stops.iter().all(at_home));
-            let fresh = fresh_rules.assess(View { slot, vehicle_type, stops }, vehicle_type);
-            let fresh = fresh.expect("a route breaks a hard rule");
+            let fresh =
+                fresh.assess(route.vehicle_type, stops).expect("a route breaks a hard rule");
             assert_eq!(route.assessment.excess, fresh.excess);
-            if R::GENERAL {
+            if fleet.is_general() {
                 assert!(is_close(route.cost, fresh.cost / fleet.unit));
             } else {
                 assert_eq!(route.room, vehicle.capacity - nodes.load(stops));
-                let (length, way_back) = legs.length(nodes.depot(), stops);
-                assert!(is_close(
-                    route.cost,
-                    vehicle.cost(length, way_back) + vehicle.time_rate * fresh.duration
-                ));
+                assert!(is_close(route.cost, vehicle.cost(legs.length(nodes.depot(), stops))));
             }
             total += route.cost;
+            used[route.vehicle_type as usize] += 1;
         }
         assert!(is_close(self.routes.cost, total));
+        assert_eq!(used, self.routes.used);
     }
 }
 
-fn is_close(a: f64, b: f64) -> bool {
+pub fn is_close(a: f64, b: f64) -> bool {
     (a - b).abs() < 1e-3 * (1.0 + a.abs())
 }

@@ -1,12 +1,13 @@
-//! One step's changes, tried out on copies of the few routes that they concern.
+//! One step's changes on a plain day, tried out on copies of the few routes that they concern.
 //!
 //! Most ruins are rejected, and the routes are then as they were.
 
 use std::ops::Range;
 
+use super::current::{Solution, is_close};
 use super::penalty::{FORBIDDING, PenaltyScale};
-use super::routes::{Home, Route, Routes, STRIDE};
-use crate::constraints::rules::{Assessment, Slot, View};
+use super::routes::{Home, Route, Routes, STRIDE, Slot};
+use crate::constraints::sequence::Assessment;
 use crate::data::chain::{CHAIN, Chain, MOST_EDITS, NO_LEG};
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
@@ -28,22 +29,16 @@ const PASSED_OVER: u8 = MOST_EDITS as u8;
 #[derive(Clone, Debug, Default)]
 pub struct RouteEdit {
     pub slot: Slot,
-    pub vehicle_type: u32,
     pub room: i64,
     pub weight: f32,
     pub size: usize,
     pub length: f64,
-    /// Once the step is evaluated.
-    pub assessment: Assessment,
     pub changed: bool,
     /// The positions taken out, rising and apart.
     pub cuts: [Range<usize>; 2],
     /// The blocks of legs to copy, counted from `first_block`.
     blocks: u64,
     first_block: usize,
-    /// Its stops in order, once somebody needs them.
-    order: Vec<Node>,
-    has_order: bool,
 }
 
 impl RouteEdit {
@@ -72,11 +67,13 @@ pub struct Edits {
     seen: Vec<Slot>,
     /// Each insertion so far: the edit, the node before, and the stop.
     insertions: Vec<(usize, Node, Node)>,
+    /// Where an accepted edit's stops are put in order.
+    order: Vec<Node>,
 }
 
 impl Edits {
     pub fn new() -> Self {
-        let (seen, insertions) = Default::default();
+        let (seen, insertions, order) = Default::default();
         Self {
             chain: Chain::new(),
             list: Box::default(),
@@ -86,6 +83,7 @@ impl Edits {
             edit_of: Vec::new(),
             seen,
             insertions,
+            order,
         }
     }
 
@@ -149,11 +147,9 @@ impl Edits {
         self.seen.push(home.slot);
         let edit = &mut self.list[self.count];
         self.count += 1;
-        (edit.slot, edit.vehicle_type, edit.room, edit.weight) =
-            (home.slot, route.vehicle_type, route.room, weight);
-        (edit.size, edit.length, edit.changed, edit.has_order) =
-            (route.size, route.length, false, false);
-        (edit.cuts, edit.assessment) = ([0..0, 0..0], Assessment::default());
+        (edit.slot, edit.room, edit.weight) = (home.slot, route.room, weight);
+        (edit.size, edit.length, edit.changed) = (route.size, route.length, false);
+        edit.cuts = [0..0, 0..0];
         edit.first_block = (home.position as usize / BLOCK).saturating_sub(32);
         edit.blocks = if route.size <= WHOLE_ROUTE { u64::MAX } else { 0 };
         edit
@@ -185,11 +181,9 @@ impl Edits {
             copy::<L>(chain, route, first..end, leg, number);
         }
         chain.legs[chain.len..][..STRIDE].fill(NO_LEG);
-        let (vehicle_type, charges) =
-            (&routes.fleet.types[edit.vehicle_type as usize], &mut chain.charges);
+        let (vehicle_type, charges) = (&routes.fleet.types[0], &mut chain.charges);
         (charges.room[number], charges.weight[number]) = (edit.room as f32, edit.weight);
         charges.entry[number] = if edit.size == 0 { vehicle_type.fixed as f32 } else { 0.0 };
-        charges.rate[number] = vehicle_type.rate;
     }
 
     #[inline]
@@ -229,9 +223,6 @@ impl Edits {
         edit.room -= routes.nodes.demands[stop as usize];
         (edit.size, edit.changed) = (edit.size + 1, true);
         (chain.charges.room[number], chain.charges.entry[number]) = (edit.room as f32, 0.0);
-        if edit.has_order {
-            insert_after(&mut edit.order, before, stop);
-        }
         self.insertions.push((number, before, stop));
     }
 
@@ -243,42 +234,42 @@ impl Edits {
             .any(|&(number, _, stop)| self.list[number].slot != routes.home(stop).slot)
     }
 
-    /// Works out a changed edit's stops in order, for [`view`](Self::view) and [`order`](Self::order).
+    /// Writes the edits into the solution, or drops them.
     #[inline]
-    pub fn spell_out<L: Legs>(&mut self, number: usize, routes: &Routes<L>) {
-        let edit = &mut self.list[number];
-        if !edit.changed || std::mem::replace(&mut edit.has_order, true) {
-            return;
+    pub fn end_step<L: Legs>(&mut self, solution: &mut Solution<L>, accepted: bool) {
+        // While a step lasts, each edit holds a vehicle.
+        solution.routes.used[0] = solution.routes.count;
+        for number in 0..if accepted { self.count } else { 0 } {
+            if self.list[number].changed {
+                self.spell_out(number, &solution.routes);
+                let edit = &self.list[number];
+                solution.install(edit.slot, 0, &self.order, Assessment::default());
+                let route = &mut solution.routes.slots[edit.slot as usize];
+                debug_assert!(route.room == edit.room && is_close(route.length, edit.length));
+                if !self.is_strict {
+                    route.weight = edit.weight.max(route.least_weight);
+                }
+            }
         }
+        solution.unserved.end_step(accepted, &mut solution.routes);
+    }
+
+    /// Works out an edit's stops in order.
+    #[inline]
+    fn spell_out<L: Legs>(&mut self, number: usize, routes: &Routes<L>) {
+        let (edit, order) = (&self.list[number], &mut self.order);
         let (route, mut first) = (routes.route(edit.slot), 1);
-        edit.order.clear();
+        order.clear();
         for cut in edit.cuts.iter().filter(|cut| !cut.is_empty()) {
-            edit.order.extend(&route.nodes[first..cut.start]);
+            order.extend(&route.nodes[first..cut.start]);
             first = cut.end;
         }
-        edit.order.extend(&route.nodes[first..=route.size]);
+        order.extend(&route.nodes[first..=route.size]);
         for &(_, before, stop) in self.insertions.iter().filter(|insertion| insertion.0 == number) {
-            insert_after(&mut edit.order, before, stop);
+            order
+                .insert(order.iter().position(|&node| node == before).map_or(0, |at| at + 1), stop);
         }
     }
-
-    #[inline]
-    pub fn order(&self, number: usize) -> &[Node] {
-        &self.list[number].order
-    }
-
-    #[inline]
-    pub fn view<'a, L: Legs>(&'a self, number: usize, routes: &'a Routes<L>) -> View<'a> {
-        let edit = &self.list[number];
-        debug_assert!(edit.has_order || !edit.changed);
-        let stops = if edit.has_order { &edit.order } else { routes.route(edit.slot).stops() };
-        View { slot: edit.slot, vehicle_type: edit.vehicle_type, stops }
-    }
-}
-
-#[inline]
-fn insert_after(order: &mut Vec<Node>, before: Node, stop: Node) {
-    order.insert(order.iter().position(|&node| node == before).map_or(0, |at| at + 1), stop);
 }
 
 /// Appends positions of a route to the chain, with `leg` leading to the first.

@@ -1,31 +1,32 @@
 //! Cheaper routes for the stops of some others, which a thread has found on its copy of a plan.
 
-use super::stored::{StoredRoute, StoredSolution};
+use super::stored::{StoredRoute, StoredSolution, free_vehicles};
 
+/// Two solutions for the same stops, of which both serve all that must be served.
 pub struct Improvement {
-    pub old: Vec<StoredRoute>,
-    pub new: Vec<StoredRoute>,
-    pub saving: f64,
+    pub old: StoredSolution,
+    pub new: StoredSolution,
 }
 
 impl Improvement {
-    /// Does nothing if another improvement has changed its routes or taken its `vehicles`.
+    /// Does nothing if another improvement has changed its stops or taken its `vehicles`.
     pub fn apply(&self, plan: &mut StoredSolution, vehicles: &[usize]) {
+        let Self { old, new } = self;
         let is_old = |route: &StoredRoute| {
             let is_same = |old: &StoredRoute| {
                 old.stops == route.stops && old.vehicle_type == route.vehicle_type
             };
-            self.old.iter().any(is_same)
+            old.routes.iter().any(is_same)
         };
-        let mut used = vec![0; vehicles.len()];
         let kept = plan.routes.iter().filter(|route| !is_old(route));
-        kept.chain(&self.new).for_each(|route| used[route.vehicle_type as usize] += 1);
-        let finds_all =
-            used.iter().sum::<usize>() + self.old.len() == plan.routes.len() + self.new.len();
-        if finds_all && used.iter().zip(vehicles).all(|(used, vehicles)| used <= vehicles) {
+        let finds_all = kept.clone().count() + old.routes.len() == plan.routes.len()
+            && old.unserved.iter().all(|stop| plan.unserved.contains(stop));
+        if finds_all && free_vehicles(vehicles, kept.chain(&new.routes)).is_some() {
             plan.routes.retain(|route| !is_old(route));
-            plan.routes.extend_from_slice(&self.new);
-            plan.score.cost -= self.saving;
+            plan.routes.extend_from_slice(&new.routes);
+            plan.unserved.retain(|stop| !old.unserved.contains(stop));
+            plan.unserved.extend(&new.unserved);
+            plan.score.cost -= old.score.cost - new.score.cost;
         }
     }
 }
@@ -46,7 +47,10 @@ mod tests {
         let mut plan =
             StoredSolution { routes: routes(&[&[0, 1], &[2, 3], &[4, 5]]), ..Default::default() };
         let mut apply = |old: &[&[u32]], new: &[&[u32]], saving| {
-            Improvement { old: routes(old), new: routes(new), saving }.apply(&mut plan, &[4]);
+            let [mut old, new] =
+                [old, new].map(|it| StoredSolution { routes: routes(it), ..Default::default() });
+            old.score.cost = saving;
+            Improvement { old, new }.apply(&mut plan, &[4]);
         };
         apply(&[&[0, 1]], &[&[0], &[1]], 1.0);
         apply(&[&[0, 1], &[2, 3]], &[&[0, 2], &[1, 3]], 10.0);

@@ -1,6 +1,8 @@
 //! The plan that a search works on, its changes, and the best so far.
 
 pub mod best;
+pub mod copies;
+pub mod copy;
 pub mod current;
 pub mod edits;
 pub mod improvement;
@@ -8,6 +10,4 @@ pub mod penalty;
 pub mod rewrite;
 pub mod routes;
 pub mod stored;
-pub mod timed_edits;
-pub mod timed_route;
 pub mod unserved;

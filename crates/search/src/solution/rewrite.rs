@@ -1,10 +1,10 @@
-//! Writes one or two routes anew, for the moves that act on the routes themselves.
+//! Writes one or two routes of a plain day anew, for the moves that act on the routes themselves.
 
 use std::ops::Range;
 
 use super::current::Solution;
-use super::routes::Routes;
-use crate::constraints::rules::{Assessment, Rules, Slot, View};
+use super::routes::{Routes, Slot};
+use crate::constraints::sequence::Assessment;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
 
@@ -18,7 +18,6 @@ pub struct Rewrite {
     slots: [Slot; 2],
     new: [Vec<Node>; 2],
     old: [Vec<Node>; 2],
-    old_assessments: [Assessment; 2],
 }
 
 impl Rewrite {
@@ -59,46 +58,32 @@ impl Rewrite {
         }
     }
 
-    /// Makes the move for good, on a day with no rule to ask.
+    /// Makes the move for good.
     #[inline]
-    pub fn install<'a, L: Legs, R: Rules<'a>>(&self, solution: &mut Solution<'a, L, R>) {
-        debug_assert!(R::PLAIN);
+    pub fn install<L: Legs>(&self, solution: &mut Solution<L>) {
         for (&slot, stops) in self.slots().iter().zip(&self.new) {
             solution.install(slot, 0, stops, Assessment::default());
         }
     }
 
-    /// Makes the move so that it can be undone, unless it breaks a hard rule. Returns the change in
-    /// cost, with penalties.
-    pub fn try_on<'a, L: Legs, R: Rules<'a>>(
-        &mut self,
-        solution: &mut Solution<'a, L, R>,
-    ) -> Option<f64> {
-        let slots = &self.slots[..self.count];
-        let mut assessments = [Assessment::default(); 2];
-        for (at, &slot) in slots.iter().enumerate() {
-            let vehicle_type = solution.routes.route(slot).vehicle_type;
-            let route = View { slot, vehicle_type, stops: &self.new[at] };
-            assessments[at] = solution.assess_among(slots.iter().copied(), route)?;
-        }
+    /// Makes the move so that it can be undone. Returns the change in cost, with penalties.
+    pub fn try_on<L: Legs>(&mut self, solution: &mut Solution<L>) -> f64 {
         let mut change = 0.0;
-        for (at, &slot) in slots.iter().enumerate() {
+        for (at, &slot) in self.slots[..self.count].iter().enumerate() {
             let old = solution.routes.route(slot);
             old.stops().clone_into(&mut self.old[at]);
-            self.old_assessments[at] = old.assessment;
             change -= old.cost + old.penalty();
-            solution.install(slot, old.vehicle_type, &self.new[at], assessments[at]);
+            solution.install(slot, 0, &self.new[at], Assessment::default());
             let new = solution.routes.route(slot);
             change += new.cost + new.penalty();
         }
-        Some(change)
+        change
     }
 
     /// Undoes the last trial.
-    pub fn undo<'a, L: Legs, R: Rules<'a>>(&self, solution: &mut Solution<'a, L, R>) {
-        for (at, &slot) in self.slots().iter().enumerate() {
-            let vehicle_type = solution.routes.route(slot).vehicle_type;
-            solution.install(slot, vehicle_type, &self.old[at], self.old_assessments[at]);
+    pub fn undo<L: Legs>(&self, solution: &mut Solution<L>) {
+        for (&slot, stops) in self.slots().iter().zip(&self.old) {
+            solution.install(slot, 0, stops, Assessment::default());
         }
     }
 }

@@ -1,11 +1,14 @@
 //! The current routes. A step only reads them, until it is accepted.
 
 use super::stored::StoredRoute;
-use crate::constraints::rules::{Assessment, Slot};
+use crate::constraints::sequence::Assessment;
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
 use crate::data::nodes::{Node, Nodes};
 use ncfrs_core::problem::Balance;
+
+/// A route's number.
+pub type Slot = u32;
 
 /// The first two slots are not routes, but say why a stop is on none: here, that it belongs to
 /// another thread's region.
@@ -30,7 +33,8 @@ impl Home {
     }
 }
 
-/// One route. Its arrays are by position, and kept apart so that they copy as vectors.
+/// One route. Its arrays are by position, and kept apart so that they copy as vectors. On a general
+/// day its copy has its points and legs.
 #[derive(Clone, Debug, Default)]
 pub struct Route {
     /// Capacity less load in the first dimension; below zero the route is overloaded. On a general
@@ -64,6 +68,18 @@ pub fn penalty(weight: f32, room: i64, excess: f32) -> f64 {
     f64::from(weight) * ((-room).max(0) as f64 + f64::from(excess))
 }
 
+/// Four sums at once hide the latency of each addition.
+#[inline]
+pub fn sum(legs: &[f32]) -> f64 {
+    let (fours, rest) = legs.as_chunks::<4>();
+    let mut sums = [0.0; 4];
+    for four in fours {
+        sums.iter_mut().zip(four).for_each(|(sum, &leg)| *sum += f64::from(leg));
+    }
+    let rest: f64 = rest.iter().map(|&leg| f64::from(leg)).sum();
+    (sums[0] + sums[1]) + (sums[2] + sums[3]) + rest
+}
+
 impl Route {
     #[inline]
     pub fn stops(&self) -> &[Node] {
@@ -88,6 +104,20 @@ impl Route {
     #[inline]
     pub fn penalty(&self) -> f64 {
         penalty(self.weight, self.room, self.assessment.excess)
+    }
+
+    /// Works out its points, its legs after position `unchanged`, and its length.
+    #[inline]
+    fn measure(&mut self, source: &impl Legs, unchanged: usize) {
+        let end = self.size + 2;
+        let (nodes, legs) = (&self.nodes[..end], &mut self.legs[..end]);
+        let (x, y) = (&mut self.x[..end], &mut self.y[..end]);
+        for at in unchanged..end {
+            [x[at], y[at]] = source.point(nodes[at]);
+        }
+        let (nodes, x, y) = (&nodes[unchanged..], &x[unchanged..], &y[unchanged..]);
+        source.fill_in(nodes, x, y, &mut legs[unchanged + 1..]);
+        self.length = sum(&legs[1..]);
     }
 
     /// Whether it breaks a soft rule.
@@ -124,6 +154,10 @@ pub struct Routes<'a, L> {
     pub infeasible: usize,
     /// The sum of the routes' costs.
     pub cost: f64,
+    /// How often a route or a penalty weight has changed.
+    pub version: u64,
+    /// How uneven they are, on a day where that costs something.
+    pub balance: Option<Balance>,
     /// See [`PenaltyScale`](super::penalty::PenaltyScale).
     pub least_markup: f32,
     /// While there is one, it learns of every route before it changes.
@@ -134,7 +168,10 @@ pub struct Routes<'a, L> {
 
 impl<'a, L: Legs> Routes<'a, L> {
     pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet) -> Self {
+        let day = nodes.instance.day();
+        let minds_balance = day.cost_per_uneven_duration + day.cost_per_uneven_stops > 0.0;
         Self {
+            balance: minds_balance.then(Balance::default),
             nodes,
             legs,
             fleet,
@@ -145,6 +182,7 @@ impl<'a, L: Legs> Routes<'a, L> {
             count: 0,
             infeasible: 0,
             cost: 0.0,
+            version: 0,
             least_markup: 0.0,
             journal: None,
             spares: Vec::new(),
@@ -160,6 +198,7 @@ impl<'a, L: Legs> Routes<'a, L> {
         self.spares = self.all_slots().rev().collect();
         self.homes.fill(Home::default());
         self.cost = 0.0;
+        self.refresh_balance();
     }
 
     #[inline]
@@ -177,14 +216,21 @@ impl<'a, L: Legs> Routes<'a, L> {
         self.used[vehicle_type as usize] < self.vehicles[vehicle_type as usize]
     }
 
-    /// How uneven the routes are, on a day where that costs something.
-    pub fn balance(&self) -> Option<Balance> {
-        let day = self.nodes.instance.day();
-        let stops =
-            |route: &Route| route.stops().iter().filter(|&&node| self.nodes.is_stop(node)).count();
-        let in_use = self.slots.iter().filter(|route| route.size > 0);
-        (day.cost_per_uneven_duration + day.cost_per_uneven_stops > 0.0)
-            .then(|| Balance::of(in_use.map(|route| (route.assessment.duration, stops(route)))))
+    /// Sums the balance anew, since a running sum of squares loses digits.
+    pub fn refresh_balance(&mut self) {
+        let workloads = self.slots.iter().map(|route| route.assessment.workload());
+        self.balance = self.balance.map(|_| Balance::of(workloads));
+    }
+
+    /// What an imbalance costs, in the search's unit.
+    #[inline]
+    pub fn cost_of(&self, balance: Option<Balance>) -> f64 {
+        balance.map_or(0.0, |balance| balance.cost(self.nodes.instance.day()) / self.fleet.unit)
+    }
+
+    /// The slots that hold a route.
+    pub fn in_use(&self) -> impl Iterator<Item = Slot> {
+        self.all_slots().filter(|&slot| self.route(slot).size > 0)
     }
 
     /// Every slot that can hold a route, empty or not.
@@ -240,43 +286,29 @@ impl<'a, L: Legs> Routes<'a, L> {
         let unchanged = route.stops().iter().zip(stops).take_while(|(old, new)| old == new).count();
         route.nodes[1..=size].copy_from_slice(stops);
         route.nodes[size + 1] = depot;
-        let (nodes, legs, loads) =
-            (&route.nodes[..end], &mut route.legs[..end], &mut route.loads[..end]);
-        let (x, y) = (&mut route.x[..end], &mut route.y[..end]);
+        let vehicle = &self.fleet.types[vehicle_type as usize];
+        let (nodes, loads) = (&route.nodes[..end], &mut route.loads[..end]);
         let mut load = loads[unchanged];
-        [x[0], y[0]] = self.legs.point(depot);
         for at in unchanged + 1..end {
-            [x[at], y[at]] = self.legs.point(nodes[at]);
             if let Some(home) = self.homes.get_mut(nodes[at] as usize) {
                 *home = Home { slot, position: at as u32 };
                 load += self.nodes.demands[nodes[at] as usize];
             }
             loads[at] = load;
         }
-        self.legs.fill_in(
-            &nodes[unchanged..],
-            &x[unchanged..],
-            &y[unchanged..],
-            &mut legs[unchanged + 1..],
-        );
-        // Four sums at once hide the latency of each addition.
-        let (fours, rest) = legs[1..].as_chunks::<4>();
-        let mut sums = [0.0; 4];
-        for four in fours {
-            sums.iter_mut().zip(four).for_each(|(sum, &leg)| *sum += f64::from(leg));
-        }
-        let rest: f64 = rest.iter().map(|&leg| f64::from(leg)).sum();
-        let length = (sums[0] + sums[1]) + (sums[2] + sums[3]) + rest;
-        let vehicle = &self.fleet.types[vehicle_type as usize];
-        let cost = match size {
-            0 => 0.0,
-            _ if self.fleet.is_general => assessment.cost / self.fleet.unit,
-            _ => vehicle.cost(length, legs[size + 1]) + vehicle.time_rate * assessment.duration,
+        (route.size, route.vehicle_type) = (size, vehicle_type);
+        let cost = if self.fleet.is_general() {
+            let workloads = [route.assessment, assessment].map(|each| each.workload());
+            self.balance = self.balance.map(|it| it.replacing(workloads[0], workloads[1]));
+            assessment.cost / self.fleet.unit
+        } else {
+            route.measure(self.legs, unchanged);
+            route.room = vehicle.capacity - load;
+            if size == 0 { 0.0 } else { vehicle.cost(route.length) }
         };
         self.cost += cost - route.cost;
-        (route.size, route.vehicle_type, route.length) = (size, vehicle_type, length);
+        self.version += 1;
         (route.cost, route.assessment, route.version) = (cost, assessment, route.version + 1);
-        route.room = if self.fleet.is_general { 0 } else { vehicle.capacity - load };
         route.least_weight = self.least_markup * cost as f32 * vehicle.share_a_unit;
         route.weight = route.weight.max(route.least_weight);
         if size > 0 {

@@ -17,12 +17,26 @@ impl StoredRoute {
             let mut stops: Vec<Node> =
                 route.nodes.iter().map(|&node| nodes.renumbered(node)).collect();
             for reload in route.reloads.iter().rev() {
-                stops.insert(reload.after, nodes.jobs().reload_node(reload.place));
+                let places = &nodes.jobs().classes[route.vehicle_type].reloads;
+                stops.splice(reload.after..reload.after, places.get(reload.place).copied());
             }
-            Self { vehicle_type: route.vehicle_type as u32, weight: 0.0, stops }
+            Self { vehicle_type: nodes.pool(route.vehicle_type), weight: 0.0, stops }
         };
         routes.iter().map(convert).collect()
     }
+}
+
+/// The vehicles of each class that none of the routes uses; `None` if they need more.
+pub fn free_vehicles<'r>(
+    vehicles: &[usize],
+    routes: impl IntoIterator<Item = &'r StoredRoute>,
+) -> Option<Vec<usize>> {
+    let mut free = vehicles.to_vec();
+    for route in routes {
+        let left = &mut free[route.vehicle_type as usize];
+        *left = left.checked_sub(1)?;
+    }
+    Some(free)
 }
 
 /// How good a plan is: lower is better, and `missed` counts first.
@@ -71,17 +85,22 @@ impl StoredSolution {
             for &node in &stored.stops {
                 match nodes.is_stop(node) {
                     true => route.nodes.push(nodes.original(node)),
-                    false => route.reloads.extend(
-                        nodes
-                            .jobs()
-                            .reload_place(node)
-                            .map(|place| Reload::new(route.nodes.len(), place)),
-                    ),
+                    false => {
+                        let places = &nodes.jobs().class(stored.vehicle_type).reloads;
+                        let place = places.iter().position(|&place| place == node);
+                        route.reloads.extend(place.map(|it| Reload::new(route.nodes.len(), it)));
+                    }
                 }
             }
             route
         };
         self.routes.iter().map(convert).collect()
+    }
+
+    /// The vehicles of each class that it needs, and the `free` ones besides.
+    pub fn vehicles_with(&self, mut free: Vec<usize>) -> Vec<usize> {
+        self.routes.iter().for_each(|route| free[route.vehicle_type as usize] += 1);
+        free
     }
 
     /// Joins the solutions of separate regions.

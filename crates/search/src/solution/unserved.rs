@@ -56,15 +56,8 @@ impl Unserved {
         loose.extend(&self.retried);
     }
 
-    /// Makes an unserved stop the only one that this step tries again.
-    pub fn retry<L: Legs>(&mut self, stop: Node, routes: &Routes<L>, loose: &mut Vec<Node>) {
-        self.indices.push(routes.home(stop).position as usize);
-        self.retried.push(stop);
-        loose.push(stop);
-    }
-
     /// Adds an unserved stop to those that this step tries again.
-    pub fn retry_too<L: Legs>(&mut self, stop: Node, routes: &Routes<L>) {
+    pub fn retry<L: Legs>(&mut self, stop: Node, routes: &Routes<L>) {
         let index = routes.home(stop).position as usize;
         self.indices.insert(self.indices.partition_point(|&other| other < index), index);
         self.retried.push(stop);

@@ -11,7 +11,8 @@ use crate::io::day_file::Legend;
 use crate::io::json::syntax::{self, compact};
 use crate::io::text::quoted;
 use crate::problem::{
-    Decoder, Mode, Place, Point, Provider, Start, StartUsed, StopCause, Terminal, Window,
+    Decoder, Mode, Place, Point, Provider, SearchUsed, Start, StartUsed, StopCause, Terminal,
+    Window,
 };
 
 /// A value that comes back from its JSON as it was.
@@ -92,7 +93,7 @@ macro_rules! named {
         }
     )+};
 }
-named!(Decoder, Mode, Provider, Start, StartUsed, StopCause);
+named!(Decoder, Mode, Provider, Start, SearchUsed, StartUsed, StopCause);
 
 /// JSON has no infinity. `null` is read as one, since that is "no limit" in our other files.
 impl Lossless for f64 {

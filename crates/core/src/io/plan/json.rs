@@ -225,6 +225,7 @@ pub fn stats_json(stats: &Stats) -> String {
         "provider": stats.provider.name(),
         "model": stats.model,
         "first_cost": stats.first_cost,
+        "search": stats.search.name(),
         "iterations": stats.iterations,
         "threads": stats.threads,
         "stopped_by": stats.stopped_by.name(),

@@ -196,6 +196,7 @@ fn stats(fields: &mut Fields) -> Result<Stats> {
         provider: fields.required("provider")?,
         model: fields.or_default("model")?,
         first_cost: fields.required("first_cost")?,
+        search: fields.or_default("search")?,
         iterations: fields.required("iterations")?,
         threads: fields.required("threads")?,
         stopped_by: fields.required("stopped_by")?,

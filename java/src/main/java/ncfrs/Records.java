@@ -1205,6 +1205,7 @@ final class Records {
     double firstCost;
     long iterations;
     int threads;
+    SearchUsed search;
     StopCause stoppedBy;
     double totalSeconds;
     List<Map.Entry<String, Double>> stageSeconds;
@@ -1220,6 +1221,7 @@ final class Records {
       fields.firstCost = in.getDouble();
       fields.iterations = in.getLong();
       fields.threads = in.getInt();
+      fields.search = in.getEnum(SearchUsed.values());
       fields.stoppedBy = in.getEnum(StopCause.values());
       fields.totalSeconds = in.getDouble();
       fields.stageSeconds = in.getList(in0 -> Map.entry(in.getString(), in.getDouble()));
@@ -1236,6 +1238,7 @@ final class Records {
       out.putDouble(firstCost);
       out.putLong(iterations);
       out.putInt(threads);
+      out.putEnum(search);
       out.putEnum(stoppedBy);
       out.putDouble(totalSeconds);
       out.putList(stageSeconds, (out0, item0) -> { out.putString(item0.getKey()); out.putDouble(item0.getValue()); });
@@ -1252,6 +1255,7 @@ final class Records {
       fields.firstCost = firstCost;
       fields.iterations = iterations;
       fields.threads = threads;
+      fields.search = search;
       fields.stoppedBy = stoppedBy;
       fields.totalSeconds = totalSeconds;
       fields.stageSeconds = stageSeconds;
@@ -1260,7 +1264,7 @@ final class Records {
 
     @Override
     Object[] values() {
-      return new Object[] {mode, start, startReason, decoder, provider, model, firstCost, iterations, threads, stoppedBy, totalSeconds, stageSeconds};
+      return new Object[] {mode, start, startReason, decoder, provider, model, firstCost, iterations, threads, search, stoppedBy, totalSeconds, stageSeconds};
     }
   }
 

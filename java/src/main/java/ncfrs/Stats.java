@@ -49,6 +49,11 @@ public final class Stats extends Value {
     return fields.firstCost;
   }
 
+  /** Which search made the routes. */
+  public SearchUsed search() {
+    return fields.search;
+  }
+
   /** Search steps made. */
   public long iterations() {
     return fields.iterations;

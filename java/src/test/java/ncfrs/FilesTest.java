@@ -58,6 +58,7 @@ class FilesTest {
 
       Plan resumed = city.solve(lineDay(), BRIEF.toBuilder().initial(partial).build());
       assertEquals(StartUsed.INITIAL, resumed.stats().start());
+      assertEquals(SearchUsed.EXACT, resumed.stats().search());
       assertEquals(60, resumed.cost());
       assertFails(Status.INVALID_INPUT, "another city", () -> other.toText(resumed, Format.SOL));
     }

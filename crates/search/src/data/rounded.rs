@@ -1,0 +1,321 @@
+//! A general day in the single floats that its vector scan reads, and the rules that it pays for.
+//!
+//! Times and limits are rounded so that a valid route always looks so. The exact analysis has the
+//! last word.
+
+use std::collections::HashMap;
+
+use ncfrs_core::control::Deadline;
+use ncfrs_core::error::Result;
+use ncfrs_core::problem::{DEPOT, VehicleType, Window};
+
+use super::jobs::{Class, Exchange, Jobs, Task};
+use super::legs::Legs;
+use super::nodes::{Node, Nodes};
+use super::table::Table;
+use super::tuning::Tuning;
+use super::vehicle::{FAR_OFF, Roads, Service, Vehicle};
+
+/// A limit is wider by this share, which is more than sums of `f32` lose.
+const LEEWAY: f64 = 2e-6;
+/// Estimates are not trusted where that is more than this share of the drive between neighbours.
+const MOST_ERROR: f64 = 0.2;
+/// In metres. A flat map stretches a leg by a quarter of the square of its angle from the centre.
+const EARTH_RADIUS: f64 = 6.3e6;
+
+/// What a route's copy must keep track of on this day.
+#[derive(Clone, Copy, Default)]
+pub struct Features {
+    /// Any driving time at all.
+    pub time: bool,
+    /// Earliest departures and latest arrivals.
+    pub windows: bool,
+    /// The same again, for the other side of a break.
+    pub breaks: bool,
+    /// What gives the least duration among windows.
+    pub duration: bool,
+    /// Limits or prices on length, driving or duration.
+    pub terms: bool,
+    /// Services that depend on the route: by setups, vehicles, releases or a choice of windows.
+    pub varying_services: bool,
+    pub several_windows: bool,
+    pub releases: bool,
+    pub shipments: bool,
+    /// Rules on the order of deliveries and pickups.
+    pub backhauls: bool,
+    pub missing_roads: bool,
+}
+
+pub struct Rounded {
+    pub has: Features,
+    /// Whether nothing but length and windows depends on a stop's position.
+    pub has_windows_at_most: bool,
+    /// Whether the scan's cheapest position is always allowed, and costs what the scan says.
+    pub is_scan_exact: bool,
+    /// Whether the day has a cost that a copy cannot estimate, so that each change is analysed.
+    pub needs_analysis: bool,
+    /// Whether that is so, or the estimates often mislead.
+    pub may_be_slow: bool,
+    /// By node: the span of its windows, and its service time.
+    pub services: Vec<Service>,
+    /// By class.
+    pub vehicles: Vec<Vehicle>,
+    /// The load dimensions in which a route's order matters, and those in which it does not.
+    pub ordered_loads: Vec<usize>,
+    pub summed_loads: Vec<usize>,
+    tables: Vec<Table>,
+    /// Times count from here, since they may be seconds since 1970, which a float cannot hold.
+    origin: f64,
+    width: usize,
+    compatible: Vec<Node>,
+}
+
+impl Rounded {
+    /// `unit` is the user's cost for a cost of 1.
+    pub fn new(
+        nodes: &Nodes,
+        legs: &impl Legs,
+        (unit, tuning): (f64, &Tuning),
+        deadline: &Deadline,
+    ) -> Result<Self> {
+        let (jobs, (origin, latest)) = (nodes.jobs(), span(nodes.jobs()));
+        let is_summed = |&dimension: &usize| {
+            let is_delivery = |it: Exchange| it.collected == 0 && it.shipped == 0;
+            !jobs.has_reloads
+                && (0..nodes.depot()).all(|stop| is_delivery(jobs.exchanges(stop)[dimension]))
+        };
+        let (summed_loads, ordered_loads) = (0..jobs.dimensions).partition(is_summed);
+        let mut day = Self {
+            has: features(jobs),
+            has_windows_at_most: false,
+            is_scan_exact: false,
+            needs_analysis: false,
+            may_be_slow: false,
+            services: Vec::new(),
+            vehicles: Vec::new(),
+            ordered_loads,
+            summed_loads,
+            tables: Vec::new(),
+            origin,
+            width: nodes.near(0).len(),
+            compatible: Vec::new(),
+        };
+        let of_task = |task: &Task| day.service(task.span(), task.times(u32::MAX)[1]);
+        let bases = jobs.bases.iter().map(|_| Service::ANY_TIME);
+        day.services = jobs.tasks.iter().map(of_task).chain(bases).collect();
+        day.add_vehicles(nodes, legs, unit, deadline)?;
+        day.has.terms = day.vehicles.iter().any(Vehicle::has_terms) || day.has.duration;
+        day.has.missing_roads =
+            (0..).zip(&jobs.classes).any(|(at, _)| day.roads(legs, at).lengths.no_road().is_some());
+        let near = nodes.near(0).last().copied().unwrap_or(nodes.depot());
+        let (length, drive) = day.roads(legs, 0).leg(0, near);
+        let usual_drive = f64::from(drive / length.max(1e-9)) * nodes.spacing / legs.unit();
+        let is_coarse = day.has.windows && LEEWAY * (latest - origin) > MOST_ERROR * usual_drive;
+        let prices_lateness = jobs.tasks.iter().any(|task| task.call.cost_per_lateness > 0.0);
+        day.needs_analysis = is_coarse && usual_drive > 0.0 || prices_lateness || jobs.is_replanned;
+        day.may_be_slow = day.needs_analysis || has_loose_bounds(jobs, day.has);
+        let Features { breaks, duration, varying_services, shipments, .. } = day.has;
+        day.is_scan_exact = !(day.may_be_slow || varying_services)
+            && !(breaks && duration || shipments && (breaks || duration))
+            && jobs.day.cost_per_uneven_duration + jobs.day.cost_per_uneven_stops == 0.0;
+        let Features { terms, backhauls, missing_roads, .. } = day.has;
+        day.has_windows_at_most = day.ordered_loads.is_empty()
+            && !(day.needs_analysis
+                || varying_services
+                || breaks
+                || terms
+                || backhauls
+                || missing_roads);
+        day.compatible = day.list_compatible(nodes, legs, tuning);
+        Ok(day)
+    }
+
+    #[inline(always)]
+    pub fn roads<'a, L: Legs>(&'a self, legs: &'a L, class: u32) -> Roads<'a, L> {
+        let Vehicle { lengths, durations, pace, .. } = self.vehicles[class as usize];
+        let table =
+            |index: Option<usize>| index.filter(|_| !L::HAS_POINTS).map(|at| &self.tables[at]);
+        Roads { lengths: legs.or_own(table(lengths)), durations: table(durations), pace }
+    }
+
+    /// A stop's neighbours, but those that a route could serve just before or after it first.
+    #[inline]
+    pub fn compatible(&self, stop: Node) -> &[Node] {
+        &self.compatible[stop as usize * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn time(&self, time: f64) -> f32 {
+        ((time - self.origin) as f32).min(FAR_OFF)
+    }
+
+    #[inline]
+    pub fn service(&self, window: Window, duration: f64) -> Service {
+        let closes = self.time(window.end + LEEWAY * (window.end - self.origin).abs());
+        Service { opens: self.time(window.start), closes, duration: duration as f32 }
+    }
+
+    fn add_vehicles<L: Legs>(
+        &mut self,
+        nodes: &Nodes,
+        legs: &L,
+        unit: f64,
+        deadline: &Deadline,
+    ) -> Result<()> {
+        let (instance, mut profiles) = (nodes.instance, HashMap::new());
+        let mut leeway = LEEWAY;
+        if L::HAS_POINTS && instance.geography().metric().is_geographic() {
+            let reach = instance.distance(DEPOT, instance.stop_count() as Node);
+            leeway += (reach / EARTH_RADIUS).powi(2).min(0.5) / 2.0;
+        }
+        for class in &nodes.jobs().classes {
+            let Class { vehicle, roads, .. } = class;
+            if !profiles.contains_key(&vehicle.profile) {
+                let mut add = |table| {
+                    self.tables.push(table);
+                    self.tables.len() - 1
+                };
+                let has_lengths = vehicle.profile.is_some() || !roads.cost_distance();
+                let lengths = has_lengths.then(|| Table::of_costs(nodes, roads, deadline));
+                let lacks_roads = legs.or_own(lengths.iter().flatten().next()).no_road().is_some();
+                let has_durations = self.has.time && (roads.pace().is_none() || lacks_roads);
+                let durations = has_durations.then(|| Table::of_durations(nodes, roads, deadline));
+                let tables =
+                    [lengths.transpose()?, durations.transpose()?].map(|it| it.map(&mut add));
+                profiles.insert(&vehicle.profile, (tables, vehicle.speed_factor));
+            }
+            let ([lengths, durations], tabled_speed) = profiles[&vehicle.profile];
+            let pace = match durations {
+                Some(_) => tabled_speed / vehicle.speed_factor,
+                None => roads.pace().unwrap_or(0.0) * legs.unit() / (1.0 + leeway - LEEWAY),
+            };
+            let terms = self.vehicle(class, [unit, legs.unit(), leeway]);
+            self.vehicles.push(Vehicle { lengths, durations, pace: pace as f32, ..terms });
+        }
+        Ok(())
+    }
+
+    /// A class, but for its roads.
+    fn vehicle(&self, class: &Class, [unit, length_unit, leeway]: [f64; 3]) -> Vehicle {
+        let vehicle = class.vehicle;
+        let cost = |cost: f64| (cost / unit).min(1e18) as f32;
+        let limit = |limit: Option<f64>| {
+            limit.map_or(FAR_OFF, |limit| ((limit * (1.0 + leeway)) as f32).min(FAR_OFF))
+        };
+        let longest = vehicle.breaks.iter().max_by(|a, b| a.duration.total_cmp(&b.duration));
+        let main_break = longest.map_or(Service::ANY_TIME, |each| {
+            let start = each.windows.iter().map(|window| window.start).reduce(f64::min);
+            let end = each.windows.iter().map(|window| window.end).reduce(f64::max);
+            let span = start.zip(end).map_or(Window::ALWAYS, |(from, to)| Window::new(from, to));
+            self.service(span, each.duration)
+        });
+        // With no windows, a shift is only a limit on duration.
+        let shift = (!self.has.windows).then_some(vehicle.shift.end - vehicle.shift.start);
+        let max_distance = vehicle.max_distance.filter(|_| class.roads.cost_distance());
+        Vehicle {
+            start: class.start,
+            end: class.end,
+            lengths: None,
+            durations: None,
+            pace: 0.0,
+            fixed: cost(vehicle.fixed_cost),
+            rate: cost(vehicle.cost_per_distance * length_unit),
+            driving_rate: cost(vehicle.cost_per_driving_time),
+            service_rate: cost(vehicle.cost_per_service_time),
+            wage: cost(vehicle.cost_per_time),
+            overtime_rate: cost(vehicle.cost_per_overtime),
+            overtime_after: vehicle.overtime_after.map_or(FAR_OFF, |after| after as f32),
+            max_length: limit(max_distance.map(|most| most / length_unit)),
+            max_driving: limit(vehicle.max_driving_time),
+            max_duration: limit(vehicle.max_duration).min(limit(shift)),
+            max_stops: vehicle.max_stops.unwrap_or(usize::MAX),
+            shift: self.service(vehicle.shift, 0.0),
+            main_break,
+            break_time: vehicle.breaks.iter().map(|each| each.duration as f32).sum(),
+            loading_time: vehicle.loading_time as f32,
+        }
+    }
+
+    /// By the proximity of Vidal et al. (2013): the drive, some of the least waiting, and lateness.
+    fn list_compatible(&self, nodes: &Nodes, legs: &impl Legs, tuning: &Tuning) -> Vec<Node> {
+        let (Tuning { waiting_weight, lateness_weight, .. }, roads) = (tuning, self.roads(legs, 0));
+        let proximity = |from: Node, to: Node| {
+            let (first, second) = (self.services[from as usize], self.services[to as usize]);
+            let drive = roads.leg(from, to).1;
+            let waiting = second.opens - (first.closes + first.duration + drive);
+            let lateness = first.opens + first.duration + drive - second.closes;
+            drive + waiting_weight * waiting.max(0.0) + lateness_weight * lateness.max(0.0)
+        };
+        let (mut lists, mut ranked) = (Vec::with_capacity(nodes.stops * self.width), Vec::new());
+        for stop in 0..nodes.depot() {
+            if !self.has.windows {
+                lists.extend(nodes.near(stop));
+                continue;
+            }
+            ranked.extend(nodes.near(stop).iter().map(|&other| {
+                let apart = proximity(stop, other).min(proximity(other, stop));
+                u64::from(apart.to_bits()) << Node::BITS | u64::from(other)
+            }));
+            ranked.sort_unstable();
+            lists.extend(ranked.drain(..).map(|key| key as Node));
+        }
+        lists
+    }
+}
+
+fn features(jobs: &Jobs) -> Features {
+    let any_task = |test: fn(&Task) -> bool| jobs.tasks.iter().any(test);
+    let any_class = |test: fn(&VehicleType) -> bool| jobs.classes.iter().any(|it| test(it.vehicle));
+    let (breaks, shipments) =
+        (any_class(|it| !it.breaks.is_empty()), !jobs.day.shipments.is_empty());
+    let (several_windows, releases) =
+        (any_task(|task| task.call.windows.len() > 1), any_task(|task| task.release > 0.0));
+    let varying_services = several_windows
+        || releases
+        || jobs.has_reloads
+        || jobs.is_timed && any_task(|task| task.has_varying_stay());
+    let windows = any_task(|task| task.call.windows != [Window::ALWAYS])
+        || breaks
+        || shipments
+        || varying_services;
+    let minds_duration =
+        any_class(VehicleType::minds_duration) || jobs.day.cost_per_uneven_duration > 0.0;
+    Features {
+        time: jobs.is_timed || windows,
+        windows,
+        breaks,
+        duration: windows && minds_duration,
+        terms: false,
+        varying_services,
+        several_windows,
+        releases,
+        shipments,
+        backhauls: any_class(|it| it.deliveries_first || it.requires_delivery)
+            && any_task(|task| task.collects),
+        missing_roads: false,
+    }
+}
+
+/// Whether the day has a limit of which a route's copy knows only a bound.
+fn has_loose_bounds(jobs: &Jobs, has: Features) -> bool {
+    let hides_distance =
+        |class: &Class| class.vehicle.max_distance.is_some() && !class.roads.cost_distance();
+    jobs.has_unscanned_rule
+        || jobs.classes.iter().any(hides_distance)
+        || has.several_windows && (has.breaks || has.duration)
+}
+
+/// The time to count from, and the last at which a window begins to matter.
+fn span(jobs: &Jobs) -> (f64, f64) {
+    let breaks = jobs.classes.iter().flat_map(|class| &class.vehicle.breaks);
+    let windows = jobs.tasks.iter().flat_map(|task| task.call.windows);
+    let windows = windows.chain(breaks.flat_map(|each| &each.windows));
+    let releases = jobs.tasks.iter().map(|task| task.release).filter(|&time| time > 0.0);
+    let times = windows.map(|it| if it.start > 0.0 { it.start } else { it.end }).chain(releases);
+    let shifts = jobs.classes.iter().map(|class| class.vehicle.shift.start);
+    let (first, last) = times
+        .filter(|time| time.is_finite())
+        .fold((f64::MAX, 0f64), |(first, last), time| (first.min(time), last.max(time)));
+    let start = shifts.clone().fold(f64::MAX, f64::min);
+    (start.max(first.min(last) - (last - first).max(0.0)), shifts.fold(last, f64::max))
+}

@@ -1,0 +1,246 @@
+//! The cheapest positions for a stop on routes of a general day, eight positions at once.
+//!
+//! Where the day has rules that the scan does not know, it may pass a position that is not allowed,
+//! but it never fails one that is. Every processor gives the same result.
+
+use ncfrs_core::vector::Vector;
+
+use super::lanes::{EightLegs, LANES, beyond_the_end, first_in_time};
+use super::route_terms::{Buffers, Candidate, Position, Shortlist, Terms, spare_length};
+use crate::data::eight::Eight;
+use crate::data::legs::Legs;
+use crate::data::nodes::Node;
+use crate::data::vehicle::{Service, Vehicle};
+use crate::solution::copy::{Context, windows_of};
+
+/// The cheapest position in each lane.
+struct Best {
+    costs: Eight,
+    /// The route's slot and the position of lane 0, as the bits of floats.
+    slots: Eight,
+    firsts: Eight,
+}
+
+impl Best {
+    #[inline(always)]
+    fn new(bound: f32) -> Self {
+        Self { costs: Eight::all(bound), slots: Eight::default(), firsts: Eight::default() }
+    }
+
+    /// Moves the cheapest to the shortlist.
+    #[inline(always)]
+    fn hand_over(mut self, bound: f32, shortlist: &mut Shortlist) {
+        for _ in 0..shortlist.length.min(LANES) {
+            let cost = self.costs.least();
+            if cost >= bound {
+                break;
+            }
+            let equal =
+                (0..LANES).fold(0u32, |all, at| all | u32::from(self.costs.0[at] == cost) << at);
+            let lane = equal.trailing_zeros() as usize % LANES;
+            self.costs.0[lane] = f32::MAX;
+            let after = [self.firsts.0[lane].to_bits() + lane as u32; 2];
+            shortlist.offer(Position {
+                cost,
+                slot: self.slots.0[lane].to_bits(),
+                after,
+                reload: None,
+            });
+        }
+    }
+}
+
+/// Offers the shortlist the cheapest positions for `stop`, at most eight for each of its windows.
+#[inline]
+pub fn scan<'r, L: Legs>(
+    day: &Context<L>,
+    candidates: impl Iterator<Item = Candidate<'r>> + Clone,
+    stop: Node,
+    (buffers, shortlist): (&mut Buffers, &mut Shortlist),
+) {
+    day.isa.run(
+        #[inline(always)]
+        || {
+            let (service, bound) = (day.rounded.services[stop as usize], shortlist.bound);
+            if day.rounded.has_windows_at_most {
+                let mut best = Best::new(bound);
+                for each in candidates {
+                    Scan::<L, false>::new(day, each, (stop, service), buffers).run(&mut best);
+                }
+                return best.hand_over(bound, shortlist);
+            }
+            let mut windows = day.has.several_windows.then(|| windows_of(day, stop)).flatten();
+            let mut next = windows.as_mut().map_or(Some(service), Iterator::next);
+            while let Some(window) = next {
+                let (service, mut best) =
+                    (Service { duration: service.duration, ..window }, Best::new(bound));
+                for each in candidates.clone() {
+                    Scan::<L, true>::new(day, each, (stop, service), buffers).run(&mut best);
+                }
+                best.hand_over(bound, shortlist);
+                next = windows.as_mut().and_then(Iterator::next);
+            }
+        },
+    );
+}
+
+/// One stop and one route. Without `RULES`, only length and windows depend on the position.
+struct Scan<'s, 'a, L, const RULES: bool> {
+    day: &'s Context<'a, L>,
+    candidate: Candidate<'s>,
+    terms: Terms<'s>,
+    vehicle: &'s Vehicle,
+    stop: Node,
+    service: Service,
+    setup: f32,
+    /// From when the stop is late, and what a unit of that costs.
+    lateness: (f32, f32),
+}
+
+/// The drives to and from the stop, its stay, and the first and the last start that are in time.
+#[derive(Clone, Copy)]
+struct Passage {
+    there: Eight,
+    onward: Eight,
+    stay: Eight,
+    start: Eight,
+    latest: Eight,
+}
+
+impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
+    #[inline(always)]
+    fn new(
+        day: &'s Context<'a, L>,
+        candidate: Candidate<'s>,
+        (stop, mut service): (Node, Service),
+        buffers: &'s mut Buffers,
+    ) -> Self {
+        let terms = if RULES {
+            Terms::new(day, candidate, stop, buffers)
+        } else {
+            Terms::none(candidate.route)
+        };
+        let (class, mut setup, mut lateness) = (candidate.route.class, 0.0, (0.0, 0.0));
+        if RULES && day.has.varying_services {
+            [setup, service.duration] = day.jobs.task(stop).times(class).map(|time| time as f32);
+        }
+        if RULES && day.rounded.needs_analysis {
+            let task = day.jobs.task(stop);
+            let from = day.rounded.time(task.span().end - task.call.max_lateness);
+            if task.call.cost_per_lateness > 0.0 && from.is_finite() {
+                lateness = (from, (task.call.cost_per_lateness / day.fleet.unit) as f32);
+            }
+        }
+        Self { day, candidate, terms, vehicle: day.vehicle(class), stop, service, setup, lateness }
+    }
+
+    #[inline(always)]
+    fn run(&self, best: &mut Best) {
+        let Self { day, stop, service, ref terms, .. } = *self;
+        let Candidate { route, slot, charge, .. } = self.candidate;
+        let (all, times, roads) = (Eight::all, &route.times, day.roads(route.class));
+        let mut first =
+            if day.has.windows { first_in_time(route, terms.first, service) } else { terms.first };
+        while first <= route.size as u32 as usize {
+            let legs = EightLegs::new(&roads, route, first, stop);
+            let lengths = legs.lengths;
+            let detour = lengths[0] + lengths[1] - Eight::of(&route.legs, first + 1);
+            let mut cost = detour * all(self.vehicle.rate) + all(charge);
+            if let Some(costs) = terms.costs {
+                cost = cost + Eight::of(costs, first);
+            }
+            // A position is allowed where this is at most 0.
+            let mut fault = beyond_the_end(route, first);
+            if RULES || day.has.windows {
+                let [there, onward] = legs.drives(&roads, stop);
+                let mut stay = all(service.duration);
+                if RULES && self.setup > 0.0 {
+                    // Beside a stop at its address, one setup serves both.
+                    let setup = |a: f32, b: f32| if a > 0.0 && b > 0.0 { self.setup } else { 0.0 };
+                    stay = stay + lengths[0].with(lengths[1], setup);
+                }
+                let mut passage = Passage { there, onward, stay, start: stay, latest: stay };
+                if day.has.windows {
+                    passage.start = self.start(Eight::of(terms.ready, first) + there);
+                    passage.latest = self.latest(Eight::of(&times.due, first + 1) - onward, stay);
+                    fault = (passage.start - passage.latest).max(fault);
+                }
+                if RULES && day.has.breaks {
+                    fault = self.missed_by_break(first, passage).max(fault);
+                }
+                if RULES && self.lateness.1 > 0.0 {
+                    let late = (passage.start - all(self.lateness.0)).max(all(0.0));
+                    cost = cost + late * all(self.lateness.1);
+                }
+                if RULES && day.has.terms {
+                    let (added, beyond) = self.terms_of_vehicle(first, detour, passage);
+                    (cost, fault) = (cost + added, beyond.max(fault));
+                }
+            }
+            let (slot, tag) = (f32::from_bits(slot), f32::from_bits(first as u32));
+            for lane in 0..LANES {
+                let wins = (fault.0[lane] <= 0.0) & (cost.0[lane] < best.costs.0[lane]);
+                best.costs.0[lane] = if wins { cost.0[lane] } else { best.costs.0[lane] };
+                best.slots.0[lane] = if wins { slot } else { best.slots.0[lane] };
+                best.firsts.0[lane] = if wins { tag } else { best.firsts.0[lane] };
+            }
+            first += LANES;
+            if day.has.windows && times.ready[first] > service.closes {
+                break;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn start(&self, arrival: Eight) -> Eight {
+        arrival.max(Eight::all(self.service.opens))
+    }
+
+    #[inline(always)]
+    fn latest(&self, departure: Eight, stay: Eight) -> Eight {
+        (departure - stay).min(Eight::all(self.service.closes))
+    }
+
+    /// By how much the stop is out of time with the break before it or after it, whichever is less.
+    #[inline(always)]
+    fn missed_by_break(&self, first: usize, passage: Passage) -> Eight {
+        let (times, pause) = (&self.candidate.route.times, &self.vehicle.main_break);
+        let [ready, rested] = [self.terms.ready, &times.rested].map(|lane| Eight::of(lane, first));
+        let [due, unrested] =
+            [&times.due, &times.due_unrested].map(|lane| Eight::of(lane, first + 1));
+        let start = self.start(pause.arrival_after(ready, rested, passage.there));
+        let latest =
+            self.latest(pause.departure_before(due, unrested, passage.onward), passage.stay);
+        (start - passage.latest).min(passage.start - latest)
+    }
+
+    /// What the added driving, service and duration cost, and how far they go beyond a limit.
+    #[inline(always)]
+    fn terms_of_vehicle(&self, first: usize, detour: Eight, passage: Passage) -> (Eight, Eight) {
+        let (day, vehicle, route, all) = (self.day, self.vehicle, self.candidate.route, Eight::all);
+        let Passage { there, onward, stay, start, latest } = passage;
+        let old_drive = Eight::of(route.drives(day), first + 1) * all(vehicle.pace);
+        let driving = there + onward - old_drive;
+        let busy = (route.driving + route.stays) as f32;
+        let mut duration = driving + stay + all(busy + vehicle.break_time);
+        if day.has.duration {
+            let (times, so_far) = (&route.times, Eight::of(&route.times.busy, first));
+            let end = (start + stay + onward + (all(busy) - so_far - old_drive))
+                .max(Eight::of(&times.first_ends, first + 1))
+                .max(all(times.first_end));
+            let departure = (latest - there - so_far)
+                .min(Eight::of(&times.last_starts, first))
+                .min(all(times.last_start));
+            duration = duration.max(end - departure);
+        }
+        let overtime = (duration - all(vehicle.overtime_after)).max(all(0.0));
+        let cost = driving * all(vehicle.driving_rate)
+            + stay * all(vehicle.service_rate)
+            + (duration * all(vehicle.wage) + overtime * all(vehicle.overtime_rate)
+                - all(vehicle.cost_of_duration(route.duration)));
+        let beyond = (detour - all(spare_length(day, route)))
+            .max(driving - all(vehicle.max_driving - route.driving as f32))
+            .max(duration - all(vehicle.max_duration));
+        (cost, beyond)
+    }
+}

@@ -1,0 +1,160 @@
+//! The scans of a general day against the analysis, with which they share no code.
+
+use fastrand::Rng;
+use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::problem::{
+    Break, Day, Geography, Instance, Matrix, Neighbours, Point, Shipment, Stop, Terminal, Window,
+};
+use ncfrs_core::vector::Isa;
+
+use super::pair_scan::PairScan;
+use super::position_scan;
+use super::route_terms::{Buffers, Candidate, Position, Shortlist};
+use crate::constraints::sequence::Sequence;
+use crate::data::fleet::Fleet;
+use crate::data::legs::{Legs, Points};
+use crate::data::nodes::{Node, Nodes};
+use crate::data::table::Table;
+use crate::solution::copy::{Context, Demand, RouteCopy};
+use crate::solution::penalty::FORBIDDING;
+
+const STOPS: usize = 120;
+
+fn day_with_windows(random: &mut Rng) -> Day {
+    let stop = |at| {
+        let (mut stop, opens) = (Stop::new("", at, 1.0), f64::from(random.u32(300..3000)));
+        let width = if random.u8(..3) == 0 { 40.0 } else { 900.0 };
+        (stop.window, stop.service_time) = (Window::new(opens, opens + width), 20.0);
+        stop
+    };
+    Day::new((1..=STOPS).map(stop).collect(), 1000.0)
+}
+
+fn cheapest<L: Legs>(day: &Context<L>, route: &RouteCopy, job: Node) -> Option<Position> {
+    let (mut buffers, mut shortlist) = (Buffers::default(), Shortlist::default());
+    let charge = FORBIDDING * Demand::new(day, job).overload(day, route)[0];
+    let candidates = [Candidate { slot: 0, route, charge, weight: FORBIDDING }].into_iter();
+    shortlist.reset(1, 1e9);
+    let memory = (&mut buffers, &mut shortlist);
+    match day.jobs.task(job).job.1 {
+        Some(delivery) => PairScan::default().run(day, candidates, [job, delivery], memory),
+        None => position_scan::scan(day, candidates, job, memory),
+    }
+    shortlist.positions.pop()
+}
+
+fn with_job(
+    stops: &[Node],
+    (first, delivery): (Node, Option<Node>),
+    after: [usize; 2],
+) -> Vec<Node> {
+    let mut stops = stops.to_vec();
+    stops.splice(after[1]..after[1], delivery);
+    stops.insert(after[0], first);
+    stops
+}
+
+/// Grows one route by the scan's positions, each of which must be the cheapest that the analysis
+/// allows. Returns its size.
+fn grow_a_route<L: Legs>(geography: &Geography, day: &Day, legs: fn(&Nodes) -> L) -> usize {
+    let (instance, never) = (Instance::new(geography, day).unwrap(), Deadline::never());
+    let near = Neighbours::new(&instance, 20, &Workers::single(), &never).unwrap();
+    let nodes = &Nodes::new(&instance, &near);
+    let legs = &legs(nodes);
+    let fleet = &Fleet::new(nodes, legs, &never).unwrap();
+    let (day, mut sequence) = (&Context::new(nodes, legs, fleet), Sequence::new(nodes, None));
+    assert!(day.rounded.is_scan_exact);
+    let (mut route, mut next) = (RouteCopy::default(), RouteCopy::default());
+    let mut cost_of = |stops: &[Node]| {
+        sequence.analyse(0, stops).filter(|it| it.excess == 0.0).map(|it| it.cost / fleet.unit)
+    };
+    let all = (0..STOPS as Node).map(|at| at * 49 % STOPS as Node);
+    for job in all
+        .map(|stop| (stop, day.jobs.task(stop).job))
+        .filter_map(|(stop, job)| (job.0 == stop).then_some(job))
+    {
+        if route.size == 0 {
+            route.set_nodes(day, 0, &with_job(&[], job, [0, 0]));
+            route.work_out(day);
+            route.size *= usize::from(route.is_valid);
+            continue;
+        }
+        let before = cost_of(route.stops()).unwrap();
+        assert!(route.is_valid && (route.cost - before).abs() < 0.01, "{} {before}", route.cost);
+        let last = |first| if job.1.is_some() { route.size } else { first };
+        let pairs =
+            (0..=route.size).flat_map(|first| (first..=last(first)).map(move |it| [first, it]));
+        let least = pairs
+            .filter_map(|after| cost_of(&with_job(route.stops(), job, after)))
+            .reduce(f64::min);
+        let found = cheapest(day, &route, job.0);
+        assert!(
+            Isa::available().all(|isa| cheapest(&Context { isa, ..*day }, &route, job.0) == found)
+        );
+        assert_eq!(found.is_some(), least.is_some());
+        let Some((found, least)) = found.zip(least) else { continue };
+        assert!(
+            (f64::from(found.cost) - (least - before)).abs() < 0.01,
+            "{found:?} {least} {before}"
+        );
+        let after = found.after.map(|at| at as usize);
+        if day.needs_whole_routes() {
+            next.set_nodes(day, 0, &with_job(route.stops(), job, after));
+            next.work_out(day);
+        } else {
+            next.insert(day, &route, job.0, after[0]);
+            if job.0 % 8 == 0 && next.size > 5 {
+                route.cut(day, &next, 3..4);
+                continue;
+            }
+        }
+        std::mem::swap(&mut route, &mut next);
+    }
+    route.size
+}
+
+#[test]
+fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
+    let mut random = Rng::with_seed(1);
+    let points = (0..=STOPS).map(|_| Point::new(100.0 * random.f64(), 100.0 * random.f64()));
+    let plane = Geography::planar(points.collect()).unwrap();
+    // No leg is longer than two others, so every detour costs time.
+    let mut matrix = || {
+        let entries = (0..(STOPS + 1).pow(2)).map(|_| f64::from(random.u8(30..60)));
+        Matrix::new(STOPS + 1, entries.collect()).unwrap()
+    };
+    let roads = Geography::builder().distances(matrix()).durations(matrix()).build().unwrap();
+    let rules: [fn(&mut Day); 7] = [
+        |_| {},
+        |day| day.fleet[0].breaks.push(Break::new("", Window::new(1500.0, 1600.0), 200.0)),
+        |day| (day.fleet[0].max_duration, day.fleet[0].cost_per_time) = (Some(2200.0), 0.5),
+        |day| {
+            day.fleet[0].capacity = vec![18.0];
+            day.stops.iter_mut().step_by(2).for_each(|stop| stop.pickup = vec![2.0]);
+        },
+        |day| {
+            let van = &mut day.fleet[0];
+            (van.start, van.end, van.speed_factor) = (Terminal::None, Terminal::At(9.into()), 0.5);
+            (van.max_driving_time, van.cost_per_driving_time) = (Some(1500.0), 2.0);
+        },
+        |day| {
+            day.stops.iter_mut().for_each(|stop| stop.window = Window::ALWAYS);
+            (day.fleet[0].max_distance, day.fleet[0].shift.end) = (Some(900.0), 1400.0);
+        },
+        |day| {
+            day.fleet[0].capacity = vec![9.0];
+            day.stops.iter_mut().for_each(|stop| stop.demand.clear());
+            day.shipments =
+                (0..STOPS / 2).map(|at| Shipment::new(2 * at, 2 * at + 1, 2.0)).collect();
+        },
+    ];
+    for (number, rule) in rules.into_iter().enumerate() {
+        let mut day = day_with_windows(&mut random);
+        rule(&mut day);
+        let sizes = [
+            grow_a_route(&plane, &day, |nodes| Points::new(nodes).unwrap()),
+            grow_a_route(&roads, &day, |nodes| Table::new(nodes, &Deadline::never()).unwrap()),
+        ];
+        assert!(sizes.iter().all(|size| (10..100).contains(size)), "rule {number}: {sizes:?}");
+    }
+}

@@ -1,0 +1,173 @@
+//! One step's changes on a general day, tried out on copies of the routes.
+
+use ncfrs_core::problem::{Balance, Workload};
+
+use super::copy::{Context, RouteCopy};
+use super::current::Solution;
+use super::routes::{Routes, Slot};
+use crate::data::legs::Legs;
+
+/// An accepted step may cost this much more than its allowance, for the rounding of sums.
+const TOLERANCE: f64 = 1e-6;
+
+// Copies change places all the time, and a box is quicker to move.
+#[allow(clippy::vec_box)]
+#[derive(Default)]
+pub struct Copies {
+    /// By slot: its copy as this step has it.
+    current: Vec<Box<RouteCopy>>,
+    /// That of the routes when the copies were last up to date.
+    version: u64,
+    /// The slots that this step has changed, and their copies from before it.
+    pub changed: Vec<Slot>,
+    originals: Vec<Box<RouteCopy>>,
+    unused: Vec<Box<RouteCopy>>,
+    /// Where a route is tried before it replaces a copy.
+    pub trial: Box<RouteCopy>,
+    /// Whether this step analyses each change, and goes by that in place of the estimates.
+    pub is_exact: bool,
+    /// What the routes cost more than before the step, with penalties and balance.
+    pub change: f64,
+    pub route_count: usize,
+    pub balance: Option<Balance>,
+}
+
+impl Copies {
+    #[inline]
+    pub fn begin<L: Legs>(&mut self, day: &Context<L>, routes: &Routes<L>, is_exact: bool) {
+        if self.version != routes.version || self.current.is_empty() {
+            self.current.resize_with(routes.slots.len(), Box::default);
+            routes.all_slots().for_each(|slot| self.update(day, routes, slot));
+        }
+        (self.is_exact, self.change) = (is_exact, 0.0);
+        (self.route_count, self.balance) = (routes.count, routes.balance);
+    }
+
+    #[inline(always)]
+    pub fn has_changed(&self, slot: Slot) -> bool {
+        self.changed.contains(&slot)
+    }
+
+    #[inline(always)]
+    pub fn route(&self, slot: Slot) -> &RouteCopy {
+        &self.current[slot as usize]
+    }
+
+    /// The trial, and the copies by slot.
+    #[inline(always)]
+    pub fn trial_and_routes(&mut self) -> (&mut RouteCopy, &[Box<RouteCopy>]) {
+        (&mut self.trial, &self.current)
+    }
+
+    /// Brings the copy of a route that this step has not changed up to date.
+    pub fn update<L: Legs>(&mut self, day: &Context<L>, routes: &Routes<L>, slot: Slot) {
+        self.current.resize_with(routes.slots.len(), Box::default);
+        let (route, copy) = (routes.route(slot), &mut self.current[slot as usize]);
+        copy.weight = route.weight;
+        if std::mem::replace(&mut copy.version, route.version) == route.version {
+            return;
+        }
+        copy.set_nodes(day, route.vehicle_type, route.stops());
+        copy.work_out(day);
+        (copy.exact, copy.excess) = (route.assessment, route.assessment.excess);
+    }
+
+    /// What it would add to have `new` in a slot, at the penalty weight of `new`.
+    #[inline(always)]
+    pub fn added_by<L: Legs>(&self, routes: &Routes<L>, slot: Slot, new: &RouteCopy) -> f64 {
+        let old = self.route(slot);
+        let (cost, excess) = match self.is_exact {
+            true => (
+                (new.exact.cost - old.exact.cost) / routes.fleet.unit,
+                new.exact.excess - old.exact.excess,
+            ),
+            false => (new.cost - old.cost, new.excess - old.excess),
+        };
+        let imbalance = match self.balance {
+            None => 0.0,
+            before => routes.cost_of(self.balance_with(old, new)) - routes.cost_of(before),
+        };
+        cost + f64::from(new.weight) * f64::from(excess) + imbalance
+    }
+
+    #[inline(always)]
+    pub fn workload(&self, route: &RouteCopy) -> Workload {
+        match self.is_exact {
+            true => route.exact.workload(),
+            false => (f64::from(route.duration), route.stop_count()),
+        }
+    }
+
+    #[inline(always)]
+    fn balance_with(&self, old: &RouteCopy, new: &RouteCopy) -> Option<Balance> {
+        self.balance.map(|balance| balance.replacing(self.workload(old), self.workload(new)))
+    }
+
+    /// Makes the trial the route of a slot. While the step lasts, it holds a vehicle.
+    #[inline(always)]
+    pub fn adopt<L: Legs>(&mut self, routes: &mut Routes<L>, slot: Slot, added: f64) {
+        let (old, new) = (&self.current[slot as usize], &self.trial);
+        (self.change, self.balance) = (self.change + added, self.balance_with(old, new));
+        let [was_used, is_used] = [old, new].map(|route| usize::from(route.size > 0));
+        routes.used[old.class as usize] -= was_used;
+        routes.used[new.class as usize] += is_used;
+        self.route_count = self.route_count + is_used - was_used;
+        self.trial.version = old.version;
+        std::mem::swap(&mut self.current[slot as usize], &mut self.trial);
+        if !self.has_changed(slot) {
+            let unused = self.unused.pop().unwrap_or_default();
+            self.changed.push(slot);
+            self.originals.push(std::mem::replace(&mut self.trial, unused));
+        }
+    }
+
+    /// Whether the changed routes keep to every hard rule, and truly cost at most `allowance` more.
+    pub fn confirm<L: Legs>(&mut self, solution: &mut Solution<L>, allowance: f64) -> bool {
+        let (mut change, mut balance) = (0.0, solution.routes.balance);
+        for (&slot, old) in self.changed.iter().zip(&self.originals) {
+            let new = &mut self.current[slot as usize];
+            // Many steps put every stop back where it was.
+            if is_same(new, old) {
+                new.exact = old.exact;
+                continue;
+            } else if !self.is_exact {
+                let Some(exact) = solution.assess(new.class, new.stops()) else { return false };
+                new.exact = exact;
+            }
+            change += (new.exact.cost - old.exact.cost) / solution.routes.fleet.unit
+                + f64::from(new.weight) * f64::from(new.exact.excess - old.exact.excess);
+            balance = balance.map(|it| it.replacing(old.exact.workload(), new.exact.workload()));
+        }
+        let routes = &solution.routes;
+        change + routes.cost_of(balance) - routes.cost_of(routes.balance) <= allowance + TOLERANCE
+    }
+
+    /// Writes [confirmed](Self::confirm) changes into the solution, or undoes them.
+    #[inline]
+    pub fn end<L: Legs>(&mut self, solution: &mut Solution<L>, accepted: bool) {
+        for (&slot, old) in self.changed.iter().zip(&self.originals) {
+            let (new, used) = (&self.current[slot as usize], &mut solution.routes.used);
+            used[old.class as usize] += usize::from(old.size > 0);
+            used[new.class as usize] -= usize::from(new.size > 0);
+        }
+        for (slot, mut old) in self.changed.drain(..).zip(self.originals.drain(..)) {
+            let new = &mut self.current[slot as usize];
+            if accepted && !is_same(new, &old) {
+                solution.routes.slots[slot as usize].weight = new.weight;
+                solution.install(slot, new.class, new.stops(), new.exact);
+                let route = solution.routes.route(slot);
+                (new.version, new.weight, new.excess) =
+                    (route.version, route.weight, new.exact.excess);
+            } else {
+                std::mem::swap(new, &mut old);
+            }
+            self.unused.push(old);
+        }
+        self.version = solution.routes.version;
+    }
+}
+
+#[inline(always)]
+fn is_same(one: &RouteCopy, other: &RouteCopy) -> bool {
+    one.class == other.class && one.stops() == other.stops()
+}

@@ -1,0 +1,15 @@
+//! A copy of a route of a general day, with what the scan needs to know at each position.
+//!
+//! It estimates its own cost, and keeps track of only those rules that the day has.
+
+mod context;
+mod demand;
+mod loads;
+mod route;
+mod services;
+mod times;
+
+pub use context::Context;
+pub use demand::Demand;
+pub use route::RouteCopy;
+pub use services::windows_of;
