@@ -109,8 +109,11 @@ impl<'r> Terms<'r> {
                 costs.resize(2 * count, 0.0);
             }
             route.loads.added_at(day, (stop, weight), route.size, costs);
-            if has_rare_rules {
-                add_rare_rules(day, route, (stop, weight), costs);
+            if day.has.missing_roads {
+                add_missing_roads(day, route, (stop, weight), costs);
+            }
+            if day.has.backhauls {
+                add_backhauls(day, route, stop, costs);
             }
             terms.costs = Some(costs);
         }
@@ -133,30 +136,41 @@ fn first_open<L>(day: &Context<L>, route: &RouteCopy, task: &Task) -> usize {
     reload.unwrap_or(route.size + 1).max(class.fixed.len())
 }
 
+/// Adds the penalty for each leg with no road that a position adds, and bars those that make the
+/// route too long.
 #[inline(never)]
-fn add_rare_rules<L: Legs>(
+fn add_missing_roads<L: Legs>(
     day: &Context<L>,
     route: &RouteCopy,
     (stop, weight): (Node, f32),
     costs: &mut [f32],
 ) {
-    let (jobs, roads) = (day.jobs, day.roads(route.class));
-    if let Some(no_road) = roads.lengths.no_road() {
-        let is_soft = day.nodes.instance.reaches_every_node();
-        let penalty = if is_soft { weight * jobs.mean_load as f32 } else { f32::INFINITY };
-        let spare = day.vehicle(route.class).max_length - route.length_on_roads(day);
-        let on_roads = |leg: f32| if leg == no_road { 0.0 } else { leg };
-        for (at, cost) in costs.iter_mut().enumerate().take(route.size + 1) {
-            let legs =
-                [roads.length(route.nodes[at], stop), roads.length(stop, route.nodes[at + 1])];
-            let bridged = isize::from(route.legs[at + 1] == no_road && is_soft);
-            let added = legs.iter().filter(|&&leg| leg == no_road).count() as isize - bridged;
-            *cost += if added == 0 { 0.0 } else { added as f32 * penalty };
-            if on_roads(legs[0]) + on_roads(legs[1]) - on_roads(route.legs[at + 1]) > spare {
-                *cost = f32::INFINITY;
-            }
+    let roads = day.roads(route.class);
+    let Some(no_road) = roads.lengths.no_road() else { return };
+    let is_soft = day.nodes.instance.reaches_every_node();
+    let penalty = if is_soft { weight * day.jobs.mean_load as f32 } else { f32::INFINITY };
+    let spare = day.vehicle(route.class).max_length - route.length_on_roads(day);
+    let on_roads = |leg: f32| if leg == no_road { 0.0 } else { leg };
+    for (at, cost) in costs.iter_mut().enumerate().take(route.size + 1) {
+        let [there, onward, old] = [
+            roads.length(route.nodes[at], stop),
+            roads.length(stop, route.nodes[at + 1]),
+            route.legs[at + 1],
+        ];
+        let added = i8::from(there == no_road) + i8::from(onward == no_road)
+            - i8::from(old == no_road && is_soft);
+        if on_roads(there) + on_roads(onward) - on_roads(old) > spare {
+            *cost = f32::INFINITY;
+        } else if added != 0 {
+            *cost += f32::from(added) * penalty;
         }
     }
+}
+
+/// Bars the positions that put a pickup before a delivery, or on a trip that has none.
+#[inline(never)]
+fn add_backhauls<L>(day: &Context<L>, route: &RouteCopy, stop: Node, costs: &mut [f32]) {
+    let jobs = day.jobs;
     let (vehicle, task, mut first) = (jobs.class(route.class).vehicle, jobs.task(stop), 0);
     for trip in route.stops().split(|&node| jobs.is_reload(node)) {
         let costs = &mut costs[first..=first + trip.len()];

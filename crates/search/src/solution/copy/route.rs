@@ -327,8 +327,11 @@ impl RouteCopy {
             let of_work = vehicle.driving_rate * driving + vehicle.service_rate * service;
             self.cost += f64::from(of_work + vehicle.cost_of_duration(self.duration));
         }
-        if day.has.backhauls || day.has.missing_roads {
-            self.check_rare_rules(day);
+        if day.has.missing_roads {
+            self.check_roads(day);
+        }
+        if day.has.backhauls {
+            self.check_backhauls(day);
         }
         if self.size == 0 {
             (self.cost, self.excess, self.duration, self.is_valid) = (0.0, 0.0, 0.0, true);
@@ -336,13 +339,17 @@ impl RouteCopy {
     }
 
     #[inline(never)]
-    fn check_rare_rules<L: Legs>(&mut self, day: &Context<L>) {
-        let (jobs, vehicle) = (day.jobs, day.jobs.class(self.class).vehicle);
+    fn check_roads<L: Legs>(&mut self, day: &Context<L>) {
         if let Some(no_road) = day.roads(self.class).lengths.no_road() {
             let missing = self.count_legs(no_road);
-            self.excess += missing as f32 * jobs.mean_load as f32;
+            self.excess += missing as f32 * day.jobs.mean_load as f32;
             self.is_valid &= missing == 0 || day.nodes.instance.reaches_every_node();
         }
+    }
+
+    #[inline(never)]
+    fn check_backhauls<L>(&mut self, day: &Context<L>) {
+        let (jobs, vehicle) = (day.jobs, day.jobs.class(self.class).vehicle);
         for trip in self.nodes[1..=self.size].split(|&node| jobs.is_reload(node)) {
             let collects = trip.iter().position(|&stop| jobs.task(stop).collects);
             let delivers = trip.iter().rposition(|&stop| jobs.task(stop).delivers);
