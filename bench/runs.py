@@ -28,16 +28,16 @@ class Run:
 
 
 def instances(folders: list[Path], match: str = "") -> list[Path]:
-    """The .vrp and .txt files that have a .sol beside them, smallest numbers first."""
+    """The .vrp, .txt and .json files that have a .sol beside them, smallest numbers first."""
 
     def natural(path: Path) -> list[str]:
         return [part.zfill(9) for part in re.split(r"(\d+)", path.name)]
 
     found = [path for folder in folders for path in sorted(folder.iterdir(), key=natural)]
-    found = [path for path in found if path.suffix in (".vrp", ".txt")]
+    found = [path for path in found if path.suffix in (".vrp", ".txt", ".json")]
     found = [p for p in found if p.with_suffix(".sol").exists() and re.search(match, p.name)]
     if not found:
-        raise SystemExit("no .vrp file with a .sol beside it")
+        raise SystemExit("no day with a .sol beside it")
     return found
 
 
