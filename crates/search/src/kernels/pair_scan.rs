@@ -60,9 +60,9 @@ impl End {
             let cost = detour * all(vehicle.rate) + driving * all(vehicle.driving_rate);
             let cost = cost.with(fault, |cost, fault| if fault <= 0.0 { cost } else { FAR_OFF });
             self.costs[first..][..LANES].copy_from_slice(&cost.0);
-            for side in 0..2 {
+            for (side, drive) in drives.iter().enumerate() {
                 self.lengths[side][first..][..LANES].copy_from_slice(&legs.lengths[side].0);
-                self.drives[side][first..][..LANES].copy_from_slice(&drives[side].0);
+                self.drives[side][first..][..LANES].copy_from_slice(&drive.0);
             }
             (first, least) = (first + LANES, least.min(cost));
         }

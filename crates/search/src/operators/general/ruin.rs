@@ -53,10 +53,9 @@ impl<L: Legs> Step<'_, '_, L> {
                 break;
             }
             let home = self.solution.routes.home(stop);
-            if home.is_route() && !self.copies.has_changed(home.slot) {
-                if !self.remove_string(home, &strings) {
-                    return false;
-                }
+            let is_whole = home.is_route() && !self.copies.has_changed(home.slot);
+            if is_whole && !self.remove_string(home, &strings) {
+                return false;
             }
         }
         is_ready
