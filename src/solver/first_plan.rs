@@ -115,7 +115,9 @@ impl Solve<'_> {
             let plan = |routes| FirstPlan { made_by: StartUsed::Savings, routes };
             let (has_network, stops) = (!plans.is_empty(), self.instance.stop_count());
             plans.extend(self.savings_routes(neighbours).into_iter().map(plan));
-            if has_network && plans.len() > 2 && stops >= LONG_ROUTE * plans[0].routes.len() {
+            let is_long = plans.len() > 2 && stops >= LONG_ROUTE * plans[0].routes.len();
+            // The network knows nothing of windows, so it must win by measure.
+            if has_network && (is_long || search::is_shaped_by_windows(self.instance.day())) {
                 plans.swap(0, 1);
             }
         }

@@ -140,8 +140,8 @@ static void every_rule_shapes_the_plan(const ncfrs_city *city) {
   EXPECT(last->stop == 2 && last->arrival == 118 && last->waiting == 2 && last->distance == 30);
   EXPECT(ncfrs_plan_unserved_count(plan) == 1 && SAME(ncfrs_plan_unserved(plan, 0)->id, "two"));
   EXPECT(ncfrs_plan_unserved(plan, 0)->cause == NCFRS_UNSERVED_FLEET_FULL);
-  EXPECT(ncfrs_plan_stats(plan)->start == NCFRS_START_USED_NETWORK);
-  EXPECT(!*ncfrs_plan_stats(plan)->start_reason);
+  EXPECT(ncfrs_plan_stats(plan)->start == NCFRS_START_USED_SAVINGS);
+  EXPECT(*ncfrs_plan_stats(plan)->start_reason);
   EXPECT(ncfrs_plan_stats(plan)->search == NCFRS_SEARCH_EXACT);
   ncfrs_plan_free(plan);
   ncfrs_day_free(day);

@@ -21,6 +21,7 @@ pub use control::refine::{Refinement, refine};
 pub use control::schedule::expected_steps;
 pub use control::settings::{Outcome, Settings, Snapshot};
 pub use control::starts::REPAIR_STEPS;
+pub use data::tuning::is_shaped_by_windows;
 
 use ncfrs_core::problem::{Instance, NodeRoute};
 

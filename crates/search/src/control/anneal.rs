@@ -37,7 +37,7 @@ pub struct Search<'a, L, S> {
     /// A running mean of the solution's cost, penalties and all: steadier than the cost itself.
     pub energy: f64,
     /// Steps that have been timed, and how long they took.
-    pub timed: (u64, Duration),
+    pub timed: Option<(u64, Duration)>,
     penalties: Penalties,
     operator: S,
     random: fastrand::Rng,
@@ -56,7 +56,7 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
         let mut solution = Solution::new(nodes, legs, fleet);
         Self {
             energy: 0.0,
-            timed: (0, Duration::ZERO),
+            timed: None,
             penalties: Penalties::new(&mut solution.routes),
             operator: S::default(),
             random: fastrand::Rng::with_seed(seed),

@@ -49,7 +49,7 @@ impl<'a> Round<'a> {
 
     /// Returns the steps made.
     pub fn run<'b, L: Legs, S: Steps<L>>(&self, search: &mut Search<'b, L, S>) -> u64 {
-        let (mut made, began) = (0, Instant::now());
+        let (mut made, mut began) = (0, Instant::now());
         while made < self.each && !self.over.load(Ordering::Relaxed) && !self.schedule.is_late() {
             let (batch, progress) = (
                 batch(search.solution.routes.fleet).min(self.each - made),
@@ -57,8 +57,11 @@ impl<'a> Round<'a> {
             );
             search.run(batch, self.schedule.temperature(progress), progress);
             made += batch;
+            // A search's first batch fills its memory, and is not timed.
+            let (earlier, now) = (began, Instant::now());
+            let timed = search.timed.map(|(steps, time)| (steps + batch, time + (now - earlier)));
+            (search.timed, began) = (Some(timed.unwrap_or_default()), now);
         }
-        search.timed = (search.timed.0 + made, search.timed.1 + began.elapsed());
         self.over.store(self.ends_together, Ordering::Relaxed);
         made
     }

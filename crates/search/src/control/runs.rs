@@ -22,6 +22,8 @@ const REGION_ROUND: u64 = 4096;
 /// Below this many stops, a smaller day gets no more runs for the same effort.
 const SMALL_DAY: usize = 150;
 const MOST_RUNS: usize = 32;
+/// The usual rate counts as a measurement of this length, since a shorter one is mostly noise.
+const PRIOR_SECONDS: f64 = 0.004;
 /// When runs are first culled, how often after that, and from when their number shrinks.
 const FIRST_CULL: f64 = 0.14;
 const CULL_PERIOD: f64 = 0.06;
@@ -50,10 +52,11 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
 
     /// The steps that all threads make in a second, as far as that has been measured.
     pub fn rate(&self) -> f64 {
-        let sum = |part: fn(&Search<L, S>) -> f64| self.searches.iter().map(part).sum::<f64>();
-        let (steps, seconds) = (sum(|it| it.timed.0 as f64), sum(|it| it.timed.1.as_secs_f64()));
-        self.workers.count() as f64
-            * if seconds > 0.0 && steps > 0.0 { steps / seconds } else { USUAL_RATE }
+        let timed = self.searches.iter().filter_map(|search| search.timed);
+        let steps: f64 = timed.clone().map(|(steps, _)| steps as f64).sum();
+        let seconds: f64 = timed.map(|(_, time)| time.as_secs_f64()).sum();
+        self.workers.count() as f64 * (steps + USUAL_RATE * PRIOR_SECONDS)
+            / (seconds + PRIOR_SECONDS)
     }
 
     /// Whether parts of a plan can be searched on their own. Balance ties every route to all

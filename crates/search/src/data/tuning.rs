@@ -279,12 +279,16 @@ kinds!(plain = PLAIN, general = GENERAL, windows = WINDOWS, shipments = SHIPMENT
 
 /// The settings for a general day, by what most of its stops are like.
 pub fn of_general(day: &Day) -> &'static Tuning {
-    let with_windows = day.stops.iter().filter(|stop| stop.has_window()).count();
     match day.stops.len() {
         stops if 4 * day.shipments.len() > stops => shipments(),
-        stops if 5 * with_windows > stops => windows(),
+        _ if is_shaped_by_windows(day) => windows(),
         _ => general(),
     }
+}
+
+/// Whether so many stops have a window that routes follow time more than place.
+pub fn is_shaped_by_windows(day: &Day) -> bool {
+    5 * day.stops.iter().filter(|stop| stop.has_window()).count() > day.stops.len()
 }
 
 /// In a build for `bench/tune.py`, the settings with those of `NCFRS_TUNING`: a JSON object whose

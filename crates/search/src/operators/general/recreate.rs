@@ -11,6 +11,9 @@ use crate::operators::order::{order_for_insertion, sort_by};
 /// at up to this many times their prize, and at any cost.
 const TRUSTING_SHARES: [f64; 2] = [0.5, 0.1];
 const MOST_TRUST: f64 = 2.5;
+/// While a job is missed, the share of steps that place the lightest first, so that a
+/// full fleet serves as many as it can.
+const LIGHTEST_SHARE: f64 = 0.25;
 
 impl<L: Legs> Step<'_, '_, L> {
     /// Places or drops every loose job. Gives up once the step cannot come within `allowance`.
@@ -96,7 +99,14 @@ impl<L: Legs> Step<'_, '_, L> {
         let (day, mut loose) = (self.day, std::mem::take(&mut self.memory.loose));
         let service = |stop: Node| day.rounded.services[stop as usize];
         let (pick, [narrowest, earliest, latest]) = (self.random.f32(), self.tuning.time_orders);
+        let load = |job: Node| match day.jobs.only_delivers {
+            true => day.nodes.demands[job as usize] as f32,
+            false => day.jobs.weight_of(job) as f32,
+        };
         match pick {
+            _ if self.solution.unserved.missed > 0 && self.random.chance(LIGHTEST_SHARE) => {
+                sort_by(&mut loose, |job| -load(job));
+            }
             _ if pick < narrowest => {
                 sort_by(&mut loose, |stop| service(stop).opens - service(stop).closes);
             }
@@ -105,10 +115,6 @@ impl<L: Legs> Step<'_, '_, L> {
                 sort_by(&mut loose, |stop| service(stop).closes);
             }
             _ => {
-                let load = |job: Node| match day.jobs.only_delivers {
-                    true => day.nodes.demands[job as usize] as f32,
-                    false => day.jobs.weight_of(job) as f32,
-                };
                 let choice = (self.random.f32(), self.tuning);
                 order_for_insertion(&mut loose, &self.solution.routes, load, choice, self.random);
             }
