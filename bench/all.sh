@@ -31,6 +31,9 @@ for set in reloads:dimacs prizes:dimacs depots:none backhauls:nearest shipments:
   beside_pyvrp "${set%:*}" --rounding "${set#*:}" --times 2 --seeds 1
 done
 score allowed-vehicles --rounding none -- --time-limit 2
+score french-fleets -- --time-limit 2
+score city-shipments -- --time-limit 2
+measure bench/rules.py "$data" --seeds 2
 measure target/release/examples/stages
 measure target/release/examples/quotes "$data/time-windows/R1_10_1.vrp"
 measure bench/stable.py "$data/time-windows"
