@@ -31,10 +31,9 @@ pub fn solve_batch<'a>(
         ));
     }
     let workers = Workers::new(options.threads)?;
-    let each = &mut options.clone();
+    let mut each = options.clone();
     each.threads = 1;
-    let each = &*each;
-    let solve = |(day, start, spent)| pipeline::run(city, day, each, start, spent, &mut |_| {});
+    let solve = |(day, start, spent)| pipeline::run(city, day, &each, start, spent, &mut |_| {});
     // HiGHS would keep the other days waiting.
     let may_join = options.start != Start::Savings && options.decoder == Decoder::Round;
     let Some(network) = city.joining_network().filter(|_| may_join) else {
@@ -43,7 +42,7 @@ pub fn solve_batch<'a>(
     let mut plans = Vec::new();
     for days in Vec::from_iter(days).chunks(JOINED_DAYS) {
         let began = Instant::now();
-        let starts = start_together(city, network, days, each, workers.count())?;
+        let starts = start_together(city, network, days, &each, workers.count())?;
         let spent = began.elapsed() / days.len().div_ceil(workers.count()) as u32;
         let started = days.iter().zip(starts).map(|(&day, start)| (day, start, spent));
         plans.extend(workers.map(started, solve));
@@ -69,7 +68,7 @@ fn start_together(
         for (&day, seat) in days.iter().zip(Meeting::seats(days.len(), threads)) {
             let start = move || {
                 seat.begin();
-                pipeline::network_start(city, &network.seated(seat), day, options, deadline).ok()
+                pipeline::network_start(city, &network.seated(seat), day, options, deadline).ok()?
             };
             let thread =
                 std::thread::Builder::new().name("ncfrs".into()).spawn_scoped(scope, start);

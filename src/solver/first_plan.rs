@@ -82,9 +82,9 @@ impl Solve<'_> {
             let routes = initial_routes(self.instance, initial, &mut self.warnings);
             return Ok(vec![FirstPlan { made_by: StartUsed::Initial, routes }]);
         }
-        let mut plans = match search::DepotShare::all_of(self.instance) {
-            None => self.first_plans_from_one_depot(neighbours, made_ahead)?,
-            Some(shares) => self.first_plans_by_depot(&shares)?,
+        let mut plans = match search::DepotShare::are_needed(self.instance) {
+            false => self.first_plans_from_one_depot(neighbours, made_ahead)?,
+            true => self.first_plans_by_depot()?,
         };
         if plans.is_empty() {
             let reason = "the network and savings cluster by depot, and could not on this day";

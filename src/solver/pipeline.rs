@@ -95,26 +95,22 @@ pub(super) fn run(
     Ok(solve.finish(plan))
 }
 
-/// Only the network's start of a solve.
+/// Only the network's start of a solve; `None` if the solve makes one for each depot's share.
 pub(super) fn network_start(
     city: &City,
     network: &Network,
     day: &Day,
     options: &Options,
     deadline: &Deadline,
-) -> Result<NetworkStart> {
+) -> Result<Option<NetworkStart>> {
     let (instance, workers) = (&Instance::new(city, day)?, &Workers::single());
-    match reason_against_network(instance) {
-        Some(reason) => Ok(NetworkStart::declined(reason)),
-        // Its solve runs the network on each depot's share.
-        None if search::DepotShare::all_of(instance).is_some() => {
-            Ok(NetworkStart::declined(String::new()))
-        }
-        None => {
-            let neighbours = neighbours(instance, workers, deadline)?;
-            NetworkStart::new(network, instance, &neighbours, options, workers, deadline)
-        }
+    if let Some(reason) = reason_against_network(instance) {
+        return Ok(Some(NetworkStart::declined(reason)));
+    } else if search::DepotShare::are_needed(instance) {
+        return Ok(None);
     }
+    let neighbours = neighbours(instance, workers, deadline)?;
+    NetworkStart::new(network, instance, &neighbours, options, workers, deadline).map(Some)
 }
 
 pub(super) fn neighbours(

@@ -11,9 +11,9 @@ use super::solve::Solve;
 
 impl Solve<'_> {
     /// One for each maker that has routes for every share.
-    pub(super) fn first_plans_by_depot(&mut self, shares: &[DepotShare]) -> Result<Vec<FirstPlan>> {
+    pub(super) fn first_plans_by_depot(&mut self) -> Result<Vec<FirstPlan>> {
         let mut by_share = Vec::new();
-        for share in shares {
+        for share in &DepotShare::all_of(self.instance) {
             by_share.push(self.cluster(share)?);
         }
         let Some((first, others)) = by_share.split_first() else { return Ok(Vec::new()) };

@@ -68,9 +68,9 @@ fn solve(geography: &Geography, day: &Day, options: &Options) -> Result<Plan> {
     let deadline = &Deadline::new(end, CancelToken::new());
     let (instance, workers) = (&Instance::new(geography, day)?, &Workers::new(options.threads)?);
     let neighbours = &Neighbours::new(instance, neighbour_count(instance), workers, deadline)?;
-    let mut starts = match DepotShare::all_of(instance) {
-        None => savings_starts(instance, neighbours, true, deadline),
-        Some(shares) => vec![savings_by_depot(instance, &shares, workers, deadline)?],
+    let mut starts = match DepotShare::are_needed(instance) {
+        false => savings_starts(instance, neighbours, true, deadline),
+        true => vec![savings_by_depot(instance, workers, deadline)?],
     };
     starts.extend(instance.rule_beyond_capacity().map(|_| Vec::new()));
     let starts = &Vec::from_iter(starts.iter().map(Vec::as_slice));
@@ -86,12 +86,11 @@ fn solve(geography: &Geography, day: &Day, options: &Options) -> Result<Plan> {
 
 fn savings_by_depot(
     whole: &Instance,
-    shares: &[DepotShare],
     workers: &Workers,
     deadline: &Deadline,
 ) -> Result<Vec<NodeRoute>> {
     let mut routes = Vec::new();
-    for share in shares {
+    for share in DepotShare::all_of(whole) {
         let part = &Instance::plain(whole.geography(), &share.day)?;
         let neighbours = &Neighbours::new(part, neighbour_count(part), workers, deadline)?;
         routes.extend(share.routes(

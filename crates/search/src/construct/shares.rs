@@ -4,8 +4,10 @@
 use std::collections::BTreeMap;
 
 use ncfrs_core::problem::{
-    Day, Instance, Location, Node, NodeRoute, Place, Stop, VehicleType, Window, in_dimension,
+    Day, Instance, Location, Node, NodeRoute, Place, Stop, VehicleType, in_dimension,
 };
+
+use crate::data::jobs::span;
 
 /// With more depots than this, their shares are too small to be worth clustering.
 const MOST_DEPOTS: usize = 32;
@@ -21,12 +23,14 @@ pub struct DepotShare {
 }
 
 impl DepotShare {
-    /// `None` where the day serves as it is. No share at all where it has no depot, or very many.
-    pub fn all_of(whole: &Instance) -> Option<Vec<Self>> {
+    /// Whether savings and the network cannot take the day as it is.
+    pub fn are_needed(whole: &Instance) -> bool {
+        !whole.reaches_every_node() || whole.day().fleet.iter().any(|it| it.deliveries_first)
+    }
+
+    /// There are none where the day has no depot, or very many.
+    pub fn all_of(whole: &Instance) -> Vec<Self> {
         let (day, locations) = (whole.day(), &whole.locations);
-        if whole.reaches_every_node() && day.fleet.iter().all(|it| !it.deliveries_first) {
-            return None;
-        }
         let mut depots = Vec::from_iter(depots(whole).into_iter().map(|it| (it, Vec::new())));
         let is_job = |&node: &Node| {
             let stop = whole.stop_index(node);
@@ -44,7 +48,7 @@ impl DepotShare {
             class,
             nodes,
         };
-        Some(depots.into_iter().map(share).collect())
+        depots.into_iter().map(share).collect()
     }
 
     /// Routes of the `part` that was made of its day, in the nodes of the `whole`.
@@ -119,7 +123,7 @@ fn simplified(whole: &Instance, depot: Location, class: usize, nodes: &[Node]) -
         let mut stop = Stop::new("", real.place.clone(), 0.0);
         (stop.demand, stop.service_time) =
             ((0..day.dimensions()).map(load).collect(), real.service_time);
-        stop.window = span(real);
+        stop.window = span(real.time_windows());
         stop
     };
     let mut vehicle = VehicleType::new(0.0);
@@ -131,11 +135,4 @@ fn simplified(whole: &Instance, depot: Location, class: usize, nodes: &[Node]) -
     // Where only profiles have durations, times are a guess that the search repairs.
     share.speed = day.speed.or((!whole.locations.roads.knows_time).then_some(f64::from(u16::MAX)));
     share
-}
-
-/// From the start of a stop's first window to the end of its last.
-pub(super) fn span(stop: &Stop) -> Window {
-    let windows = stop.time_windows().iter();
-    let start = windows.clone().map(|window| window.start).fold(f64::INFINITY, f64::min);
-    Window::new(start, windows.map(|window| window.end).fold(0.0, f64::max))
 }

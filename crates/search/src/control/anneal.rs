@@ -28,8 +28,10 @@ const ENERGY_RATE: f64 = 0.01;
 const INFEASIBLE_FOCUS: f64 = 0.1;
 /// On a general day, the share that are an unserved stop, while one is missed.
 const UNSERVED_FOCUS: f64 = 0.2;
-/// The share of the work that goes to rebuilding whole routes, where that may pay.
+/// The share of the work that goes to rebuilding whole routes, where that may pay, and where the
+/// fleet's mix is at stake.
 const REBUILD_SHARE: f64 = 0.05;
+const MIX_SHARE: f64 = 0.15;
 const URGENT_REPACK_SHARE: f64 = 0.5;
 
 pub struct Search<'a, L, S> {
@@ -202,11 +204,13 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
     /// Rebuilds routes for a share of the `steps` since the last time, on a day that needs it.
     fn rebuild(&mut self, steps: u64, temperature: f64) {
         let fleet = self.solution.routes.fleet;
-        let vehicles_count = fleet.is_mixed() || fleet.types.iter().any(|it| it.fixed > 0.0);
+        let has_fixed_costs = fleet.types.iter().any(|it| it.fixed > 0.0);
+        let vehicles_count = fleet.is_mixed() || has_fixed_costs;
         if !vehicles_count && self.solution.unserved.missed == 0 {
             return;
         }
-        self.rebuild_credit += REBUILD_SHARE * steps as f64;
+        let share = if fleet.is_mixed() && has_fixed_costs { MIX_SHARE } else { REBUILD_SHARE };
+        self.rebuild_credit += share * steps as f64;
         while self.rebuild_credit > 0.0
             && let Some((seed, allowance)) = self.draw(temperature)
         {
@@ -287,5 +291,35 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
         let shares = seeds.len() / self.solution.members.len();
         let offset = self.steps as usize / 4 * shares + self.random.usize(..WINDOW * shares);
         Some(seeds[offset % seeds.len()])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::legs::Points;
+    use crate::operators::general::GeneralSteps;
+    use ncfrs_core::control::Workers;
+    use ncfrs_core::problem::{Day, Geography, Instance, Neighbours, Point, Stop};
+
+    #[test]
+    fn a_dropped_route_passes_its_stops_on_and_takes_its_vehicle_with_it() {
+        let points = (0..=7).map(|at| Point::new(f64::from(at), 1.0));
+        let geography = Geography::planar(points.collect()).unwrap();
+        let mut day = Day::new((1..=7).map(|at| Stop::new("", at, 1.0)).collect(), 3.0);
+        day.fleet[0].max_distance = Some(99.0);
+        let (instance, never) = (Instance::new(&geography, &day).unwrap(), Deadline::never());
+        let near = Neighbours::new(&instance, 6, &Workers::single(), &never).unwrap();
+        let nodes = Nodes::new(&instance, &near);
+        let legs = Points::new(&nodes).unwrap();
+        let fleet = Fleet::new(&nodes, &legs, &never).unwrap();
+        let mut search = Search::<_, GeneralSteps>::new(&nodes, &legs, &fleet, 0);
+        let route = |it: &[Node]| StoredRoute { vehicle_type: 0, weight: 1.0, stops: it.into() };
+        search.repair([0, 1, 2, 3, 4, 5, 6].chunks(3).map(route).collect(), &never);
+
+        assert!(search.drop_a_route());
+        let Solution { routes, unserved, .. } = &search.solution;
+        assert_eq!((routes.count, routes.infeasible, unserved.missed), (2, 1, 0));
+        assert!(!routes.has_free(0));
     }
 }

@@ -12,8 +12,8 @@ use crate::solution::stored::{Score, StoredSolution};
 
 /// Steps for each stop that a search needs before a more expensive start of a better shape pays.
 pub const REPAIR_STEPS: f64 = 18.0;
-/// As many at the rate of a search's first steps, which are about half as fast as the rest.
-const UNRACED_FROM: f64 = 8.0;
+/// The rate is measured on a search's first steps, and the rest are about this many times as fast.
+const WARM_UP: f64 = 2.25;
 /// From this many steps for each stop, the starts race for this many, within these shares of all.
 const RACE_FROM: f64 = 90.0;
 const RACE_STEPS: f64 = 12.0;
@@ -66,8 +66,9 @@ pub fn choose<'a, L: Legs, S: Steps<L>>(
     let steps_a_stop = steps / nodes.stops as f64;
     let within = |candidates: &[Candidate], margin| within(candidates, margin, nodes, legs);
     if steps_a_stop < RACE_FROM {
-        let least = if cycles.settings.iterations.is_some() { REPAIR_STEPS } else { UNRACED_FROM };
-        return within(candidates, if steps_a_stop >= least { UNRACED_MARGIN } else { 0.0 })[0];
+        let haste = if cycles.settings.iterations.is_some() { 1.0 } else { WARM_UP };
+        let has_time = haste * steps_a_stop >= REPAIR_STEPS;
+        return within(candidates, if has_time { UNRACED_MARGIN } else { 0.0 })[0];
     }
     let mut racers = within(candidates, HOPELESS_MARGIN);
     if within(candidates, TRUSTED_MARGIN)[0] == racers[0] {

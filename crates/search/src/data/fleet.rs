@@ -9,6 +9,8 @@ use super::nodes::Nodes;
 use super::rounded::Rounded;
 use super::tuning::{self, Tuning};
 
+const MOST_THINNING: f64 = 2.0;
+
 pub struct VehicleType {
     /// In the first load dimension.
     pub capacity: i64,
@@ -36,7 +38,7 @@ pub struct Fleet {
     pub on_hand: Vec<u32>,
     /// The user's cost for a cost of 1, which is about what a length of 1 costs.
     pub unit: f64,
-    /// About what a leg between neighbours costs, and the unit of temperature.
+    /// About what a leg between neighbours on one route costs, and the unit of temperature.
     pub spacing: f64,
     pub tuning: &'static Tuning,
     /// On a general day.
@@ -77,7 +79,7 @@ impl Fleet {
             on_hand: (0..).zip(&types).filter(|(_, it)| it.count > 0).map(|(at, _)| at).collect(),
             types,
             unit,
-            spacing: nodes.spacing / legs.unit(),
+            spacing: nodes.spacing / legs.unit() * if is_plain { 1.0 } else { thinning(nodes) },
             tuning,
             rounded: rounded.transpose()?,
         })
@@ -106,6 +108,14 @@ impl Fleet {
             .sum();
         room - demands.iter().map(|&demand| i128::from(demand)).sum::<i128>()
     }
+}
+
+/// How much farther apart the stops are that can share a vehicle than all stops.
+fn thinning(nodes: &Nodes) -> f64 {
+    let sample = (0..nodes.depot()).step_by(nodes.stops / 256 + 1);
+    let pairs = sample.filter_map(|stop| Some((stop, *nodes.near(stop).first()?)));
+    let overlap: f32 = pairs.clone().map(|(stop, other)| nodes.jobs().overlap(stop, other)).sum();
+    ((pairs.count() as f64 + 1.0) / (f64::from(overlap) + 1.0)).sqrt().min(MOST_THINNING)
 }
 
 /// What the fleet pays for a unit of the city's own distance, over a sample of legs from the depot.

@@ -204,6 +204,17 @@ impl<'a> Jobs<'a> {
         &self.needs[self.task(node).needs as usize].classes
     }
 
+    /// About how likely it is that a class which suits `other` suits `stop` too.
+    pub fn overlap(&self, stop: Node, other: Node) -> f32 {
+        if !self.has_restrictions || self.task(stop).needs == self.task(other).needs {
+            return 1.0;
+        }
+        let classes = self.suitable(other);
+        let sample = classes.iter().step_by(classes.len() / 8 + 1);
+        let suiting = sample.clone().filter(|&&class| self.suits(class, stop));
+        suiting.count() as f32 / sample.len().max(1) as f32
+    }
+
     /// Whether a class may serve `stops` on a route of `size`, by the hard rules that ignore order.
     pub fn admits(&self, class: u32, stops: &[Node], size: usize) -> bool {
         self.class(class).vehicle.max_stops.is_none_or(|most| size <= most)
@@ -458,11 +469,15 @@ impl Task<'_> {
 
     /// No service starts earlier or later, lateness included.
     pub fn span(&self) -> Window {
-        let windows = self.call.windows.iter();
-        let start = windows.clone().map(|window| window.start).fold(f64::INFINITY, f64::min);
-        let end = windows.map(|window| window.end).fold(0.0, f64::max);
+        let Window { start, end } = span(self.call.windows);
         Window::new(start, end + self.call.max_lateness)
     }
+}
+
+/// From the start of the first window to the end of the last, or always if there is none.
+pub fn span(windows: &[Window]) -> Window {
+    let both = |a: Window, b: Window| Window::new(a.start.min(b.start), a.end.max(b.end));
+    windows.iter().copied().reduce(both).unwrap_or(Window::ALWAYS)
 }
 
 fn has_simple_times(day: &Day) -> bool {

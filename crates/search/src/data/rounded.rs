@@ -9,17 +9,18 @@ use ncfrs_core::control::Deadline;
 use ncfrs_core::error::Result;
 use ncfrs_core::problem::{DEPOT, VehicleType, Window};
 
-use super::jobs::{Class, Exchange, Jobs, Task};
+use super::jobs::{Class, Exchange, Jobs, Task, span};
 use super::legs::Legs;
 use super::nodes::{Node, Nodes};
 use super::table::Table;
 use super::tuning::Tuning;
-use super::vehicle::{FAR_OFF, Roads, Service, Vehicle};
+use super::vehicle::{FAR_OFF, Gap, Gaps, Roads, Service, Vehicle};
 
 /// A limit is wider by this share, which is more than sums of `f32` lose.
 const LEEWAY: f64 = 2e-6;
 /// Estimates are not trusted where that is more than this share of the drive between neighbours.
 const MOST_ERROR: f64 = 0.2;
+const LEAST_OVERLAP: f32 = 0.01;
 /// In metres. A flat map stretches a leg by a quarter of the square of its angle from the centre.
 const EARTH_RADIUS: f64 = 6.3e6;
 
@@ -36,7 +37,7 @@ pub struct Features {
     pub duration: bool,
     /// Limits or prices on length, driving or duration.
     pub terms: bool,
-    /// Services that depend on the route: by setups, vehicles, releases or a choice of windows.
+    /// Services that depend on the route: by setups, vehicles or releases.
     pub varying_services: bool,
     pub several_windows: bool,
     pub releases: bool,
@@ -58,6 +59,9 @@ pub struct Rounded {
     pub may_be_slow: bool,
     /// By node: the span of its windows, and its service time.
     pub services: Vec<Service>,
+    /// The gaps between each stop's windows, and by node where its own begin.
+    gaps: Vec<Gap>,
+    first_gaps: Vec<u32>,
     /// By class.
     pub vehicles: Vec<Vehicle>,
     /// The load dimensions in which a route's order matters, and those in which it does not.
@@ -78,7 +82,7 @@ impl Rounded {
         (unit, tuning): (f64, &Tuning),
         deadline: &Deadline,
     ) -> Result<Self> {
-        let (jobs, (origin, latest)) = (nodes.jobs(), span(nodes.jobs()));
+        let (jobs, (origin, latest)) = (nodes.jobs(), horizon(nodes.jobs()));
         let is_summed = |&dimension: &usize| {
             let is_delivery = |it: Exchange| it.collected == 0 && it.shipped == 0;
             !jobs.has_reloads
@@ -92,6 +96,8 @@ impl Rounded {
             needs_analysis: false,
             may_be_slow: false,
             services: Vec::new(),
+            gaps: Vec::new(),
+            first_gaps: vec![0],
             vehicles: Vec::new(),
             ordered_loads,
             summed_loads,
@@ -103,6 +109,8 @@ impl Rounded {
         let of_task = |task: &Task| day.service(task.span(), task.times(u32::MAX)[1]);
         let bases = jobs.bases.iter().map(|_| Service::ANY_TIME);
         day.services = jobs.tasks.iter().map(of_task).chain(bases).collect();
+        jobs.tasks.iter().for_each(|task| day.add_gaps(task.call.windows));
+        jobs.bases.iter().for_each(|_| day.add_gaps(&[]));
         day.add_vehicles(nodes, legs, unit, deadline)?;
         day.has.terms = day.vehicles.iter().any(Vehicle::has_terms) || day.has.duration;
         day.has.missing_roads =
@@ -114,14 +122,16 @@ impl Rounded {
         let prices_lateness = jobs.tasks.iter().any(|task| task.call.cost_per_lateness > 0.0);
         day.needs_analysis = is_coarse && usual_drive > 0.0 || prices_lateness || jobs.is_replanned;
         day.may_be_slow = day.needs_analysis || has_loose_bounds(jobs, day.has);
-        let Features { breaks, duration, varying_services, shipments, .. } = day.has;
+        let Features { breaks, duration, varying_services, several_windows, shipments, .. } =
+            day.has;
         day.is_scan_exact = !(day.may_be_slow || varying_services)
-            && !(breaks && duration || shipments && (breaks || duration))
+            && !(breaks && duration || shipments && (breaks || duration || several_windows))
             && jobs.day.cost_per_uneven_duration + jobs.day.cost_per_uneven_stops == 0.0;
         let Features { terms, backhauls, missing_roads, .. } = day.has;
         day.has_windows_at_most = day.ordered_loads.is_empty()
             && !(day.needs_analysis
                 || varying_services
+                || several_windows
                 || breaks
                 || terms
                 || backhauls
@@ -144,6 +154,12 @@ impl Rounded {
         &self.compatible[stop as usize * self.width..][..self.width]
     }
 
+    #[inline(always)]
+    pub fn gaps(&self, node: Node) -> Gaps<'_> {
+        let first = |node: Node| self.first_gaps[node as usize] as usize;
+        Gaps(if self.has.several_windows { &self.gaps[first(node)..first(node + 1)] } else { &[] })
+    }
+
     #[inline]
     pub fn time(&self, time: f64) -> f32 {
         ((time - self.origin) as f32).min(FAR_OFF)
@@ -153,6 +169,17 @@ impl Rounded {
     pub fn service(&self, window: Window, duration: f64) -> Service {
         let closes = self.time(window.end + LEEWAY * (window.end - self.origin).abs());
         Service { opens: self.time(window.start), closes, duration: duration as f32 }
+    }
+
+    fn add_gaps(&mut self, windows: &[Window]) {
+        for &Window { end, .. } in windows {
+            let ahead = windows.iter().filter(|other| other.end > end).map(|other| other.start);
+            if let Some(start) = ahead.reduce(f64::min).filter(|&start| start > end) {
+                let Service { opens, closes, .. } = self.service(Window { start, end }, 0.0);
+                self.gaps.push(Gap { closes, opens });
+            }
+        }
+        self.first_gaps.push(self.gaps.len() as u32);
     }
 
     fn add_vehicles<L: Legs>(
@@ -203,12 +230,8 @@ impl Rounded {
             limit.map_or(FAR_OFF, |limit| ((limit * (1.0 + leeway)) as f32).min(FAR_OFF))
         };
         let longest = vehicle.breaks.iter().max_by(|a, b| a.duration.total_cmp(&b.duration));
-        let main_break = longest.map_or(Service::ANY_TIME, |each| {
-            let start = each.windows.iter().map(|window| window.start).reduce(f64::min);
-            let end = each.windows.iter().map(|window| window.end).reduce(f64::max);
-            let span = start.zip(end).map_or(Window::ALWAYS, |(from, to)| Window::new(from, to));
-            self.service(span, each.duration)
-        });
+        let main_break =
+            longest.map_or(Service::ANY_TIME, |it| self.service(span(&it.windows), it.duration));
         // With no windows, a shift is only a limit on duration.
         let shift = (!self.has.windows).then_some(vehicle.shift.end - vehicle.shift.start);
         let max_distance = vehicle.max_distance.filter(|_| class.roads.cost_distance());
@@ -237,23 +260,29 @@ impl Rounded {
     }
 
     /// By the proximity of Vidal et al. (2013): the drive, some of the least waiting, and lateness.
+    /// A stop counts as farther, the less likely its vehicle suits, or if one of the two collects.
     fn list_compatible(&self, nodes: &Nodes, legs: &impl Legs, tuning: &Tuning) -> Vec<Node> {
         let (Tuning { waiting_weight, lateness_weight, .. }, roads) = (tuning, self.roads(legs, 0));
+        let (jobs, all) = (nodes.jobs(), 0..nodes.depot());
+        if !(self.has.windows || self.has.backhauls || jobs.has_restrictions) {
+            return all.flat_map(|stop| nodes.near(stop)).copied().collect();
+        }
         let proximity = |from: Node, to: Node| {
             let (first, second) = (self.services[from as usize], self.services[to as usize]);
-            let drive = roads.leg(from, to).1;
+            let (length, drive) = roads.leg(from, to);
             let waiting = second.opens - (first.closes + first.duration + drive);
             let lateness = first.opens + first.duration + drive - second.closes;
-            drive + waiting_weight * waiting.max(0.0) + lateness_weight * lateness.max(0.0)
+            let delay = waiting_weight * waiting.max(0.0) + lateness_weight * lateness.max(0.0);
+            if self.has.windows { drive + delay } else { length }
         };
         let (mut lists, mut ranked) = (Vec::with_capacity(nodes.stops * self.width), Vec::new());
-        for stop in 0..nodes.depot() {
-            if !self.has.windows {
-                lists.extend(nodes.near(stop));
-                continue;
-            }
+        for stop in all {
             ranked.extend(nodes.near(stop).iter().map(|&other| {
-                let apart = proximity(stop, other).min(proximity(other, stop));
+                let mut apart = proximity(stop, other).min(proximity(other, stop));
+                apart /= jobs.overlap(stop, other).max(LEAST_OVERLAP);
+                if self.has.backhauls && jobs.task(stop).collects != jobs.task(other).collects {
+                    apart *= 2.0;
+                }
                 u64::from(apart.to_bits()) << Node::BITS | u64::from(other)
             }));
             ranked.sort_unstable();
@@ -270,10 +299,8 @@ fn features(jobs: &Jobs) -> Features {
         (any_class(|it| !it.breaks.is_empty()), !jobs.day.shipments.is_empty());
     let (several_windows, releases) =
         (any_task(|task| task.call.windows.len() > 1), any_task(|task| task.release > 0.0));
-    let varying_services = several_windows
-        || releases
-        || jobs.has_reloads
-        || jobs.is_timed && any_task(|task| task.has_varying_stay());
+    let varying_services =
+        releases || jobs.has_reloads || jobs.is_timed && any_task(|task| task.has_varying_stay());
     let windows = any_task(|task| task.call.windows != [Window::ALWAYS])
         || breaks
         || shipments
@@ -306,7 +333,7 @@ fn has_loose_bounds(jobs: &Jobs, has: Features) -> bool {
 }
 
 /// The time to count from, and the last at which a window begins to matter.
-fn span(jobs: &Jobs) -> (f64, f64) {
+fn horizon(jobs: &Jobs) -> (f64, f64) {
     let breaks = jobs.classes.iter().flat_map(|class| &class.vehicle.breaks);
     let windows = jobs.tasks.iter().flat_map(|task| task.call.windows);
     let windows = windows.chain(breaks.flat_map(|each| &each.windows));

@@ -14,7 +14,8 @@ pub struct Tuning {
     pub route_share: f32,
     pub least_removed: f32,
     pub most_removed: f32,
-    /// The most stops in a string.
+    /// A string holds at most this share of a mean route, and this many stops.
+    pub string_share: f32,
     pub longest_string: f32,
     /// The shares of strings that are a route's two ends, and that spare some stops in their
     /// middle.
@@ -28,8 +29,7 @@ pub struct Tuning {
     pub blink_rate: f64,
     /// The share of steps that give their first stop a new route.
     pub opening_share: f64,
-    /// The share of ruins that prefer the seed's neighbours of similar load, or of compatible
-    /// times.
+    /// The share of ruins that prefer the seed's neighbours of similar load.
     pub similar_share: f64,
     /// How many neighbours of the seed bring their routes, and how many of a loose stop.
     pub seed_neighbours: usize,
@@ -83,6 +83,8 @@ pub struct Tuning {
     pub exchange_margin: f64,
 
     // The rest is read by the general search alone.
+    /// Of the ruins that do not go by similar loads, the share that go by compatible stops.
+    pub compatible_share: f64,
     /// What a unit of waiting, and one of lateness, counts in how compatible two stops are.
     pub waiting_weight: f32,
     pub lateness_weight: f32,
@@ -119,6 +121,7 @@ const PLAIN: Tuning = Tuning {
     route_share: 0.3,
     least_removed: 6.5,
     most_removed: 10.0,
+    string_share: 1.0,
     longest_string: 8.0,
     ends_share: 0.29,
     split_share: 0.1,
@@ -155,6 +158,7 @@ const PLAIN: Tuning = Tuning {
     exchange_share: 0.6,
     exchange_temperature: 0.25,
     exchange_margin: 1.5,
+    compatible_share: 0.0,
     waiting_weight: 0.0,
     lateness_weight: 0.0,
     time_orders: [0.0; 3],
@@ -174,14 +178,16 @@ const PLAIN: Tuning = Tuning {
 /// More positions fail, and no local moves pass an overload on.
 const GENERAL: Tuning = Tuning {
     local_moves: 0,
-    least_removed: 10.0,
+    least_removed: 6.0,
+    string_share: 0.5,
     longest_string: 7.0,
     ends_share: 0.1,
     trial_spacings: 0.2,
     orders: [0.15, 0.4, 0.3],
-    similar_share: 0.0,
+    similar_share: 0.3,
+    compatible_share: 0.8,
     wide_share: 0.01,
-    room_markup: 2.5,
+    room_markup: 2.0,
     spacing_markup: 2.5,
     revision_period: 0.2,
     weight_rise: 1.15,
@@ -193,7 +199,7 @@ const GENERAL: Tuning = Tuning {
     run_stops: 280.0,
     loose_neighbours: 8,
     link_share: 0.5,
-    link_partners: 7,
+    link_partners: 10,
     trial_share: 0.8,
     crossing_share: 0.5,
     reassign_share: 0.15,
@@ -208,20 +214,22 @@ const GENERAL: Tuning = Tuning {
 
 /// Windows keep neighbours apart, so legs are longer than spacings and the search is hotter.
 const WINDOWS: Tuning = Tuning {
-    base_removed: 8.5,
+    base_removed: 9.5,
     route_share: 0.0,
     least_removed: 0.0,
-    longest_string: 5.5,
+    string_share: 0.6,
+    longest_string: 6.5,
     ends_share: 0.12,
     split_share: 0.2,
     trial_spacings: 1.5,
     orders: [0.15, 0.2, 0.3],
-    blink_rate: 0.02,
-    similar_share: 0.6,
+    blink_rate: 0.035,
+    similar_share: 0.05,
+    compatible_share: 0.5,
     loose_neighbours: 8,
-    first_temperature: 4.0,
-    most_temperature: 6.0,
-    last_temperature: 0.055,
+    first_temperature: 4.5,
+    most_temperature: 7.0,
+    last_temperature: 0.09,
     run_stops: 120.0,
     plans: 0.07,
     population_share: 0.7,
@@ -237,7 +245,8 @@ const WINDOWS: Tuning = Tuning {
     waiting_weight: 0.17,
     lateness_weight: 0.9,
     time_orders: [0.1, 0.1, 0.1],
-    link_share: 0.3,
+    emptying_share: 0.015,
+    link_share: 0.25,
     link_partners: 12,
     trial_share: 0.0,
     crossing_share: 0.7,
@@ -247,6 +256,8 @@ const WINDOWS: Tuning = Tuning {
 /// Each job that a string holds takes its other end out too.
 const SHIPMENTS: Tuning = Tuning {
     base_removed: 5.5,
+    string_share: 1.0,
+    longest_string: 5.5,
     minimisation_temperature: 1.5,
     split_share: 0.4,
     first_temperature: 7.0,

@@ -41,6 +41,42 @@ impl Service {
     }
 }
 
+/// The time between two windows of a stop: one closes, and then the next opens.
+#[derive(Clone, Copy)]
+pub struct Gap {
+    pub closes: f32,
+    pub opens: f32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Gaps<'a>(pub &'a [Gap]);
+
+impl Gaps<'_> {
+    /// When the first window opens that `arrival` has not missed. The very first one `opens` then.
+    #[inline(always)]
+    pub fn opening<V: Vector>(self, opens: f32, arrival: V) -> V {
+        let mut opens = V::all(opens);
+        for gap in self.0 {
+            opens = arrival
+                .with(opens, |time, it| if time > gap.closes { later(it, gap.opens) } else { it });
+        }
+        opens
+    }
+
+    /// When the last window closes that has opened by `start`. The very last one `closes` then.
+    #[inline(always)]
+    pub fn closing<V: Vector>(self, closes: f32, start: V) -> V {
+        let mut closes = V::all(closes);
+        for gap in self.0 {
+            closes = start.with(
+                closes,
+                |time, it| if time < gap.opens { sooner(it, gap.closes) } else { it },
+            );
+        }
+        closes
+    }
+}
+
 /// A time that stands for "never", and whose sums and differences stay finite.
 pub const FAR_OFF: f32 = 1e30;
 

@@ -10,8 +10,8 @@ use super::route_terms::{Buffers, Candidate, Position, Shortlist, Terms, spare_l
 use crate::data::eight::Eight;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
-use crate::data::vehicle::{Service, Vehicle};
-use crate::solution::copy::{Context, windows_of};
+use crate::data::vehicle::{Gaps, Service, Vehicle};
+use crate::solution::copy::Context;
 
 /// The cheapest position in each lane.
 struct Best {
@@ -29,10 +29,10 @@ impl Best {
 
     /// Moves the cheapest to the shortlist.
     #[inline(always)]
-    fn hand_over(mut self, bound: f32, shortlist: &mut Shortlist) {
+    fn hand_over(mut self, shortlist: &mut Shortlist) {
         for _ in 0..shortlist.length.min(LANES) {
             let cost = self.costs.least();
-            if cost >= bound {
+            if cost >= shortlist.bound {
                 break;
             }
             let equal =
@@ -50,36 +50,28 @@ impl Best {
     }
 }
 
-/// Offers the shortlist the cheapest positions for `stop`, at most eight for each of its windows.
+/// Offers the shortlist the cheapest positions for `stop`, at most eight.
 #[inline]
 pub fn scan<'r, L: Legs>(
     day: &Context<L>,
-    candidates: impl Iterator<Item = Candidate<'r>> + Clone,
+    candidates: impl Iterator<Item = Candidate<'r>>,
     stop: Node,
     (buffers, shortlist): (&mut Buffers, &mut Shortlist),
 ) {
     day.isa.run(
         #[inline(always)]
         || {
-            let (service, bound) = (day.rounded.services[stop as usize], shortlist.bound);
+            let mut best = Best::new(shortlist.bound);
             if day.rounded.has_windows_at_most {
-                let mut best = Best::new(bound);
                 for each in candidates {
-                    Scan::<L, false>::new(day, each, (stop, service), buffers).run(&mut best);
+                    Scan::<L, false>::new(day, each, stop, buffers).run(&mut best);
                 }
-                return best.hand_over(bound, shortlist);
-            }
-            let mut windows = day.has.several_windows.then(|| windows_of(day, stop)).flatten();
-            let mut next = windows.as_mut().map_or(Some(service), Iterator::next);
-            while let Some(window) = next {
-                let (service, mut best) =
-                    (Service { duration: service.duration, ..window }, Best::new(bound));
-                for each in candidates.clone() {
-                    Scan::<L, true>::new(day, each, (stop, service), buffers).run(&mut best);
+            } else {
+                for each in candidates {
+                    Scan::<L, true>::new(day, each, stop, buffers).run(&mut best);
                 }
-                best.hand_over(bound, shortlist);
-                next = windows.as_mut().and_then(Iterator::next);
             }
+            best.hand_over(shortlist);
         },
     );
 }
@@ -92,6 +84,7 @@ struct Scan<'s, 'a, L, const RULES: bool> {
     vehicle: &'s Vehicle,
     stop: Node,
     service: Service,
+    gaps: Gaps<'s>,
     setup: f32,
     /// From when the stop is late, and what a unit of that costs.
     lateness: (f32, f32),
@@ -112,7 +105,7 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
     fn new(
         day: &'s Context<'a, L>,
         candidate: Candidate<'s>,
-        (stop, mut service): (Node, Service),
+        stop: Node,
         buffers: &'s mut Buffers,
     ) -> Self {
         let terms = if RULES {
@@ -120,6 +113,8 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
         } else {
             Terms::none(candidate.route)
         };
+        let mut service = day.rounded.services[stop as usize];
+        let gaps = if RULES { day.rounded.gaps(stop) } else { Gaps(&[]) };
         let (class, mut setup, mut lateness) = (candidate.route.class, 0.0, (0.0, 0.0));
         if RULES && day.has.varying_services {
             [setup, service.duration] = day.jobs.task(stop).times(class).map(|time| time as f32);
@@ -131,7 +126,17 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
                 lateness = (from, (task.call.cost_per_lateness / day.fleet.unit) as f32);
             }
         }
-        Self { day, candidate, terms, vehicle: day.vehicle(class), stop, service, setup, lateness }
+        Self {
+            day,
+            candidate,
+            terms,
+            vehicle: day.vehicle(class),
+            stop,
+            service,
+            gaps,
+            setup,
+            lateness,
+        }
     }
 
     #[inline(always)]
@@ -193,12 +198,12 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
 
     #[inline(always)]
     fn start(&self, arrival: Eight) -> Eight {
-        arrival.max(Eight::all(self.service.opens))
+        arrival.max(self.gaps.opening(self.service.opens, arrival))
     }
 
     #[inline(always)]
     fn latest(&self, departure: Eight, stay: Eight) -> Eight {
-        (departure - stay).min(Eight::all(self.service.closes))
+        (departure - stay).min(self.gaps.closing(self.service.closes, departure - stay))
     }
 
     /// By how much the stop is out of time with the break before it or after it, whichever is less.

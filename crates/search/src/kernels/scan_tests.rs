@@ -124,8 +124,15 @@ fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
         Matrix::new(STOPS + 1, entries.collect()).unwrap()
     };
     let roads = Geography::builder().distances(matrix()).durations(matrix()).build().unwrap();
-    let rules: [fn(&mut Day); 7] = [
+    let rules: [fn(&mut Day); 8] = [
         |_| {},
+        |day| {
+            for stop in day.stops.iter_mut().step_by(2) {
+                let Window { start, .. } = std::mem::replace(&mut stop.window, Window::ALWAYS);
+                let window = |after: f64| Window::new(start + after, start + after + 60.0);
+                stop.windows = [700.0, 0.0, 300.0, 330.0].map(window).to_vec();
+            }
+        },
         |day| day.fleet[0].breaks.push(Break::new("", Window::new(1500.0, 1600.0), 200.0)),
         |day| (day.fleet[0].max_duration, day.fleet[0].cost_per_time) = (Some(2200.0), 0.5),
         |day| {

@@ -103,7 +103,7 @@ impl<L: Legs, S: Steps<L>> Rebuild<'_, '_, '_, L, S> {
             }
             if work.solution.unserved.missed == missed {
                 for &seed in stops.iter().cycle().take(POLISH_STEPS * stops.len()) {
-                    operator.step(work, seed, 0.0);
+                    operator.step(work, seed, allowance / 2.0);
                 }
                 *steps += POLISH_STEPS * stops.len();
             }

@@ -22,7 +22,7 @@ impl Strings {
     pub fn draw<L>(solution: &Solution<L>, tuning: &Tuning, random: &mut fastrand::Rng) -> Self {
         let served = solution.members.len() - solution.unserved.stops().len();
         let mean_size = served as f32 / solution.routes.count.max(1) as f32;
-        let longest = mean_size.clamp(1.0, tuning.longest_string);
+        let longest = (tuning.string_share * mean_size).clamp(1.0, tuning.longest_string);
         let removed = (tuning.base_removed + tuning.route_share * mean_size)
             .max(tuning.least_removed)
             .min(tuning.most_removed);

@@ -97,15 +97,13 @@ impl<L: Legs> Step<'_, '_, L> {
             count += usize::from(seen(slot));
         };
         self.copies.changed.iter().for_each(|&slot| list(slot));
-        let mut list_near = |stop: Node| {
-            let near = day.rounded.compatible(stop);
-            near[..wanted.min(near.len())].iter().for_each(|&it| list(routes.home(it).slot));
-        };
-        list_near(job);
-        if day.has.shipments
-            && let Some(delivery) = day.jobs.task(job).job.1
+        let delivery = day.has.shipments.then(|| day.jobs.task(job).job.1).flatten();
+        for near in
+            [day.rounded.compatible(job), delivery.map_or(&[], |it| day.rounded.compatible(it))]
         {
-            list_near(delivery);
+            for &other in &near[..wanted.min(near.len())] {
+                list(routes.home(other).slot);
+            }
         }
         if look.is_wide {
             let skipped =

@@ -12,6 +12,9 @@ use crate::solution::unserved::RETRIES;
 
 /// No more stops of one route are taken out to empty it.
 const WHOLE_ROUTE: usize = 40;
+/// Where not every vehicle may serve every stop, the share of ruins that pass over a neighbour
+/// which could not change routes with the seed.
+const CHOOSY_SHARE: f64 = 0.85;
 /// A step tries at most this many optional jobs near its seed again.
 const OPTIONAL_RETRIES: usize = 12;
 
@@ -44,17 +47,24 @@ impl<L: Legs> Step<'_, '_, L> {
             }
         };
         let near = match self.random.chance(self.tuning.similar_share) {
-            true if self.day.has.windows => self.day.rounded.compatible(seed),
             true => self.day.nodes.similar(seed),
+            false if self.random.chance(self.tuning.compatible_share) => {
+                self.day.rounded.compatible(seed)
+            }
             false => self.day.nodes.near(seed),
         };
+        let (jobs, class) = (self.day.jobs, self.copies.route(home.slot).class);
+        let is_choosy =
+            jobs.has_restrictions && home.is_route() && self.random.chance(CHOOSY_SHARE);
         for &stop in std::iter::once(&seed).chain(near) {
             if !is_ready || self.copies.changed.len() >= strings.count {
                 break;
             }
             let home = self.solution.routes.home(stop);
             let is_whole = home.is_route() && !self.copies.has_changed(home.slot);
-            if is_whole && !self.remove_string(home, &strings) {
+            let may_trade =
+                || jobs.suits(class, stop) && jobs.suits(self.copies.route(home.slot).class, seed);
+            if is_whole && (!is_choosy || may_trade()) && !self.remove_string(home, &strings) {
                 return false;
             }
         }

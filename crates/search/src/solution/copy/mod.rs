@@ -6,10 +6,8 @@ mod context;
 mod demand;
 mod loads;
 mod route;
-mod services;
 mod times;
 
 pub use context::Context;
 pub use demand::Demand;
 pub use route::RouteCopy;
-pub use services::windows_of;

@@ -4,12 +4,11 @@ use std::ops::Range;
 
 use super::context::{Context, Splice, Stride};
 use super::loads::Loads;
-use super::services;
 use super::times::{Change, Times};
 use crate::constraints::sequence::Assessment;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
-use crate::data::vehicle::{Service, later};
+use crate::data::vehicle::{Gaps, Service, later};
 use crate::solution::routes::{STRIDE, sum};
 
 /// Its arrays are by position, with the start and the end, and run on for a [`STRIDE`].
@@ -111,12 +110,7 @@ impl RouteCopy {
         }
         self.measure(day, 1..end + 1);
         if day.has.varying_services {
-            let (mut services, pace) =
-                (std::mem::take(&mut self.services), day.vehicle(class).pace);
-            let drives = self.drives(day);
-            let route = (class, &self.nodes[..=end]);
-            services::work_out(day, route, |at| pace * drives[at], &mut services);
-            self.services = services;
+            self.list_services(day);
         }
         self.sum_up(day);
         if day.has.windows {
@@ -255,6 +249,30 @@ impl RouteCopy {
         }
     }
 
+    /// Fills in its services from start to end. A trip's loading opens when its goods are released.
+    fn list_services<L: Legs>(&mut self, day: &Context<L>) {
+        let (jobs, vehicle, services) = (day.jobs, day.vehicle(self.class), &mut self.services);
+        services.clear();
+        services.push(vehicle.shift);
+        let mut loading = 0;
+        for (at, pair) in (1..).zip(self.nodes[..self.size + 2].windows(2)) {
+            let mut service = day.rounded.services[pair[1] as usize];
+            match jobs.tasks.get(pair[1] as usize) {
+                Some(task) => {
+                    if task.has_varying_stay() {
+                        service.duration = task.stay(self.class, jobs.location(pair[0])) as f32;
+                    }
+                    if task.release > 0.0 {
+                        let opens = &mut services[loading].opens;
+                        *opens = later(*opens, day.rounded.time(task.release));
+                    }
+                }
+                None => (loading, service.duration) = (at, vehicle.loading_time),
+            }
+            services.push(service);
+        }
+    }
+
     /// Sums its legs, stays and deliveries.
     #[inline(always)]
     fn sum_up<L: Legs>(&mut self, day: &Context<L>) {
@@ -304,12 +322,19 @@ impl RouteCopy {
         if day.has.windows {
             let drives = if self.has_durations(day) { &self.durations } else { &self.legs };
             let (drives, nodes, pace) = (&drives[..count], &self.nodes[..count], vehicle.pace);
+            let gaps = |at: usize| day.rounded.gaps(nodes[at]);
+            let service = |at: usize| day.rounded.services[nodes[at] as usize];
             self.is_valid &= if day.has.varying_services {
                 let service = |at: usize| self.services[at];
-                self.times.update(day.has, &Change { vehicle, service, drives, pace, first, last })
+                self.times
+                    .update(day.has, &Change { vehicle, service, gaps, drives, pace, first, last })
+            } else if day.has.several_windows {
+                self.times
+                    .update(day.has, &Change { vehicle, service, gaps, drives, pace, first, last })
             } else {
-                let service = |at: usize| day.rounded.services[nodes[at] as usize];
-                self.times.update(day.has, &Change { vehicle, service, drives, pace, first, last })
+                let gaps = |_| Gaps(&[]);
+                self.times
+                    .update(day.has, &Change { vehicle, service, gaps, drives, pace, first, last })
             };
         }
         self.excess = self.loads.excess(day, self.class, &self.nodes[1..count - 1]);

@@ -5,7 +5,7 @@
 
 use super::context::Stride;
 use crate::data::rounded::Features;
-use crate::data::vehicle::{FAR_OFF, Service, Vehicle, later, sooner};
+use crate::data::vehicle::{FAR_OFF, Gaps, Service, Vehicle, later, sooner};
 use crate::solution::routes::STRIDE;
 
 /// By position, and only as far as the day has such rules.
@@ -30,10 +30,12 @@ pub struct Times {
 }
 
 /// The part of a route that has changed, and what its times follow from.
-pub struct Change<'r, S> {
+pub struct Change<'r, S, G> {
     pub vehicle: &'r Vehicle,
-    /// By position, the end included: the service there, and the drive to it over `pace`.
+    /// By position, the end included: the service there, the gaps between its windows, and the
+    /// drive to it over `pace`.
     pub service: S,
+    pub gaps: G,
     pub drives: &'r [f32],
     pub pace: f32,
     /// Forward values are out of date from `first` on, and backward values from `last` back.
@@ -81,7 +83,11 @@ impl Times {
     /// Brings all values up to date. Returns whether the route keeps its windows, as far as the
     /// changed part goes.
     #[inline(always)]
-    pub fn update(&mut self, has: Features, change: &Change<impl Fn(usize) -> Service>) -> bool {
+    pub fn update<'g>(
+        &mut self,
+        has: Features,
+        change: &Change<impl Fn(usize) -> Service, impl Fn(usize) -> Gaps<'g>>,
+    ) -> bool {
         let end = change.drives.len() - 1;
         self.due[end + 1..][..STRIDE].fill(f32::INFINITY);
         let is_timely = match has.breaks {
@@ -104,8 +110,11 @@ impl Times {
     }
 
     #[inline(always)]
-    fn propagate<const BREAK: bool>(&mut self, change: &Change<impl Fn(usize) -> Service>) -> bool {
-        let Change { vehicle, ref service, drives, pace, first, last } = *change;
+    fn propagate<'g, const BREAK: bool>(
+        &mut self,
+        change: &Change<impl Fn(usize) -> Service, impl Fn(usize) -> Gaps<'g>>,
+    ) -> bool {
+        let Change { vehicle, ref service, ref gaps, drives, pace, first, last } = *change;
         let (count, pause) = (drives.len(), &vehicle.main_break);
         let (ready, due) = (&mut self.ready[..count], &mut self.due[..count]);
         let count_if_break = if BREAK { count } else { 0 };
@@ -119,14 +128,15 @@ impl Times {
             if BREAK {
                 let arrival = pause.arrival_after(time, other, drive);
                 other = if arrival <= closes {
-                    later(arrival, opens) + duration
+                    later(arrival, gaps(at).opening(opens, arrival)) + duration
                 } else {
                     f32::INFINITY
                 };
                 is_settled = std::mem::replace(&mut rested[at], other) == other;
             }
             is_timely &= time + drive <= closes;
-            time = later(time + (drive + duration), opens + duration);
+            time =
+                later(time + (drive + duration), gaps(at).opening(opens, time + drive) + duration);
             if is_settled & (std::mem::replace(&mut ready[at], time) == time) {
                 break;
             }
@@ -137,10 +147,15 @@ impl Times {
             let mut is_settled = true;
             if BREAK {
                 let start = pause.departure_before(time, other, drive) - duration;
-                other = if start >= opens { sooner(start, closes) } else { f32::NEG_INFINITY };
+                other = if start >= opens {
+                    sooner(start, gaps(at).closing(closes, start))
+                } else {
+                    f32::NEG_INFINITY
+                };
                 is_settled = std::mem::replace(&mut due_unrested[at], other) == other;
             }
-            time = sooner(time - (drive + duration), closes);
+            time -= drive + duration;
+            time = sooner(time, gaps(at).closing(closes, time));
             if is_settled & (std::mem::replace(&mut due[at], time) == time) {
                 break;
             }
@@ -151,7 +166,7 @@ impl Times {
     /// With these, a route lasts its busy time, or from its last start to its first end if that is
     /// longer (Vidal et al., 2013).
     #[inline(always)]
-    fn bound_duration(&mut self, change: &Change<impl Fn(usize) -> Service>) {
+    fn bound_duration<G>(&mut self, change: &Change<impl Fn(usize) -> Service, G>) {
         let Change { ref service, drives, pace, first, last, .. } = *change;
         let count = drives.len();
         let (busy, last_starts) = (&mut self.busy[..count], &mut self.last_starts[..count]);
