@@ -1,5 +1,6 @@
 //! The fleet as the search sees it: a vehicle that a stop or an earlier plan names is a class of its own.
 
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 use super::replan::Commitments;
@@ -63,12 +64,23 @@ impl VehicleClass {
 }
 
 impl Day {
-    /// A name that is both a vehicle's and a type's, as `1` may be, means the vehicle.
     pub(crate) fn allows(&self, stop: &Stop, type_name: &str, vehicle: Option<&str>) -> bool {
-        let is_meant = |name: &String| {
-            Some(name.as_str()) == vehicle
-                || name == type_name && self.vehicle_named(name).is_none()
-        };
-        stop.allowed_vehicles.is_empty() || stop.allowed_vehicles.iter().any(is_meant)
+        self.allowing(type_name, vehicle)(stop)
+    }
+
+    /// Says of one stop after another whether it allows a vehicle. A name that is both a vehicle's
+    /// and a type's, as `1` may be, means the vehicle.
+    pub(crate) fn allowing(
+        &self,
+        type_name: &str,
+        vehicle: Option<&str>,
+    ) -> impl Fn(&Stop) -> bool {
+        // A large fleet takes long to look through.
+        let means_type = LazyCell::new(move || self.vehicle_named(type_name).is_none());
+        move |stop| {
+            let is_meant =
+                |name: &String| Some(name.as_str()) == vehicle || name == type_name && *means_type;
+            stop.allowed_vehicles.is_empty() || stop.allowed_vehicles.iter().any(is_meant)
+        }
     }
 }

@@ -109,6 +109,7 @@ impl Check<'_> {
 
     fn stops(&mut self, has_times: bool) {
         let Self { scene, vehicle, route, .. } = *self;
+        let allows = scene.day.allowing(&route.vehicle_type_id, Some(&route.vehicle));
         for (index, stop, step) in stops(scene, &route.steps) {
             let (id, start, end) = (&stop.id, step.start(), stop.closes() + stop.max_lateness);
             if has_times && !within_limit(start, end) {
@@ -129,7 +130,7 @@ impl Check<'_> {
                 let what = format!("lacks the skill {skills} that stop {id:?} needs");
                 self.add_at(index, Kind::Skills, lacking.len() as f64, what);
             }
-            if !scene.day.allows(stop, &route.vehicle_type_id, Some(&route.vehicle)) {
+            if !allows(stop) {
                 let (kind, why) = match scene.locations.commitments.hold(index) {
                     Hold::Free => (Kind::NotAllowed, ""),
                     Hold::OnBoard => (Kind::Lock, ", whose goods are on another vehicle"),

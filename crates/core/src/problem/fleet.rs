@@ -113,6 +113,9 @@ impl Day {
     }
 
     pub(crate) fn type_named(&self, name: &str) -> Option<usize> {
-        (0..self.fleet.len()).find(|&vehicle_type| self.type_name(vehicle_type) == name)
+        (0..self.fleet.len()).find(|&at| match self.fleet[at].id.as_str() {
+            "" => self.type_name(at) == name,
+            id => id == name,
+        })
     }
 }

@@ -138,7 +138,7 @@ fn obstacle(
         return (Skills, format!("no vehicle has the skills {}", stop.skills.join(" and ")));
     }
     let route = StopRoute { vehicle_type, vehicle: None, stops: job.to_vec(), reloads: Vec::new() };
-    let (alone, cargo) = drive(scene, &route);
+    let (mut alone, cargo) = drive(scene, &route);
     if let Some(overload) = cargo.overloads.first() {
         let (demand, capacity) = (overload.load, vehicle.capacity[overload.dimension]);
         return (
@@ -181,6 +181,8 @@ fn obstacle(
             format!("a route to it alone ends at {end}, after the shift ends at {shift_end}"),
         );
     }
+    // A vehicle with no name would be looked for in the whole fleet.
+    alone.vehicle.clone_from(&alone.vehicle_type_id);
     let mut others = faults(scene, &route, &alone, &cargo).into_iter();
     // Which vehicle of the type drives, and what else it delivers, is open.
     let open = [ViolationKind::NotAllowed, ViolationKind::Lock, ViolationKind::DeliveriesFirst];

@@ -15,8 +15,9 @@ use crate::solution::routes::Routes;
 use crate::solution::stored::StoredRoute;
 
 /// A general day's first plan may take this long whatever the deadline, so that a small day is
-/// served in full under any limit.
+/// served in full under any limit. One of more stops than this would only be late.
 const GRACE: Duration = Duration::from_millis(60);
+const GRACE_STOPS: usize = 5000;
 
 /// Fills an empty solution: keeps the routes that are valid, trims the others, and inserts every
 /// stop that is left. Where vehicles run out, the heaviest routes get them.
@@ -30,7 +31,8 @@ pub fn repair<L: Legs>(
 ) {
     let (solution, began) = (&mut *work.solution, Instant::now());
     let (nodes, is_general) = (solution.routes.nodes, solution.routes.fleet.is_general());
-    let is_late = || is_general && deadline.has_passed() && began.elapsed() > GRACE;
+    let grace = if nodes.stops <= GRACE_STOPS { GRACE } else { Duration::ZERO };
+    let is_late = || is_general && deadline.has_passed() && began.elapsed() >= grace;
     solution.goal.serves_all = routes.is_empty();
     solution.best = Best::default();
     solution.members = (0..nodes.depot()).collect();

@@ -244,12 +244,13 @@ impl<'a> Jobs<'a> {
     /// Fleets are often listed vehicle by vehicle, though most of those are alike.
     fn pool_classes(&mut self) {
         let mut pools: HashMap<_, Vec<(usize, VehicleType)>> = HashMap::new();
+        let by_class = Vec::from_iter(self.tasks.iter().filter(|it| !it.class_times.is_empty()));
         for at in 0..self.classes.len() {
             let mut vehicle = self.classes[at].vehicle.clone();
             (vehicle.id, vehicle.count, vehicle.vehicle_ids, vehicle.skills) = Default::default();
             let suits = Vec::from_iter(self.needs.iter().map(|needs| needs.are_met[at]));
-            let times = self.tasks.iter().filter_map(|task| task.class_times.get(at));
-            let times = Vec::from_iter(times.map(|times| times.map(f64::to_bits)));
+            let times =
+                Vec::from_iter(by_class.iter().map(|it| it.class_times[at].map(f64::to_bits)));
             let Class { start, end, commitment, .. } = self.classes[at];
             let key =
                 (suits, times, start, end, vehicle.fixed_cost.to_bits(), commitment.map(|_| at));
@@ -313,7 +314,8 @@ impl<'a> Jobs<'a> {
             });
             let mut job = ends.filter_map(|end| Some(renumbered[by_stop[end]? as usize]));
             let Stop { max_lateness, cost_per_lateness, .. } = *stop;
-            let (windows, by_class) = (stop.time_windows(), !stop.type_times.is_empty());
+            let windows = stop.time_windows();
+            let names = if stop.type_times.is_empty() { &[][..] } else { &type_names };
             self.tasks.push(Task {
                 location: locations.stops[index],
                 call: Call { windows, max_lateness, cost_per_lateness, ..Call::any_time(0.0, 0.0) },
@@ -330,11 +332,7 @@ impl<'a> Jobs<'a> {
                 earlier_arrival: None,
                 needs,
                 times: [stop.setup_time, stop.service_time],
-                class_times: type_names
-                    .iter()
-                    .filter(|_| by_class)
-                    .map(|name| stop.times_for(name))
-                    .collect(),
+                class_times: names.iter().map(|name| stop.times_for(name)).collect(),
             });
         }
     }

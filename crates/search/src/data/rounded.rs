@@ -18,6 +18,7 @@ use super::vehicle::{FAR_OFF, Gap, Gaps, Roads, Service, Vehicle};
 
 /// A limit is wider by this share, which is more than sums of `f32` lose.
 const LEEWAY: f64 = 2e-6;
+const RIDE_LEEWAY: f64 = 1e-4;
 /// Estimates are not trusted where that is more than this share of the drive between neighbours.
 const MOST_ERROR: f64 = 0.2;
 const LEAST_OVERLAP: f32 = 0.01;
@@ -42,6 +43,7 @@ pub struct Features {
     pub several_windows: bool,
     pub releases: bool,
     pub shipments: bool,
+    pub rides: bool,
     /// Rules on the order of deliveries and pickups.
     pub backhauls: bool,
     pub missing_roads: bool,
@@ -59,6 +61,8 @@ pub struct Rounded {
     pub may_be_slow: bool,
     /// By node: the span of its windows, and its service time.
     pub services: Vec<Service>,
+    /// By node, at a delivery: its pickup, and the limit on the ride from there.
+    pub rides: Vec<Option<(Node, f32)>>,
     /// The gaps between each stop's windows, and by node where its own begin.
     gaps: Vec<Gap>,
     first_gaps: Vec<u32>,
@@ -96,6 +100,7 @@ impl Rounded {
             needs_analysis: false,
             may_be_slow: false,
             services: Vec::new(),
+            rides: Vec::new(),
             gaps: Vec::new(),
             first_gaps: vec![0],
             vehicles: Vec::new(),
@@ -111,6 +116,13 @@ impl Rounded {
         day.services = jobs.tasks.iter().map(of_task).chain(bases).collect();
         jobs.tasks.iter().for_each(|task| day.add_gaps(task.call.windows));
         jobs.bases.iter().for_each(|_| day.add_gaps(&[]));
+        if day.has.rides {
+            let ride = |node: Node| {
+                let task = jobs.tasks.get(node as usize).filter(|it| it.job.1 == Some(node))?;
+                Some((task.job.0, (task.max_ride? * (1.0 + RIDE_LEEWAY)) as f32))
+            };
+            day.rides = (0..day.services.len() as Node).map(ride).collect();
+        }
         day.add_vehicles(nodes, legs, unit, deadline)?;
         day.has.terms = day.vehicles.iter().any(Vehicle::has_terms) || day.has.duration;
         day.has.missing_roads =
@@ -132,6 +144,7 @@ impl Rounded {
             && !(day.needs_analysis
                 || varying_services
                 || several_windows
+                || day.has.rides
                 || breaks
                 || terms
                 || backhauls
@@ -317,6 +330,7 @@ fn features(jobs: &Jobs) -> Features {
         several_windows,
         releases,
         shipments,
+        rides: any_task(|task| task.max_ride.is_some()),
         backhauls: any_class(|it| it.deliveries_first || it.requires_delivery)
             && any_task(|task| task.collects),
         missing_roads: false,

@@ -1,8 +1,7 @@
 //! The cheapest positions for the two ends of a shipment on one route.
 //!
 //! A vector pass finds where each end alone is in time, and only those positions are paired. It
-//! knows nothing of breaks, nor of other shipments' rides, so it may pass a pair that is not
-//! allowed.
+//! knows nothing of breaks, and only a bound for rides, so it may pass a pair that is not allowed.
 
 use std::ops::Range;
 
@@ -53,10 +52,14 @@ impl End {
             let begins = (Eight::of(&times.ready, first) + there).max(all(service.opens));
             let latest = (Eight::of(&times.due, first + 1) - onward - all(service.duration))
                 .min(all(service.closes));
-            let fault = (begins - latest).max(beyond_the_end(route, first));
+            let mut fault = (begins - latest).max(beyond_the_end(route, first));
             let detour = legs.lengths[0] + legs.lengths[1] - Eight::of(&route.legs, first + 1);
             let driving =
                 there + onward - Eight::of(route.drives(day), first + 1) * all(vehicle.pace);
+            if day.has.rides {
+                let spare = Eight::of(&route.rides.spare, first);
+                fault = (driving + all(service.duration) - spare).max(fault);
+            }
             let cost = detour * all(vehicle.rate) + driving * all(vehicle.driving_rate);
             let cost = cost.with(fault, |cost, fault| if fault <= 0.0 { cost } else { FAR_OFF });
             self.costs[first..][..LANES].copy_from_slice(&cost.0);
@@ -104,9 +107,8 @@ impl PairScan {
                         let least = self.delivery.measure(day, route, delivery, to);
                         if least < bound {
                             let terms = Terms::new(day, candidate, pickup, buffers);
-                            let longest_ride = day.jobs.task(pickup).max_ride;
-                            let longest_ride =
-                                longest_ride.map_or(FAR_OFF, |it| it as f32 * 1.0001);
+                            let ride = day.rounded.rides.get(delivery as usize);
+                            let longest_ride = ride.copied().flatten().map_or(FAR_OFF, |it| it.1);
                             let direct = [direct.0, direct.1];
                             Pairing {
                                 day,
@@ -205,12 +207,13 @@ impl<L: Legs> Pairing<'_, '_, L> {
             pickup.leg(0, first)[part] + between + delivery.leg(1, second)[part] - old(first)[part]
         };
         let (length, driving) = (added(0), added(1));
+        let stays = pickup.service.duration + delivery.service.duration;
+        if self.day.has.rides && first == second && driving + stays > route.rides.spare[first] {
+            return;
+        }
         let mut cost = charge + excess + vehicle.rate * length + vehicle.driving_rate * driving;
         if self.day.has.terms {
-            let (driving, stays) = (
-                route.driving as f32 + driving,
-                pickup.service.duration + delivery.service.duration,
-            );
+            let driving = route.driving as f32 + driving;
             let duration = driving + route.stays as f32 + stays + vehicle.break_time;
             if length > spare_length(self.day, route)
                 || driving > vehicle.max_driving

@@ -173,6 +173,11 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
                 if RULES && day.has.breaks {
                     fault = self.missed_by_break(first, passage).max(fault);
                 }
+                if RULES && day.has.rides {
+                    let old = Eight::of(route.drives(day), first + 1) * all(self.vehicle.pace);
+                    let spare = Eight::of(&route.rides.spare, first);
+                    fault = (there + stay + onward - old - spare).max(fault);
+                }
                 if RULES && self.lateness.1 > 0.0 {
                     let late = (passage.start - all(self.lateness.0)).max(all(0.0));
                     cost = cost + late * all(self.lateness.1);

@@ -54,19 +54,32 @@ fn with_job(
     stops
 }
 
-/// Grows one route by the scan's positions, each of which must be the cheapest that the analysis
-/// allows. Returns its size.
-fn grow_a_route<L: Legs>(geography: &Geography, day: &Day, legs: fn(&Nodes) -> L) -> usize {
+fn in_search<L: Legs, T>(
+    geography: &Geography,
+    day: &Day,
+    legs: fn(&Nodes) -> L,
+    test: impl FnOnce(&Context<L>, Sequence) -> T,
+) -> T {
     let (instance, never) = (Instance::new(geography, day).unwrap(), Deadline::never());
     let near = Neighbours::new(&instance, 20, &Workers::single(), &never).unwrap();
     let nodes = &Nodes::new(&instance, &near);
     let legs = &legs(nodes);
     let fleet = &Fleet::new(nodes, legs, &never).unwrap();
-    let (day, mut sequence) = (&Context::new(nodes, legs, fleet), Sequence::new(nodes, None));
+    test(&Context::new(nodes, legs, fleet), Sequence::new(nodes, None))
+}
+
+fn plane(random: &mut Rng) -> Geography {
+    let points = (0..=STOPS).map(|_| Point::new(100.0 * random.f64(), 100.0 * random.f64()));
+    Geography::planar(points.collect()).unwrap()
+}
+
+/// Grows one route by the scan's positions, each of which must be the cheapest that the analysis
+/// allows. Returns its size.
+fn grow_a_route<L: Legs>(day: &Context<L>, mut sequence: Sequence) -> usize {
     assert!(day.rounded.is_scan_exact);
     let (mut route, mut next) = (RouteCopy::default(), RouteCopy::default());
     let mut cost_of = |stops: &[Node]| {
-        sequence.analyse(0, stops).filter(|it| it.excess == 0.0).map(|it| it.cost / fleet.unit)
+        sequence.analyse(0, stops).filter(|it| it.excess == 0.0).map(|it| it.cost / day.fleet.unit)
     };
     let all = (0..STOPS as Node).map(|at| at * 49 % STOPS as Node);
     for job in all
@@ -116,8 +129,7 @@ fn grow_a_route<L: Legs>(geography: &Geography, day: &Day, legs: fn(&Nodes) -> L
 #[test]
 fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
     let mut random = Rng::with_seed(1);
-    let points = (0..=STOPS).map(|_| Point::new(100.0 * random.f64(), 100.0 * random.f64()));
-    let plane = Geography::planar(points.collect()).unwrap();
+    let plane = plane(&mut random);
     // No leg is longer than two others, so every detour costs time.
     let mut matrix = || {
         let entries = (0..(STOPS + 1).pow(2)).map(|_| f64::from(random.u8(30..60)));
@@ -159,9 +171,53 @@ fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
         let mut day = day_with_windows(&mut random);
         rule(&mut day);
         let sizes = [
-            grow_a_route(&plane, &day, |nodes| Points::new(nodes).unwrap()),
-            grow_a_route(&roads, &day, |nodes| Table::new(nodes, &Deadline::never()).unwrap()),
+            in_search(&plane, &day, |nodes| Points::new(nodes).unwrap(), grow_a_route),
+            in_search(
+                &roads,
+                &day,
+                |nodes| Table::new(nodes, &Deadline::never()).unwrap(),
+                grow_a_route,
+            ),
         ];
         assert!(sizes.iter().all(|size| (10..100).contains(size)), "rule {number}: {sizes:?}");
     }
+}
+
+#[test]
+fn with_no_waiting_a_copy_knows_its_rides_and_no_scan_fails_a_position_that_keeps_them() {
+    let random = &mut Rng::with_seed(1);
+    let mut day = day_with_windows(random);
+    day.stops.iter_mut().for_each(|stop| (stop.window, stop.demand) = (Window::ALWAYS, vec![]));
+    day.shipments = (0..STOPS / 3).map(|at| Shipment::new(2 * at, 2 * at + 1, 1.0)).collect();
+    day.shipments.iter_mut().for_each(|shipment| shipment.max_ride = Some(220.0));
+    let test = |day: &Context<Points>, mut sequence: Sequence| {
+        let (mut route, mut next, mut invalid) =
+            (RouteCopy::default(), RouteCopy::default(), [0; 2]);
+        route.set_nodes(day, 0, &[]);
+        route.work_out(day);
+        let jobs = (0..60).map(|at| day.jobs.task(at * 49 % STOPS as Node).job);
+        for job in jobs {
+            if route.stops().contains(&job.0) {
+                continue;
+            }
+            let (mut best, last) = ((f64::MAX, Vec::new()), job.1.map_or(0, |_| route.size));
+            for after in (0..=route.size).flat_map(|a| (a..=last.max(a)).map(move |b| [a, b])) {
+                next.set_nodes(day, 0, &with_job(route.stops(), job, after));
+                next.work_out(day);
+                let is_valid = sequence.analyse(0, next.stops()).is_some();
+                assert!(next.is_valid || !is_valid);
+                invalid[usize::from(next.is_valid)] += usize::from(!is_valid);
+                if is_valid && next.cost < best.0 {
+                    best = (next.cost, next.stops().to_vec());
+                }
+            }
+            let found = cheapest(day, &route, job.0).unwrap();
+            assert!(route.size == 0 || f64::from(found.cost) < best.0 - route.cost + 0.01);
+            route.set_nodes(day, 0, &best.1);
+            route.work_out(day);
+        }
+        invalid
+    };
+    let [refused, passed] = in_search(&plane(random), &day, |it| Points::new(it).unwrap(), test);
+    assert!(refused > 1000 * (passed + 1), "{refused} {passed}");
 }

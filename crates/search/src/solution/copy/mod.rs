@@ -5,6 +5,7 @@
 mod context;
 mod demand;
 mod loads;
+mod rides;
 mod route;
 mod times;
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::context::{Context, Splice, Stride};
 use super::loads::Loads;
+use super::rides::Rides;
 use super::times::{Change, Times};
 use crate::constraints::sequence::Assessment;
 use crate::data::legs::Legs;
@@ -45,6 +46,7 @@ pub struct RouteCopy {
     pub legs: Vec<f32>,
     durations: Vec<f32>,
     pub times: Times,
+    pub rides: Rides,
     /// On a day with varying services.
     services: Vec<Service>,
 }
@@ -119,6 +121,13 @@ impl RouteCopy {
             self.times.reset(day.has, end, opens, shift.closes);
         }
         self.finish(day, 1, self.size);
+        if day.has.rides {
+            let (mut rides, pace) = (std::mem::take(&mut self.rides), day.vehicle(class).pace);
+            let drives = self.drives(day);
+            let legs = (1..end).map(|at| [pace * drives[at], self.service(day, at).duration]);
+            self.is_valid &= rides.follow(day.rounded, &self.nodes[..end], legs);
+            self.rides = rides;
+        }
         let own = day.jobs.class(class);
         self.takes_more &= !own.is_closed();
         let is_allowed = |&node: &Node| match day.jobs.is_reload(node) {
