@@ -5,6 +5,7 @@ import json
 import os
 import re
 import subprocess
+import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -25,6 +26,13 @@ class Run:
     gap: float | None
     seconds: float
     note: str = ""
+
+
+def command_line() -> tuple[list[str], list[str]]:
+    """The script's own arguments, and those after `--`."""
+    words = sys.argv[1:]
+    split = words.index("--") if "--" in words else len(words)
+    return words[:split], words[split + 1 :]
 
 
 def instances(folders: list[Path], match: str = "") -> list[Path]:

@@ -15,8 +15,7 @@ import runs
 
 
 def main() -> int:
-    words = sys.argv[1:]
-    split = words.index("--") if "--" in words else len(words)
+    own_words, solve_flags = runs.command_line()
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
@@ -25,12 +24,12 @@ def main() -> int:
     parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("--threads", default="1")
     parser.add_argument("--match", default="", help="only names that match this pattern")
-    options = parser.parse_args(words[:split])
+    options = parser.parse_args(own_words)
 
     results: list[runs.Run] = []
     for instance in runs.instances(options.folders, options.match):
         for seed in range(options.seeds):
-            flags = ["--threads", options.threads, "--seed", str(seed), *words[split + 1 :]]
+            flags = ["--threads", options.threads, "--seed", str(seed), *solve_flags]
             run = runs.solve(instance, options.rounding, flags)
             results.append(run)
             print(f"{instance.stem:24} {runs.summary([run]):>9} {run.seconds:9.4f} s  {run.note}")

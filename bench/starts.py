@@ -28,18 +28,17 @@ def cost(day: Path, flags: list[str]) -> float:
 
 
 def main() -> None:
-    words = sys.argv[1:]
-    split = words.index("--") if "--" in words else len(words)
+    own_words, solve_flags = runs.command_line()
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("days", nargs="+", type=Path)
     parser.add_argument("--seeds", type=int, default=3)
-    options = parser.parse_args(words[:split])
+    options = parser.parse_args(own_words)
 
     gaps: dict[str, list[float]] = {start: [] for start in STARTS}
     for day in options.days:
-        flags = {start: [*words[split + 1 :], "--start", start] for start in STARTS}
+        flags = {start: [*solve_flags, "--start", start] for start in STARTS}
         best = min(cost(day, [*own, "--time-limit", "10"]) for own in flags.values())
         print(f"{day.stem}: {best:.2f}", file=sys.stderr)
         for start, own in flags.items():

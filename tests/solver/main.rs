@@ -18,5 +18,6 @@ mod replan;
 mod replay;
 mod rules;
 mod support;
+mod timing;
 mod tours;
 mod travel;

@@ -54,7 +54,11 @@ pub(super) fn inspect_draft(
     situation.report(day, &mut plan);
     // Any edit changes the cost, so a wrong one is news only where nothing else is wrong.
     let is_wrong = |&claimed: &f64| plan.violations.is_empty() && !same_cost(claimed, plan.cost);
-    if let Some(claimed) = draft.cost.filter(is_wrong) {
+    let is_as_released = |claimed: f64| {
+        let scene = Scene { is_timed_greedily: true, ..scene };
+        same_cost(claimed, inspect(scene, &mut routes.clone(), Vec::new()).cost)
+    };
+    if let Some(claimed) = draft.cost.filter(|it| is_wrong(it) && !is_as_released(*it)) {
         let message =
             format!("the plan claims a cost of {claimed}, but its routes cost {}", plan.cost);
         plan.violations.push(Violation::new(Kind::Cost, (claimed - plan.cost).abs(), message));

@@ -236,7 +236,8 @@ impl Check<'_> {
         let (mut taken, mut waypoints, mut rested_at, mut longest) = (0, 0, 0.0, 0f64);
         for step in &self.route.steps {
             let may_drive = rested_at + vehicle.rest_after.unwrap_or(f64::INFINITY);
-            if !within_limit(step.driving_time, may_drive) {
+            // Where a break lies on its leg follows from times of day, and has their noise.
+            if !within_limit(step.arrival + step.driving_time, step.arrival + may_drive) {
                 longest = longest.max(step.driving_time - rested_at);
             }
             if step.kind != StepKind::Break {

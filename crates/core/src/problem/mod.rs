@@ -6,6 +6,7 @@ mod check;
 mod classes;
 mod day;
 mod draft;
+mod exact_timing;
 mod faults;
 mod fleet;
 mod geography;

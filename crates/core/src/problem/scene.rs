@@ -13,6 +13,8 @@ pub(super) struct Scene<'s> {
     /// The order's stops, which are numbered on from the day's.
     pub extra: &'s [(Stop, Location)],
     pub extra_shipment: Option<&'s Shipment>,
+    /// As releases 1.0 and 1.1 did.
+    pub is_timed_greedily: bool,
 }
 
 /// One vehicle, as things stand.
@@ -25,7 +27,7 @@ pub(super) struct Driven<'s> {
 
 impl<'s> Scene<'s> {
     pub fn new(day: &'s Day, locations: &'s Locations<'s>) -> Self {
-        Self { day, locations, extra: &[], extra_shipment: None }
+        Self { day, locations, extra: &[], extra_shipment: None, is_timed_greedily: false }
     }
 
     #[inline]

@@ -35,9 +35,11 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
     let waypoints = waypoints(scene, driven, route, &vehicle_type_id);
     let mut cargo = Cargo::new(scene, driven, &waypoints);
     let mut timetable = calls(scene, &waypoints, &cargo);
-    timetable.plan_early(vehicle);
-    if driven.commitment.is_none_or(|commitment| commitment.underway.is_none()) {
-        timetable.leave_later(vehicle);
+    let may_delay = driven.commitment.is_none_or(|commitment| commitment.underway.is_none());
+    if scene.is_timed_greedily {
+        timetable.plan_greedily(vehicle, may_delay);
+    } else {
+        timetable.plan_for_the_driver(vehicle, may_delay);
     }
     let steps = steps(scene, vehicle, &waypoints, &timetable, &cargo);
 

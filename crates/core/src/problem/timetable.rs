@@ -1,8 +1,10 @@
 //! When a route leaves, waits and takes its breaks.
 //!
 //! The search and the checker both get their times here. The checker then drives the route by
-//! them, and tests every rule itself.
+//! them, and tests every rule itself. A greedy pass times the simple routes, and shows what an
+//! invalid one misses. Where that may not be best, the exact timing decides.
 
+use super::exact_timing::{ExactTiming, Task, is_better};
 use super::pauses::{Driver, Pause};
 use super::{VehicleType, Window};
 use crate::limits::MAX_BREAKS;
@@ -103,6 +105,7 @@ pub struct Timetable<'a> {
     pub release: f64,
     pub times: Times,
     trial: Times,
+    exact: ExactTiming,
     /// For each call and each number of breaks taken by then, the number before its leg.
     choices: Vec<[u8; MAX_BREAKS + 1]>,
 }
@@ -131,14 +134,17 @@ impl Times {
     }
 
     #[inline]
-    pub fn is_too_long(&self, vehicle: &VehicleType) -> bool {
+    fn is_too_long(&self, vehicle: &VehicleType) -> bool {
         let limit = self.departure + vehicle.max_duration.unwrap_or(f64::INFINITY);
         self.starts.last().is_some_and(|&end| !keeps_to(end, limit))
     }
 
+    fn cost(&self, vehicle: &VehicleType) -> f64 {
+        self.lateness_cost + vehicle.cost_of_duration(self.duration())
+    }
+
     fn rank(&self, vehicle: &VehicleType) -> (f64, bool, f64, f64) {
-        let cost = self.lateness_cost + vehicle.cost_of_duration(self.duration());
-        (self.missed, self.is_too_long(vehicle), cost, self.duration())
+        (self.missed, self.is_too_long(vehicle), self.cost(vehicle), self.duration())
     }
 }
 
@@ -150,16 +156,102 @@ impl Timetable<'_> {
         self.release = 0.0;
     }
 
+    /// Finds the cheapest valid schedule, of those the briefest, and of those the earliest. Unless
+    /// it `may_delay`, the route leaves as soon as it can. Returns false if there is none.
+    #[inline]
+    pub fn plan(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
+        let has_pauses = !vehicle.breaks.is_empty() || vehicle.rest_after.is_some();
+        if !has_pauses || !self.rides.is_empty() {
+            let is_timely = self.plan_early(vehicle);
+            if !is_timely && !has_pauses && self.rides.is_empty() {
+                return false;
+            } else if is_timely && self.is_early_best(vehicle, may_delay) {
+                return !self.times.is_too_long(vehicle);
+            }
+        }
+        let is_valid = self.plan_exactly(vehicle, may_delay);
+        if is_valid {
+            std::mem::swap(&mut self.times, &mut self.trial);
+        }
+        is_valid || !self.exact.is_complete && self.plan_greedily(vehicle, may_delay)
+    }
+
+    /// As [`plan`](Self::plan), but it also times an invalid route, and keeps the greedy schedule
+    /// unless that is worse: its breaks come as soon as they may.
+    pub fn plan_for_the_driver(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
+        let mut is_valid = self.plan_greedily(vehicle, may_delay);
+        if is_valid && self.is_early_best(vehicle, true) {
+            return true;
+        }
+        // With no delay there are fewer choices, and the search may have found a schedule so.
+        for may_delay in [may_delay, false] {
+            if self.plan_exactly(vehicle, may_delay) {
+                let rank = |times: &Times| [times.cost(vehicle), times.duration()];
+                let end = self.trial.departure + self.trial.duration();
+                if !is_valid || is_better(rank(&self.trial), rank(&self.times), end) {
+                    std::mem::swap(&mut self.times, &mut self.trial);
+                }
+                is_valid = true;
+            }
+            if self.exact.is_complete {
+                break;
+            }
+        }
+        is_valid
+    }
+
+    /// The timing of releases 1.0 and 1.1, whose plans state its cost.
+    pub(super) fn plan_greedily(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
+        self.plan_early(vehicle);
+        if may_delay {
+            self.leave_later(vehicle);
+        }
+        self.times.missed == 0.0 && !self.times.is_too_long(vehicle)
+    }
+
+    /// Whether nothing can beat the greedy schedule, if that is in time.
+    #[inline]
+    fn is_early_best(&self, vehicle: &VehicleType, may_delay: bool) -> bool {
+        let Times { waiting, lateness_cost, ref pauses, .. } = self.times;
+        let is_brief = waiting == 0.0 && pauses.len() == vehicle.breaks.len();
+        let is_earliest = pauses.is_empty() && self.times.departure == self.departure(vehicle);
+        lateness_cost == 0.0 && (is_brief || !may_delay && !vehicle.minds_duration())
+            || is_earliest && (is_brief || !may_delay)
+    }
+
+    /// Fills in `trial`, unless it finds no valid schedule.
+    fn plan_exactly(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
+        let (calls, rides, departure) = (&self.calls, &self.rides, self.departure(vehicle));
+        let task = Task { vehicle, calls, rides, departure, may_delay, may_be_late: true };
+        // Lateness makes far more labels, and cannot pay on a route that need not wait.
+        let has_prices = calls.iter().any(|call| call.cost_per_lateness > 0.0);
+        if has_prices && may_delay && vehicle.rest_after.is_none() {
+            let stays = calls.iter().map(|call| call.drive + call.stay);
+            let busy: f64 = stays.chain(vehicle.breaks.iter().map(|each| each.duration)).sum();
+            if self.exact.solve(Task { may_be_late: false, ..task }, &mut self.trial)
+                && !is_better([busy], [self.trial.duration()], self.trial.departure + busy)
+            {
+                return true;
+            }
+        }
+        self.exact.solve(task, &mut self.trial)
+    }
+
+    #[inline]
+    fn departure(&self, vehicle: &VehicleType) -> f64 {
+        vehicle.shift.start.max(self.release)
+    }
+
     /// Does everything as early as it can, and says whether that keeps to every rule but duration.
     #[inline]
-    pub fn plan_early(&mut self, vehicle: &VehicleType) -> bool {
-        self.plan_from(vehicle, vehicle.shift.start.max(self.release));
+    fn plan_early(&mut self, vehicle: &VehicleType) -> bool {
+        self.plan_from(vehicle, self.departure(vehicle));
         std::mem::swap(&mut self.times, &mut self.trial);
         self.times.missed == 0.0
     }
 
-    /// Then leaves later where that makes the route briefer, and says whether it is brief enough.
-    pub fn leave_later(&mut self, vehicle: &VehicleType) -> bool {
+    /// Then leaves later where that makes the route briefer.
+    fn leave_later(&mut self, vehicle: &VehicleType) {
         let has_choice = self.calls.iter().any(|call| call.windows.len() > 1)
             || vehicle.breaks.iter().any(|each| each.windows.len() > 1);
         let Times { mut departure, mut waiting, mut slack, missed, .. } = self.times;
@@ -180,7 +272,6 @@ impl Timetable<'_> {
                 std::mem::swap(&mut self.times, &mut self.trial);
             }
         }
-        !self.times.is_too_long(vehicle)
     }
 
     /// Fills in `trial`. A pickup is put off until its ride is short enough.

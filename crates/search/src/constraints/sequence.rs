@@ -166,11 +166,12 @@ impl<'a> Sequence<'a> {
         }
         let minds_departure = vehicle.minds_duration()
             || jobs.day.cost_per_uneven_duration + jobs.cost_per_arrival_change > 0.0;
-        let is_timely = timetable.plan_early(vehicle)
-            && match class.underway() {
-                Some(_) => !timetable.times.is_too_long(vehicle),
-                None => !minds_departure || timetable.leave_later(vehicle),
-            };
+        let may_delay = minds_departure && class.underway().is_none();
+        // Equally cheap schedules differ in their arrivals.
+        let is_timely = match jobs.cost_per_arrival_change > 0.0 {
+            true => timetable.plan_for_the_driver(vehicle, may_delay),
+            false => timetable.plan(vehicle, may_delay),
+        };
         is_timely.then(|| (timetable.times.duration(), timetable.times.lateness_cost))
     }
 }
