@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures all that docs/benchmarks.md holds and draws its charts, in about an hour on an idle machine.
+# Measures all that docs/benchmarks.md holds and draws its charts, in about two hours on an idle machine.
 # Usage: bench/all.sh DATA [ANOTHER_BUILD], after `cargo build --release --bins --examples`.
 set -euo pipefail
 data=$(realpath "$1")
@@ -27,13 +27,18 @@ score italy -- --time-limit 30
 for set in x-quick roads; do
   score $set --seeds 3 -- --start savings
 done
-for set in reloads:dimacs prizes:dimacs depots:none backhauls:nearest shipments:none mixed-fleet:none; do
+for set in reloads:dimacs depots:none backhauls:nearest shipments:none; do
+  beside_pyvrp "${set%:*}" --rounding "${set#*:}" --times 5
+done
+for set in prizes:dimacs mixed-fleet:none; do
   beside_pyvrp "${set%:*}" --rounding "${set#*:}" --times 2 --seeds 1
 done
-score allowed-vehicles --rounding none -- --time-limit 2
-score french-fleets -- --time-limit 2
-score city-shipments -- --time-limit 2
-measure bench/rules.py "$data" --seeds 2
+score allowed-vehicles --rounding none --seeds 3 -- --time-limit 5
+score french-fleets --seeds 3 -- --time-limit 1
+score french-fleets --seeds 3 -- --time-limit 10
+score city-shipments --seeds 3 -- --time-limit 5
+measure bench/rules.py "$data" --seeds 3
+measure bench/starts.py "$data"/wholesaler/2026*.csv -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
 measure target/release/examples/stages
 measure target/release/examples/quotes "$data/time-windows/R1_10_1.vrp"
 measure bench/stable.py "$data/time-windows"

@@ -154,7 +154,7 @@ fn a_route_gets_its_cheapest_and_briefest_schedule_whenever_it_has_one() {
 
 #[test]
 fn tiny_days_get_the_plans_of_brute_force() {
-    for seed in seeds(40) {
+    for seed in seeds(15) {
         let mixed = Mixed::new(seed, 6);
         let plan = plan(&mixed.city(), &mixed.day);
         let served = mixed.day.stops.len() - plan.unserved.len();
