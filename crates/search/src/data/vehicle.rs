@@ -23,7 +23,7 @@ impl Service {
     pub fn arrival_after<V: Vector>(&self, ready: V, rested: V, drive: V) -> V {
         let Self { opens, closes, duration } = *self;
         let on_this_leg = ready.with(drive, |ready, drive| {
-            if ready <= closes { later(ready + drive, opens) + duration } else { f32::INFINITY }
+            choose(ready <= closes, later(ready + drive, opens) + duration, f32::INFINITY)
         });
         rested.with(drive, |rested, drive| rested + drive).with(on_this_leg, sooner)
     }
@@ -33,9 +33,9 @@ impl Service {
     #[inline(always)]
     pub fn departure_before<V: Vector>(&self, due: V, due_unrested: V, drive: V) -> V {
         let Self { opens, closes, duration } = *self;
-        let on_this_leg = due.with(drive, |due, drive| match opens + duration <= due {
-            true => sooner(due - duration - drive, closes),
-            false => f32::NEG_INFINITY,
+        let on_this_leg = due.with(drive, |due, drive| {
+            let departure = sooner(due - duration - drive, closes);
+            choose(opens + duration <= due, departure, f32::NEG_INFINITY)
         });
         due_unrested.with(drive, |due, drive| due - drive).with(on_this_leg, later)
     }
@@ -57,8 +57,8 @@ impl Gaps<'_> {
     pub fn opening<V: Vector>(self, opens: f32, arrival: V) -> V {
         let mut opens = V::all(opens);
         for gap in self.0 {
-            opens = arrival
-                .with(opens, |time, it| if time > gap.closes { later(it, gap.opens) } else { it });
+            let next = arrival.with(arrival, |time, _| choose(time > gap.closes, gap.opens, -FAR_OFF));
+            opens = opens.with(next, later);
         }
         opens
     }
@@ -68,10 +68,8 @@ impl Gaps<'_> {
     pub fn closing<V: Vector>(self, closes: f32, start: V) -> V {
         let mut closes = V::all(closes);
         for gap in self.0 {
-            closes = start.with(
-                closes,
-                |time, it| if time < gap.opens { sooner(it, gap.closes) } else { it },
-            );
+            let last = start.with(start, |time, _| choose(time < gap.opens, gap.closes, FAR_OFF));
+            closes = closes.with(last, sooner);
         }
         closes
     }
@@ -79,6 +77,12 @@ impl Gaps<'_> {
 
 /// A time that stands for "never", and whose sums and differences stay finite.
 pub const FAR_OFF: f32 = 1e30;
+
+/// With no branch, which would keep the compiler from making vector code.
+#[inline(always)]
+fn choose(condition: bool, one: f32, other: f32) -> f32 {
+    std::hint::select_unpredictable(condition, one, other)
+}
 
 /// Times are never NaN, and a plain comparison is several times as fast as `max`.
 #[inline(always)]
