@@ -33,6 +33,10 @@ const UNSERVED_FOCUS: f64 = 0.2;
 const REBUILD_SHARE: f64 = 0.05;
 const MIX_SHARE: f64 = 0.15;
 const URGENT_REPACK_SHARE: f64 = 0.5;
+/// Rebuilt routes are rough, and those that they replace have been searched. So one that saves a
+/// vehicle gets this many temperatures for each stop, fading until this progress.
+const HANDICAP: f64 = 1.5;
+const HANDICAP_UNTIL: f64 = 0.4;
 
 pub struct Search<'a, L, S> {
     pub solution: Solution<'a, L>,
@@ -87,7 +91,7 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
                     self.minimisation.steer(&mut self.solution, progress);
                 }
                 if self.solution.goal.absences.is_empty() || fleet.is_mixed() {
-                    self.rebuild(period, temperature);
+                    self.rebuild(period, temperature, progress);
                 }
                 self.repack(period);
             }
@@ -202,7 +206,7 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
     }
 
     /// Rebuilds routes for a share of the `steps` since the last time, on a day that needs it.
-    fn rebuild(&mut self, steps: u64, temperature: f64) {
+    fn rebuild(&mut self, steps: u64, temperature: f64, progress: f64) {
         let fleet = self.solution.routes.fleet;
         let has_fixed_costs = fleet.types.iter().any(|it| it.fixed > 0.0);
         let vehicles_count = fleet.is_mixed() || has_fixed_costs;
@@ -211,13 +215,14 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
         }
         let share = if fleet.is_mixed() && has_fixed_costs { MIX_SHARE } else { REBUILD_SHARE };
         self.rebuild_credit += share * steps as f64;
+        let handicap = HANDICAP * temperature * (1.0 - progress / HANDICAP_UNTIL).max(0.0);
         while self.rebuild_credit > 0.0
             && let Some((seed, allowance)) = self.draw(temperature)
         {
             let is_for_the_unserved =
                 self.solution.unserved.missed > 0 && (!vehicles_count || self.random.bool());
             let (operator, mut work) = self.at_work();
-            let mut rebuild = Rebuild { operator, work: &mut work, steps: 0 };
+            let mut rebuild = Rebuild { operator, work: &mut work, handicap, steps: 0 };
             if is_for_the_unserved {
                 rebuild.for_the_unserved(allowance);
             } else {

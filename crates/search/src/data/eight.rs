@@ -22,10 +22,8 @@ impl Eight {
     /// The eight values from `first` on.
     #[inline(always)]
     pub fn of(values: &[f32], first: usize) -> Self {
-        let (mut lanes, values) = (Self::default(), &values[first..first + Self::LANES]);
-        for lane in 0..Self::LANES {
-            lanes.0[lane] = values[lane];
-        }
+        let mut lanes = Self::default();
+        lanes.0.copy_from_slice(&values[first..first + Self::LANES]);
         lanes
     }
 

@@ -460,6 +460,10 @@ impl Task<'_> {
         if setup == 0.0 || previous == Some(self.location) { service } else { setup + service }
     }
 
+    pub fn least_service(&self) -> f64 {
+        self.class_times.iter().map(|times| times[1]).fold(self.times[1], f64::min)
+    }
+
     /// Whether its stay depends on the vehicle, or on where that comes from.
     pub fn has_varying_stay(&self) -> bool {
         self.times[0] > 0.0 || !self.class_times.is_empty()

@@ -71,6 +71,8 @@ pub struct Rounded {
     /// The load dimensions in which a route's order matters, and those in which it does not.
     pub ordered_loads: Vec<usize>,
     pub summed_loads: Vec<usize>,
+    /// By job, on a day that pays for time.
+    least_pay: Vec<f32>,
     tables: Vec<Table>,
     /// Times count from here, since they may be seconds since 1970, which a float cannot hold.
     origin: f64,
@@ -106,6 +108,7 @@ impl Rounded {
             vehicles: Vec::new(),
             ordered_loads,
             summed_loads,
+            least_pay: Vec::new(),
             tables: Vec::new(),
             origin,
             width: nodes.near(0).len(),
@@ -124,6 +127,7 @@ impl Rounded {
             day.rides = (0..day.services.len() as Node).map(ride).collect();
         }
         day.add_vehicles(nodes, legs, unit, deadline)?;
+        day.list_least_pay(jobs);
         day.has.terms = day.vehicles.iter().any(Vehicle::has_terms) || day.has.duration;
         day.has.missing_roads =
             (0..).zip(&jobs.classes).any(|(at, _)| day.roads(legs, at).lengths.no_road().is_some());
@@ -167,6 +171,12 @@ impl Rounded {
         &self.compatible[stop as usize * self.width..][..self.width]
     }
 
+    /// About the least that a job's service adds to any route's cost; 0 if it may be left out.
+    #[inline(always)]
+    pub fn least_pay(&self, job: Node) -> f64 {
+        self.least_pay.get(job as usize).map_or(0.0, |&pay| f64::from(pay))
+    }
+
     #[inline(always)]
     pub fn gaps(&self, node: Node) -> Gaps<'_> {
         let first = |node: Node| self.first_gaps[node as usize] as usize;
@@ -182,6 +192,18 @@ impl Rounded {
     pub fn service(&self, window: Window, duration: f64) -> Service {
         let closes = self.time(window.end + LEEWAY * (window.end - self.origin).abs());
         Service { opens: self.time(window.start), closes, duration: duration as f32 }
+    }
+
+    fn list_least_pay(&mut self, jobs: &Jobs) {
+        let on_hand = self.vehicles.iter().zip(&jobs.classes).filter(|(_, class)| class.count > 0);
+        let rates = on_hand.map(|(vehicle, _)| vehicle.wage + vehicle.service_rate);
+        let Some(rate) = rates.reduce(f32::min).filter(|&rate| rate > 0.0) else { return };
+        let service = |stop: Node| jobs.task(stop).least_service() as f32;
+        let pay = |(job, task): (Node, &Task)| match task.prize {
+            None => rate * jobs.stops_of(job).map(service).sum::<f32>(),
+            Some(_) => 0.0,
+        };
+        self.least_pay = (0..).zip(&jobs.tasks).map(pay).collect();
     }
 
     fn add_gaps(&mut self, windows: &[Window]) {

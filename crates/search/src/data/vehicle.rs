@@ -57,7 +57,8 @@ impl Gaps<'_> {
     pub fn opening<V: Vector>(self, opens: f32, arrival: V) -> V {
         let mut opens = V::all(opens);
         for gap in self.0 {
-            let next = arrival.with(arrival, |time, _| choose(time > gap.closes, gap.opens, -FAR_OFF));
+            let next =
+                arrival.with(arrival, |time, _| choose(time > gap.closes, gap.opens, -FAR_OFF));
             opens = opens.with(next, later);
         }
         opens

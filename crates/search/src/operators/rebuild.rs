@@ -22,6 +22,8 @@ const POLISH_STEPS: usize = 3;
 pub struct Rebuild<'s, 'w, 'a, L, S> {
     pub operator: &'s mut S,
     pub work: &'s mut Work<'w, 'a, L>,
+    /// What a rebuild that saves a vehicle may cost more, for each of its stops.
+    pub handicap: f64,
     /// The steps that it has made.
     pub steps: usize,
 }
@@ -88,9 +90,9 @@ impl<L: Legs, S: Steps<L>> Rebuild<'_, '_, '_, L, S> {
     /// Empties `slots` and inserts `stops` in their order, opening routes of `vehicle_type` while
     /// there are such. It keeps the result if that serves more, or as much within the allowance.
     fn attempt(&mut self, slots: &[Slot], stops: &[Node], vehicle_type: u32, allowance: f64) {
-        let Self { operator, work: Work { solution, scale, random }, steps } = self;
+        let Self { operator, work: Work { solution, scale, random }, handicap, steps } = self;
         let (missed, limit) = (solution.unserved.missed, solution.penalised_cost(0.0) + allowance);
-        let is_mixed = solution.routes.fleet.is_mixed();
+        let (is_mixed, count) = (solution.routes.fleet.is_mixed(), solution.routes.count);
         solution.keep_if(|solution| {
             slots.iter().for_each(|&slot| solution.empty(slot));
             let work = &mut Work { solution, scale, random };
@@ -107,6 +109,8 @@ impl<L: Legs, S: Steps<L>> Rebuild<'_, '_, '_, L, S> {
                 }
                 *steps += POLISH_STEPS * stops.len();
             }
+            let saves_one = solution.routes.count < count;
+            let limit = limit + if saves_one { *handicap * stops.len() as f64 } else { 0.0 };
             (solution.unserved.missed, solution.penalised_cost(0.0)) <= (missed, limit)
         });
         solution.record_if_best();

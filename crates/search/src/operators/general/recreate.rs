@@ -38,8 +38,10 @@ impl<L: Legs> Step<'_, '_, L> {
             class: None,
         };
         let (trust, limit) = (self.trust(), allowance + self.hope());
+        let mut owed: f64 = self.memory.loose.iter().map(|&job| day.rounded.least_pay(job)).sum();
         while let Some(job) = self.memory.loose.pop() {
-            let budget = limit - self.change();
+            owed -= day.rounded.least_pay(job);
+            let budget = limit - self.change() - owed;
             let is_optional = day.jobs.has_prizes && day.jobs.task(job).prize.is_some();
             let loss = match is_optional || budget >= self.scale.of_missing {
                 true => self.loss_of(job),
