@@ -228,15 +228,17 @@ typedef enum {
   NCFRS_VIOLATION_DELIVERIES_FIRST = 14,
   // The time by which a break misses its windows; 1 if it is left out, or the load is too great.
   NCFRS_VIOLATION_BREAK = 15,
-  // The driving between two rests above its limit.
+  // The driving or the work between two rests above its limit.
   NCFRS_VIOLATION_REST = 16,
   // A route departs from what is done, locked or frozen: 1.
   NCFRS_VIOLATION_LOCK = 17,
   // The vehicles of a type that are used beyond its count.
   NCFRS_VIOLATION_FLEET_SIZE = 18,
-  // A vehicle is unknown, of another type, or on two routes: 1.
+  // A vehicle is unknown, of another type, on two routes at once, or in a shift that it lacks:
+  // 1.
   NCFRS_VIOLATION_VEHICLE = 19,
-  // A route reloads where its vehicle may not: 1.
+  // A route reloads where its vehicle may not: 1; or outside the hours of the place: by how
+  // long.
   NCFRS_VIOLATION_RELOAD_PLACE = 20,
   // A stop is not in the day: 1.
   NCFRS_VIOLATION_UNKNOWN_STOP = 21,
@@ -246,6 +248,10 @@ typedef enum {
   NCFRS_VIOLATION_MISSING_STOP = 23,
   // The difference between the claimed cost and the true one.
   NCFRS_VIOLATION_COST = 24,
+  // The duration of a vehicle's routes in all its shifts above their limit.
+  NCFRS_VIOLATION_MAX_TOTAL_DURATION = 25,
+  // The driving time of a vehicle's routes in all its shifts above their limit.
+  NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME = 26,
 } ncfrs_violation_kind;
 
 // What became of a stop.
@@ -317,7 +323,7 @@ typedef struct {
 // solve with that plan. It must not throw, `longjmp`, or change or free the solve's arguments.
 typedef bool (*ncfrs_progress_callback)(const ncfrs_progress *progress, void *context);
 
-// One vehicle's day.
+// What one vehicle does in one shift.
 typedef struct {
   // The vehicle's own id, or "3", or "van-3" in a mixed fleet.
   const char *vehicle;
@@ -337,12 +343,14 @@ typedef struct {
   double distance;
   // From `departure` to `end`.
   double duration;
-  // When it leaves the depot.
+  // When it leaves its start, or begins to load there.
   double departure;
   // When it is back or, on an open route, done at its last stop.
   double end;
   // The number of steps; see ncfrs_plan_step.
   size_t step_count;
+  // An index into its type's shifts, or NCFRS_NONE if that has none.
+  size_t shift;
 } ncfrs_route;
 
 // A stop on a route.
@@ -491,6 +499,8 @@ typedef struct {
   size_t pickup_position;
   // The place of a reload that it needs just before its first stop, or NCFRS_NONE.
   size_t reload;
+  // An index into the shifts of the vehicle's type, or NCFRS_NONE if that has none.
+  size_t shift;
 } ncfrs_quote;
 
 #ifdef __cplusplus
@@ -824,8 +834,8 @@ ncfrs_status ncfrs_day_set_stop_prize(ncfrs_day *day, size_t stop, double prize)
 // name; empty is all.
 ncfrs_status ncfrs_day_add_stop_allowed_vehicle(ncfrs_day *day, size_t stop, const char *name);
 
-// How many there are; with no limit, as many as needed. Each drives at most one route. NCFRS_NONE
-// is no limit.
+// How many there are; with no limit, as many as needed. Each drives at most one route in a shift.
+// NCFRS_NONE is no limit.
 ncfrs_status ncfrs_day_set_vehicle_count(ncfrs_day *day, size_t vehicle_type, size_t count);
 
 // What a vehicle holds in each load dimension; infinity is no limit. All types have the same
@@ -991,6 +1001,46 @@ ncfrs_status ncfrs_day_set_vehicle_overtime(ncfrs_day *day,
                                             double after,
                                             double cost);
 
+// Adds one to the vehicle type's `rests`. Its rules on rests, beside `rest_after`. One pause
+// serves every rule that it is long enough for. `after`: The most driving or work between two such
+// pauses. `counts`: What is counted. Work is driving, service, setup and loading. It is "driving"
+// or "work". `duration`: How long the pause lasts at least.
+ncfrs_status ncfrs_day_add_vehicle_rest(ncfrs_day *day,
+                                        size_t vehicle_type,
+                                        double after,
+                                        const char *counts,
+                                        double duration);
+
+// Adds one to the vehicle type's `shifts`. In place of `shift`: several, in order. A vehicle may
+// drive a route in each, whose loads, limits and fixed cost start anew. `end` may be INFINITY.
+ncfrs_status ncfrs_day_add_vehicle_shift(ncfrs_day *day,
+                                         size_t vehicle_type,
+                                         double start,
+                                         double end);
+
+// The most that the durations of one vehicle's routes in all its `shifts` may add up to. INFINITY
+// is no limit.
+ncfrs_status ncfrs_day_set_vehicle_max_total_duration(ncfrs_day *day,
+                                                      size_t vehicle_type,
+                                                      double duration);
+
+// The most that one vehicle may drive in all its `shifts`. INFINITY is no limit.
+ncfrs_status ncfrs_day_set_vehicle_max_total_driving_time(ncfrs_day *day,
+                                                          size_t vehicle_type,
+                                                          double driving);
+
+// Whether a route begins with its `loading_time`, which then counts towards its duration.
+ncfrs_status ncfrs_day_set_vehicle_loads_at_start(ncfrs_day *day, size_t vehicle_type, bool loads);
+
+// Adds one to the vehicle type's `reload_windows`. The opening hours of its reload places. A place
+// that has none is always open. `place`: An index into the vehicle type's reload places, counted
+// from 0. `start`: When the place opens. `end`: When it closes, or infinity.
+ncfrs_status ncfrs_day_add_vehicle_reload_window(ncfrs_day *day,
+                                                 size_t vehicle_type,
+                                                 size_t place,
+                                                 double start,
+                                                 double end);
+
 // Adds one to the break's `windows`. The break starts in one of these or, with none, at any time.
 // `end` may be INFINITY.
 ncfrs_status ncfrs_day_add_break_window(ncfrs_day *day,
@@ -1005,6 +1055,39 @@ ncfrs_status ncfrs_day_set_break_max_load(ncfrs_day *day,
                                           size_t index,
                                           const double *max_load,
                                           size_t count);
+
+// Whether only a route that is out for all of its windows takes it: one that leaves before the
+// first opens, and ends after the last closes.
+ncfrs_status ncfrs_day_set_break_only_if_out(ncfrs_day *day,
+                                             size_t vehicle_type,
+                                             size_t index,
+                                             bool only_if_out);
+
+// Where it is taken; with none, wherever the vehicle is. A route has at most one such break.
+ncfrs_status ncfrs_day_set_break_place(ncfrs_day *day,
+                                       size_t vehicle_type,
+                                       size_t index,
+                                       size_t location);
+
+// The same, by the location's id.
+ncfrs_status ncfrs_day_set_break_place_at_id(ncfrs_day *day,
+                                             size_t vehicle_type,
+                                             size_t index,
+                                             const char *location_id);
+
+// The same, at a position in the plane.
+ncfrs_status ncfrs_day_set_break_place_at_point(ncfrs_day *day,
+                                                size_t vehicle_type,
+                                                size_t index,
+                                                double x,
+                                                double y);
+
+// The same, at a position on the Earth.
+ncfrs_status ncfrs_day_set_break_place_at_lat_lon(ncfrs_day *day,
+                                                  size_t vehicle_type,
+                                                  size_t index,
+                                                  double latitude,
+                                                  double longitude);
 
 // The defaults. Free them with ncfrs_options_free.
 ncfrs_options *ncfrs_options_new(void);
@@ -1190,6 +1273,10 @@ ncfrs_status ncfrs_draft_add_stop(ncfrs_draft *draft, size_t route, const char *
 
 // Appends a reload to a route, at the reload place of this index in its vehicle's type.
 ncfrs_status ncfrs_draft_add_reload(ncfrs_draft *draft, size_t route, size_t place);
+
+// Puts a route in the shift of this index in its vehicle's type. With NCFRS_NONE, as at first, it
+// gets the free shift that suits it best.
+ncfrs_status ncfrs_draft_set_shift(ncfrs_draft *draft, size_t route, size_t shift);
 
 // Admits to leaving a stop out.
 ncfrs_status ncfrs_draft_add_unserved(ncfrs_draft *draft, const char *id);

@@ -44,9 +44,25 @@ pub struct Rules {
     /// The cost of the standard deviation of the routes' numbers of stops
     #[arg(long, value_name = "COST")]
     cost_per_uneven_stops: Option<String>,
-    /// A break and when it may start, such as 45min@11:30-13:30; may be repeated
+    /// A break and when it may start, such as 45min@11:30-13:30. "if out" after that spares the
+    /// routes that are not out then, and "at ID" gives it a place; may be repeated
     #[arg(long = "break", value_name = "TIME@FROM-TO")]
     breaks: Vec<String>,
+    /// A rest, such as "45min after 4.5h driving" or "30min after 6h work"; may be repeated
+    #[arg(long = "rest", value_name = "RULE")]
+    rests: Vec<String>,
+    /// Several shifts for each vehicle, such as "06:00-14:00, 30:00-38:00"
+    #[arg(long, value_name = "FROM-TO,...", conflicts_with = "shift")]
+    shifts: Option<String>,
+    /// The most that a vehicle's routes may last in all its shifts, such as 40h
+    #[arg(long, value_name = "TIME")]
+    max_total_duration: Option<String>,
+    /// The most that a vehicle may drive in all its shifts
+    #[arg(long, value_name = "TIME")]
+    max_total_driving_time: Option<String>,
+    /// A route begins with its --loading-time
+    #[arg(long)]
+    loads_at_start: bool,
     /// Each trip makes all its deliveries before its pickups
     #[arg(long)]
     deliveries_first: bool,
@@ -54,8 +70,10 @@ pub struct Rules {
 
 impl Rules {
     pub fn apply(&self, options: &mut ReadOptions) -> ncfrs::Result<()> {
-        let breaks = (!self.breaks.is_empty()).then(|| self.breaks.join(";"));
-        let deliveries_first = self.deliveries_first.then(|| "yes".to_owned());
+        let [breaks, rests] =
+            [&self.breaks, &self.rests].map(|all| (!all.is_empty()).then(|| all.join(";")));
+        let [deliveries_first, loads_at_start] = [self.deliveries_first, self.loads_at_start]
+            .map(|is_set| is_set.then(|| "yes".to_owned()));
         let flags = [
             ("start-at", &self.start_at),
             ("end-at", &self.end_at),
@@ -69,7 +87,12 @@ impl Rules {
             ("cost-per-overtime", &self.cost_per_overtime),
             ("cost-per-uneven-duration", &self.cost_per_uneven_duration),
             ("cost-per-uneven-stops", &self.cost_per_uneven_stops),
+            ("shifts", &self.shifts),
+            ("max-total-duration", &self.max_total_duration),
+            ("max-total-driving-time", &self.max_total_driving_time),
+            ("loads-at-start", &loads_at_start),
             ("break", &breaks),
+            ("rest", &rests),
             ("deliveries-first", &deliveries_first),
         ];
         flags.into_iter().try_for_each(|(name, value)| set_flag(options, name, value))

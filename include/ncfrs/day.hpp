@@ -112,8 +112,8 @@ class VehicleTypeRef {
   /// The type's index in the day.
   std::size_t index() const { return index_; }
 
-  /// How many there are; with no limit, as many as needed. Each drives at most one route.
-  /// NCFRS_NONE is no limit.
+  /// How many there are; with no limit, as many as needed. Each drives at most one route in a
+  /// shift. NCFRS_NONE is no limit.
   VehicleTypeRef count(std::size_t count) const {
     return set(ncfrs_day_set_vehicle_count, count);
   }
@@ -257,6 +257,37 @@ class VehicleTypeRef {
   VehicleTypeRef overtime(double after, double cost) const {
     return set(ncfrs_day_set_vehicle_overtime, after, cost);
   }
+  /// Adds one to the vehicle type's `rests`. Its rules on rests, beside `rest_after`. One pause
+  /// serves every rule that it is long enough for. `after`: The most driving or work between two
+  /// such pauses. `counts`: What is counted. Work is driving, service, setup and loading. It is
+  /// "driving" or "work". `duration`: How long the pause lasts at least.
+  VehicleTypeRef add_rest(double after, const std::string &counts, double duration) const {
+    return set(ncfrs_day_add_vehicle_rest, after, detail::text(counts), duration);
+  }
+  /// Adds one to the vehicle type's `shifts`. In place of `shift`: several, in order. A vehicle may
+  /// drive a route in each, whose loads, limits and fixed cost start anew. `end` may be INFINITY.
+  VehicleTypeRef add_shift(double start, double end) const {
+    return set(ncfrs_day_add_vehicle_shift, start, end);
+  }
+  /// The most that the durations of one vehicle's routes in all its `shifts` may add up to.
+  /// INFINITY is no limit.
+  VehicleTypeRef max_total_duration(double duration) const {
+    return set(ncfrs_day_set_vehicle_max_total_duration, duration);
+  }
+  /// The most that one vehicle may drive in all its `shifts`. INFINITY is no limit.
+  VehicleTypeRef max_total_driving_time(double driving) const {
+    return set(ncfrs_day_set_vehicle_max_total_driving_time, driving);
+  }
+  /// Whether a route begins with its `loading_time`, which then counts towards its duration.
+  VehicleTypeRef loads_at_start(bool loads = true) const {
+    return set(ncfrs_day_set_vehicle_loads_at_start, loads);
+  }
+  /// Adds one to the vehicle type's `reload_windows`. The opening hours of its reload places. A
+  /// place that has none is always open. `place`: An index into the vehicle type's reload places,
+  /// counted from 0. `start`: When the place opens. `end`: When it closes, or infinity.
+  VehicleTypeRef add_reload_window(std::size_t place, double start, double end) const {
+    return set(ncfrs_day_add_vehicle_reload_window, place, start, end);
+  }
   /// Names one vehicle, and makes the count that of the named ones.
   VehicleTypeRef vehicle_id(const std::string &id) const {
     return set(ncfrs_day_add_vehicle_id, detail::text(id));
@@ -276,6 +307,28 @@ class VehicleTypeRef {
   /// is for the break of this index.
   VehicleTypeRef break_max_load(std::size_t index, const std::vector<double> &loads) const {
     return set(ncfrs_day_set_break_max_load, index, loads.data(), loads.size());
+  }
+  /// Whether only a route that is out for all of its windows takes it: one that leaves before the
+  /// first opens, and ends after the last closes. It is for the break of this index.
+  VehicleTypeRef break_only_if_out(std::size_t index, bool only_if_out = true) const {
+    return set(ncfrs_day_set_break_only_if_out, index, only_if_out);
+  }
+  /// Where it is taken; with none, wherever the vehicle is. A route has at most one such break. It
+  /// is for the break of this index.
+  VehicleTypeRef break_place(std::size_t index, std::size_t location) const {
+    return set(ncfrs_day_set_break_place, index, location);
+  }
+  /// The same, by the location's id. It is for the break of this index.
+  VehicleTypeRef break_place_at(std::size_t index, const std::string &location_id) const {
+    return set(ncfrs_day_set_break_place_at_id, index, detail::text(location_id));
+  }
+  /// The same, at a position in the plane. It is for the break of this index.
+  VehicleTypeRef break_place_at(std::size_t index, Point point) const {
+    return set(ncfrs_day_set_break_place_at_point, index, point.x, point.y);
+  }
+  /// The same, at a position on the Earth. It is for the break of this index.
+  VehicleTypeRef break_place_at(std::size_t index, LatLon point) const {
+    return set(ncfrs_day_set_break_place_at_lat_lon, index, point.latitude, point.longitude);
   }
 
  private:

@@ -62,7 +62,7 @@ class Quote {
   std::string vehicle;
   double extra_cost, arrival, waiting;
   std::size_t position;
-  std::optional<std::size_t> pickup_position, reload;
+  std::optional<std::size_t> pickup_position, reload, shift;
 
  private:
   friend class Quoter;
@@ -74,6 +74,7 @@ class Quote {
         position(at.position),
         pickup_position(detail::found(at.pickup_position)),
         reload(detail::found(at.reload)),
+        shift(detail::found(at.shift)),
         all_(std::move(all)),
         index_(index) {}
 

@@ -51,6 +51,13 @@ class Draft {
     return add_stops(route, stop_ids);
   }
 
+  /// Puts the route of this index in one of its type's shifts, in place of the free one that suits
+  /// it best.
+  Draft &set_shift(std::size_t route, std::size_t shift) {
+    ncfrs_draft_set_shift(handle_.get(), route, shift);
+    return *this;
+  }
+
   /// Admits to leaving a stop out.
   Draft &add_unserved(const std::string &id) {
     ncfrs_draft_add_unserved(handle_.get(), detail::text(id));

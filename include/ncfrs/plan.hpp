@@ -81,7 +81,7 @@ struct Visit {
   double arrival, waiting, departure;
 };
 
-/// One vehicle's day.
+/// What one vehicle does in one shift.
 struct Route {
   std::string vehicle;
   /// The index of its type in the day.
@@ -144,6 +144,12 @@ class Plan {
 
   /// Which search made the routes.
   SearchUsed search() const { return static_cast<SearchUsed>(ncfrs_plan_stats(handle())->search); }
+
+  /// The index of the shift of `routes[route]` as it was solved, if its type has several.
+  std::optional<std::size_t> shift(std::size_t route) const {
+    const auto *at = ncfrs_plan_route(handle(), route);
+    return at ? detail::found(at->shift) : std::nullopt;
+  }
 
   /// All that the vehicle of `routes[route]` does, as it was solved, from its start to its end.
   std::vector<Step> steps(std::size_t route) const {

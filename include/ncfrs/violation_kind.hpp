@@ -35,6 +35,8 @@ enum class ViolationKind {
   repeated_stop = NCFRS_VIOLATION_REPEATED_STOP,
   missing_stop = NCFRS_VIOLATION_MISSING_STOP,
   cost = NCFRS_VIOLATION_COST,
+  max_total_duration = NCFRS_VIOLATION_MAX_TOTAL_DURATION,
+  max_total_driving_time = NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME,
 };
 
 }  // namespace ncfrs

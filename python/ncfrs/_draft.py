@@ -9,6 +9,8 @@ from typing import Annotated, Any, Protocol
 from . import _native
 from ._record import Record, document, fields_of, tree, utf8
 
+SHIFTS_VERSION = 3
+
 
 @dataclass(frozen=True)
 class DraftStop(Record):
@@ -35,12 +37,16 @@ class Reload(Record):
 
 @dataclass(frozen=True)
 class DraftRoute(Record):
-    """Stops in driving order. In a mixed fleet `vehicle` or `vehicle_type` tells the type."""
+    """Stops in driving order. In a mixed fleet `vehicle` or `vehicle_type` tells the type.
+
+    `shift` is an index into the type's `shifts`. With none, it gets the free one that suits best.
+    """
 
     stops: Sequence[StopName]
     vehicle: str | None = None
     vehicle_type: str | None = None
     reloads: Sequence[Reload] = ()
+    shift: int | None = None
 
     @classmethod
     def _of(cls, value: Any) -> Any:
@@ -81,12 +87,18 @@ class Draft(Record):
         return self
 
     def to_json(self) -> str:
-        return document("draft", 1, tree(self))
+        return document("draft", version_with(self), tree(self))
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Draft:
         """Reads what `to_json` wrote, or the routes of a JSON plan."""
         return cls(**fields_of(_native.draft_json(utf8(text))))
+
+
+def version_with(draft: HasDraft | None) -> int:
+    """The version of a document whose newest fields may be those of this draft."""
+    routes = tree(draft)["routes"] if draft else ()
+    return SHIFTS_VERSION if any(route.get("shift") is not None for route in routes) else 1
 
 
 Routes = Annotated[HasDraft, Draft._of]

@@ -21,7 +21,7 @@ from ._rules import (
 )
 
 #: The newest version of a day's JSON. The library writes the lowest that a day needs.
-NEWEST_VERSION = 2
+NEWEST_VERSION = 3
 
 StepKind = Literal["start", "stop", "break", "reload", "end"]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Literal, NamedTuple, TypedDict
 
 from . import _native
-from ._draft import Routes
+from ._draft import Routes, version_with
 from ._record import Record, document, fields_of, tree, utf8
 
 Mode = Literal["refine", "one-shot"]
@@ -44,7 +44,7 @@ class Options(Record):
     initial: Routes | None = None
 
     def to_json(self) -> str:
-        return document("options", 1, tree(self))
+        return document("options", version_with(self.initial), tree(self))
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Options:

@@ -32,6 +32,7 @@ class Quote(Record):
     window: Span | None = None
     pickup_position: int | None = None
     reload: int | None = None
+    shift: int | None = None
 
 
 def _json(value: Any) -> str:

@@ -30,11 +30,16 @@ class Step(Result, StepFields):
 
 @dataclass(frozen=True, kw_only=True)
 class Route(Result):
-    """One vehicle's day. `stops` are the ids in driving order, and `load` is its greatest."""
+    """What one vehicle does in one shift.
+
+    `stops` are the ids in driving order, and `load` is its greatest. `shift` is an index into its
+    type's `shifts`, if that has any.
+    """
 
     vehicle: str
     vehicle_type: str
     vehicle_type_index: int
+    shift: int | None = None
     stops: tuple[str, ...]
     cost: float
     distance: float

@@ -88,6 +88,30 @@ class TypeTimes(Record):
 
 
 @dataclass(frozen=True)
+class ReloadWindow(Record):
+    """A span of time in which a reload may start at one place."""
+
+    #: An index into the vehicle type's reload places, counted from 0.
+    place: int
+    #: When the place opens.
+    start: float
+    #: When it closes, or infinity.
+    end: float
+
+
+@dataclass(frozen=True)
+class Rest(Record):
+    """A pause that a driver needs after at most so much driving or work."""
+
+    #: The most driving or work between two such pauses.
+    after: float
+    #: What is counted. Work is driving, service, setup and loading. It is "driving" or "work".
+    counts: str
+    #: How long the pause lasts at least.
+    duration: float
+
+
+@dataclass(frozen=True)
 class Stop(Record):
     """One visit: a delivery, a pickup, both, or one end of a `Shipment`."""
 
@@ -145,7 +169,7 @@ class Shipment(Record):
 
 @dataclass(frozen=True)
 class Break(Record):
-    """A break that a vehicle takes if it is used: at a stop, or part-way along a leg."""
+    """A break that a route takes: at a stop, part-way along a leg, or at a place of its own."""
 
     #: How long it lasts.
     duration: float
@@ -156,6 +180,11 @@ class Break(Record):
     id: str = ""
     #: The most that may be on board during the break; dimensions left off the end have no limit.
     max_load: Loads = ()
+    #: Whether only a route that is out for all of its windows takes it: one that leaves before the
+    #: first opens, and ends after the last closes.
+    only_if_out: bool = False
+    #: Where it is taken; with none, wherever the vehicle is. A route has at most one such break.
+    place: Place | None = None
 
 
 @dataclass(frozen=True)
@@ -169,7 +198,8 @@ class VehicleType(Record):
     #: A name, distinct within the fleet. Where it is empty the type's number, from 1, serves. In a
     #: mixed fleet it names the vehicles, as in van-1 and van-2; those of an only type are 1 and 2.
     id: str = ""
-    #: How many there are; with no limit, as many as needed. Each drives at most one route.
+    #: How many there are; with no limit, as many as needed. Each drives at most one route in a
+    #: shift.
     count: int | None = None
     #: Each vehicle's own name: none at all, or `count` of them.
     vehicle_ids: Sequence[str] = ()
@@ -226,6 +256,20 @@ class VehicleType(Record):
     overtime_after: float | None = None
     #: What a unit of overtime costs, on top of `cost_per_time`.
     cost_per_overtime: float = 0.0
+    #: Its rules on rests, beside `rest_after`. One pause serves every rule that it is long enough
+    #: for.
+    rests: Sequence[Rest] = ()
+    #: In place of `shift`: several, in order. A vehicle may drive a route in each, whose loads,
+    #: limits and fixed cost start anew.
+    shifts: Sequence[Span] = ()
+    #: The most that the durations of one vehicle's routes in all its `shifts` may add up to.
+    max_total_duration: float | None = None
+    #: The most that one vehicle may drive in all its `shifts`.
+    max_total_driving_time: float | None = None
+    #: Whether a route begins with its `loading_time`, which then counts towards its duration.
+    loads_at_start: bool = False
+    #: The opening hours of its reload places. A place that has none is always open.
+    reload_windows: Sequence[ReloadWindow] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()

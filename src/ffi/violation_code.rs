@@ -48,15 +48,17 @@ pub enum ncfrs_violation_kind {
     NCFRS_VIOLATION_DELIVERIES_FIRST = 14,
     /// The time by which a break misses its windows; 1 if it is left out, or the load is too great.
     NCFRS_VIOLATION_BREAK = 15,
-    /// The driving between two rests above its limit.
+    /// The driving or the work between two rests above its limit.
     NCFRS_VIOLATION_REST = 16,
     /// A route departs from what is done, locked or frozen: 1.
     NCFRS_VIOLATION_LOCK = 17,
     /// The vehicles of a type that are used beyond its count.
     NCFRS_VIOLATION_FLEET_SIZE = 18,
-    /// A vehicle is unknown, of another type, or on two routes: 1.
+    /// A vehicle is unknown, of another type, on two routes at once, or in a shift that it lacks:
+    /// 1.
     NCFRS_VIOLATION_VEHICLE = 19,
-    /// A route reloads where its vehicle may not: 1.
+    /// A route reloads where its vehicle may not: 1; or outside the hours of the place: by how
+    /// long.
     NCFRS_VIOLATION_RELOAD_PLACE = 20,
     /// A stop is not in the day: 1.
     NCFRS_VIOLATION_UNKNOWN_STOP = 21,
@@ -66,6 +68,10 @@ pub enum ncfrs_violation_kind {
     NCFRS_VIOLATION_MISSING_STOP = 23,
     /// The difference between the claimed cost and the true one.
     NCFRS_VIOLATION_COST = 24,
+    /// The duration of a vehicle's routes in all its shifts above their limit.
+    NCFRS_VIOLATION_MAX_TOTAL_DURATION = 25,
+    /// The driving time of a vehicle's routes in all its shifts above their limit.
+    NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME = 26,
 }
 
 twins! {
@@ -95,5 +101,7 @@ twins! {
         RepeatedStop = NCFRS_VIOLATION_REPEATED_STOP,
         MissingStop = NCFRS_VIOLATION_MISSING_STOP,
         Cost = NCFRS_VIOLATION_COST,
+        MaxTotalDuration = NCFRS_VIOLATION_MAX_TOTAL_DURATION,
+        MaxTotalDrivingTime = NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME,
     }
 }

@@ -225,9 +225,18 @@ fn initial_routes(
     }
     let convert = |route: &StopRoute| {
         let (nodes, reloads) = Reload::keeping(&route.stops, &route.reloads, |&stop| nodes[stop]);
-        let is_own =
-            |class: &VehicleClass| class.vehicle.is_some() && class.vehicle == route.vehicle;
-        let class = instance.classes().iter().position(is_own).unwrap_or(route.vehicle_type);
+        let is_alike = |class: &VehicleClass| {
+            (class.vehicle_type, class.shift) == (route.vehicle_type, route.shift)
+        };
+        let is_own = |class: &VehicleClass| {
+            class.vehicle.is_some()
+                && (&class.vehicle, class.shift) == (&route.vehicle, route.shift)
+        };
+        let classes = || instance.classes().iter();
+        let class = classes()
+            .position(is_own)
+            .or_else(|| classes().position(is_alike))
+            .unwrap_or(route.vehicle_type);
         NodeRoute { vehicle_type: class, nodes, reloads }
     };
     initial.iter().map(convert).collect()

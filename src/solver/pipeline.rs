@@ -13,8 +13,8 @@ use ncfrs_core::control::{Deadline, Workers};
 use ncfrs_core::error::{Error, Result};
 use ncfrs_core::options::Options;
 use ncfrs_core::problem::{
-    Day, DraftMatch, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats,
-    StopCause, checked_plan,
+    Day, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats, StopCause,
+    checked_plan,
 };
 use ncfrs_search::{self as search, Refinement, Settings, Snapshot};
 
@@ -59,7 +59,7 @@ pub(super) fn run(
             ));
         }
         (Some(routes), None) => Some(routes.to_vec()),
-        (None, draft) => draft.as_ref().map(|draft| DraftMatch::new(day, draft).routes),
+        (None, draft) => draft.as_ref().map(|draft| situation.routes_of(day, draft)),
     };
     // Listing the changes takes about as long as the check.
     let checks = if day.replan.is_some() { 2 } else { 1 };

@@ -97,8 +97,23 @@ static void each_setter_sets_its_field(void) {
   SETS(
       ncfrs_day_set_vehicle_overtime(day, 0, 7, 7), "\"overtime_after\":7.0",
       "\"cost_per_overtime\":7.0");
+  SETS(
+      ncfrs_day_add_vehicle_rest(day, 0, 7, "seven", 7), "\"after\":7.0", "\"counts\":\"seven\"",
+      "\"duration\":7.0");
+  SETS(ncfrs_day_add_vehicle_shift(day, 0, 7, 8), "\"shifts\":", "[7.0,8.0]");
+  SETS(ncfrs_day_set_vehicle_max_total_duration(day, 0, 7), "\"max_total_duration\":7.0");
+  SETS(ncfrs_day_set_vehicle_max_total_driving_time(day, 0, 7), "\"max_total_driving_time\":7.0");
+  SETS(ncfrs_day_set_vehicle_loads_at_start(day, 0, true), "\"loads_at_start\":true");
+  SETS(
+      ncfrs_day_add_vehicle_reload_window(day, 0, 7, 7, 7), "\"place\":7", "\"start\":7.0",
+      "\"end\":7.0");
   SETS(ncfrs_day_add_break_window(day, 0, 0, 7, 8), "\"windows\":", "[7.0,8.0]");
   SETS(ncfrs_day_set_break_max_load(day, 0, 0, (const double[]){7}, 1), "\"max_load\":[7.0]");
+  SETS(ncfrs_day_set_break_only_if_out(day, 0, 0, true), "\"only_if_out\":true");
+  SETS(ncfrs_day_set_break_place(day, 0, 0, 7), "\"place\":7");
+  SETS(ncfrs_day_set_break_place_at_id(day, 0, 0, "seven"), "\"place\":\"seven\"");
+  SETS(ncfrs_day_set_break_place_at_point(day, 0, 0, 7, 8), "\"place\":[7.0,8.0]");
+  SETS(ncfrs_day_set_break_place_at_lat_lon(day, 0, 0, 7, 8), "\"place\":[8.0,7.0]");
 }
 
 #endif

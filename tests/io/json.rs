@@ -40,7 +40,7 @@ fn bad_json_is_refused_by_name() {
     refused(with_stop(r#""id": "a", "window": [9, 2]"#), &[], &["stop \"a\"", "before"]);
     refused(with_stop(r#""lat": 1"#), &[], &["position"]);
     refused(&with_stop(r#""id": "a""#)[..40], &[], &["cut off"]);
-    refused(r#"{"version": 3, "stops": 7}"#, &[], &["version 3"]);
+    refused(r#"{"version": 4, "stops": 7}"#, &[], &["version 4"]);
     refused(r#"{"routes": []}"#, &[], &["a plan, not a day"]);
     refused(format!(r#"{{"meta": {}"#, "[".repeat(MAX_JSON_DEPTH)), &[], &["nested"]);
 }

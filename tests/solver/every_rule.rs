@@ -88,6 +88,8 @@ impl Maker {
             if self.has(8) {
                 let mut each = Break::new("break", self.window(opens), self.number(5..30));
                 each.max_load = if self.has(9) { self.loads(30..150) } else { Vec::new() };
+                each.only_if_out = self.has(37);
+                each.place = (vehicle.breaks.is_empty() && self.has(38)).then(|| 1.into());
                 vehicle.breaks.push(each);
             }
         }
@@ -98,7 +100,23 @@ impl Maker {
             (vehicle.max_reloads, vehicle.loading_time) =
                 (Some(1 + stops / 10), self.number(0..20));
         }
-        if self.has(12) {
+        for place in 0..vehicle.reload_places.len() {
+            let Window { start, end } = self.window(0..300);
+            vehicle
+                .reload_windows
+                .extend(self.has(39).then(|| ReloadWindow::new(place, start, end)));
+        }
+        vehicle.loads_at_start = self.has(40);
+        if let Some(after) = self.maybe(41, 80..250) {
+            vehicle.rests.push(Rest::new(after, "work", self.number(5..30)));
+        }
+        // Brute force gives each type one route.
+        if stops > 5 && self.has(42) {
+            vehicle.shifts =
+                vec![Window::new(self.number(0..50), 260.0), Window::new(280.0, 900.0)];
+            (vehicle.max_total_duration, vehicle.max_total_driving_time) =
+                (self.maybe(43, 200..600), self.maybe(44, 150..400));
+        } else if self.has(12) {
             vehicle.shift = Window::new(self.number(0..50), self.number(500..900));
         }
         (vehicle.max_duration, vehicle.max_driving_time) =
@@ -257,7 +275,8 @@ fn plans_are_valid_come_back_from_every_format_and_are_never_made_worse() {
             .unwrap_or_else(|error| panic!("day {seed}: {error}"));
         for format in [PlanFormat::Json, PlanFormat::Csv, PlanFormat::Sol] {
             let names_vehicles = day.stops.iter().any(|stop| !stop.allowed_vehicles.is_empty());
-            if format != PlanFormat::Sol || !names_vehicles {
+            let has_shifts = day.fleet.iter().any(|vehicle| !vehicle.shifts.is_empty());
+            if format != PlanFormat::Sol || !(names_vehicles || has_shifts) {
                 let text = Report::new(&plan, &city, &day).text(format).unwrap();
                 let again = check(&city, &day, &parse_draft(&text, &day).unwrap());
                 let again = again.unwrap_or_else(|error| panic!("day {seed}: {error}\n{text}"));

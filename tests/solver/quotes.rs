@@ -20,10 +20,12 @@ fn brute_force(city: &City, day: &Day, plan: &Plan, order: &Order) -> Option<f64
     draft.cost = None;
     for vehicle in &day.fleet {
         for name in (1..=vehicle.count.unwrap()).map(|nth| format!("{}-{nth}", vehicle.id)) {
-            let mut idle = DraftRoute::default();
-            idle.vehicle =
-                Some(name).filter(|name| plan.routes.iter().all(|it| it.vehicle != *name));
-            draft.routes.extend(idle.vehicle.is_some().then_some(idle));
+            for shift in 0..vehicle.shifts.len().max(1) {
+                let mut idle = DraftRoute::default();
+                (idle.vehicle, idle.shift) = (Some(name.clone()), Some(shift));
+                let drives = |it: &Route| it.vehicle == name && it.shift.unwrap_or(0) == shift;
+                draft.routes.extend((!plan.routes.iter().any(drives)).then_some(idle));
+            }
         }
     }
     let mut costs = Vec::new();

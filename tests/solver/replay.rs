@@ -24,8 +24,9 @@ pub fn without_the_last(day: &Day, count: usize) -> Day {
     early
 }
 
-fn route_of<'p>(plan: &'p Plan, vehicle: &str) -> &'p Route {
-    plan.routes.iter().find(|route| route.vehicle == vehicle).unwrap()
+/// A vehicle's stops, in all its shifts.
+fn stops_of<'p>(plan: &'p Plan, vehicle: &str) -> Vec<&'p str> {
+    plan.routes.iter().filter(|route| route.vehicle == vehicle).flat_map(ids).collect()
 }
 
 fn vehicles(plan: &Plan) -> HashMap<usize, &str> {
@@ -63,7 +64,7 @@ fn no_lock_is_broken() {
             replan.locked_stops.iter().all(|stop| after.get(stop) == before.get(stop)),
             "day {seed}"
         );
-        let both = |vehicle| [&earlier, &plan].map(|plan| ids(route_of(plan, vehicle)));
+        let both = |vehicle| [&earlier, &plan].map(|plan| stops_of(plan, vehicle));
         for LockedStart { vehicle, count, .. } in &replan.locked_starts {
             assert!(both(vehicle)[1].starts_with(&both(vehicle)[0][..*count]), "day {seed}");
         }
@@ -115,7 +116,9 @@ fn a_plan_stays_valid_through_a_day_of_events_and_what_is_done_never_changes() {
             for old in &plan.routes {
                 let done = old.visits.iter().take_while(|visit| visit.departure <= now);
                 for (at, visit) in done.enumerate() {
-                    let again = &route_of(&new, &old.vehicle).visits[at];
+                    let is_same =
+                        |it: &&Route| (&it.vehicle, it.shift) == (&old.vehicle, old.shift);
+                    let again = &new.routes.iter().find(is_same).unwrap().visits[at];
                     let is_on_time = (again.departure - visit.departure).abs() < 1e-4;
                     assert!(
                         again.stop == visit.stop && (is_on_time || delayed.contains(&visit.stop)),

@@ -115,8 +115,8 @@ fn wrong_json_is_refused_by_its_field() {
     ] {
         assert_fails(Day::from_json(json.replace(old, new)), ErrorKind::InvalidInput, words);
     }
-    let newer = json.replace("\"version\":2", "\"version\":3");
-    assert_fails(Day::from_json(newer), ErrorKind::Unsupported, "of version 3");
+    let newer = json.replace("\"version\":2", "\"version\":4");
+    assert_fails(Day::from_json(newer), ErrorKind::Unsupported, "of version 4");
     let with_matrix = r#"{"stops": [{"id": "depot"}], "distances": [[0]]}"#;
     assert_fails(Day::from_json(with_matrix), ErrorKind::InvalidInput, "a matrix");
     let edited = plan(&city, &day).to_json().replace("\"stops\":[", "\"stops\":[\"9\",");

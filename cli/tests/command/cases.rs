@@ -175,3 +175,13 @@ fn faults_are_told_in_the_files_own_units() {
     ];
     assert!(faults.iter().all(|fault| error.contains(fault)), "{error}");
 }
+
+#[test]
+fn a_short_job_waits_for_no_lunch_that_is_only_for_those_who_are_out() {
+    let (desk, line) = (desk(), format!("short-day.csv {SHEET} --shift 06:00-17:30"));
+    let minutes = |plan: Value| (plan["duration"].as_f64().unwrap() / 60.0).round();
+    assert_eq!(minutes(solved(&desk, &format!("{line} --break 45min@11:00-13:30"), 0).0), 258.0);
+    let fleet = "capacity,shift,breaks\n900,06:00-17:30,45min@11:00-13:30 if out\n";
+    desk.write("fleet.csv", fleet);
+    assert_eq!(minutes(solved(&desk, "short-day.csv --speed 30km/h --fleet fleet.csv", 0).0), 13.0);
+}

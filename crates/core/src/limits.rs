@@ -17,6 +17,14 @@ pub const MAX_SAMPLES: usize = 4_096;
 /// The size of any coordinate, distance, time, load or cost.
 pub const MAX_MAGNITUDE: f64 = 1e18;
 /// Breaks of one vehicle type.
-pub const MAX_BREAKS: usize = 16;
+pub const MAX_BREAKS: usize = 64;
+/// Rest rules of one vehicle type, `rest_after` among them.
+pub const MAX_RESTS: usize = 4;
+/// Shifts of one vehicle type.
+pub const MAX_SHIFTS: usize = 64;
+/// Shifts of all the vehicles of a day that have a limit on their sum.
+pub const MAX_SUMMED_SHIFTS: usize = 4_096;
 /// Reload places of one vehicle type.
 pub const MAX_RELOAD_PLACES: usize = 64;
+/// Windows of all the reload places of one vehicle type.
+pub const MAX_RELOAD_WINDOWS: usize = 1_024;

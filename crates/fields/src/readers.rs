@@ -117,6 +117,7 @@ fn from_text(field: &Field, clock: &str) -> Option<String> {
         Kind::Names => "value.list()".to_owned(),
         Kind::Window => format!("{clock}.span(value)?"),
         Kind::Windows => format!("{clock}.windows(value)?"),
+        Kind::OptionalPlace => "Some(Place::LocationId(value.text.to_owned()))".to_owned(),
         Kind::Places => "places(value.list())".to_owned(),
         Kind::Terminal => "terminal(value)".to_owned(),
         _ => return None,

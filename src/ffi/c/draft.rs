@@ -7,7 +7,7 @@ use super::day::{day_file, ncfrs_day};
 use super::editable::{Editable, add, edit, handle, item, push, set};
 use super::error::ErrorOutput;
 use super::plan::ncfrs_plan;
-use super::pointers::{Text, given, required};
+use super::pointers::{NONE, Text, given, required};
 use crate::ffi::codes::ncfrs_status;
 use crate::ffi::guard;
 use ncfrs_core::error::Result;
@@ -114,6 +114,20 @@ pub extern "C" fn ncfrs_draft_add_reload(
     edit(draft, |draft| {
         let route = item(&mut draft.routes, route, "route")?;
         route.reloads.push(Reload::new(route.stops.len(), place));
+        Ok(())
+    })
+}
+
+/// Puts a route in the shift of this index in its vehicle's type. With NCFRS_NONE, as at first, it
+/// gets the free shift that suits it best.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_draft_set_shift(
+    draft: Option<&mut ncfrs_draft>,
+    route: usize,
+    shift: usize,
+) -> ncfrs_status {
+    edit(draft, |draft| {
+        item(&mut draft.routes, route, "route")?.shift = (shift != NONE).then_some(shift);
         Ok(())
     })
 }

@@ -47,6 +47,8 @@ pub struct ncfrs_quote {
     pub pickup_position: usize,
     /// The place of a reload that it needs just before its first stop, or NCFRS_NONE.
     pub reload: usize,
+    /// An index into the shifts of the vehicle's type, or NCFRS_NONE if that has none.
+    pub shift: usize,
 }
 
 fn answer(
@@ -57,8 +59,8 @@ fn answer(
     let (quoter, order) = (&required(quoter, "quoter")?.0, order_in(&day_file(order)?.day)?);
     let with_view = |quote: Quote| {
         let Quote { extra_cost, arrival, waiting, position, .. } = quote;
-        let [pickup_position, reload] =
-            [quote.pickup_position, quote.reload].map(|it| it.unwrap_or(NONE));
+        let [pickup_position, reload, shift] =
+            [quote.pickup_position, quote.reload, quote.shift].map(|it| it.unwrap_or(NONE));
         let vehicle = OwnedText::new(&quote.vehicle);
         (
             quote,
@@ -70,6 +72,7 @@ fn answer(
                 position,
                 pickup_position,
                 reload,
+                shift,
             },
         )
     };

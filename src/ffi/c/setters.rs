@@ -270,8 +270,8 @@ pub extern "C" fn ncfrs_day_add_stop_allowed_vehicle(
     })
 }
 
-/// How many there are; with no limit, as many as needed. Each drives at most one route. NCFRS_NONE
-/// is no limit.
+/// How many there are; with no limit, as many as needed. Each drives at most one route in a shift.
+/// NCFRS_NONE is no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_day_set_vehicle_count(
     day: Option<&mut ncfrs_day>,
@@ -734,6 +734,98 @@ pub extern "C" fn ncfrs_day_set_vehicle_overtime(
     })
 }
 
+/// Adds one to the vehicle type's `rests`. Its rules on rests, beside `rest_after`. One pause
+/// serves every rule that it is long enough for. `after`: The most driving or work between two such
+/// pauses. `counts`: What is counted. Work is driving, service, setup and loading. It is "driving"
+/// or "work". `duration`: How long the pause lasts at least.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_vehicle_rest(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    after: f64,
+    counts: Text,
+    duration: f64,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        let added = Rest::new(after, counts.required("what a rest counts")?, duration);
+        vehicle.rests.push(added);
+        Ok(())
+    })
+}
+
+/// Adds one to the vehicle type's `shifts`. In place of `shift`: several, in order. A vehicle may
+/// drive a route in each, whose loads, limits and fixed cost start anew. `end` may be INFINITY.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_vehicle_shift(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    start: f64,
+    end: f64,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.shifts.push(Window::new(start, end));
+        Ok(())
+    })
+}
+
+/// The most that the durations of one vehicle's routes in all its `shifts` may add up to. INFINITY
+/// is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_max_total_duration(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    duration: f64,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.max_total_duration = limit(duration);
+        Ok(())
+    })
+}
+
+/// The most that one vehicle may drive in all its `shifts`. INFINITY is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_max_total_driving_time(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    driving: f64,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.max_total_driving_time = limit(driving);
+        Ok(())
+    })
+}
+
+/// Whether a route begins with its `loading_time`, which then counts towards its duration.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_loads_at_start(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    loads: bool,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.loads_at_start = loads;
+        Ok(())
+    })
+}
+
+/// Adds one to the vehicle type's `reload_windows`. The opening hours of its reload places. A place
+/// that has none is always open. `place`: An index into the vehicle type's reload places, counted
+/// from 0. `start`: When the place opens. `end`: When it closes, or infinity.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_vehicle_reload_window(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    place: usize,
+    start: f64,
+    end: f64,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        let added = ReloadWindow::new(place, start, end);
+        vehicle.reload_windows.push(added);
+        Ok(())
+    })
+}
+
 /// Adds one to the break's `windows`. The break starts in one of these or, with none, at any time.
 /// `end` may be INFINITY.
 #[unsafe(no_mangle)]
@@ -764,6 +856,84 @@ pub unsafe extern "C" fn ncfrs_day_set_break_max_load(
         let each = item(&mut vehicle.breaks, index, "break")?;
         // SAFETY: the caller passes `count` loads.
         each.max_load = unsafe { array(max_load, count, MAX_DIMENSIONS, "max_load") }?.to_vec();
+        Ok(())
+    })
+}
+
+/// Whether only a route that is out for all of its windows takes it: one that leaves before the
+/// first opens, and ends after the last closes.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_break_only_if_out(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    index: usize,
+    only_if_out: bool,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        let each = item(&mut vehicle.breaks, index, "break")?;
+        each.only_if_out = only_if_out;
+        Ok(())
+    })
+}
+
+/// Where it is taken; with none, wherever the vehicle is. A route has at most one such break.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_break_place(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    index: usize,
+    location: usize,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        let each = item(&mut vehicle.breaks, index, "break")?;
+        each.place = Some(Place::Location(location));
+        Ok(())
+    })
+}
+
+/// The same, by the location's id.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_break_place_at_id(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    index: usize,
+    location_id: Text,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        let each = item(&mut vehicle.breaks, index, "break")?;
+        each.place = Some(location_named(location_id)?);
+        Ok(())
+    })
+}
+
+/// The same, at a position in the plane.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_break_place_at_point(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    index: usize,
+    x: f64,
+    y: f64,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        let each = item(&mut vehicle.breaks, index, "break")?;
+        each.place = Some(Point::new(x, y).into());
+        Ok(())
+    })
+}
+
+/// The same, at a position on the Earth.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_break_place_at_lat_lon(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    index: usize,
+    latitude: f64,
+    longitude: f64,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        let each = item(&mut vehicle.breaks, index, "break")?;
+        each.place = Some(Point::lat_lon(latitude, longitude).into());
         Ok(())
     })
 }

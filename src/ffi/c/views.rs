@@ -4,7 +4,7 @@
 
 use safer_ffi::prelude::derive_ReprC;
 
-use super::pointers::OwnedText;
+use super::pointers::{NONE, OwnedText};
 use super::step::ncfrs_step;
 use crate::ffi::codes::{
     Coded, ncfrs_decoder, ncfrs_mode, ncfrs_provider, ncfrs_search_used, ncfrs_start_used,
@@ -13,7 +13,7 @@ use crate::ffi::codes::{
 use crate::solver::Progress;
 use ncfrs_core::problem::{Plan, Route, Stats, Unserved, Visit};
 
-/// One vehicle's day.
+/// What one vehicle does in one shift.
 #[derive_ReprC]
 #[repr(C)]
 pub struct ncfrs_route {
@@ -35,12 +35,14 @@ pub struct ncfrs_route {
     pub distance: f64,
     /// From `departure` to `end`.
     pub duration: f64,
-    /// When it leaves the depot.
+    /// When it leaves its start, or begins to load there.
     pub departure: f64,
     /// When it is back or, on an open route, done at its last stop.
     pub end: f64,
     /// The number of steps; see ncfrs_plan_step.
     pub step_count: usize,
+    /// An index into its type's shifts, or NCFRS_NONE if that has none.
+    pub shift: usize,
 }
 
 /// A stop on a route.
@@ -182,6 +184,7 @@ impl From<&Route> for ncfrs_route {
             departure,
             end,
             step_count: route.steps.len(),
+            shift: route.shift.unwrap_or(NONE),
         }
     }
 }

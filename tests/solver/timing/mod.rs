@@ -1,5 +1,6 @@
 //! The rules on time in company, against an oracle that shares no code with the library.
 
+mod drivers_hours;
 mod oracle;
 
 use fastrand::Rng;
@@ -68,7 +69,29 @@ impl Mixed {
             day.stops[pickup].release_time = 0.0;
             day.shipments.push(shipment);
         }
-        Self { day, minutes }
+        let mut mixed = Self { day, minutes };
+        if seed % 2 == 1 {
+            mixed.add_drivers_hours(random);
+        }
+        mixed
+    }
+
+    fn add_drivers_hours(&mut self, random: &mut Rng) {
+        let van = &mut self.day.fleet[0];
+        for counts in ["driving", "work"] {
+            let (after, duration) = (random.u32(6..=20), random.u32(1..=5));
+            van.rests
+                .extend(random.bool().then(|| Rest::new(after.into(), counts, duration.into())));
+        }
+        (van.loads_at_start, van.loading_time) = (random.bool(), random.u32(1..=3).into());
+        van.breaks.iter_mut().for_each(|each| each.only_if_out = random.bool());
+        // The way by the canteen is never a short cut.
+        let canteen = self.minutes.len();
+        self.minutes.iter_mut().for_each(|row| row.push(random.u32(3..=4)));
+        self.minutes.push((0..canteen).map(|_| random.u32(2..=4)).chain([0]).collect());
+        if let Some(each) = van.breaks.get_mut(random.usize(..3)) {
+            each.place = Some(canteen.into());
+        }
     }
 
     fn city(&self) -> City {
@@ -113,7 +136,8 @@ impl Mixed {
         let legs = [0].into_iter().chain(places.clone()).zip(places.chain([0]));
         let driving: f64 = legs.map(|(from, to)| f64::from(self.minutes[from][to])).sum();
         let stays = order.iter().map(|&stop| self.day.stops[stop].service_time);
-        let busy = driving + stays.chain(van.breaks.iter().map(|it| it.duration)).sum::<f64>();
+        let breaks = van.breaks.iter().filter(|it| !it.only_if_out).map(|it| it.duration);
+        let busy = driving + stays.chain(breaks).sum::<f64>();
         let is_too_long = van.max_duration.is_some_and(|most| busy > most);
         if is_too_long { f64::INFINITY } else { driving + van.cost_per_time * busy }
     }

@@ -3,31 +3,37 @@
 //! It reads the day's fields and nothing else of the library. Every rule is a difference of times,
 //! so where all figures are whole minutes, so is a best schedule.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
-use ncfrs::{Day, Window};
+use ncfrs::{Day, Place, VehicleType, Window};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Driver {
     /// The stops behind it, and the driving since the last.
     served: usize,
     driven: u32,
     breaks: usize,
-    since_rest: u32,
+    /// A bit for each break that it has passed over.
+    skipped: u8,
+    /// By rule on rests.
+    since_rest: [u32; 3],
     /// By shipment on board: when it left the pickup.
     loaded: [u32; 2],
 }
 
-/// Its departure, and what its lateness has cost.
-type History = (u32, f64);
+/// Its departure, what its lateness has cost, and what each rule on rests has counted.
+type History = (u32, f64, [u32; 3]);
 
-/// By minute: the drivers who are free to act then.
+/// By minute: the drivers who are free to act then, as if they were rested.
 #[derive(Default)]
-struct Agenda(BTreeMap<u32, HashMap<Driver, Vec<History>>>);
+struct Agenda(BTreeMap<u32, BTreeMap<Driver, Vec<History>>>);
 
 impl Agenda {
-    fn add(&mut self, minute: u32, driver: Driver, new: History) {
-        let is_as_good = |one: History, other: History| one.0 >= other.0 && one.1 <= other.1;
+    fn add(&mut self, minute: u32, mut driver: Driver, (left, late): (u32, f64)) {
+        let new = (left, late, std::mem::take(&mut driver.since_rest));
+        let is_as_good = |one: History, other: History| {
+            one.0 >= other.0 && one.1 <= other.1 && (0..3).all(|at| one.2[at] <= other.2[at])
+        };
         let known = self.0.entry(minute).or_default().entry(driver).or_default();
         if !known.iter().any(|&old| is_as_good(old, new)) {
             known.retain(|&old| !is_as_good(new, old));
@@ -36,31 +42,95 @@ impl Agenda {
     }
 }
 
+fn is_over(windows: &[Window], minute: f64) -> bool {
+    !windows.is_empty() && windows.iter().all(|it| it.end < minute)
+}
+
 fn is_open(windows: &[Window], minute: u32) -> bool {
     windows.is_empty() || windows.iter().any(|it| (it.start..=it.end).contains(&f64::from(minute)))
+}
+
+/// Each rule's limit, the length of its rest, and whether work counts.
+fn rest_rules(van: &VehicleType) -> Vec<(f64, f64, bool)> {
+    let listed = van.rests.iter().map(|it| (it.after, it.duration, it.counts == "work"));
+    listed.chain(van.rest_after.map(|after| (after, van.rest_duration, false))).collect()
+}
+
+impl Driver {
+    /// After so many minutes of driving or of other work, unless a rest was due first.
+    fn works(mut self, rules: &[(f64, f64, bool)], minutes: f64, drives: bool) -> Option<Self> {
+        for (since, &(most, _, counts_work)) in self.since_rest.iter_mut().zip(rules) {
+            *since += if drives || counts_work { minutes as u32 } else { 0 };
+            (f64::from(*since) <= most).then_some(())?;
+        }
+        Some(self)
+    }
+
+    fn pauses(mut self, rules: &[(f64, f64, bool)], minutes: f64) -> Self {
+        for (since, &(_, least, _)) in self.since_rest.iter_mut().zip(rules) {
+            *since *= u32::from(minutes < least);
+        }
+        self
+    }
 }
 
 /// The least cost of serving `stops` in this order, and the least duration at that cost. The
 /// depot is at place 0 of `minutes`, and each stop at its index plus 1. A minute's drive costs 1.
 pub fn best(day: &Day, minutes: &[Vec<u32>], stops: &[usize]) -> Option<(f64, f64)> {
-    let van = &day.fleet[0];
     let places = Vec::from_iter([0].into_iter().chain(stops.iter().map(|it| it + 1)).chain([0]));
     let legs = Vec::from_iter(places.windows(2).map(|pair| minutes[pair[0]][pair[1]]));
+    let mut results = vec![best_along(day, stops, &legs, None)];
+    if let Some(&Place::Location(place)) =
+        day.fleet[0].breaks.iter().find_map(|it| it.place.as_ref())
+    {
+        for (leg, pair) in places.windows(2).enumerate() {
+            let (mut legs, there) = (legs.clone(), minutes[pair[0]][place]);
+            legs[leg] = there + minutes[place][pair[1]];
+            results.push(best_along(day, stops, &legs, Some((leg, there))));
+        }
+    }
+    results.into_iter().flatten().reduce(|best, other| if other < best { other } else { best })
+}
+
+/// `canteen` is the leg that passes the place of a break, and the driving on it before that.
+fn best_along(
+    day: &Day,
+    stops: &[usize],
+    legs: &[u32],
+    canteen: Option<(usize, u32)>,
+) -> Option<(f64, f64)> {
+    let (van, rules) = (&day.fleet[0], &rest_rules(&day.fleet[0]));
     let released = stops.iter().map(|&stop| day.stops[stop].release_time as u32).max()?;
     let (mut agenda, mut best) = (Agenda::default(), None::<(f64, f64)>);
+    let loading = if van.loads_at_start { van.loading_time } else { 0.0 };
     for minute in released.max(van.shift.start as u32)..=van.shift.end as u32 {
-        agenda.add(minute, Driver::default(), (minute, 0.0));
+        let loaded = Driver::default().works(rules, loading, false)?;
+        agenda.add(minute + loading as u32, loaded, (minute, 0.0));
     }
     while let Some((now, drivers)) = agenda.0.pop_first().filter(|it| it.0 <= van.shift.end as u32)
     {
         for (driver, histories) in drivers {
             let is_there = driver.driven == legs[driver.served];
-            for (left, late) in histories {
-                let duration = f64::from(now - left);
+            let arrival = f64::from(now + legs[driver.served] - driver.driven);
+            let mut ahead = stops[driver.served..].iter().map(|&stop| &day.stops[stop]);
+            let mut owed = van.breaks[driver.breaks..].iter().filter(|it| !it.only_if_out);
+            if ahead.any(|stop| is_over(&stop.windows, arrival - stop.max_lateness))
+                || owed.any(|each| is_over(&each.windows, now.into()))
+            {
+                continue;
+            }
+            for (left, late, since_rest) in histories {
+                let (driver, duration) = (Driver { since_rest, ..driver }, f64::from(now - left));
                 if van.max_duration.is_some_and(|most| duration > most) {
                     continue;
                 }
-                if is_there && driver.served == stops.len() && driver.breaks == van.breaks.len() {
+                let owes_none = van.breaks.iter().enumerate().all(|(number, each)| {
+                    let escapes =
+                        |it: &Window| it.start <= f64::from(left) || f64::from(now) <= it.end;
+                    driver.skipped >> number & 1 == 0 || each.windows.iter().any(escapes)
+                });
+                let is_done = driver.served == stops.len() && driver.breaks == van.breaks.len();
+                if is_there && is_done && owes_none {
                     let overtime = van.overtime_after.map_or(0.0, |it| (duration - it).max(0.0));
                     let wages = van.cost_per_time * duration + van.cost_per_overtime * overtime;
                     let result = (f64::from(legs.iter().sum::<u32>()) + wages + late, duration);
@@ -70,25 +140,28 @@ pub fn best(day: &Day, minutes: &[Vec<u32>], stops: &[usize]) -> Option<(f64, f6
                     agenda.add(now + takes as u32, driver, (left, late + price));
                 };
                 then(1.0, driver, 0.0);
-                if !is_there && van.rest_after.is_none_or(|it| f64::from(driver.since_rest) < it) {
-                    let since_rest = driver.since_rest + u32::from(van.rest_after.is_some());
-                    then(1.0, Driver { driven: driver.driven + 1, since_rest, ..driver }, 0.0);
+                if let Some(tired) = driver.works(rules, 1.0, true).filter(|_| !is_there) {
+                    then(1.0, Driver { driven: driver.driven + 1, ..tired }, 0.0);
                 }
-                if driver.since_rest > 0 {
-                    then(van.rest_duration, Driver { since_rest: 0, ..driver }, 0.0);
+                for &(_, least, _) in rules {
+                    then(least, driver.pauses(rules, least), 0.0);
                 }
-                if let Some(next) = van.breaks.get(driver.breaks)
-                    && is_open(&next.windows, now)
-                {
-                    let since_rest =
-                        driver.since_rest * u32::from(next.duration < van.rest_duration);
-                    then(
-                        next.duration,
-                        Driver { breaks: driver.breaks + 1, since_rest, ..driver },
-                        0.0,
-                    );
+                if let Some(next) = van.breaks.get(driver.breaks) {
+                    let after = Driver { breaks: driver.breaks + 1, ..driver };
+                    let is_at_place = canteen == Some((driver.served, driver.driven));
+                    if is_open(&next.windows, now) && (next.place.is_none() || is_at_place) {
+                        then(next.duration, after.pauses(rules, next.duration), 0.0);
+                    }
+                    if next.only_if_out {
+                        then(
+                            0.0,
+                            Driver { skipped: driver.skipped | 1 << driver.breaks, ..after },
+                            0.0,
+                        );
+                    }
                 }
                 if let Some(&stop) = stops.get(driver.served).filter(|_| is_there)
+                    && let Some(driver) = driver.works(rules, day.stops[stop].service_time, false)
                     && let Some((driver, price)) = serve(day, stop, driver, now)
                 {
                     then(day.stops[stop].service_time, driver, price);

@@ -26,18 +26,18 @@ macro_rules! with_records {
         }
         Quote {
             vehicle, extra_cost, arrival, waiting, window, position, pickup_position, reload,
-            route_stops
+            route_stops, shift
         }
         DayFile { day, warnings, legend, initial; model }
         DraftStop { id, index }
         Reload { after, place }
-        DraftRoute { vehicle, vehicle_type, stops, reloads }
+        DraftRoute { vehicle, vehicle_type, stops, reloads, shift }
         Timing { stop, loaded, arrival, start, departure }
         Draft { routes, unserved, cost, times }
         Visit { stop, id, distance, arrival, waiting, departure }
         Route {
             vehicle, vehicle_type, vehicle_type_id, visits, steps, load, cost, distance, duration,
-            departure, end
+            departure, end, shift
         }
         Violation { kind, vehicle, stop, stop_id, dimension, amount, message }
         Change { kind, stop, id, from, to, delay }

@@ -19,14 +19,17 @@ macro_rules! with_table_records {
         TypeTimes { vehicle_type, service_time, setup_time }
         Order { stop, pickup, load, max_ride }
         Shipment { pickup, delivery, load, max_ride }
+        ReloadWindow { place, start, end }
+        Rest { after, counts, duration }
         VehicleType {
             id, count, vehicle_ids, capacity, fixed_cost, cost_per_distance, cost_per_time,
             max_distance, max_duration, max_stops, shift, skills, open_route, start, end,
             deliveries_first, requires_delivery, breaks, rest_after, rest_duration, reload_places,
             max_reloads, loading_time, profile, speed_factor, max_driving_time,
-            cost_per_driving_time, cost_per_service_time, overtime_after, cost_per_overtime
+            cost_per_driving_time, cost_per_service_time, overtime_after, cost_per_overtime, rests,
+            shifts, max_total_duration, max_total_driving_time, loads_at_start, reload_windows
         }
-        Break { id, windows, duration, max_load }
+        Break { id, windows, duration, max_load, only_if_out, place }
         Step {
             kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
             setup_time, departure, load

@@ -20,7 +20,7 @@ pub(super) struct Cargo {
     pub peaks: Vec<f64>,
     pub overloads: Vec<Overload>,
     /// By waypoint: a bit for each break that the load on leaving it rules out.
-    pub barred_breaks: Vec<u32>,
+    pub barred_breaks: Vec<u64>,
 }
 
 /// One trip that carries too much in one dimension.
@@ -160,7 +160,7 @@ impl Cargo {
             for (number, each) in vehicle.breaks.iter().enumerate() {
                 let is_barred =
                     each.max_load.get(dimension).is_some_and(|&most| exceeds(&load, most));
-                self.barred_breaks[at] |= u32::from(is_barred) << number;
+                self.barred_breaks[at] |= u64::from(is_barred) << number;
             }
             if load > peak {
                 peak = load.clone();

@@ -7,6 +7,8 @@ use super::faults::try_route;
 use super::insertion::add_obstacles;
 use super::replan::Situation;
 use super::scene::Scene;
+use super::shifts::{Usage, settle_shifts};
+use super::totals::broken_totals;
 use super::{
     Day, Draft, DraftMatch, Geography, Instance, Plan, Route, Stats, StopRoute, Violation,
     ViolationKind as Kind, unserved,
@@ -78,7 +80,9 @@ pub(super) fn route_cost(
     route: &StopRoute,
 ) -> Option<f64> {
     let scene = Scene::new(instance.day(), &instance.locations);
-    let places = scene.day.fleet[vehicle_type].reload_places.len();
+    let (own, new) = (&scene.day.fleet[route.vehicle_type], &scene.day.fleet[vehicle_type]);
+    (own.shifts == new.shifts && !own.has_totals() && !new.has_totals()).then_some(())?;
+    let places = new.reload_places.len();
     route.reloads.iter().all(|reload| reload.place < places).then_some(())?;
     let (route, faults) = try_route(scene, &StopRoute { vehicle_type, ..route.clone() });
     faults.is_empty().then_some(route.cost)
@@ -90,22 +94,24 @@ fn same_cost(claimed: f64, actual: f64) -> bool {
     (claimed - actual).abs() <= (COST_TOLERANCE * actual).max(last_place / 2.0)
 }
 
-/// Names the routes that have no vehicle yet.
+/// Names the routes that have no vehicle or no shift yet.
 fn inspect(scene: Scene, listed: &mut [StopRoute], mut faults: Vec<Violation>) -> Plan {
     let Scene { day, locations, .. } = scene;
     let mut served = vec![false; day.stops.len()];
-    let mut used = vec![0; day.fleet.len()];
+    settle_shifts(scene, listed);
+    let mut used = Usage::default();
     let (mut vehicles, mut routes) = (HashSet::new(), Vec::new());
-    for each in listed {
+    for each in listed.iter_mut() {
         for &stop in each.stops.iter().filter(|&&stop| std::mem::replace(&mut served[stop], true)) {
             let id = &day.stops[stop].id;
             let message = format!("stop {id:?} is visited twice");
             faults.push(Violation::new(Kind::RepeatedStop, 1.0, message).at(stop, id));
         }
         let vehicle_type = each.vehicle_type;
-        let is_taken = each.vehicle.clone().is_some_and(|name| !vehicles.insert(name));
-        each.vehicle.get_or_insert_with(|| day.vehicle_name(vehicle_type, used[vehicle_type]));
-        used[vehicle_type] += 1;
+        let is_taken =
+            each.vehicle.clone().is_some_and(|name| !vehicles.insert((name, each.shift)));
+        let (nth, is_named) = (used.add(vehicle_type, each.shift), each.vehicle.is_some());
+        each.vehicle.get_or_insert_with(|| day.vehicle_name(vehicle_type, nth));
         let (route, own_faults) = try_route(scene, each);
         faults.extend(own_faults);
         if is_taken {
@@ -114,14 +120,21 @@ fn inspect(scene: Scene, listed: &mut [StopRoute], mut faults: Vec<Violation>) -
         if day.type_of_vehicle(&route.vehicle).is_some_and(|named| named != vehicle_type) {
             let what = format!("is not of type {:?}", route.vehicle_type_id);
             faults.push(Violation::of(&route, Kind::Vehicle, 1.0, &what));
+        } else if is_named && route.shift.is_some() && !day.may_name(vehicle_type, &route.vehicle) {
+            faults.push(Violation::of(&route, Kind::Vehicle, 1.0, "is not in the fleet"));
         }
         routes.push(route);
     }
-    for (index, vehicle) in day.fleet.iter().enumerate() {
-        if let Some(count) = vehicle.count.filter(|&count| used[index] > count) {
-            let (used, name) = (used[index], day.type_name(index));
+    let mut summed = HashSet::new();
+    for (each, route) in listed.iter().zip(&routes).filter(|it| summed.insert(&it.1.vehicle)) {
+        faults.extend(broken_totals(scene.driven(each).vehicle, route, &routes));
+    }
+    for ((index, shift), used) in used.0 {
+        if let Some(count) = day.fleet[index].count.filter(|&count| used > count) {
+            let shift = shift.map_or(String::new(), |at| format!(" in shift {}", at + 1));
+            let name = day.type_name(index);
             let message =
-                format!("{used} vehicles of type {name:?} are used, but there are {count}");
+                format!("{used} vehicles of type {name:?} are used{shift}, but there are {count}");
             faults.push(Violation::new(Kind::FleetSize, (used - count) as f64, message));
         }
     }

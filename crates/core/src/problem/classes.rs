@@ -1,7 +1,7 @@
 //! The fleet as the search sees it: a vehicle that a stop or an earlier plan names is a class of its own.
 
 use std::cell::LazyCell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use super::replan::Commitments;
 use super::{Day, Stop};
@@ -15,6 +15,8 @@ pub struct VehicleClass {
     pub count: Option<usize>,
     /// The name of its one vehicle, if that is named.
     pub vehicle: Option<String>,
+    /// An index into its type's `shifts`, if that has any.
+    pub shift: Option<usize>,
     /// The index of that vehicle's commitment.
     #[doc(hidden)]
     pub commitment: Option<usize>,
@@ -22,29 +24,42 @@ pub struct VehicleClass {
 }
 
 impl VehicleClass {
-    /// One for each type, at the type's index, and then one for each named vehicle.
+    /// One for each type, at the type's index; then one for each further shift, and for each named
+    /// vehicle in each shift.
     pub(super) fn all_of(day: &Day, commitments: &Commitments) -> Vec<Self> {
-        let of_type = |vehicle_type: usize| Self {
+        let of_type = |vehicle_type: usize, shift| Self {
             vehicle_type,
             count: day.fleet[vehicle_type].count,
             vehicle: None,
+            shift,
             commitment: None,
             type_name: day.type_name(vehicle_type),
         };
-        let mut classes: Vec<Self> = (0..day.fleet.len()).map(of_type).collect();
+        let shifts = |at: usize| day.fleet[at].shift_numbers().map(move |shift| (at, shift));
+        let mut keys = Vec::from_iter((0..day.fleet.len()).flat_map(shifts));
+        keys.sort_by_key(|&(_, shift)| shift.unwrap_or(0));
+        let mut classes = Vec::from_iter(keys.iter().map(|&(at, shift)| of_type(at, shift)));
+        let index_of: HashMap<_, usize> = keys.into_iter().zip(0..).collect();
+
+        let summed = day.fleet.iter().enumerate().filter(|(_, own)| own.has_totals());
+        let summed = Vec::from_iter(summed.flat_map(|(at, own)| {
+            (0..own.count.unwrap_or(0)).map(move |nth| day.vehicle_name(at, nth))
+        }));
         let names: BTreeSet<&String> =
-            day.stops.iter().flat_map(|stop| &stop.allowed_vehicles).collect();
+            day.stops.iter().flat_map(|stop| &stop.allowed_vehicles).chain(&summed).collect();
         // Where nothing ties stops to a vehicle, the search would trade it for any of its type.
         let committed = commitments.all.iter().enumerate().filter_map(|(at, each)| {
             let name = each.route.vehicle.as_ref()?;
             let is_tied = commitments.cost_per_move > 0.0 || each.is_closed || names.contains(name);
-            is_tied.then_some((name, each.route.vehicle_type, Some(at)))
+            is_tied.then_some((name, (each.route.vehicle_type, each.route.shift), Some(at)))
         });
         let others = names.iter().copied().filter(|name| commitments.of_vehicle(name).is_none());
-        let others = others.filter_map(|name| Some((name, day.vehicle_named(name)?.0, None)));
-        for (name, vehicle_type, commitment) in committed.chain(others) {
-            let (own, vehicle) = (&mut classes[vehicle_type], Some(name.clone()));
-            let named = Self { count: Some(1), vehicle, commitment, ..of_type(vehicle_type) };
+        let others = others.filter_map(|name| Some((name, day.vehicle_named(name)?.0)));
+        let others = others.flat_map(|(name, at)| shifts(at).map(move |key| (name, key, None)));
+        for (name, key @ (vehicle_type, shift), commitment) in committed.chain(others) {
+            let (own, vehicle) = (&mut classes[index_of[&key]], Some(name.clone()));
+            let named =
+                Self { count: Some(1), vehicle, commitment, ..of_type(vehicle_type, shift) };
             if own.vehicle.is_some() || own.count == Some(0) {
                 continue;
             } else if day.fleet[vehicle_type].count == Some(1) {

@@ -1,6 +1,7 @@
 //! Places and windows, and the methods of stops, shipments and days. `records.rs` has their fields.
 
 use super::schedule::within_limit;
+use super::timing::{later, sooner};
 use super::{Day, Geography, Point, Shipment, Stop, VehicleType};
 
 /// Where a stop or the depot is.
@@ -44,6 +45,14 @@ impl Window {
     pub const fn new(start: f64, end: f64) -> Self {
         Self { start, end }
     }
+
+    /// From the start of the first window to the end of the last, or always if there is none.
+    #[doc(hidden)]
+    #[inline]
+    pub fn spanning(windows: &[Self]) -> Self {
+        let both = |a: Self, b: Self| Self::new(sooner(a.start, b.start), later(a.end, b.end));
+        windows.iter().copied().reduce(both).unwrap_or(Self::ALWAYS)
+    }
 }
 
 impl Default for Window {
@@ -81,7 +90,7 @@ impl Stop {
 
     /// The end of its last window.
     pub(crate) fn closes(&self) -> f64 {
-        self.time_windows().iter().map(|window| window.end).fold(0.0, f64::max)
+        Window::spanning(self.time_windows()).end
     }
 
     /// How late a service is that starts then.

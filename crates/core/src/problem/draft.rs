@@ -69,6 +69,8 @@ pub struct DraftRoute {
     pub stops: Vec<DraftStop>,
     /// Its reloads. Breaks are not listed: they are placed anew.
     pub reloads: Vec<Reload>,
+    /// An index into its type's `shifts`. With none, it gets the free shift that suits it best.
+    pub shift: Option<usize>,
 }
 
 /// A reload on a route.
@@ -161,6 +163,7 @@ impl From<&Plan> for Draft {
                 .map(|visit| DraftStop::new(&visit.id, Some(visit.stop)))
                 .collect(),
             reloads: Reload::all_of(&route.steps),
+            shift: route.shift,
         });
         let unserved = plan.unserved.iter().map(|left| DraftStop::new(&left.id, Some(left.stop)));
         let times =
@@ -180,9 +183,20 @@ impl From<&Plan> for Draft {
 pub struct StopRoute {
     pub vehicle_type: usize,
     pub vehicle: Option<String>,
+    pub shift: Option<usize>,
     pub stops: Vec<usize>,
     /// In driving order.
     pub reloads: Vec<Reload>,
+}
+
+impl StopRoute {
+    pub(super) fn empty(
+        vehicle_type: usize,
+        vehicle: Option<String>,
+        shift: Option<usize>,
+    ) -> Self {
+        Self { vehicle_type, vehicle, shift, stops: Vec::new(), reloads: Vec::new() }
+    }
 }
 
 /// A draft matched to a day: all that could be matched, and what could not.
@@ -219,8 +233,14 @@ impl DraftMatch {
                 let message = format!("route {} reloads where its vehicle may not", number + 1);
                 claims.faults.push(Violation::new(Kind::ReloadPlace, 1.0, message));
             }
+            let shifts = day.fleet[vehicle_type].shifts.len();
+            if route.shift.is_some_and(|shift| shift >= shifts.max(1)) {
+                let message = format!("route {} is in a shift that its vehicle lacks", number + 1);
+                claims.faults.push(Violation::new(Kind::Vehicle, 1.0, message));
+            }
             claims.faults[before..].iter_mut().for_each(|it| it.vehicle.clone_from(&route.vehicle));
-            routes.push(StopRoute { vehicle_type, vehicle: route.vehicle.clone(), stops, reloads });
+            let (vehicle, shift) = (route.vehicle.clone(), route.shift.filter(|&at| at < shifts));
+            routes.push(StopRoute { vehicle_type, vehicle, shift, stops, reloads });
         }
         for stop in &draft.unserved {
             claims.claim(stop);

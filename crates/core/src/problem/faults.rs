@@ -8,8 +8,8 @@ use super::replan::{Commitment, Hold};
 use super::scene::{Driven, Scene};
 use super::schedule::{drive, within_limit};
 use super::{
-    Reload, Route, Step, StepKind, Stop, StopRoute, VehicleType, Violation, ViolationKind as Kind,
-    Window,
+    Base, Reload, Route, Step, StepKind, Stop, StopRoute, VehicleType, Violation,
+    ViolationKind as Kind, Window,
 };
 
 /// A route as driven, and all that it breaks.
@@ -25,8 +25,8 @@ pub(super) fn faults(
     route: &Route,
     cargo: &Cargo,
 ) -> Vec<Violation> {
-    let Driven { vehicle, commitment, .. } = scene.driven(listed);
-    let mut check = Check { scene, vehicle, route, faults: Vec::new() };
+    let Driven { vehicle, base, commitment } = scene.driven(listed);
+    let mut check = Check { scene, vehicle, base, route, faults: Vec::new() };
     check.loads(cargo);
     // Times and distances mean nothing past a missing road.
     let is_drivable = route.distance.is_finite();
@@ -39,15 +39,18 @@ pub(super) fn faults(
     commitment.inspect(|commitment| check.commitment(commitment, listed));
     if is_drivable {
         check.breaks(cargo);
+        check.rests();
+        check.reload_hours();
         check.limits();
     }
     check.faults
 }
 
-struct Check<'a> {
+pub(super) struct Check<'a> {
     scene: Scene<'a>,
-    vehicle: &'a VehicleType,
-    route: &'a Route,
+    pub vehicle: &'a VehicleType,
+    pub base: &'a Base<'a>,
+    pub route: &'a Route,
     faults: Vec<Violation>,
 }
 
@@ -60,7 +63,7 @@ fn stops<'a>(
 }
 
 /// How far a time is from the nearest window, unless it is in one.
-fn outside(start: f64, windows: &[Window]) -> Option<f64> {
+pub(super) fn outside(start: f64, windows: &[Window]) -> Option<f64> {
     let holds = |it: &Window| within_limit(it.start, start) && within_limit(start, it.end);
     let distances = windows.iter().map(|it| (it.start - start).max(start - it.end));
     (!windows.iter().any(holds)).then(|| distances.fold(f64::INFINITY, f64::min))
@@ -71,7 +74,7 @@ fn has(loads: &[f64]) -> bool {
 }
 
 impl Check<'_> {
-    fn add(&mut self, kind: Kind, amount: f64, what: String) {
+    pub fn add(&mut self, kind: Kind, amount: f64, what: String) {
         self.faults.push(Violation::of(self.route, kind, amount, &what));
     }
 
@@ -130,7 +133,7 @@ impl Check<'_> {
                 let what = format!("lacks the skill {skills} that stop {id:?} needs");
                 self.add_at(index, Kind::Skills, lacking.len() as f64, what);
             }
-            if !allows(stop) {
+            if !allows(stop) || scene.locations.commitments.is_held_elsewhere(index, route.shift) {
                 let (kind, why) = match scene.locations.commitments.hold(index) {
                     Hold::Free => (Kind::NotAllowed, ""),
                     Hold::OnBoard => (Kind::Lock, ", whose goods are on another vehicle"),
@@ -231,40 +234,17 @@ impl Check<'_> {
         }
     }
 
-    fn breaks(&mut self, cargo: &Cargo) {
-        let vehicle = self.vehicle;
-        let (mut taken, mut waypoints, mut rested_at, mut longest) = (0, 0, 0.0, 0f64);
-        for step in &self.route.steps {
-            let may_drive = rested_at + vehicle.rest_after.unwrap_or(f64::INFINITY);
-            // Where a break lies on its leg follows from times of day, and has their noise.
-            if !within_limit(step.arrival + step.driving_time, step.arrival + may_drive) {
-                longest = longest.max(step.driving_time - rested_at);
+    fn reload_hours(&mut self) {
+        for step in self.route.steps.iter().filter(|step| step.kind == StepKind::Reload) {
+            let (start, windows) =
+                (step.start(), step.index.map(|at| &self.base.reload_windows[at]));
+            if let Some(amount) = windows.and_then(|windows| outside(start, windows)) {
+                self.add(
+                    Kind::ReloadPlace,
+                    amount,
+                    format!("reloads at {start}, when the place is closed"),
+                );
             }
-            if step.kind != StepKind::Break {
-                waypoints += 1;
-                continue;
-            }
-            if within_limit(step.start() + vehicle.rest_duration, step.departure) {
-                rested_at = step.driving_time;
-            }
-            let Some(number) = step.index else { continue };
-            let (each, id) = (&vehicle.breaks[number], &vehicle.breaks[number].id);
-            taken += usize::from(number == taken);
-            if let Some(amount) = outside(step.start(), each.time_windows()) {
-                self.add(Kind::Break, amount, format!("cannot take its break {id:?} in time"));
-            } else if cargo.barred_breaks[waypoints - 1] >> number & 1 == 1 {
-                let what = format!("cannot take its break {id:?} with so much on board");
-                self.add(Kind::Break, 1.0, what);
-            }
-        }
-        if let Some(left_out) = vehicle.breaks.get(taken) {
-            self.add(Kind::Break, 1.0, format!("leaves out its break {:?}", left_out.id));
-        }
-        if let Some(limit) = vehicle.rest_after.filter(|_| longest > 0.0) {
-            let what = format!(
-                "has, between rests, a driving time of {longest}, over its limit of {limit}"
-            );
-            self.add(Kind::Rest, longest - limit, what);
         }
     }
 

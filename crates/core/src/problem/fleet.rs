@@ -15,6 +15,25 @@ pub enum Terminal {
     None,
 }
 
+/// A [`Rest`](super::Rest), or a vehicle type's `rest_after`.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub struct RestRule {
+    pub after: f64,
+    pub duration: f64,
+    pub counts_work: bool,
+}
+
+impl RestRule {
+    pub(super) const NEVER: Self = Self { after: f64::INFINITY, duration: 0.0, counts_work: false };
+
+    /// How much of a stay it counts.
+    #[inline]
+    pub(super) fn counted(self, stay: f64) -> f64 {
+        if self.counts_work { stay } else { 0.0 }
+    }
+}
+
 impl Break {
     /// A break that starts within one window.
     pub fn new(id: impl Into<String>, window: Window, duration: f64) -> Self {
@@ -54,6 +73,50 @@ impl VehicleType {
     }
 
     #[doc(hidden)]
+    #[inline]
+    pub fn rest_rules(&self) -> impl Iterator<Item = RestRule> {
+        let duration = self.rest_duration;
+        let own = self.rest_after.map(|after| RestRule { after, duration, counts_work: false });
+        own.into_iter().chain(self.rests.iter().map(|rest| RestRule {
+            after: rest.after,
+            duration: rest.duration,
+            counts_work: rest.counts == "work",
+        }))
+    }
+
+    /// How long a route loads before it drives off.
+    #[doc(hidden)]
+    #[inline]
+    pub fn first_loading(&self) -> f64 {
+        if self.loads_at_start { self.loading_time } else { 0.0 }
+    }
+
+    /// Whether a route's timing also decides which breaks it takes, or where it drives for one.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_choice_of_breaks(&self) -> bool {
+        self.breaks.iter().any(|each| each.only_if_out || each.place.is_some())
+    }
+
+    /// Whether the routes of one vehicle are limited together.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_totals(&self) -> bool {
+        self.max_total_duration.or(self.max_total_driving_time).is_some()
+    }
+
+    /// Its `shifts`, or else its one `shift`.
+    pub(crate) fn all_shifts(&self) -> &[Window] {
+        if self.shifts.is_empty() { std::slice::from_ref(&self.shift) } else { &self.shifts }
+    }
+
+    /// What its routes may have as their shift.
+    pub(super) fn shift_numbers(&self) -> impl Iterator<Item = Option<usize>> + Clone + use<> {
+        let count = self.shifts.len();
+        (0..count.max(1)).map(move |number| (count > 0).then_some(number))
+    }
+
+    #[doc(hidden)]
     pub fn has_skills(&self, needed: &[String]) -> bool {
         needed.iter().all(|skill| self.skills.contains(skill))
     }
@@ -79,11 +142,14 @@ impl Day {
     }
 
     /// Whether a vehicle of this type may go by `name`: one of its ids or, where it has none, any
-    /// name that is not another type's, nor a number past its count.
+    /// name that is not another type's, nor a number past its count. Over several shifts, only its
+    /// own name tells which vehicle is meant.
     pub(crate) fn may_name(&self, vehicle_type: usize, name: &str) -> bool {
-        let VehicleType { vehicle_ids, count, .. } = &self.fleet[vehicle_type];
+        let VehicleType { vehicle_ids, count, shifts, .. } = &self.fleet[vehicle_type];
         if !vehicle_ids.is_empty() {
             return vehicle_ids.iter().any(|id| id == name);
+        } else if !shifts.is_empty() {
+            return self.vehicle_named(name).is_some_and(|(own, _)| own == vehicle_type);
         }
         let number = name.rsplit('-').next().and_then(|digits| digits.parse::<usize>().ok());
         let is_past_the_count = number.zip(*count).is_some_and(|(number, count)| {

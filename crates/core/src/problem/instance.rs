@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::classes::VehicleClass;
-use super::locations::Locations;
+use super::locations::{Base, Locations};
 use super::paths::Paths;
 use super::replan::Situation;
 use super::roads::{Location, Roads};
@@ -272,7 +272,17 @@ impl<'a> Instance<'a> {
     /// Whether only the exact analysis of a whole route can test some rule of the day.
     #[doc(hidden)]
     pub fn has_unscanned_rule(&self) -> bool {
-        has_unscanned_rule(self.day())
+        let vehicles = self.classes.iter().map(|class| self.vehicle_of(class).0);
+        has_unscanned_rule(self.day(), vehicles)
+    }
+
+    /// A class's vehicle as things stand, in its shift.
+    #[doc(hidden)]
+    pub fn vehicle_of(&self, class: &VehicleClass) -> (&VehicleType, &Base<'a>) {
+        match class.commitment.map(|at| &self.locations.commitments.all[at]) {
+            Some(own) => (&own.vehicle, &own.base),
+            None => self.locations.in_shift(self.day, class.vehicle_type, class.shift),
+        }
     }
 
     /// Whether some way along the roads is known to lead to each node and back.
@@ -285,7 +295,8 @@ impl<'a> Instance<'a> {
         self.nodes[node as usize]
     }
 
-    /// The vehicles that no rule tells apart: the day's types, and then those that stops name.
+    /// The vehicles that no rule tells apart: the day's types, and then further shifts and named
+    /// vehicles.
     pub fn classes(&self) -> &[VehicleClass] {
         &self.classes
     }
@@ -302,6 +313,7 @@ fn has_one_network(day: &Day, locations: &Locations) -> bool {
         [&vehicle.start, &vehicle.end] == [&Terminal::Depot; 2]
             && vehicle.profile.is_none()
             && vehicle.reload_places.is_empty()
+            && vehicle.breaks.iter().all(|each| each.place.is_none())
     };
     day.fleet.iter().all(is_usual)
         && day.shipments.is_empty()

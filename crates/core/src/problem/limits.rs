@@ -18,7 +18,7 @@ pub(super) fn broken_limits(
     let most_stops = vehicle.max_stops.map(|most| most as f64);
     let most_reloads = vehicle.max_reloads.map(|most| most as f64);
     let reloads = route.steps.iter().filter(|step| step.kind == StepKind::Reload).count();
-    let driving_time = route.steps.last().map_or(0.0, |end| end.driving_time);
+    let driving_time = route.driving_time();
     // The duration is a difference of clock times, so it carries their noise.
     let limits = [
         (Kind::MaxDistance, "distance", route.distance, vehicle.max_distance, 0.0),

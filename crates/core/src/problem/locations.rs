@@ -2,7 +2,8 @@
 
 use super::replan::Commitments;
 use super::roads::{Location, Roads};
-use super::{Day, Geography, Place, Point, Shipment, Terminal, VehicleType, validate};
+use super::shifts::Shift;
+use super::{Day, Geography, Place, Point, Shipment, Terminal, VehicleType, Window, validate};
 use crate::error::{Error, Result};
 
 /// A day that has been validated, with every place resolved.
@@ -16,6 +17,7 @@ pub struct Locations<'a> {
     pub stops: Vec<Location>,
     /// By vehicle type.
     pub bases: Vec<Base<'a>>,
+    pub shifts: Vec<Vec<Shift<'a>>>,
     /// For each stop, the index of its shipment; empty on a day with none.
     shipments: Vec<Option<u32>>,
     /// Whether every vehicle type's roads know it.
@@ -31,6 +33,18 @@ pub struct Base<'a> {
     pub start: Option<Location>,
     pub end: Option<Location>,
     pub reloads: Vec<Location>,
+    /// By reload place; none has no window.
+    pub reload_windows: Vec<Vec<Window>>,
+    /// By break of the vehicle that it goes with.
+    pub breaks: Vec<BreakSite>,
+}
+
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub struct BreakSite {
+    /// An index into the breaks of the day's own vehicle type.
+    pub number: usize,
+    pub place: Option<Location>,
 }
 
 impl<'a> Locations<'a> {
@@ -57,9 +71,25 @@ impl<'a> Locations<'a> {
         });
         let stops = stops.collect::<Result<_>>()?;
         let (shipments, commitments) = Default::default();
-        let mut locations = Self { roads, depot, stops, bases, shipments, knows_time, commitments };
+        let shifts = day.fleet.iter().zip(&bases).map(|(own, base)| Shift::all_of(own, base));
+        let shifts = shifts.collect();
+        let mut locations =
+            Self { roads, depot, stops, bases, shifts, shipments, knows_time, commitments };
         locations.pair(day);
         Ok(locations)
+    }
+
+    /// A vehicle type as it is in one shift.
+    pub fn in_shift<'s>(
+        &'s self,
+        day: &'s Day,
+        vehicle_type: usize,
+        shift: Option<usize>,
+    ) -> (&'s VehicleType, &'s Base<'a>) {
+        match shift.and_then(|at| self.shifts[vehicle_type].get(at)) {
+            Some(Shift { vehicle, base }) => (vehicle, base),
+            None => (&day.fleet[vehicle_type], &self.bases[vehicle_type]),
+        }
     }
 
     /// Notes which stops are the ends of the day's shipments.
@@ -100,12 +130,29 @@ impl<'a> Base<'a> {
             Terminal::None => Ok(None),
         };
         let reloads = vehicle.reload_places.iter().map(|each| place("reload place", each));
+        let mut reload_windows = vec![Vec::new(); vehicle.reload_places.len()];
+        for each in &vehicle.reload_windows {
+            reload_windows[each.place].push(Window::new(each.start, each.end));
+        }
+        reload_windows.iter_mut().filter(|it| it.is_empty()).for_each(|it| it.push(Window::ALWAYS));
+        let breaks = vehicle.breaks.iter().enumerate().map(|(number, each)| {
+            let place = each.place.as_ref().map(|own| place("break place", own)).transpose()?;
+            Ok(BreakSite { number, place })
+        });
         Ok(Self {
+            reload_windows,
+            breaks: breaks.collect::<Result<_>>()?,
             roads: roads.of(vehicle)?,
             start: terminal("start", &vehicle.start)?,
             end: terminal("end", &vehicle.end)?.filter(|_| !vehicle.open_route),
             reloads: reloads.collect::<Result<_>>()?,
         })
+    }
+
+    /// The place of the one break that has any.
+    #[inline]
+    pub fn break_place(&self) -> Option<Location> {
+        self.breaks.iter().find_map(|site| site.place)
     }
 }
 

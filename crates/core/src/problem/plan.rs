@@ -19,7 +19,7 @@ pub struct Plan {
     /// False for a city in latitude and longitude with neither durations nor a speed. Every time
     /// and duration in the plan is then 0.
     pub has_times: bool,
-    /// One for each vehicle used.
+    /// One for each vehicle used, in each shift.
     pub routes: Vec<Route>,
     /// The stops left out, in the day's order.
     pub unserved: Vec<Unserved>,
@@ -33,7 +33,7 @@ pub struct Plan {
     pub stats: Stats,
 }
 
-/// One vehicle's day.
+/// What one vehicle does in one shift.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Route {
@@ -43,6 +43,8 @@ pub struct Route {
     pub vehicle_type: usize,
     /// That type's id, or its number from 1 where it has none.
     pub vehicle_type_id: String,
+    /// An index into that type's `shifts`, if it has any.
+    pub shift: Option<usize>,
     /// The stops in driving order, without the depot.
     pub visits: Vec<Visit>,
     /// All that the vehicle does, from its start to its end.
@@ -55,10 +57,17 @@ pub struct Route {
     pub distance: f64,
     /// From `departure` to `end`.
     pub duration: f64,
-    /// When it leaves its start: the earliest time at which the route is as brief as it can be.
+    /// When it leaves its start, or begins to load there: the earliest time at which the route is
+    /// as brief as it can be.
     pub departure: f64,
     /// When it is at its end or, with none, done at its last stop.
     pub end: f64,
+}
+
+impl Route {
+    pub(super) fn driving_time(&self) -> f64 {
+        self.steps.last().map_or(0.0, |end| end.driving_time)
+    }
 }
 
 /// What a [`Step`] is.

@@ -59,7 +59,6 @@ pub(super) fn at_most(name: &str, count: usize, limit: usize) -> Result<()> {
     Ok(())
 }
 
-#[allow(dead_code, reason = "it is called only while the table has a field with such a range")]
 pub(super) fn one_of(name: &str, value: &str, values: &[&str]) -> Result<()> {
     if values.contains(&value) {
         return Ok(());

@@ -65,6 +65,14 @@ impl VehicleType {
         amount("cost per service time", self.cost_per_service_time)?;
         self.overtime_after.map_or(Ok(()), |value| amount("overtime after", value))?;
         amount("cost per overtime", self.cost_per_overtime)?;
+        at_most("rests", self.rests.len(), limits::MAX_RESTS)?;
+        self.rests.iter().try_for_each(|each| each.check_ranges())?;
+        at_most("shifts", self.shifts.len(), limits::MAX_SHIFTS)?;
+        self.shifts.iter().try_for_each(|&span| window("shift", span))?;
+        self.max_total_duration.map_or(Ok(()), |value| limit("max total duration", value))?;
+        self.max_total_driving_time.map_or(Ok(()), |value| limit("max total driving time", value))?;
+        at_most("reload windows", self.reload_windows.len(), limits::MAX_RELOAD_WINDOWS)?;
+        self.reload_windows.iter().try_for_each(|each| each.check_ranges())?;
         Ok(())
     }
 }
@@ -83,6 +91,23 @@ impl TypeTimes {
     pub(super) fn check_ranges(&self) -> Result<()> {
         self.service_time.map_or(Ok(()), |value| amount("service time by type", value))?;
         self.setup_time.map_or(Ok(()), |value| amount("setup time by type", value))?;
+        Ok(())
+    }
+}
+
+impl ReloadWindow {
+    pub(super) fn check_ranges(&self) -> Result<()> {
+        amount("reload window start", self.start)?;
+        limit("reload window end", self.end)?;
+        Ok(())
+    }
+}
+
+impl Rest {
+    pub(super) fn check_ranges(&self) -> Result<()> {
+        positive("rest after", self.after)?;
+        one_of("rest counts", &self.counts, &["driving", "work"])?;
+        positive("rest duration", self.duration)?;
         Ok(())
     }
 }

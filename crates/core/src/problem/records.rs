@@ -215,6 +215,64 @@ impl Shipment {
     }
 }
 
+/// A span of time in which a reload may start at one place.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ReloadWindow {
+    /// An index into the vehicle type's reload places, counted from 0.
+    pub place: usize,
+    /// When the place opens.
+    pub start: f64,
+    /// When it closes, or infinity.
+    pub end: f64,
+}
+
+impl ReloadWindow {
+    /// One with these fields.
+    pub fn new(place: usize, start: f64, end: f64) -> Self {
+        Self { place, start, end }
+    }
+
+    /// Each field at its default, or blank where it has none.
+    #[doc(hidden)]
+    pub fn with_defaults() -> Self {
+        Self {
+            place: 0,
+            start: 0.0,
+            end: 0.0,
+        }
+    }
+}
+
+/// A pause that a driver needs after at most so much driving or work.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rest {
+    /// The most driving or work between two such pauses.
+    pub after: f64,
+    /// What is counted. Work is driving, service, setup and loading. It is "driving" or "work".
+    pub counts: String,
+    /// How long the pause lasts at least.
+    pub duration: f64,
+}
+
+impl Rest {
+    /// One with these fields.
+    pub fn new(after: f64, counts: impl Into<String>, duration: f64) -> Self {
+        Self { after, counts: counts.into(), duration }
+    }
+
+    /// Each field at its default, or blank where it has none.
+    #[doc(hidden)]
+    pub fn with_defaults() -> Self {
+        Self {
+            after: 0.0,
+            counts: String::new(),
+            duration: 0.0,
+        }
+    }
+}
+
 /// Vehicles that are all alike.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -222,7 +280,8 @@ pub struct VehicleType {
     /// A name, distinct within the fleet. Where it is empty the type's number, from 1, serves. In a
     /// mixed fleet it names the vehicles, as in van-1 and van-2; those of an only type are 1 and 2.
     pub id: String,
-    /// How many there are; with no limit, as many as needed. Each drives at most one route.
+    /// How many there are; with no limit, as many as needed. Each drives at most one route in a
+    /// shift.
     pub count: Option<usize>,
     /// Each vehicle's own name: none at all, or `count` of them.
     pub vehicle_ids: Vec<String>,
@@ -282,6 +341,20 @@ pub struct VehicleType {
     pub overtime_after: Option<f64>,
     /// What a unit of overtime costs, on top of `cost_per_time`.
     pub cost_per_overtime: f64,
+    /// Its rules on rests, beside `rest_after`. One pause serves every rule that it is long enough
+    /// for.
+    pub rests: Vec<Rest>,
+    /// In place of `shift`: several, in order. A vehicle may drive a route in each, whose loads,
+    /// limits and fixed cost start anew.
+    pub shifts: Vec<Window>,
+    /// The most that the durations of one vehicle's routes in all its `shifts` may add up to.
+    pub max_total_duration: Option<f64>,
+    /// The most that one vehicle may drive in all its `shifts`.
+    pub max_total_driving_time: Option<f64>,
+    /// Whether a route begins with its `loading_time`, which then counts towards its duration.
+    pub loads_at_start: bool,
+    /// The opening hours of its reload places. A place that has none is always open.
+    pub reload_windows: Vec<ReloadWindow>,
 }
 
 impl VehicleType {
@@ -319,6 +392,12 @@ impl VehicleType {
             cost_per_service_time: 0.0,
             overtime_after: None,
             cost_per_overtime: 0.0,
+            rests: Vec::new(),
+            shifts: Vec::new(),
+            max_total_duration: None,
+            max_total_driving_time: None,
+            loads_at_start: false,
+            reload_windows: Vec::new(),
         }
     }
 
@@ -333,10 +412,16 @@ impl VehicleType {
             || self.cost_per_driving_time > 0.0
             || self.cost_per_service_time > 0.0
             || self.cost_per_overtime > 0.0
+            || !self.rests.is_empty()
+            || (!self.shifts.is_empty() && self.shifts != [Window::ALWAYS])
+            || self.max_total_duration.is_some()
+            || self.max_total_driving_time.is_some()
+            || self.loads_at_start
+            || !self.reload_windows.is_empty()
     }
 }
 
-/// A break that a vehicle takes if it is used: at a stop, or part-way along a leg.
+/// A break that a route takes: at a stop, part-way along a leg, or at a place of its own.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Break {
@@ -348,6 +433,11 @@ pub struct Break {
     pub duration: f64,
     /// The most that may be on board during the break; dimensions left off the end have no limit.
     pub max_load: Vec<f64>,
+    /// Whether only a route that is out for all of its windows takes it: one that leaves before the
+    /// first opens, and ends after the last closes.
+    pub only_if_out: bool,
+    /// Where it is taken; with none, wherever the vehicle is. A route has at most one such break.
+    pub place: Option<Place>,
 }
 
 impl Break {
@@ -359,6 +449,8 @@ impl Break {
             windows: Vec::new(),
             duration: 0.0,
             max_load: Vec::new(),
+            only_if_out: false,
+            place: None,
         }
     }
 }

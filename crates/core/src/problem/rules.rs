@@ -29,12 +29,22 @@ pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<&'static st
 
 /// Whether only the exact analysis of a whole route can test some rule of the day. A new rule that
 /// depends on a route's order belongs here until the general search's scan knows it.
-pub(super) fn has_unscanned_rule(day: &Day) -> bool {
-    let of_break = |each: &Break| each.windows.len() > 1 || !each.max_load.is_empty();
-    let of_vehicle = |VehicleType { breaks, rest_after, .. }: &VehicleType| {
-        rest_after.is_some() || breaks.len() > 1 || breaks.iter().any(of_break)
+pub(super) fn has_unscanned_rule<'v>(
+    day: &Day,
+    mut vehicles: impl Iterator<Item = &'v VehicleType>,
+) -> bool {
+    let of_break =
+        |Break { id: _, windows, duration: _, max_load, only_if_out: _, place }: &Break| {
+            windows.len() > 1 || !max_load.is_empty() || place.is_some()
+        };
+    let of_vehicle = |vehicle @ VehicleType { breaks, .. }: &VehicleType| {
+        vehicle.rest_rules().next().is_some()
+            || vehicle.has_totals()
+            || !vehicle.reload_windows.is_empty()
+            || breaks.len() > 1
+            || breaks.iter().any(of_break)
     };
-    day.fleet.iter().any(of_vehicle) || day.shipments.iter().any(|each| each.max_ride.is_some())
+    vehicles.any(of_vehicle) || day.shipments.iter().any(|each| each.max_ride.is_some())
 }
 
 fn first<const N: usize>(rules: [(bool, &'static str); N]) -> Option<&'static str> {
@@ -75,10 +85,18 @@ fn of_vehicle(vehicle: &VehicleType) -> Option<&'static str> {
         cost_per_service_time,
         overtime_after: _,
         cost_per_overtime,
+        rests,
+        shifts,
+        max_total_duration: _,
+        max_total_driving_time: _,
+        loads_at_start,
+        reload_windows: _,
     } = vehicle;
     first([
         ([start, end] != [&Terminal::Depot; 2], "a vehicle's own start or end"),
-        (!breaks.is_empty() || rest_after.is_some(), "breaks"),
+        (!breaks.is_empty() || rest_after.is_some() || !rests.is_empty(), "breaks"),
+        (!shifts.is_empty(), "several shifts"),
+        (*loads_at_start, "loading at the start"),
         (!reload_places.is_empty(), "reloads"),
         (profile.is_some() || *speed_factor != 1.0, "vehicle profiles"),
         (max_driving_time.is_some(), "a limit on driving time"),

@@ -51,14 +51,14 @@ impl<'s> Scene<'s> {
 
     pub fn driven(&self, route: &StopRoute) -> Driven<'s> {
         let commitments = &self.locations.commitments;
-        let own = route.vehicle.as_deref().and_then(|name| commitments.of_vehicle(name));
+        let own = route.vehicle.as_deref().and_then(|name| commitments.of_route(name, route.shift));
         match own.filter(|own| own.route.vehicle_type == route.vehicle_type) {
             Some(own) => Driven { vehicle: &own.vehicle, base: &own.base, commitment: Some(own) },
-            None => Driven {
-                vehicle: &self.day.fleet[route.vehicle_type],
-                base: &self.locations.bases[route.vehicle_type],
-                commitment: None,
-            },
+            None => {
+                let (vehicle, base) =
+                    self.locations.in_shift(self.day, route.vehicle_type, route.shift);
+                Driven { vehicle, base, commitment: None }
+            }
         }
     }
 }

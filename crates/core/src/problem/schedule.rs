@@ -3,8 +3,8 @@
 use super::cargo::Cargo;
 use super::roads::{Leg, Location};
 use super::scene::{Driven, Scene};
-use super::timetable::{Call, Ride, Timetable};
-use super::{Route, Step, StepKind, StopRoute, VehicleType, Visit};
+use super::timing::{Call, Ride, Timetable};
+use super::{Base, Route, Step, StepKind, StopRoute, Visit};
 
 /// Sums of distances and times carry binary noise, so a limit may be passed by this share of it.
 const TOLERANCE: f64 = 1e-12;
@@ -21,6 +21,8 @@ pub(super) struct Waypoint {
     pub index: Option<usize>,
     location: Option<Location>,
     leg: Leg,
+    /// The place of a break that the leg goes by, and the part of the leg before that.
+    via: Option<(Location, Leg)>,
     setup: f64,
     stay: f64,
     /// In the middle of the day: the vehicle is here no sooner, and starts no sooner.
@@ -28,20 +30,59 @@ pub(super) struct Waypoint {
     not_before: f64,
 }
 
+impl Waypoint {
+    /// Where a step is that comes after so much of the leg's driving, and how far along the leg.
+    fn whereabouts(
+        &self,
+        kind: StepKind,
+        index: Option<usize>,
+        driven: f64,
+        base: &Base,
+    ) -> (Option<Location>, f64) {
+        let along = |leg: Leg, driven: f64| {
+            let share = if driven < leg.duration { driven / leg.duration } else { 1.0 };
+            // None of a missing road is no distance.
+            if share > 0.0 { share * leg.distance } else { 0.0 }
+        };
+        let has_place = || index.is_some_and(|number| base.breaks[number].place.is_some());
+        match self.via {
+            _ if kind != StepKind::Break => (self.location, self.leg.distance),
+            Some((place, there)) if driven == there.duration && has_place() => {
+                (Some(place), there.distance)
+            }
+            Some((_, there)) if driven < there.duration => (None, along(there, driven)),
+            Some((_, there)) => {
+                (None, there.distance + along(self.leg - there, driven - there.duration))
+            }
+            None => (None, along(self.leg, driven)),
+        }
+    }
+}
+
 /// The route as driven, whether or not it keeps to the rules, and what it carries.
 pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
     let (vehicle_type, driven) = (route.vehicle_type, scene.driven(route));
     let (vehicle, vehicle_type_id) = (driven.vehicle, scene.day.type_name(vehicle_type));
-    let waypoints = waypoints(scene, driven, route, &vehicle_type_id);
+    let mut waypoints = waypoints(scene, driven, route, &vehicle_type_id);
     let mut cargo = Cargo::new(scene, driven, &waypoints);
-    let mut timetable = calls(scene, &waypoints, &cargo);
+    let (base, place) = (driven.base, driven.base.break_place());
+    let mut timetable = calls(scene, base, &waypoints, &cargo);
+    if let Some(place) = place {
+        let total = waypoints.iter().fold(Leg::default(), |total, each| total + each.leg);
+        let locations = waypoints.iter().map(|each| each.location);
+        timetable.offer_detours((vehicle, &base.roads), place, locations, total);
+    }
     let may_delay = driven.commitment.is_none_or(|commitment| commitment.underway.is_none());
     if scene.is_timed_greedily {
-        timetable.plan_greedily(vehicle, may_delay);
+        timetable.plan_as_released(vehicle, may_delay);
     } else {
         timetable.plan_for_the_driver(vehicle, may_delay);
     }
-    let steps = steps(scene, vehicle, &waypoints, &timetable, &cargo);
+    if let Some((detour, place)) = timetable.times.detour.zip(place) {
+        let next = &mut waypoints[detour.call + 1];
+        (next.leg, next.via) = (detour.there + detour.onward, Some((place, detour.there)));
+    }
+    let steps = steps(scene, base, &waypoints, &timetable, &cargo);
 
     let stops = || steps.iter().filter_map(|step| Some((step.stop()?, step)));
     let visits = stops().map(|(stop, &Step { distance, arrival, waiting, departure, .. })| Visit {
@@ -52,7 +93,7 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
         waiting,
         departure,
     });
-    let (departure, last) = (steps[0].departure, &steps[steps.len() - 1]);
+    let (departure, last) = (steps[0].arrival, &steps[steps.len() - 1]);
     let duration = last.departure - departure;
     let served = waypoints.iter().filter(|each| each.kind == StepKind::Stop);
     let cost = vehicle.cost(waypoints.iter().map(|each| each.leg.cost).sum(), duration)
@@ -67,6 +108,7 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
         vehicle: route.vehicle.clone().unwrap_or_default(),
         vehicle_type,
         vehicle_type_id,
+        shift: route.shift,
         visits: visits.collect(),
         load: std::mem::take(&mut cargo.peaks),
         cost,
@@ -90,10 +132,20 @@ fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -
             Leg { duration: on_clock(leg.duration), ..leg },
             on_clock(if here == location { 0.0 } else { setup }),
         );
-        let (stay, soonest_arrival, not_before) = (setup + on_clock(service), 0.0, 0.0);
-        all.push(Waypoint { kind, index, location, leg, setup, stay, soonest_arrival, not_before });
+        let (stay, via, soonest_arrival, not_before) = (setup + on_clock(service), None, 0.0, 0.0);
+        all.push(Waypoint {
+            kind,
+            index,
+            location,
+            leg,
+            via,
+            setup,
+            stay,
+            soonest_arrival,
+            not_before,
+        });
     };
-    add(StepKind::Start, None, base.start, [0.0; 2]);
+    add(StepKind::Start, None, base.start, [0.0, vehicle.first_loading()]);
     let mut reloads = route.reloads.iter().peekable();
     for at in 0..=route.stops.len() {
         while let Some(reload) = reloads.next_if(|reload| reload.after <= at) {
@@ -127,7 +179,12 @@ fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -
 }
 
 /// A call for each waypoint but the start.
-fn calls<'a>(scene: Scene<'a>, waypoints: &[Waypoint], cargo: &Cargo) -> Timetable<'a> {
+fn calls<'a>(
+    scene: Scene<'a>,
+    base: &'a Base,
+    waypoints: &[Waypoint],
+    cargo: &Cargo,
+) -> Timetable<'a> {
     let (mut timetable, mut last_reload) = (Timetable::default(), None::<usize>);
     for (at, each) in waypoints[1..].iter().enumerate() {
         // A missing road is a fault of its own.
@@ -137,8 +194,8 @@ fn calls<'a>(scene: Scene<'a>, waypoints: &[Waypoint], cargo: &Cargo) -> Timetab
             not_before: each.not_before,
             ..Call::any_time(drive, each.stay)
         };
-        if each.kind == StepKind::Reload {
-            last_reload = Some(at);
+        if let Some(place) = each.index.filter(|_| each.kind == StepKind::Reload) {
+            (last_reload, call.windows) = (Some(at), &base.reload_windows[place]);
         } else if let Some(index) = each.index {
             let stop = scene.stop(index);
             (call.windows, call.max_lateness, call.cost_per_lateness) =
@@ -162,7 +219,7 @@ fn calls<'a>(scene: Scene<'a>, waypoints: &[Waypoint], cargo: &Cargo) -> Timetab
 /// Of the timetable it takes only the decisions: when to leave, where to pause and how long to wait.
 fn steps(
     scene: Scene,
-    vehicle: &VehicleType,
+    base: &Base,
     waypoints: &[Waypoint],
     timetable: &Timetable,
     cargo: &Cargo,
@@ -179,12 +236,14 @@ fn steps(
             let arrival = (now + (until - driven)).max(soonest);
             let start = planned.max(arrival);
             (now, driven) = (start + stay, until);
-            let share = if until < leg.duration { until / leg.duration } else { 1.0 };
+            let (location, along) = each.whereabouts(kind, index, until, base);
             steps.push(Step {
+                location: location.and_then(|location| Some(location.index? as usize)),
+                point: location.filter(|_| has_points).map(|location| location.point),
                 kind,
-                index,
-                // None of a missing road is no distance.
-                distance: distance + if share > 0.0 { share * leg.distance } else { 0.0 },
+                index: index
+                    .map(|at| if kind == StepKind::Break { base.breaks[at].number } else { at }),
+                distance: distance + along,
                 driving_time: driving_time + until,
                 arrival,
                 waiting: (planned - arrival).max(0.0),
@@ -199,7 +258,7 @@ fn steps(
                 pause.number,
                 pause.driven.min(leg.duration),
                 pause.start,
-                pause.duration(vehicle),
+                pause.duration,
                 cargo.leaving(at - 1),
             );
         }
@@ -209,8 +268,6 @@ fn steps(
 
         let last = steps.len() - 1;
         let step = &mut steps[last];
-        step.location = each.location.and_then(|location| Some(location.index? as usize));
-        step.point = each.location.filter(|_| has_points).map(|location| location.point);
         step.setup_time = each.setup;
         step.lateness = step.stop().map_or(0.0, |stop| scene.stop(stop).lateness(step.start()));
     }

@@ -101,9 +101,13 @@ fn explain_one(
         }
         None => (UnservedCause::FleetFull, "the fleet has no vehicles".to_owned()),
     };
-    for (tried, vehicle_type) in allowed.filter(is_on_hand).enumerate() {
-        let found = obstacle(scene, paths, vehicle_type, job);
-        if tried == 0 || found.0 >= closest.0 {
+    let shifts = |at: usize| day.fleet[at].shift_numbers().map(move |shift| (at, shift));
+    // Of a type's shifts that miss a window, the first comes closest.
+    let mut last_type = None;
+    for (vehicle_type, shift) in allowed.filter(is_on_hand).flat_map(shifts) {
+        let found = obstacle(scene, paths, StopRoute::empty(vehicle_type, None, shift), job);
+        let before = last_type.replace(vehicle_type);
+        if before.is_none() || found.0 > closest.0 || found.0 == closest.0 && before != last_type {
             closest = found;
         }
         if closest.0 == UnservedCause::FleetFull {
@@ -129,15 +133,15 @@ fn explain_one(
 fn obstacle(
     scene: Scene,
     paths: &Paths,
-    vehicle_type: usize,
+    mut route: StopRoute,
     job: &[usize],
 ) -> (UnservedCause, String) {
     use UnservedCause::*;
-    let (vehicle, stops) = (&scene.day.fleet[vehicle_type], job.iter().map(|&end| scene.stop(end)));
+    let (vehicle, stops) = (scene.driven(&route).vehicle, job.iter().map(|&end| scene.stop(end)));
     if let Some(stop) = stops.clone().find(|stop| !vehicle.has_skills(&stop.skills)) {
         return (Skills, format!("no vehicle has the skills {}", stop.skills.join(" and ")));
     }
-    let route = StopRoute { vehicle_type, vehicle: None, stops: job.to_vec(), reloads: Vec::new() };
+    route.stops = job.to_vec();
     let (mut alone, cargo) = drive(scene, &route);
     if let Some(overload) = cargo.overloads.first() {
         let (demand, capacity) = (overload.load, vehicle.capacity[overload.dimension]);

@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::ranges::at_most;
-use super::{Day, Metric, Point, Shipment, Stop, Terminal, VehicleType, Window};
+use super::ranges::{at_most, window};
+use super::{Break, Day, Metric, Point, Shipment, Stop, Terminal, VehicleType, Window};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_DIMENSIONS, MAX_MAGNITUDE, MAX_STOPS, MAX_VEHICLE_TYPES};
+use crate::limits::{
+    MAX_DIMENSIONS, MAX_MAGNITUDE, MAX_RESTS, MAX_STOPS, MAX_SUMMED_SHIFTS, MAX_VEHICLE_TYPES,
+};
 
 pub(super) fn point(metric: Metric, point: Point) -> Result<()> {
     let Point { x, y } = point;
@@ -47,6 +49,10 @@ pub(super) fn day(day: &Day) -> Result<()> {
             return Err(Error::invalid(format!("two vehicle types have the id {name:?}")));
         }
     }
+    let summed = day.fleet.iter().filter(|vehicle| vehicle.has_totals());
+    let summed = summed.map(|it| it.count.unwrap_or(0).saturating_mul(it.shifts.len()));
+    let what = "shifts of vehicles with a limit on their sum";
+    at_most(what, summed.fold(0, usize::saturating_add), MAX_SUMMED_SHIFTS)?;
     jobs(day, &day.stops, &day.shipments)
 }
 
@@ -164,7 +170,33 @@ fn vehicle_type(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
     let has_nowhere =
         vehicle.max_reloads.is_some_and(|most| most > 0) && vehicle.reload_places.is_empty();
     refuse(has_nowhere, "it has max reloads, but no reload place")?;
+    for each in &vehicle.reload_windows {
+        window("reload window", Window::new(each.start, each.end))?;
+        let (place, count) = (each.place, vehicle.reload_places.len());
+        let fault =
+            format!("a reload window is for place {place}, but it has {count}, counted from 0");
+        refuse(place >= count, &fault)?;
+    }
+    shifts(vehicle)?;
     breaks(vehicle, dimensions)
+}
+
+fn shifts(vehicle: &VehicleType) -> Result<()> {
+    let shifts = &vehicle.shifts;
+    refuse(
+        vehicle.shift != Window::ALWAYS && !shifts.is_empty(),
+        "it has both a shift and shifts",
+    )?;
+    if let Some(at) = shifts.windows(2).position(|pair| pair[1].start < pair[0].end) {
+        let (first, second) = (at + 1, at + 2);
+        return Err(Error::invalid(format!(
+            "its shift {second} starts before its shift {first} ends"
+        )));
+    }
+    refuse(
+        vehicle.has_totals() && (shifts.is_empty() || vehicle.count.is_none()),
+        "it has a limit on the sum of its shifts, so it needs shifts and a count",
+    )
 }
 
 fn breaks(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
@@ -173,24 +205,46 @@ fn breaks(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
         None => vehicle.rest_duration == 0.0,
     };
     refuse(!is_whole, "rest after and rest duration must both be above zero, or both be left out")?;
-    let mut now = vehicle.shift.start;
+    at_most("rules on rests", vehicle.rest_rules().count(), MAX_RESTS)?;
+    let named = |each: &Break, error: Error| error.within(format_args!("break {:?}", each.id));
     for each in &vehicle.breaks {
-        let mut check = || {
+        let check = || {
             refuse(
                 each.max_load.len() > dimensions,
                 "max load has more dimensions than the capacity",
             )?;
             each.check_ranges(dimensions)?;
-            let open = each.time_windows().iter().filter(|span| span.end >= now);
-            now =
-                open.map(|span| span.start.max(now)).fold(f64::INFINITY, f64::min) + each.duration;
-            let fits = now.is_finite() && now <= vehicle.shift.end;
+            let ends = Window::spanning(&each.windows).end.is_finite();
             refuse(
-                !fits,
+                each.only_if_out && !ends,
+                "it is taken only if out, so it needs a window that ends",
+            )?;
+            let has_no_shift = !(vehicle.shifts.is_empty() || each.only_if_out)
+                && vehicle.shifts.iter().all(|&shift| each.in_shift(shift).is_none());
+            refuse(has_no_shift, "its time windows leave no room for it in any of the shifts")
+        };
+        check().map_err(|error| named(each, error))?;
+    }
+    for &shift in vehicle.all_shifts() {
+        let own = |each: &Break| match vehicle.shifts.is_empty() {
+            true => Some(each.clone()),
+            false => each.in_shift(shift),
+        };
+        let (mut now, mut places) = (shift.start, 0);
+        for each in vehicle.breaks.iter().filter_map(own) {
+            if !each.only_if_out {
+                let open = each.time_windows().iter().filter(|span| span.end >= now);
+                now =
+                    open.map(|it| it.start.max(now)).fold(f64::INFINITY, f64::min) + each.duration;
+            }
+            places += usize::from(each.place.is_some());
+            refuse(
+                !(now.is_finite() && now <= shift.end),
                 "its time windows leave no room for it within the shift, after the breaks before it",
             )
-        };
-        check().map_err(|error| error.within(format_args!("break {:?}", each.id)))?;
+            .and_then(|()| refuse(places > 1, "only one break of a shift may have a place"))
+            .map_err(|error| named(&each, error))?;
+        }
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::check::{check_routes, route_cost};
+use super::shifts::Usage;
 use super::{Day, Instance, NodeRoute, Plan, StopRoute};
 use crate::error::Result;
 
@@ -20,15 +21,20 @@ pub fn checked_plan(
         routes.iter().filter(|route| !route.nodes.is_empty()).map(|route| StopRoute {
             vehicle_type: instance.classes()[route.vehicle_type].vehicle_type,
             vehicle: instance.classes()[route.vehicle_type].vehicle.clone(),
+            shift: instance.classes()[route.vehicle_type].shift,
             reloads: route.reloads.clone(),
             stops: route.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
         });
     let mut stop_routes: Vec<StopRoute> = stop_routes.collect();
     if let Some(initial) = initial {
         stop_routes = keep_vehicles(instance, initial, stop_routes);
-    } else if instance.classes().iter().any(|class| class.vehicle.is_some()) {
+    } else if instance.classes().iter().any(|it| it.vehicle.is_some() || it.shift.is_some()) {
         name_the_rest(instance, &mut stop_routes);
     }
+    // A vehicle's routes stand together, in the order of its shifts.
+    let names = stop_routes.iter().map(|route| route.vehicle.clone());
+    let firsts: HashMap<_, usize> = names.enumerate().rev().map(|(at, name)| (name, at)).collect();
+    stop_routes.sort_by_cached_key(|route| (firsts[&route.vehicle], route.shift));
     check_routes(instance, &mut stop_routes)
 }
 
@@ -52,8 +58,8 @@ fn keep_vehicles(
         routes.iter_mut().zip(&origins).filter(|(route, _)| route.vehicle.is_none())
     {
         let same_type = origin.filter(|&at| initial[at].vehicle_type == route.vehicle_type);
-        route.vehicle =
-            same_type.and_then(|at| names[at].clone()).filter(|name| taken.insert(name.clone()));
+        let name = same_type.and_then(|at| names[at].clone());
+        route.vehicle = name.filter(|name| taken.insert((name.clone(), route.shift)));
     }
     name_the_rest(instance, &mut routes);
     let mut ordered: Vec<_> = origins.into_iter().zip(routes).collect();
@@ -64,11 +70,12 @@ fn keep_vehicles(
 /// Gives each route that has no vehicle yet the first of its type that is free, and that no stop names.
 fn name_the_rest(instance: &Instance, routes: &mut [StopRoute]) {
     let (day, mut taken) = (instance.day(), named_by_stops(instance));
-    taken.extend(routes.iter().filter_map(|route| route.vehicle.clone()));
-    let mut next = vec![0; day.fleet.len()];
+    taken.extend(routes.iter().filter_map(|route| Some((route.vehicle.clone()?, route.shift))));
+    let mut next = HashMap::new();
     for route in routes.iter_mut().filter(|route| route.vehicle.is_none()) {
-        let (vehicle_type, nth) = (route.vehicle_type, &mut next[route.vehicle_type]);
-        while taken.contains(&day.vehicle_name(vehicle_type, *nth)) {
+        let StopRoute { vehicle_type, shift, .. } = *route;
+        let nth = next.entry((vehicle_type, shift)).or_insert(0);
+        while taken.contains(&(day.vehicle_name(vehicle_type, *nth), shift)) {
             *nth += 1;
         }
         route.vehicle = Some(day.vehicle_name(vehicle_type, *nth));
@@ -76,8 +83,9 @@ fn name_the_rest(instance: &Instance, routes: &mut [StopRoute]) {
     }
 }
 
-fn named_by_stops(instance: &Instance) -> HashSet<String> {
-    instance.classes().iter().filter_map(|class| class.vehicle.clone()).collect()
+fn named_by_stops(instance: &Instance) -> HashSet<(String, Option<usize>)> {
+    let classes = instance.classes().iter();
+    classes.filter_map(|class| Some((class.vehicle.clone()?, class.shift))).collect()
 }
 
 /// For each route, the initial one that it continues. The largest overlaps are matched first.
@@ -105,9 +113,7 @@ fn origins(day: &Day, initial: &[StopRoute], routes: &[StopRoute]) -> Vec<Option
 
 /// The search may swap types that cost the same, as those of a fleet listed vehicle by vehicle do.
 fn restore_types(instance: &Instance, routes: &mut [StopRoute], wanted: &[Option<usize>]) {
-    let fleet = &instance.day().fleet;
-    let mut used = vec![0; fleet.len()];
-    routes.iter().for_each(|route| used[route.vehicle_type] += 1);
+    let mut used = Usage::of(routes);
     let change = |route: &StopRoute, vehicle_type| {
         let own = route_cost(instance, route.vehicle_type, route)?;
         Some(route_cost(instance, vehicle_type, route)? - own * (1.0 + COST_TOLERANCE))
@@ -116,16 +122,17 @@ fn restore_types(instance: &Instance, routes: &mut [StopRoute], wanted: &[Option
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for at in 0..routes.len() {
-            let own = routes[at].vehicle_type;
+            let StopRoute { vehicle_type: own, shift, .. } = routes[at];
             let Some(new) = wanted[at].filter(|&new| new != own) else { continue };
             let Some(added) = change(&routes[at], new) else { continue };
             let swaps = |&other: &usize| {
-                routes[other].vehicle_type == new
+                (routes[other].vehicle_type, routes[other].shift) == (new, shift)
                     && wanted[other] != Some(new)
                     && change(&routes[other], own).is_some_and(|more| added + more <= 0.0)
             };
-            if added <= 0.0 && fleet[new].count.is_none_or(|count| used[new] < count) {
-                (used[own], used[new]) = (used[own] - 1, used[new] + 1);
+            if added <= 0.0 && used.has_free(instance.day(), new, shift) {
+                used.remove(own, shift);
+                used.add(new, shift);
             } else if let Some(other) = (0..routes.len()).find(swaps) {
                 routes[other].vehicle_type = own;
             } else {
@@ -138,10 +145,9 @@ fn restore_types(instance: &Instance, routes: &mut [StopRoute], wanted: &[Option
 
 /// Each initial route's vehicle as the checker would name it, if the day still has that vehicle.
 fn names(day: &Day, initial: &[StopRoute]) -> Vec<Option<String>> {
-    let mut used = vec![0; day.fleet.len()];
+    let mut used = Usage::default();
     let name = |route: &StopRoute| {
-        let (vehicle_type, nth) = (route.vehicle_type, used[route.vehicle_type]);
-        used[vehicle_type] += 1;
+        let (vehicle_type, nth) = (route.vehicle_type, used.add(route.vehicle_type, route.shift));
         let name = route.vehicle.clone().unwrap_or_else(|| day.vehicle_name(vehicle_type, nth));
         day.may_name(vehicle_type, &name).then_some(name)
     };

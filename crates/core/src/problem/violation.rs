@@ -30,7 +30,8 @@ impl Violation {
 
     /// `what` reads on from the vehicle's name.
     pub(super) fn of(route: &Route, kind: ViolationKind, amount: f64, what: &str) -> Self {
-        let message = format!("vehicle {:?} {what}", route.vehicle);
+        let shift = route.shift.map_or(String::new(), |at| format!("in its shift {} ", at + 1));
+        let message = format!("vehicle {:?} {shift}{what}", route.vehicle);
         Self { vehicle: Some(route.vehicle.clone()), ..Self::new(kind, amount, message) }
     }
 

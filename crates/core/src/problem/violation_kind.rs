@@ -39,15 +39,17 @@ pub enum ViolationKind {
     DeliveriesFirst,
     /// The time by which a break misses its windows; 1 if it is left out, or the load is too great.
     Break,
-    /// The driving between two rests above its limit.
+    /// The driving or the work between two rests above its limit.
     Rest,
     /// A route departs from what is done, locked or frozen: 1.
     Lock,
     /// The vehicles of a type that are used beyond its count.
     FleetSize,
-    /// A vehicle is unknown, of another type, or on two routes: 1.
+    /// A vehicle is unknown, of another type, on two routes at once, or in a shift that it lacks:
+    /// 1.
     Vehicle,
-    /// A route reloads where its vehicle may not: 1.
+    /// A route reloads where its vehicle may not: 1; or outside the hours of the place: by how
+    /// long.
     ReloadPlace,
     /// A stop is not in the day: 1.
     UnknownStop,
@@ -57,6 +59,10 @@ pub enum ViolationKind {
     MissingStop,
     /// The difference between the claimed cost and the true one.
     Cost,
+    /// The duration of a vehicle's routes in all its shifts above their limit.
+    MaxTotalDuration,
+    /// The driving time of a vehicle's routes in all its shifts above their limit.
+    MaxTotalDrivingTime,
 }
 
 impl ViolationKind {
@@ -88,6 +94,8 @@ impl ViolationKind {
             Self::RepeatedStop => "repeated-stop",
             Self::MissingStop => "missing-stop",
             Self::Cost => "cost",
+            Self::MaxTotalDuration => "max-total-duration",
+            Self::MaxTotalDrivingTime => "max-total-driving-time",
         }
     }
 }

@@ -61,7 +61,8 @@ impl DurationSegment {
     /// A vehicle's first and last visit, both at the depot.
     #[inline]
     pub fn ends(vehicle: &VehicleType) -> (Self, Self) {
-        (Self::visit(vehicle.shift, 0.0), Self::visit(Window::new(0.0, vehicle.shift.end), 0.0))
+        let end = Self::visit(Window::new(0.0, vehicle.shift.end), 0.0);
+        (Self::visit(vehicle.shift, vehicle.first_loading()), end)
     }
 
     /// Whether it is in time and within the vehicle's limits.

@@ -27,15 +27,14 @@ pub fn cost_of_change(jobs: &Jobs, class: u32, nodes: &[Node], timetable: &Timet
     if jobs.cost_per_arrival_change == 0.0 {
         return moves;
     }
-    let (mut left, mut changed) = (timetable.times.departure, 0.0);
-    let (vehicle, mut pauses) =
-        (jobs.classes[class as usize].vehicle, timetable.times.pauses.iter().peekable());
-    for (at, ((task, call), start)) in
-        tasks.zip(&timetable.calls).zip(&timetable.times.starts).enumerate()
-    {
-        let mut arrival = left + call.drive;
+    let (times, loading) = (&timetable.times, jobs.class(class).vehicle.first_loading());
+    let (mut left, mut changed) = (times.departure + loading, 0.0);
+    let mut pauses = times.pauses.iter().peekable();
+    for (at, ((task, call), start)) in tasks.zip(&timetable.calls).zip(&times.starts).enumerate() {
+        let drive = times.drive(at, call.drive);
+        let mut arrival = left + drive;
         while let Some(pause) = pauses.next_if(|pause| pause.call == at) {
-            arrival = pause.start + pause.duration(vehicle) + call.drive - pause.driven;
+            arrival = pause.start + pause.duration + drive - pause.driven;
         }
         changed +=
             task.and_then(|task| task.earlier_arrival).map_or(0.0, |old| (arrival - old).abs());

@@ -12,7 +12,7 @@ pub fn weigh(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut [Call]) -> 
         let (mut legs, mut shipped) = (calls.iter_mut(), 0);
         let mut carry = |load: i64| {
             let limits = class.break_loads.iter().filter(|limit| limit.1 == dimension);
-            let barred = limits.fold(0, |all, limit| all | u32::from(load > limit.2) << limit.0);
+            let barred = limits.fold(0, |all, limit| all | u64::from(load > limit.2) << limit.0);
             legs.next().into_iter().for_each(|call| call.barred_breaks |= barred);
         };
         for (number, trip) in nodes.split(|&node| jobs.is_reload(node)).enumerate() {

@@ -15,6 +15,7 @@ pub struct Assessment {
     pub cost: f64,
     /// It may be 0 on a day where time costs nothing.
     pub duration: f64,
+    pub driving: f64,
     /// How far it breaks the soft rules, as an overload in the first dimension of like gravity.
     pub excess: f32,
     pub stops: u32,
@@ -73,15 +74,27 @@ impl<'a> Sequence<'a> {
             && (class.commitment.is_none() || keeps_commitment(jobs, class, nodes, calls));
         keeps_limits.then_some(())?;
         let excess = weigh(jobs, class, nodes, calls) + missing_roads as f64 * jobs.mean_load;
-        let (duration, lateness_cost) = self.times(class)?;
+        if let Some(place) = class.base.break_place() {
+            let all = [&class.start].into_iter().chain(nodes).chain([&class.end]);
+            let locations = all.map(|&node| jobs.location(node));
+            self.timetable.offer_detours((vehicle, &class.roads), place, locations, legs);
+        }
+        let (duration, extra_cost) = self.times(class)?;
+        let driving = match self.timetable.times.detour {
+            Some(it) => {
+                legs.duration + (it.there + it.onward).duration
+                    - self.timetable.calls[it.call].drive
+            }
+            None => legs.duration,
+        };
         let mut cost = vehicle.cost(legs.cost, duration)
             + vehicle.cost_per_driving_time * legs.duration
             + vehicle.cost_per_service_time * service
-            + lateness_cost;
+            + extra_cost;
         if jobs.prices_change() {
             cost += cost_of_change(jobs, number, nodes, &self.timetable);
         }
-        Some(Assessment { cost, duration, excess: excess as f32, stops: stops as u32 })
+        Some(Assessment { cost, duration, driving, excess: excess as f32, stops: stops as u32 })
     }
 
     /// Fills in the timetable's calls, and tests the rules on order.
@@ -120,7 +133,7 @@ impl<'a> Sequence<'a> {
                 (!vehicle.requires_delivery || has_delivered || !has_collected).then_some(())?;
                 (loading, has_delivered, has_collected) = (Some(at), false, false);
                 if at < nodes.len() {
-                    call.stay = class.reloads.contains(&node).then_some(vehicle.loading_time)?;
+                    (call.stay, call.windows) = (vehicle.loading_time, class.reload_windows(node)?);
                 }
             }
             timetable.calls.push(call);
@@ -149,7 +162,8 @@ impl<'a> Sequence<'a> {
         Some(leg)
     }
 
-    /// The route's duration and the cost of its lateness, unless it breaks a rule on time.
+    /// The route's duration and the cost of its lateness and detour, unless it breaks a rule on
+    /// time.
     fn times(&mut self, class: &Class) -> Option<(f64, f64)> {
         let (jobs, vehicle, timetable) = (self.jobs, class.vehicle, &mut self.timetable);
         if !jobs.is_timed {
@@ -165,13 +179,15 @@ impl<'a> Sequence<'a> {
             return whole.suits(vehicle).then_some((whole.duration, 0.0));
         }
         let minds_departure = vehicle.minds_duration()
+            || vehicle.has_choice_of_breaks()
             || jobs.day.cost_per_uneven_duration + jobs.cost_per_arrival_change > 0.0;
         let may_delay = minds_departure && class.underway().is_none();
-        // Equally cheap schedules differ in their arrivals.
-        let is_timely = match jobs.cost_per_arrival_change > 0.0 {
-            true => timetable.plan_for_the_driver(vehicle, may_delay),
-            false => timetable.plan(vehicle, may_delay),
-        };
-        is_timely.then(|| (timetable.times.duration(), timetable.times.lateness_cost))
+        // Where the arrivals or the durations of a schedule count, it must be the checker's.
+        let is_timely =
+            match jobs.cost_per_arrival_change > 0.0 || vehicle.max_total_duration.is_some() {
+                true => timetable.plan_for_the_driver(vehicle, may_delay),
+                false => timetable.plan(vehicle, may_delay),
+            };
+        is_timely.then(|| (timetable.times.duration(), timetable.times.extra_cost()))
     }
 }

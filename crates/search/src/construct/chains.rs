@@ -1,7 +1,6 @@
 //! Routes as paths that grow at their ends, the largest saving first.
 
 use crate::constraints::duration::{Drive, DurationSegment};
-use crate::data::jobs::span;
 use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute, Window};
 
 /// Rounds that join route ends which were not each other's neighbours look at this many ends.
@@ -41,7 +40,9 @@ impl<'a> Chains<'a> {
         let nodes = 0..instance.node_count() as Node;
         let spoke = |node| [instance.distance(DEPOT, node), instance.distance(node, DEPOT)];
         let visit = |node| match (node != DEPOT).then(|| instance.stop(node)) {
-            Some(stop) => DurationSegment::visit(span(stop.time_windows()), stop.service_time),
+            Some(stop) => {
+                DurationSegment::visit(Window::spanning(stop.time_windows()), stop.service_time)
+            }
             None => DurationSegment::visit(Window::ALWAYS, 0.0),
         };
         Self {

@@ -15,7 +15,7 @@ pub fn best_plan(nodes: &Nodes, deadline: &Deadline) -> Option<Vec<StoredRoute>>
     let day = nodes.instance.day();
     // With a price on balance, a plan's cost is not the sum of its routes' costs.
     let minds_balance = day.cost_per_uneven_duration + day.cost_per_uneven_stops > 0.0;
-    if nodes.stops > TINY_DAY || minds_balance {
+    if nodes.stops > TINY_DAY || minds_balance || nodes.jobs().has_totals {
         return None;
     }
     let classes = &nodes.jobs().classes;

@@ -93,9 +93,9 @@ fn if_valid<L: Legs>(
     stops: &[Node],
 ) -> Option<Assessment> {
     let Routes { nodes, fleet, .. } = solution.routes;
-    let fits = solution.routes.has_free(vehicle_type)
-        && (fleet.is_general() || nodes.load(stops) <= fleet.types[vehicle_type as usize].capacity);
-    fits.then(|| solution.assess(vehicle_type, stops))?.filter(|it| it.excess == 0.0)
+    let fits =
+        fleet.is_general() || nodes.load(stops) <= fleet.types[vehicle_type as usize].capacity;
+    fits.then(|| solution.assess_as_new(vehicle_type, stops))?.filter(|it| it.excess == 0.0)
 }
 
 fn adopt<L: Legs>(solution: &mut Solution<L>, vehicle_type: u32, stops: &[Node]) -> bool {

@@ -4,10 +4,8 @@
 use std::collections::BTreeMap;
 
 use ncfrs_core::problem::{
-    Day, Instance, Location, Node, NodeRoute, Place, Stop, VehicleType, in_dimension,
+    Day, Instance, Location, Node, NodeRoute, Place, Stop, VehicleType, Window, in_dimension,
 };
-
-use crate::data::jobs::span;
 
 /// With more depots than this, their shares are too small to be worth clustering.
 const MOST_DEPOTS: usize = 32;
@@ -109,7 +107,7 @@ fn depots(instance: &Instance) -> Vec<(Location, usize)> {
 }
 
 fn simplified(whole: &Instance, depot: Location, class: usize, nodes: &[Node]) -> Day {
-    let (day, real) = (whole.day(), &whole.day().fleet[whole.classes()[class].vehicle_type]);
+    let (day, real) = (whole.day(), whole.vehicle_of(&whole.classes()[class]).0);
     let stop = |&node: &Node| {
         let (real, shipment) =
             (whole.stop(node), whole.locations.shipment_of(day, whole.stop_index(node)));
@@ -123,7 +121,7 @@ fn simplified(whole: &Instance, depot: Location, class: usize, nodes: &[Node]) -
         let mut stop = Stop::new("", real.place.clone(), 0.0);
         (stop.demand, stop.service_time) =
             ((0..day.dimensions()).map(load).collect(), real.service_time);
-        stop.window = span(real.time_windows());
+        stop.window = Window::spanning(real.time_windows());
         stop
     };
     let mut vehicle = VehicleType::new(0.0);

@@ -60,9 +60,10 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
     }
 
     /// Whether parts of a plan can be searched on their own. Balance ties every route to all
-    /// others.
+    /// others, and a limit on the sum of a vehicle's shifts ties its routes.
     pub fn can_part(&self) -> bool {
-        self.searches[0].solution.routes.balance.is_none()
+        let routes = &self.searches[0].solution.routes;
+        routes.balance.is_none() && !routes.has_totals()
     }
 
     /// Anneals once from a valid plan, and returns the best that it found.

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use ncfrs_core::problem::{
-    self, Call, Commitment, Day, Hold, Instance, Location, Roads, Stop, Underway, VehicleType,
-    Window, in_dimension, to_units,
+    self, Base, Call, Commitment, Day, Hold, Instance, Location, Roads, Stop, Underway,
+    VehicleType, Window, in_dimension, to_units,
 };
 
 /// The search's own number for a node.
@@ -50,6 +50,7 @@ pub struct Exchange {
 /// Vehicles that no rule tells apart.
 pub struct Class<'a> {
     pub vehicle: &'a VehicleType,
+    pub base: &'a Base<'a>,
     pub roads: Roads<'a>,
     /// The first class that drives by the same roads at the same speed.
     pub twin: u32,
@@ -59,6 +60,8 @@ pub struct Class<'a> {
     /// vehicles, and the others none.
     pub pool: u32,
     pub count: usize,
+    /// Where the sum of its one vehicle's shifts is limited: the classes of them all.
+    pub shifts: Vec<u32>,
     /// By its type's reload places.
     pub reloads: Vec<Node>,
     /// By dimension.
@@ -72,7 +75,7 @@ pub struct Class<'a> {
     pub carried: Vec<i64>,
 }
 
-/// The classes that have a job's skills and are allowed at its stops.
+/// The classes that have a job's skills, are allowed at its stops, and are on duty in its windows.
 struct Needs {
     /// By class.
     are_met: Vec<bool>,
@@ -95,6 +98,8 @@ pub struct Jobs<'a> {
     pub is_replanned: bool,
     pub has_prizes: bool,
     pub has_reloads: bool,
+    /// Whether some vehicle's routes are limited together.
+    pub has_totals: bool,
     /// Whether some class may not serve some job.
     pub has_restrictions: bool,
     pub cost_per_move: f64,
@@ -128,6 +133,7 @@ impl<'a> Jobs<'a> {
         let mut jobs = Self {
             day,
             tasks: Vec::with_capacity(indices.len()),
+            has_totals: classes.iter().any(|class| !class.shifts.is_empty()),
             bases,
             classes,
             dimensions: day.dimensions(),
@@ -252,8 +258,8 @@ impl<'a> Jobs<'a> {
             let times =
                 Vec::from_iter(by_class.iter().map(|it| it.class_times[at].map(f64::to_bits)));
             let Class { start, end, commitment, .. } = self.classes[at];
-            let key =
-                (suits, times, start, end, vehicle.fixed_cost.to_bits(), commitment.map(|_| at));
+            let own = (commitment.is_some() || vehicle.has_totals()).then_some(at);
+            let key = (suits, times, start, end, vehicle.fixed_cost.to_bits(), own);
             let alike = pools.entry(key).or_default();
             match alike.iter().find(|other| other.1 == vehicle) {
                 Some(&(pool, _)) => {
@@ -297,17 +303,27 @@ impl<'a> Jobs<'a> {
         let (by_stop, mut numbers) = (instance.nodes_by_stop(), HashMap::new());
         let type_names: Vec<String> =
             instance.classes().iter().map(|class| day.type_name(class.vehicle_type)).collect();
+        let (shifts, bits) = distinct_shifts(instance);
+        let commitments = &locations.commitments;
         for (node, &index) in (0..).zip(indices) {
             let (stop, ends) = (&day.stops[index], locations.job_of(day, index));
             let members = ends.clone().map(|end| &day.stops[end]);
             let needs: Vec<_> =
                 members.clone().map(|end| (&end.skills, &end.allowed_vehicles)).collect();
-            let needs = *numbers.entry(needs).or_insert_with(|| {
-                let meets = instance.classes().iter().map(|class| {
+            let missed =
+                (0..).zip(&shifts).filter(|(_, it)| members.clone().any(|end| misses(**it, end)));
+            let missed = missed.fold(0, |all, (bit, _)| all | 1u64 << bit);
+            let held = ends.clone().find(|&end| commitments.hold(end) != Hold::Free);
+            let held_by = held.map(|end| commitments.promise(end).vehicle);
+            let needs = *numbers.entry((needs, missed, held_by)).or_insert_with(|| {
+                let meets = instance.classes().iter().zip(&bits).map(|(class, bit)| {
                     let vehicle = &day.fleet[class.vehicle_type];
-                    members
-                        .clone()
-                        .all(|end| vehicle.has_skills(&end.skills) && class.is_allowed_at(day, end))
+                    let suits = |end: &Stop| {
+                        vehicle.has_skills(&end.skills) && class.is_allowed_at(day, end)
+                    };
+                    missed & bit == 0
+                        && held.is_none_or(|end| !commitments.is_held_elsewhere(end, class.shift))
+                        && members.clone().all(suits)
                 });
                 self.needs.push(Needs { are_met: meets.collect(), classes: Vec::new() });
                 self.needs.len() as u32 - 1
@@ -392,7 +408,12 @@ impl<'a> Jobs<'a> {
 impl<'a> Class<'a> {
     /// The instance's classes, with no loads yet, and the places of the nodes that they add.
     fn all_of(instance: &'a Instance<'a>) -> (Vec<Self>, Vec<Option<Location>>) {
-        let (day, locations) = (instance.day(), &instance.locations);
+        let (locations, mut shifts) = (&instance.locations, HashMap::<_, Vec<u32>>::new());
+        for (number, class) in (0..).zip(instance.classes()).filter(|it| it.1.vehicle.is_some()) {
+            if instance.vehicle_of(class).0.has_totals() {
+                shifts.entry(&class.vehicle).or_default().push(number);
+            }
+        }
         let (mut bases, mut numbers, mut twins) = (Vec::new(), HashMap::new(), HashMap::new());
         // A place that a type lists twice gets two nodes, so that a plan can say which it means.
         let mut node = |location: Option<Location>, repeats: usize| {
@@ -405,17 +426,16 @@ impl<'a> Class<'a> {
         node(Some(locations.depot), 0);
         let classes = (0..).zip(instance.classes()).map(|(number, class)| {
             let commitment = class.commitment.map(|at| &locations.commitments.all[at]);
-            let (vehicle, base) = commitment.map_or(
-                (&day.fleet[class.vehicle_type], &locations.bases[class.vehicle_type]),
-                |own| (&own.vehicle, &own.base),
-            );
+            let (vehicle, base) = instance.vehicle_of(class);
             let reloads = base.reloads.iter().enumerate().map(|(at, place)| {
                 node(Some(*place), base.reloads[..at].iter().filter(|&it| it == place).count())
             });
             let (capacity, break_loads, fixed, carried) = Default::default();
             Self {
                 vehicle,
+                base,
                 roads: base.roads,
+                shifts: shifts.get(&class.vehicle).cloned().unwrap_or_default(),
                 twin: *twins
                     .entry((&vehicle.profile, vehicle.speed_factor.to_bits()))
                     .or_insert(number),
@@ -432,6 +452,12 @@ impl<'a> Class<'a> {
             }
         });
         (classes.collect(), bases)
+    }
+
+    /// When it may start to reload at a node; `None` if that is not one of its places.
+    #[inline]
+    pub fn reload_windows(&self, node: Node) -> Option<&'a [Window]> {
+        Some(&self.base.reload_windows[self.reloads.iter().position(|&own| own == node)?])
     }
 
     #[inline]
@@ -471,15 +497,30 @@ impl Task<'_> {
 
     /// No service starts earlier or later, lateness included.
     pub fn span(&self) -> Window {
-        let Window { start, end } = span(self.call.windows);
+        let Window { start, end } = Window::spanning(self.call.windows);
         Window::new(start, end + self.call.max_lateness)
     }
 }
 
-/// From the start of the first window to the end of the last, or always if there is none.
-pub fn span(windows: &[Window]) -> Window {
-    let both = |a: Window, b: Window| Window::new(a.start.min(b.start), a.end.max(b.end));
-    windows.iter().copied().reduce(both).unwrap_or(Window::ALWAYS)
+/// The first 64 hours that differ among the classes of several shifts, and by class the bit of its
+/// own, or none.
+fn distinct_shifts(instance: &Instance) -> (Vec<Window>, Vec<u64>) {
+    let mut shifts = Vec::new();
+    let bits = instance.classes().iter().map(|class| {
+        let hours = instance.vehicle_of(class).0.shift;
+        if class.shift.is_some() && shifts.len() < u64::BITS as usize && !shifts.contains(&hours) {
+            shifts.push(hours);
+        }
+        shifts.iter().position(|&own| own == hours).map_or(0, |bit| 1 << bit)
+    });
+    let bits = bits.collect();
+    (shifts, bits)
+}
+
+/// Whether no service of a stop can start in a shift.
+fn misses(shift: Window, stop: &Stop) -> bool {
+    let is_apart = |it: &Window| it.end + stop.max_lateness < shift.start || shift.end < it.start;
+    stop.time_windows().iter().all(is_apart)
 }
 
 fn has_simple_times(day: &Day) -> bool {

@@ -9,12 +9,12 @@ use ncfrs_core::control::Deadline;
 use ncfrs_core::error::Result;
 use ncfrs_core::problem::{DEPOT, VehicleType, Window};
 
-use super::jobs::{Class, Exchange, Jobs, Task, span};
+use super::jobs::{Class, Exchange, Jobs, Task};
 use super::legs::Legs;
 use super::nodes::{Node, Nodes};
 use super::table::Table;
 use super::tuning::Tuning;
-use super::vehicle::{FAR_OFF, Gap, Gaps, Roads, Service, Vehicle};
+use super::vehicle::{Escape, FAR_OFF, Gap, Gaps, Roads, Service, Vehicle};
 
 /// A limit is wider by this share, which is more than sums of `f32` lose.
 const LEEWAY: f64 = 2e-6;
@@ -136,7 +136,9 @@ impl Rounded {
         let usual_drive = f64::from(drive / length.max(1e-9)) * nodes.spacing / legs.unit();
         let is_coarse = day.has.windows && LEEWAY * (latest - origin) > MOST_ERROR * usual_drive;
         let prices_lateness = jobs.tasks.iter().any(|task| task.call.cost_per_lateness > 0.0);
-        day.needs_analysis = is_coarse && usual_drive > 0.0 || prices_lateness || jobs.is_replanned;
+        let has_detours = jobs.classes.iter().any(|class| class.base.break_place().is_some());
+        day.needs_analysis =
+            is_coarse && usual_drive > 0.0 || prices_lateness || has_detours || jobs.is_replanned;
         day.may_be_slow = day.needs_analysis || has_loose_bounds(jobs, day.has);
         let Features { breaks, duration, varying_services, several_windows, shipments, .. } =
             day.has;
@@ -265,8 +267,16 @@ impl Rounded {
             limit.map_or(FAR_OFF, |limit| ((limit * (1.0 + leeway)) as f32).min(FAR_OFF))
         };
         let longest = vehicle.breaks.iter().max_by(|a, b| a.duration.total_cmp(&b.duration));
-        let main_break =
-            longest.map_or(Service::ANY_TIME, |it| self.service(span(&it.windows), it.duration));
+        let main_break = longest.map_or(Service::ANY_TIME, |it| {
+            self.service(Window::spanning(&it.windows), it.duration)
+        });
+        let loading = vehicle.first_loading();
+        let escape = longest.filter(|it| it.only_if_out).map_or(Escape::NONE, |_| Escape {
+            leaves: main_break.opens + loading as f32,
+            returns: main_break.closes,
+            saves: main_break.duration,
+        });
+        let taken = vehicle.breaks.iter().filter(|each| !each.only_if_out);
         // With no windows, a shift is only a limit on duration.
         let shift = (!self.has.windows).then_some(vehicle.shift.end - vehicle.shift.start);
         let max_distance = vehicle.max_distance.filter(|_| class.roads.cost_distance());
@@ -276,20 +286,23 @@ impl Rounded {
             lengths: None,
             durations: None,
             pace: 0.0,
-            fixed: cost(vehicle.fixed_cost),
+            fixed: cost(vehicle.fixed_cost + vehicle.cost_per_time * loading),
             rate: cost(vehicle.cost_per_distance * length_unit),
             driving_rate: cost(vehicle.cost_per_driving_time),
             service_rate: cost(vehicle.cost_per_service_time),
             wage: cost(vehicle.cost_per_time),
             overtime_rate: cost(vehicle.cost_per_overtime),
-            overtime_after: vehicle.overtime_after.map_or(FAR_OFF, |after| after as f32),
+            overtime_after: vehicle
+                .overtime_after
+                .map_or(FAR_OFF, |after| (after - loading) as f32),
             max_length: limit(max_distance.map(|most| most / length_unit)),
             max_driving: limit(vehicle.max_driving_time),
-            max_duration: limit(vehicle.max_duration).min(limit(shift)),
+            max_duration: limit(vehicle.max_duration).min(limit(shift)) - loading as f32,
             max_stops: vehicle.max_stops.unwrap_or(usize::MAX),
-            shift: self.service(vehicle.shift, 0.0),
+            shift: self.service(vehicle.shift, loading),
             main_break,
-            break_time: vehicle.breaks.iter().map(|each| each.duration as f32).sum(),
+            break_time: taken.map(|each| each.duration as f32).sum(),
+            escape,
             loading_time: vehicle.loading_time as f32,
         }
     }

@@ -96,6 +96,27 @@ pub fn sooner(one: f32, other: f32) -> f32 {
     if one < other { one } else { other }
 }
 
+/// How a route may do without its main break.
+#[derive(Clone, Copy)]
+pub struct Escape {
+    /// It drives off no sooner than this, or is back by that.
+    pub leaves: f32,
+    pub returns: f32,
+    /// The time that it then saves.
+    pub saves: f32,
+}
+
+impl Escape {
+    pub const NONE: Self = Self { leaves: f32::INFINITY, returns: f32::NEG_INFINITY, saves: 0.0 };
+
+    /// The time that it cannot save, by its latest departure and its earliest end.
+    #[inline(always)]
+    pub fn time_lost<V: Vector>(self, departure: V, end: V) -> V {
+        let Self { leaves, returns, saves } = self;
+        departure.with(end, |left, end| choose((left < leaves) & (end > returns), saves, 0.0))
+    }
+}
+
 /// Costs are in the search's unit, and limits err on the generous side.
 pub struct Vehicle {
     pub start: Node,
@@ -117,10 +138,12 @@ pub struct Vehicle {
     pub max_driving: f32,
     pub max_duration: f32,
     pub max_stops: usize,
+    /// Its duration is that of the first loading, which a copy's own duration leaves out.
     pub shift: Service,
-    /// Its longest break, and how long all of them last.
+    /// Its longest break, and how long all those last that every route takes.
     pub main_break: Service,
     pub break_time: f32,
+    pub escape: Escape,
     pub loading_time: f32,
 }
 

@@ -241,6 +241,9 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
             let departure = (latest - there - so_far)
                 .min(Eight::of(&times.last_starts, first))
                 .min(all(times.last_start));
+            if vehicle.escape.saves > 0.0 {
+                duration = duration + vehicle.escape.time_lost(departure, end);
+            }
             duration = duration.max(end - departure);
         }
         let overtime = (duration - all(vehicle.overtime_after)).max(all(0.0));

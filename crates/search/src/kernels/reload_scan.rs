@@ -1,5 +1,7 @@
 //! The positions at which a stop begins a new trip, or ends one that is cut short.
 
+use ncfrs_core::problem::Window;
+
 use super::pair_scan::least_service;
 use super::route_terms::{Candidate, Position, Shortlist};
 use crate::data::legs::Legs;
@@ -22,7 +24,8 @@ pub fn scan<L: Legs>(
     let (roads, times, nodes) = (day.roads(route.class), &route.times, &route.nodes);
     let (service, loading) = (least_service(day, route.class, stop), vehicle.loading_time);
     let (drives, release) = (route.drives(day), day.rounded.time(day.jobs.task(stop).release));
-    for &depot in &class.reloads {
+    for (&depot, windows) in class.reloads.iter().zip(&class.base.reload_windows) {
+        let hours = day.rounded.service(Window::spanning(windows), 0.0);
         let (out, back) = (roads.leg(depot, stop), roads.leg(stop, depot));
         // A trip to the stop alone costs the way there at the very least.
         if !splits_trips
@@ -55,18 +58,22 @@ pub fn scan<L: Legs>(
             };
             if ends_trip || is_within && (splits_trips || class.underway().is_some()) {
                 let legs = [roads.leg(nodes[at], depot), out, roads.leg(stop, nodes[at + 1])];
-                let arrival = later(times.ready[at] + legs[0].1, release) + loading + out.1;
-                offer(legs, arrival, legs[2].1, true);
+                let loaded = later(times.ready[at] + legs[0].1, later(release, hours.opens));
+                if loaded <= hours.closes {
+                    offer(legs, loaded + loading + out.1, legs[2].1, true);
+                }
             }
             if begins_trip || is_within && splits_trips {
                 let legs = [roads.leg(nodes[at], stop), back, roads.leg(depot, nodes[at + 1])];
                 // The old trip's goods need no longer be ready when this one is loaded.
                 let ready = match at {
-                    0 => later(vehicle.shift.opens, release),
+                    0 => later(vehicle.shift.opens, release) + vehicle.shift.duration,
                     _ if is_within => later(times.ready[at], release),
                     _ => later(times.ready[at - 1] + vehicle.pace * drives[at], release) + loading,
                 };
-                offer(legs, ready + legs[0].1, back.1 + loading + legs[2].1, false);
+                if ready + legs[0].1 + service.duration + back.1 <= hours.closes {
+                    offer(legs, ready + legs[0].1, back.1 + loading + legs[2].1, false);
+                }
             }
         }
     }

@@ -136,7 +136,7 @@ fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
         Matrix::new(STOPS + 1, entries.collect()).unwrap()
     };
     let roads = Geography::builder().distances(matrix()).durations(matrix()).build().unwrap();
-    let rules: [fn(&mut Day); 8] = [
+    let rules: [fn(&mut Day); 10] = [
         |_| {},
         |day| {
             for stop in day.stops.iter_mut().step_by(2) {
@@ -147,6 +147,14 @@ fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
         },
         |day| day.fleet[0].breaks.push(Break::new("", Window::new(1500.0, 1600.0), 200.0)),
         |day| (day.fleet[0].max_duration, day.fleet[0].cost_per_time) = (Some(2200.0), 0.5),
+        |day| {
+            day.fleet[0].breaks.push(Break::new("", Window::new(600.0, 1900.0), 500.0));
+            day.fleet[0].breaks[0].only_if_out = true;
+        },
+        |day| {
+            let van = &mut day.fleet[0];
+            (van.loads_at_start, van.loading_time, van.max_duration) = (true, 150.0, Some(2200.0));
+        },
         |day| {
             day.fleet[0].capacity = vec![18.0];
             day.stops.iter_mut().step_by(2).for_each(|stop| stop.pickup = vec![2.0]);

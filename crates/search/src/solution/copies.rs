@@ -5,10 +5,13 @@ use ncfrs_core::problem::{Balance, Workload};
 use super::copy::{Context, RouteCopy};
 use super::current::Solution;
 use super::routes::{Routes, Slot};
+use super::totals::{Hours, fits, less};
 use crate::data::legs::Legs;
 
 /// An accepted step may cost this much more than its allowance, for the rounding of sums.
 const TOLERANCE: f64 = 1e-6;
+/// Estimated hours count for this share, so that their rounding never passes a limit.
+const SURE_SHARE: f64 = 1.0 - 1e-5;
 
 // Copies change places all the time, and a box is quicker to move.
 #[allow(clippy::vec_box)]
@@ -90,6 +93,32 @@ impl Copies {
         cost + f64::from(new.weight) * f64::from(excess) + imbalance
     }
 
+    /// What the limits on a vehicle's shifts leave for the route of this class in a slot.
+    pub fn spare_hours<L: Legs>(&self, routes: &Routes<L>, class: u32, slot: Slot) -> Hours {
+        self.spare_by(routes, class, slot, self.is_exact)
+    }
+
+    fn spare_by<L: Legs>(
+        &self,
+        routes: &Routes<L>,
+        class: u32,
+        slot: Slot,
+        is_exact: bool,
+    ) -> Hours {
+        let shifts = &routes.nodes.jobs().class(class).shifts;
+        let spare = routes.spare_hours(class, |other| other == slot || self.has_changed(other));
+        let others = self.changed.iter().filter(|&&it| it != slot).map(|&it| self.route(it));
+        let own = others.filter(|route| route.size > 0 && shifts.contains(&route.class));
+        own.fold(spare, |spare, route| less(spare, hours(route, is_exact)))
+    }
+
+    /// Whether the vehicle of the trial has the hours for it, were it the route of a slot.
+    #[inline(always)]
+    pub fn has_hours_for_trial<L: Legs>(&self, routes: &Routes<L>, slot: Slot) -> bool {
+        let spare = || self.spare_hours(routes, self.trial.class, slot);
+        !routes.has_totals() || fits(hours(&self.trial, self.is_exact), spare())
+    }
+
     #[inline(always)]
     pub fn workload(&self, route: &RouteCopy) -> Workload {
         match self.is_exact {
@@ -139,7 +168,13 @@ impl Copies {
             balance = balance.map(|it| it.replacing(old.exact.workload(), new.exact.workload()));
         }
         let routes = &solution.routes;
+        let has_hours = |&slot: &Slot| {
+            let route = self.route(slot);
+            route.size == 0
+                || fits(route.exact.hours(), self.spare_by(routes, route.class, slot, true))
+        };
         change + routes.cost_of(balance) - routes.cost_of(routes.balance) <= allowance + TOLERANCE
+            && (!routes.has_totals() || self.changed.iter().all(has_hours))
     }
 
     /// Writes [confirmed](Self::confirm) changes into the solution, or undoes them.
@@ -165,6 +200,11 @@ impl Copies {
         }
         self.version = solution.routes.version;
     }
+}
+
+fn hours(route: &RouteCopy, is_exact: bool) -> Hours {
+    let estimates = [f64::from(route.duration), route.driving];
+    if is_exact { route.exact.hours() } else { estimates.map(|it| it * SURE_SHARE) }
 }
 
 #[inline(always)]

@@ -59,8 +59,7 @@ impl<'a, L: Legs> Solution<'a, L> {
         self.best = Best::default();
         let (nodes, mut unserved) = (self.routes.nodes, stored.unserved.clone());
         for StoredRoute { vehicle_type, weight, stops } in &stored.routes {
-            match self.assess(*vehicle_type, stops).filter(|_| self.routes.has_free(*vehicle_type))
-            {
+            match self.assess_as_new(*vehicle_type, stops) {
                 Some(assessment) => {
                     let slot = self.routes.spare(|_| false);
                     self.routes.slots[slot as usize].weight = *weight;
@@ -117,6 +116,12 @@ impl<'a, L: Legs> Solution<'a, L> {
             Some(sequence) => sequence.analyse(vehicle_type, stops),
             None => Some(Assessment::default()),
         }
+    }
+
+    /// The same for one more route, which also needs a free vehicle that has the hours.
+    pub fn assess_as_new(&mut self, vehicle_type: u32, stops: &[Node]) -> Option<Assessment> {
+        self.routes.has_free(vehicle_type).then_some(())?;
+        self.assess(vehicle_type, stops).filter(|it| self.routes.has_hours_for(vehicle_type, it))
     }
 
     #[inline]

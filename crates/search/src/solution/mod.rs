@@ -10,4 +10,5 @@ pub mod penalty;
 pub mod rewrite;
 pub mod routes;
 pub mod stored;
+pub mod totals;
 pub mod unserved;

@@ -149,6 +149,8 @@ pub struct Routes<'a, L> {
     /// The vehicles that it may use, and those in use, by type.
     pub vehicles: Vec<usize>,
     pub used: Vec<usize>,
+    /// By type: the slot that a route of it was last put in.
+    pub last_slots: Vec<Slot>,
     pub count: usize,
     /// How many of them break a soft rule.
     pub infeasible: usize,
@@ -179,6 +181,7 @@ impl<'a, L: Legs> Routes<'a, L> {
             slots: vec![Route::default(); FIRST_ROUTE as usize],
             vehicles: fleet.counts(),
             used: vec![0; fleet.types.len()],
+            last_slots: vec![ELSEWHERE; fleet.types.len()],
             count: 0,
             infeasible: 0,
             cost: 0.0,
@@ -313,6 +316,7 @@ impl<'a, L: Legs> Routes<'a, L> {
         route.weight = route.weight.max(route.least_weight);
         if size > 0 {
             self.used[vehicle_type as usize] += 1;
+            self.last_slots[vehicle_type as usize] = slot;
             self.count += 1;
             self.infeasible += usize::from(route.is_infeasible());
         }

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
 use crate::io::day_file::BaseName;
 use crate::io::fields::columns::VehicleField;
+use crate::io::fields::vehicle::split_place;
 use crate::io::fields::words::{self, Term};
 use crate::io::options::ReadOptions;
 use crate::io::text::quoted;
@@ -31,18 +32,28 @@ fn terminal_ids(vehicle: &VehicleType) -> impl Iterator<Item = &str> {
 }
 
 fn names_a_place(vehicle: &VehicleType) -> bool {
-    terminal_ids(vehicle).next().is_some() || !vehicle.reload_places.is_empty()
+    base_ids(vehicle).next().is_some() || !vehicle.reload_places.is_empty()
+}
+
+/// The places that it names and that need not be rows.
+fn base_ids(vehicle: &VehicleType) -> impl Iterator<Item = &str> {
+    let breaks = vehicle.breaks.iter().filter_map(|each| id_of(each.place.as_ref()?));
+    terminal_ids(vehicle).chain(breaks)
 }
 
 impl Contents {
-    /// Gives each position that a vehicle starts or ends at a row, so that roads to it can be had.
+    /// Gives each position that a vehicle starts, ends or takes a break at a row, so that roads to
+    /// it can be had.
     pub(super) fn add_vehicle_positions(&mut self, options: &ReadOptions) -> Result<()> {
         let flags = options
             .vehicle_fields
             .iter()
             .filter(|(field, _)| matches!(field, VehicleField::Start | VehicleField::End));
-        let texts =
-            self.fleet.iter().flat_map(terminal_ids).chain(flags.map(|(_, text)| text.trim()));
+        let breaks = options.vehicle_fields.iter().filter(|it| it.0 == VehicleField::Breaks);
+        let breaks =
+            breaks.flat_map(|(_, text)| text.split(';').filter_map(|it| split_place(it).1));
+        let flags = flags.map(|(_, text)| text.trim()).chain(breaks);
+        let texts = self.fleet.iter().flat_map(base_ids).chain(flags);
         let mut texts: Vec<String> = texts.map(str::to_owned).collect();
         if texts.is_empty()
             || options.names_a_matrix()
@@ -136,9 +147,12 @@ impl Contents {
             let terminals = terminals.filter_map(|(field, each)| {
                 if let Terminal::At(place) = each { Some((field, place)) } else { None }
             });
-            for (field, place) in
-                terminals.chain(vehicle.reload_places.iter_mut().map(|each| ("reload place", each)))
-            {
+            let reloads = vehicle.reload_places.iter_mut().map(|each| ("reload place", each));
+            let breaks = vehicle
+                .breaks
+                .iter_mut()
+                .filter_map(|it| Some(("break place", it.place.as_mut()?)));
+            for (field, place) in terminals.chain(reloads).chain(breaks) {
                 let Some(id) = id_of(place) else { continue };
                 *place = self
                     .place_named(&rows, id, city)

@@ -47,7 +47,8 @@ impl Contents {
             }
         };
         let price = text.cost_per_arrival_change.map(|price| self.clock.price(Value::new(&price)));
-        let shifts: Vec<Window> = day.fleet.iter().map(|vehicle| vehicle.shift).collect();
+        let shifts: Vec<Window> =
+            day.fleet.iter().flat_map(|it| it.all_shifts()).copied().collect();
         let mut time = |name: &str, text: &Option<String>| -> Result<Option<f64>> {
             let Some(text) = text else { return Ok(None) };
             let (value, clock) = (Value::new(text), &mut self.clock);

@@ -5,7 +5,7 @@ use crate::io::assemble::bases::Hours;
 use crate::io::contents::Contents;
 use crate::io::options::ReadOptions;
 use crate::io::values::units::DAY;
-use crate::problem::{Day, Geography, Metric, Window};
+use crate::problem::{Day, Geography, Metric, ReloadWindow, VehicleType, Window};
 
 /// A service time of at most this many seconds was more likely meant as minutes.
 const BRIEF_SERVICE: f64 = 60.0;
@@ -22,26 +22,26 @@ impl Contents {
         };
         for (number, (vehicle, hours)) in (1..).zip(self.fleet.iter_mut().zip(hours)) {
             let (start, end) = (real(hours.start), real(hours.end));
-            let own =
-                if past_midnight { on_day_of(vehicle.shift, &[start]) } else { vehicle.shift };
-            let shift = Window::new(own.start.max(start.start), own.end.min(end.end));
-            vehicle.shift = shift;
-            if shift.end < shift.start && [start, end] != [Window::ALWAYS; 2] {
-                return Err(Error::invalid(format!(
-                    "the shift of vehicle type {number} lies outside the depot's time window"
-                )));
-            }
-            if hours
-                .reloads
-                .into_iter()
-                .map(real)
-                .any(|hours| hours.start > shift.start || hours.end < shift.end)
+            let hours_of_reloads = hours.reloads.into_iter().map(real);
+            if let ([only], Window::ALWAYS, false) =
+                (&vehicle.shifts[..], vehicle.shift, vehicle.has_totals())
             {
-                return Err(Error::unsupported(format!(
-                    "vehicle type {number} reloads at a depot that is closed for part of its shift; \
-                     ncfrs cannot honour the hours of a reload"
-                )));
+                (vehicle.shift, vehicle.shifts) = (*only, Vec::new());
             }
+            let shifts = match &mut vehicle.shifts[..] {
+                [] => std::slice::from_mut(&mut vehicle.shift),
+                several => several,
+            };
+            for shift in shifts {
+                let own = if past_midnight { on_day_of(*shift, &[start]) } else { *shift };
+                *shift = Window::new(own.start.max(start.start), own.end.min(end.end));
+                if shift.end < shift.start && [start, end] != [Window::ALWAYS; 2] {
+                    return Err(Error::invalid(format!(
+                        "the shift of vehicle type {number} lies outside the depot's time window"
+                    )));
+                }
+            }
+            add_reload_windows(vehicle, hours_of_reloads);
         }
         Ok(())
     }
@@ -53,7 +53,8 @@ impl Contents {
                 .push(format!("{span} is read as running past midnight; are its ends swapped?"));
         }
         if self.clock.past_midnight {
-            let shifts: Vec<Window> = self.fleet.iter().map(|vehicle| vehicle.shift).collect();
+            let shifts: Vec<Window> =
+                self.fleet.iter().flat_map(|it| it.all_shifts()).copied().collect();
             for entry in &mut self.entries {
                 let stop = &mut entry.stop;
                 for window in stop.windows.iter_mut().chain([&mut stop.window]) {
@@ -63,8 +64,9 @@ impl Contents {
                     on_day_of(Window::new(stop.release_time, f64::INFINITY), &shifts).start;
             }
             for vehicle in &mut self.fleet {
+                let shifts = vehicle.all_shifts().to_vec();
                 for window in vehicle.breaks.iter_mut().flat_map(|each| &mut each.windows) {
-                    *window = on_day_of(*window, &[vehicle.shift]);
+                    *window = on_day_of(*window, &shifts);
                 }
             }
         }
@@ -116,6 +118,18 @@ impl Contents {
         let speed_has_unit = options.speed.is_some_and(|(_, has_unit)| has_unit);
         self.legend.clock = has_pace && (self.clock.in_seconds || speed_has_unit);
         Ok(())
+    }
+}
+
+/// Gives a reload place that has no windows of its own its depot's hours, where those matter.
+fn add_reload_windows(vehicle: &mut VehicleType, hours: impl Iterator<Item = Window>) {
+    let span = Window::spanning(vehicle.all_shifts());
+    for (place, Window { start, end }) in hours.enumerate() {
+        if (start > span.start || end < span.end)
+            && vehicle.reload_windows.iter().all(|own| own.place != place)
+        {
+            vehicle.reload_windows.push(ReloadWindow::new(place, start, end));
+        }
     }
 }
 

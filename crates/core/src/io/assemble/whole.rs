@@ -54,6 +54,11 @@ impl Contents {
             if vehicle.reload_places.iter().any(is_stand_in) {
                 return Err(Error::invalid(format!("it reloads at its city's depot; {advice}")));
             }
+            if vehicle.breaks.iter().filter_map(|each| each.place.as_ref()).any(is_stand_in) {
+                return Err(Error::invalid(format!(
+                    "it has a break at its city's depot; {advice}"
+                )));
+            }
         }
         Ok(file)
     }

@@ -12,7 +12,7 @@ use crate::io::values::value::Value;
 use crate::problem::VehicleType;
 
 /// The newest version of JSON days, cities and fleets.
-pub const NEWEST_VERSION: u64 = 2;
+pub const NEWEST_VERSION: u64 = 3;
 
 columns! {
     /// What a row of orders may say. Fields choose their columns in this order.
@@ -205,6 +205,25 @@ columns! {
             holds: Holds::Number, json: &["cost_per_overtime"], flag: Some("cost-per-overtime"),
             ..Naming::new("cost_per_overtime", 2)
         },
+        Rests = Naming {
+            holds: Holds::Text, json: &["rests"], flag: Some("rest"), ..Naming::new("rests", 3)
+        },
+        Shifts = Naming {
+            holds: Holds::Windows, json: &["shifts"], flag: Some("shifts"),
+            ..Naming::new("shifts", 3)
+        },
+        MaxTotalDuration = Naming {
+            holds: Holds::Duration, json: &["max_total_duration"], flag: Some("max-total-duration"),
+            ..Naming::new("max_total_duration", 3)
+        },
+        MaxTotalDrivingTime = Naming {
+            holds: Holds::Duration, json: &["max_total_driving_time"],
+            flag: Some("max-total-driving-time"), ..Naming::new("max_total_driving_time", 3)
+        },
+        LoadsAtStart = Naming {
+            json: &["loads_at_start"], flag: Some("loads-at-start"),
+            ..Naming::new("loads_at_start", 3)
+        },
     }
 }
 
@@ -245,6 +264,9 @@ impl StopField {
 impl VehicleField {
     pub const NESTED_FIELDS: &[Nested] = &[
         ("breaks", 2, Holds::Other),
+        ("rests", 3, Holds::Other),
+        ("shifts", 3, Holds::Windows),
+        ("reload_windows", 3, Holds::Other),
     ];
 
     /// Reads a field that needs no code of its own, and passes over the others.
@@ -284,6 +306,12 @@ impl VehicleField {
             Self::CostPerServiceTime => vehicle.cost_per_service_time = clock.price(value)?,
             Self::OvertimeAfter => vehicle.overtime_after = Some(clock.duration(value)?),
             Self::CostPerOvertime => vehicle.cost_per_overtime = clock.price(value)?,
+            Self::Shifts => vehicle.shifts = clock.windows(value)?,
+            Self::MaxTotalDuration => vehicle.max_total_duration = Some(clock.duration(value)?),
+            Self::MaxTotalDrivingTime => {
+                vehicle.max_total_driving_time = Some(clock.duration(value)?);
+            }
+            Self::LoadsAtStart => vehicle.loads_at_start = value.yes_or_no()?,
             _ => {}
         }
         Ok(())

@@ -11,7 +11,7 @@ use crate::io::values::clock::Clock;
 use crate::io::values::units::{metres_in, seconds_in};
 use crate::io::values::value::Value;
 use crate::limits::MAX_VEHICLE_TYPES;
-use crate::problem::{Break, VehicleType};
+use crate::problem::{Break, Place, Rest, VehicleType};
 
 impl VehicleField {
     /// The fields that have one column in a table.
@@ -68,30 +68,59 @@ impl VehicleField {
             Self::Count => vehicle.count = Some(value.count()? as usize),
             Self::HomeDepot => vehicle.start = terminal(value),
             Self::Breaks => vehicle.breaks = breaks(value, clock)?,
+            Self::Rests => vehicle.rests = rests(value, clock)?,
             _ => self.set_regular(vehicle, value, clock)?,
         }
         Ok(())
     }
 }
 
-/// `45min@11:30-13:30; 15min@15:00-16:00`.
+/// `45min@11:30-13:30 if out at canteen; 15min@15:00-16:00`.
 fn breaks(all: Value, clock: &mut Clock) -> Result<Vec<Break>> {
     let each = (1usize..).zip(all.text.split(';')).map(|(number, text)| {
-        let parts =
+        let (duration, terms) =
             text.split_once('@').ok_or_else(|| all.is_not("a break such as 45min@11:30-13:30"))?;
-        let [duration, windows] = [parts.0, parts.1].map(|text| Value { text: trim(text), ..all });
-        let windows = clock.windows(windows)?;
-        if is_bare(duration) && clock.in_seconds {
-            return Err(duration.is_not("a time with its unit, such as 45min"));
-        }
+        let (terms, place) = split_place(terms);
+        let if_out = trim(terms).strip_suffix("if out");
         Ok(Break {
             id: number.to_string(),
-            windows,
-            duration: clock.duration(duration)?,
+            windows: clock.windows(Value { text: trim(if_out.unwrap_or(terms)), ..all })?,
+            duration: duration_in(all, duration, clock)?,
+            only_if_out: if_out.is_some(),
+            place: place.map(|id| Place::LocationId(id.to_owned())),
             ..Break::with_defaults()
         })
     });
     each.collect()
+}
+
+/// A break without its place, and that place.
+pub fn split_place(text: &str) -> (&str, Option<&str>) {
+    text.split_once(" at ").map_or((text, None), |(terms, place)| (terms, Some(trim(place))))
+}
+
+/// `45min after 4.5h driving; 30min after 6h work`.
+fn rests(all: Value, clock: &mut Clock) -> Result<Vec<Rest>> {
+    let each = all.text.split(';').map(|text| {
+        let parts = text.split_once(" after ").and_then(|(duration, limit)| {
+            let (after, counts) = trim(limit).rsplit_once(' ')?;
+            matches!(counts, "driving" | "work").then_some((duration, after, counts))
+        });
+        let (duration, after, counts) = parts.ok_or_else(|| {
+            all.is_not("a rest such as \"45min after 4.5h driving\" or \"30min after 6h work\"")
+        })?;
+        Ok(Rest::new(duration_in(all, after, clock)?, counts, duration_in(all, duration, clock)?))
+    });
+    each.collect()
+}
+
+/// A duration that is part of a cell, whose heading says nothing of its unit.
+fn duration_in(cell: Value, text: &str, clock: &mut Clock) -> Result<f64> {
+    let duration = Value { text: trim(text), ..cell };
+    if is_bare(duration) && clock.in_seconds {
+        return Err(duration.is_not("a time with its unit, such as 45min"));
+    }
+    clock.duration(duration)
 }
 
 /// Makes one type of the vehicles that differ only in their names.

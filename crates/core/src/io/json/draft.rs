@@ -34,6 +34,7 @@ pub struct PlanIn {
 struct RouteIn {
     vehicle: Option<Scalar>,
     vehicle_type: Option<Scalar>,
+    shift: Option<usize>,
     stops: Vec<Scalar>,
     departure: Option<Scalar>,
     visits: Option<Vec<StopIn>>,
@@ -90,6 +91,7 @@ impl RouteIn {
             vehicle_type: self.vehicle_type.map(|name| name.0),
             stops: stops.collect(),
             reloads: reloads.collect(),
+            shift: self.shift,
         }
     }
 }

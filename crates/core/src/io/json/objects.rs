@@ -19,6 +19,7 @@ use crate::io::json::profile::ProfileIn;
 use crate::io::json::record::{Extra, Record};
 use crate::io::json::replan::ReplanIn;
 use crate::io::json::scalar::{Scalar, Scalars};
+use crate::problem::Place;
 use crate::problem::records::*;
 
 pub type Row = Record<StopField>;
@@ -129,6 +130,12 @@ pub fn read_nested_of_vehicle(
 ) -> Result<()> {
     vehicle.breaks =
         objects("break", &row.nested::<Vec<BreakIn>>("breaks")?, version, contents)?;
+    vehicle.rests =
+        objects("rest", &row.nested::<Vec<RestIn>>("rests")?, version, contents)?;
+    vehicle.shifts =
+        windows("shifts", &row.nested::<Vec<Scalars>>("shifts")?, contents)?;
+    vehicle.reload_windows =
+        objects("reload window", &row.nested::<Vec<ReloadWindowIn>>("reload_windows")?, version, contents)?;
     Ok(())
 }
 
@@ -174,12 +181,16 @@ struct BreakIn {
     #[serde(default)]
     windows: Vec<Scalars>,
     max_load: Option<Scalars>,
+    only_if_out: Option<Scalar>,
+    place: Option<Scalar>,
 }
 
 impl BreakIn {
     pub fn refuse_newer_fields(&self, version: u64) -> Result<()> {
         refuse_undeclared(version, &[
             ("max_load", 2, self.max_load.is_some()),
+            ("only_if_out", 3, self.only_if_out.is_some()),
+            ("place", 3, self.place.is_some()),
         ])
     }
 
@@ -191,6 +202,14 @@ impl BreakIn {
     ) -> Result<()> {
         array("max_load", self.max_load.as_ref(), |value| {
             each.max_load = value.loads(&mut contents.load_units)?;
+            Ok(())
+        })?;
+        scalar("only_if_out", self.only_if_out.as_ref(), |value| {
+            each.only_if_out = value.yes_or_no()?;
+            Ok(())
+        })?;
+        scalar("place", self.place.as_ref(), |value| {
+            each.place = Some(Place::LocationId(value.text.to_owned()));
             Ok(())
         })?;
         Ok(())
@@ -208,6 +227,104 @@ impl Item for BreakIn {
         each.windows.extend(windows("window", &self.windows, contents)?);
         let duration = contents.clock.duration(self.duration.value());
         each.duration = duration.map_err(|error| error.within("duration"))?;
+        self.read_fields(&mut each, version, contents).map(|()| each)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with place, start, end")]
+struct ReloadWindowIn {
+    place: Scalar,
+    start: Scalar,
+    end: Scalar,
+}
+
+impl ReloadWindowIn {
+    pub fn refuse_newer_fields(&self, version: u64) -> Result<()> {
+        refuse_undeclared(version, &[
+            ("place", 3, true),
+            ("start", 3, true),
+            ("end", 3, true),
+        ])
+    }
+
+    pub fn read_fields(
+        &self,
+        each: &mut ReloadWindow,
+        version: u64,
+        contents: &mut Contents,
+    ) -> Result<()> {
+        scalar("place", Some(&self.place), |value| {
+            each.place = value.count()? as usize;
+            Ok(())
+        })?;
+        scalar("start", Some(&self.start), |value| {
+            each.start = contents.clock.time(value)?;
+            Ok(())
+        })?;
+        scalar("end", Some(&self.end), |value| {
+            each.end = if value.is_unlimited() { f64::INFINITY } else { contents.clock.time(value)? };
+            Ok(())
+        })?;
+        Ok(())
+    }
+}
+
+impl Item for ReloadWindowIn {
+    type Value = ReloadWindow;
+
+    fn read(&self, _: usize, version: u64, contents: &mut Contents) -> Result<ReloadWindow> {
+        self.refuse_newer_fields(version)?;
+        let mut each = ReloadWindow::with_defaults();
+        self.read_fields(&mut each, version, contents).map(|()| each)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with after, counts, duration")]
+struct RestIn {
+    after: Scalar,
+    counts: Scalar,
+    duration: Scalar,
+}
+
+impl RestIn {
+    pub fn refuse_newer_fields(&self, version: u64) -> Result<()> {
+        refuse_undeclared(version, &[
+            ("after", 3, true),
+            ("counts", 3, true),
+            ("duration", 3, true),
+        ])
+    }
+
+    pub fn read_fields(
+        &self,
+        each: &mut Rest,
+        version: u64,
+        contents: &mut Contents,
+    ) -> Result<()> {
+        scalar("after", Some(&self.after), |value| {
+            each.after = contents.clock.duration(value)?;
+            Ok(())
+        })?;
+        scalar("counts", Some(&self.counts), |value| {
+            each.counts = value.text.to_owned();
+            Ok(())
+        })?;
+        scalar("duration", Some(&self.duration), |value| {
+            each.duration = contents.clock.duration(value)?;
+            Ok(())
+        })?;
+        Ok(())
+    }
+}
+
+impl Item for RestIn {
+    type Value = Rest;
+
+    fn read(&self, _: usize, version: u64, contents: &mut Contents) -> Result<Rest> {
+        self.refuse_newer_fields(version)?;
+        let mut each = Rest::with_defaults();
         self.read_fields(&mut each, version, contents).map(|()| each)
     }
 }

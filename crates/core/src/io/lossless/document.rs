@@ -21,8 +21,6 @@ pub trait Document: Object {
     const NAME: &str;
     /// Its version while it uses no field that is newer than documents are.
     const FIRST_VERSION: u64 = 1;
-    /// The newest field that it may hold.
-    const NEWEST_FIELD: u64 = NEWEST_VERSION;
 
     /// An earlier release can read a document that uses none of the later fields.
     fn version_for(newest_field: u64) -> u64 {
@@ -44,7 +42,7 @@ pub trait Document: Object {
             let format = quoted(&format);
             return Err(Error::invalid(format!("its format is {format}, not \"ncfrs-{wanted}\"")));
         }
-        let known = Self::version_for(Self::NEWEST_FIELD);
+        let known = Self::version_for(NEWEST_VERSION);
         refuse_newer(Self::NAME, fields.required("version")?, known)?;
         read_object(fields)
     }
@@ -67,12 +65,10 @@ impl Document for Day {
 
 impl Document for Draft {
     const NAME: &str = "draft";
-    const NEWEST_FIELD: u64 = 1;
 }
 
 impl Document for Options {
     const NAME: &str = "options";
-    const NEWEST_FIELD: u64 = 1;
 }
 
 impl Document for Stop {

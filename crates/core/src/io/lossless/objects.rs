@@ -73,7 +73,7 @@ objects! {
 
     DraftStop = DraftStop::default(), [id] { index }
     Reload = Reload::new(0, 0), [after] { place }
-    DraftRoute = DraftRoute::default(), [stops] { vehicle, vehicle_type, reloads }
+    DraftRoute = DraftRoute::default(), [stops] { vehicle, vehicle_type, reloads, shift since 3 }
     Timing = blank_timing(), [stop, loaded, arrival, start, departure] {}
     Draft = Draft::default(), [routes] { unserved, cost, times }
 
@@ -83,7 +83,7 @@ objects! {
     }
 
     Quote = blank_quote(), [vehicle, extra_cost, arrival, waiting, position, route_stops] {
-        window, pickup_position, reload
+        window, pickup_position, reload, shift since 3
     }
 }
 
@@ -93,7 +93,7 @@ fn blank_timing() -> Timing {
 }
 
 fn blank_quote() -> Quote {
-    let (vehicle, window, [pickup_position, reload]) = Default::default();
+    let (vehicle, window, [pickup_position, reload, shift]) = Default::default();
     let ([extra_cost, arrival, waiting], [position, route_stops]) = Default::default();
     Quote {
         vehicle,
@@ -105,6 +105,7 @@ fn blank_quote() -> Quote {
         pickup_position,
         reload,
         route_stops,
+        shift,
     }
 }
 
@@ -131,6 +132,6 @@ impl Object for DayFile {
     }
 
     fn newest_field(&self) -> u64 {
-        self.day.newest_field()
+        self.day.newest_field().max(self.initial.version())
     }
 }

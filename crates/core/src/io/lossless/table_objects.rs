@@ -21,10 +21,16 @@ objects! {
         breaks since 2, rest_after since 2, rest_duration since 2, reload_places since 2,
         max_reloads since 2, loading_time since 2, profile since 2, speed_factor since 2,
         max_driving_time since 2, cost_per_driving_time since 2, cost_per_service_time since 2,
-        overtime_after since 2, cost_per_overtime since 2
+        overtime_after since 2, cost_per_overtime since 2, rests since 3, shifts since 3,
+        max_total_duration since 3, max_total_driving_time since 3, loads_at_start since 3,
+        reload_windows since 3
     }
-    Break = Break::with_defaults(), [duration] { id since 2, windows since 2, max_load since 2 }
+    Break = Break::with_defaults(), [duration] {
+        id since 2, windows since 2, max_load since 2, only_if_out since 3, place since 3
+    }
     TypeTimes = TypeTimes::with_defaults(), [vehicle_type] {
         service_time since 2, setup_time since 2
     }
+    ReloadWindow = ReloadWindow::with_defaults(), [place, start, end] {  }
+    Rest = Rest::with_defaults(), [after, counts, duration] {  }
 }

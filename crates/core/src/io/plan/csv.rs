@@ -68,6 +68,10 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
     if day.fleet.len() > 1 {
         add("vehicle_type", of_route(|route| &route.vehicle_type_id));
     }
+    if report.has_shifts() {
+        let shift = |line: Line| Some((line.served?.0.shift? + 1).to_string());
+        add("shift", Box::new(move |line| shift(line).unwrap_or_default()));
+    }
     // The half keeps the other steps in their places when the list is sorted.
     let sequence = |line: Line| {
         line.served
@@ -141,7 +145,7 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
     }
     if report.shows_times() {
         let leaves =
-            |line: Line| line.served.map(|(route, ..)| report.wording().time(route.departure));
+            |line: Line| Some(report.wording().time(line.served?.0.steps.first()?.departure));
         add("leaves_depot", Box::new(move |line| leaves(line).unwrap_or_default()));
         add("arrival", of_visit(|report, visit| report.wording().time(visit.arrival)));
         if report.wording().on_clock() {

@@ -11,7 +11,7 @@ use crate::io::table::find::find;
 use crate::io::table::grid::Row;
 use crate::io::table::header::Header;
 use crate::io::values::value::Value;
-use crate::problem::{Draft, DraftRoute, DraftStop, Reload};
+use crate::problem::{Day, Draft, DraftRoute, DraftStop, Reload};
 
 enum Item {
     Stop(DraftStop),
@@ -26,7 +26,7 @@ fn original(cell: &str) -> &str {
 const VEHICLE: &[&str] = &["vehicle", "vehicleid", "route"];
 const ID: &[&str] = &["id", "stopid", "stop"];
 
-pub fn read(source: Source, options: &ReadOptions) -> Result<Draft> {
+pub fn read(source: Source, options: &ReadOptions, day: &Day) -> Result<Draft> {
     let score = |row: Row| {
         let has = |keys: &[&str]| row.cells().any(|cell| keys.contains(&&*Heading::new(cell).key));
         6 * usize::from(has(VEHICLE) && has(ID))
@@ -43,7 +43,10 @@ pub fn read(source: Source, options: &ReadOptions) -> Result<Draft> {
     let (vehicle, id, type_column) = (column(VEHICLE)?, column(ID)?, column(&["vehicletype"])?);
     let (sequence, index) = (column(&["sequence", "seq", "position"])?, column(&["index"])?);
     let (step, reload_place) = (column(&["step"])?, column(&["reloadplace"])?);
-    header.refuse_formulas(|_, at| [vehicle, id, type_column, sequence].contains(&at))?;
+    // Lists of other days may have a column of that name for something else.
+    let has_shifts = day.fleet.iter().any(|vehicle| !vehicle.shifts.is_empty());
+    let shift = if has_shifts { column(&["shift"])? } else { usize::MAX };
+    header.refuse_formulas(|_, at| [vehicle, id, type_column, sequence, shift].contains(&at))?;
 
     let mut draft = Draft::default();
     let mut routes: Vec<Vec<(f64, Item)>> = Vec::new();
@@ -66,10 +69,15 @@ pub fn read(source: Source, options: &ReadOptions) -> Result<Draft> {
             }
             _ => Item::Stop(stop),
         };
-        let route = *route_of.entry(name).or_insert_with(|| {
+        let shift = text(shift).map(|text| match Value::new(text).count() {
+            Ok(number @ 1..) => Ok(number as usize - 1),
+            _ => Err(Value::new(text).is_not("a shift's number, from 1").within(row.place())),
+        });
+        let shift = shift.transpose()?;
+        let route = *route_of.entry((name, shift)).or_insert_with(|| {
             let (vehicle, vehicle_type) =
                 (Some(name.to_owned()), text(type_column).map(str::to_owned));
-            draft.routes.push(DraftRoute { vehicle, vehicle_type, ..DraftRoute::default() });
+            draft.routes.push(DraftRoute { vehicle, vehicle_type, shift, ..DraftRoute::default() });
             routes.push(Vec::new());
             routes.len() - 1
         });

@@ -32,7 +32,7 @@ fn draft_of(bytes: Vec<u8>, day: &Day) -> Result<Draft> {
             outline => of_json(&text, &outline),
         },
         Source::Text(text) if sol::is_sol(&text) => sol::read(&text, day),
-        source => csv_draft::read(source, &options),
+        source => csv_draft::read(source, &options, day),
     }
 }
 

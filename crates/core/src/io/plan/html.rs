@@ -71,7 +71,7 @@ fn route(report: &Report, known: &Facts, route: &Route, index: usize) -> Value {
         |label: &str, text: String| (!text.is_empty()).then(|| format!("{label} {text}"));
     let facts = [
         (!vehicle.id.is_empty()).then(|| vehicle.id.clone()),
-        labelled("shift", report.wording().window(vehicle.shift)),
+        labelled("shift", report.wording().window(vehicle.all_shifts()[route.shift.unwrap_or(0)])),
         labelled("has", vehicle.skills.join(", ")),
         vehicle.max_distance.map(|limit| format!("at most {}", report.distance_text(limit))),
         vehicle.max_duration.map(|limit| format!("at most {}", report.duration_text(limit))),
@@ -84,7 +84,10 @@ fn route(report: &Report, known: &Facts, route: &Route, index: usize) -> Value {
         .windows(2)
         .any(|pair| pair[0].load.iter().zip(&pair[1].load).any(|(before, after)| after > before));
     let mut value = json!({
-        "vehicle": route.vehicle,
+        "vehicle": match route.shift {
+            Some(shift) => format!("{}, shift {}", route.vehicle, shift + 1),
+            None => route.vehicle.clone(),
+        },
         "loads": loads.collect::<Vec<_>>(),
         "distance": report.distance_text(route.distance),
         "facts": facts.into_iter().flatten().collect::<Vec<_>>(),

@@ -14,6 +14,8 @@ struct RouteOut<'a> {
     vehicle: &'a str,
     vehicle_type: &'a str,
     vehicle_type_index: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shift: Option<usize>,
     stops: Vec<&'a str>,
     cost: f64,
     distance: f64,
@@ -202,6 +204,7 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
         vehicle: &route.vehicle,
         vehicle_type: &route.vehicle_type_id,
         vehicle_type_index: route.vehicle_type,
+        shift: route.shift,
         stops: route.visits.iter().map(|visit| visit.id.as_str()).collect(),
         cost: route.cost,
         distance: route.distance,

@@ -55,6 +55,7 @@ fn route(fields: &mut Fields, types: &mut Vec<String>) -> Result<Route> {
         vehicle: fields.required("vehicle")?,
         vehicle_type: index.unwrap_or_else(|| first_met(&vehicle_type_id, types)),
         vehicle_type_id,
+        shift: fields.or_default("shift")?,
         visits: list(fields, "visits", visit)?,
         steps: list(fields, "steps", step)?,
         load: fields.required("load")?,

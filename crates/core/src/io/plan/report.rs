@@ -83,13 +83,18 @@ impl<'a> Report<'a> {
         let has_steps = |vehicle: &VehicleType| {
             [&vehicle.start, &vehicle.end] != [&Terminal::Depot; 2]
                 || vehicle.breaks.len() + vehicle.reload_places.len() > 0
-                || vehicle.rest_after.is_some()
+                || vehicle.rest_rules().next().is_some()
+                || vehicle.loads_at_start
         };
         let mut steps = self.plan.routes.iter().flat_map(|route| &route.steps);
         self.day.fleet.iter().any(has_steps)
             || self.day.replan.is_some() && steps.any(|step| step.kind == StepKind::Reload)
             || self.has_pickups()
             || !self.day.shipments.is_empty()
+    }
+
+    pub(super) fn has_shifts(&self) -> bool {
+        self.day.fleet.iter().any(|vehicle| !vehicle.shifts.is_empty())
     }
 
     pub(super) fn has_pickups(&self) -> bool {

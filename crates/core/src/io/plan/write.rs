@@ -21,6 +21,9 @@ impl Report<'_> {
             ));
         }
         match format {
+            PlanFormat::Sol | PlanFormat::Vroom if self.has_shifts() => Err(Error::unsupported(
+                "this format cannot say in which shift a route is; write JSON or CSV",
+            )),
             PlanFormat::Json => Ok(json::write(
                 self.plan,
                 |left| self.reason_text(left),
@@ -70,6 +73,7 @@ impl Report<'_> {
                 _ => day.stops.len(),
             };
             route.steps.iter().all(|step| step.index.is_none_or(|index| index < count(step.kind)))
+                && route.shift.is_none_or(|shift| shift < vehicle.shifts.len())
         };
         let fits = stops.all(|(index, id)| day.stops.get(index).is_some_and(|stop| stop.id == *id))
             && plan.routes.iter().all(has_its_type)

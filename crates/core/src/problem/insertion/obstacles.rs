@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::places::{Insertion, Job, idle_vehicles, openings};
 use crate::problem::faults::try_route;
 use crate::problem::scene::Scene;
-use crate::problem::{Plan, StopRoute, Violation, ViolationKind};
+use crate::problem::totals::broken_totals;
+use crate::problem::{Plan, Route, StopRoute, Violation, ViolationKind};
 
 /// The calls that may be driven in all: about a second's work.
 const MOST_CALLS: usize = 5_000_000;
@@ -17,7 +18,7 @@ pub fn add_obstacles(scene: Scene, routes: &[StopRoute], plan: &mut Plan) {
     if plan.unserved.is_empty() {
         return;
     }
-    let faults: Vec<Tally> = routes.iter().map(|route| tally(try_route(scene, route).1)).collect();
+    let faults: Vec<Tally> = routes.iter().map(|route| tally(scene, route, &plan.routes)).collect();
     let (mut budget, none, mut explained) = (MOST_CALLS, Tally::new(), 0);
     for left in &mut plan.unserved {
         let shipment = scene.shipment_of(left.stop);
@@ -27,7 +28,9 @@ pub fn add_obstacles(scene: Scene, routes: &[StopRoute], plan: &mut Plan) {
         };
         let idle = idle_vehicles(scene, routes, job);
         let all = routes.iter().zip(&faults).chain(idle.iter().map(|route| (route, &none)));
-        let found = all.map(|(route, old)| least_obstacles(scene, job, route, old, &mut budget));
+        let found = all.map(|(route, old)| {
+            least_obstacles(scene, job, (route, &plan.routes), old, &mut budget)
+        });
         let Some(found) = found.collect::<Option<Vec<_>>>() else { break };
         (left.obstacles, explained) = (found.concat(), explained + 1);
     }
@@ -38,8 +41,10 @@ pub fn add_obstacles(scene: Scene, routes: &[StopRoute], plan: &mut Plan) {
     }
 }
 
-fn tally(faults: Vec<Violation>) -> Tally {
-    let mut tally = Tally::new();
+/// What a route breaks, alone or with the `others` of the plan.
+fn tally(scene: Scene, route: &StopRoute, others: &[Route]) -> Tally {
+    let (mut tally, (driven, mut faults)) = (Tally::new(), try_route(scene, route));
+    faults.extend(broken_totals(scene.driven(route).vehicle, &driven, others));
     for fault in faults {
         let entry = tally.entry((fault.kind, fault.dimension));
         let (sum, largest) = entry.or_insert_with(|| (0.0, fault.clone()));
@@ -55,7 +60,7 @@ fn tally(faults: Vec<Violation>) -> Tally {
 fn least_obstacles(
     scene: Scene,
     job: Job,
-    route: &StopRoute,
+    (route, others): (&StopRoute, &[Route]),
     old: &Tally,
     budget: &mut usize,
 ) -> Option<Vec<Violation>> {
@@ -70,7 +75,7 @@ fn least_obstacles(
         for second in first..=if job.delivery.is_some() { count } else { first } {
             *budget = budget.checked_sub(count + 10)?;
             let trial = Insertion { after: [first, second], reload }.apply(job, route);
-            let mut new = tally(try_route(scene, &trial).1);
+            let mut new = tally(scene, &trial, others);
             new.retain(|key, (sum, _)| old.get(key).is_none_or(|old| *sum > old.0 * (1.0 + 1e-9)));
             let faults: Vec<Violation> = new.into_values().map(|(_, largest)| largest).collect();
             if faults.is_empty() {

@@ -35,6 +35,8 @@ impl Order {
 pub struct Quote {
     /// The vehicle, which may be unused so far.
     pub vehicle: String,
+    /// An index into the `shifts` of its type, if that has any.
+    pub shift: Option<usize>,
     /// What the plan would cost more.
     pub extra_cost: f64,
     /// When the vehicle would be at the order's stop.

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::problem::scene::Scene;
+use crate::problem::shifts::Usage;
 use crate::problem::{Reload, StopRoute};
 
 /// A stop alone, or a shipment's pickup and its delivery.
@@ -50,8 +51,7 @@ impl Insertion {
             first..first,
             self.reload.map(Call::Reload).into_iter().chain([Call::Stop(job.first)]),
         );
-        let (vehicle_type, vehicle) = (route.vehicle_type, route.vehicle.clone());
-        let mut new = StopRoute { vehicle_type, vehicle, stops: Vec::new(), reloads: Vec::new() };
+        let mut new = StopRoute::empty(route.vehicle_type, route.vehicle.clone(), route.shift);
         for call in calls {
             match call {
                 Call::Stop(stop) => new.stops.push(stop),
@@ -80,44 +80,41 @@ pub(super) fn openings<'s>(
 }
 
 /// An empty route for each unused vehicle that may differ from the rest of its type, and for one
-/// of that rest.
+/// of that rest, in each shift.
 pub(super) fn idle_vehicles(scene: Scene, routes: &[StopRoute], job: Job) -> Vec<StopRoute> {
     let (day, commitments) = (scene.day, &scene.locations.commitments);
-    let mut taken: HashSet<&str> = routes.iter().filter_map(|it| it.vehicle.as_deref()).collect();
-    let mut used = vec![0; day.fleet.len()];
-    routes.iter().for_each(|route| used[route.vehicle_type] += 1);
-    let empty = |vehicle_type, name: String| StopRoute {
-        vehicle_type,
-        vehicle: Some(name),
-        stops: Vec::new(),
-        reloads: Vec::new(),
-    };
+    let named = routes.iter().filter_map(|route| Some((route.vehicle.as_deref()?, route.shift)));
+    let (mut taken, mut used) = (HashSet::<_>::from_iter(named), Usage::of(routes));
     let mut idle = Vec::new();
     for commitment in &commitments.all {
-        let StopRoute { vehicle_type, vehicle: Some(name), .. } = &commitment.route else {
+        let StopRoute { vehicle_type, vehicle: Some(ref name), shift, .. } = commitment.route
+        else {
             continue;
         };
-        if taken.insert(name) {
-            used[*vehicle_type] += 1;
-            idle.push(empty(*vehicle_type, name.clone()));
+        if taken.insert((name, shift)) {
+            used.add(vehicle_type, shift);
+            idle.push(StopRoute::empty(vehicle_type, Some(name.clone()), shift));
         }
     }
-    let has_free = |vehicle_type: usize| {
-        day.fleet[vehicle_type].count.is_none_or(|count| used[vehicle_type] < count)
+    let free_shifts = |vehicle_type: usize| {
+        let (shifts, used) = (day.fleet[vehicle_type].shift_numbers(), &used);
+        shifts.filter(move |&shift| used.has_free(day, vehicle_type, shift))
     };
-    for name in job.stops().flat_map(|stop| &scene.stop(stop).allowed_vehicles) {
-        if let Some((vehicle_type, _)) = day.vehicle_named(name)
-            && has_free(vehicle_type)
-            && taken.insert(name)
-        {
-            idle.push(empty(vehicle_type, name.clone()));
-        }
+    // What a vehicle drives in other shifts tells it from the rest, if their sum is limited.
+    let summed = routes.iter().filter(|route| day.fleet[route.vehicle_type].has_totals());
+    let allowed = job.stops().flat_map(|stop| &scene.stop(stop).allowed_vehicles);
+    for name in allowed.chain(summed.filter_map(|route| route.vehicle.as_ref())) {
+        let Some((vehicle_type, _)) = day.vehicle_named(name) else { continue };
+        let shifts = free_shifts(vehicle_type).filter(|&shift| taken.insert((name, shift)));
+        idle.extend(shifts.map(|shift| StopRoute::empty(vehicle_type, Some(name.clone()), shift)));
     }
-    for vehicle_type in (0..day.fleet.len()).filter(|&vehicle_type| has_free(vehicle_type)) {
-        let mut names = (0..day.fleet[vehicle_type].count.unwrap_or(usize::MAX))
-            .map(|nth| day.vehicle_name(vehicle_type, nth));
-        let free = names.find(|name| !taken.contains(name.as_str()));
-        idle.extend(free.map(|name| empty(vehicle_type, name)));
+    for (vehicle_type, own) in day.fleet.iter().enumerate() {
+        for shift in free_shifts(vehicle_type) {
+            let mut names =
+                (0..own.count.unwrap_or(usize::MAX)).map(|nth| day.vehicle_name(vehicle_type, nth));
+            let free = names.find(|name| !taken.contains(&(name.as_str(), shift)));
+            idle.extend(free.map(|name| StopRoute::empty(vehicle_type, Some(name), shift)));
+        }
     }
     idle
 }

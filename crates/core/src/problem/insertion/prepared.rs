@@ -46,7 +46,7 @@ impl Prepared {
         let (mut legs, mut ready) = (Leg::default(), vehicle.shift.start);
         for (at, step) in steps.enumerate() {
             let (location, stop, stay) = match at.checked_sub(1).map(|call| calls.get(call)) {
-                None => (base.start, None, 0.0),
+                None => (base.start, None, vehicle.first_loading()),
                 Some(None) => (base.end, None, 0.0),
                 Some(Some(&Call::Reload(place))) => {
                     (Some(base.reloads[place]), None, vehicle.loading_time)
@@ -155,7 +155,7 @@ impl Prepared {
 
     /// `None` where so much more driving and service break a limit.
     fn least_cost(&self, scene: Scene, added: Leg, stays: f64, reloads: bool) -> Option<f64> {
-        let vehicle = scene.driven(&self.route).vehicle;
+        let Driven { vehicle, base, .. } = scene.driven(&self.route);
         let (legs, duration) = (self.legs + added, self.workload.0);
         let busy =
             self.busy + added.duration + stays + if reloads { vehicle.loading_time } else { 0.0 };
@@ -165,11 +165,13 @@ impl Prepared {
             && within(legs.distance, vehicle.max_distance)
             && within(legs.duration, vehicle.max_driving_time)
             && within(busy, vehicle.max_duration);
-        // A longer way does not make a route briefer or less late, but a short cut or a reload may.
+        // A longer way does not make a route briefer or less late, but a short cut or a reload may,
+        // and so may a stop on the way to the place of a break.
         let cost = |legs: Leg, duration: f64| {
             vehicle.cost(legs.cost, duration) + vehicle.cost_per_driving_time * legs.duration
         };
-        let bound = match added.duration >= 0.0 && !reloads && self.workload.1 > 0 {
+        let may_gain = added.duration < 0.0 || reloads || base.break_place().is_some();
+        let bound = match !may_gain && self.workload.1 > 0 {
             true => cost(legs, busy.max(duration)) - cost(self.legs, duration),
             false => cost(legs, busy) - self.cost,
         };

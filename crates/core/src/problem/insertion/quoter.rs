@@ -11,6 +11,7 @@ use crate::problem::faults::try_route;
 use crate::problem::locations::resolve;
 use crate::problem::replan::Situation;
 use crate::problem::scene::Scene;
+use crate::problem::totals::broken_totals;
 use crate::problem::{
     Balance, Day, Draft, DraftRoute, DraftStop, Geography, Location, Order, Plan, Shipment, Stop,
     StopRoute, Window, validate,
@@ -132,7 +133,8 @@ impl<'a> Book<'a> {
             if quotes.len() == count && quotes.last().is_none_or(|last| bound >= last.extra_cost) {
                 break;
             }
-            let (new, faults) = try_route(scene, &place.apply(job, &old.route));
+            let (new, mut faults) = try_route(scene, &place.apply(job, &old.route));
+            faults.extend(broken_totals(scene.driven(&old.route).vehicle, &new, &self.plan.routes));
             let stop = job.delivery.unwrap_or(job.first);
             let visit = new.visits.iter().find(|visit| visit.stop == stop);
             let Some(visit) = visit.filter(|_| faults.is_empty()) else { continue };
@@ -147,6 +149,7 @@ impl<'a> Book<'a> {
                 pickup_position: job.delivery.map(|_| place.after[0]),
                 reload: place.reload,
                 route_stops: old.route.stops.len(),
+                shift: new.shift,
                 vehicle: new.vehicle,
             };
             quotes.insert(quotes.partition_point(|other| other.extra_cost <= extra_cost), quote);
@@ -164,6 +167,7 @@ impl<'a> Book<'a> {
         let after = [quote.pickup_position.unwrap_or(quote.position), quote.position];
         let is_quoted = |route: &&mut StopRoute| {
             route.vehicle.as_ref() == Some(&quote.vehicle)
+                && route.shift == quote.shift
                 && route.stops.len() == quote.route_stops
                 && after.is_sorted()
                 && after[1] <= route.stops.len() + route.reloads.len()
@@ -185,6 +189,7 @@ impl<'a> Book<'a> {
             stops: route.stops.iter().map(named).collect(),
             vehicle: route.vehicle,
             reloads: route.reloads,
+            shift: route.shift,
         });
         let unserved = self.plan.unserved.iter().map(|left| named(&left.stop)).collect();
         let draft = Draft { unserved, ..Draft::new(routes.collect()) };

@@ -29,7 +29,7 @@ pub struct Promise {
     pub arrival: Option<f64>,
 }
 
-/// One vehicle of the earlier plan.
+/// One vehicle of the earlier plan, in one shift. It has one in each.
 #[derive(Clone)]
 #[doc(hidden)]
 pub struct Commitment<'a> {
@@ -82,7 +82,7 @@ impl Commitment<'_> {
 #[doc(hidden)]
 pub struct Commitments<'a> {
     pub all: Vec<Commitment<'a>>,
-    pub(super) by_name: HashMap<String, usize>,
+    pub(super) by_name: HashMap<String, Vec<usize>>,
     /// By stop.
     pub promises: Vec<Promise>,
     pub cost_per_move: f64,
@@ -90,8 +90,19 @@ pub struct Commitments<'a> {
 }
 
 impl<'a> Commitments<'a> {
+    /// In any of its shifts.
     pub fn of_vehicle(&self, name: &str) -> Option<&Commitment<'a>> {
-        self.by_name.get(name).map(|&at| &self.all[at])
+        Some(&self.all[*self.by_name.get(name)?.first()?])
+    }
+
+    pub fn of_route(&self, name: &str, shift: Option<usize>) -> Option<&Commitment<'a>> {
+        self.by_name.get(name)?.iter().map(|&at| &self.all[at]).find(|it| it.route.shift == shift)
+    }
+
+    /// Whether a stop must stay in another shift than this.
+    pub fn is_held_elsewhere(&self, stop: usize, shift: Option<usize>) -> bool {
+        let Promise { hold, vehicle, .. } = self.promise(stop);
+        hold != Hold::Free && vehicle.is_some_and(|at| self.all[at as usize].route.shift != shift)
     }
 
     #[inline]

@@ -1,9 +1,12 @@
 //! The earlier plan, matched to the day as it is now.
 
+use std::collections::HashSet;
+
 use super::terms::Replan;
 use crate::problem::draft::{Claims, DraftMatch};
 use crate::problem::scene::Scene;
 use crate::problem::schedule::drive;
+use crate::problem::shifts::{Usage, settle_shifts};
 use crate::problem::{Reload, StopRoute, Timing, ViolationKind};
 
 pub(super) struct Earlier {
@@ -40,14 +43,18 @@ impl Earlier {
     pub fn new(scene: Scene, replan: &Replan) -> Self {
         let (day, count, draft) = (scene.day, scene.day.stops.len(), &replan.earlier);
         let DraftMatch { mut routes, faults, .. } = DraftMatch::new(day, draft);
+        settle_shifts(scene, &mut routes);
         // An unused vehicle may be held back too.
         for name in replan.broken_down.iter().chain(&replan.frozen) {
             if let Some((vehicle_type, _)) = day.vehicle_named(name) {
-                let (vehicle, stops, reloads) = (Some(name.clone()), Vec::new(), Vec::new());
-                routes.push(StopRoute { vehicle_type, vehicle, stops, reloads });
+                let first = day.fleet[vehicle_type].shift_numbers().next().flatten();
+                routes.push(StopRoute::empty(vehicle_type, Some(name.clone()), first));
             }
         }
-        let is_on_hand = name_vehicles(scene, &mut routes);
+        let mut is_on_hand = name_vehicles(scene, &mut routes);
+        let idle = idle_shifts(scene, &routes, &is_on_hand);
+        routes.extend(idle);
+        is_on_hand.resize(routes.len(), true);
 
         let (mut route_of, mut times) = (vec![None; count], vec![None; count]);
         let mut claims = Claims::new(day);
@@ -92,20 +99,34 @@ impl Earlier {
 
 /// Names them as the checker would, and says which of them the fleet has.
 fn name_vehicles(scene: Scene, routes: &mut [StopRoute]) -> Vec<bool> {
-    let (day, mut names) = (scene.day, std::collections::HashSet::new());
-    let (mut listed, mut on_hand) = (vec![0; day.fleet.len()], vec![0; day.fleet.len()]);
+    let (day, mut names) = (scene.day, HashSet::new());
+    let (mut listed, mut on_hand) = (Usage::default(), Usage::default());
     let name = |route: &mut StopRoute| {
-        let vehicle_type = route.vehicle_type;
-        let nth = listed[vehicle_type];
-        listed[vehicle_type] += 1;
+        let StopRoute { vehicle_type, shift, .. } = *route;
+        let nth = listed.add(vehicle_type, shift);
         let name = route.vehicle.get_or_insert_with(|| day.vehicle_name(vehicle_type, nth));
         let is_on_hand = day.may_name(vehicle_type, name)
-            && day.fleet[vehicle_type].count.is_none_or(|count| on_hand[vehicle_type] < count)
-            && names.insert(name.clone());
-        on_hand[vehicle_type] += usize::from(is_on_hand);
+            && on_hand.has_free(day, vehicle_type, shift)
+            && names.insert((name.clone(), shift));
+        if is_on_hand {
+            on_hand.add(vehicle_type, shift);
+        }
         is_on_hand
     };
     routes.iter_mut().map(name).collect()
+}
+
+/// An empty route for each shift in which a vehicle of the plan has none.
+fn idle_shifts(scene: Scene, routes: &[StopRoute], is_on_hand: &[bool]) -> Vec<StopRoute> {
+    let on_hand = routes.iter().zip(is_on_hand).filter_map(|(route, is)| is.then_some(route));
+    let mut driven: HashSet<_> = on_hand.clone().map(|it| (&it.vehicle, it.shift)).collect();
+    let mut idle = Vec::new();
+    for StopRoute { vehicle_type, vehicle, .. } in on_hand {
+        let shifts = scene.day.fleet[*vehicle_type].shift_numbers();
+        let shifts = shifts.filter(|&shift| driven.insert((vehicle, shift)));
+        idle.extend(shifts.map(|shift| StopRoute::empty(*vehicle_type, vehicle.clone(), shift)));
+    }
+    idle
 }
 
 /// Cancelled stops may leave a trip empty.

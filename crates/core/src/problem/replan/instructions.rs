@@ -40,27 +40,42 @@ impl Instructions {
                 ))
             })
         };
-        let route_named = |what: &str, name: &String| {
-            let mut routes = earlier.routes.iter().zip(&earlier.is_on_hand);
-            routes
-                .position(|(route, &is_on_hand)| is_on_hand && route.vehicle.as_ref() == Some(name))
-                .ok_or_else(|| {
-                    Error::invalid(format!(
-                        "vehicle {name:?} is {what}, but is not in the fleet or the earlier plan"
-                    ))
-                })
+        let routes_named = |what: &str, name: &String| {
+            let is_own = |&at: &usize| {
+                earlier.is_on_hand[at] && earlier.routes[at].vehicle.as_ref() == Some(name)
+            };
+            let mut own = Vec::from_iter((0..earlier.routes.len()).filter(is_own));
+            own.sort_by_key(|&at| earlier.routes[at].shift);
+            (!own.is_empty()).then_some(own).ok_or_else(|| {
+                Error::invalid(format!(
+                    "vehicle {name:?} is {what}, but is not in the fleet or the earlier plan"
+                ))
+            })
         };
         let mut routes = vec![RouteInstructions::default(); earlier.routes.len()];
         for each in &replan.locked_starts {
-            let route = &mut routes[route_named("locked", &each.vehicle)?];
-            route.locked = route.locked.max(each.count);
+            let own = routes_named("locked", &each.vehicle)?;
+            let sizes = own.iter().map(|&at| earlier.routes[at].stops.len());
+            let mut left = each.count.min(sizes.clone().sum());
+            for (&at, size) in own.iter().zip(sizes) {
+                // Nothing may come between the locked stops of two shifts.
+                routes[at].is_frozen |= left > size;
+                routes[at].locked = routes[at].locked.max(left);
+                left = left.saturating_sub(size);
+            }
         }
         for name in &replan.frozen {
-            let route = &mut routes[route_named("frozen", name)?];
-            (route.locked, route.is_frozen) = (usize::MAX, true);
+            for at in routes_named("frozen", name)? {
+                (routes[at].locked, routes[at].is_frozen) = (usize::MAX, true);
+            }
         }
         for name in &replan.broken_down {
-            routes[route_named("broken down", name)?].is_broken_down = true;
+            for at in routes_named("broken down", name)? {
+                // The route of a shift that is over came to its end.
+                let route = &earlier.routes[at];
+                let end = route.shift.map(|_| scene.driven(route).vehicle.shift.end);
+                routes[at].is_broken_down = end.zip(replan.now).is_none_or(|(end, now)| now <= end);
+            }
         }
         replan.locked_stops.iter().try_for_each(|&stop| route_of("locked", stop).map(drop))?;
 

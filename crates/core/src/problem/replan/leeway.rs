@@ -1,12 +1,12 @@
 //! Loosens the rules just so far that a vehicle can carry on as planned, however late it is.
 
-use super::commitment::Hold;
+use super::commitment::{Commitments, Hold};
 use crate::problem::faults::try_route;
 use crate::problem::locations::Locations;
 use crate::problem::scene::Scene;
 use crate::problem::schedule::drive;
 use crate::problem::{
-    Day, Shipment, Stop, StopRoute, VehicleType, Violation, ViolationKind as Kind,
+    Day, Route, Shipment, Stop, StopRoute, VehicleType, Violation, ViolationKind as Kind, Window,
 };
 
 /// Loosening one rule may move a break, and so break another.
@@ -68,7 +68,7 @@ pub(super) fn make_room(
                 (Kind::TimeWindow, Some(stop)) if round < MOST_ROUNDS - 2 && is_pinned(stop) => {
                     match day.shipments.iter_mut().find(|each| each.pickup == stop) {
                         Some(shipment) if shipment.max_ride.is_some() => shipment.max_ride = None,
-                        _ => free_breaks(vehicle),
+                        _ => free_breaks(vehicle, &route),
                     }
                 }
                 (Kind::TimeWindow, Some(stop)) => {
@@ -90,7 +90,8 @@ pub(super) fn make_room(
                 (Kind::DeliveriesFirst, _) => {
                     (vehicle.deliveries_first, vehicle.requires_delivery) = (false, false);
                 }
-                (Kind::Break, _) => free_breaks(vehicle),
+                (Kind::Break, _) => free_breaks(vehicle, &route),
+                (Kind::ReloadPlace, _) => commitment.base.reload_windows.fill(vec![Window::ALWAYS]),
                 (Kind::MaxRide, Some(stop)) => {
                     let own = day.shipments.iter_mut().filter(|each| each.delivery == stop);
                     own.for_each(|shipment| shipment.max_ride = None);
@@ -106,8 +107,32 @@ pub(super) fn make_room(
     }
 }
 
-fn free_breaks(vehicle: &mut VehicleType) {
-    for each in &mut vehicle.breaks {
+/// A vehicle that is late for the end of one shift begins the next no sooner.
+pub(super) fn put_off_later_shifts(commitments: &mut Commitments, index: usize) {
+    let Commitments { all, by_name, .. } = commitments;
+    let (shift, end) = (all[index].route.shift, all[index].vehicle.shift.end);
+    let own = all[index].route.vehicle.as_ref().and_then(|name| by_name.get(name));
+    for &at in own.into_iter().flatten() {
+        if all[at].route.shift > shift && all[at].underway.is_none() {
+            all[at].vehicle.shift.start = all[at].vehicle.shift.start.max(end);
+        }
+    }
+}
+
+pub(super) fn loosen_totals(vehicle: &mut VehicleType, faults: &[Violation]) {
+    for fault in faults {
+        let limit = match fault.kind {
+            Kind::MaxTotalDuration => &mut vehicle.max_total_duration,
+            _ => &mut vehicle.max_total_driving_time,
+        };
+        *limit = limit.map(|limit| (limit + fault.amount) * SLACK);
+    }
+}
+
+/// Lets the breaks that the route owes be taken however late.
+fn free_breaks(vehicle: &mut VehicleType, route: &Route) {
+    for each in vehicle.breaks.iter_mut().filter(|each| each.is_owed_by(route)) {
+        each.only_if_out = false;
         each.windows.iter_mut().for_each(|window| window.end = f64::INFINITY);
         each.max_load.clear();
     }

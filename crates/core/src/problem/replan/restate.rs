@@ -3,7 +3,9 @@
 use super::commitment::{Commitment, Hold, Promise};
 use super::earlier::Earlier;
 use super::instructions::Instructions;
-use super::leeway::{allow_lateness, make_room, pin_what_is_done};
+use super::leeway::{
+    allow_lateness, loosen_totals, make_room, pin_what_is_done, put_off_later_shifts,
+};
 use super::prices::Prices;
 use super::terms::Replan;
 use super::whereabouts::{Events, Whereabouts};
@@ -12,7 +14,11 @@ use crate::problem::check::list;
 use crate::problem::faults::try_route;
 use crate::problem::locations::Locations;
 use crate::problem::scene::Scene;
-use crate::problem::{Day, Geography, Place, Reload, StopRoute, Terminal, Window, in_dimension};
+use crate::problem::schedule::drive;
+use crate::problem::totals::broken_totals;
+use crate::problem::{
+    Day, Geography, Place, Reload, StopRoute, Terminal, Violation, Window, in_dimension,
+};
 
 pub(super) struct Restated {
     pub day: Day,
@@ -77,6 +83,7 @@ pub(super) fn restate<'a>(
         all.move_the_clock(now);
     }
     all.refuse_what_cannot_be_kept()?;
+    all.keep_totals()?;
     let Restatement { day, locations, routes, warnings, .. } = all;
     Ok((Restated { day, routes, warnings }, locations, earlier))
 }
@@ -110,8 +117,8 @@ impl Restatement<'_, '_> {
             Some(Whereabouts { route, starts, underway }) => (route, starts, Some(underway)),
             None => (planned.clone(), Vec::new(), None),
         };
-        let (mut vehicle, mut base) =
-            (self.day.fleet[vehicle_type].clone(), self.locations.bases[vehicle_type].clone());
+        let (vehicle, base) = self.locations.in_shift(&self.day, vehicle_type, route.shift);
+        let (mut vehicle, mut base) = (vehicle.clone(), base.clone());
         if underway.is_some() && self.own.fleet[vehicle_type].reload_places.is_empty() {
             let behind = underway.as_ref().map_or(0, |underway| underway.reloads);
             vehicle.max_reloads = Some(route.reloads.len().max(behind + 1));
@@ -119,7 +126,7 @@ impl Restatement<'_, '_> {
         let fixed = if instructions.is_broken_down {
             route = beginning(&route, starts.len());
             (base.end, vehicle.open_route, vehicle.rest_after) = (None, true, None);
-            vehicle.breaks.clear();
+            (vehicle.breaks, vehicle.rests, base.breaks) = Default::default();
             starts.len()
         } else {
             starts.len().max(instructions.locked.min(route.stops.len()))
@@ -158,7 +165,11 @@ impl Restatement<'_, '_> {
         }
         let is_closed = instructions.is_broken_down || instructions.is_frozen;
         let commitments = &mut self.locations.commitments;
-        commitments.by_name.extend(route.vehicle.clone().map(|name| (name, number)));
+        commitments
+            .by_name
+            .entry(route.vehicle.clone().unwrap_or_default())
+            .or_default()
+            .push(number);
         let route_so_far = beginning(&route, fixed);
         commitments.all.push(Commitment {
             route: route_so_far,
@@ -222,13 +233,17 @@ impl Restatement<'_, '_> {
 
     /// Nothing more starts in the past, and what is late already may be.
     fn move_the_clock(&mut self, now: f64) {
-        let commitments = &mut self.locations.commitments;
+        let Locations { commitments, bases, shifts, .. } = &mut self.locations;
         let waiting = commitments.all.iter_mut().filter(|each| each.underway.is_none());
-        for vehicle in waiting.map(|each| &mut each.vehicle).chain(&mut self.day.fleet) {
+        let waiting = waiting.map(|each| (&mut each.vehicle, &mut each.base));
+        let shifts = shifts.iter_mut().flatten().map(|each| (&mut each.vehicle, &mut each.base));
+        for (vehicle, base) in waiting.chain(shifts).chain(self.day.fleet.iter_mut().zip(bases)) {
             vehicle.shift.start = vehicle.shift.start.max(now);
             let is_past = |windows: &[Window]| windows.iter().all(|window| window.end < now);
             let past = vehicle.breaks.iter().rposition(|each| is_past(each.time_windows()));
-            vehicle.breaks.drain(..past.map_or(0, |last| last + 1));
+            let past = ..past.map_or(0, |last| last + 1);
+            vehicle.breaks.drain(past);
+            base.breaks.drain(past);
         }
         for (index, stop) in self.day.stops.iter_mut().enumerate() {
             let promise = commitments.promise(index);
@@ -240,16 +255,16 @@ impl Restatement<'_, '_> {
                 allow_lateness(stop, self.price_of_lateness);
             }
         }
-        for (index, planned) in self.routes.iter().enumerate() {
-            if planned.stops.is_empty() {
-                continue;
-            }
+        let mut in_order = Vec::from_iter(self.routes.iter().enumerate());
+        in_order.sort_by_key(|(_, route)| route.shift);
+        for (index, planned) in in_order.into_iter().filter(|(_, it)| !it.stops.is_empty()) {
             let (day, locations) = (&mut self.day, &mut self.locations);
             pin_what_is_done(day, locations, index, |stop| {
                 self.instructions.done.contains_key(&stop)
             });
             let given = make_room(day, locations, index, planned, self.price_of_lateness);
             self.warnings.extend(given.iter().map(|it| format!("as things stand, {}", it.message)));
+            put_off_later_shifts(&mut locations.commitments, index);
         }
     }
 
@@ -261,23 +276,58 @@ impl Restatement<'_, '_> {
             if fixed.is_empty() || try_route(scene, route).1.is_empty() {
                 continue;
             }
-            let is_kept = |&stop: &usize| {
-                fixed
-                    .contains(&scene.shipment_of(stop).map_or(stop, |it| it.pickup))
-                    .then_some(stop)
-            };
-            route.stops = route.stops.iter().filter_map(is_kept).collect();
-            route.reloads.clone_from(&commitment.route.reloads);
+            cut_down(scene, route, commitment);
             let faults = try_route(scene, route).1;
             if !faults.is_empty() {
-                let faults = list(&faults);
-                return Err(Error::invalid(format!(
-                    "what is done or locked breaks a rule: {faults}"
-                )));
+                return Err(cannot_be_kept(&faults));
             }
         }
         Ok(())
     }
+
+    /// The same for the sum of a vehicle's routes. If it has left, the limits give way.
+    fn keep_totals(&mut self) -> Result<()> {
+        let mut vehicles = Vec::from_iter(self.locations.commitments.by_name.values().cloned());
+        vehicles.retain(|own| self.locations.commitments.all[own[0]].vehicle.has_totals());
+        vehicles.sort_unstable();
+        for own in vehicles {
+            let (scene, all) =
+                (Scene::new(&self.day, &self.locations), &self.locations.commitments.all);
+            let faults = |routes: &[StopRoute]| {
+                let bound = own.iter().filter(|&&at| !all[at].route.stops.is_empty());
+                let driven = Vec::from_iter(bound.map(|&at| drive(scene, &routes[at]).0));
+                let broken = |first| broken_totals(&all[own[0]].vehicle, first, &driven);
+                driven.first().map(broken).unwrap_or_default()
+            };
+            if faults(&self.routes).is_empty() {
+                continue;
+            }
+            for &at in own.iter().filter(|&&at| all[at].underway.is_none()) {
+                cut_down(scene, &mut self.routes[at], &all[at]);
+            }
+            let faults = faults(&self.routes);
+            if !faults.is_empty() && own.iter().all(|&at| all[at].underway.is_none()) {
+                return Err(cannot_be_kept(&faults));
+            }
+            own.iter().for_each(|&at| {
+                loosen_totals(&mut self.locations.commitments.all[at].vehicle, &faults)
+            });
+            self.warnings
+                .extend(faults.iter().map(|it| format!("as things stand, {}", it.message)));
+        }
+        Ok(())
+    }
+}
+
+/// Leaves a route what is fixed, and the deliveries of what that collects.
+fn cut_down(scene: Scene, route: &mut StopRoute, commitment: &Commitment) {
+    let first = |stop: usize| scene.shipment_of(stop).map_or(stop, |it| it.pickup);
+    route.stops.retain(|&stop| commitment.route.stops.contains(&first(stop)));
+    route.reloads.clone_from(&commitment.route.reloads);
+}
+
+fn cannot_be_kept(faults: &[Violation]) -> Error {
+    Error::invalid(format!("what is done or locked breaks a rule: {}", list(faults)))
 }
 
 /// A route's first stops, and the reloads between them.

@@ -6,7 +6,8 @@ use super::restate::{Restated, restate};
 use crate::error::Result;
 use crate::problem::locations::Locations;
 use crate::problem::scene::Scene;
-use crate::problem::{Day, Geography, Plan, StepKind, StopRoute, Terminal, VehicleType};
+use crate::problem::shifts::settle_shifts;
+use crate::problem::{Day, Draft, DraftMatch, Geography, Plan, StopRoute, Terminal, VehicleType};
 
 /// It belongs to one day, which its methods take again.
 #[doc(hidden)]
@@ -49,23 +50,24 @@ impl<'a> Situation<'a> {
         }
     }
 
+    /// A draft's routes, as far as they match the day.
+    pub fn routes_of(&self, own: &Day, draft: &Draft) -> Vec<StopRoute> {
+        let mut routes = DraftMatch::new(own, draft).routes;
+        settle_shifts(self.scene(own), &mut routes);
+        routes
+    }
+
     /// Puts a plan of the restated day in the terms of the user's, and lists what changed.
     pub fn report(&self, own: &Day, plan: &mut Plan) {
         if let Some(Restated { day, warnings, .. }) = &self.restated {
             plan.warnings.extend_from_slice(warnings);
             for route in &mut plan.routes {
-                let commitment = self.locations.commitments.of_vehicle(&route.vehicle);
-                let driven = commitment.map_or(&day.fleet[route.vehicle_type], |it| &it.vehicle);
-                let past_breaks =
-                    own.fleet[route.vehicle_type].breaks.len().saturating_sub(driven.breaks.len());
                 let before = route.cost;
                 for step in &mut route.steps {
                     if let Some(stop) = step.stop() {
                         route.cost -= day.stops[stop].cost_per_lateness * step.lateness;
                         step.lateness = own.stops[stop].lateness(step.start());
                         route.cost += own.stops[stop].cost_per_lateness * step.lateness;
-                    } else if step.kind == StepKind::Break {
-                        step.index = step.index.map(|number| number + past_breaks);
                     }
                 }
                 match before.is_finite() {

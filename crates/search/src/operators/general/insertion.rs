@@ -113,8 +113,10 @@ impl<L: Legs> Step<'_, '_, L> {
 
         let (demand, bound) = (Demand::new(day, job), bound.min(FORBIDDING / 2.0));
         let least_weight = if look.may_overload { 0.0 } else { FORBIDDING };
-        let has_entry_costs =
-            day.jobs.has_restrictions || day.jobs.is_replanned || routes.balance.is_some();
+        let has_entry_costs = day.jobs.has_restrictions
+            || day.jobs.is_replanned
+            || day.jobs.has_totals
+            || routes.balance.is_some();
         listed.count = 0;
         for at in 0..count.min(MOST_LISTED) {
             let (slot, kept) = (listed.slots[at], listed.count % MOST_LISTED);
@@ -201,6 +203,7 @@ impl<L: Legs> Step<'_, '_, L> {
         let cost = self.added_by_trial(slot);
         if cost < choice.cost
             && (look.may_overload || self.copies.trial.excess <= self.copies.route(slot).excess)
+            && self.copies.has_hours_for_trial(&self.solution.routes, slot)
         {
             *choice = Choice { cost, slot: Some(slot) };
             self.swap_trial_and_kept();
@@ -272,6 +275,15 @@ fn entry_cost<L: Legs>(
     let (jobs, route) = (day.jobs, copies.route(slot));
     let mut cost = if jobs.suits(route.class, job) { 0.0 } else { f64::INFINITY };
     let tasks = || jobs.stops_of(job).map(|stop| jobs.task(stop));
+    if jobs.has_totals && cost == 0.0 {
+        let service: f64 = tasks().map(|task| task.times(route.class)[1]).sum();
+        let spare = copies.spare_hours(routes, route.class, slot)[0];
+        cost = if route.driving + route.stays + service > spare * 1.0001 {
+            f64::INFINITY
+        } else {
+            0.0
+        };
+    }
     if jobs.cost_per_move > 0.0 {
         cost +=
             tasks().map(|task| jobs.cost_of_move(route.class, task)).sum::<f64>() / day.fleet.unit;

@@ -87,6 +87,7 @@ impl<L: Legs> Step<'_, '_, L> {
             if let Some(class) = free.1.filter(|_| !has_swapped)
                 && self.try_class(slot, class)
                 && self.added_by_trial(slot) < 0.0
+                && self.copies.has_hours_for_trial(&self.solution.routes, slot)
             {
                 self.adopt(slot);
             }

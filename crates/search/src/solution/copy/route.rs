@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ncfrs_core::problem::Window;
+
 use super::context::{Context, Splice, Stride};
 use super::loads::Loads;
 use super::rides::Rides;
@@ -116,9 +118,9 @@ impl RouteCopy {
         }
         self.sum_up(day);
         if day.has.windows {
-            let shift = day.vehicle(class).shift;
-            let opens = self.services.first().map_or(shift.opens, |loading| loading.opens);
-            self.times.reset(day.has, end, opens, shift.closes);
+            let vehicle = day.vehicle(class);
+            let loading = self.services.first().unwrap_or(&vehicle.shift);
+            self.times.reset(day.has, end, loading.opens + loading.duration, vehicle);
         }
         self.finish(day, 1, self.size);
         if day.has.rides {
@@ -261,6 +263,8 @@ impl RouteCopy {
     /// Fills in its services from start to end. A trip's loading opens when its goods are released.
     fn list_services<L: Legs>(&mut self, day: &Context<L>) {
         let (jobs, vehicle, services) = (day.jobs, day.vehicle(self.class), &mut self.services);
+        let class = jobs.class(self.class);
+        let has_hours = !class.vehicle.reload_windows.is_empty();
         services.clear();
         services.push(vehicle.shift);
         let mut loading = 0;
@@ -276,7 +280,12 @@ impl RouteCopy {
                         *opens = later(*opens, day.rounded.time(task.release));
                     }
                 }
-                None => (loading, service.duration) = (at, vehicle.loading_time),
+                None => {
+                    let hours = class.reload_windows(pair[1]).filter(|_| has_hours);
+                    service =
+                        hours.map_or(service, |it| day.rounded.service(Window::spanning(it), 0.0));
+                    (loading, service.duration) = (at, vehicle.loading_time);
+                }
             }
             services.push(service);
         }
@@ -352,7 +361,9 @@ impl RouteCopy {
             let (driving, stays) = (self.driving as f32, self.stays as f32);
             self.duration = driving + stays + vehicle.break_time;
             if day.has.duration {
-                self.duration = later(self.duration, self.times.first_end - self.times.last_start);
+                let Times { last_start, first_end, .. } = self.times;
+                self.duration += vehicle.escape.time_lost(last_start, first_end);
+                self.duration = later(self.duration, first_end - last_start);
             }
             self.is_valid &= self.length_on_roads(day) <= vehicle.max_length
                 && driving <= vehicle.max_driving

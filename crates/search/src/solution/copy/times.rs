@@ -68,12 +68,14 @@ impl Times {
     }
 
     /// Forgets all but the two ends of a route that may leave at `opens`.
-    pub fn reset(&mut self, has: Features, end: usize, opens: f32, closes: f32) {
+    pub fn reset(&mut self, has: Features, end: usize, opens: f32, vehicle: &Vehicle) {
+        let (closes, escape) = (vehicle.shift.closes, vehicle.escape);
         self.ready[..=end].fill(f32::NAN);
         self.due[..=end].fill(f32::NAN);
         (self.ready[0], self.due[end]) = (opens, closes);
         if has.breaks {
-            (self.rested[0], self.due_unrested[end]) = (f32::INFINITY, f32::NEG_INFINITY);
+            (self.rested[0], self.due_unrested[end]) =
+                (later(opens, escape.leaves), sooner(closes, escape.returns));
         }
         if has.duration {
             (self.busy[0], self.last_starts[0], self.first_ends[end]) = (0.0, FAR_OFF, -FAR_OFF);
@@ -96,13 +98,13 @@ impl Times {
         };
         let [out, back] = [1, end].map(|at| change.pace * change.drives[at]);
         let (ready, due, pause) = (self.ready[end - 1], self.due[1], &change.vehicle.main_break);
-        (self.first_end, self.last_start) = match has.breaks {
-            true => (
-                pause.arrival_after(ready, self.rested[end - 1], back),
-                pause.departure_before(due, self.due_unrested[1], out),
-            ),
-            false => (ready + back, due - out),
-        };
+        (self.first_end, self.last_start) = (ready + back, due - out);
+        if has.breaks && self.first_end > change.vehicle.escape.returns {
+            self.first_end = pause.arrival_after(ready, self.rested[end - 1], back);
+        }
+        if has.breaks && self.last_start < change.vehicle.escape.leaves {
+            self.last_start = pause.departure_before(due, self.due_unrested[1], out);
+        }
         if has.duration {
             self.bound_duration(change);
         }

@@ -5,9 +5,10 @@ package ncfrs;
 import static ncfrs.Arguments.required;
 
 import java.util.List;
+import java.util.Optional;
 import ncfrs.Records.BreakFields;
 
-/** A break that a vehicle takes if it is used: at a stop, or part-way along a leg. */
+/** A break that a route takes: at a stop, part-way along a leg, or at a place of its own. */
 public final class Break extends Value {
   final BreakFields fields;
 
@@ -37,6 +38,26 @@ public final class Break extends Value {
     return new Break(fields);
   }
 
+  /**
+   * This break, with another value. Whether only a route that is out for all of its windows takes
+   * it: one that leaves before the first opens, and ends after the last closes.
+   */
+  public Break withOnlyIfOut(boolean onlyIfOut) {
+    BreakFields fields = this.fields.copy();
+    fields.onlyIfOut = onlyIfOut;
+    return new Break(fields);
+  }
+
+  /**
+   * This break, with another value. Where it is taken; with none, wherever the vehicle is. A route
+   * has at most one such break.
+   */
+  public Break withPlace(Place place) {
+    BreakFields fields = this.fields.copy();
+    fields.place = required(place, "place");
+    return new Break(fields);
+  }
+
   /** A name, which the plan repeats. */
   public String id() {
     return fields.id;
@@ -55,6 +76,19 @@ public final class Break extends Value {
   /** The most that may be on board during the break; dimensions left off the end have no limit. */
   public double[] maxLoad() {
     return fields.maxLoad.clone();
+  }
+
+  /**
+   * Whether only a route that is out for all of its windows takes it: one that leaves before the
+   * first opens, and ends after the last closes.
+   */
+  public boolean onlyIfOut() {
+    return fields.onlyIfOut;
+  }
+
+  /** Where it is taken; with none, wherever the vehicle is. A route has at most one such break. */
+  public Optional<Place> place() {
+    return Optional.ofNullable(fields.place);
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import ncfrs.Records.DraftFields;
@@ -80,6 +81,11 @@ public final class Draft extends Document {
   /** The id of each route's vehicle type, where it names one. */
   public List<Optional<String>> vehicleTypeIds() {
     return map(fields.routes, route -> Optional.ofNullable(route.vehicleType));
+  }
+
+  /** The index of each route's shift, where it names one. */
+  public List<OptionalInt> shifts() {
+    return map(fields.routes, route -> optional(route.shift));
   }
 
   /** Each route's reloads: the number of stops before one, and the index of its place. */
@@ -163,16 +169,31 @@ public final class Draft extends Document {
      */
     public Builder trip(int place, List<String> stopIds) {
       required(stopIds, "stopIds");
-      if (routes.isEmpty()) {
-        throw new NcfrsException(Status.INVALID_INPUT, "a further trip needs a route before it");
-      }
-      DraftRouteFields route = routes.get(routes.size() - 1).copy();
+      DraftRouteFields route = renewLast("a further trip");
       route.reloads = new ArrayList<>(route.reloads);
       route.reloads.add(reload(route.stops.size(), notNegative("a reload place", place)));
       route.stops = new ArrayList<>(route.stops);
       route.stops.addAll(map(stopIds, id -> draftStop(id, null)));
-      routes.set(routes.size() - 1, route);
       return this;
+    }
+
+    /**
+     * Puts the last route in its type's shift of this index, in place of the free one that suits it
+     * best.
+     */
+    public Builder shift(int shift) {
+      renewLast("a shift").shift = notNegative("a shift", shift);
+      return this;
+    }
+
+    /** Puts a copy in place of the last route, which a draft that was built may share. */
+    private DraftRouteFields renewLast(String what) {
+      if (routes.isEmpty()) {
+        throw new NcfrsException(Status.INVALID_INPUT, what + " needs a route before it");
+      }
+      DraftRouteFields route = routes.get(routes.size() - 1).copy();
+      routes.set(routes.size() - 1, route);
+      return route;
     }
 
     /** Admits to leaving a stop out. */
@@ -197,6 +218,7 @@ public final class Draft extends Document {
   private static DraftRouteFields draftRoute(Route route) {
     List<DraftStopFields> stops = map(route.visits(), visit -> draftStop(visit.id(), visit.stop()));
     DraftRouteFields draft = draftRoute(route.vehicle(), route.vehicleTypeId(), stops);
+    draft.shift = route.fields.shift;
     int served = 0;
     for (Step step : route.steps()) {
       if (step.kind() == StepKind.STOP) {

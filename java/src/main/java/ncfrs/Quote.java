@@ -19,6 +19,11 @@ public final class Quote extends Value {
     return fields.vehicle;
   }
 
+  /** An index into the shifts of its type, if that has any. */
+  public OptionalInt shift() {
+    return optional(fields.shift);
+  }
+
   /** What the plan would cost more. */
   public double extraCost() {
     return fields.extraCost;

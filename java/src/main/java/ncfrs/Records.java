@@ -255,6 +255,72 @@ final class Records {
     }
   }
 
+  static final class ReloadWindowFields extends Value {
+    int place;
+    double start;
+    double end;
+
+    static ReloadWindowFields read(WireReader in) {
+      ReloadWindowFields fields = new ReloadWindowFields();
+      fields.place = in.getInt();
+      fields.start = in.getDouble();
+      fields.end = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putInt(place);
+      out.putDouble(start);
+      out.putDouble(end);
+    }
+
+    ReloadWindowFields copy() {
+      ReloadWindowFields fields = new ReloadWindowFields();
+      fields.place = place;
+      fields.start = start;
+      fields.end = end;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {place, start, end};
+    }
+  }
+
+  static final class RestFields extends Value {
+    double after;
+    String counts;
+    double duration;
+
+    static RestFields read(WireReader in) {
+      RestFields fields = new RestFields();
+      fields.after = in.getDouble();
+      fields.counts = in.getString();
+      fields.duration = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(after);
+      out.putString(counts);
+      out.putDouble(duration);
+    }
+
+    RestFields copy() {
+      RestFields fields = new RestFields();
+      fields.after = after;
+      fields.counts = counts;
+      fields.duration = duration;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {after, counts, duration};
+    }
+  }
+
   static final class VehicleTypeFields extends Value {
     String id;
     Integer count;
@@ -286,6 +352,12 @@ final class Records {
     double costPerServiceTime;
     Double overtimeAfter;
     double costPerOvertime;
+    List<RestFields> rests;
+    List<Window> shifts;
+    Double maxTotalDuration;
+    Double maxTotalDrivingTime;
+    boolean loadsAtStart;
+    List<ReloadWindowFields> reloadWindows;
 
     static VehicleTypeFields read(WireReader in) {
       VehicleTypeFields fields = new VehicleTypeFields();
@@ -319,6 +391,12 @@ final class Records {
       fields.costPerServiceTime = in.getDouble();
       fields.overtimeAfter = in.getOptional(in0 -> in.getDouble());
       fields.costPerOvertime = in.getDouble();
+      fields.rests = in.getList(in0 -> RestFields.read(in));
+      fields.shifts = in.getList(in0 -> new Window(WindowFields.read(in)));
+      fields.maxTotalDuration = in.getOptional(in0 -> in.getDouble());
+      fields.maxTotalDrivingTime = in.getOptional(in0 -> in.getDouble());
+      fields.loadsAtStart = in.getBoolean();
+      fields.reloadWindows = in.getList(in0 -> ReloadWindowFields.read(in));
       return fields;
     }
 
@@ -353,6 +431,12 @@ final class Records {
       out.putDouble(costPerServiceTime);
       out.putOptional(overtimeAfter, (out0, item0) -> out.putDouble(item0));
       out.putDouble(costPerOvertime);
+      out.putList(rests, (out0, item0) -> item0.write(out));
+      out.putList(shifts, (out0, item0) -> item0.fields.write(out));
+      out.putOptional(maxTotalDuration, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(maxTotalDrivingTime, (out0, item0) -> out.putDouble(item0));
+      out.putBoolean(loadsAtStart);
+      out.putList(reloadWindows, (out0, item0) -> item0.write(out));
     }
 
     VehicleTypeFields copy() {
@@ -387,12 +471,18 @@ final class Records {
       fields.costPerServiceTime = costPerServiceTime;
       fields.overtimeAfter = overtimeAfter;
       fields.costPerOvertime = costPerOvertime;
+      fields.rests = rests;
+      fields.shifts = shifts;
+      fields.maxTotalDuration = maxTotalDuration;
+      fields.maxTotalDrivingTime = maxTotalDrivingTime;
+      fields.loadsAtStart = loadsAtStart;
+      fields.reloadWindows = reloadWindows;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {id, count, vehicleIds, capacity, fixedCost, costPerDistance, costPerTime, maxDistance, maxDuration, maxStops, shift, skills, openRoute, start, end, deliveriesFirst, requiresDelivery, breaks, restAfter, restDuration, reloadPlaces, maxReloads, loadingTime, profile, speedFactor, maxDrivingTime, costPerDrivingTime, costPerServiceTime, overtimeAfter, costPerOvertime};
+      return new Object[] {id, count, vehicleIds, capacity, fixedCost, costPerDistance, costPerTime, maxDistance, maxDuration, maxStops, shift, skills, openRoute, start, end, deliveriesFirst, requiresDelivery, breaks, restAfter, restDuration, reloadPlaces, maxReloads, loadingTime, profile, speedFactor, maxDrivingTime, costPerDrivingTime, costPerServiceTime, overtimeAfter, costPerOvertime, rests, shifts, maxTotalDuration, maxTotalDrivingTime, loadsAtStart, reloadWindows};
     }
   }
 
@@ -401,6 +491,8 @@ final class Records {
     List<Window> windows;
     double duration;
     double[] maxLoad;
+    boolean onlyIfOut;
+    Place place;
 
     static BreakFields read(WireReader in) {
       BreakFields fields = new BreakFields();
@@ -408,6 +500,8 @@ final class Records {
       fields.windows = in.getList(in0 -> new Window(WindowFields.read(in)));
       fields.duration = in.getDouble();
       fields.maxLoad = in.getDoubles();
+      fields.onlyIfOut = in.getBoolean();
+      fields.place = in.getOptional(in0 -> Place.read(in));
       return fields;
     }
 
@@ -416,6 +510,8 @@ final class Records {
       out.putList(windows, (out0, item0) -> item0.fields.write(out));
       out.putDouble(duration);
       out.putDoubles(maxLoad);
+      out.putBoolean(onlyIfOut);
+      out.putOptional(place, (out0, item0) -> item0.write(out));
     }
 
     BreakFields copy() {
@@ -424,12 +520,14 @@ final class Records {
       fields.windows = windows;
       fields.duration = duration;
       fields.maxLoad = maxLoad;
+      fields.onlyIfOut = onlyIfOut;
+      fields.place = place;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {id, windows, duration, maxLoad};
+      return new Object[] {id, windows, duration, maxLoad, onlyIfOut, place};
     }
   }
 
@@ -693,6 +791,7 @@ final class Records {
     Integer pickupPosition;
     Integer reload;
     int routeStops;
+    Integer shift;
 
     static QuoteFields read(WireReader in) {
       QuoteFields fields = new QuoteFields();
@@ -705,6 +804,7 @@ final class Records {
       fields.pickupPosition = in.getOptional(in0 -> in.getInt());
       fields.reload = in.getOptional(in0 -> in.getInt());
       fields.routeStops = in.getInt();
+      fields.shift = in.getOptional(in0 -> in.getInt());
       return fields;
     }
 
@@ -718,6 +818,7 @@ final class Records {
       out.putOptional(pickupPosition, (out0, item0) -> out.putInt(item0));
       out.putOptional(reload, (out0, item0) -> out.putInt(item0));
       out.putInt(routeStops);
+      out.putOptional(shift, (out0, item0) -> out.putInt(item0));
     }
 
     QuoteFields copy() {
@@ -731,12 +832,13 @@ final class Records {
       fields.pickupPosition = pickupPosition;
       fields.reload = reload;
       fields.routeStops = routeStops;
+      fields.shift = shift;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {vehicle, extraCost, arrival, waiting, window, position, pickupPosition, reload, routeStops};
+      return new Object[] {vehicle, extraCost, arrival, waiting, window, position, pickupPosition, reload, routeStops, shift};
     }
   }
 
@@ -840,6 +942,7 @@ final class Records {
     String vehicleType;
     List<DraftStopFields> stops;
     List<ReloadFields> reloads;
+    Integer shift;
 
     static DraftRouteFields read(WireReader in) {
       DraftRouteFields fields = new DraftRouteFields();
@@ -847,6 +950,7 @@ final class Records {
       fields.vehicleType = in.getOptional(in0 -> in.getString());
       fields.stops = in.getList(in0 -> DraftStopFields.read(in));
       fields.reloads = in.getList(in0 -> ReloadFields.read(in));
+      fields.shift = in.getOptional(in0 -> in.getInt());
       return fields;
     }
 
@@ -855,6 +959,7 @@ final class Records {
       out.putOptional(vehicleType, (out0, item0) -> out.putString(item0));
       out.putList(stops, (out0, item0) -> item0.write(out));
       out.putList(reloads, (out0, item0) -> item0.write(out));
+      out.putOptional(shift, (out0, item0) -> out.putInt(item0));
     }
 
     DraftRouteFields copy() {
@@ -863,12 +968,13 @@ final class Records {
       fields.vehicleType = vehicleType;
       fields.stops = stops;
       fields.reloads = reloads;
+      fields.shift = shift;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {vehicle, vehicleType, stops, reloads};
+      return new Object[] {vehicle, vehicleType, stops, reloads, shift};
     }
   }
 
@@ -1007,6 +1113,7 @@ final class Records {
     double duration;
     double departure;
     double end;
+    Integer shift;
 
     static RouteFields read(WireReader in) {
       RouteFields fields = new RouteFields();
@@ -1021,6 +1128,7 @@ final class Records {
       fields.duration = in.getDouble();
       fields.departure = in.getDouble();
       fields.end = in.getDouble();
+      fields.shift = in.getOptional(in0 -> in.getInt());
       return fields;
     }
 
@@ -1036,6 +1144,7 @@ final class Records {
       out.putDouble(duration);
       out.putDouble(departure);
       out.putDouble(end);
+      out.putOptional(shift, (out0, item0) -> out.putInt(item0));
     }
 
     RouteFields copy() {
@@ -1051,12 +1160,13 @@ final class Records {
       fields.duration = duration;
       fields.departure = departure;
       fields.end = end;
+      fields.shift = shift;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {vehicle, vehicleType, vehicleTypeId, visits, steps, load, cost, distance, duration, departure, end};
+      return new Object[] {vehicle, vehicleType, vehicleTypeId, visits, steps, load, cost, distance, duration, departure, end, shift};
     }
   }
 

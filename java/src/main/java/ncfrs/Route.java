@@ -1,10 +1,13 @@
 package ncfrs;
 
+import static ncfrs.Arguments.optional;
+
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import ncfrs.Records.RouteFields;
 
-/** One vehicle's day. */
+/** What one vehicle does in one shift. */
 public final class Route extends Value {
   final RouteFields fields;
 
@@ -25,6 +28,11 @@ public final class Route extends Value {
   /** That type's id, or its number from 1 where it has none. */
   public String vehicleTypeId() {
     return fields.vehicleTypeId;
+  }
+
+  /** An index into that type's shifts, if it has any. */
+  public OptionalInt shift() {
+    return optional(fields.shift);
   }
 
   /** The stops in driving order, without the depot. */
@@ -57,7 +65,7 @@ public final class Route extends Value {
     return fields.duration;
   }
 
-  /** When it leaves the depot. */
+  /** When it leaves its start, or begins to load there. */
   public double departure() {
     return fields.departure;
   }

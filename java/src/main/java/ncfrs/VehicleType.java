@@ -9,10 +9,14 @@ import static ncfrs.Arguments.orInfinity;
 import static ncfrs.Arguments.required;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import ncfrs.Records.ReloadWindowFields;
+import ncfrs.Records.RestFields;
 import ncfrs.Records.VehicleTypeFields;
 
 /** Vehicles that are all alike. */
@@ -46,6 +50,9 @@ public final class VehicleType extends Document {
     fields.breaks = List.of();
     fields.reloadPlaces = List.of();
     fields.speedFactor = 1;
+    fields.rests = List.of();
+    fields.shifts = List.of();
+    fields.reloadWindows = List.of();
     fields.id = required(id, "id");
     return new Builder(fields).capacity(capacity);
   }
@@ -63,7 +70,9 @@ public final class VehicleType extends Document {
     return fields.id;
   }
 
-  /** How many there are; with no limit, as many as needed. Each drives at most one route. */
+  /**
+   * How many there are; with no limit, as many as needed. Each drives at most one route in a shift.
+   */
   public OptionalInt count() {
     return optional(fields.count);
   }
@@ -223,6 +232,47 @@ public final class VehicleType extends Document {
     return fields.costPerOvertime;
   }
 
+  /**
+   * Its rules on rests, beside {@code restAfter}. One pause serves every rule that it is long
+   * enough for.
+   */
+  public List<Rest> rests() {
+    return fields.rests.stream().map(Rest::new).collect(Collectors.toUnmodifiableList());
+  }
+
+  /**
+   * In place of {@code shift}: several, in order. A vehicle may drive a route in each, whose loads,
+   * limits and fixed cost start anew.
+   */
+  public List<Window> shifts() {
+    return fields.shifts;
+  }
+
+  /**
+   * The most that the durations of one vehicle's routes in all its {@code shifts} may add up to.
+   * Infinity is no limit.
+   */
+  public double maxTotalDuration() {
+    return orInfinity(fields.maxTotalDuration);
+  }
+
+  /** The most that one vehicle may drive in all its {@code shifts}. Infinity is no limit. */
+  public double maxTotalDrivingTime() {
+    return orInfinity(fields.maxTotalDrivingTime);
+  }
+
+  /**
+   * Whether a route begins with its {@code loadingTime}, which then counts towards its duration.
+   */
+  public boolean loadsAtStart() {
+    return fields.loadsAtStart;
+  }
+
+  /** The opening hours of its reload places. A place that has none is always open. */
+  public List<ReloadWindow> reloadWindows() {
+    return fields.reloadWindows.stream().map(ReloadWindow::new).collect(Collectors.toUnmodifiableList());
+  }
+
   /** Whether a route ends at its last stop. */
   public boolean openRoute() {
     return fields.openRoute || !fields.end.exists;
@@ -277,7 +327,10 @@ public final class VehicleType extends Document {
       this.fields = fields;
     }
 
-    /** How many there are; with no limit, as many as needed. Each drives at most one route. */
+    /**
+     * How many there are; with no limit, as many as needed. Each drives at most one route in a
+     * shift.
+     */
     public Builder count(int count) {
       fields.count = notNegative("the count of vehicle type \"" + fields.id + '"', count);
       return this;
@@ -450,6 +503,68 @@ public final class VehicleType extends Document {
     public Builder overtime(double after, double cost) {
       fields.overtimeAfter = limit(after);
       fields.costPerOvertime = cost;
+      return this;
+    }
+
+    /**
+     * Its rules on rests, beside {@code restAfter}. One pause serves every rule that it is long
+     * enough for. {@code after}: The most driving or work between two such pauses. {@code counts}:
+     * What is counted. Work is driving, service, setup and loading. It is "driving" or "work".
+     * {@code duration}: How long the pause lasts at least.
+     */
+    public Builder addRest(double after, String counts, double duration) {
+      RestFields added = new RestFields();
+      added.after = after;
+      added.counts = required(counts, "counts");
+      added.duration = duration;
+      fields.rests = new ArrayList<>(fields.rests);
+      fields.rests.add(added);
+      return this;
+    }
+
+    /**
+     * In place of {@code shift}: several, in order. A vehicle may drive a route in each, whose
+     * loads, limits and fixed cost start anew.
+     */
+    public Builder shifts(Window... shifts) {
+      fields.shifts = List.of(required(shifts, "shifts"));
+      return this;
+    }
+
+    /**
+     * The most that the durations of one vehicle's routes in all its {@code shifts} may add up to.
+     */
+    public Builder maxTotalDuration(double duration) {
+      fields.maxTotalDuration = limit(duration);
+      return this;
+    }
+
+    /** The most that one vehicle may drive in all its {@code shifts}. */
+    public Builder maxTotalDrivingTime(double driving) {
+      fields.maxTotalDrivingTime = limit(driving);
+      return this;
+    }
+
+    /**
+     * Whether a route begins with its {@code loadingTime}, which then counts towards its duration.
+     */
+    public Builder loadsAtStart(boolean loads) {
+      fields.loadsAtStart = loads;
+      return this;
+    }
+
+    /**
+     * The opening hours of its reload places. A place that has none is always open. {@code place}:
+     * An index into the vehicle type's reload places, counted from 0. {@code start}: When the place
+     * opens. {@code end}: When it closes, or infinity.
+     */
+    public Builder addReloadWindow(int place, double start, double end) {
+      ReloadWindowFields added = new ReloadWindowFields();
+      added.place = notNegative("place", place);
+      added.start = start;
+      added.end = end;
+      fields.reloadWindows = new ArrayList<>(fields.reloadWindows);
+      fields.reloadWindows.add(added);
       return this;
     }
 

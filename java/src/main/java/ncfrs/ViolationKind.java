@@ -38,15 +38,19 @@ public enum ViolationKind {
    * The time by which a break misses its windows; 1 if it is left out, or the load is too great.
    */
   BREAK,
-  /** The driving between two rests above its limit. */
+  /** The driving or the work between two rests above its limit. */
   REST,
   /** A route departs from what is done, locked or frozen: 1. */
   LOCK,
   /** The vehicles of a type that are used beyond its count. */
   FLEET_SIZE,
-  /** A vehicle is unknown, of another type, or on two routes: 1. */
+  /**
+   * A vehicle is unknown, of another type, on two routes at once, or in a shift that it lacks: 1.
+   */
   VEHICLE,
-  /** A route reloads where its vehicle may not: 1. */
+  /**
+   * A route reloads where its vehicle may not: 1; or outside the hours of the place: by how long.
+   */
   RELOAD_PLACE,
   /** A stop is not in the day: 1. */
   UNKNOWN_STOP,
@@ -56,4 +60,8 @@ public enum ViolationKind {
   MISSING_STOP,
   /** The difference between the claimed cost and the true one. */
   COST,
+  /** The duration of a vehicle's routes in all its shifts above their limit. */
+  MAX_TOTAL_DURATION,
+  /** The driving time of a vehicle's routes in all its shifts above their limit. */
+  MAX_TOTAL_DRIVING_TIME,
 }

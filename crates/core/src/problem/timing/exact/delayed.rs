@@ -1,6 +1,6 @@
 //! A quantity that depends on how much later than it might a route leaves.
 
-use crate::problem::timetable::{keeps_to, later, sooner};
+use crate::problem::timing::clock::{keeps_to, later, sooner};
 
 /// It is `least` until the delay has used up all waiting before it, and then grows with the delay.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,10 +44,4 @@ impl Delayed {
     pub fn slack_until(self, limit: f64, slack: f64) -> Option<f64> {
         keeps_to(self.least, limit).then(|| sooner(slack, later(limit - self.offset, 0.0)))
     }
-}
-
-/// What rounding may add to sums of about this size. It is well within what `keeps_to` allows.
-#[inline]
-pub fn noise(time: f64) -> f64 {
-    2e-14 * time
 }

@@ -1,18 +1,18 @@
 //! Limits on rides, the one rule by which a later call holds an earlier one back.
 
-use super::delayed::noise;
 use super::labels::Index;
-use super::{ExactTiming, Task};
-use crate::problem::timetable::Ride;
+use super::{ExactTiming, Itinerary};
+use crate::problem::timing::clock::noise;
+use crate::problem::timing::terms::Ride;
 
-impl ExactTiming {
-    pub(super) fn tie_calls(&mut self, task: &Task) {
+impl<const R: usize> ExactTiming<R> {
+    pub(super) fn tie_calls(&mut self, route: &Itinerary) {
         self.first_tied.clear();
-        if task.rides.is_empty() {
+        if route.rides.is_empty() {
             return;
         }
-        self.first_tied.extend(0..task.calls.len());
-        for &Ride { calls: [from, to], .. } in task.rides {
+        self.first_tied.extend(0..route.calls.len());
+        for &Ride { calls: [from, to], .. } in route.rides {
             let first = self.first_tied[from];
             self.first_tied[from..=to].fill(first);
         }
@@ -20,10 +20,15 @@ impl ExactTiming {
 
     /// The label of call `at`, with pickups held until every ride so far is short enough.
     #[inline]
-    pub(super) fn keep_rides(&mut self, task: &Task, at: usize, label: Index) -> Option<Index> {
-        let done = task.rides.partition_point(|ride| ride.calls[1] <= at);
+    pub(super) fn keep_rides(
+        &mut self,
+        route: &Itinerary,
+        at: usize,
+        label: Index,
+    ) -> Option<Index> {
+        let done = route.rides.partition_point(|ride| ride.calls[1] <= at);
         let Some(&Ride { calls: [from, _], limit }) =
-            task.rides[..done].last().filter(|ride| ride.calls[1] == at)
+            route.rides[..done].last().filter(|ride| ride.calls[1] == at)
         else {
             return Some(label);
         };
@@ -33,17 +38,17 @@ impl ExactTiming {
         if delivery.start.is_within(left.time.plus(limit), delivery.progress.slack, noise) {
             return Some(label);
         }
-        let busy = delivery.progress.busy - task.calls[at].stay - left.busy;
+        let busy = delivery.progress.busy - route.calls[at].stay - left.busy;
         (busy <= limit + noise).then_some(())?;
         let first = self.first_tied[at];
-        let tied = task.rides[..done].partition_point(|ride| ride.calls[1] <= first);
-        self.hold_pickups(task, &task.rides[tied..done], first..at + 1, label)
+        let tied = route.rides[..done].partition_point(|ride| ride.calls[1] <= first);
+        self.hold_pickups(route, &route.rides[tied..done], first..at + 1, label)
     }
 
     /// Makes the `calls` of these rides again, with the same choices as on the way to `last`.
     fn hold_pickups(
         &mut self,
-        task: &Task,
+        route: &Itinerary,
         rides: &[Ride],
         calls: std::ops::Range<usize>,
         mut last: Index,
@@ -59,7 +64,7 @@ impl ExactTiming {
             for &Ride { calls: [from, to], limit } in rides {
                 let delivery = self.path[to - first].start;
                 let pickup = &mut self.path[from - first];
-                let hold = delivery.plus(-limit - task.calls[from].stay);
+                let hold = delivery.plus(-limit - route.calls[from].stay);
                 if !hold.is_within(pickup.start, slack, noise(delivery.least)) {
                     (pickup.hold, held) = (pickup.hold.max(hold), held.min(from));
                 }
@@ -69,13 +74,13 @@ impl ExactTiming {
             }
             last = self.path[held - first].parent;
             for at in held..calls.end {
-                let (mut label, call) = (self.path[at - first], &task.calls[at]);
-                let (known, [from, to]) = (self.labels.halts.len(), label.halts);
-                self.labels.halts.extend_from_within(from as usize..to as usize);
-                (label.parent, label.halts) = (last, [0, to - from].map(|it| known as Index + it));
-                let (left, halts) = (self.labels[last].progress, &mut self.labels.halts[known..]);
-                let arrival = left.drive(call.drive, halts, task.most_driving())?;
-                last = self.serve(task, call, label, arrival)?;
+                let (mut label, call) = (self.path[at - first], &route.calls[at]);
+                let (known, [from, to]) = (self.labels.pauses.len(), label.pauses);
+                self.labels.pauses.extend_from_within(from as usize..to as usize);
+                (label.parent, label.pauses) = (last, [0, to - from].map(|it| known as Index + it));
+                let (left, pauses) = (self.labels[last].progress, &mut self.labels.pauses[known..]);
+                let arrival = left.drive(call.drive, pauses, route.duty.rests())?;
+                last = self.serve(route, call, label, arrival)?;
             }
         }
         None

@@ -1,29 +1,31 @@
 //! The ways to have made a route's calls so far, of which none is as good as another in all.
 
-use super::delayed::{Delayed, noise};
-use super::leg::{Halt, Progress};
+use super::delayed::Delayed;
+use super::leg::{LegPause, Progress};
 use crate::problem::Window;
-use crate::problem::timetable::later;
+use crate::problem::timing::clock::{later, noise};
+use crate::problem::timing::duty::Breaks;
 
 pub type Index = u32;
 
 /// One way to have made a call: a window, the pauses on the leg to it, and the way before.
 #[derive(Clone, Copy)]
-pub struct Label {
+pub struct Label<const R: usize> {
     pub parent: Index,
     /// Then it only joins two ways: its parent for as long as that has slack, and this one after.
     pub alternative: Option<Index>,
     /// On leaving the call.
-    pub progress: Progress,
-    pub breaks: usize,
+    pub progress: Progress<R>,
+    /// Those still ahead.
+    pub breaks: Breaks,
     pub lateness: Lateness,
     /// With the lateness that the call allows.
     pub window: Window,
     pub start: Delayed,
     /// The earliest start that rides allow.
     pub hold: Delayed,
-    /// Where its halts begin and end.
-    pub halts: [Index; 2],
+    /// Where its pauses begin and end.
+    pub pauses: [Index; 2],
 }
 
 /// The cost of lateness with no delay, and the last of its rises.
@@ -42,52 +44,52 @@ pub struct Rise {
 }
 
 #[derive(Default)]
-pub struct Labels {
-    pub all: Vec<Label>,
-    pub halts: Vec<Halt>,
+pub struct Labels<const R: usize> {
+    pub all: Vec<Label<R>>,
+    pub pauses: Vec<LegPause>,
     rises: Vec<Rise>,
     /// Those of the call that is being made.
     pub front: Vec<Index>,
 }
 
-impl std::ops::Index<Index> for Labels {
-    type Output = Label;
+impl<const R: usize> std::ops::Index<Index> for Labels<R> {
+    type Output = Label<R>;
 
     #[inline]
-    fn index(&self, at: Index) -> &Label {
+    fn index(&self, at: Index) -> &Label<R> {
         &self.all[at as usize]
     }
 }
 
-impl Labels {
+impl<const R: usize> Labels<R> {
     pub fn clear(&mut self) {
         self.all.clear();
-        self.halts.clear();
+        self.pauses.clear();
         self.rises.clear();
         self.front.clear();
     }
 
     #[inline]
-    pub fn push(&mut self, label: Label) -> Index {
+    pub fn push(&mut self, label: Label<R>) -> Index {
         self.all.push(label);
         self.all.len() as Index - 1
     }
 
     #[inline]
-    pub fn store(&mut self, halts: &[Halt]) -> [Index; 2] {
-        let first = self.halts.len();
-        if !halts.is_empty() {
-            self.halts.extend_from_slice(halts);
+    pub fn store(&mut self, pauses: &[LegPause]) -> [Index; 2] {
+        let first = self.pauses.len();
+        if !pauses.is_empty() {
+            self.pauses.extend_from_slice(pauses);
         }
-        [first as Index, self.halts.len() as Index]
+        [first as Index, self.pauses.len() as Index]
     }
 
-    pub fn halts_of(&self, label: &Label) -> &[Halt] {
-        &self.halts[label.halts[0] as usize..label.halts[1] as usize]
+    pub fn pauses_of(&self, label: &Label<R>) -> &[LegPause] {
+        &self.pauses[label.pauses[0] as usize..label.pauses[1] as usize]
     }
 
     /// Adds to a label what it costs that its call starts after `due`.
-    pub fn add_lateness(&mut self, label: &mut Label, due: f64, price: f64) {
+    pub fn add_lateness(&mut self, label: &mut Label<R>, due: f64, price: f64) {
         let Label { start, lateness, progress, .. } = label;
         lateness.cost += price * later(start.least - due, 0.0);
         let delay = later(start.least, due) - start.offset;
@@ -135,7 +137,7 @@ impl Labels {
         let (slack, noise) = (theirs.slack, noise(theirs.time.least));
         own.slack + noise >= slack
             && own.time.is_within(theirs.time, slack, noise)
-            && own.driven.is_within(theirs.driven, slack, noise)
+            && own.counted.iter().zip(theirs.counted).all(|(a, b)| a.is_within(b, slack, noise))
             && self.costs_no_more(self[one].lateness, self[other].lateness, slack)
     }
 
@@ -158,7 +160,7 @@ impl Labels {
             && (first.time.offset - second.time.offset).abs() <= noise
             && first.time.least <= second.time.least
             && second.time.least <= first.slack + first.time.offset + noise
-            && first.driven == second.driven
+            && first.counted == second.counted
             && self[early].lateness == self[late].lateness;
         let progress = Progress { slack: second.slack, ..*first };
         is_straight.then(|| {
@@ -167,7 +169,7 @@ impl Labels {
     }
 
     /// The label that stands for this one at a delay, and joins no others.
-    pub fn resolve(&self, mut at: Index, delay: f64) -> &Label {
+    pub fn resolve(&self, mut at: Index, delay: f64) -> &Label<R> {
         while let Label { parent, alternative: Some(late), .. } = self[at] {
             at = if delay <= self[parent].progress.slack { parent } else { late };
         }

@@ -1,0 +1,91 @@
+//! The rules on time that hold for one route.
+
+use super::clock::{keeps_to, later};
+use super::terms::Call;
+use crate::limits::MAX_RESTS;
+use crate::problem::{Break, RestRule, VehicleType, Window};
+
+/// A bit for each of a vehicle type's breaks.
+pub type Breaks = u64;
+
+pub fn numbers(breaks: Breaks) -> impl Iterator<Item = usize> + Clone {
+    let rest = std::iter::successors(Some(breaks), |left| Some(left & left.wrapping_sub(1)));
+    rest.take_while(|&left| left != 0).map(|left| left.trailing_zeros() as usize)
+}
+
+pub fn breaks_where(vehicle: &VehicleType, test: impl Fn(&Break) -> bool) -> Breaks {
+    let bits = vehicle.breaks.iter().enumerate().map(|(at, it)| Breaks::from(test(it)) << at);
+    bits.fold(0, |all, bit| all | bit)
+}
+
+#[derive(Clone, Copy)]
+pub struct Duty<'v> {
+    pub vehicle: &'v VehicleType,
+    /// The earliest departure and the latest end, and whether a later departure is tried.
+    pub hours: Window,
+    pub may_delay: bool,
+    /// Those that the route takes.
+    pub breaks: Breaks,
+    /// The first `rest_count` hold, and the others never call for a rest.
+    pub rests: [RestRule; MAX_RESTS],
+    pub rest_count: usize,
+}
+
+impl<'v> Duty<'v> {
+    /// With the breaks that every route takes, and no rests yet.
+    #[inline]
+    pub fn new(vehicle: &'v VehicleType, release: f64, may_delay: bool) -> Self {
+        Self {
+            vehicle,
+            hours: Window::new(later(vehicle.shift.start, release), vehicle.shift.end),
+            may_delay,
+            breaks: breaks_where(vehicle, |each| !each.only_if_out),
+            rests: [RestRule::NEVER; MAX_RESTS],
+            rest_count: 0,
+        }
+    }
+
+    /// With the rules that call for a rest on this route.
+    #[inline]
+    pub fn with_rests_for(self, calls: &[Call]) -> Self {
+        let rules = self.vehicle.rest_rules();
+        self.with_rests(rules.filter(|&rule| !keeps_to(self.total(rule, calls), rule.after)))
+    }
+
+    #[inline]
+    pub fn with_rests(mut self, rules: impl Iterator<Item = RestRule>) -> Self {
+        for rule in rules {
+            self.rests[self.rest_count] = rule;
+            self.rest_count += 1;
+        }
+        self
+    }
+
+    /// All that a rule counts on the route.
+    pub fn total(&self, rule: RestRule, calls: &[Call]) -> f64 {
+        let each = calls.iter().map(|call| call.drive + rule.counted(call.stay));
+        rule.counted(self.vehicle.first_loading()) + each.sum::<f64>()
+    }
+
+    #[inline]
+    pub fn rests(&self) -> &[RestRule] {
+        &self.rests[..self.rest_count]
+    }
+
+    #[inline]
+    pub fn has_pauses(&self) -> bool {
+        self.breaks != 0 || self.rest_count > 0
+    }
+
+    pub fn taken_breaks(&self) -> impl Iterator<Item = &'v Break> + Clone + use<'v> {
+        let vehicle = self.vehicle;
+        numbers(self.breaks).map(move |number| &vehicle.breaks[number])
+    }
+
+    /// How long the route would last if it never waited or rested.
+    pub fn busy(&self, calls: &[Call]) -> f64 {
+        let stays = calls.iter().map(|call| call.drive + call.stay);
+        let breaks = self.taken_breaks().map(|each| each.duration);
+        self.vehicle.first_loading() + stays.chain(breaks).sum::<f64>()
+    }
+}
