@@ -31,9 +31,7 @@ def solve(day: fitted_rules.Day, program: str, flags: list[list[str]]) -> list[t
         path = Path(folder) / "day.json"
         path.write_text(json.dumps(day.json))
         for own in flags:
-            plan = runs.ncfrs(["solve", str(path), *own], path.with_name("plan.json"), program)
-            if isinstance(plan, str) or plan["unserved"]:
-                raise SystemExit(plan if isinstance(plan, str) else "a stop was left unserved")
+            plan = runs.complete_plan(path, own, program)
             rate = plan["stats"]["iterations"] / plan["stats"]["seconds"]["total"]
             results.append((100 * (plan["distance"] / day.reference - 1), rate))
     return results

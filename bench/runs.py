@@ -64,6 +64,15 @@ def ncfrs(arguments: list[str], output: Path, program: str = NCFRS) -> dict[str,
     return plan
 
 
+def complete_plan(day: Path, flags: list[str], program: str = NCFRS) -> dict[str, Any]:
+    """The plan of a solve, which must serve every stop."""
+    with tempfile.TemporaryDirectory() as folder:
+        plan = ncfrs(["solve", str(day), *flags], Path(folder) / "plan.json", program)
+    if isinstance(plan, str) or plan["unserved"]:
+        raise SystemExit(plan if isinstance(plan, str) else "a stop was left unserved")
+    return plan
+
+
 def drive(arguments: list[str]) -> list[dict[str, str]]:
     """The rows that the driver of the search prints."""
     done = subprocess.run([DRIVER, *arguments], stdout=subprocess.PIPE, text=True, check=True)

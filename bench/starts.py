@@ -10,7 +10,6 @@ worst. Flags after `--` say how to read the days:
 import argparse
 import statistics
 import sys
-import tempfile
 from pathlib import Path
 
 import runs
@@ -19,12 +18,7 @@ STARTS = ["auto", "network", "savings"]
 
 
 def cost(day: Path, flags: list[str]) -> float:
-    """That of a plan, which must serve every stop."""
-    with tempfile.TemporaryDirectory() as folder:
-        plan = runs.ncfrs(["solve", str(day), "--threads", "1", *flags], Path(folder) / "plan.json")
-    if isinstance(plan, str) or plan["unserved"]:
-        raise SystemExit(plan if isinstance(plan, str) else "a stop was left unserved")
-    return float(plan["cost"])
+    return float(runs.complete_plan(day, ["--threads", "1", *flags])["cost"])
 
 
 def main() -> None:

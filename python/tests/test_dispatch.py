@@ -37,3 +37,11 @@ def test_a_shipment_is_quoted(line):
     order = ncfrs.Order(Stop("to", 1), pickup=Stop("from", 3), load=9)
     (quote,) = line.quoter(DAY, ONE_ROUTE).quote(order)
     assert (quote.extra_cost, quote.pickup_position, quote.position) == (20, 2, 2)
+
+
+def test_a_route_and_a_quote_keep_their_shifts(line):
+    van = VehicleType(9, count=1, shifts=[(0, 100), (200, 300)], rests=[ncfrs.Rest(30, "work", 3)])
+    week, draft = DAY.replace(fleet=[van]), Draft([DraftRoute(["a", "b"], shift=1)])
+    (route,) = line.check(week, Draft.from_json(draft.to_json())).routes
+    assert (route.shift, route.end) == (1, 243)
+    assert line.quoter(week, draft).quote(Stop("c", 3, 5))[0].shift == 0

@@ -110,12 +110,32 @@ static void one_shipment(const ncfrs_city *city, const ncfrs_options *options) {
   ncfrs_day_free(day);
 }
 
+static void two_shifts(const ncfrs_city *city, const ncfrs_options *options) {
+  ncfrs_day *day = ncfrs_day_new();
+  const size_t van = ncfrs_day_add_vehicle_type(day, "van", 5);
+  OK(ncfrs_day_add_vehicle_shift(day, van, 0, 100));
+  OK(ncfrs_day_add_vehicle_shift(day, van, 200, 300));
+  OK(ncfrs_day_set_stop_window(day, ncfrs_day_add_stop(day, "a", 1, 1), 250, 260));
+  ncfrs_plan *plan = solved(city, day, options), *checked;
+  EXPECT(ncfrs_plan_route(plan, 0)->shift == 1);
+
+  ncfrs_draft *draft = ncfrs_draft_new();
+  const size_t route = ncfrs_draft_add_route(draft, NULL, NULL);
+  OK(ncfrs_draft_add_stop(draft, route, "a"));
+  OK(ncfrs_draft_set_shift(draft, route, 0));
+  EXPECT(ncfrs_check(city, day, draft, &checked, NULL) != NCFRS_OK);
+  ncfrs_draft_free(draft);
+  ncfrs_plan_free(plan);
+  ncfrs_day_free(day);
+}
+
 static void general_days(void) {
   ncfrs_city *city = rules_city();
   ncfrs_options *options = ncfrs_options_new();
   OK(ncfrs_options_set_iterations(options, 500));
   two_trips(city, options);
   one_shipment(city, options);
+  two_shifts(city, options);
   ncfrs_options_free(options);
   ncfrs_city_free(city);
 }

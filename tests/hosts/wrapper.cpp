@@ -62,6 +62,12 @@ int main() {
   courier.add_shipment(from, courier.add_stop("to", 0, 0), {2});
   EXPECT(city.solve(courier, options).cost == 10);
 
+  ncfrs::Day week;
+  week.add_vehicle_type("van", 5).add_shift(0, 100).add_shift(200, 300);
+  week.add_stop("one", 1, 4);
+  EXPECT(city.check(week, ncfrs::Draft().add_route({"one"}).set_shift(0, 1)).shift(0) == 1u);
+  EXPECT(!plan.shift(0));
+
   ncfrs::Day later = sound, order;
   ncfrs::Replan(later, plan).lock(0).lock_first(plan.routes[0].vehicle, 1).stable(1, 0);
   EXPECT(city.solve(later, options).changes().empty());

@@ -1,7 +1,7 @@
 //! Depots, pickups, shipments, breaks and reloads in tables, JSON and the benchmarks' formats.
 
 use ncfrs::io::{PlanFormat, Report, parse_draft};
-use ncfrs::{Break, Place, Reload, Shipment, Terminal, TypeTimes};
+use ncfrs::{Break, Place, Reload, ReloadWindow, Rest, Shipment, Terminal, TypeTimes};
 
 use super::*;
 
@@ -60,6 +60,50 @@ courier,1,50,\"52.2,5.2\",none,,,,
     for (from, to, words) in [("south", "west", "\"van\": start"), ("45min", "45", "its unit")] {
         refused(SHEET, &[VAN[1], ("fleet", &with(&table.replace(from, to)))], &[words]);
     }
+}
+
+#[test]
+fn a_fleet_and_the_flags_state_drivers_hours_alike() {
+    let (lunch, rests) =
+        ("45min@11:30-13:30 if out at north", "45min after 4.5h driving; 30min after 6h work");
+    let table = format!(
+        "id,count,capacity (kg),start location,breaks,rests,shifts,max total duration (h),reload at\n\
+         van,2,900,north,{lunch},{rests},06:00-12:00; 13:00-20:00,11,south"
+    );
+    let scratch = Scratch::new();
+    let with = |table: &str| scratch.file("fleet.csv", table);
+    let van = day(SHEET, &[VAN[1], ("fleet", &with(&table))]).fleet.remove(0);
+    assert_eq!((van.breaks[0].only_if_out, &van.breaks[0].place), (true, &Some(0.into())));
+    assert_eq!(
+        van.rests,
+        [Rest::new(16200.0, "driving", 2700.0), Rest::new(21600.0, "work", 1800.0)]
+    );
+    assert_eq!(van.shifts, [hours(6.0, 12.0), hours(13.0, 20.0)]);
+    assert_eq!(van.max_total_duration, Some(39600.0));
+    assert_eq!(van.reload_windows, [ReloadWindow::new(0, 25200.0, 64800.0)]);
+
+    let shifts = ("shifts", "06:00-12:00,13:00-20:00");
+    let flagged = day(SHEET, &[VAN[0], VAN[1], ("break", lunch), ("rest", rests), shifts]);
+    let same = &flagged.fleet[0];
+    assert_eq!((&same.breaks, &same.rests, &same.shifts), (&van.breaks, &van.rests, &van.shifts));
+    for (from, to, words) in
+        [("6h work", "6h", "a rest such as"), ("at north", "at x", "break place")]
+    {
+        refused(SHEET, &[VAN[1], ("fleet", &with(&table.replace(from, to)))], &[words]);
+    }
+}
+
+#[test]
+fn json_has_drivers_hours_from_version_three() {
+    let week = JSON.replace(
+        "[1, 9]}]",
+        r#"[1, 9], "only_if_out": true, "place": "s"}],
+        "rests": [{"after": 9, "counts": "work", "duration": 1}], "shifts": [[0, 40], [50, 90]]"#,
+    );
+    refused(&week, &[], &["needs \"version\": 3"]);
+    let van = day(week.replace("\"version\": 2", "\"version\": 3"), &[]).fleet.remove(0);
+    assert_eq!((van.breaks[0].only_if_out, &van.breaks[0].place), (true, &Some(1.into())));
+    assert_eq!((van.rests, van.shifts.len()), (vec![Rest::new(9.0, "work", 1.0)], 2));
 }
 
 const JSON: &str = r#"{"version": 2, "cost_per_uneven_stops": 3,

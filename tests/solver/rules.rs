@@ -113,6 +113,17 @@ fn an_optional_stop_is_served_where_its_prize_pays() {
 }
 
 #[test]
+fn an_optional_stop_is_left_out_where_the_rest_that_it_needs_outweighs_its_prize() {
+    let (city, mut day) = (line(&[[10.0; 14].as_slice(), &[20.0]].concat()), day(&[1.0; 15], 20.0));
+    (day.fleet[0].rests, day.fleet[0].cost_per_time) =
+        (vec![Rest::new(30.0, "driving", 100.0)], 1.0);
+    day.stops[14].prize = Some(60.0);
+    let mut options = steps(1);
+    options.initial = Some(Draft::new(vec![DraftRoute::new((1..15).map(|id| id.to_string()))]));
+    assert_eq!(solve(&city, &day, &options).unwrap().cost, 40.0 + 60.0);
+}
+
+#[test]
 fn a_stop_gets_the_vehicle_that_it_names() {
     let (city, mut day) = (line(&[10.0, 10.0]), day(&[1.0, 1.0], 5.0));
     (day.fleet[0].count, day.fleet[0].vehicle_ids) =

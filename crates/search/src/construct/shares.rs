@@ -125,7 +125,9 @@ fn simplified(whole: &Instance, depot: Location, class: usize, nodes: &[Node]) -
         stop
     };
     let mut vehicle = VehicleType::new(0.0);
-    (vehicle.capacity, vehicle.shift) = (real.capacity.clone(), real.shift);
+    // In the middle of the day, a shift may be over before it starts.
+    let shift = Window::new(real.shift.start, real.shift.end.max(real.shift.start));
+    (vehicle.capacity, vehicle.shift) = (real.capacity.clone(), shift);
     (vehicle.max_duration, vehicle.max_distance) = (real.max_duration, real.max_distance);
     let mut share = Day::with_fleet(nodes.iter().map(stop).collect(), vec![vehicle]);
     share.depot =

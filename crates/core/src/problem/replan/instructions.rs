@@ -69,14 +69,7 @@ impl Instructions {
                 (routes[at].locked, routes[at].is_frozen) = (usize::MAX, true);
             }
         }
-        for name in &replan.broken_down {
-            for at in routes_named("broken down", name)? {
-                // The route of a shift that is over came to its end.
-                let route = &earlier.routes[at];
-                let end = route.shift.map(|_| scene.driven(route).vehicle.shift.end);
-                routes[at].is_broken_down = end.zip(replan.now).is_none_or(|(end, now)| now <= end);
-            }
-        }
+
         replan.locked_stops.iter().try_for_each(|&stop| route_of("locked", stop).map(drop))?;
 
         let (mut done, mut has_reported) = (HashMap::new(), vec![false; routes.len()]);
@@ -85,6 +78,21 @@ impl Instructions {
             done.insert(stop, left_at);
         }
         let now = replan.now.filter(|_| replan.on_schedule).unwrap_or(f64::NEG_INFINITY);
+        for name in &replan.broken_down {
+            let own = routes_named("broken down", name)?;
+            let has_begun = |&at: &usize| {
+                let first = earlier.routes[at].stops.first().and_then(|&stop| earlier.times[stop]);
+                has_reported[at] || first.is_some_and(|times| times.loaded <= now)
+            };
+            let is_over = |&&at: &&usize| {
+                replan.on_schedule && !has_reported[at]
+                    || earlier.routes[at].stops.iter().all(|stop| done.contains_key(stop))
+            };
+            // A route came to its end if the vehicle went on to another.
+            let ended =
+                own[..own.iter().rposition(has_begun).unwrap_or(0)].iter().take_while(is_over);
+            own[ended.count()..].iter().for_each(|&at| routes[at].is_broken_down = true);
+        }
         for (at, route) in earlier.routes.iter().enumerate() {
             let is_over =
                 |&&stop: &&usize| earlier.times[stop].is_some_and(|it| it.departure <= now);

@@ -20,7 +20,7 @@ pub(super) fn allow_lateness(stop: &mut Stop, price: f64) {
     stop.cost_per_lateness = stop.cost_per_lateness.max(price);
 }
 
-/// What has happened keeps its times, wherever a break would now suit best.
+/// What has happened keeps its times, wherever a break or a rest would now suit best.
 pub(super) fn pin_what_is_done(
     day: &mut Day,
     locations: &mut Locations,
@@ -33,9 +33,12 @@ pub(super) fn pin_what_is_done(
             && locations.commitments.hold(each.delivery) == Hold::Fixed
     };
     day.shipments.iter_mut().filter(is_over).for_each(|each| each.max_ride = None);
-    let breaks = std::mem::take(&mut locations.commitments.all[index].vehicle.breaks);
+    let vehicle = &mut locations.commitments.all[index].vehicle;
+    let (breaks, rests, rest_after) = Default::default();
+    let tireless = VehicleType { breaks, rests, rest_after, ..vehicle.clone() };
+    let own = std::mem::replace(vehicle, tireless);
     let route = drive(Scene::new(day, locations), &locations.commitments.all[index].route).0;
-    locations.commitments.all[index].vehicle.breaks = breaks;
+    locations.commitments.all[index].vehicle = own;
     for visit in route.visits.iter().filter(|visit| is_done(visit.stop)) {
         day.stops[visit.stop].window.end = (visit.arrival + visit.waiting) * SLACK;
     }

@@ -65,7 +65,9 @@ impl<L: Legs> Steps<L> for GeneralSteps {
             let look =
                 Look { may_overload: !insertion.is_strict, class: insertion.class, ..Look::NEAR };
             let is_placed = step.place_or_look_farther(job, step.loss_of(job).max(least), look);
-            match step.end(is_placed, f64::INFINITY) {
+            // An optional job must be worth its prize by the analysis too.
+            let allowance = day.jobs.task(job).prize.map_or(f64::INFINITY, |_| least);
+            match step.end(is_placed, allowance) {
                 Ending::Misled => {}
                 ending => return ending == Ending::Accepted,
             }

@@ -3,6 +3,7 @@ package ncfrs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,20 @@ class RulesTest {
       assertEquals(57,
           city.check(day, Draft.builder().route(List.of("a")).trip(0, List.of("b")).build())
               .cost());
+    }
+  }
+
+  @Test
+  void aRouteKeepsItsShiftAndItsRests() {
+    VehicleType van = VehicleType.builder("van", 5)
+                          .shifts(Window.of(0, 100), Window.of(200, 300))
+                          .addRest(15, "driving", 3)
+                          .build();
+    Day day = Day.builder().vehicleType(van).stop(Stop.builder("a", 1).build()).build();
+    try (City city = City.fromPoints(X, new double[4])) {
+      Plan plan = city.check(day, Draft.builder().route(List.of("a")).shift(1).build());
+      assertEquals(List.of(OptionalInt.of(1)), Draft.of(plan).shifts());
+      assertEquals(223, plan.routes().get(0).end());
     }
   }
 
