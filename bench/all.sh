@@ -41,6 +41,7 @@ measure bench/rules.py "$data" --seeds 3
 measure bench/starts.py "$data"/wholesaler/2026*.csv -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
 measure target/release/examples/stages
 measure target/release/examples/quotes "$data/time-windows/R1_10_1.vrp"
+measure target/release/examples/growth
 measure bench/stable.py "$data/time-windows"
 measure bench/warm.py
 measure bench/large.py

@@ -5,6 +5,7 @@
 //     cmake -S . -B build -DCMAKE_PREFIX_PATH=/where/you/unpacked/ncfrs
 //     cmake --build build && build/transport_system
 
+#include <cmath>
 #include <cstdio>
 #include <future>
 #include <ncfrs.hpp>
@@ -16,13 +17,30 @@ namespace {
 
 constexpr double hour = 60;
 
-// The depot, and 300 customers around it. City::load would read them from a file.
-ncfrs::City load_city() {
+// The depot, and 300 customers around it.
+std::vector<ncfrs::Point> addresses() {
   std::mt19937 random(1);
   std::normal_distribution<double> kilometres(0, 8);
   std::vector<ncfrs::Point> points{{0, 0}};
   while (points.size() <= 300) points.push_back({kilometres(random), kilometres(random)});
-  return ncfrs::City::from_points(points);
+  return points;
+}
+
+// Stands in for a routing service: the roads from one point to each of some others.
+std::vector<double> roads(ncfrs::Point from, const std::vector<ncfrs::Point> &others) {
+  std::vector<double> kilometres;
+  for (const auto &to : others) kilometres.push_back(1.2 * std::hypot(to.x - from.x, to.y - from.y));
+  return kilometres;
+}
+
+// City::load would read all this from a file.
+ncfrs::City load_city() {
+  const auto points = addresses();
+  std::vector<double> matrix;
+  for (const auto &from : points) {
+    for (const double leg : roads(from, points)) matrix.push_back(leg);
+  }
+  return ncfrs::CityBuilder().points(points).distances(matrix).build();
 }
 
 // About a third of the customers order on any day.
@@ -49,7 +67,7 @@ ncfrs::Day grocery_day(const ncfrs::City &city, unsigned date) {
   ncfrs::Day day = orders(city, date);
   day.set_speed(40 / hour);
   day.add_vehicle_type("van", 700).count(8).fixed_cost(40).shift(7 * hour, 17 * hour);
-  const ncfrs::Point east{10, 0};
+  const ncfrs::Point east = addresses().at(1);
   day.add_vehicle_type("east", 700).count(3).fixed_cost(40).start_at(east).end_at(east);
   day.add_vehicle_type("lorry", 1800)
       .count(2)
@@ -101,11 +119,18 @@ void try_one_van(const ncfrs::City &city, const ncfrs::Day &day, const ncfrs::Pl
   std::printf("One van: %zu violations; %s\n", violations.size(), violations.at(0).message.c_str());
 }
 
-// At ten a van breaks down, and the others take over. Then a customer asks for a slot.
-void dispatch(const ncfrs::City &city, ncfrs::Day day, const ncfrs::Plan &morning) {
+// At ten one van has broken down, and another is stuck in traffic beside its first stop. All else
+// has gone as planned.
+ncfrs::Plan plan_again(const ncfrs::City &city, ncfrs::Day &day, const ncfrs::Plan &morning) {
+  const ncfrs::Route &stuck = morning.routes.at(1);
+  const auto customer = std::stoul(stuck.visits.at(0).id.substr(1));
+  const ncfrs::Point jam{addresses().at(customer).x + 0.5, addresses().at(customer).y};
   ncfrs::Replan(day, morning)
       .now(10 * hour, true)
       .broken_down(morning.routes.at(0).vehicle)
+      .at(stuck.vehicle, jam)
+      .legs(stuck.vehicle, roads(jam, addresses()))
+      .delayed(stuck.vehicle, 10.5 * hour)
       .stable();
   ncfrs::Options options;
   options.iterations = 3'000;
@@ -116,10 +141,17 @@ void dispatch(const ncfrs::City &city, ncfrs::Day day, const ncfrs::Plan &mornin
     std::printf("  %s goes from %s to %s\n", change.id.c_str(), change.from.c_str(),
                 change.to.c_str());
   }
+  return at_ten;
+}
 
-  const ncfrs::Quoter quoter(city, day, at_ten);
+// Then a new customer asks for a slot. The city grows by one row and one column.
+void offer_slots(const ncfrs::City &city, const ncfrs::Day &day, const ncfrs::Plan &at_ten) {
+  const ncfrs::Point home{3, -2};
+  const auto legs = roads(home, addresses());
+  const auto grown = city.with_locations(ncfrs::NewLocations().add().at(home).distances(legs, legs));
+  const ncfrs::Quoter quoter(grown, day, at_ten);
   ncfrs::Day order;
-  order.add_stop_at("new", ncfrs::Point{3, -2}, 60).service_time(6);
+  order.add_stop_at("new", home, 60).service_time(6);
   const std::vector<std::pair<double, double>> slots{
       {9 * hour, 10 * hour}, {12 * hour, 13 * hour}, {14 * hour, 15 * hour}};
   const auto quotes = quoter.quote_windows(order, slots);
@@ -168,7 +200,9 @@ int main() try {
   summarise("Wednesday", groceries);
   for (std::size_t at = 0; at < groceries.routes.size(); ++at) print_timetable(groceries, at);
   try_one_van(city, grocery_day(city, 3), groceries);
-  dispatch(city, grocery_day(city, 3), groceries);
+  ncfrs::Day under_way = grocery_day(city, 3);
+  const ncfrs::Plan at_ten = plan_again(city, under_way, groceries);
+  offer_slots(city, under_way, at_ten);
   summarise("Thursday", solve_until_cancelled(city, parcel_day(city, 4)));
 } catch (const ncfrs::Error &error) {
   std::fprintf(stderr, "routing failed: %s\n", error.what());

@@ -80,6 +80,13 @@ typedef enum {
   NCFRS_ROUNDING_UP = 3,
 } ncfrs_rounding;
 
+// What a matrix holds.
+typedef enum {
+  NCFRS_MATRIX_DISTANCES = 0,
+  NCFRS_MATRIX_DURATIONS = 1,
+  NCFRS_MATRIX_COSTS = 2,
+} ncfrs_matrix_kind;
+
 // Where ONNX Runtime runs the network.
 typedef enum {
   NCFRS_PROVIDER_CPU = 0,
@@ -125,6 +132,10 @@ typedef enum {
   NCFRS_STEP_BREAK = 2,
   NCFRS_STEP_RELOAD = 3,
   NCFRS_STEP_END = 4,
+  // In a day that is planned again: a stop that could not be served.
+  NCFRS_STEP_FAILED = 5,
+  // In a day that is planned again: where the vehicle said that it was.
+  NCFRS_STEP_POSITION = 6,
 } ncfrs_step_kind;
 
 // Why a stop was left out.
@@ -145,6 +156,8 @@ typedef enum {
   NCFRS_UNSERVED_OPTIONAL = 6,
   // None of the vehicles that it allows is on hand.
   NCFRS_UNSERVED_NOT_ALLOWED = 7,
+  // A vehicle was there, or at the pickup of its shipment, and could not serve it.
+  NCFRS_UNSERVED_FAILED = 8,
 } ncfrs_unserved_cause;
 
 // What really made the first plan.
@@ -290,6 +303,10 @@ typedef struct ncfrs_error ncfrs_error;
 // Which model a city gets, where it runs, and how files are read.
 typedef struct ncfrs_load_options ncfrs_load_options;
 
+// Locations to be added to a city. Each needs whatever the city's own have: an id, a position, and
+// its legs in every matrix.
+typedef struct ncfrs_new_locations ncfrs_new_locations;
+
 // How to solve. Any number of solves may share one.
 typedef struct ncfrs_options ncfrs_options;
 
@@ -374,7 +391,7 @@ typedef struct {
   // What it is.
   ncfrs_step_kind kind;
   // A stop's index in the day, or that of a break or a reload place in the vehicle's type. A
-  // start, an end and a rest have none. NCFRS_NONE is none.
+  // start, an end, a rest and a position have none. NCFRS_NONE is none.
   size_t index;
   // Its location in the city. A break, a new address, and a start or end that is missing have
   // none. NCFRS_NONE is none.
@@ -617,6 +634,45 @@ ncfrs_status ncfrs_city_builder_build(ncfrs_city_builder *builder,
 
 // Frees a builder.
 void ncfrs_city_builder_free(ncfrs_city_builder *builder);
+
+// An empty list. Free it with ncfrs_new_locations_free.
+ncfrs_new_locations *ncfrs_new_locations_new(void);
+
+// Adds a location, and returns its index in the list. `id` is NULL for a city that has no ids.
+size_t ncfrs_new_locations_add(ncfrs_new_locations *locations, const char *id);
+
+// Its position in the plane.
+ncfrs_status ncfrs_new_locations_set_point(ncfrs_new_locations *locations,
+                                           size_t index,
+                                           double x,
+                                           double y);
+
+// Its position on the Earth, in degrees.
+ncfrs_status ncfrs_new_locations_set_lat_lon(ncfrs_new_locations *locations,
+                                             size_t index,
+                                             double latitude,
+                                             double longitude);
+
+// Its row and its column in one matrix of the city, or of a `profile` unless that is NULL. Each has
+// `count` legs: one for every location before it, the city's first.
+ncfrs_status ncfrs_new_locations_add_legs(ncfrs_new_locations *locations,
+                                          size_t index,
+                                          const char *profile,
+                                          ncfrs_matrix_kind kind,
+                                          const double *outward,
+                                          const double *inward,
+                                          size_t count);
+
+// Makes a city that has the new locations after those of `city`. The two share their matrices and
+// their model. `city` stays as it is, so other threads may go on solving in it, and either may be
+// freed first. Free the new one with ncfrs_city_free.
+ncfrs_status ncfrs_city_with_locations(const ncfrs_city *city,
+                                       const ncfrs_new_locations *locations,
+                                       ncfrs_city **grown,
+                                       ncfrs_error **error);
+
+// Frees a list.
+void ncfrs_new_locations_free(ncfrs_new_locations *locations);
 
 // The defaults. Free them with ncfrs_load_options_free.
 ncfrs_load_options *ncfrs_load_options_new(void);
@@ -1334,7 +1390,8 @@ ncfrs_status ncfrs_day_lock_first(ncfrs_day *day, const char *vehicle, size_t co
 ncfrs_status ncfrs_day_freeze(ncfrs_day *day, const char *vehicle);
 
 // Sets the time. Vehicles that have left go on from where they are, with what is on board. With
-// `on_schedule`, those that have no stop marked as done have kept to the earlier plan until now.
+// `on_schedule`, each has kept to the earlier plan until now, or until its first stop that is
+// marked as done.
 ncfrs_status ncfrs_day_set_now(ncfrs_day *day, double time, bool on_schedule);
 
 // Marks the stop of this index as served. `left_at` is when the vehicle left it, or NAN for as
@@ -1343,6 +1400,62 @@ ncfrs_status ncfrs_day_add_done(ncfrs_day *day, size_t stop, double left_at);
 
 // Marks a vehicle as serving nothing more. The goods of its open stops are loaded anew at a depot.
 ncfrs_status ncfrs_day_add_broken_down(ncfrs_day *day, const char *vehicle);
+
+// Takes the stop of this id out of the day, with the other end of its shipment and the locks and
+// reports that name either. Later stops move up.
+ncfrs_status ncfrs_day_remove_stop(ncfrs_day *day, const char *id);
+
+// Keeps the stop of this id on its vehicle.
+ncfrs_status ncfrs_day_lock_stop_id(ncfrs_day *day, const char *id);
+
+// Marks the stop of this id as served. `left_at` is when the vehicle left it, or NAN for as
+// planned. `vehicle` is NULL for the one that was planned.
+ncfrs_status ncfrs_day_report_done(ncfrs_day *day,
+                                   const char *id,
+                                   double left_at,
+                                   const char *vehicle);
+
+// The same for a stop that could not be served. Its goods stay on board, and it is tried again
+// only if it has a window that opens later.
+ncfrs_status ncfrs_day_report_failed(ncfrs_day *day,
+                                     const char *id,
+                                     double left_at,
+                                     const char *vehicle);
+
+// Says that a vehicle is now at this location. From there it may be sent anywhere.
+ncfrs_status ncfrs_day_report_position(ncfrs_day *day, const char *vehicle, size_t location);
+
+// The same, at the location that has this id.
+ncfrs_status ncfrs_day_report_position_at_id(ncfrs_day *day,
+                                             const char *vehicle,
+                                             const char *location_id);
+
+// The same, at any point. In a city with a matrix, the legs from there are estimated with a
+// warning, unless ncfrs_day_report_legs gives them.
+ncfrs_status ncfrs_day_report_position_at_point(ncfrs_day *day,
+                                                const char *vehicle,
+                                                double x,
+                                                double y);
+
+// The same, on the Earth.
+ncfrs_status ncfrs_day_report_position_at_lat_lon(ncfrs_day *day,
+                                                  const char *vehicle,
+                                                  double latitude,
+                                                  double longitude);
+
+// Gives the legs from a vehicle's position to each of the city's `count` locations. Either array
+// may be NULL.
+ncfrs_status ncfrs_day_report_legs(ncfrs_day *day,
+                                   const char *vehicle,
+                                   const double *distances,
+                                   const double *durations,
+                                   size_t count);
+
+// Says that a vehicle is still at its start, whatever was planned.
+ncfrs_status ncfrs_day_report_not_left(ncfrs_day *day, const char *vehicle);
+
+// Says that a vehicle cannot go on before this time.
+ncfrs_status ncfrs_day_report_delay(ncfrs_day *day, const char *vehicle, double until);
 
 // Prepares a draft, which must break no rule. Free the quoter with ncfrs_quoter_free.
 ncfrs_status ncfrs_quoter_new(const ncfrs_city *city,

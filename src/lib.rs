@@ -31,10 +31,10 @@ pub use ncfrs_core::problem::records::*;
 #[doc(inline)]
 pub use ncfrs_core::problem::{
     Change, ChangeKind, Decoder, Done, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder,
-    LockedStart, Matrix, Metric, Mode, Place, Plan, Point, Profile, Provider, Quote, Quoter,
-    Reload, Replan, Rounding, Route, SearchUsed, Start, StartUsed, Stats, StepKind, StopCause,
-    Terminal, Timing, Unserved, UnservedCause, Violation, ViolationKind, Visit, Window, check,
-    evaluate,
+    LockedStart, Matrix, MatrixKind, Metric, Mode, NewLegs, NewLocation, Place, Plan, Point,
+    Profile, Provider, Quote, Quoter, Reload, Replan, Rounding, Route, SearchUsed, Start,
+    StartUsed, Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved, UnservedCause,
+    VehicleReport, Violation, ViolationKind, Visit, Window, check, evaluate,
 };
 #[doc(inline)]
 pub use ncfrs_core::{VERSION, bundle::Model, io, limits, options::Options};
@@ -46,7 +46,9 @@ pub use solver::{City, CityOptions, Progress, solve, solve_batch, solve_with_pro
 #[doc(hidden)]
 pub mod internals {
     pub use ncfrs_core::control::{Deadline, Workers};
-    pub use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute, checked_plan};
+    pub use ncfrs_core::problem::{
+        DEPOT, DraftMatch, Instance, Neighbours, Node, NodeRoute, checked_plan,
+    };
     pub use ncfrs_core::vector::Isa;
 
     pub mod cluster {

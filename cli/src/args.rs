@@ -8,7 +8,8 @@ use ncfrs::io::{DayFile, ReadOptions};
 use ncfrs::{Geography, Model, Place, Provider, RuntimeOptions};
 
 use crate::failure::Failure;
-use crate::osrm::flags::Osrm;
+use crate::osrm::flags::{Osrm, Wishes};
+use crate::osrm::growth::places_of;
 use crate::parsers::one_of;
 use crate::replan::Replan;
 use crate::rules::Rules;
@@ -37,7 +38,7 @@ pub struct Input {
 #[command(next_help_heading = "Locations and roads")]
 struct Locations {
     /// A city bundle, or a file of locations; stops are matched by position, or else by id
-    #[arg(long, value_name = "PATH", conflicts_with = "osrm")]
+    #[arg(long, value_name = "PATH")]
     city: Option<PathBuf>,
     /// The depot's id, or its position
     #[arg(long, value_name = "ID|LAT,LON", allow_hyphen_values = true)]
@@ -131,8 +132,17 @@ pub struct Tables {
 
 impl Input {
     pub fn read(&self, quiet: bool) -> Result<(Geography, DayFile), Failure> {
+        self.read_beside(None, quiet)
+    }
+
+    /// `plan` is the earlier plan, if the flags need one and name none.
+    pub fn read_beside(
+        &self,
+        plan: Option<&PathBuf>,
+        quiet: bool,
+    ) -> Result<(Geography, DayFile), Failure> {
         let (geography, mut file) = self.read_with_roads(quiet)?;
-        self.replan.complete(&mut file)?;
+        self.replan.complete(&mut file, plan)?;
         Ok((geography, file))
     }
 
@@ -146,11 +156,19 @@ impl Input {
         if !wants_times {
             file.warnings.push("driving times follow --speed, not the OSRM server".to_owned());
         }
-        let name = |_: &Geography, location| {
-            let stop = file.day.stops.iter().find(|stop| stop.place == Place::Location(location));
-            stop.map_or("the depot".to_owned(), |stop| format!("stop {:?}", stop.id))
+        let name = |city: &Geography, location: usize| {
+            let point = city.points().map(|points| Place::Point(points[location]));
+            let is_there = |place: &Place| {
+                *place == Place::Location(location) || Some(place) == point.as_ref()
+            };
+            match file.day.stops.iter().find(|stop| is_there(&stop.place)) {
+                Some(stop) => format!("stop {:?}", stop.id),
+                None if location == city.depot() => "the depot".to_owned(),
+                None => format!("location {location}"),
+            }
         };
-        let roads = self.osrm.add_roads(geography, wants_times, name, quiet, &mut file.warnings);
+        let wishes = Wishes { places: places_of(&file.day), wants_times, name, quiet };
+        let roads = self.osrm.add_roads(geography, &wishes, &mut file.warnings);
         Ok((roads.inspect_err(|_| terminal::warn(&file.warnings))?, file))
     }
 

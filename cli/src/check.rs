@@ -56,8 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
             }
         }
     }
-    terminal::warn(&plan.warnings);
-    plan.warnings.splice(..0, file.warnings.iter().cloned());
+    terminal::tell_warnings(&mut plan, &geography, &file);
     if plan.violations.is_empty() {
         output.deliver(input, &plan, &geography, &file, &remark)?;
         return Ok(exit_code(&plan, &file.day));

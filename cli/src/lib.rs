@@ -9,6 +9,7 @@ mod osrm;
 mod output;
 mod parsers;
 mod progress;
+mod quote;
 mod replan;
 mod rules;
 mod solve;
@@ -37,6 +38,8 @@ enum Command {
     /// Check a plan against every rule of its day, and work out its cost
     #[command(after_help = EXIT_CODES)]
     Check(Box<check::Arguments>),
+    /// Price the stops of a day that its plan does not have yet
+    Quote(Box<quote::Arguments>),
     /// Save the roads between a file's locations, from an OSRM server, as a city
     Matrix(Box<matrix::Arguments>),
     /// Run the network on a provider and on the CPU, and compare results and times
@@ -48,6 +51,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let outcome = match Cli::parse_from(arguments).command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Quote(arguments) => quote::run(&arguments),
         Command::Matrix(arguments) => matrix::run(&arguments),
         Command::CompareProvider(arguments) => compare::run(&arguments),
     };

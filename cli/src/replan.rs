@@ -35,10 +35,22 @@ pub struct Replan {
     /// The time, such as 10:30; vehicles that have left go on from where they are
     #[arg(long, value_name = "TIME")]
     now: Option<String>,
-    /// Stops that are served, and perhaps when they were left: 17,4,23@10:12
+    /// Stops that are served, and perhaps when they were left and by whom: 17,23@10:12,van-2=4
     #[arg(long, value_name = "IDS")]
     done: Vec<String>,
-    /// Vehicles with no --done stop have kept to the earlier plan until --now
+    /// Stops that could not be served, spelt as for --done; their goods stay on board
+    #[arg(long, value_name = "IDS")]
+    failed: Vec<String>,
+    /// Where a vehicle is at --now, from where it may be sent anywhere; may be repeated
+    #[arg(long, value_name = "VEHICLE=X,Y|LAT,LON|ID")]
+    at: Vec<String>,
+    /// Vehicles that are still at their starts
+    #[arg(long, value_name = "VEHICLES")]
+    not_left: Vec<String>,
+    /// A vehicle cannot go on before this time; may be repeated
+    #[arg(long, value_name = "VEHICLE=TIME")]
+    delayed: Vec<String>,
+    /// Each vehicle has kept to the earlier plan until --now, or until its first --done stop
     #[arg(long)]
     on_schedule: bool,
     /// Vehicles that serve nothing more
@@ -58,6 +70,10 @@ impl Replan {
             ("freeze", &self.freeze),
             ("now", self.now.as_slice()),
             ("done", &self.done),
+            ("failed", &self.failed),
+            ("at", &self.at),
+            ("not-left", &self.not_left),
+            ("delayed", &self.delayed),
             ("on-schedule", yes(self.on_schedule).as_slice()),
             ("broken-down", &self.broken_down),
         ]
@@ -65,9 +81,10 @@ impl Replan {
         flags.iter().try_for_each(|(name, values)| set_flag(options, name, values))
     }
 
-    /// Gives the day its earlier plan.
-    pub fn complete(&self, file: &mut DayFile) -> Result<(), Failure> {
-        if let Some(path) = &self.initial {
+    /// Gives the day its earlier plan. `own` stands in where the flags need one and name none.
+    pub fn complete(&self, file: &mut DayFile, own: Option<&PathBuf>) -> Result<(), Failure> {
+        let lacks_one = file.day.replan.as_ref().is_some_and(|it| it.earlier.routes.is_empty());
+        if let Some(path) = self.initial.as_ref().or(own.filter(|_| lacks_one)) {
             let earlier = ncfrs::io::read_draft(path, &file.day)?;
             (file.day.replan.get_or_insert_default().earlier, file.initial) = (earlier, None);
         } else if let Some(replan) = &file.day.replan

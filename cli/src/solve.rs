@@ -76,8 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let plan = ncfrs::solve_with_progress(&city, &file.day, &options, |report| bar.show(report));
     drop(bar);
     let mut plan = plan.map_err(|error| error.within(input.file.display()))?;
-    terminal::warn(&plan.warnings);
-    plan.warnings.splice(..0, file.warnings.iter().cloned());
+    terminal::tell_warnings(&mut plan, &city, &file);
     output.deliver(input, &plan, &city, &file, &terminal::origin(&plan))?;
     Ok(exit_code(&plan, &file.day))
 }

@@ -2,7 +2,8 @@
 
 use std::io::{ErrorKind, Write};
 
-use ncfrs::io::Report;
+use ncfrs::Geography;
+use ncfrs::io::{DayFile, Report};
 use ncfrs::{ChangeKind, Plan, Route, SearchUsed, StopCause};
 
 use crate::failure::Failure;
@@ -35,6 +36,14 @@ pub fn note(line: &str) {
 
 pub fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+}
+
+/// Shows a plan's own warnings in the file's units, and then puts those of the file before them.
+pub fn tell_warnings(plan: &mut Plan, geography: &Geography, file: &DayFile) {
+    let report = Report::new(plan, geography, &file.day).legend(&file.legend);
+    let own = Vec::from_iter(plan.warnings.iter().map(|warning| report.warning_text(warning)));
+    warn(&own);
+    plan.warnings = [file.warnings.clone(), own].concat();
 }
 
 fn harmless(line: &str) -> String {

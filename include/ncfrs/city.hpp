@@ -7,6 +7,7 @@
 #include <cmath>
 #include <exception>
 
+#include "new_locations.hpp"
 #include "options.hpp"
 
 namespace ncfrs {
@@ -116,6 +117,12 @@ class City {
   /// The schedule of any draft, valid or not, with its violations and obstacles.
   Plan evaluate(const Day &day, const Draft &draft) const {
     return Plan(detail::make<ncfrs_plan>(ncfrs_evaluate, handle(), day.handle(), draft.handle()));
+  }
+
+  /// A city with more locations after these. It shares this one's matrices and model, and this one
+  /// stays as it is.
+  City with_locations(const NewLocations &locations) const {
+    return City(detail::make<ncfrs_city>(ncfrs_city_with_locations, handle(), locations.handle()));
   }
 
   std::size_t location_count() const { return ncfrs_city_location_count(handle()); }

@@ -422,6 +422,11 @@ class Day {
     return detail::found(ncfrs_day_find_stop(handle(), detail::text(id)));
   }
 
+  /// Takes the stop of this id out, with the other end of its shipment. Later stops move up.
+  void remove_stop(const std::string &id) {
+    ncfrs_day_remove_stop(handle_.get(), detail::text(id));
+  }
+
   /// Versioned JSON that every interface reads back without loss.
   std::string to_json() const { return detail::make<char>(ncfrs_day_to_json, handle()).get(); }
 

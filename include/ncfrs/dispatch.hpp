@@ -9,7 +9,7 @@ namespace ncfrs {
 
 /// Says how much of a day's earlier plan holds. It is valid as long as its day.
 ///
-///     ncfrs::Replan(day, morning).now(10 * 60).done(4).done(7).stable();
+///     ncfrs::Replan(day, morning).now(10 * 60).done("baker").at("van-2", here).stable();
 class Replan {
  public:
   /// Gives the day its earlier plan, in place of all that was said of another.
@@ -24,6 +24,8 @@ class Replan {
   }
   /// Keeps the stop of this index on its vehicle.
   Replan lock(std::size_t stop) const { return set(ncfrs_day_lock_stop, stop); }
+  /// The same by id.
+  Replan lock(const std::string &id) const { return set(ncfrs_day_lock_stop_id, detail::text(id)); }
   /// Keeps a route's first stops as they are.
   Replan lock_first(const std::string &vehicle, std::size_t count) const {
     return set(ncfrs_day_lock_first, detail::text(vehicle), count);
@@ -32,14 +34,55 @@ class Replan {
   Replan freeze(const std::string &vehicle) const {
     return set(ncfrs_day_freeze, detail::text(vehicle));
   }
-  /// Vehicles that have left go on from where they are. With `on_schedule`, those with no stop
-  /// marked as done have kept to the plan until now.
+  /// Vehicles that have left go on from where they are. With `on_schedule`, each has kept to the
+  /// plan until now, or until its first stop that is marked as done.
   Replan now(double time, bool on_schedule = false) const {
     return set(ncfrs_day_set_now, time, on_schedule);
   }
   /// The stop of this index is served, and was left at that time or else as planned.
   Replan done(std::size_t stop, double left_at = NAN) const {
     return set(ncfrs_day_add_done, stop, left_at);
+  }
+  /// The same by id, and perhaps by another vehicle than was planned.
+  Replan done(const std::string &id, double left_at = NAN, const std::string &vehicle = "") const {
+    return set(ncfrs_day_report_done, detail::text(id), left_at, unless_empty(vehicle));
+  }
+  /// The stop could not be served. Its goods stay on board.
+  Replan failed(const std::string &id, double left_at = NAN,
+                const std::string &vehicle = "") const {
+    return set(ncfrs_day_report_failed, detail::text(id), left_at, unless_empty(vehicle));
+  }
+  /// Where a vehicle is now. From there it may be sent anywhere.
+  Replan at(const std::string &vehicle, Point point) const {
+    return set(ncfrs_day_report_position_at_point, detail::text(vehicle), point.x, point.y);
+  }
+  Replan at(const std::string &vehicle, LatLon point) const {
+    return set(ncfrs_day_report_position_at_lat_lon, detail::text(vehicle), point.latitude,
+               point.longitude);
+  }
+  Replan at(const std::string &vehicle, std::size_t location) const {
+    return set(ncfrs_day_report_position, detail::text(vehicle), location);
+  }
+  Replan at(const std::string &vehicle, const std::string &location_id) const {
+    return set(ncfrs_day_report_position_at_id, detail::text(vehicle), detail::text(location_id));
+  }
+  /// In a city with a matrix, the legs from its position to each location. Those that are empty
+  /// are estimated.
+  Replan legs(const std::string &vehicle, const std::vector<double> &distances,
+              const std::vector<double> &durations = {}) const {
+    if (!distances.empty() && !durations.empty() && distances.size() != durations.size()) {
+      throw Error(Status::invalid_input, "the legs of vehicle " + vehicle + " differ in number");
+    }
+    return set(ncfrs_day_report_legs, detail::text(vehicle), unless_empty(distances),
+               unless_empty(durations), std::max(distances.size(), durations.size()));
+  }
+  /// The vehicle is still at its start.
+  Replan not_left(const std::string &vehicle) const {
+    return set(ncfrs_day_report_not_left, detail::text(vehicle));
+  }
+  /// The vehicle cannot go on before this time.
+  Replan delayed(const std::string &vehicle, double until) const {
+    return set(ncfrs_day_report_delay, detail::text(vehicle), until);
   }
   /// The vehicle serves nothing more.
   Replan broken_down(const std::string &vehicle) const {
@@ -51,6 +94,13 @@ class Replan {
   Replan set(Setter setter, Values... values) const {
     setter(day_, values...);
     return *this;
+  }
+
+  static const char *unless_empty(const std::string &text) {
+    return text.empty() ? nullptr : detail::text(text);
+  }
+  static const double *unless_empty(const std::vector<double> &legs) {
+    return legs.empty() ? nullptr : legs.data();
   }
 
   ncfrs_day *day_;

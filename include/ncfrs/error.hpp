@@ -44,6 +44,7 @@ struct Free {
   void operator()(ncfrs_cancel_token *token) const { ncfrs_cancel_token_free(token); }
   void operator()(ncfrs_city *city) const { ncfrs_city_free(city); }
   void operator()(ncfrs_city_builder *builder) const { ncfrs_city_builder_free(builder); }
+  void operator()(ncfrs_new_locations *locations) const { ncfrs_new_locations_free(locations); }
   void operator()(ncfrs_day *day) const { ncfrs_day_free(day); }
   void operator()(ncfrs_draft *draft) const { ncfrs_draft_free(draft); }
   void operator()(ncfrs_error *error) const { ncfrs_error_free(error); }

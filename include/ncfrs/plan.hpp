@@ -60,6 +60,7 @@ enum class UnservedCause {
   fleet_full = NCFRS_UNSERVED_FLEET_FULL,
   optional = NCFRS_UNSERVED_OPTIONAL,
   not_allowed = NCFRS_UNSERVED_NOT_ALLOWED,
+  failed = NCFRS_UNSERVED_FAILED,
 };
 
 enum class Format {

@@ -18,6 +18,9 @@ enum class StepKind {
   pause = NCFRS_STEP_BREAK,
   reload = NCFRS_STEP_RELOAD,
   end = NCFRS_STEP_END,
+  /// In a day that is planned again: a stop that could not be served, and a reported position.
+  failed = NCFRS_STEP_FAILED,
+  position = NCFRS_STEP_POSITION,
 };
 
 /// One thing that a vehicle does.
@@ -25,7 +28,7 @@ struct Step {
   /// What it is.
   StepKind kind;
   /// A stop's index in the day, or that of a break or a reload place in the vehicle's type. A
-  /// start, an end and a rest have none.
+  /// start, an end, a rest and a position have none.
   std::optional<std::size_t> index;
   /// Its location in the city. A break, a new address, and a start or end that is missing have
   /// none.

@@ -1,9 +1,20 @@
 # Generated from crates/fields by `make generate`; do not edit.
 """Vehicle routing: load a City once, then solve each Day from any thread."""
 
-from ._city import City, LoadOptions, Profile, read_problem
+from ._city import City, LoadOptions, NewLocation, Profile, read_problem
 from ._day import Day
-from ._draft import Done, Draft, DraftRoute, DraftStop, LockedStart, Reload, Replan, Timing
+from ._draft import (
+    Done,
+    Draft,
+    DraftRoute,
+    DraftStop,
+    LockedStart,
+    Reload,
+    Replan,
+    StopReport,
+    Timing,
+    VehicleReport,
+)
 from ._errors import (
     BundleError,
     CancelledError,
@@ -56,6 +67,7 @@ __all__ = [
     "InvalidPlanError",
     "LoadOptions",
     "LockedStart",
+    "NewLocation",
     "OnnxRuntimeError",
     "Options",
     "Order",
@@ -72,12 +84,14 @@ __all__ = [
     "Stats",
     "Step",
     "Stop",
+    "StopReport",
     "Timing",
     "TypeTimes",
     "ReloadWindow",
     "Rest",
     "Unserved",
     "UnsupportedError",
+    "VehicleReport",
     "VehicleType",
     "Violation",
     "Window",

@@ -20,6 +20,7 @@ from ._options import Options, Progress, Settings
 from ._plan import Plan
 from ._quoter import Quoter
 from ._record import converted
+from ._rules import as_point
 
 Path = str | os.PathLike[str]
 Rounding = Literal["none", "nearest", "dimacs", "up"]
@@ -51,6 +52,33 @@ class Profile(NamedTuple):
     costs: ArrayLike | None = None
 
 
+@dataclasses.dataclass(frozen=True, eq=False)
+class NewLocation:
+    """A location for City.with_locations. It needs whatever the city's own have.
+
+    `outward` has the legs from it and `inward` those to it, each with an entry for every location
+    before it. `profiles` has such a pair for each of the city's profiles.
+    """
+
+    id: str | None = None
+    _: dataclasses.KW_ONLY
+    point: tuple[float, float] | None = None
+    outward: Profile = Profile()
+    inward: Profile = Profile()
+    profiles: Mapping[str, tuple[Profile, Profile]] = dataclasses.field(default_factory=dict)
+
+    def _parts(self) -> dict[str, Any]:
+        pairs = [(None, (self.outward, self.inward)), *self.profiles.items()]
+        legs = [
+            (name, kind, *(np.empty(0) if it is None else it for it in both))
+            for name, pair in pairs
+            for kind, both in enumerate(zip(*map(_matrices, pair), strict=True))
+            if any(it is not None for it in both)
+        ]
+        point = None if self.point is None else tuple(converted("point", as_point, self.point))
+        return {"id": self.id, "point": point, "legs": legs}
+
+
 def _matrices(profile: Profile) -> list[Any]:
     return [_arrays.numbers(name, matrix) for name, matrix in profile._asdict().items()]
 
@@ -75,6 +103,9 @@ class City:
 
     It never changes: load it once, and solve in it from any number of threads.
     """
+
+    #: Of a city that has grown: the first one, and all that was added to it.
+    _origin: tuple[City, tuple[NewLocation, ...]] | None = None
 
     def __init__(
         self,
@@ -106,7 +137,7 @@ class City:
         self._settings = list(profiles or ()), rounding, options
 
     @classmethod
-    def _wrap(cls, native: _native.City, recipe: Callable[[], City]) -> City:
+    def _wrap(cls, native: _native.City, recipe: Callable[[], City] | None) -> City:
         city = cls.__new__(cls)
         city._native, city._recipe = native, recipe
         return city
@@ -170,6 +201,13 @@ class City:
         """Prepares a valid plan to price new orders."""
         return Quoter(_native.Quoter(self._native, day._native, _draft_json(draft)), self._native)
 
+    def with_locations(self, locations: Iterable[NewLocation]) -> City:
+        """A city with more locations after these. It shares this one's matrices and model."""
+        added = tuple(locations)
+        city = City._wrap(self._native.with_locations([each._parts() for each in added]), None)
+        city._origin = (self._origin[0], self._origin[1] + added) if self._origin else (self, added)
+        return city
+
     @property
     def location_count(self) -> int:
         return self._native.location_count()
@@ -183,6 +221,8 @@ class City:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A city from a file is read from that file again, and one from arrays carries them."""
+        if self._origin:
+            return City.with_locations, self._origin
         if self._recipe:
             return self._recipe, ()
         native, (profiles, rounding, options) = self._native, self._settings

@@ -102,6 +102,10 @@ class Day(DayProperties):
         fields |= {name: tree(getattr(changed, name)) for name in changes}
         return Day.from_json(document("day", NEWEST_VERSION, fields))
 
+    def without_stop(self, id: str) -> Day:
+        """A copy without this stop, the other end of its shipment, and what was said of either."""
+        return Day._wrap(self._native.without_stop(id))
+
     def read_draft(self, source: str | os.PathLike[str] | bytes) -> Draft:
         """Reads a JSON, CSV, .sol or VROOM plan of this day, from a path or from bytes."""
         return Draft(**fields_of(self._native.read_draft(_arrays.content(source))))

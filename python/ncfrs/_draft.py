@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Annotated, Any, Protocol
 
 from . import _native
 from ._record import Record, document, fields_of, tree, utf8
+from ._rules import Place
 
-SHIFTS_VERSION = 3
+#: The version that brought a route's shift and its steps.
+STEPS_VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,8 @@ class DraftRoute(Record):
     vehicle_type: str | None = None
     reloads: Sequence[Reload] = ()
     shift: int | None = None
+    #: All that a plan had for it, as in its JSON, for a Replan.
+    steps: Sequence[Mapping[str, Any]] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def _of(cls, value: Any) -> Any:
@@ -98,7 +102,7 @@ class Draft(Record):
 def version_with(draft: HasDraft | None) -> int:
     """The version of a document whose newest fields may be those of this draft."""
     routes = tree(draft)["routes"] if draft else ()
-    return SHIFTS_VERSION if any(route.get("shift") is not None for route in routes) else 1
+    return STEPS_VERSION if any(route.keys() & {"shift", "steps"} for route in routes) else 1
 
 
 Routes = Annotated[HasDraft, Draft._of]
@@ -125,10 +129,47 @@ class Done(Record):
 
 
 @dataclass(frozen=True)
+class StopReport(Record):
+    """A vehicle has been at the stop of this id, and left it as planned or at this time.
+
+    `vehicle` names it if it is not the one that was planned. The goods of a stop that has `failed`
+    stay on board, and it is tried again only if it has a window that opens later.
+    """
+
+    id: str
+    left_at: float | None = None
+    _: KW_ONLY
+    vehicle: str | None = None
+    failed: bool = False
+
+    @classmethod
+    def _of(cls, value: Any) -> Any:
+        return cls(value) if isinstance(value, str) else super()._of(value)
+
+
+@dataclass(frozen=True)
+class VehicleReport(Record):
+    """How things stand with a vehicle now. From its `position` it may be sent anywhere.
+
+    In a city with a matrix, `distances` and `durations` are the legs from there to each location.
+    Those that are left out are estimated, with a warning.
+    """
+
+    vehicle: str
+    position: Place | None = None
+    _: KW_ONLY
+    distances: Sequence[float] = ()
+    durations: Sequence[float] = ()
+    not_left: bool = False
+    delayed_until: float | None = None
+
+
+@dataclass(frozen=True)
 class Replan(Record):
     """An earlier plan of the day, what has become of it, and how much of it is to stay.
 
-    Stops are indices into the day, and vehicles are named as in `earlier`.
+    Vehicles are named as in `earlier`. Stops are ids in `locked_ids` and `stop_reports`, and
+    indices into the day in `locked_stops` and `done`.
     """
 
     earlier: Routes
@@ -143,3 +184,6 @@ class Replan(Record):
     stable: bool = False
     cost_per_move: float | None = None
     cost_per_arrival_change: float | None = None
+    locked_ids: Sequence[str] = ()
+    stop_reports: Sequence[Annotated[StopReport | str, StopReport._of]] = ()
+    vehicle_reports: Sequence[VehicleReport] = ()

@@ -23,7 +23,7 @@ from ._rules import (
 #: The newest version of a day's JSON. The library writes the lowest that a day needs.
 NEWEST_VERSION = 3
 
-StepKind = Literal["start", "stop", "break", "reload", "end"]
+StepKind = Literal["start", "stop", "break", "reload", "end", "failed", "position"]
 
 #: The fields of a step that are times.
 STEP_TIMES = [
@@ -143,7 +143,7 @@ class StepFields(Record):
     #: The id of the stop that it serves.
     id: str | None = None
     #: A stop's index in the day, or that of a break or a reload place in the vehicle's type. A
-    #: start, an end and a rest have none.
+    #: start, an end, a rest and a position have none.
     index: int | None = None
     #: Its location in the city. A break, a new address, and a start or end that is missing have
     #: none.
@@ -167,3 +167,6 @@ class StepFields(Record):
     departure: float = 0.0
     #: What is then on board, in each load dimension.
     load: tuple[float, ...]
+    #: Whether a stop's goods were loaded for an earlier trip, and stay on board through a reload.
+    #: Only a day that is planned again has such stops.
+    carried: bool = False

@@ -6,7 +6,10 @@ use std::sync::Arc;
 
 use ncfrs::internals::hosts::{self, Loading};
 use ncfrs::io::{self, ReadOptions};
-use ncfrs::{Draft, Geography, GeographyBuilder, Matrix, Metric, Options, Point, Profile, Result};
+use ncfrs::{
+    Draft, Geography, GeographyBuilder, Matrix, MatrixKind, Metric, NewLocation, Options, Point,
+    Profile, Result,
+};
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -21,6 +24,17 @@ use crate::plan::Plan;
 pub enum Source {
     Content(PyBackedBytes),
     Path(PathBuf),
+}
+
+/// A profile's name, the number of a kind of matrix, and the legs outward and inward.
+type NewLegs = (Option<String>, usize, PyBuffer<f64>, PyBuffer<f64>);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct LocationParts {
+    id: Option<String>,
+    point: Option<(f64, f64)>,
+    legs: Vec<NewLegs>,
 }
 
 #[derive(FromPyObject)]
@@ -136,6 +150,24 @@ impl City {
             }?;
             Ok((Self(Arc::new(city)), Day(Arc::new(file))))
         })
+    }
+
+    fn with_locations(&self, py: Python, locations: Vec<LocationParts>) -> PyResult<Self> {
+        let mut all = Vec::new();
+        for LocationParts { id, point, legs } in locations {
+            let mut location = NewLocation::new(id, point.map(|(x, y)| Point::new(x, y)));
+            for (profile, kind, outward, inward) in legs {
+                let kind = MatrixKind::ALL.get(kind).copied().unwrap_or_default();
+                location = location.with_legs(
+                    profile.as_deref(),
+                    kind,
+                    outward.to_vec(py)?,
+                    inward.to_vec(py)?,
+                );
+            }
+            all.push(location);
+        }
+        detached(py, || Ok(Self(Arc::new(self.0.with_locations(&all)?))))
     }
 
     fn read_day(&self, py: Python, source: Source, flags: Vec<(String, String)>) -> PyResult<Day> {

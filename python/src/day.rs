@@ -131,6 +131,11 @@ impl Day {
         })
     }
 
+    fn without_stop(&self, py: Python, id: &str) -> PyResult<Self> {
+        let mut file = DayFile::clone(&self.0);
+        detached(py, || file.remove_stop(id).map(|()| Self(Arc::new(file))))
+    }
+
     fn stop_count(&self) -> usize {
         self.0.day.stops.len()
     }

@@ -1,3 +1,5 @@
+import pickle
+
 import ncfrs
 import pytest
 from ncfrs import Day, Draft, DraftRoute, Stop, VehicleType
@@ -45,3 +47,23 @@ def test_a_route_and_a_quote_keep_their_shifts(line):
     (route,) = line.check(week, Draft.from_json(draft.to_json())).routes
     assert (route.shift, route.end) == (1, 243)
     assert line.quoter(week, draft).quote(Stop("c", 3, 5))[0].shift == 0
+
+
+def test_vehicles_report_by_id_and_a_stop_is_removed(line):
+    replan = ncfrs.Replan(
+        line.check(DAY, ONE_ROUTE),
+        now=15,
+        stop_reports=[ncfrs.StopReport("a", 10, failed=True)],
+        vehicle_reports=[ncfrs.VehicleReport("1", (12, 0), delayed_until=30)],
+    )
+    day = DAY.replace(replan=replan)
+    assert day.replan == replan
+    (route,) = line.solve(day, iterations=100).routes
+    assert [step.kind for step in route.steps] == ["start", "failed", "position", "stop", "end"]
+    assert line.solve(day.without_stop("b"), iterations=100).routes[0].end == 42
+
+
+def test_a_city_grows_and_can_be_pickled():
+    legs = {"outward": ncfrs.Profile([30, 5]), "inward": ncfrs.Profile([50, 7])}
+    city = ncfrs.City(distances=[[0, 10], [10, 0]]).with_locations([ncfrs.NewLocation(**legs)])
+    assert pickle.loads(pickle.dumps(city)).solve(DAY, iterations=100).cost == 47

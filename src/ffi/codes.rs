@@ -10,8 +10,8 @@ use safer_ffi::prelude::derive_ReprC;
 use ncfrs_core::error::{Error, ErrorKind, Result};
 use ncfrs_core::io::PlanFormat;
 use ncfrs_core::problem::{
-    ChangeKind, Decoder, Mode, Provider, Rounding, SearchUsed, Start, StartUsed, StepKind,
-    StopCause, UnservedCause,
+    ChangeKind, Decoder, MatrixKind, Mode, Provider, Rounding, SearchUsed, Start, StartUsed,
+    StepKind, StopCause, UnservedCause,
 };
 
 /// How a call ended. Later versions may add failures.
@@ -166,6 +166,8 @@ pub enum ncfrs_unserved_cause {
     NCFRS_UNSERVED_OPTIONAL = 6,
     /// None of the vehicles that it allows is on hand.
     NCFRS_UNSERVED_NOT_ALLOWED = 7,
+    /// A vehicle was there, or at the pickup of its shipment, and could not serve it.
+    NCFRS_UNSERVED_FAILED = 8,
 }
 
 /// What a step of a route is.
@@ -179,6 +181,20 @@ pub enum ncfrs_step_kind {
     NCFRS_STEP_BREAK = 2,
     NCFRS_STEP_RELOAD = 3,
     NCFRS_STEP_END = 4,
+    /// In a day that is planned again: a stop that could not be served.
+    NCFRS_STEP_FAILED = 5,
+    /// In a day that is planned again: where the vehicle said that it was.
+    NCFRS_STEP_POSITION = 6,
+}
+
+/// What a matrix holds.
+#[derive_ReprC]
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ncfrs_matrix_kind {
+    NCFRS_MATRIX_DISTANCES = 0,
+    NCFRS_MATRIX_DURATIONS = 1,
+    NCFRS_MATRIX_COSTS = 2,
 }
 
 /// A form in which a plan is written.

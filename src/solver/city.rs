@@ -1,7 +1,7 @@
 //! A city, ready to route days in.
 
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::network::Network;
 use crate::runtime::RuntimeOptions;
@@ -9,7 +9,7 @@ use ncfrs_core::bundle::Model;
 use ncfrs_core::error::Result;
 use ncfrs_core::io::ReadOptions;
 use ncfrs_core::io::internals::read_city;
-use ncfrs_core::problem::{Geography, Provider};
+use ncfrs_core::problem::{Geography, NewLocation, Provider};
 
 /// How a city gets its network.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +28,7 @@ pub struct City {
     geography: Geography,
     model: Model,
     runtime: RuntimeOptions,
-    network: OnceLock<Result<Network>>,
+    network: Arc<OnceLock<Result<Network>>>,
 }
 
 impl City {
@@ -46,7 +46,7 @@ impl City {
             geography,
             model: options.model.clone().map_or_else(Model::general, Ok)?,
             runtime: options.runtime.clone(),
-            network: OnceLock::new(),
+            network: Arc::default(),
         };
         if city.runtime.library.is_some() || city.runtime.provider != Provider::Cpu {
             city.network()?;
@@ -74,6 +74,17 @@ impl City {
         Self::with_options(geography, &options)
     }
 
+    /// A city with more locations after its own. It shares this one's matrices and network, and
+    /// this one stays as it is, so other threads may go on solving in it.
+    pub fn with_locations(&self, locations: &[NewLocation]) -> Result<Self> {
+        Ok(Self {
+            geography: self.geography.with_locations(locations)?,
+            model: self.model.clone(),
+            runtime: self.runtime.clone(),
+            network: self.network.clone(),
+        })
+    }
+
     /// Its locations.
     pub fn geography(&self) -> &Geography {
         &self.geography
@@ -98,7 +109,8 @@ impl City {
     #[cfg(test)]
     pub(super) fn joining(geography: Geography) -> Result<Self> {
         let (model, runtime) = (Model::general()?, RuntimeOptions::default());
-        let network = Network::new(&model, &runtime).map(Network::joining).into();
+        let network = Network::new(&model, &runtime).map(Network::joining);
+        let network = Arc::new(network.into());
         Ok(Self { geography, model, runtime, network })
     }
 

@@ -13,8 +13,8 @@ use ncfrs_core::control::{Deadline, Workers};
 use ncfrs_core::error::{Error, Result};
 use ncfrs_core::options::Options;
 use ncfrs_core::problem::{
-    Day, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats, StopCause,
-    checked_plan,
+    Day, Ground, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats,
+    StopCause, checked_plan,
 };
 use ncfrs_search::{self as search, Refinement, Settings, Snapshot};
 
@@ -50,7 +50,8 @@ pub(super) fn run(
     options.validate()?;
     let end = options.time_limit_for(day.stops.len()).and_then(|limit| began.checked_add(limit));
     let deadline = Deadline::new(end, options.cancel.clone().unwrap_or_default());
-    let situation = &Situation::new(city, day)?;
+    let ground = &Ground::new(city, day)?;
+    let situation = &Situation::new(ground, day)?;
     let instance = &Instance::of(situation, day);
     let initial = match (situation.routes(), &options.initial) {
         (Some(_), Some(_)) => {
@@ -146,7 +147,7 @@ impl Solve<'_> {
         };
         let search_began = Instant::now();
         let (began, on_progress) = (self.began, &mut *self.on_progress);
-        let left_out = self.instance.day().stops.len() - self.instance.stop_count();
+        let left_out = self.instance.unservable_count();
         let mut report = |snapshot: Snapshot| {
             on_progress(&Progress {
                 seconds: began.elapsed().as_secs_f64(),

@@ -14,7 +14,7 @@ pub(super) fn about(instance: &Instance) -> Vec<String> {
 
 fn zero_matrix(instance: &Instance) -> Option<String> {
     let matrix = instance.geography().distances()?;
-    (matrix.size() > 1 && matrix.entries().iter().all(|&entry| entry == 0.0)).then(|| {
+    (matrix.size() > 1 && matrix.legs().all(|leg| leg == 0.0)).then(|| {
         "the distance matrix is all zero, so every order of stops costs the same".to_owned()
     })
 }

@@ -65,6 +65,57 @@ static void a_broken_down_van_hands_over(const ncfrs_city *city, const ncfrs_opt
   ncfrs_day_free(day);
 }
 
+static void vehicles_report_by_id(const ncfrs_city *city, const ncfrs_options *options) {
+  ncfrs_day *day = two_stops(9);
+  ncfrs_draft *draft = one_route();
+  ncfrs_day_add_stop(day, "gone", 3, 1);
+  OK(ncfrs_day_set_earlier_plan(day, draft));
+  OK(ncfrs_day_lock_stop_id(day, "b"));
+  OK(ncfrs_day_set_now(day, 15, false));
+  OK(ncfrs_day_report_failed(day, "a", 10, NULL));
+  OK(ncfrs_day_report_done(day, "gone", NAN, "2"));
+  OK(ncfrs_day_remove_stop(day, "gone"));
+  OK(ncfrs_day_report_not_left(day, "2"));
+  OK(ncfrs_day_report_position(day, "1", 1));
+  OK(ncfrs_day_report_position_at_id(day, "1", "anywhere"));
+  OK(ncfrs_day_report_position_at_lat_lon(day, "1", 0, 11));
+  OK(ncfrs_day_report_position_at_point(day, "1", 12, 0));
+  OK(ncfrs_day_report_legs(day, "1", NULL, NULL, 4));
+  OK(ncfrs_day_report_delay(day, "1", 30));
+  ncfrs_plan *plan = solved(city, day, options);
+  EXPECT(ncfrs_plan_step(plan, 0, 1)->kind == NCFRS_STEP_FAILED);
+  EXPECT(ncfrs_plan_step(plan, 0, 2)->kind == NCFRS_STEP_POSITION);
+  EXPECT(ncfrs_plan_step(plan, 0, 3)->arrival == 38 && ncfrs_plan_step(plan, 0, 4)->load[0] == 4);
+  ncfrs_plan_free(plan);
+  ncfrs_draft_free(draft);
+  ncfrs_day_free(day);
+}
+
+static void a_city_grows(const ncfrs_options *options) {
+  const double x[] = {0, 10}, y[] = {0, 0}, legs[] = {0, 10, 10, 0}, from[] = {30, 5}, to[] = {50, 7};
+  ncfrs_city *city, *grown;
+  ncfrs_city_builder *builder = ncfrs_city_builder_new();
+  OK(ncfrs_city_builder_set_points(builder, x, y, 2));
+  OK(ncfrs_city_builder_set_distances(builder, legs, 2));
+  OK(ncfrs_city_builder_build(builder, NULL, &city, NULL));
+  ncfrs_city_builder_free(builder);
+  ncfrs_new_locations *more = ncfrs_new_locations_new();
+  OK(ncfrs_new_locations_set_lat_lon(more, ncfrs_new_locations_add(more, NULL), 0, 19));
+  OK(ncfrs_new_locations_set_point(more, 0, 20, 0));
+  FAILS(ncfrs_city_with_locations(city, more, &grown, &error), NCFRS_ERROR_INVALID_INPUT,
+        "distances");
+  OK(ncfrs_new_locations_add_legs(more, 0, NULL, NCFRS_MATRIX_DISTANCES, from, to, 2));
+  OK(ncfrs_city_with_locations(city, more, &grown, NULL));
+  ncfrs_new_locations_free(more);
+  ncfrs_city_free(city);
+  ncfrs_day *day = two_stops(9);
+  ncfrs_plan *plan = solved(grown, day, options);
+  EXPECT(ncfrs_plan_cost(plan) == 10 + 7 + 30);
+  ncfrs_plan_free(plan);
+  ncfrs_day_free(day);
+  ncfrs_city_free(grown);
+}
+
 static void a_quote_is_accepted_once(const ncfrs_city *city) {
   const double starts[] = {0, 25}, ends[] = {20, 40};
   ncfrs_day *day = two_stops(9), *order = ncfrs_day_new();

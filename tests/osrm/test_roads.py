@@ -65,6 +65,28 @@ class RealServer(Desk):
         self.ncfrs("solve orders.csv --distances city.json -o part.json")
         self.ncfrs(f"check orders.csv part.json --capacity 40 --osrm {SERVERS['usual']}")
 
+    def test_a_new_customer_takes_two_requests_for_each_block(self) -> None:
+        positions = town.addresses(251)
+        self.write_orders(positions[:250], "old.csv")
+        self.write_orders(positions)
+        self.ncfrs(f"matrix old.csv --osrm {SERVERS['usual']} -o old.json")
+        self.ncfrs(f"matrix orders.csv --osrm {SERVERS['usual']} -o whole.json")
+        url, asked = self.mock(relay)
+        self.ncfrs(f"solve orders.csv --city old.json --osrm {url} -o plan.json")
+        self.assertEqual(len(asked), 2 * 3)
+        self.ncfrs("check orders.csv plan.json --capacity 40 --city whole.json")
+        self.ncfrs(f"matrix orders.csv --city old.json --osrm {url} -o grown.json")
+        self.assertTrue(self.json("grown.json") == self.json("whole.json"))
+
+    def test_the_legs_from_a_position_come_from_the_server(self) -> None:
+        *positions, (lon, lat) = town.addresses(21)
+        self.write_orders(positions)
+        solve = f"solve orders.csv --osrm {SERVERS['usual']}"
+        self.ncfrs(f"{solve} -o first.json")
+        log = self.ncfrs(f"{solve} --initial first.json --now 09:00 --at 1={lat},{lon} -o p.json")
+        self.assertNotIn("estimated", log)
+        self.assertEqual(self.json("p.json")["routes"][0]["steps"][1]["point"], [lon, lat])
+
     def test_the_map_and_geojson_follow_the_streets(self) -> None:
         self.write_orders(town.addresses(60))
         self.ncfrs(f"solve orders.csv --osrm {SERVERS['small']} -o p.geojson -o p.html")

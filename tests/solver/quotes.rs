@@ -3,7 +3,7 @@
 use ncfrs::*;
 
 use crate::every_rule::random_day;
-use crate::replay::without_the_last;
+use crate::locks::without_the_last;
 use crate::support::*;
 
 /// Puts a stop before the one at `at`; there it comes before or after a reload.

@@ -8,7 +8,7 @@ fn draft(routes: &[&[&str]]) -> Draft {
     Draft::new(routes.iter().map(|ids| DraftRoute::new(ids.iter().copied())).collect())
 }
 
-fn replanned(
+pub fn replanned(
     city: &City,
     day: &Day,
     earlier: &[&[&str]],
@@ -22,7 +22,7 @@ fn replanned(
     Ok(plan)
 }
 
-fn routes(plan: &Plan) -> Vec<(&str, Vec<&str>)> {
+pub fn routes(plan: &Plan) -> Vec<(&str, Vec<&str>)> {
     plan.routes.iter().map(|route| (route.vehicle.as_str(), ids(route))).collect()
 }
 

@@ -7,7 +7,7 @@ use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
 use ncfrs::*;
 
 use crate::every_rule::random_day;
-use crate::replay::without_the_last;
+use crate::locks::without_the_last;
 use crate::support::*;
 
 const RELEASED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/compat/1.0.0");

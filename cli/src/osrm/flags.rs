@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::osrm::address::Address;
 use crate::osrm::cache::Cache;
 use crate::osrm::server::Server;
-use crate::osrm::{streets, table};
+use crate::osrm::{growth, streets, table};
 use crate::parsers::seconds;
 
 /// A location more metres than this from a road has a wrong position, or is off the server's map.
@@ -37,34 +37,60 @@ pub struct Osrm {
     no_osrm_cache: bool,
 }
 
+/// What a command wants of the roads.
+pub struct Wishes<N> {
+    /// The positions that need legs, with the ids that they would like in a city.
+    pub places: Vec<(Option<String>, Point)>,
+    pub wants_times: bool,
+    /// Says what a location is called.
+    pub name: N,
+    pub quiet: bool,
+}
+
 impl Osrm {
     pub fn is_given(&self) -> bool {
         self.url.is_some()
     }
 
-    /// The geography with the server's distances and, if they are wanted, its driving times. `name`
-    /// says what a location is called.
-    pub fn add_roads(
+    /// The geography with all the places that are wished for, and the server's distances and
+    /// driving times. Of one that has a matrix, only the new legs are asked for.
+    pub fn add_roads<N: Fn(&Geography, usize) -> String>(
         &self,
         geography: Geography,
-        wants_times: bool,
-        name: impl Fn(&Geography, usize) -> String,
-        quiet: bool,
+        &Wishes { ref places, wants_times, ref name, quiet }: &Wishes<N>,
         warnings: &mut Vec<String>,
     ) -> Result<Geography, Failure> {
         let Some(mut server) = self.server() else { return Ok(geography) };
         let points = geography.points().filter(|_| geography.metric() == Metric::GreatCircle);
-        let points = points.ok_or_else(|| {
+        let mut points = Vec::from(points.ok_or_else(|| {
             Failure::usage("--osrm needs a latitude and a longitude for each location")
-        })?;
-        let roads =
-            table::fetch(&mut server, points, geography.depot(), self.osrm_block.into(), quiet)?;
-        warnings.extend(server.into_warnings().into_iter().chain(roads.warnings));
-        let moves = points
+        })?);
+        let (mut new, side) = (growth::new_locations(&geography, places), self.osrm_block.into());
+        let first = if geography.distances().or(geography.durations()).is_some() {
+            points.len()
+        } else {
+            0
+        };
+        points.extend(new.iter().filter_map(|location| location.point));
+        let (geography, snapped) = if first > 0 {
+            let snapped = growth::fetch(&mut server, &geography, &mut new, side, quiet)?;
+            (geography.with_locations(&new)?, snapped)
+        } else {
+            let roads = table::fetch(&mut server, &points, geography.depot(), side, quiet)?;
+            warnings.extend(roads.warnings);
+            let mut builder =
+                geography.with_locations(&new)?.into_builder().distances(roads.distances);
+            if wants_times {
+                builder = builder.durations(roads.durations);
+            }
+            (builder.build()?, roads.snapped)
+        };
+        warnings.extend(server.into_warnings());
+        let moves = points[first..]
             .iter()
-            .zip(&roads.snapped)
+            .zip(&snapped)
             .map(|(&own, &road)| Metric::GreatCircle.distance(own, road));
-        let mut far = moves.enumerate().filter(|&(_, metres)| metres > FAR_FROM_ROAD);
+        let mut far = (first..).zip(moves).filter(|&(_, metres)| metres > FAR_FROM_ROAD);
         warnings.extend(far.by_ref().take(NAMED).map(|(location, metres)| {
             let distance = if metres < 1e3 { format!("{metres:.0} m") } else { format!("{:.1} km", metres / 1e3) };
             format!("{} is {distance} from the nearest road; check its position, and that the server's map covers it", name(&geography, location))
@@ -74,11 +100,7 @@ impl Osrm {
                 .filter(|&more| more > 0)
                 .map(|more| format!("{more} more locations are far from any road")),
         );
-        let mut builder = geography.into_builder().distances(roads.distances);
-        if wants_times {
-            builder = builder.durations(roads.durations);
-        }
-        Ok(builder.build()?)
+        Ok(geography)
     }
 
     /// The line that each route drives. There are none without a server.

@@ -4,6 +4,7 @@
 mod address;
 mod cache;
 pub mod flags;
+pub mod growth;
 mod server;
 mod streets;
 mod table;

@@ -23,9 +23,9 @@ pub struct Roads {
 type Grid = Vec<Vec<Option<f64>>>;
 
 #[derive(Deserialize)]
-struct Block {
-    distances: Grid,
-    durations: Grid,
+pub struct Block {
+    pub distances: Grid,
+    pub durations: Grid,
     sources: Vec<Waypoint>,
 }
 
@@ -54,14 +54,8 @@ pub fn fetch(
     quiet: bool,
 ) -> Result<Roads, Failure> {
     let mut table = Table::new(points, depot)?;
-    let blocks = loop {
-        side = side.min(table.positions.len());
-        match table.fill(server, side, quiet) {
-            Ok(blocks) => break blocks,
-            Err(Fault::TooBig(_)) if side > 1 => side /= 2,
-            Err(Fault::TooBig(failure) | Fault::Other(failure)) => return Err(failure),
-        }
-    };
+    side = side.min(table.positions.len());
+    let blocks = in_blocks(&mut side, |side| table.fill(server, side, quiet))?;
     if !quiet {
         let (count, blocks) = (points.len(), terminal::counted(blocks, "block"));
         terminal::note(&format!(
@@ -79,6 +73,61 @@ pub fn fetch(
         Err(error) => {
             Err(server.failure(format_args!("gave a table that ncfrs cannot use: {error}")))
         }
+    }
+}
+
+/// Does the work with ever smaller blocks, while the server says that they are too big.
+pub fn in_blocks<T>(
+    side: &mut usize,
+    mut work: impl FnMut(usize) -> Result<T, Fault>,
+) -> Result<T, Failure> {
+    loop {
+        match work(*side) {
+            Ok(result) => return Ok(result),
+            Err(Fault::TooBig(_)) if *side > 1 => *side /= 2,
+            Err(Fault::TooBig(failure) | Fault::Other(failure)) => return Err(failure),
+        }
+    }
+}
+
+impl Block {
+    /// Asks for the legs from some points to others, or among them.
+    pub fn request(
+        server: &mut Server,
+        [sources, destinations]: [&[Point]; 2],
+        depot: Point,
+    ) -> Result<Self, Fault> {
+        let mut points = sources.to_vec();
+        let first = if sources == destinations { 0 } else { points.len() };
+        if sources != destinations {
+            points.extend(destinations);
+        }
+        // Where all of a request's points are near one small island of roads, OSRM puts them on it.
+        // With the depot in each request, a location gets the same road in every block.
+        if points.len() == 1 || !points.contains(&depot) {
+            points.push(depot);
+        }
+        let list =
+            |indices: Range<usize>| indices.map(|at| at.to_string()).collect::<Vec<_>>().join(";");
+        let (height, width) = (sources.len(), destinations.len());
+        let parameters = format!(
+            "annotations=distance,duration&sources={}&destinations={}",
+            list(0..height),
+            list(first..first + width)
+        );
+        server.ask("table", &points, &parameters, |block: &Self| {
+            let fits =
+                |grid: &Grid| grid.len() == height && grid.iter().all(|row| row.len() == width);
+            let is_whole =
+                fits(&block.distances) && fits(&block.durations) && block.sources.len() == height;
+            if is_whole { Ok(()) } else { Err(format!("its table is not {height} by {width}")) }
+        })
+    }
+
+    /// The point on a road that stands for a source.
+    pub fn snapped(&self, row: usize) -> Point {
+        let [lon, lat] = self.sources[row].location;
+        Point::lat_lon(lat, lon)
     }
 }
 
@@ -109,7 +158,8 @@ impl Table {
         server.cached = 0;
         for sources in ranges.clone() {
             for destinations in ranges.clone() {
-                let block = self.request(server, sources.clone(), destinations.clone())?;
+                let ends = [&sources, &destinations].map(|range| &self.positions[range.clone()]);
+                let block = Block::request(server, ends, self.depot)?;
                 self.store(&block, sources.clone(), destinations);
                 counter.step();
             }
@@ -117,45 +167,11 @@ impl Table {
         Ok(blocks)
     }
 
-    fn request(
-        &self,
-        server: &mut Server,
-        sources: Range<usize>,
-        destinations: Range<usize>,
-    ) -> Result<Block, Fault> {
-        let mut points = self.positions[sources.clone()].to_vec();
-        let first = if sources == destinations { 0 } else { points.len() };
-        if sources != destinations {
-            points.extend(&self.positions[destinations.clone()]);
-        }
-        // Where all of a request's points are near one small island of roads, OSRM puts them on it.
-        // With the depot in each request, a location gets the same road in every block.
-        if points.len() == 1 || !points.contains(&self.depot) {
-            points.push(self.depot);
-        }
-        let list =
-            |indices: Range<usize>| indices.map(|at| at.to_string()).collect::<Vec<_>>().join(";");
-        let (height, width) = (sources.len(), destinations.len());
-        let parameters = format!(
-            "annotations=distance,duration&sources={}&destinations={}",
-            list(0..height),
-            list(first..first + width)
-        );
-        server.ask("table", &points, &parameters, |block: &Block| {
-            let fits =
-                |grid: &Grid| grid.len() == height && grid.iter().all(|row| row.len() == width);
-            let is_whole =
-                fits(&block.distances) && fits(&block.durations) && block.sources.len() == height;
-            if is_whole { Ok(()) } else { Err(format!("its table is not {height} by {width}")) }
-        })
-    }
-
     fn store(&mut self, block: &Block, sources: Range<usize>, destinations: Range<usize>) {
         let size = self.snapped.len();
         for (row, source) in sources.enumerate() {
-            let [lon, lat] = block.sources[row].location;
             for &from in &self.locations[source] {
-                self.snapped[from] = Point::lat_lon(lat, lon);
+                self.snapped[from] = block.snapped(row);
                 for (entries, grid) in
                     self.entries.iter_mut().zip([&block.distances, &block.durations])
                 {

@@ -183,5 +183,8 @@ fn a_short_job_waits_for_no_lunch_that_is_only_for_those_who_are_out() {
     assert_eq!(minutes(solved(&desk, &format!("{line} --break 45min@11:00-13:30"), 0).0), 258.0);
     let fleet = "capacity,shift,breaks\n900,06:00-17:30,45min@11:00-13:30 if out\n";
     desk.write("fleet.csv", fleet);
-    assert_eq!(minutes(solved(&desk, "short-day.csv --speed 30km/h --fleet fleet.csv", 0).0), 13.0);
+    assert_eq!(
+        minutes(solved(&desk, "short-day.csv --speed 30km/h --fleet fleet.csv", 0).0),
+        minutes(solved(&desk, &line, 0).0)
+    );
 }

@@ -75,7 +75,8 @@ fn flags_and_the_json_day_say_the_same_about_the_day_so_far() {
     desk.run(&format!("check timed-plus2.json flags.csv {flags}"), 0);
     let plan = desk.json("flags.json");
     assert_eq!(plan["routes"][0]["visits"][0]["departure"], 32100.0);
-    assert!(plan["routes"].as_array().unwrap().iter().all(|route| route["vehicle"] != broken));
+    let route = plan["routes"].as_array().unwrap().iter().find(|it| it["vehicle"] == broken);
+    assert!(route.unwrap()["end"].as_f64() <= Some(32400.0));
 
     let mut day = desk.json("timed-plus2.json");
     day["replan"] = json!({"earlier": morning, "now": "09:00", "on_schedule": true, "stable": true,
@@ -101,4 +102,97 @@ fn a_flag_that_cannot_hold_is_refused_by_name() {
         let message = desk.solve(&format!("timed.json {flags}"), 2).err;
         assert!(message.contains(words), "{message}");
     }
+}
+
+const LINE: &str = "line.csv --capacity 900 --vehicles 2 --shift 08:00-18:00 --speed 30km/h \
+                    --initial line.plan.json --stable --now 10:30";
+
+fn stops(plan: &Value) -> Vec<String> {
+    let ids = |route: &Value| {
+        route["stops"].as_array().unwrap().iter().map(|id| id.as_str().unwrap()).collect()
+    };
+    plan["routes"].as_array().unwrap().iter().map(ids).collect()
+}
+
+#[test]
+fn after_a_breakdown_only_the_open_stops_move() {
+    let desk = desk();
+    desk.solve(&format!("{LINE} --on-schedule --broken-down 1 -o plan.json"), 0);
+    let plan = desk.json("plan.json");
+    assert_eq!((stops(&plan)[0].as_str(), stops(&plan)[1].len()), ("EDC", 2));
+    assert_eq!(of_kind(&plan["changes"], "moved").len(), 2);
+}
+
+#[test]
+fn stops_that_are_done_keep_their_order_and_their_times() {
+    let desk = desk();
+    desk.solve(&format!("{LINE} --done E@08:45,B@09:40,D@10:28 -o plan.json"), 0);
+    let plan = desk.json("plan.json");
+    let left =
+        [0, 1, 2].map(|at| plan["routes"][0]["visits"][at]["departure"].as_f64().unwrap() / 60.0);
+    assert_eq!((stops(&plan), left), (vec!["EBDCA".to_owned()], [525.0, 580.0, 628.0]));
+}
+
+#[test]
+fn with_no_event_nothing_changes() {
+    let desk = desk();
+    for (day, now, code) in [("lunch-moves.json", "11:45", 0), ("promise-dropped.json", "09:00", 3)]
+    {
+        desk.solve(&format!("{day} -o first.json"), code);
+        desk.solve(
+            &format!("{day} --initial first.json --stable --now {now} --on-schedule -o plan.json"),
+            code,
+        );
+        assert_eq!(desk.json("plan.json")["routes"], desk.json("first.json")["routes"], "{day}");
+    }
+}
+
+#[test]
+fn flags_and_the_json_day_say_the_same_about_what_vehicles_report() {
+    let desk = desk();
+    desk.solve("lunch-moves.json -o first.json", 0);
+    let flags =
+        "--initial first.json --now 10:00 --failed 1=a@09:35 --at 1=7000,500 --delayed 1=10:20";
+    desk.solve(&format!("lunch-moves.json {flags} -o flags.json -o flags.csv -o flags.html"), 3);
+    desk.run(&format!("check lunch-moves.json flags.csv {flags}"), 3);
+    let plan = desk.json("flags.json");
+    let position = of_kind(&plan["routes"][0]["steps"], "position")[0];
+    assert_eq!(
+        (&position["point"], &position["departure"]),
+        (&json!([7000.0, 500.0]), &json!(37200.0))
+    );
+    assert_eq!(plan["unserved"][0]["cause"], "failed");
+
+    let mut day = desk.json("lunch-moves.json");
+    day["replan"] = json!({"earlier": desk.json("first.json"), "now": "10:00",
+        "failed": [{"id": "a", "left_at": "09:35", "vehicle": "1"}],
+        "positions": {"1": {"x": 7000, "y": 500}}, "delayed_until": {"1": "10:20"}});
+    desk.write("day.json", &day.to_string());
+    assert!(desk.solve("day.json", 2).err.contains("\"version\": 3"));
+    day["version"] = 3.into();
+    desk.write("day.json", &day.to_string());
+    desk.solve("day.json -o file.json", 3);
+    assert_eq!(desk.json("file.json")["routes"], plan["routes"]);
+}
+
+#[test]
+fn a_stop_that_the_plan_lacks_is_quoted() {
+    let desk = desk();
+    desk.write("more.csv", &(desk.read("line.csv") + "F,52.08,5.0,100,10\n"));
+    let line = "quote more.csv line.plan.json --capacity 900 --vehicles 1 --shift 08:00-18:00 --speed 30km/h";
+    let cheapest = desk.run(line, 0).out;
+    assert!(
+        cheapest.starts_with("F: vehicle 1 at 11:") && cheapest.contains("for 0"),
+        "{cheapest}"
+    );
+    let slots = desk.run(&format!("{line} --window 06:00-07:00 --window 14-16 --print json"), 0);
+    let quotes = &serde_json::from_str::<Value>(&slots.out).unwrap()["quotes"];
+    assert_eq!(
+        (&quotes[0]["vehicle"], &quotes[1]["window"]),
+        (&Value::Null, &json!([50400.0, 57600.0]))
+    );
+    let later = desk.run(&format!("{line} --now 10:30 --on-schedule"), 0).out;
+    assert!(later.contains("after a reload"), "{later}");
+    desk.run(&format!("{line} --window 06:00-07:00"), 3);
+    assert!(desk.run(&line.replace("more.csv", "line.csv"), 2).err.contains("every stop"));
 }

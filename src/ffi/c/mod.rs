@@ -13,6 +13,8 @@ mod city;
 
 mod city_builder;
 
+mod new_locations;
+
 mod load_options;
 
 mod day;

@@ -15,7 +15,7 @@ pub struct ncfrs_step {
     /// What it is.
     pub kind: ncfrs_step_kind,
     /// A stop's index in the day, or that of a break or a reload place in the vehicle's type. A
-    /// start, an end and a rest have none. NCFRS_NONE is none.
+    /// start, an end, a rest and a position have none. NCFRS_NONE is none.
     pub index: usize,
     /// Its location in the city. A break, a new address, and a start or end that is missing have
     /// none. NCFRS_NONE is none.

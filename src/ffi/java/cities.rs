@@ -13,8 +13,8 @@ use super::wire::Bytes;
 use crate::ffi::{guard, shared};
 use crate::solver::City;
 use ncfrs_core::error::{Error, Result};
-use ncfrs_core::io;
-use ncfrs_core::problem::{Geography, Matrix, Metric, Profile};
+use ncfrs_core::io::{self, DayFile};
+use ncfrs_core::problem::{Geography, Matrix, Metric, NewLocation, Profile};
 
 type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
 
@@ -165,6 +165,26 @@ pub extern "system" fn Java_ncfrs_Native_findLocation<'local>(
         let (city, id): (u64, String) = request(env, &bytes)?;
         Ok(CITIES.get(city)?.find_id(&id))
     })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_withLocations<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(city, locations): (u64, Vec<NewLocation>)| {
+        CITIES.get(city)?.with_locations(&locations).map(admit)
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn Java_ncfrs_Native_removeStop<'local>(
+    env: EnvUnowned<'local>,
+    _: JClass,
+    bytes: JByteArray,
+) -> JByteArray<'local> {
+    serve(env, &bytes, |(id, mut file): (String, DayFile)| file.remove_stop(&id).map(|()| file))
 }
 
 #[unsafe(no_mangle)]

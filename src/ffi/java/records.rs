@@ -17,9 +17,9 @@ use ncfrs_core::io::{DayFile, Legend, ReadOptions};
 use ncfrs_core::options::Options;
 use ncfrs_core::problem::records::*;
 use ncfrs_core::problem::{
-    Change, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Place, Plan, Point,
-    Quote, Reload, Replan, Rounding, Route, Start, Stats, Terminal, Timing, Unserved, Violation,
-    Visit, Window,
+    Change, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, NewLegs, NewLocation,
+    Place, Plan, Point, Quote, Reload, Replan, Rounding, Route, Start, Stats, StopReport, Terminal,
+    Timing, Unserved, VehicleReport, Violation, Visit, Window,
 };
 
 /// The records of `ncfrs-core`, and after the bar those of this crate.

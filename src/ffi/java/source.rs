@@ -10,7 +10,7 @@ use ncfrs_core::problem::{Place, Terminal};
 
 const FILE: &str = "java/src/main/java/ncfrs/Records.java";
 /// The records that a public Java class of the same name wraps.
-const WRAPPED: [&str; 16] = [
+const WRAPPED: [&str; 19] = [
     "Window",
     "Break",
     "Shipment",
@@ -27,6 +27,9 @@ const WRAPPED: [&str; 16] = [
     "Replan",
     "Order",
     "Quote",
+    "StopReport",
+    "VehicleReport",
+    "NewLocation",
 ];
 
 /// How Java holds a value, reads it from `in` and writes it to `out`.

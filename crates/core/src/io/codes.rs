@@ -7,8 +7,8 @@
 use crate::error::ErrorKind;
 use crate::io::plan::format::PlanFormat;
 use crate::problem::{
-    ChangeKind, Decoder, Mode, Provider, Rounding, SearchUsed, Start, StartUsed, StepKind,
-    StopCause, UnservedCause,
+    ChangeKind, Decoder, MatrixKind, Mode, Provider, Rounding, SearchUsed, Start, StartUsed,
+    StepKind, StopCause, UnservedCause,
 };
 
 /// Calls a macro with each enum, its twin in C, and their values in pairs.
@@ -54,11 +54,17 @@ macro_rules! with_codes {
             Skills = NCFRS_UNSERVED_SKILLS, TooHeavy = NCFRS_UNSERVED_TOO_HEAVY,
             Unreachable = NCFRS_UNSERVED_UNREACHABLE, RouteLimit = NCFRS_UNSERVED_ROUTE_LIMIT,
             TimeWindow = NCFRS_UNSERVED_TIME_WINDOW, FleetFull = NCFRS_UNSERVED_FLEET_FULL,
-            Optional = NCFRS_UNSERVED_OPTIONAL, NotAllowed = NCFRS_UNSERVED_NOT_ALLOWED
+            Optional = NCFRS_UNSERVED_OPTIONAL, NotAllowed = NCFRS_UNSERVED_NOT_ALLOWED,
+            Failed = NCFRS_UNSERVED_FAILED
         }
         StepKind, ncfrs_step_kind {
             Start = NCFRS_STEP_START, Stop = NCFRS_STEP_STOP, Break = NCFRS_STEP_BREAK,
-            Reload = NCFRS_STEP_RELOAD, End = NCFRS_STEP_END
+            Reload = NCFRS_STEP_RELOAD, End = NCFRS_STEP_END, Failed = NCFRS_STEP_FAILED,
+            Position = NCFRS_STEP_POSITION
+        }
+        MatrixKind, ncfrs_matrix_kind {
+            Distances = NCFRS_MATRIX_DISTANCES, Durations = NCFRS_MATRIX_DURATIONS,
+            Costs = NCFRS_MATRIX_COSTS
         }
         ChangeKind, ncfrs_change_kind {
             Added = NCFRS_CHANGE_ADDED, Cancelled = NCFRS_CHANGE_CANCELLED,

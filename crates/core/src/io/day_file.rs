@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::bundle::Model;
+use crate::error::Result;
 use crate::problem::{Day, Draft};
 
 /// A day as a file gave it.
@@ -24,6 +25,14 @@ pub struct DayFile {
 }
 
 impl DayFile {
+    /// [`Day::remove_stop`], which also keeps the names of the file's stops with them.
+    pub fn remove_stop(&mut self, id: &str) -> Result<()> {
+        let (gone, labels) = (self.day.remove_stop(id)?, &mut self.legend.labels);
+        let labelled = labels.len();
+        gone.into_iter().rev().filter(|&at| at < labelled).for_each(|at| drop(labels.remove(at)));
+        Ok(())
+    }
+
     /// What this file says, around another day.
     #[doc(hidden)]
     #[must_use]

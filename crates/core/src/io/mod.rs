@@ -62,7 +62,9 @@ pub mod internals {
     pub use crate::io::json::city::city_json;
     pub use crate::io::lossless::value::Lossless;
     pub use crate::io::plan::json::stats_json;
-    pub use crate::io::read::{read_locations, read_problem_before_roads};
+    pub use crate::io::read::{
+        read_locations, read_places, read_problem_before_roads, read_window,
+    };
     pub use crate::io::records::Blank;
     pub use crate::io::replies::osrm::osrm_matrices;
     pub use crate::io::travel::{plan_from_json, plan_to_json};

@@ -7,8 +7,10 @@ use crate::io::contents::{Contents, Purpose};
 use crate::io::day_file::DayFile;
 use crate::io::file::copy_bytes;
 use crate::io::options::ReadOptions;
+use crate::io::values::clock::{Clock, ends};
+use crate::io::values::value::Value;
 use crate::io::{city, formats};
-use crate::problem::Geography;
+use crate::problem::{Geography, Point, Window};
 
 /// Reads the locations in a file of locations, of orders or of distances.
 pub fn read_geography(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Geography> {
@@ -22,6 +24,23 @@ pub fn read_locations(
     warnings: &mut Vec<String>,
 ) -> Result<Geography> {
     city::read_plain(path, options, false, warnings)
+}
+
+/// The ids and the latitudes and longitudes in a file of locations or orders, which needs no depot.
+pub fn read_places(
+    path: &Path,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<(Option<String>, Point)>> {
+    let mut contents = formats::read(path, options, Purpose::City)?;
+    warnings.append(&mut contents.warnings);
+    let places = contents.entries.iter().map(|entry| {
+        let (id, point) =
+            (entry.location_id(), entry.point.filter(|_| contents.metric.is_geographic()));
+        let fault = || Error::invalid(format!("{id:?} has no latitude and longitude"));
+        Ok((Some(id.to_owned()), point.ok_or_else(|| fault().within(path.display()))?))
+    });
+    places.collect()
 }
 
 /// Reads a day and its geography: that of [`ReadOptions::city`], or else the file's own.
@@ -56,13 +75,16 @@ pub fn read_problem_before_roads(
     path: &Path,
     options: &ReadOptions,
 ) -> Result<(Geography, DayFile)> {
-    let contents = Contents { has_road_times: true, ..formats::read(path, options, Purpose::Day)? };
+    let contents = Contents {
+        has_road_times: true,
+        ..formats::read(path, options, Purpose::of_day(options.city.is_some()))?
+    };
     if contents.legend.has_indices {
         return Err(
             Error::invalid("it has its own matrices, so it takes no --osrm").within(path.display())
         );
     }
-    contents.into_problem(options).map_err(|error| error.within(path.display()))
+    problem_of(contents, options, |error| error.within(path.display()))
 }
 
 /// Reads a day in a city. Stops are matched to it by position, or by id where they have none.
@@ -86,6 +108,14 @@ pub fn parse_problem(bytes: &[u8], options: &ReadOptions) -> Result<(Geography, 
 /// [`read_day`] for a file's bytes.
 pub fn parse_day(bytes: &[u8], city: &Geography, options: &ReadOptions) -> Result<DayFile> {
     formats::parse(copy_bytes(bytes)?, options, Purpose::DayInCity)?.into_day_in(city, options)
+}
+
+/// A window as a flag spells it, on the clock of a day's file.
+pub fn read_window(text: &str, file: &DayFile) -> Result<Window> {
+    let (value, mut clock) = (Value::new(text), Clock::default());
+    clock.is_real = file.legend.clock;
+    clock.survey([ends(value)].into_iter())?;
+    clock.span(value)
 }
 
 /// [`read_geography`] for a file's bytes.

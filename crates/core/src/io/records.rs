@@ -6,9 +6,10 @@
 use crate::io::day_file::{DayFile, Legend};
 use crate::problem::records::*;
 use crate::problem::{
-    Change, ChangeKind, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, Place, Plan, Point,
-    Provider, Quote, Reload, Replan, Route, SearchUsed, StartUsed, Stats, StepKind, StopCause,
-    Terminal, Timing, Unserved, UnservedCause, Violation, ViolationKind, Visit, Window,
+    Change, ChangeKind, Done, Draft, DraftRoute, DraftStop, LockedStart, MatrixKind, Mode, NewLegs,
+    NewLocation, Place, Plan, Point, Provider, Quote, Reload, Replan, Route, SearchUsed, StartUsed,
+    Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved, UnservedCause,
+    VehicleReport, Violation, ViolationKind, Visit, Window,
 };
 
 /// Calls a macro with the records, and then `$more`. Fields after a semicolon do not cross.
@@ -22,8 +23,12 @@ macro_rules! with_records {
         Done { stop, left_at }
         Replan {
             earlier, locked_stops, locked_starts, frozen, now, done, on_schedule, broken_down, stable,
-            cost_per_move, cost_per_arrival_change
+            cost_per_move, cost_per_arrival_change, locked_ids, stop_reports, vehicle_reports
         }
+        StopReport { id, left_at, vehicle, failed }
+        VehicleReport { vehicle, position, distances, durations, not_left, delayed_until }
+        NewLegs { profile, kind, outward, inward }
+        NewLocation { id, point, legs }
         Quote {
             vehicle, extra_cost, arrival, waiting, window, position, pickup_position, reload,
             route_stops, shift
@@ -31,7 +36,7 @@ macro_rules! with_records {
         DayFile { day, warnings, legend, initial; model }
         DraftStop { id, index }
         Reload { after, place }
-        DraftRoute { vehicle, vehicle_type, stops, reloads, shift }
+        DraftRoute { vehicle, vehicle_type, stops, reloads, shift, steps }
         Timing { stop, loaded, arrival, start, departure }
         Draft { routes, unserved, cost, times }
         Visit { stop, id, distance, arrival, waiting, departure }
@@ -82,7 +87,7 @@ macro_rules! blanks {
 }
 blanks! {
     bool, u32, u64, usize, f64, String, Legend, Terminal = Self::default();
-    Mode, Provider, SearchUsed, StartUsed, StopCause = Self::default();
+    MatrixKind, Mode, Provider, SearchUsed, StartUsed, StopCause = Self::default();
     Place = Self::Location(0);
     StepKind = Self::Stop;
     ChangeKind = Self::Added;

@@ -32,7 +32,7 @@ macro_rules! with_table_records {
         Break { id, windows, duration, max_load, only_if_out, place }
         Step {
             kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
-            setup_time, departure, load
+            setup_time, departure, load, carried
         }
         $($more)*
     } };

@@ -44,8 +44,9 @@ impl Check<'_> {
 
     pub(super) fn rests(&mut self) {
         let Self { vehicle, route, .. } = *self;
-        for rule in vehicle.rest_rules() {
-            let (mut stays, mut rested_at, mut longest) = (0.0, 0.0, 0f64);
+        let so_far = self.underway.map(|underway| underway.counted).unwrap_or_default();
+        for (rule, so_far) in vehicle.rest_rules().zip(so_far) {
+            let (mut stays, mut rested_at, mut longest) = (0.0, -so_far, 0f64);
             for step in &route.steps {
                 if rule.counts_work && step.kind != StepKind::Break {
                     stays += step.departure - step.start();

@@ -31,13 +31,6 @@ pub(super) struct Overload {
     pub excess: f64,
 }
 
-/// Goods that were loaded for one trip, and stay on board until they are delivered.
-#[derive(Default)]
-struct Carried {
-    trip: usize,
-    loads: Vec<f64>,
-}
-
 /// What a waypoint does in one dimension.
 #[derive(Clone, Copy, Default)]
 struct Exchange {
@@ -47,7 +40,7 @@ struct Exchange {
     collected: f64,
     /// A shipment's load: below zero at its delivery.
     shipped: f64,
-    /// Of what is carried.
+    /// Of what a vehicle that has left is carrying for open stops.
     unloaded: f64,
 }
 
@@ -55,7 +48,7 @@ impl Cargo {
     pub fn new(scene: Scene, driven: Driven, waypoints: &[Waypoint]) -> Self {
         let (dimensions, count, vehicle) =
             (scene.day.dimensions(), waypoints.len(), driven.vehicle);
-        let underway = driven.commitment.and_then(|commitment| commitment.underway.as_ref());
+        let underway = driven.underway();
         let (peaks, overloads) = Default::default();
         let mut cargo = Self {
             dimensions,
@@ -78,24 +71,23 @@ impl Cargo {
                     delivered,
                     unloaded,
                     collected: in_dimension(&stop.pickup, dimension),
-                    shipped: shipment
-                        .map_or(0.0, |it| sign(it.pickup) * in_dimension(&it.load, dimension)),
+                    shipped: match underway.and_then(|it| it.shipped.get(&index)) {
+                        Some(load) => -in_dimension(load, dimension),
+                        None => shipment
+                            .map_or(0.0, |it| sign(it.pickup) * in_dimension(&it.load, dimension)),
+                    },
                 })
             };
             let exchanges: Vec<Option<Exchange>> = waypoints.iter().map(exchange).collect();
-            let carried = underway.map_or_else(Carried::default, |it| Carried {
-                trip: it.reloads,
-                loads: it
-                    .on_board
-                    .iter()
-                    .map(|&stop| scene.stop(stop).demand_in(dimension))
-                    .collect(),
-            });
+            let demands =
+                underway.iter().flat_map(|it| &it.on_board).map(|&it| &scene.stop(it).demand);
+            let carried = demands.chain(underway.iter().flat_map(|it| it.shipped.values()));
+            let carried = Vec::from_iter(carried.map(|load| in_dimension(load, dimension)));
             let amounts = exchanges
                 .iter()
                 .flatten()
                 .flat_map(|it| [it.delivered, it.collected, it.shipped.abs()])
-                .chain(carried.loads.iter().copied());
+                .chain(carried.iter().copied());
             if amounts.clone().all(|load| load.fract() == 0.0)
                 && amounts.sum::<f64>() < EXACT_FLOATS
             {
@@ -106,6 +98,8 @@ impl Cargo {
                 cargo.weigh(vehicle, dimension, &exchanges, &carried, decimal, float);
             }
         }
+        // No break comes before an anchor, where the vehicle's load is not yet known.
+        cargo.barred_breaks[0] |= if underway.is_some() { u64::MAX } else { 0 };
         cargo
     }
 
@@ -120,7 +114,7 @@ impl Cargo {
         vehicle: &VehicleType,
         dimension: usize,
         exchanges: &[Option<Exchange>],
-        carried: &Carried,
+        carried: &[f64],
         exact: impl Fn(f64) -> T,
         float: impl Fn(&T) -> f64,
     ) {
@@ -147,7 +141,7 @@ impl Cargo {
                 }
                 None if at + 1 < exchanges.len() => {
                     load -= std::mem::take(&mut collected);
-                    let carried = carried.loads.iter().filter(|_| trip == carried.trip);
+                    let carried = carried.iter().filter(|_| at == 0);
                     carried.for_each(|&more| load += exact(more));
                     exchanges[at + 1..]
                         .iter()
@@ -168,6 +162,11 @@ impl Cargo {
         }
         self.peaks.push(most);
     }
+}
+
+/// The sum of some loads, as decimals.
+pub(super) fn exact_sum(loads: impl IntoIterator<Item = f64>) -> f64 {
+    float(&loads.into_iter().map(decimal).sum())
 }
 
 /// A finite load at 15 significant digits.

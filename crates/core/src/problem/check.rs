@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::balance::Balance;
 use super::faults::try_route;
 use super::insertion::add_obstacles;
-use super::replan::Situation;
+use super::replan::{Ground, Hold, Situation};
 use super::scene::Scene;
 use super::shifts::{Usage, settle_shifts};
 use super::totals::broken_totals;
@@ -25,13 +25,14 @@ const COST_TOLERANCE: f64 = 1e-6;
 /// A draft that breaks a rule, forgets a stop that is not optional, or claims a wrong cost gives
 /// [`ErrorKind::InvalidPlan`], with a message that lists the first faults. [`evaluate`] gives all.
 pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
-    valid(inspect_draft(&Situation::new(geography, day)?, day, draft).0)
+    valid(inspect_draft(&Situation::new(&Ground::new(geography, day)?, day)?, day, draft).0)
 }
 
 /// The schedule of any draft, valid or not, with every [violation](Plan::violations) and the
 /// [obstacles](crate::problem::Unserved::obstacles) to each stop that it leaves out.
 pub fn evaluate(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
-    let situation = Situation::new(geography, day)?;
+    let ground = Ground::new(geography, day)?;
+    let situation = Situation::new(&ground, day)?;
     let (mut plan, routes) = inspect_draft(&situation, day, draft);
     add_obstacles(situation.scene(day), &routes, &mut plan);
     Ok(plan)
@@ -44,10 +45,14 @@ pub(super) fn inspect_draft(
     draft: &Draft,
 ) -> (Plan, Vec<StopRoute>) {
     let scene = situation.scene(day);
-    let DraftMatch { mut routes, mut faults, forgotten } = DraftMatch::new(scene.day, draft);
-    for stop in
-        forgotten.into_iter().filter(|&it| scene.locations.prize_of(scene.day, it).is_none())
-    {
+    let DraftMatch { mut routes, mut faults, forgotten, .. } = DraftMatch::new(scene.day, draft);
+    faults.extend(situation.shorten(day, &mut routes));
+    let is_needed = |&stop: &usize| {
+        stop < day.stops.len()
+            && scene.locations.prize_of(scene.day, stop).is_none()
+            && scene.locations.commitments.hold(stop) != Hold::Failed
+    };
+    for stop in forgotten.into_iter().filter(is_needed) {
         let id = &day.stops[stop].id;
         let message = format!("stop {id:?} is neither on a route nor listed as unserved");
         faults.push(Violation::new(Kind::MissingStop, 1.0, message).at(stop, id));
@@ -82,6 +87,7 @@ pub(super) fn route_cost(
     let scene = Scene::new(instance.day(), &instance.locations);
     let (own, new) = (&scene.day.fleet[route.vehicle_type], &scene.day.fleet[vehicle_type]);
     (own.shifts == new.shifts && !own.has_totals() && !new.has_totals()).then_some(())?;
+    scene.driven(route).underway().is_none().then_some(())?;
     let places = new.reload_places.len();
     route.reloads.iter().all(|reload| reload.place < places).then_some(())?;
     let (route, faults) = try_route(scene, &StopRoute { vehicle_type, ..route.clone() });
@@ -144,7 +150,9 @@ fn inspect(scene: Scene, listed: &mut [StopRoute], mut faults: Vec<Violation>) -
         let message = format!("stop {id:?} is done or locked in its place, but on no route");
         faults.push(Violation::new(Kind::Lock, 1.0, message).at(stop, id));
     }
-    let left_out: Vec<usize> = (0..day.stops.len()).filter(|&stop| !served[stop]).collect();
+    let is_left_out =
+        |&stop: &usize| !served[stop] && locations.commitments.hold(stop) != Hold::Recorded;
+    let left_out = Vec::from_iter((0..day.stops.len()).filter(is_left_out));
     sum_up(scene, routes, &left_out, faults)
 }
 

@@ -50,7 +50,10 @@ impl VehicleClass {
         // Where nothing ties stops to a vehicle, the search would trade it for any of its type.
         let committed = commitments.all.iter().enumerate().filter_map(|(at, each)| {
             let name = each.route.vehicle.as_ref()?;
-            let is_tied = commitments.cost_per_move > 0.0 || each.is_closed || names.contains(name);
+            let is_tied = commitments.cost_per_move > 0.0
+                || each.is_closed
+                || each.is_delayed
+                || names.contains(name);
             is_tied.then_some((name, (each.route.vehicle_type, each.route.shift), Some(at)))
         });
         let others = names.iter().copied().filter(|name| commitments.of_vehicle(name).is_none());

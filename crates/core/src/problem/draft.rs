@@ -71,6 +71,9 @@ pub struct DraftRoute {
     pub reloads: Vec<Reload>,
     /// An index into its type's `shifts`. With none, it gets the free shift that suits it best.
     pub shift: Option<usize>,
+    /// All that was planned for it, for a [`Replan`](crate::problem::Replan). A check ignores them,
+    /// and so does a replan once they no longer match `stops` and `reloads`.
+    pub steps: Vec<Step>,
 }
 
 /// A reload on a route.
@@ -152,19 +155,23 @@ impl Draft {
     }
 }
 
-impl From<&Plan> for Draft {
-    fn from(plan: &Plan) -> Self {
-        let routes = plan.routes.iter().map(|route| DraftRoute {
+impl DraftRoute {
+    pub(super) fn of(route: &Route, has_times: bool) -> Self {
+        let stops = route.visits.iter().map(|visit| DraftStop::new(&visit.id, Some(visit.stop)));
+        Self {
             vehicle: Some(route.vehicle.clone()),
             vehicle_type: Some(route.vehicle_type_id.clone()),
-            stops: route
-                .visits
-                .iter()
-                .map(|visit| DraftStop::new(&visit.id, Some(visit.stop)))
-                .collect(),
+            stops: stops.collect(),
             reloads: Reload::all_of(&route.steps),
             shift: route.shift,
-        });
+            steps: if has_times { route.steps.clone() } else { Vec::new() },
+        }
+    }
+}
+
+impl From<&Plan> for Draft {
+    fn from(plan: &Plan) -> Self {
+        let routes = plan.routes.iter().map(|route| DraftRoute::of(route, plan.has_times));
         let unserved = plan.unserved.iter().map(|left| DraftStop::new(&left.id, Some(left.stop)));
         let times =
             plan.routes.iter().filter(|_| plan.has_times).flat_map(Timing::all_of).collect();
@@ -206,16 +213,22 @@ pub struct DraftMatch {
     pub faults: Vec<Violation>,
     /// Stops that the draft neither serves nor admits to leaving out.
     pub forgotten: Vec<usize>,
+    /// By route: its index in the draft.
+    pub(super) sources: Vec<usize>,
+    /// For each index that the draft gives a stop, the one that this has now.
+    pub(super) indices: HashMap<usize, usize>,
 }
 
 impl DraftMatch {
     pub fn new(day: &Day, draft: &Draft) -> Self {
+        Self::keeping(day, draft, |route| !route.stops.is_empty())
+    }
+
+    pub(super) fn keeping(day: &Day, draft: &Draft, keep: impl Fn(&DraftRoute) -> bool) -> Self {
         let mut claims = Claims::new(day);
-        let mut routes = Vec::new();
-        for (number, route) in draft.routes.iter().enumerate() {
-            if route.stops.is_empty() {
-                continue;
-            }
+        let (mut routes, mut sources) = (Vec::new(), Vec::new());
+        for (number, route) in draft.routes.iter().enumerate().filter(|(_, route)| keep(route)) {
+            sources.push(number);
             let before = claims.faults.len();
             let vehicle_type = vehicle_type(day, route).unwrap_or_else(|| {
                 let name = route.vehicle_type.as_ref().or(route.vehicle.as_ref());
@@ -246,7 +259,7 @@ impl DraftMatch {
             claims.claim(stop);
         }
         let forgotten = (0..day.stops.len()).filter(|&stop| !claims.taken[stop]).collect();
-        Self { routes, faults: claims.faults, forgotten }
+        Self { routes, faults: claims.faults, forgotten, sources, indices: claims.indices }
     }
 }
 
@@ -263,6 +276,7 @@ pub(super) struct Claims<'a> {
     day: &'a Day,
     by_id: HashMap<&'a str, VecDeque<usize>>,
     taken: Vec<bool>,
+    indices: HashMap<usize, usize>,
     faults: Vec<Violation>,
 }
 
@@ -272,7 +286,13 @@ impl<'a> Claims<'a> {
         for (index, stop) in day.stops.iter().enumerate() {
             by_id.entry(&stop.id).or_default().push_back(index);
         }
-        Self { day, by_id, taken: vec![false; day.stops.len()], faults: Vec::new() }
+        Self {
+            day,
+            by_id,
+            taken: vec![false; day.stops.len()],
+            indices: HashMap::new(),
+            faults: Vec::new(),
+        }
     }
 
     pub fn claim(&mut self, wanted: &DraftStop) -> Option<usize> {
@@ -293,6 +313,7 @@ impl<'a> Claims<'a> {
             Some(index) => self.taken[index] = true,
             None => self.faults.push(fault(Kind::RepeatedStop, "is listed too often")),
         }
+        self.indices.extend(wanted.index.zip(found));
         found
     }
 }

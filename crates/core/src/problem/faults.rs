@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::cargo::{Cargo, Overload};
 use super::limits::{BrokenLimit, broken_limits};
-use super::replan::{Commitment, Hold};
+use super::replan::{Commitment, Hold, Underway};
 use super::scene::{Driven, Scene};
 use super::schedule::{drive, within_limit};
 use super::{
@@ -12,10 +12,13 @@ use super::{
     ViolationKind as Kind, Window,
 };
 
-/// A route as driven, and all that it breaks.
+/// A whole route as driven, with any record, and all that it breaks after that.
 pub(super) fn try_route(scene: Scene, route: &StopRoute) -> (Route, Vec<Violation>) {
-    let (driven, cargo) = drive(scene, route);
+    let (mut driven, cargo) = drive(scene, route);
     let faults = faults(scene, route, &driven, &cargo);
+    if let Some(underway) = scene.driven(route).underway() {
+        underway.lengthen(scene, &mut driven);
+    }
     (driven, faults)
 }
 
@@ -25,8 +28,9 @@ pub(super) fn faults(
     route: &Route,
     cargo: &Cargo,
 ) -> Vec<Violation> {
-    let Driven { vehicle, base, commitment } = scene.driven(listed);
-    let mut check = Check { scene, vehicle, base, route, faults: Vec::new() };
+    let driven @ Driven { vehicle, base, commitment } = scene.driven(listed);
+    let mut check =
+        Check { scene, vehicle, base, underway: driven.underway(), route, faults: Vec::new() };
     check.loads(cargo);
     // Times and distances mean nothing past a missing road.
     let is_drivable = route.distance.is_finite();
@@ -50,6 +54,7 @@ pub(super) struct Check<'a> {
     scene: Scene<'a>,
     pub vehicle: &'a VehicleType,
     pub base: &'a Base<'a>,
+    pub underway: Option<&'a Underway>,
     pub route: &'a Route,
     faults: Vec<Violation>,
 }
@@ -67,10 +72,6 @@ pub(super) fn outside(start: f64, windows: &[Window]) -> Option<f64> {
     let holds = |it: &Window| within_limit(it.start, start) && within_limit(start, it.end);
     let distances = windows.iter().map(|it| (it.start - start).max(start - it.end));
     (!windows.iter().any(holds)).then(|| distances.fold(f64::INFINITY, f64::min))
-}
-
-fn has(loads: &[f64]) -> bool {
-    loads.iter().any(|&load| load > 0.0)
 }
 
 impl Check<'_> {
@@ -133,8 +134,14 @@ impl Check<'_> {
                 let what = format!("lacks the skill {skills} that stop {id:?} needs");
                 self.add_at(index, Kind::Skills, lacking.len() as f64, what);
             }
-            if !allows(stop) || scene.locations.commitments.is_held_elsewhere(index, route.shift) {
-                let (kind, why) = match scene.locations.commitments.hold(index) {
+            let commitments = &scene.locations.commitments;
+            if !allows(stop)
+                || commitments.hold(index) >= Hold::Recorded
+                || commitments.is_held_elsewhere(index, route.shift)
+            {
+                let (kind, why) = match commitments.hold(index) {
+                    Hold::Recorded => (Kind::Lock, ", which another has served or is driving to"),
+                    Hold::Failed => (Kind::Lock, ", which has failed"),
                     Hold::Free => (Kind::NotAllowed, ""),
                     Hold::OnBoard => (Kind::Lock, ", whose goods are on another vehicle"),
                     Hold::Locked | Hold::Fixed => (Kind::Lock, ", which is locked to another"),
@@ -175,15 +182,22 @@ impl Check<'_> {
     }
 
     fn trips(&mut self) {
+        let commitments = &self.scene.locations.commitments;
         for trip in self.route.steps.chunk_by(|_, next| next.kind != StepKind::Reload) {
-            let (stops, loaded) = (stops(self.scene, trip), trip[0].start());
+            let (stops, is_first) = (stops(self.scene, trip), trip[0].kind == StepKind::Start);
+            let loaded = self.underway.filter(|_| is_first).map_or(trip[0].start(), |it| it.loaded);
             for (index, stop, _) in stops.clone() {
-                if !within_limit(stop.release_time, loaded) {
+                let release = match is_first && self.underway.is_none() {
+                    true => commitments.first_release(index, stop, self.vehicle),
+                    false => stop.release_time,
+                };
+                if !within_limit(release, loaded) {
                     let what = format!("loads for stop {:?} before its goods are ready", stop.id);
-                    self.add_at(index, Kind::ReleaseTime, stop.release_time - loaded, what);
+                    self.add_at(index, Kind::ReleaseTime, release - loaded, what);
                 }
             }
-            let mut from_pickup = stops.clone().skip_while(|(_, stop, _)| !has(&stop.pickup));
+            let role = |&(index, stop, _): &(usize, &Stop, &Step)| commitments.role(index, stop);
+            let mut from_pickup = stops.clone().skip_while(|each| !role(each).1);
             let Some((collected, first, _)) = from_pickup.next() else { continue };
             if let Some((index, late, _)) =
                 from_pickup.find(|(_, stop, _)| self.vehicle.deliveries_first && stop.delivers())
@@ -194,7 +208,7 @@ impl Check<'_> {
                 );
                 self.add_at(index, Kind::DeliveriesFirst, 1.0, what);
             }
-            if self.vehicle.requires_delivery && !stops.clone().any(|it| it.1.delivers()) {
+            if self.vehicle.requires_delivery && !stops.clone().any(|it| role(&it).0) {
                 let what = format!("collects at stop {:?} on a trip with no delivery", first.id);
                 self.add_at(collected, Kind::DeliveriesFirst, 1.0, what);
             }
@@ -214,10 +228,18 @@ impl Check<'_> {
                 format!("is frozen or broken down, but takes stop {:?}", scene.stop(next).id);
             return self.add_at(next, Kind::Lock, 1.0, what);
         }
-        let Some(underway) = &commitment.underway else { return };
-        let Some(&next) = listed.stops.get(underway.stops) else { return };
-        let reload = listed.reloads.get(underway.reloads);
-        let goes_to = reload.filter(|it| it.after == underway.stops).map(|it| it.place);
+        let commitments = &scene.locations.commitments;
+        let is_new = |&&stop: &&usize| {
+            commitments.of_stop(stop).is_none_or(|it| !std::ptr::eq(it, commitment))
+        };
+        for &index in listed.stops.iter().filter(is_new).filter(|_| commitment.is_stretched) {
+            let what =
+                format!("is past a limit already, but takes stop {:?}", scene.stop(index).id);
+            self.add_at(index, Kind::Lock, 1.0, what);
+        }
+        let (Some(underway), Some(&next)) = (self.underway, listed.stops.get(1)) else { return };
+        let reload = listed.reloads.first();
+        let goes_to = reload.filter(|it| it.after == 1).map(|it| it.place);
         if underway.heading.is_some()
             && underway.heading != goes_to.map(|place| commitment.base.reloads[place])
         {
@@ -227,7 +249,7 @@ impl Check<'_> {
         }
         for &index in &listed.stops[..reload.map_or(listed.stops.len(), |it| it.after)] {
             let stop = scene.stop(index);
-            if has(&stop.demand) && !scene.locations.commitments.is_loaded(index) {
+            if stop.delivers() && !commitments.is_loaded(index) {
                 let what = format!("has left without the goods of stop {:?}", stop.id);
                 self.add_at(index, Kind::Lock, 1.0, what);
             }
@@ -250,7 +272,9 @@ impl Check<'_> {
 
     fn limits(&mut self) {
         for BrokenLimit { kind, what, value, limit } in broken_limits(self.vehicle, self.route) {
-            let what = format!("has a {what} of {value}, over its limit of {limit}");
+            let used = self.underway.map_or(0.0, |underway| underway.used(kind));
+            let what =
+                format!("has a {what} of {}, over its limit of {}", used + value, used + limit);
             self.add(kind, value - limit, what);
         }
         let (end, limit) = (self.route.end, self.vehicle.shift.end);

@@ -22,10 +22,13 @@ pub struct RestRule {
     pub after: f64,
     pub duration: f64,
     pub counts_work: bool,
+    /// What it has counted before the route's first call.
+    pub so_far: f64,
 }
 
 impl RestRule {
-    pub(super) const NEVER: Self = Self { after: f64::INFINITY, duration: 0.0, counts_work: false };
+    pub(super) const NEVER: Self =
+        Self { after: f64::INFINITY, duration: 0.0, counts_work: false, so_far: 0.0 };
 
     /// How much of a stay it counts.
     #[inline]
@@ -76,11 +79,12 @@ impl VehicleType {
     #[inline]
     pub fn rest_rules(&self) -> impl Iterator<Item = RestRule> {
         let duration = self.rest_duration;
-        let own = self.rest_after.map(|after| RestRule { after, duration, counts_work: false });
+        let own = self.rest_after.map(|after| RestRule { after, duration, ..RestRule::NEVER });
         own.into_iter().chain(self.rests.iter().map(|rest| RestRule {
             after: rest.after,
             duration: rest.duration,
             counts_work: rest.counts == "work",
+            so_far: 0.0,
         }))
     }
 

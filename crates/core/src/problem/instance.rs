@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::classes::VehicleClass;
 use super::locations::{Base, Locations};
 use super::paths::Paths;
-use super::replan::Situation;
+use super::replan::{Hold, Situation};
 use super::roads::{Location, Roads};
 use super::rules::{first_rule, has_unscanned_rule};
 use super::{Day, Geography, Matrix, Point, Reload, Stop, Terminal, VehicleType, load};
@@ -87,7 +87,9 @@ impl<'a> Instance<'a> {
         let may_lack_roads = geography.has_matrix() && reaches_every_node;
         // Stops that allow the same vehicles mostly suit the same class, so that is asked first.
         let mut suited: HashMap<&[String], usize> = HashMap::new();
-        let servable = (0..day.stops.len()).filter(|&stop| {
+        let open =
+            (0..day.stops.len()).filter(|&stop| locations.commitments.hold(stop) < Hold::Recorded);
+        let servable = open.filter(|&stop| {
             let serves = |class: &VehicleClass| {
                 let vehicle = class.commitment.map_or(&day.fleet[class.vehicle_type], |at| {
                     &locations.commitments.all[at].vehicle
@@ -177,6 +179,13 @@ impl<'a> Instance<'a> {
     /// The number of nodes that are stops.
     pub fn stop_count(&self) -> usize {
         self.stop_of.len()
+    }
+
+    /// How many of the day's stops no plan can serve.
+    pub fn unservable_count(&self) -> usize {
+        let promises = self.locations.commitments.promises.iter();
+        let recorded = promises.filter(|promise| promise.hold == Hold::Recorded).count();
+        self.day.stops.len() - self.stop_count() - recorded
     }
 
     /// The nodes that are stops.

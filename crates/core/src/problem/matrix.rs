@@ -1,6 +1,6 @@
 //! A square table of distances or durations.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::error::{Error, Result};
 use crate::limits::{MAX_MAGNITUDE, MAX_MATRIX_SIZE};
@@ -23,12 +23,38 @@ pub fn square_table<T>(size: usize) -> Result<Vec<T>> {
 /// Distances or durations between all pairs of locations; it may be asymmetric.
 ///
 /// Its clones share its entries.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Matrix {
-    size: usize,
+    /// The rows of `entries`.
+    width: usize,
     /// Not `Arc<[f64]>`, which would copy them once.
     entries: Arc<Vec<f64>>,
+    /// For each location that was added since: the legs to and from all before it.
+    added: Vec<Arc<[Vec<f64>; 2]>>,
+    /// All of that as one table, if a caller has asked for it.
+    joined: OnceLock<Arc<Vec<f64>>>,
     symmetric: bool,
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        self.size() == other.size() && self.legs().eq(other.legs())
+    }
+}
+
+/// Marks a missing road with infinity, and refuses what is no length.
+#[inline]
+fn settle(entry: &mut f64, from: usize, to: usize) -> Result<()> {
+    if entry.is_nan() || *entry < 0.0 {
+        return Err(Error::invalid(format!(
+            "matrix entry from location {from} to location {to} (counted from 0) is {entry}; it \
+             must be zero or more, or infinity for no road"
+        )));
+    }
+    if *entry >= MAX_MAGNITUDE || NO_ROAD_MARKS.contains(entry) {
+        *entry = f64::INFINITY;
+    }
+    Ok(())
 }
 
 impl Matrix {
@@ -46,21 +72,23 @@ impl Matrix {
         }
         for (from, row) in entries.chunks_mut(size.max(1)).enumerate() {
             row[from] = 0.0;
-            for (to, entry) in row.iter_mut().enumerate() {
-                if entry.is_nan() || *entry < 0.0 {
-                    return Err(Error::invalid(format!(
-                        "matrix entry from location {from} to location {to} (counted from 0) is \
-                         {entry}; it must be zero or more, or infinity for no road"
-                    )));
-                }
-                if *entry >= MAX_MAGNITUDE || NO_ROAD_MARKS.contains(entry) {
-                    *entry = f64::INFINITY;
-                }
-            }
+            row.iter_mut().enumerate().try_for_each(|(to, entry)| settle(entry, from, to))?;
         }
         let symmetric =
             (0..size).all(|i| (0..i).all(|j| entries[i * size + j] == entries[j * size + i]));
-        Ok(Self { size, entries: Arc::new(entries), symmetric })
+        let (entries, added, joined) = (Arc::new(entries), Vec::new(), OnceLock::new());
+        Ok(Self { width: size, entries, added, joined, symmetric })
+    }
+
+    /// Adds a location, by the legs from it and to it. Each list has one for every earlier location.
+    pub(super) fn push(&mut self, [mut outward, mut inward]: [Vec<f64>; 2]) -> Result<()> {
+        let new = self.size();
+        Self::entry_count(new + 1)?;
+        outward.iter_mut().enumerate().try_for_each(|(to, entry)| settle(entry, new, to))?;
+        inward.iter_mut().enumerate().try_for_each(|(from, entry)| settle(entry, from, new))?;
+        (self.symmetric, self.joined) = (self.symmetric && outward == inward, OnceLock::new());
+        self.added.push(Arc::new([outward, inward]));
+        Ok(())
     }
 
     /// How many entries a matrix of `size` locations has, if that size is allowed.
@@ -90,12 +118,28 @@ impl Matrix {
 
     /// The number of locations.
     pub fn size(&self) -> usize {
-        self.size
+        self.width + self.added.len()
+    }
+
+    /// That number before any were added.
+    pub(super) fn first_size(&self) -> usize {
+        self.width
     }
 
     /// All entries, row after row, with infinity for no road.
+    ///
+    /// In a city that has grown, the first call copies them into one table. [`legs`](Self::legs)
+    /// copies nothing.
     pub fn entries(&self) -> &[f64] {
-        &self.entries
+        if self.added.is_empty() {
+            return &self.entries;
+        }
+        self.joined.get_or_init(|| Arc::new(self.legs().collect()))
+    }
+
+    /// The same, one by one.
+    pub fn legs(&self) -> impl Iterator<Item = f64> {
+        (0..self.size()).flat_map(move |from| (0..self.size()).map(move |to| self.get(from, to)))
     }
 
     /// Whether each leg is as long as the leg back.
@@ -105,6 +149,15 @@ impl Matrix {
 
     #[inline]
     pub(crate) fn get(&self, from: usize, to: usize) -> f64 {
-        self.entries[from * self.size + to]
+        if from.max(to) < self.width {
+            return self.entries[from * self.width + to];
+        }
+        self.added_leg(from, to)
+    }
+
+    #[cold]
+    fn added_leg(&self, from: usize, to: usize) -> f64 {
+        let legs = &self.added[from.max(to) - self.width][usize::from(from < to)];
+        legs.get(from.min(to)).copied().unwrap_or(0.0)
     }
 }

@@ -85,6 +85,10 @@ pub enum StepKind {
     Reload,
     /// It is done.
     End,
+    /// It was at a stop that could not be served. Only a day that is planned again has this.
+    Failed,
+    /// It reported where it was. Only a day that is planned again has this.
+    Position,
 }
 
 impl StepKind {
@@ -96,6 +100,8 @@ impl StepKind {
             Self::Break => "break",
             Self::Reload => "reload",
             Self::End => "end",
+            Self::Failed => "failed",
+            Self::Position => "position",
         }
     }
 }

@@ -462,7 +462,7 @@ pub struct Step {
     /// What it is.
     pub kind: StepKind,
     /// A stop's index in the day, or that of a break or a reload place in the vehicle's type. A
-    /// start, an end and a rest have none.
+    /// start, an end, a rest and a position have none.
     pub index: Option<usize>,
     /// Its location in the city. A break, a new address, and a start or end that is missing have
     /// none.
@@ -486,6 +486,9 @@ pub struct Step {
     pub departure: f64,
     /// What is then on board, in each load dimension.
     pub load: Vec<f64>,
+    /// Whether a stop's goods were loaded for an earlier trip, and stay on board through a reload.
+    /// Only a day that is planned again has such stops.
+    pub carried: bool,
 }
 
 impl Step {
@@ -505,6 +508,7 @@ impl Step {
             setup_time: 0.0,
             departure: 0.0,
             load: Vec::new(),
+            carried: false,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What the checker looks up while it drives a route.
 
 use super::locations::{Base, Locations};
-use super::replan::Commitment;
+use super::replan::{Commitment, Underway};
 use super::roads::Location;
 use super::{Day, Shipment, Stop, StopRoute, VehicleType};
 
@@ -23,6 +23,12 @@ pub(super) struct Driven<'s> {
     pub vehicle: &'s VehicleType,
     pub base: &'s Base<'s>,
     pub commitment: Option<&'s Commitment<'s>>,
+}
+
+impl<'s> Driven<'s> {
+    pub fn underway(&self) -> Option<&'s Underway> {
+        self.commitment?.underway.as_ref()
+    }
 }
 
 impl<'s> Scene<'s> {

@@ -66,17 +66,17 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
     let mut waypoints = waypoints(scene, driven, route, &vehicle_type_id);
     let mut cargo = Cargo::new(scene, driven, &waypoints);
     let (base, place) = (driven.base, driven.base.break_place());
-    let mut timetable = calls(scene, base, &waypoints, &cargo);
+    let mut timetable = calls(scene, driven, &waypoints, &cargo);
     if let Some(place) = place {
         let total = waypoints.iter().fold(Leg::default(), |total, each| total + each.leg);
         let locations = waypoints.iter().map(|each| each.location);
         timetable.offer_detours((vehicle, &base.roads), place, locations, total);
     }
-    let may_delay = driven.commitment.is_none_or(|commitment| commitment.underway.is_none());
+
     if scene.is_timed_greedily {
-        timetable.plan_as_released(vehicle, may_delay);
+        timetable.plan_as_released(vehicle);
     } else {
-        timetable.plan_for_the_driver(vehicle, may_delay);
+        timetable.plan_for_the_driver(vehicle, true);
     }
     if let Some((detour, place)) = timetable.times.detour.zip(place) {
         let next = &mut waypoints[detour.call + 1];
@@ -85,14 +85,7 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
     let steps = steps(scene, base, &waypoints, &timetable, &cargo);
 
     let stops = || steps.iter().filter_map(|step| Some((step.stop()?, step)));
-    let visits = stops().map(|(stop, &Step { distance, arrival, waiting, departure, .. })| Visit {
-        stop,
-        id: scene.stop(stop).id.clone(),
-        distance,
-        arrival,
-        waiting,
-        departure,
-    });
+
     let (departure, last) = (steps[0].arrival, &steps[steps.len() - 1]);
     let duration = last.departure - departure;
     let served = waypoints.iter().filter(|each| each.kind == StepKind::Stop);
@@ -109,7 +102,7 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
         vehicle_type,
         vehicle_type_id,
         shift: route.shift,
-        visits: visits.collect(),
+        visits: visits(scene, &steps),
         load: std::mem::take(&mut cargo.peaks),
         cost,
         distance: last.distance,
@@ -121,8 +114,16 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
     (route, cargo)
 }
 
+pub(super) fn visits(scene: Scene, steps: &[Step]) -> Vec<Visit> {
+    let visit = |step: &Step| {
+        let (stop, &Step { distance, arrival, waiting, departure, .. }) = (step.stop()?, step);
+        Some(Visit { stop, id: scene.stop(stop).id.clone(), distance, arrival, waiting, departure })
+    };
+    steps.iter().filter_map(visit).collect()
+}
+
 fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -> Vec<Waypoint> {
-    let Driven { vehicle, base, commitment } = driven;
+    let Driven { vehicle, base, .. } = driven;
     let on_clock = |time: f64| if scene.locations.knows_time { time } else { 0.0 };
     let mut all: Vec<Waypoint> = Vec::with_capacity(route.stops.len() + route.reloads.len() + 2);
     let mut add = |kind, index, location, [setup, service]: [f64; 2]| {
@@ -166,11 +167,9 @@ fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -
         }
     }
     add(StepKind::End, None, base.end, [0.0; 2]);
-    if let Some(commitment) = commitment
-        && let Some(underway) = &commitment.underway
-        && let Some(next) = all
-            .get_mut(underway.calls() + 1)
-            .filter(|it| it.kind != StepKind::End && it.leg.duration.is_finite())
+    if let Some(underway) = driven.underway()
+        && let Some(next) =
+            all.get_mut(2).filter(|it| it.kind != StepKind::End && it.leg.duration.is_finite())
     {
         next.not_before = underway.not_before(next.leg.duration);
         next.soonest_arrival = if underway.heading.is_some() { 0.0 } else { next.not_before };
@@ -181,11 +180,13 @@ fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -
 /// A call for each waypoint but the start.
 fn calls<'a>(
     scene: Scene<'a>,
-    base: &'a Base,
+    driven: Driven<'a>,
     waypoints: &[Waypoint],
     cargo: &Cargo,
 ) -> Timetable<'a> {
     let (mut timetable, mut last_reload) = (Timetable::default(), None::<usize>);
+    let (Driven { vehicle, base, .. }, commitments) = (driven, &scene.locations.commitments);
+    timetable.underway = driven.underway();
     for (at, each) in waypoints[1..].iter().enumerate() {
         // A missing road is a fault of its own.
         let drive = if each.leg.duration.is_finite() { each.leg.duration } else { 0.0 };
@@ -200,9 +201,11 @@ fn calls<'a>(
             let stop = scene.stop(index);
             (call.windows, call.max_lateness, call.cost_per_lateness) =
                 (stop.time_windows(), stop.max_lateness, stop.cost_per_lateness);
-            let ready = last_reload
-                .map_or(&mut timetable.release, |reload| &mut timetable.calls[reload].not_before);
-            *ready = ready.max(stop.release_time);
+            let (ready, release) = match last_reload {
+                Some(at) => (&mut timetable.calls[at].not_before, stop.release_time),
+                None => (&mut timetable.release, commitments.first_release(index, stop, vehicle)),
+            };
+            *ready = ready.max(release);
             let shipment = scene.shipment_of(index).filter(|shipment| shipment.delivery == index);
             if let Some((pickup, limit)) = shipment.and_then(|it| Some((it.pickup, it.max_ride?))) {
                 let is_pickup =
@@ -265,6 +268,8 @@ fn steps(
         let planned = at.checked_sub(1).map_or(times.departure, |call| times.starts[call]);
         add(each.kind, each.index, leg.duration, planned, each.stay, cargo.leaving(at));
         (distance, driving_time) = (distance + leg.distance, driving_time + leg.duration);
+
+        now = timetable.underway.map_or(now, |underway| now.max(underway.ready));
 
         let last = steps.len() - 1;
         let step = &mut steps[last];

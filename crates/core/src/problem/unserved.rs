@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::faults::faults;
 use super::limits::{BrokenLimit, broken_limits};
 use super::paths::Paths;
+use super::replan::Hold;
 use super::scene::Scene;
 use super::schedule::{drive, within_limit};
 use super::{StepKind, Stop, StopRoute, Terminal, Unserved, VehicleType, ViolationKind, load};
@@ -30,6 +31,8 @@ pub enum UnservedCause {
     Optional,
     /// None of the vehicles that it allows is on hand.
     NotAllowed,
+    /// A vehicle was there, or at the pickup of its shipment, and could not serve it.
+    Failed,
 }
 
 impl UnservedCause {
@@ -44,6 +47,7 @@ impl UnservedCause {
             Self::FleetFull => "fleet-full",
             Self::Optional => "optional",
             Self::NotAllowed => "not-allowed",
+            Self::Failed => "failed",
         }
     }
 }
@@ -73,6 +77,11 @@ pub(super) fn explain(scene: Scene, stops: &[usize]) -> Vec<Unserved> {
         })
     };
     let explain = |&stop: &usize| {
+        if locations.commitments.hold(stop) == Hold::Failed {
+            let reason = "a vehicle went for this order, and could not serve it".to_owned();
+            let (id, cause) = (day.stops[stop].id.clone(), UnservedCause::Failed);
+            return Unserved { stop, id, cause, reason, obstacles: Vec::new() };
+        }
         let job: Vec<usize> = locations.job_of(day, stop).collect();
         let lists =
             job.iter().map(|&end| &day.stops[end].allowed_vehicles).filter(|list| !list.is_empty());

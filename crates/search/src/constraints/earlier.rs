@@ -10,14 +10,14 @@ pub fn keeps_commitment(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut 
         return false;
     }
     let Some(underway) = class.underway() else { return true };
-    let open = &nodes[underway.calls()..];
+    let open = &nodes[1..];
     let Some(&next) = open.first() else { return true };
-    let call = &mut calls[underway.calls()];
+    let call = &mut calls[1];
     call.not_before = call.not_before.max(underway.not_before(call.drive));
     let depot = jobs.location(next).filter(|_| jobs.is_reload(next));
     let mut this_trip = open.iter().map_while(|&node| jobs.tasks.get(node as usize));
     underway.heading.is_none_or(|heading| depot == Some(heading))
-        && this_trip.all(|task| task.is_loaded || !task.delivers)
+        && this_trip.all(|task| task.suits_present_trip(underway))
 }
 
 /// The prices of the route's moved stops and, by its timetable, of their new arrival times.
@@ -29,6 +29,7 @@ pub fn cost_of_change(jobs: &Jobs, class: u32, nodes: &[Node], timetable: &Timet
     }
     let (times, loading) = (&timetable.times, jobs.class(class).vehicle.first_loading());
     let (mut left, mut changed) = (times.departure + loading, 0.0);
+    left = jobs.class(class).underway().map_or(left, |underway| underway.ready);
     let mut pauses = times.pauses.iter().peekable();
     for (at, ((task, call), start)) in tasks.zip(&timetable.calls).zip(&times.starts).enumerate() {
         let drive = times.drive(at, call.drive);

@@ -9,16 +9,13 @@ use crate::data::nodes::Node;
 pub fn weigh(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut [Call]) -> f64 {
     let mut excess = 0.0;
     for dimension in 0..jobs.dimensions {
-        let (mut legs, mut shipped) = (calls.iter_mut(), 0);
+        let (mut legs, mut shipped) = (calls.iter_mut(), class.carried[dimension]);
         let mut carry = |load: i64| {
             let limits = class.break_loads.iter().filter(|limit| limit.1 == dimension);
             let barred = limits.fold(0, |all, limit| all | u64::from(load > limit.2) << limit.0);
             legs.next().into_iter().for_each(|call| call.barred_breaks |= barred);
         };
-        for (number, trip) in nodes.split(|&node| jobs.is_reload(node)).enumerate() {
-            if class.underway().is_some_and(|it| it.reloads == number) {
-                shipped += class.carried[dimension];
-            }
+        for trip in nodes.split(|&node| jobs.is_reload(node)) {
             let exchanges = trip.iter().map(|&node| jobs.exchanges(node)[dimension]);
             let mut load = shipped + exchanges.clone().map(|each| each.delivered).sum::<i64>();
             let mut peak = load;

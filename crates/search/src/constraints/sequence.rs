@@ -94,6 +94,10 @@ impl<'a> Sequence<'a> {
         if jobs.prices_change() {
             cost += cost_of_change(jobs, number, nodes, &self.timetable);
         }
+        // Limits on several shifts, and balance, go by the whole route.
+        let (driving, stops) = class.underway().map_or((driving, stops), |underway| {
+            (underway.driven.duration + driving, underway.served.len() + stops - 1)
+        });
         Some(Assessment { cost, duration, driving, excess: excess as f32, stops: stops as u32 })
     }
 
@@ -102,7 +106,8 @@ impl<'a> Sequence<'a> {
         let (jobs, class) = (self.jobs, self.jobs.class(number));
         let (vehicle, mut totals) = (class.vehicle, Totals::default());
         self.timetable.clear();
-        let (mut previous, mut loading) = (class.start, None);
+        self.timetable.underway = class.underway();
+        let (mut previous, mut loading) = (class.start, None::<usize>);
         let (mut has_delivered, mut has_collected, mut on_board) = (false, false, 0);
         for (at, &node) in nodes.iter().chain([&class.end]).enumerate() {
             let leg = self.leg(class, previous, node, &mut totals)?;
@@ -115,11 +120,12 @@ impl<'a> Sequence<'a> {
                     (has_delivered | task.delivers, has_collected | task.collects);
                 let stay = task.stay(number, jobs.location(previous));
                 call = Call { drive: leg.duration, stay, ..task.call };
-                if task.release > 0.0 {
-                    let release = loading.map_or(&mut timetable.release, |at: usize| {
-                        &mut timetable.calls[at].not_before
-                    });
-                    *release = later(*release, task.release);
+                if task.release > 0.0 || task.needs_loading {
+                    let (ready, release) = match loading {
+                        Some(at) => (&mut timetable.calls[at].not_before, task.release),
+                        None => (&mut timetable.release, jobs.first_release(task, vehicle)),
+                    };
+                    *ready = later(*ready, release);
                 }
                 if let (pickup, Some(delivery)) = task.job {
                     on_board += if node == delivery { -1 } else { 1 };
@@ -181,12 +187,11 @@ impl<'a> Sequence<'a> {
         let minds_departure = vehicle.minds_duration()
             || vehicle.has_choice_of_breaks()
             || jobs.day.cost_per_uneven_duration + jobs.cost_per_arrival_change > 0.0;
-        let may_delay = minds_departure && class.underway().is_none();
         // Where the arrivals or the durations of a schedule count, it must be the checker's.
         let is_timely =
             match jobs.cost_per_arrival_change > 0.0 || vehicle.max_total_duration.is_some() {
-                true => timetable.plan_for_the_driver(vehicle, may_delay),
-                false => timetable.plan(vehicle, may_delay),
+                true => timetable.plan_for_the_driver(vehicle, minds_departure),
+                false => timetable.plan(vehicle, minds_departure),
             };
         is_timely.then(|| (timetable.times.duration(), timetable.times.extra_cost()))
     }

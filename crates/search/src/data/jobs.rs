@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use ncfrs_core::problem::{
-    self, Base, Call, Commitment, Day, Hold, Instance, Location, Roads, Stop, Underway,
-    VehicleType, Window, in_dimension, to_units,
+    self, Base, Call, Commitment, Commitments, Day, Hold, Instance, Location, Roads, Stop,
+    Underway, VehicleType, Window, in_dimension, to_units,
 };
 
 /// The search's own number for a node.
@@ -28,6 +28,8 @@ pub struct Task<'a> {
     /// Whether its job is never taken out, and whether its goods have left the depot.
     pub is_fixed: bool,
     pub is_loaded: bool,
+    /// Whether they are on no vehicle in the middle of the day.
+    pub needs_loading: bool,
     /// The class that serves it without the price of a move, and its arrival in the earlier plan.
     pub earlier_class: Option<u32>,
     pub earlier_arrival: Option<f64>,
@@ -84,6 +86,7 @@ struct Needs {
 
 pub struct Jobs<'a> {
     pub day: &'a Day,
+    commitments: &'a Commitments<'a>,
     /// By node.
     pub tasks: Vec<Task<'a>>,
     /// Where the nodes after the stops are, the depot first.
@@ -132,6 +135,7 @@ impl<'a> Jobs<'a> {
         let load: i64 = instance.demands(0).iter().sum();
         let mut jobs = Self {
             day,
+            commitments,
             tasks: Vec::with_capacity(indices.len()),
             has_totals: classes.iter().any(|class| !class.shifts.is_empty()),
             bases,
@@ -234,6 +238,12 @@ impl<'a> Jobs<'a> {
         std::iter::once(first).chain(delivery)
     }
 
+    /// The earliest start of a route that has a stop on its first trip.
+    #[inline]
+    pub fn first_release(&self, task: &Task, vehicle: &VehicleType) -> f64 {
+        task.release.max(if task.needs_loading { self.commitments.loaded_by(vehicle) } else { 0.0 })
+    }
+
     #[inline]
     pub fn prices_change(&self) -> bool {
         self.cost_per_move + self.cost_per_arrival_change > 0.0
@@ -305,6 +315,7 @@ impl<'a> Jobs<'a> {
             instance.classes().iter().map(|class| day.type_name(class.vehicle_type)).collect();
         let (shifts, bits) = distinct_shifts(instance);
         let commitments = &locations.commitments;
+        let has_stretched = commitments.all.iter().any(|each| each.is_stretched);
         for (node, &index) in (0..).zip(indices) {
             let (stop, ends) = (&day.stops[index], locations.job_of(day, index));
             let members = ends.clone().map(|end| &day.stops[end]);
@@ -315,33 +326,50 @@ impl<'a> Jobs<'a> {
             let missed = missed.fold(0, |all, (bit, _)| all | 1u64 << bit);
             let held = ends.clone().find(|&end| commitments.hold(end) != Hold::Free);
             let held_by = held.map(|end| commitments.promise(end).vehicle);
-            let needs = *numbers.entry((needs, missed, held_by)).or_insert_with(|| {
-                let meets = instance.classes().iter().zip(&bits).map(|(class, bit)| {
-                    let vehicle = &day.fleet[class.vehicle_type];
-                    let suits = |end: &Stop| {
-                        vehicle.has_skills(&end.skills) && class.is_allowed_at(day, end)
-                    };
-                    missed & bit == 0
-                        && held.is_none_or(|end| !commitments.is_held_elsewhere(end, class.shift))
-                        && members.clone().all(suits)
+            let planned_for = commitments.promise(index).vehicle.filter(|_| has_stretched);
+            let needs =
+                *numbers.entry((needs, missed, held_by, planned_for)).or_insert_with(|| {
+                    let meets = instance.classes().iter().zip(&bits).map(|(class, bit)| {
+                        let vehicle = &day.fleet[class.vehicle_type];
+                        let suits = |end: &Stop| {
+                            vehicle.has_skills(&end.skills) && class.is_allowed_at(day, end)
+                        };
+                        let takes = |at: usize| {
+                            !commitments.all[at].is_stretched || planned_for == Some(at as u32)
+                        };
+                        missed & bit == 0
+                            && class.commitment.is_none_or(takes)
+                            && held
+                                .is_none_or(|end| !commitments.is_held_elsewhere(end, class.shift))
+                            && members.clone().all(suits)
+                    });
+                    self.needs.push(Needs { are_met: meets.collect(), classes: Vec::new() });
+                    self.needs.len() as u32 - 1
                 });
-                self.needs.push(Needs { are_met: meets.collect(), classes: Vec::new() });
-                self.needs.len() as u32 - 1
-            });
             let mut job = ends.filter_map(|end| Some(renumbered[by_stop[end]? as usize]));
             let Stop { max_lateness, cost_per_lateness, .. } = *stop;
             let windows = stop.time_windows();
             let names = if stop.type_times.is_empty() { &[][..] } else { &type_names };
+            let (delivers, collects) = commitments.role(index, stop);
+            // No break comes before an anchor, where the vehicle's load is not yet known.
+            let barred_breaks = if commitments.promise(index).is_anchor { u64::MAX } else { 0 };
             self.tasks.push(Task {
                 location: locations.stops[index],
-                call: Call { windows, max_lateness, cost_per_lateness, ..Call::any_time(0.0, 0.0) },
+                call: Call {
+                    windows,
+                    max_lateness,
+                    cost_per_lateness,
+                    barred_breaks,
+                    ..Call::any_time(0.0, 0.0)
+                },
                 release: stop.release_time,
                 job: (job.next().unwrap_or(node), job.next()),
                 max_ride: locations.shipment_of(day, index).and_then(|shipment| shipment.max_ride),
                 prize: locations.prize_of(day, index),
                 priority: stop.priority,
-                delivers: stop.delivers(),
-                collects: stop.pickup.iter().any(|&load| load > 0.0),
+                delivers,
+                collects,
+                needs_loading: commitments.needs_loading(index, stop),
                 is_fixed: false,
                 is_loaded: false,
                 earlier_class: None,
@@ -357,7 +385,8 @@ impl<'a> Jobs<'a> {
     fn add_loads(&mut self, instance: &Instance, indices: &[usize], dimension: usize) {
         let day = self.day;
         let loads = indices.iter().flat_map(|&index| {
-            let shipped = instance.locations.shipment_of(day, index).map_or(&[][..], |it| &it.load);
+            let shipment = instance.locations.shipment_of(day, index).map(|it| &it.load[..]);
+            let shipped = shipment.or(self.commitments.shipped_to(index)).unwrap_or_default();
             [&day.stops[index].demand, &day.stops[index].pickup, shipped]
                 .map(|it| in_dimension(it, dimension))
         });
@@ -377,17 +406,17 @@ impl<'a> Jobs<'a> {
                 / loads.iter().map(|&load| load as f64).sum::<f64>().max(1.0),
         );
         self.classes.iter_mut().for_each(|class| class.carried.push(0));
-        for (node, index) in indices.iter().enumerate() {
-            let class =
-                self.tasks[node].earlier_class.map(|class| &mut self.classes[class as usize]);
-            let carries =
-                |class: &&mut Class| class.underway().is_some_and(|it| it.on_board.contains(index));
-            // Such goods stay on board through a reload, as a shipment does.
-            if let Some(class) = class.filter(carries) {
-                let exchange = &mut self.exchanges[node * self.dimensions + dimension];
-                class.carried[dimension] += exchange.delivered;
-                exchange.shipped -= std::mem::take(&mut exchange.delivered);
-            }
+        for (node, (task, &index)) in self.tasks.iter().zip(indices).enumerate() {
+            let Some(class) = task.earlier_class else { continue };
+            let exchange = &mut self.exchanges[node * self.dimensions + dimension];
+            let shipped = self
+                .commitments
+                .shipped_to(index)
+                .map_or(0, |_| std::mem::take(&mut exchange.shipped));
+            // Loaded goods stay on board through a reload, as a shipment does.
+            let loaded = if task.is_loaded { std::mem::take(&mut exchange.delivered) } else { 0 };
+            self.classes[class as usize].carried[dimension] += shipped + loaded;
+            exchange.shipped -= shipped + loaded;
         }
         let mut limits = limits.into_iter();
         for class in &mut self.classes {
@@ -484,6 +513,12 @@ impl Task<'_> {
     pub fn stay(&self, class: u32, previous: Option<Location>) -> f64 {
         let [setup, service] = self.times(class);
         if setup == 0.0 || previous == Some(self.location) { service } else { setup + service }
+    }
+
+    /// Whether a vehicle that has left can serve it with no reload.
+    #[inline]
+    pub fn suits_present_trip(&self, underway: &Underway) -> bool {
+        (self.is_loaded || !self.delivers) && self.release <= underway.loaded
     }
 
     pub fn least_service(&self) -> f64 {

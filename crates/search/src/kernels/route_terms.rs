@@ -129,9 +129,11 @@ impl<'r> Terms<'r> {
 fn first_open<L>(day: &Context<L>, route: &RouteCopy, task: &Task) -> usize {
     let class: &Class = day.jobs.class(route.class);
     let needs_reload =
-        class.underway().filter(|it| it.heading.is_some() || task.delivers && !task.is_loaded);
-    let Some(underway) = needs_reload else { return class.fixed.len() };
-    let mut open = underway.calls() + 1..=route.size;
+        class.underway().filter(|it| it.heading.is_some() || !task.suits_present_trip(it));
+    if needs_reload.is_none() {
+        return class.fixed.len();
+    }
+    let mut open = 2..=route.size;
     let reload = open.find(|&at| day.jobs.is_reload(route.nodes[at]));
     reload.unwrap_or(route.size + 1).max(class.fixed.len())
 }

@@ -51,6 +51,7 @@ impl Contents {
     /// The file as a day in `city`.
     pub fn into_day_in(mut self, city: &Geography, options: &ReadOptions) -> Result<DayFile> {
         if let Some(file) = self.whole.take() {
+            self.metric = city.metric();
             return self.keep_whole(*file, options);
         }
         self.refuse_bare_matrix()?;

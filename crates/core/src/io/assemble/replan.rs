@@ -1,15 +1,15 @@
 //! Puts locks and events in terms of the day's stops and its clock.
 
-use std::collections::HashMap;
-
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::io::assemble::times::on_day_of;
 use crate::io::contents::Contents;
 use crate::io::options::ReadOptions;
-use crate::io::replan::ReplanText;
-use crate::io::text::quoted;
+use crate::io::replan::{CallText, ReplanText, VehicleText};
+use crate::io::text::trim;
 use crate::io::values::value::Value;
-use crate::problem::{Day, Done, LockedStart, Replan, Window};
+use crate::problem::{
+    Day, Done, LockedStart, Place, Replan, StopIds, StopReport, VehicleReport, Window,
+};
 
 /// On the clock, a bare number up to this may be seconds, an hour or a time such as 1030.
 const LAST_FIGURE: f64 = 2400.0;
@@ -31,21 +31,13 @@ impl Contents {
     }
 
     fn resolve(&mut self, day: &Day, text: ReplanText) -> Result<Replan> {
-        let mut by_id: HashMap<&str, Vec<usize>> = HashMap::new();
-        day.stops
-            .iter()
-            .enumerate()
-            .for_each(|(at, stop)| by_id.entry(&stop.id).or_default().push(at));
-        let stop = |what: &str, id: &String| match by_id.get(id.as_str()).map(Vec::as_slice) {
-            Some(&[only]) => Ok(only),
-            Some(_) => Err(Error::invalid(format!(
-                "stop {} is {what}, but several have that id",
-                quoted(id)
-            ))),
-            None => {
-                Err(Error::invalid(format!("stop {} is {what}, but is not in the day", quoted(id))))
-            }
+        let ids = StopIds::new(&day.stops);
+        let place = |text: &String| match self.position(text)? {
+            _ if ids.has(text) => Ok(day.stops[ids.find(text, "a position")?].place.clone()),
+            point => Ok(point.map_or_else(|| Place::LocationId(text.clone()), Place::Point)),
         };
+        let places = text.vehicles.iter().map(|each| each.position.as_ref().map(place).transpose());
+        let places = places.collect::<Result<Vec<_>>>()?;
         let price = text.cost_per_arrival_change.map(|price| self.clock.price(Value::new(&price)));
         let shifts: Vec<Window> =
             day.fleet.iter().flat_map(|it| it.all_shifts()).copied().collect();
@@ -60,10 +52,29 @@ impl Contents {
             Ok(Some(if clock.past_midnight { in_the_night() } else { time }))
         };
         let now = time("now", &text.now)?;
-        let done = text
-            .done
-            .iter()
-            .map(|(id, left)| Ok(Done::new(stop("done", id)?, time("done", left)?)));
+        let (mut done, mut stop_reports, mut vehicle_reports) =
+            (Vec::new(), Vec::new(), Vec::new());
+        for CallText { mut id, left_at, mut vehicle, failed } in text.calls {
+            if let Some((name, own)) =
+                id.split_once('=').filter(|_| !ids.has(&id) && vehicle.is_none())
+            {
+                (vehicle, id) = (Some(trim(name).to_owned()), trim(own).to_owned());
+            }
+            let what = if failed { "failed" } else { "done" };
+            let (stop, left_at) = (ids.find(&id, what)?, time(what, &left_at)?);
+            // An earlier release can read a day that has only what it knew.
+            match failed || vehicle.is_some() {
+                true => stop_reports.push(StopReport { id, left_at, vehicle, failed }),
+                false => done.push(Done::new(stop, left_at)),
+            }
+        }
+        for (VehicleText { report, delayed_until, .. }, place) in
+            text.vehicles.into_iter().zip(places)
+        {
+            let (position, delayed_until) =
+                (place.or(report.position), time("delayed", &delayed_until)?);
+            vehicle_reports.push(VehicleReport { position, delayed_until, ..report });
+        }
         let starts =
             text.locked_starts.into_iter().map(|(name, count)| LockedStart::new(name, count));
         Ok(Replan {
@@ -71,12 +82,15 @@ impl Contents {
             locked_stops: text
                 .locked_stops
                 .iter()
-                .map(|id| stop("locked", id))
+                .map(|id| ids.find(id, "locked"))
                 .collect::<Result<_>>()?,
             locked_starts: starts.collect(),
             frozen: text.frozen,
             now,
-            done: done.collect::<Result<_>>()?,
+            done,
+            stop_reports,
+            vehicle_reports,
+            locked_ids: Vec::new(),
             on_schedule: text.on_schedule,
             broken_down: text.broken_down,
             stable: text.stable,

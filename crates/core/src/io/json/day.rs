@@ -30,7 +30,7 @@ fn refuse_newer_fields(file: &File, version: u64) -> Result<()> {
         ("shipments", 2, file.shipments.is_some()),
         ("costs", 2, file.costs.is_some()),
         ("profiles", 2, file.profiles.is_some()),
-        ("replan", 2, file.replan.is_some()),
+        ("replan", file.replan.as_ref().map_or(2, ReplanIn::version), file.replan.is_some()),
     ];
     refuse_undeclared(version, &own)?;
     file.refuse_newer_fields(version)?;

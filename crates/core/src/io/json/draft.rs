@@ -1,12 +1,13 @@
 //! Reads the JSON plan.
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::io::json::outline::Outline;
 use crate::io::json::scalar::{Scalar, field};
 use crate::io::json::syntax::parse;
-use crate::problem::{Draft, DraftRoute, DraftStop, Reload, Timing};
+use crate::problem::{Draft, DraftRoute, DraftStop, Point, Reload, Step, StepKind, Timing};
 
 /// The version of the JSON plan.
 pub const VERSION: u64 = 1;
@@ -39,6 +40,58 @@ struct RouteIn {
     departure: Option<Scalar>,
     visits: Option<Vec<StopIn>>,
     reloads: Option<Vec<ReloadFields>>,
+    steps: Option<StepsIn>,
+}
+
+/// Steps that cannot be read, or have no times, are worked out again.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum StepsIn {
+    Timed(Vec<StepIn>),
+    Other(IgnoredAny),
+}
+
+#[derive(Deserialize)]
+struct StepIn {
+    kind: StepKind,
+    index: Option<usize>,
+    location: Option<usize>,
+    point: Option<[f64; 2]>,
+    distance: f64,
+    driving_time: Option<f64>,
+    arrival: f64,
+    waiting: f64,
+    lateness: Option<f64>,
+    setup_time: Option<f64>,
+    departure: f64,
+    load: Vec<f64>,
+    carried: Option<bool>,
+}
+
+impl From<StepIn> for Step {
+    fn from(step: StepIn) -> Self {
+        let StepIn { kind, index, location, distance, arrival, waiting, departure, load, .. } =
+            step;
+        let [driving_time, lateness, setup_time] =
+            [step.driving_time, step.lateness, step.setup_time].map(Option::unwrap_or_default);
+        let (point, carried) =
+            (step.point.map(|[x, y]| Point::new(x, y)), step.carried == Some(true));
+        Self {
+            kind,
+            index,
+            location,
+            point,
+            distance,
+            driving_time,
+            arrival,
+            waiting,
+            lateness,
+            setup_time,
+            departure,
+            load,
+            carried,
+        }
+    }
 }
 
 #[derive(Deserialize)]
@@ -86,7 +139,9 @@ impl RouteIn {
             DraftStop::new(id.0, index)
         });
         let reloads = self.reloads.iter().flatten().map(|each| Reload::new(each.after, each.place));
+        let steps = if let Some(StepsIn::Timed(all)) = self.steps { all } else { Vec::new() };
         DraftRoute {
+            steps: steps.into_iter().map(Step::from).collect(),
             vehicle: self.vehicle.map(|name| name.0),
             vehicle_type: self.vehicle_type.map(|name| name.0),
             stops: stops.collect(),

@@ -9,7 +9,8 @@ use crate::io::lossless::value::Lossless;
 use crate::options::Options;
 use crate::problem::records::*;
 use crate::problem::{
-    Done, Draft, DraftRoute, DraftStop, LockedStart, Quote, Reload, Replan, Timing,
+    Done, Draft, DraftRoute, DraftStop, LockedStart, Quote, Reload, Replan, StopReport, Timing,
+    VehicleReport,
 };
 
 /// `Type = its defaults, [required fields] {the others, each since a version; one that stays behind}`.
@@ -68,12 +69,23 @@ objects! {
     Done = Done::new(0, None), [stop] { left_at }
     Replan = Replan::default(), [earlier] {
         locked_stops, locked_starts, frozen, now, done, on_schedule, broken_down, stable,
-        cost_per_move, cost_per_arrival_change
+        cost_per_move, cost_per_arrival_change, locked_ids since 3, stop_reports since 3,
+        vehicle_reports since 3
+    }
+    StopReport = StopReport::default(), [id] { left_at, vehicle, failed }
+    VehicleReport = VehicleReport::default(), [vehicle] {
+        position, distances, durations, not_left, delayed_until
     }
 
     DraftStop = DraftStop::default(), [id] { index }
     Reload = Reload::new(0, 0), [after] { place }
-    DraftRoute = DraftRoute::default(), [stops] { vehicle, vehicle_type, reloads, shift since 3 }
+    DraftRoute = DraftRoute::default(), [stops] {
+        vehicle, vehicle_type, reloads, shift since 3, steps since 3
+    }
+    Step = Step::with_defaults(), [kind, distance, load] {
+        index, location, point, driving_time, arrival, waiting, lateness, setup_time, departure,
+        carried
+    }
     Timing = blank_timing(), [stop, loaded, arrival, start, departure] {}
     Draft = Draft::default(), [routes] { unserved, cost, times }
 

@@ -11,8 +11,8 @@ use crate::io::day_file::Legend;
 use crate::io::json::syntax::{self, compact};
 use crate::io::text::quoted;
 use crate::problem::{
-    Decoder, Mode, Place, Point, Provider, SearchUsed, Start, StartUsed, StopCause, Terminal,
-    Window,
+    Decoder, Mode, Place, Point, Provider, SearchUsed, Start, StartUsed, StepKind, StopCause,
+    Terminal, Window,
 };
 
 /// A value that comes back from its JSON as it was.
@@ -94,6 +94,16 @@ macro_rules! named {
     )+};
 }
 named!(Decoder, Mode, Provider, Start, SearchUsed, StartUsed, StopCause);
+
+impl Lossless for StepKind {
+    fn write(&self, out: &mut String) {
+        out.push_str(&compact(&self.name()));
+    }
+
+    fn read(json: Json) -> Result<Self> {
+        by_serde(json)
+    }
+}
 
 /// JSON has no infinity. `null` is read as one, since that is "no limit" in our other files.
 impl Lossless for f64 {

@@ -63,7 +63,7 @@ pub fn read(source: Source, options: &ReadOptions, day: &Day) -> Result<Draft> {
             continue;
         };
         let item = match text(step) {
-            Some("start" | "break" | "end") => continue,
+            Some("start" | "break" | "end" | "failed" | "position") => continue,
             Some("reload") => {
                 Item::Reload((number(reload_place)?.unwrap_or(1.0) as usize).saturating_sub(1))
             }

@@ -19,8 +19,10 @@ pub fn write(report: &Report) -> Result<String> {
     let steps =
         plan.routes.iter().flat_map(|route| route.steps.iter().map(move |step| (route, step)));
     let bases = steps.filter_map(|(route, step)| {
-        let point =
-            step.point.filter(|point| step.kind != StepKind::Stop && seen.insert(point.key()))?;
+        let point = step.point.filter(|point| {
+            !matches!(step.kind, StepKind::Stop | StepKind::Failed | StepKind::Position)
+                && seen.insert(point.key())
+        })?;
         Some(feature(
             "Point",
             position(point),

@@ -49,6 +49,8 @@ struct StepOut<'a> {
     #[serde(skip_serializing_if = "is_zero")]
     setup_time: f64,
     load: &'a [f64],
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    carried: bool,
 }
 
 fn is_zero(value: &f64) -> bool {
@@ -175,6 +177,7 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
             point,
             driving_time,
             setup_time,
+            carried,
         } = *step;
         let id = if kind == StepKind::Stop { ids.next() } else { None };
         let times = has_times.then_some(VisitTimes { arrival, waiting, departure });
@@ -190,6 +193,7 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
             lateness,
             setup_time,
             load,
+            carried,
         }
     });
     let loadings = route.steps.iter().filter(|step| step.kind == StepKind::Reload);

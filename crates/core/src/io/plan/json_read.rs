@@ -114,6 +114,7 @@ fn steps_of_visits(route: &Route, has_times: bool) -> Vec<Step> {
             setup_time,
             departure,
             load,
+            carried: false,
         }
     };
     [start].into_iter().chain(stops).chain([end]).map(step).collect()
@@ -144,6 +145,7 @@ fn step(fields: &mut Fields) -> Result<Step> {
         setup_time: fields.or_default("setup_time")?,
         departure: fields.or_default("departure")?,
         load: fields.required("load")?,
+        carried: fields.or_default("carried")?,
     })
 }
 

@@ -78,6 +78,16 @@ impl<'a> Report<'a> {
         self.plan.has_times && self.day.shows_times(self.geography)
     }
 
+    /// A time for people, such as `08:30`.
+    pub fn time_text(&self, time: f64) -> String {
+        self.wording().time(time)
+    }
+
+    /// One of the plan's warnings, in the units of the day's file.
+    pub fn warning_text(&self, warning: &str) -> String {
+        self.wording().clause(warning, 0)
+    }
+
     /// Whether a driver needs more than the list of stops.
     pub(super) fn shows_steps(&self) -> bool {
         let has_steps = |vehicle: &VehicleType| {
@@ -88,7 +98,10 @@ impl<'a> Report<'a> {
         };
         let mut steps = self.plan.routes.iter().flat_map(|route| &route.steps);
         self.day.fleet.iter().any(has_steps)
-            || self.day.replan.is_some() && steps.any(|step| step.kind == StepKind::Reload)
+            || self.day.replan.is_some()
+                && steps.any(|step| {
+                    matches!(step.kind, StepKind::Reload | StepKind::Failed | StepKind::Position)
+                })
             || self.has_pickups()
             || !self.day.shipments.is_empty()
     }
@@ -122,12 +135,15 @@ impl<'a> Report<'a> {
         route.steps.iter().filter(move |step| step.kind == StepKind::Break || is_somewhere(step))
     }
 
-    /// The id of a break, or of the place of a start, a reload or an end; empty if it has none.
+    /// The id of a break or a failed stop, or else of the step's place; empty if it has none.
     pub(super) fn step_name(&self, route: &Route, step: &Step) -> &'a str {
         if step.kind == StepKind::Break {
             return step
                 .index
                 .map_or("", |index| &self.day.fleet[route.vehicle_type].breaks[index].id);
+        }
+        if let (StepKind::Failed, Some(stop)) = (step.kind, step.index) {
+            return &self.day.stops[stop].id;
         }
         let point = step.point.map(|at| [at.x, at.y]);
         let own = self.legend.bases.iter().find(|base| {

@@ -91,8 +91,14 @@ pub fn write(report: &Report) -> String {
 impl Writer<'_> {
     fn route(&self, route: &Route) -> Value {
         let day = self.report.day;
-        let steps: Vec<Value> =
-            self.report.steps_of(route).map(|step| self.step(route, step)).collect();
+        // VROOM has no such steps.
+        let is_known = |step: &&Step| !matches!(step.kind, StepKind::Failed | StepKind::Position);
+        let steps: Vec<Value> = self
+            .report
+            .steps_of(route)
+            .filter(is_known)
+            .map(|step| self.step(route, step))
+            .collect();
         let stops = route.visits.iter().map(|visit| visit.stop);
         let mut value = json!({
             "vehicle": id(&route.vehicle),

@@ -67,7 +67,7 @@ impl<'a> Wording<'a> {
 
     /// Puts units on the numbers of one of the library's sentences. The words before its first
     /// number say what all of them measure.
-    fn clause(&self, text: &str, dimension: usize) -> String {
+    pub(super) fn clause(&self, text: &str, dimension: usize) -> String {
         let words = split_outside_quotes(text, ' ');
         let number = |at: usize| {
             let is_amount = at > 0 && matches!(words[at - 1], "at" | "of" | "is" | "carries");
@@ -161,8 +161,8 @@ impl<'a> Wording<'a> {
     /// Whether driving times stand in for distances.
     pub(super) fn distances_are_times(&self) -> bool {
         let (distances, durations) = (self.geography.distances(), self.geography.durations());
-        let first_row = |matrix: &'a Matrix| &matrix.entries()[..matrix.size()];
-        distances.is_some() && distances.map(first_row) == durations.map(first_row)
+        let first_row = |matrix: &'a Matrix| matrix.legs().take(matrix.size());
+        distances.zip(durations).is_some_and(|(own, other)| first_row(own).eq(first_row(other)))
     }
 
     /// Several windows, or one.

@@ -6,7 +6,7 @@ use super::places::{Insertion, Job, idle_vehicles, openings};
 use crate::problem::faults::try_route;
 use crate::problem::scene::Scene;
 use crate::problem::totals::broken_totals;
-use crate::problem::{Plan, Route, StopRoute, Violation, ViolationKind};
+use crate::problem::{Plan, Route, StopRoute, UnservedCause, Violation, ViolationKind};
 
 /// The calls that may be driven in all: about a second's work.
 const MOST_CALLS: usize = 5_000_000;
@@ -21,6 +21,10 @@ pub fn add_obstacles(scene: Scene, routes: &[StopRoute], plan: &mut Plan) {
     let faults: Vec<Tally> = routes.iter().map(|route| tally(scene, route, &plan.routes)).collect();
     let (mut budget, none, mut explained) = (MOST_CALLS, Tally::new(), 0);
     for left in &mut plan.unserved {
+        if left.cause == UnservedCause::Failed {
+            explained += 1;
+            continue;
+        }
         let shipment = scene.shipment_of(left.stop);
         let job = Job {
             first: shipment.map_or(left.stop, |it| it.pickup),

@@ -38,7 +38,8 @@ pub(super) struct Prepared {
 
 impl Prepared {
     pub fn new(scene: Scene, route: StopRoute) -> Self {
-        let Driven { vehicle, base, .. } = scene.driven(&route);
+        let own @ Driven { vehicle, base, .. } = scene.driven(&route);
+        let more_stops = own.underway().map_or(0, |underway| underway.offsets()[0]);
         let (type_name, calls) = (scene.day.type_name(route.vehicle_type), calls(&route));
         let driven = drive(scene, &route).0;
         let steps = driven.steps.iter().filter(|step| step.kind != StepKind::Break);
@@ -74,8 +75,10 @@ impl Prepared {
         }
         let (cost, duration) =
             if calls.is_empty() { (0.0, 0.0) } else { (driven.cost, driven.duration) };
-        let (workload, busy) =
-            ((duration, route.stops.len()), legs.duration + stays.iter().sum::<f64>());
+        let (workload, busy) = (
+            (duration, route.stops.len().wrapping_add(more_stops)),
+            legs.duration + stays.iter().sum::<f64>(),
+        );
         Self { route, cost, workload, type_name, positions, legs, busy }
     }
 
@@ -171,7 +174,7 @@ impl Prepared {
             vehicle.cost(legs.cost, duration) + vehicle.cost_per_driving_time * legs.duration
         };
         let may_gain = added.duration < 0.0 || reloads || base.break_place().is_some();
-        let bound = match !may_gain && self.workload.1 > 0 {
+        let bound = match !may_gain && !self.route.stops.is_empty() {
             true => cost(legs, busy.max(duration)) - cost(self.legs, duration),
             false => cost(legs, busy) - self.cost,
         };

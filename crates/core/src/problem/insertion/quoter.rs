@@ -2,6 +2,8 @@
 
 use std::sync::{PoisonError, RwLock, RwLockReadGuard};
 
+use self_cell::self_cell;
+
 use super::order::Quote;
 use super::places::{Insertion, Job, idle_vehicles};
 use super::prepared::Prepared;
@@ -9,12 +11,12 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::problem::check::{inspect_draft, valid};
 use crate::problem::faults::try_route;
 use crate::problem::locations::resolve;
-use crate::problem::replan::Situation;
+use crate::problem::replan::{Ground, Situation};
 use crate::problem::scene::Scene;
 use crate::problem::totals::broken_totals;
 use crate::problem::{
-    Balance, Day, Draft, DraftRoute, DraftStop, Geography, Location, Order, Plan, Shipment, Stop,
-    StopRoute, Window, validate,
+    Balance, Day, Draft, DraftRoute, Geography, Location, Order, Plan, Shipment, Stop, StopRoute,
+    Window, validate,
 };
 
 /// A plan that is prepared to price new orders. Any number of threads may use it at once.
@@ -24,10 +26,18 @@ pub struct Quoter<'a> {
     book: RwLock<Book<'a>>,
 }
 
+self_cell!(
+    struct Grounded<'a> {
+        owner: Ground<'a>,
+        #[covariant]
+        dependent: Situation,
+    }
+);
+
 /// The day and its plan, with all orders so far.
 struct Book<'a> {
     day: Day,
-    situation: Situation<'a>,
+    grounded: Grounded<'a>,
     plan: Plan,
     listed: Vec<StopRoute>,
     routes: Vec<Prepared>,
@@ -66,7 +76,7 @@ impl<'a> Quoter<'a> {
     pub fn accept(&self, order: &Order, quote: &Quote) -> Result<()> {
         let mut book = self.book.write().unwrap_or_else(PoisonError::into_inner);
         let (day, draft) = book.with(order, quote)?;
-        *book = Book::new(book.situation.locations.roads.geography, day, &draft)?;
+        *book = Book::new(book.grounded.borrow_owner().city, day, &draft)?;
         Ok(())
     }
 
@@ -84,22 +94,25 @@ impl<'a> Quoter<'a> {
 
 impl<'a> Book<'a> {
     fn new(geography: &'a Geography, day: Day, draft: &Draft) -> Result<Self> {
-        let situation = Situation::new(geography, &day)?;
-        let (plan, listed) = inspect_draft(&situation, &day, draft);
+        let grounded =
+            Grounded::try_new(Ground::new(geography, &day)?, |it| Situation::new(it, &day))?;
+        let situation = grounded.borrow_dependent();
+        let (plan, listed) = inspect_draft(situation, &day, draft);
         let (plan, scene) = (valid(plan)?, situation.scene(&day));
         let routes: Vec<Prepared> =
             listed.iter().map(|route| Prepared::new(scene, route.clone())).collect();
         let balance = Balance::of(routes.iter().map(|route| route.workload));
-        Ok(Self { day, situation, plan, listed, routes, balance })
+        Ok(Self { day, grounded, plan, listed, routes, balance })
     }
 
     fn request(&self, order: &Order, window: Option<Window>) -> Result<Request> {
-        let (locations, first) = (&self.situation.locations, self.day.stops.len());
+        let situation = self.grounded.borrow_dependent();
+        let (locations, first) = (&situation.locations, situation.day(&self.day).stops.len());
         let stops = order.stops(window);
         validate::order(&self.day, &stops, order.pairing(0).as_ref(), locations.knows_time)?;
         let now = self.day.replan.as_ref().and_then(|replan| replan.now).unwrap_or(0.0);
         let stops = stops.into_iter().map(|mut stop| {
-            let location = resolve(locations.roads.geography, &stop.place)
+            let location = resolve(self.grounded.borrow_owner().city, &stop.place)
                 .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))?;
             if stop.delivers() {
                 stop.release_time = stop.release_time.max(now);
@@ -113,7 +126,7 @@ impl<'a> Book<'a> {
 
     fn scene<'s>(&'s self, request: &'s Request) -> Scene<'s> {
         let (extra, extra_shipment) = (&request.stops, request.shipment.as_ref());
-        Scene { extra, extra_shipment, ..self.situation.scene(&self.day) }
+        Scene { extra, extra_shipment, ..self.grounded.borrow_dependent().scene(&self.day) }
     }
 
     /// Drives the places in the order of their bounds, until none can be among the cheapest.
@@ -140,15 +153,17 @@ impl<'a> Book<'a> {
             let Some(visit) = visit.filter(|_| faults.is_empty()) else { continue };
             let balance = self.balance.replacing(old.workload, (new.duration, new.visits.len()));
             let extra_cost = new.cost - old.cost + balance.cost(scene.day) - imbalance;
+            let [stops, calls] = offsets(scene, &old.route);
+            let after = place.after.map(|count| count.wrapping_add(calls));
             let quote = Quote {
                 extra_cost,
                 arrival: visit.arrival,
                 waiting: visit.waiting,
                 window,
-                position: place.after[1],
-                pickup_position: job.delivery.map(|_| place.after[0]),
+                position: after[1],
+                pickup_position: job.delivery.map(|_| after[0]),
                 reload: place.reload,
-                route_stops: old.route.stops.len(),
+                route_stops: old.route.stops.len().wrapping_add(stops),
                 shift: new.shift,
                 vehicle: new.vehicle,
             };
@@ -165,34 +180,50 @@ impl<'a> Book<'a> {
         let mut routes = self.listed.clone();
         routes.extend(idle_vehicles(scene, &self.listed, job));
         let after = [quote.pickup_position.unwrap_or(quote.position), quote.position];
-        let is_quoted = |route: &&mut StopRoute| {
+        let after_anchor =
+            |route: &StopRoute| after.map(|count| count.wrapping_sub(offsets(scene, route)[1]));
+        let is_quoted = |route: &StopRoute| {
             route.vehicle.as_ref() == Some(&quote.vehicle)
                 && route.shift == quote.shift
-                && route.stops.len() == quote.route_stops
-                && after.is_sorted()
-                && after[1] <= route.stops.len() + route.reloads.len()
+                && route.stops.len().wrapping_add(offsets(scene, route)[0]) == quote.route_stops
+                && after_anchor(route).is_sorted()
+                && after_anchor(route)[1] <= route.stops.len() + route.reloads.len()
         };
-        let route = routes.iter_mut().find(is_quoted).ok_or_else(|| {
+        let at = routes.iter().position(is_quoted).ok_or_else(|| {
             let vehicle = &quote.vehicle;
             let message =
                 format!("the quote has lapsed: the route of vehicle {vehicle:?} has changed");
             Error::new(ErrorKind::InvalidPlan, message)
         })?;
-        *route = Insertion { after, reload: quote.reload }.apply(job, route);
+        let places = scene.driven(&routes[at]).base.reloads.len();
+        if quote.reload.is_some_and(|place| place >= places) {
+            return Err(Error::invalid("the quote has a reload where its vehicle may not"));
+        }
+        let place = Insertion { after: after_anchor(&routes[at]), reload: quote.reload };
+        let mut new = DraftRoute::of(&try_route(scene, &place.apply(job, &routes[at])).0, false);
 
         let mut day = self.day.clone();
+        // The order's stops were numbered on from the anchors.
+        for index in new
+            .stops
+            .iter_mut()
+            .filter_map(|stop| stop.index.as_mut())
+            .filter(|it| **it >= job.first)
+        {
+            *index -= job.first - day.stops.len();
+        }
+        day.shipments.extend(order.pairing(day.stops.len()));
         day.stops.extend(order.stops(quote.window));
-        day.shipments.extend(request.shipment);
-        let named = |&stop: &usize| DraftStop::new(&day.stops[stop].id, Some(stop));
-        let routes = routes.into_iter().map(|route| DraftRoute {
-            vehicle_type: Some(day.type_name(route.vehicle_type)),
-            stops: route.stops.iter().map(named).collect(),
-            vehicle: route.vehicle,
-            reloads: route.reloads,
-            shift: route.shift,
-        });
-        let unserved = self.plan.unserved.iter().map(|left| named(&left.stop)).collect();
-        let draft = Draft { unserved, ..Draft::new(routes.collect()) };
+        let mut draft = Draft { cost: None, ..Draft::from(&self.plan) };
+        match draft.routes.get_mut(at) {
+            Some(route) => *route = new,
+            None => draft.routes.push(new),
+        }
         Ok((day, draft))
     }
+}
+
+/// What turns the counts of a route's stops, and of its stops and reloads, into the whole route's.
+fn offsets(scene: Scene, route: &StopRoute) -> [usize; 2] {
+    scene.driven(route).underway().map_or([0; 2], |underway| underway.offsets())
 }

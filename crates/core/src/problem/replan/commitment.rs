@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::problem::{Base, Location, StopRoute, VehicleType};
+use super::underway::Underway;
+use crate::problem::{Base, Stop, StopRoute, VehicleType};
 
 /// How a stop is bound to its vehicle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,6 +16,10 @@ pub enum Hold {
     OnBoard,
     /// It keeps its place in the route.
     Fixed,
+    /// It is in the vehicle's record, and is not planned again.
+    Recorded,
+    /// It could not be served, and is not tried again.
+    Failed,
 }
 
 /// One stop and the earlier plan.
@@ -22,8 +27,10 @@ pub enum Hold {
 #[doc(hidden)]
 pub struct Promise {
     pub hold: Hold,
-    /// Whether its goods have left the depot.
+    /// Whether the goods of its demand have left the depot.
     pub is_loaded: bool,
+    /// Whether it is no order, but the place from which a vehicle goes on.
+    pub is_anchor: bool,
     /// The index of its vehicle's commitment, unless it is new or that is gone.
     pub vehicle: Option<u32>,
     pub arrival: Option<f64>,
@@ -37,37 +44,14 @@ pub struct Commitment<'a> {
     pub route: StopRoute,
     /// Whether nothing may follow that.
     pub is_closed: bool,
-    /// Its type, with the leeway that a delay has made necessary.
+    /// Whether one of its limits has given way. It then takes no stop that it did not have.
+    pub is_stretched: bool,
+    /// Whether it is held up at its start, unlike the others of its type.
+    pub is_delayed: bool,
+    /// Its type, with what is left of its limits and the leeway that a delay has made necessary.
     pub vehicle: VehicleType,
     pub base: Base<'a>,
     pub underway: Option<Underway>,
-}
-
-/// A vehicle that has left.
-#[derive(Clone)]
-#[doc(hidden)]
-pub struct Underway {
-    pub now: f64,
-    /// The stops that are done, and the one that it is driving to.
-    pub stops: usize,
-    /// The reloads behind it, and so the number of the trip that it is on.
-    pub reloads: usize,
-    /// The depot that it is driving to, or has reached.
-    pub heading: Option<Location>,
-    /// The open stops whose goods it carries.
-    pub on_board: Vec<usize>,
-}
-
-impl Underway {
-    /// The stops and reloads that are settled.
-    pub fn calls(&self) -> usize {
-        self.stops + self.reloads
-    }
-
-    /// The earliest start of the first call after those, unless that is the route's end.
-    pub fn not_before(&self, drive: f64) -> f64 {
-        if self.heading.is_some() { self.now } else { self.now + drive }
-    }
 }
 
 impl Commitment<'_> {
@@ -85,6 +69,7 @@ pub struct Commitments<'a> {
     pub(super) by_name: HashMap<String, Vec<usize>>,
     /// By stop.
     pub promises: Vec<Promise>,
+    pub now: Option<f64>,
     pub cost_per_move: f64,
     pub cost_per_arrival_change: f64,
 }
@@ -99,10 +84,14 @@ impl<'a> Commitments<'a> {
         self.by_name.get(name)?.iter().map(|&at| &self.all[at]).find(|it| it.route.shift == shift)
     }
 
+    pub fn of_stop(&self, stop: usize) -> Option<&Commitment<'a>> {
+        Some(&self.all[self.promise(stop).vehicle? as usize])
+    }
+
     /// Whether a stop must stay in another shift than this.
     pub fn is_held_elsewhere(&self, stop: usize, shift: Option<usize>) -> bool {
-        let Promise { hold, vehicle, .. } = self.promise(stop);
-        hold != Hold::Free && vehicle.is_some_and(|at| self.all[at as usize].route.shift != shift)
+        self.hold(stop) != Hold::Free
+            && self.of_stop(stop).is_some_and(|it| it.route.shift != shift)
     }
 
     #[inline]
@@ -117,5 +106,34 @@ impl<'a> Commitments<'a> {
 
     pub fn is_loaded(&self, stop: usize) -> bool {
         self.promise(stop).is_loaded
+    }
+
+    /// The load of a shipment to this stop whose pickup is in a record.
+    pub fn shipped_to(&self, stop: usize) -> Option<&[f64]> {
+        Some(self.of_stop(stop)?.underway.as_ref()?.shipped.get(&stop)?)
+    }
+
+    /// Whether a stop delivers, and whether it collects. An anchor stands for the deliveries that
+    /// its trip began with, and its load puts no later stop out of order.
+    pub fn role(&self, index: usize, stop: &Stop) -> (bool, bool) {
+        let is_anchor = self.promise(index).is_anchor;
+        (is_anchor || stop.delivers(), !is_anchor && stop.pickup.iter().any(|&load| load > 0.0))
+    }
+
+    /// Whether a stop's goods are on no vehicle in the middle of the day.
+    pub fn needs_loading(&self, index: usize, stop: &Stop) -> bool {
+        self.now.is_some() && stop.delivers() && self.promise(index).vehicle.is_none()
+    }
+
+    /// How soon a vehicle that has not left could begin a route with such goods.
+    #[inline]
+    pub fn loaded_by(&self, vehicle: &VehicleType) -> f64 {
+        self.now.unwrap_or(0.0) + vehicle.loading_time - vehicle.first_loading()
+    }
+
+    /// The earliest start of a route that has a stop on its first trip.
+    pub fn first_release(&self, index: usize, stop: &Stop, vehicle: &VehicleType) -> f64 {
+        let loaded = if self.needs_loading(index, stop) { self.loaded_by(vehicle) } else { 0.0 };
+        stop.release_time.max(loaded)
     }
 }

@@ -2,12 +2,14 @@
 
 use std::collections::HashSet;
 
+use super::leeway::drop_stops;
+use super::planned_steps::planned_steps;
 use super::terms::Replan;
 use crate::problem::draft::{Claims, DraftMatch};
 use crate::problem::scene::Scene;
 use crate::problem::schedule::drive;
 use crate::problem::shifts::{Usage, settle_shifts};
-use crate::problem::{Reload, StopRoute, Timing, ViolationKind};
+use crate::problem::{DraftRoute, Step, StepKind, StopRoute, Timing, ViolationKind};
 
 pub(super) struct Earlier {
     /// Each has its vehicle's name.
@@ -18,6 +20,11 @@ pub(super) struct Earlier {
     pub route_of: Vec<Option<usize>>,
     /// By stop: as the draft has them, or else as its route gives them now.
     pub times: Vec<Option<Times>>,
+    /// By route, in the middle of the day: what was planned, with today's indices of stops. A stop
+    /// that is cancelled has none.
+    pub steps: Vec<Vec<Step>>,
+    /// The stops that the plan does not mention.
+    pub new_stops: HashSet<usize>,
     /// The routes whose vehicles or types the fleet does not have.
     pub warnings: Vec<String>,
     /// The ids that the day no longer has, each with its vehicle if that is named.
@@ -30,22 +37,28 @@ pub struct Times {
     pub loaded: f64,
     pub arrival: f64,
     pub start: f64,
-    pub departure: f64,
 }
 
 impl From<&Timing> for Times {
-    fn from(&Timing { loaded, arrival, start, departure, .. }: &Timing) -> Self {
-        Self { loaded, arrival, start, departure }
+    fn from(&Timing { loaded, arrival, start, .. }: &Timing) -> Self {
+        Self { loaded, arrival, start }
     }
 }
 
 impl Earlier {
     pub fn new(scene: Scene, replan: &Replan) -> Self {
         let (day, count, draft) = (scene.day, scene.day.stops.len(), &replan.earlier);
-        let DraftMatch { mut routes, faults, .. } = DraftMatch::new(day, draft);
+        // A vehicle may have been out, and have served nothing.
+        let was_out = |route: &DraftRoute| {
+            !route.steps.is_empty() && route.steps.iter().all(|step| step.kind != StepKind::Stop)
+        };
+        let DraftMatch { mut routes, faults, forgotten, sources, indices } =
+            DraftMatch::keeping(day, draft, |route| !route.stops.is_empty() || was_out(route));
         settle_shifts(scene, &mut routes);
-        // An unused vehicle may be held back too.
-        for name in replan.broken_down.iter().chain(&replan.frozen) {
+        // An unused vehicle may be held back, or have gone out after all.
+        let reported = replan.stop_reports.iter().filter_map(|report| report.vehicle.as_ref());
+        let reported = reported.chain(replan.vehicle_reports.iter().map(|report| &report.vehicle));
+        for name in replan.broken_down.iter().chain(&replan.frozen).chain(reported) {
             if let Some((vehicle_type, _)) = day.vehicle_named(name) {
                 let first = day.fleet[vehicle_type].shift_numbers().next().flatten();
                 routes.push(StopRoute::empty(vehicle_type, Some(name.clone()), first));
@@ -62,7 +75,7 @@ impl Earlier {
             claims.claim(&timing.stop).inspect(|&stop| times[stop] = Some(timing.into()));
         }
         for (at, route) in routes.iter_mut().enumerate() {
-            drop_idle_reloads(route);
+            drop_stops(route, &[]);
             route.stops.iter().for_each(|&stop| route_of[stop] = Some(at));
             if scene.locations.knows_time && route.stops.iter().any(|&stop| times[stop].is_none()) {
                 let driven = drive(scene, route).0;
@@ -74,6 +87,15 @@ impl Earlier {
                 }
             }
         }
+        let mut steps = vec![Vec::new(); routes.len()];
+        if replan.now.is_some() && scene.locations.knows_time {
+            let drafted = sources.iter().map(|&source| &draft.routes[source]);
+            steps.splice(
+                ..sources.len(),
+                planned_steps(scene, routes.iter().zip(drafted), &indices, &times),
+            );
+        }
+        let new_stops = forgotten.into_iter().collect();
         let unknown = faults.iter().filter(|fault| fault.kind == ViolationKind::Vehicle);
         let unknown = unknown.map(|fault| format!("in the earlier plan, {}", fault.message));
         let gone = routes
@@ -89,7 +111,7 @@ impl Earlier {
         let cancelled = faults.into_iter().filter(|fault| is_cancelled(fault.kind));
         let cancelled =
             cancelled.filter_map(|fault| Some((fault.stop_id?, fault.vehicle))).collect();
-        Self { routes, is_on_hand, route_of, times, warnings, cancelled }
+        Self { routes, is_on_hand, route_of, times, steps, new_stops, warnings, cancelled }
     }
 
     pub fn vehicle_of(&self, stop: usize) -> Option<&String> {
@@ -127,11 +149,4 @@ fn idle_shifts(scene: Scene, routes: &[StopRoute], is_on_hand: &[bool]) -> Vec<S
         idle.extend(shifts.map(|shift| StopRoute::empty(*vehicle_type, vehicle.clone(), shift)));
     }
     idle
-}
-
-/// Cancelled stops may leave a trip empty.
-fn drop_idle_reloads(route: &mut StopRoute) {
-    let count = route.stops.len();
-    route.reloads.retain(|reload| (1..count).contains(&reload.after));
-    route.reloads.dedup_by_key(|reload: &mut Reload| reload.after);
 }

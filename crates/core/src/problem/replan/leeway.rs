@@ -1,16 +1,15 @@
 //! Loosens the rules just so far that a vehicle can carry on as planned, however late it is.
 
-use super::commitment::{Commitments, Hold};
+use super::commitment::Commitments;
 use crate::problem::faults::try_route;
 use crate::problem::locations::Locations;
 use crate::problem::scene::Scene;
-use crate::problem::schedule::drive;
 use crate::problem::{
-    Day, Route, Shipment, Stop, StopRoute, VehicleType, Violation, ViolationKind as Kind, Window,
+    Day, Reload, Route, Stop, StopRoute, VehicleType, Violation, ViolationKind as Kind, Window,
 };
 
 /// Loosening one rule may move a break, and so break another.
-const MOST_ROUNDS: usize = 6;
+const MOST_ROUNDS: usize = 8;
 /// Room for the noise of sums that are taken in another order.
 const SLACK: f64 = 1.0 + 1e-9;
 
@@ -20,60 +19,39 @@ pub(super) fn allow_lateness(stop: &mut Stop, price: f64) {
     stop.cost_per_lateness = stop.cost_per_lateness.max(price);
 }
 
-/// What has happened keeps its times, wherever a break or a rest would now suit best.
-pub(super) fn pin_what_is_done(
-    day: &mut Day,
-    locations: &mut Locations,
-    index: usize,
-    is_done: impl Fn(usize) -> bool,
-) {
-    // A pickup would be put off for the sake of a ride that is as good as over.
-    let is_over = |each: &&mut Shipment| {
-        locations.commitments.is_loaded(each.delivery)
-            && locations.commitments.hold(each.delivery) == Hold::Fixed
-    };
-    day.shipments.iter_mut().filter(is_over).for_each(|each| each.max_ride = None);
-    let vehicle = &mut locations.commitments.all[index].vehicle;
-    let (breaks, rests, rest_after) = Default::default();
-    let tireless = VehicleType { breaks, rests, rest_after, ..vehicle.clone() };
-    let own = std::mem::replace(vehicle, tireless);
-    let route = drive(Scene::new(day, locations), &locations.commitments.all[index].route).0;
-    locations.commitments.all[index].vehicle = own;
-    for visit in route.visits.iter().filter(|visit| is_done(visit.stop)) {
-        day.stops[visit.stop].window.end = (visit.arrival + visit.waiting) * SLACK;
-    }
-}
-
-/// Makes room for `planned`, the route of the commitment at `index`. Returns the vehicle's limits
-/// that had to give.
+/// Makes room for `planned`, the route of the commitment at `index`, which loses only the stops to
+/// which no road leads. Returns the vehicle's limits that had to give.
 pub(super) fn make_room(
     day: &mut Day,
     locations: &mut Locations,
     index: usize,
-    planned: &StopRoute,
+    planned: &mut StopRoute,
     price_of_lateness: f64,
 ) -> Vec<Violation> {
     let (mut given, mut round) = (Vec::new(), 0);
     loop {
-        round += 1;
         let (route, faults) = try_route(Scene::new(day, locations), planned);
+        let has_left = locations.commitments.all[index].underway.is_some();
+        if let Some(fault) = faults.iter().find(|fault| has_left && fault.kind == Kind::NoRoad) {
+            let last = planned.stops[1..].last().copied();
+            match fault.stop.or(last) {
+                Some(stop) => {
+                    let job = Vec::from_iter(locations.job_of(day, stop));
+                    drop_stops(planned, &job);
+                }
+                None => {
+                    locations.commitments.all[index].base.end = None;
+                    given.push(fault.clone());
+                }
+            }
+            continue;
+        }
         let commitment = &mut locations.commitments.all[index];
-        let (has_left, vehicle) = (commitment.underway.is_some(), &mut commitment.vehicle);
-        let is_pinned = |stop| {
-            commitment.underway.as_ref().is_some_and(|it| planned.stops[..it.stops].contains(&stop))
-        };
-        let mut has_given = false;
+        let (vehicle, mut has_given) = (&mut commitment.vehicle, false);
         for fault in faults {
-            let more = |limit: Option<f64>| limit.map(|limit| (limit + fault.amount) * SLACK);
+            let more = |limit: Option<f64>| limit.map(|limit| limit + fault.amount * SLACK);
             let count = |limit: Option<usize>| limit.map(|limit| limit + fault.amount as usize);
             match (fault.kind, fault.stop) {
-                // A ride or a break has pushed a stop that is done, and must give way.
-                (Kind::TimeWindow, Some(stop)) if round < MOST_ROUNDS - 2 && is_pinned(stop) => {
-                    match day.shipments.iter_mut().find(|each| each.pickup == stop) {
-                        Some(shipment) if shipment.max_ride.is_some() => shipment.max_ride = None,
-                        _ => free_breaks(vehicle, &route),
-                    }
-                }
                 (Kind::TimeWindow, Some(stop)) => {
                     allow_lateness(&mut day.stops[stop], price_of_lateness);
                 }
@@ -93,7 +71,10 @@ pub(super) fn make_room(
                 (Kind::DeliveriesFirst, _) => {
                     (vehicle.deliveries_first, vehicle.requires_delivery) = (false, false);
                 }
-                (Kind::Break, _) => free_breaks(vehicle, &route),
+                (Kind::Break, _) => {
+                    free_breaks(vehicle, &route);
+                    commitment.base.breaks.iter_mut().for_each(|site| site.place = None);
+                }
                 (Kind::ReloadPlace, _) => commitment.base.reload_windows.fill(vec![Window::ALWAYS]),
                 (Kind::MaxRide, Some(stop)) => {
                     let own = day.shipments.iter_mut().filter(|each| each.delivery == stop);
@@ -104,10 +85,21 @@ pub(super) fn make_room(
             has_given = true;
             given.extend((fault.kind != Kind::TimeWindow).then_some(fault));
         }
+        round += 1;
         if !has_given || round == MOST_ROUNDS {
+            commitment.is_stretched |= !given.is_empty();
             return given;
         }
     }
+}
+
+/// Takes stops off a route, and the reloads that are then for nothing.
+pub(super) fn drop_stops(route: &mut StopRoute, stops: &[usize]) {
+    let keep = |stop: &usize| (!stops.contains(stop)).then_some(*stop);
+    (route.stops, route.reloads) = Reload::keeping(&route.stops, &route.reloads, keep);
+    let count = route.stops.len();
+    route.reloads.retain(|reload| (1..count).contains(&reload.after));
+    route.reloads.dedup_by_key(|reload| reload.after);
 }
 
 /// A vehicle that is late for the end of one shift begins the next no sooner.
@@ -132,11 +124,14 @@ pub(super) fn loosen_totals(vehicle: &mut VehicleType, faults: &[Violation]) {
     }
 }
 
-/// Lets the breaks that the route owes be taken however late.
+/// Lets the breaks that the route owes be taken however late, and anywhere.
 fn free_breaks(vehicle: &mut VehicleType, route: &Route) {
-    for each in vehicle.breaks.iter_mut().filter(|each| each.is_owed_by(route)) {
-        each.only_if_out = false;
-        each.windows.iter_mut().for_each(|window| window.end = f64::INFINITY);
-        each.max_load.clear();
+    for each in &mut vehicle.breaks {
+        each.place = None;
+        if each.is_owed_by(route) {
+            each.only_if_out = false;
+            each.windows.iter_mut().for_each(|window| window.end = f64::INFINITY);
+            each.max_load.clear();
+        }
     }
 }

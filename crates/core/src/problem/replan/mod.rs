@@ -6,15 +6,25 @@
 mod changes;
 mod commitment;
 mod earlier;
+mod ground;
+mod history;
 mod instructions;
 mod leeway;
+mod planned_steps;
 mod prices;
+mod record;
+mod reported;
 mod restate;
+mod resume;
 mod situation;
+mod stops;
 mod terms;
+mod underway;
 mod whereabouts;
 
 pub use changes::{Change, ChangeKind};
-pub use commitment::{Commitment, Commitments, Hold, Underway};
+pub use commitment::{Commitment, Commitments, Hold};
+pub use ground::Ground;
 pub use situation::Situation;
-pub use terms::{Done, LockedStart, Replan};
+pub use terms::{Done, LockedStart, Replan, StopReport, VehicleReport};
+pub use underway::Underway;

@@ -10,6 +10,13 @@ const STOPS_A_MOVE: f64 = 0.2;
 const LEGS_A_MOVE: f64 = 1.2;
 /// An arrival that moves by this share of the longest route's duration is worth one such leg.
 const DURATION_A_LEG: f64 = 0.02;
+/// The prices are whole while at least this share of all stops is in both the plan and the day. On
+/// a day that differs more, the new stops must fit between those that stay, which costs far more.
+const ALIKE: f64 = 0.9;
+/// At this share, arrivals are free to move.
+const UNLIKE: f64 = 0.5;
+/// So many new or cancelled stops do not count, so that a small day is not unlike itself at once.
+const FEW_STOPS: usize = 5;
 /// Lateness that can no longer be avoided costs this many times as much as time on the road.
 const LATENESS_MARKUP: f64 = 5.0;
 
@@ -40,9 +47,13 @@ impl Prices {
         let stop = per(cost, earlier.route_of.iter().flatten().count() as f64);
         let [leg, stop] = [[leg, stop], [stop, leg]]
             .map(|both| both.into_iter().find(|&it| it > 0.0).unwrap_or(1.0));
+        let changed = earlier.new_stops.len() + earlier.cancelled.len();
+        let kept = scene.day.stops.len() - earlier.new_stops.len();
+        let alike = per((kept + FEW_STOPS) as f64, (kept + changed).max(1) as f64).min(ALIKE);
         Self {
-            of_move: (STOPS_A_MOVE * stop).min(LEGS_A_MOVE * leg),
-            of_arrival_change: per(leg, DURATION_A_LEG * longest),
+            of_move: alike / ALIKE * (STOPS_A_MOVE * stop).min(LEGS_A_MOVE * leg),
+            of_arrival_change: ((alike - UNLIKE) / (ALIKE - UNLIKE)).max(0.0).powi(2)
+                * per(leg, DURATION_A_LEG * longest),
             of_lateness: LATENESS_MARKUP * per(cost.max(leg), duration),
         }
     }

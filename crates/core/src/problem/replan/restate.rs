@@ -1,23 +1,21 @@
 //! Restates locks and the day so far as rules on stops and as the vehicles' commitments.
 
-use super::commitment::{Commitment, Hold, Promise};
+use super::commitment::{Commitment, Commitments, Hold, Promise};
 use super::earlier::Earlier;
+use super::ground::Ground;
 use super::instructions::Instructions;
-use super::leeway::{
-    allow_lateness, loosen_totals, make_room, pin_what_is_done, put_off_later_shifts,
-};
+use super::leeway::{allow_lateness, drop_stops, loosen_totals, make_room, put_off_later_shifts};
 use super::prices::Prices;
+use super::stops::has_closed;
 use super::terms::Replan;
-use super::whereabouts::{Events, Whereabouts};
 use crate::error::{Error, Result};
 use crate::problem::check::list;
 use crate::problem::faults::try_route;
 use crate::problem::locations::Locations;
 use crate::problem::scene::Scene;
-use crate::problem::schedule::drive;
 use crate::problem::totals::broken_totals;
 use crate::problem::{
-    Day, Geography, Place, Reload, StopRoute, Terminal, Violation, Window, in_dimension,
+    Day, Geography, Place, Reload, StopRoute, Terminal, Violation, ViolationKind, Window,
 };
 
 pub(super) struct Restated {
@@ -27,57 +25,69 @@ pub(super) struct Restated {
     pub warnings: Vec<String>,
 }
 
-struct Restatement<'a, 'r> {
-    own: &'r Day,
-    day: Day,
-    locations: Locations<'a>,
-    earlier: &'r Earlier,
-    instructions: Instructions,
-    price_of_lateness: f64,
-    /// By commitment.
-    routes: Vec<StopRoute>,
-    warnings: Vec<String>,
+pub(super) struct Restatement<'a, 'r> {
+    pub own: &'r Day,
+    pub day: Day,
+    pub ground: &'a Ground<'a>,
+    pub locations: Locations<'a>,
+    pub earlier: &'r Earlier,
+    pub instructions: Instructions,
+    pub price_of_lateness: f64,
+    /// By commitment: the index of its earlier route, and that route as far as it can go on.
+    pub sources: Vec<usize>,
+    pub routes: Vec<StopRoute>,
+    pub warnings: Vec<String>,
 }
 
 pub(super) fn restate<'a>(
-    geography: &'a Geography,
+    ground: &'a Ground<'a>,
     own: &Day,
     replan: &Replan,
 ) -> Result<(Restated, Locations<'a>, Earlier)> {
+    let geography = ground.geography();
     let day = with_ways_to_reload(geography, own);
     let mut locations = Locations::new(geography, &day)?;
     let scene = Scene::new(&day, &locations);
     let earlier = Earlier::new(scene, replan);
     let (instructions, prices) =
-        (Instructions::new(scene, &earlier, replan)?, Prices::new(scene, &earlier));
+        (Instructions::new(scene, ground, &earlier, replan)?, Prices::new(scene, &earlier));
     let default = |price: f64| if replan.stable { price } else { 0.0 };
     let of_arrival = if own.shows_times(geography) { prices.of_arrival_change } else { 0.0 };
     let commitments = &mut locations.commitments;
     commitments.cost_per_move = replan.cost_per_move.unwrap_or(default(prices.of_move));
     commitments.cost_per_arrival_change =
         replan.cost_per_arrival_change.unwrap_or(default(of_arrival));
+    commitments.now = replan.now;
     let promise = |stop: usize| Promise {
         arrival: earlier.route_of[stop].and(earlier.times[stop]).map(|times| times.arrival),
         ..Promise::default()
     };
     commitments.promises = (0..day.stops.len()).map(promise).collect();
 
-    let (routes, warnings, price_of_lateness) =
-        (Vec::new(), earlier.warnings.clone(), prices.of_lateness);
+    let warnings =
+        [&earlier.warnings[..], &ground.warnings, &instructions.history.warnings].concat();
     let mut all = Restatement {
         own,
         day,
+        ground,
         locations,
         earlier: &earlier,
         instructions,
-        price_of_lateness,
-        routes,
+        price_of_lateness: prices.of_lateness,
+        sources: (0..earlier.routes.len()).filter(|&route| earlier.is_on_hand[route]).collect(),
+        routes: Vec::new(),
         warnings,
     };
-    all.unload_the_broken_down();
-    for route in (0..earlier.routes.len()).filter(|&route| earlier.is_on_hand[route]) {
-        all.commit(route, replan.now)?;
+    let numbers = 0..all.sources.len();
+    numbers.clone().for_each(|number| all.commit(number));
+    if let Some(now) = replan.now {
+        all.unload_the_broken_down();
+        all.try_failures_again();
+        numbers.clone().for_each(|number| all.resume(number, now));
+        all.rank_stops(now);
     }
+    numbers.into_iter().try_for_each(|number| all.promise(number))?;
+    all.unpair_what_is_collected();
     all.bind_stops();
     if let Some(now) = replan.now {
         all.move_the_clock(now);
@@ -104,41 +114,66 @@ fn with_ways_to_reload(geography: &Geography, own: &Day) -> Day {
 }
 
 impl Restatement<'_, '_> {
-    /// Adds the commitment of an earlier route.
-    fn commit(&mut self, index: usize, now: Option<f64>) -> Result<()> {
-        let (planned, instructions) =
-            (&self.earlier.routes[index], self.instructions.routes[index]);
-        let (scene, vehicle_type) = (Scene::new(&self.day, &self.locations), planned.vehicle_type);
-        let whereabouts = now.and_then(|now| {
-            let events = Events { now, done: &self.instructions.done };
-            events.whereabouts(scene, self.earlier, planned, instructions.is_broken_down)
-        });
-        let (mut route, starts, underway) = match whereabouts {
-            Some(Whereabouts { route, starts, underway }) => (route, starts, Some(underway)),
-            None => (planned.clone(), Vec::new(), None),
+    /// Adds the commitment of an earlier route, as if its vehicle had not left.
+    fn commit(&mut self, number: usize) {
+        let index = self.sources[number];
+        let (mut route, instructions) =
+            (self.earlier.routes[index].clone(), self.instructions.routes[index]);
+        let (vehicle, base) = self.locations.in_shift(&self.day, route.vehicle_type, route.shift);
+        let commitment = Commitment {
+            route: beginning(&route, 0),
+            is_closed: instructions.is_broken_down || instructions.is_frozen,
+            is_stretched: false,
+            is_delayed: instructions.delayed_until > 0.0,
+            vehicle: vehicle.clone(),
+            base: base.clone(),
+            underway: None,
         };
-        let (vehicle, base) = self.locations.in_shift(&self.day, vehicle_type, route.shift);
-        let (mut vehicle, mut base) = (vehicle.clone(), base.clone());
-        if underway.is_some() && self.own.fleet[vehicle_type].reload_places.is_empty() {
-            let behind = underway.as_ref().map_or(0, |underway| underway.reloads);
-            vehicle.max_reloads = Some(route.reloads.len().max(behind + 1));
-        }
-        let fixed = if instructions.is_broken_down {
-            route = beginning(&route, starts.len());
-            (base.end, vehicle.open_route, vehicle.rest_after) = (None, true, None);
-            (vehicle.breaks, vehicle.rests, base.breaks) = Default::default();
-            starts.len()
-        } else {
-            starts.len().max(instructions.locked.min(route.stops.len()))
+        // Another vehicle may have served its stops, or collected their shipments.
+        let history = &self.instructions.history;
+        let is_gone = |&stop: &usize| {
+            instructions.is_broken_down
+                || self.locations.job_of(&self.day, stop).any(|end| history.is_closed(end))
+                    && !self.is_stranded(stop)
         };
+        let gone = Vec::from_iter(route.stops.iter().copied().filter(is_gone));
+        drop_stops(&mut route, &gone);
+        let commitments = &mut self.locations.commitments;
+        commitments
+            .by_name
+            .entry(route.vehicle.clone().unwrap_or_default())
+            .or_default()
+            .push(number);
+        commitments.all.push(commitment);
+        self.routes.push(route);
+    }
 
-        let number = self.routes.len();
-        let promises = &mut self.locations.commitments.promises;
-        for (at, &stop) in route.stops.iter().enumerate() {
+    /// Notes which vehicle has each stop of a commitment's route, and how firmly.
+    fn promise(&mut self, number: usize) -> Result<()> {
+        let (route, instructions) =
+            (&self.routes[number], self.instructions.routes[self.sources[number]]);
+        let Commitments { all, promises, .. } = &mut self.locations.commitments;
+        let (underway, vehicle) = (all[number].underway.as_ref(), Some(number as u32));
+        let fixed = match underway {
+            Some(underway) => {
+                instructions.locked.saturating_sub(underway.served.len()).saturating_add(1)
+            }
+            None => instructions.locked,
+        };
+        for &stop in underway.iter().flat_map(|underway| &underway.served) {
+            (promises[stop].hold, promises[stop].vehicle) = (Hold::Recorded, vehicle);
+        }
+        // Goods that are on board may have no place on the route yet.
+        let carried = underway.iter().flat_map(|it| it.on_board.iter().chain(it.shipped.keys()));
+        let unplaced =
+            carried.filter(|stop| !route.stops.contains(stop)).map(|stop| (usize::MAX, stop));
+        let planned = route.stops.iter().enumerate().skip(usize::from(underway.is_some()));
+        for (at, &stop) in planned.chain(unplaced) {
             let promise = &mut promises[stop];
-            let is_on_board = underway.as_ref().is_some_and(|it| it.on_board.contains(&stop));
-            (promise.vehicle, promise.is_loaded) =
-                (Some(number as u32), is_on_board || at < starts.len());
+            promise.is_loaded = underway.is_some_and(|it| it.on_board.contains(&stop));
+            let is_on_board =
+                promise.is_loaded || underway.is_some_and(|it| it.shipped.contains_key(&stop));
+            promise.vehicle = vehicle;
             promise.hold = match self.instructions.locked_stops.contains(&stop) {
                 _ if at < fixed => Hold::Fixed,
                 _ if is_on_board => Hold::OnBoard,
@@ -146,89 +181,24 @@ impl Restatement<'_, '_> {
                 false => Hold::Free,
             };
             let (own, name) = (&self.own.stops[stop], route.vehicle.as_deref());
-            if promise.hold != Hold::Free
-                && !promise.is_loaded
-                && !self.own.allows(own, &self.own.type_name(vehicle_type), name)
+            if is_on_board {
+                self.day.stops[stop].skills.clear();
+            } else if promise.hold != Hold::Free
+                && !self.own.allows(own, &self.own.type_name(route.vehicle_type), name)
             {
                 let id = &own.id;
                 return Err(Error::invalid(format!(
                     "stop {id:?} is locked to a vehicle that it does not allow"
                 )));
             }
+            let is_on_this_trip = route.reloads.first().is_none_or(|reload| at < reload.after);
+            if let Some(underway) = underway.filter(|_| promise.is_loaded || is_on_this_trip) {
+                let release = &mut self.day.stops[stop].release_time;
+                *release = release.min(underway.loaded);
+            }
         }
-        for (&stop, start) in route.stops.iter().zip(starts) {
-            let (loaded, stop) =
-                (self.earlier.times[stop].map(|it| it.loaded), &mut self.day.stops[stop]);
-            (stop.window, stop.windows) = (Window::new(start.max(0.0), f64::INFINITY), Vec::new());
-            (stop.max_lateness, stop.cost_per_lateness) = (0.0, 0.0);
-            stop.release_time = loaded.unwrap_or(0.0).min(now.unwrap_or(0.0));
-        }
-        let is_closed = instructions.is_broken_down || instructions.is_frozen;
-        let commitments = &mut self.locations.commitments;
-        commitments
-            .by_name
-            .entry(route.vehicle.clone().unwrap_or_default())
-            .or_default()
-            .push(number);
-        let route_so_far = beginning(&route, fixed);
-        commitments.all.push(Commitment {
-            route: route_so_far,
-            is_closed,
-            vehicle,
-            base,
-            underway,
-        });
-        self.routes.push(route);
+        all[number].route = beginning(route, fixed.min(route.stops.len()));
         Ok(())
-    }
-
-    /// The shipments on such a vehicle become a pickup that is done and a delivery from a depot.
-    fn unload_the_broken_down(&mut self) {
-        let (stops, Instructions { routes, done, .. }) = (&mut self.day.stops, &self.instructions);
-        let route_of = &self.earlier.route_of;
-        let add = |own: &[f64], more: &[f64]| -> Vec<f64> {
-            let dimensions = 0..own.len().max(more.len());
-            dimensions.map(|at| in_dimension(own, at) + in_dimension(more, at)).collect()
-        };
-        self.day.shipments.retain(|each| {
-            let carrier = route_of[each.pickup];
-            let is_stranded = done.contains_key(&each.pickup)
-                && carrier.is_some_and(|route| routes[route].is_broken_down)
-                && !(done.contains_key(&each.delivery) && route_of[each.delivery] == carrier);
-            if is_stranded {
-                stops[each.delivery].demand = add(&stops[each.delivery].demand, &each.load);
-                self.warnings.push(format!(
-                    "the shipment to stop {:?} is on a broken-down vehicle, and is loaded anew at a depot",
-                    stops[each.delivery].id
-                ));
-            }
-            !is_stranded
-        });
-        self.locations.pair(&self.day);
-    }
-
-    /// A stop that is held allows its own vehicle alone, and comes before all that are not.
-    fn bind_stops(&mut self) {
-        let (stops, commitments) = (&mut self.day.stops, &self.locations.commitments);
-        let free = stops.iter().zip(&commitments.promises).filter(|it| it.1.hold == Hold::Free);
-        let above_all = free.fold(1u32, |sum, (stop, _)| sum.saturating_add(stop.priority));
-        let held = commitments.promises.iter().enumerate().filter(|it| it.1.hold != Hold::Free);
-        for (index, promise) in held {
-            let (stop, commitment) = (&mut stops[index], promise.vehicle.map(|at| at as usize));
-            let name = commitment.and_then(|at| commitments.all[at].route.vehicle.clone());
-            (stop.allowed_vehicles, stop.priority) =
-                (Vec::from_iter(name), stop.priority.saturating_add(above_all));
-            if promise.is_loaded {
-                stop.skills.clear();
-            }
-            if promise.is_loaded && promise.hold == Hold::OnBoard {
-                stop.release_time = 0.0;
-            }
-        }
-        for index in (0..self.day.stops.len()).filter(|&it| commitments.hold(it) != Hold::Free) {
-            let job = self.locations.job_of(&self.day, index);
-            job.for_each(|end| self.day.stops[end].prize = None);
-        }
     }
 
     /// Nothing more starts in the past, and what is late already may be.
@@ -239,7 +209,8 @@ impl Restatement<'_, '_> {
         let shifts = shifts.iter_mut().flatten().map(|each| (&mut each.vehicle, &mut each.base));
         for (vehicle, base) in waiting.chain(shifts).chain(self.day.fleet.iter_mut().zip(bases)) {
             vehicle.shift.start = vehicle.shift.start.max(now);
-            let is_past = |windows: &[Window]| windows.iter().all(|window| window.end < now);
+            let start = vehicle.shift.start;
+            let is_past = |windows: &[Window]| windows.iter().all(|window| window.end < start);
             let past = vehicle.breaks.iter().rposition(|each| is_past(each.time_windows()));
             let past = ..past.map_or(0, |last| last + 1);
             vehicle.breaks.drain(past);
@@ -247,23 +218,26 @@ impl Restatement<'_, '_> {
         }
         for (index, stop) in self.day.stops.iter_mut().enumerate() {
             let promise = commitments.promise(index);
-            if !promise.is_loaded && stop.delivers() {
+            if promise.hold >= Hold::Recorded || promise.is_anchor {
+                continue;
+            } else if !promise.is_loaded && stop.delivers() {
                 stop.release_time = stop.release_time.max(now);
             }
-            let has_lost_its_vehicle = promise.arrival.is_some() && promise.vehicle.is_none();
-            if stop.closes() + stop.max_lateness < now || has_lost_its_vehicle {
+            let was_planned = self.earlier.route_of[index].is_some();
+            let is_wanted = was_planned || self.earlier.new_stops.contains(&index);
+            if is_wanted && has_closed(stop, now) || was_planned && promise.vehicle.is_none() {
                 allow_lateness(stop, self.price_of_lateness);
             }
         }
-        let mut in_order = Vec::from_iter(self.routes.iter().enumerate());
+        let mut in_order = Vec::from_iter(self.routes.iter_mut().enumerate());
         in_order.sort_by_key(|(_, route)| route.shift);
         for (index, planned) in in_order.into_iter().filter(|(_, it)| !it.stops.is_empty()) {
             let (day, locations) = (&mut self.day, &mut self.locations);
-            pin_what_is_done(day, locations, index, |stop| {
-                self.instructions.done.contains_key(&stop)
-            });
+
             let given = make_room(day, locations, index, planned, self.price_of_lateness);
-            self.warnings.extend(given.iter().map(|it| format!("as things stand, {}", it.message)));
+            // The plan tells of a ride that is still too long in the end.
+            let given = given.iter().filter(|fault| fault.kind != ViolationKind::MaxRide);
+            self.warnings.extend(given.map(|it| format!("as things stand, {}", it.message)));
             put_off_later_shifts(&mut locations.commitments, index);
         }
     }
@@ -295,7 +269,7 @@ impl Restatement<'_, '_> {
                 (Scene::new(&self.day, &self.locations), &self.locations.commitments.all);
             let faults = |routes: &[StopRoute]| {
                 let bound = own.iter().filter(|&&at| !all[at].route.stops.is_empty());
-                let driven = Vec::from_iter(bound.map(|&at| drive(scene, &routes[at]).0));
+                let driven = Vec::from_iter(bound.map(|&at| try_route(scene, &routes[at]).0));
                 let broken = |first| broken_totals(&all[own[0]].vehicle, first, &driven);
                 driven.first().map(broken).unwrap_or_default()
             };
@@ -310,7 +284,9 @@ impl Restatement<'_, '_> {
                 return Err(cannot_be_kept(&faults));
             }
             own.iter().for_each(|&at| {
-                loosen_totals(&mut self.locations.commitments.all[at].vehicle, &faults)
+                let commitment = &mut self.locations.commitments.all[at];
+                commitment.is_stretched |= !faults.is_empty();
+                loosen_totals(&mut commitment.vehicle, &faults);
             });
             self.warnings
                 .extend(faults.iter().map(|it| format!("as things stand, {}", it.message)));

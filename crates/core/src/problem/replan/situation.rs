@@ -2,12 +2,16 @@
 
 use super::changes::changes;
 use super::earlier::Earlier;
+use super::ground::Ground;
 use super::restate::{Restated, restate};
 use crate::error::Result;
 use crate::problem::locations::Locations;
 use crate::problem::scene::Scene;
-use crate::problem::shifts::settle_shifts;
-use crate::problem::{Day, Draft, DraftMatch, Geography, Plan, StopRoute, Terminal, VehicleType};
+use crate::problem::schedule::within_limit;
+use crate::problem::shifts::{Usage, settle_shifts};
+use crate::problem::{
+    Day, Draft, DraftMatch, Plan, Route, StopRoute, Terminal, VehicleType, Violation, ViolationKind,
+};
 
 /// It belongs to one day, which its methods take again.
 #[doc(hidden)]
@@ -19,8 +23,8 @@ pub struct Situation<'a> {
 
 impl<'a> Situation<'a> {
     /// Validates the day.
-    pub fn new(geography: &'a Geography, day: &Day) -> Result<Self> {
-        let locations = Locations::new(geography, day)?;
+    pub fn new(ground: &'a Ground<'a>, day: &Day) -> Result<Self> {
+        let locations = Locations::new(ground.city, day)?;
         let Some(replan) = &day.replan else {
             return Ok(Self { locations, earlier: None, restated: None });
         };
@@ -29,11 +33,12 @@ impl<'a> Situation<'a> {
             return Ok(Self { locations, earlier: Some(earlier), restated: None });
         }
         let (restated, locations, earlier) =
-            restate(geography, day, replan).map_err(|error| error.within("replan"))?;
+            restate(ground, day, replan).map_err(|error| error.within("replan"))?;
         Ok(Self { locations, earlier: Some(earlier), restated: Some(restated) })
     }
 
-    /// The day by whose rules routes are searched and checked. Its stops and types are the user's.
+    /// The day by whose rules routes are searched and checked. Its stops and types are the user's,
+    /// and the anchors follow those stops.
     pub fn day<'s>(&'s self, own: &'s Day) -> &'s Day {
         self.restated.as_ref().map_or(own, |restated| &restated.day)
     }
@@ -57,6 +62,56 @@ impl<'a> Situation<'a> {
         routes
     }
 
+    /// Makes whole routes begin at their vehicles' anchors, and adds those that are only a record.
+    /// Returns a fault for each that does not begin with its record.
+    pub(in crate::problem) fn shorten(
+        &self,
+        own: &Day,
+        routes: &mut Vec<StopRoute>,
+    ) -> Vec<Violation> {
+        let commitments = &self.locations.commitments;
+        let resumed =
+            commitments.all.iter().filter_map(|it| Some((&it.route, it.underway.as_ref()?)));
+        if resumed.clone().next().is_none() {
+            return Vec::new();
+        }
+        for route in routes.iter_mut().filter(|route| route.shift.is_none()) {
+            let first = route.stops.first().and_then(|&stop| commitments.of_stop(stop));
+            let own = first
+                .filter(|it| it.underway.is_some() && it.route.vehicle_type == route.vehicle_type);
+            route.shift = own.and_then(|commitment| commitment.route.shift);
+        }
+        settle_shifts(self.scene(own), routes);
+        let (mut used, mut faults) = (Usage::default(), Vec::new());
+        for route in routes.iter_mut() {
+            route.stops.retain(|&stop| stop < own.stops.len());
+            let nth = used.add(route.vehicle_type, route.shift);
+            route.vehicle.get_or_insert_with(|| own.vehicle_name(route.vehicle_type, nth));
+        }
+        for (fixed, underway) in resumed {
+            let key = |it: &StopRoute| (it.vehicle_type, it.vehicle.clone(), it.shift);
+            let at =
+                routes.iter().position(|route| key(route) == key(fixed)).unwrap_or_else(|| {
+                    routes.push(StopRoute::empty(
+                        fixed.vehicle_type,
+                        fixed.vehicle.clone(),
+                        fixed.shift,
+                    ));
+                    routes.len() - 1
+                });
+            if !underway.shorten(&mut routes[at]) {
+                let name = fixed.vehicle.as_deref().unwrap_or_default();
+                let message =
+                    format!("vehicle {name:?} does not begin with what is done or locked");
+                faults.push(Violation {
+                    vehicle: fixed.vehicle.clone(),
+                    ..Violation::new(ViolationKind::Lock, 1.0, message)
+                });
+            }
+        }
+        faults
+    }
+
     /// Puts a plan of the restated day in the terms of the user's, and lists what changed.
     pub fn report(&self, own: &Day, plan: &mut Plan) {
         if let Some(Restated { day, warnings, .. }) = &self.restated {
@@ -75,11 +130,25 @@ impl<'a> Situation<'a> {
                     false => route.cost = before,
                 }
             }
+            plan.warnings.extend(plan.routes.iter().flat_map(|route| long_rides(own, route)));
         }
         if let Some(earlier) = &self.earlier {
             plan.changes = changes(earlier, plan, own.shows_times(self.locations.roads.geography));
         }
     }
+}
+
+/// A ride whose pickup is done may have to last longer than its limit.
+fn long_rides<'r>(day: &'r Day, route: &'r Route) -> impl Iterator<Item = String> {
+    let visit = |stop: usize| route.visits.iter().find(|visit| visit.stop == stop);
+    day.shipments.iter().filter_map(move |each| {
+        let (limit, from, to) = (each.max_ride?, visit(each.pickup)?, visit(each.delivery)?);
+        let (start, id) = (to.arrival + to.waiting, &to.id);
+        let ride = start - from.departure;
+        (!within_limit(start, from.departure + limit)).then(|| {
+            format!("as things stand, stop {id:?} has a ride of {ride}, over its limit of {limit}")
+        })
+    })
 }
 
 impl Day {

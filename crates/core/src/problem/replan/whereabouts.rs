@@ -1,91 +1,143 @@
-//! How far one vehicle has come.
+//! Takes a record on from the last stop that was reported to where the vehicle is now.
+//!
+//! A vehicle that gives no position is not diverted. So the stop that it is driving to belongs to
+//! its record too, though that lies ahead.
 
-use std::collections::HashMap;
+use super::planned_steps::is_same;
+use super::record::{Record, Recorder, timed};
+use crate::problem::faults::outside;
+use crate::problem::{Location, Reload, Step, StepKind, StopRoute, earliest_start};
 
-use super::commitment::Underway;
-use super::earlier::{Earlier, Times};
-use crate::problem::scene::Scene;
-use crate::problem::{Reload, StopRoute};
-
-/// What is known of the day so far.
-pub(super) struct Events<'a> {
-    pub now: f64,
-    /// The stops that are served, and when they were left if that is known.
-    pub done: &'a HashMap<usize, Option<f64>>,
-}
-
-/// A vehicle that has left.
-pub(super) struct Whereabouts {
-    /// Its earlier route, with the stops that are done first.
-    pub route: StopRoute,
-    /// When service starts at those stops and at the one that it is driving to, at the earliest.
-    pub starts: Vec<f64>,
-    pub underway: Underway,
-}
-
-impl Events<'_> {
-    /// `None` if it is still at its start.
-    pub fn whereabouts(
-        &self,
-        scene: Scene,
-        earlier: &Earlier,
-        planned: &StopRoute,
-        is_broken_down: bool,
-    ) -> Option<Whereabouts> {
-        let (route, done) = self.done_first(planned);
-        let (now, base) = (self.now, &scene.locations.bases[route.vehicle_type]);
-        let unknown = Times { loaded: now, arrival: now, start: now, departure: now };
-        let times = |at: usize| earlier.times[route.stops[at]].unwrap_or(unknown);
-        let left = |at: usize| self.done[&route.stops[at]].unwrap_or(times(at).departure).min(now);
-        let stay = |at: usize| times(at).departure - times(at).start;
-        let mut starts: Vec<f64> = (0..done)
-            .map(|at| {
-                if left(at) == times(at).departure { times(at).start } else { left(at) - stay(at) }
-            })
-            .collect();
-        if done == 0 && (is_broken_down || route.stops.is_empty() || times(0).loaded >= now) {
-            return None;
-        }
-
-        let reload = route.reloads.iter().find(|reload| reload.after == done);
-        let heading = if is_broken_down {
-            None
-        } else if done == route.stops.len() {
-            base.end
-        } else if let Some(reload) = reload.filter(|_| times(done).loaded >= now) {
-            Some(base.reloads[reload.place])
-        } else {
-            // A stop that should be over and is not done has yet to begin.
-            starts.push(if times(done).departure >= now { times(done).start } else { now });
-            None
-        };
-        let reloads = route.reloads.iter().filter(|reload| reload.after < starts.len()).count();
-        let trip_end = route.reloads.get(reloads).map_or(route.stops.len(), |reload| reload.after);
-        let open = route.stops[starts.len()..trip_end].iter().copied();
-        let has_goods = |&stop: &usize| scene.stop(stop).delivers();
-        let on_board = open.filter(has_goods).filter(|_| !is_broken_down).collect();
-        let underway = Underway { now, stops: starts.len(), reloads, heading, on_board };
-        Some(Whereabouts { route, starts, underway })
+impl Recorder<'_> {
+    /// Whether a vehicle that has made no call was due to leave before now, and had somewhere to go.
+    pub fn has_left(&self, record: &Record) -> bool {
+        let has_business = |step: &Step| step.stop().is_some() || step.kind == StepKind::Position;
+        record.steps.len() > 1
+            || record.steps[0].arrival < self.now && record.ahead.iter().any(has_business)
     }
 
-    /// A stop that was passed over follows those that are done. Also says how many they are.
-    fn done_first(&self, planned: &StopRoute) -> (StopRoute, usize) {
-        let is_done = |stop: &usize| self.done.contains_key(stop);
-        let reached = planned.stops.iter().rposition(is_done).map_or(0, |last| last + 1);
-        let (mut stops, passed): (Vec<usize>, Vec<usize>) =
-            planned.stops[..reached].iter().partition(|stop| is_done(stop));
-        let done = stops.len();
-        stops.extend(passed.iter().chain(&planned.stops[reached..]));
-        let moved = |reload: &Reload| match reload.after < reached {
-            true => Reload {
-                after: planned.stops[..reload.after].iter().filter(|stop| is_done(stop)).count(),
-                ..*reload
-            },
-            false => *reload,
+    /// Adds the steps short of the next stop that have begun by now. Returns false if the way there
+    /// is not as planned.
+    pub fn pass_time(&self, record: &mut Record) -> bool {
+        while let Some(next) = record.ahead.front().filter(|_| record.is_on_plan) {
+            let is_cancelled = next.is_visit() && next.index.is_none();
+            let is_call = next.kind == StepKind::End || next.is_visit() && !is_cancelled;
+            let has_begun = next.start() < self.now || next.kind == StepKind::Position;
+            if is_call || !has_begun {
+                break;
+            }
+            record.is_on_plan = !is_cancelled || next.departure <= self.now;
+            self.copy_next(record);
+        }
+        self.make_positions(record, self.now);
+        let next = record.ahead.iter().find(|step| step.kind != StepKind::Break);
+        let is_planned = |stop: &usize| record.ahead.iter().any(|step| step.stop() == Some(*stop));
+        record.is_on_plan
+            && record
+                .shipped
+                .keys()
+                .all(|stop| is_planned(stop) || self.history.retried.contains_key(stop))
+            && next.is_some_and(|next| !next.is_visit() || self.is_as_planned(record, next))
+    }
+
+    /// Whether the stop of a planned step is still in the day, and has not changed.
+    fn is_as_planned(&self, record: &Record, step: &Step) -> bool {
+        let Some(index) = step.stop() else { return false };
+        let (stop, start) = (self.scene.stop(index), step.start());
+        let service = self.stay(None, index)[1];
+        step.point.is_none_or(|point| point == self.scene.location(index).point)
+            && is_same(start + step.setup_time + service, step.departure)
+            && (start > stop.closes() || outside(start, stop.time_windows()).is_none())
+            && (!stop.delivers() || record.on_board.contains(&index))
+    }
+
+    /// Ends a record at a position. What it is doing there, it finishes.
+    pub fn place(&self, record: &mut Record, position: Location, delayed_until: f64) {
+        if let Some(last) = record.steps.last_mut().filter(|it| it.kind == StepKind::Position) {
+            // A delay that was reported there may have ended early.
+            last.departure = last.departure.min(self.now).max(last.start());
+            record.ready = last.departure;
+        }
+        let is_busy = record.steps.len() > 1 && record.ready > self.now;
+        let now = if is_busy { record.ready } else { self.now };
+        let step = timed(StepKind::Position, None, [now, now, now.max(delayed_until)]);
+        record.ahead.retain(|step| step.kind != StepKind::End);
+        if !self.drive_to_place(record, Some(position), step) {
+            record.warnings.push(format!(
+                "vehicle {:?} is said to be farther on at {now} than it could have come",
+                self.name()
+            ));
+        }
+    }
+
+    /// Ends a record that is on plan with the stop, the depot or the end that it is driving to.
+    pub fn drive_on(&self, record: &mut Record, delayed_until: f64) {
+        let (now, last) = (self.now, record.steps.len() - 1);
+        let mut delay = (delayed_until - now.max(record.ready)).max(0.0);
+        if delay > 0.0 && record.ready > now {
+            (record.steps[last].departure, record.ready) = (delayed_until, delayed_until);
+        }
+        let Some(call) = record.ahead.iter().find(|it| it.kind != StepKind::Break).cloned() else {
+            return;
         };
-        let mut reloads: Vec<Reload> = planned.reloads.iter().map(moved).collect();
-        reloads.retain(|reload| reload.after > 0);
+        let is_stop = call.kind == StepKind::Stop;
+        // A pause that is planned at the depot need not be taken yet, but one at its own place is.
+        let is_on_the_way = |pause: &Step| {
+            is_stop || pause.driving_time < call.driving_time || self.location_of(pause).is_some()
+        };
+        while let Some(mut pause) =
+            record.ahead.pop_front_if(|it| it.kind == StepKind::Break && is_on_the_way(it))
+        {
+            (pause.arrival, pause.departure) = (pause.arrival + delay, pause.departure + delay);
+            pause.load.clone_from(&record.last().load);
+            self.push(record, pause);
+        }
+        let arrival = record.ahead.front().map_or(call.arrival, |next| next.arrival);
+        let Some(stop) = call.stop() else {
+            let place = self.location_of(&call);
+            self.reach(record, place, &call);
+            let since = if delay > 0.0 { arrival.max(now) } else { arrival };
+            (record.heading, record.ready) = (place, since + delay);
+            return;
+        };
+        record.ahead.pop_front();
+        let mut step = Step { load: self.load_after(record, &call), ..call.clone() };
+        if call.departure < now {
+            // It should be over and is not done, so it has yet to begin.
+            step.arrival = now;
+        } else if call.start() <= now {
+            (step.departure, delay) = (call.departure.max(delayed_until), 0.0);
+        }
+        if delay > 0.0 || call.departure < now {
+            step.arrival += if call.arrival <= now && call.departure >= now { 0.0 } else { delay };
+            let soonest = step.arrival.max(call.start()).max(delayed_until);
+            let start = earliest_start(self.scene.stop(stop).time_windows(), soonest).0;
+            (step.waiting, step.departure) = (start - step.arrival, start + call.stay());
+        }
+        self.push(record, step);
+    }
+
+    /// The rest of the earlier route, behind an anchor. Stops that were passed over come first, and
+    /// shipments that it has collected for others last.
+    pub fn rest_of_route(&self, record: &Record, anchor: usize) -> StopRoute {
+        let (mut stops, mut reloads) = (vec![anchor], Vec::<Reload>::new());
+        for step in &record.ahead {
+            let has_its_load = |&stop: &usize| {
+                let pickup = self.scene.shipment_of(stop).map_or(stop, |it| it.pickup);
+                pickup == stop || stops.contains(&pickup) || record.shipped.contains_key(&stop)
+            };
+            let open =
+                step.stop().filter(|&stop| !self.history.is_closed(stop)).filter(has_its_load);
+            stops.extend(open);
+            let place = step.index.filter(|_| step.kind == StepKind::Reload);
+            reloads.extend(place.map(|place| Reload::new(stops.len(), place)));
+        }
+        let is_taken_over =
+            |stop: &&usize| !stops.contains(stop) && !self.history.retried.contains_key(stop);
+        let taken_over = Vec::from_iter(record.shipped.keys().filter(is_taken_over));
+        stops.extend(taken_over);
+        reloads.retain(|reload| reload.after < stops.len());
         reloads.dedup_by_key(|reload| reload.after);
-        (StopRoute { stops, reloads, ..planned.clone() }, done)
+        StopRoute { stops, reloads, ..self.route.clone() }
     }
 }

@@ -26,12 +26,13 @@ pub(super) struct Driver {
 impl Driver {
     /// One who has loaded for the first trip.
     #[inline]
-    pub fn new(duty: &Duty, now: f64, calls: &[Call]) -> Self {
+    pub fn new(duty: &Duty, departure: f64, calls: &[Call]) -> Self {
+        let now = duty.ready(departure);
         let (since_rest, ahead, missed, lateness_cost, waiting) = Default::default();
         let mut driver =
             Self { now, since_rest, ahead, missed, lateness_cost, waiting, slack: f64::INFINITY };
-        for (ahead, &rule) in driver.ahead.iter_mut().zip(duty.rests()) {
-            *ahead = duty.total(rule, calls);
+        for (at, &rule) in duty.rests().iter().enumerate() {
+            (driver.since_rest[at], driver.ahead[at]) = (rule.so_far, duty.total(rule, calls));
         }
         driver.work(duty, duty.vehicle.first_loading());
         driver

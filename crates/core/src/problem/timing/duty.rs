@@ -3,7 +3,7 @@
 use super::clock::{keeps_to, later};
 use super::terms::Call;
 use crate::limits::MAX_RESTS;
-use crate::problem::{Break, RestRule, VehicleType, Window};
+use crate::problem::{Break, RestRule, Underway, VehicleType, Window};
 
 /// A bit for each of a vehicle type's breaks.
 pub type Breaks = u64;
@@ -24,6 +24,7 @@ pub struct Duty<'v> {
     /// The earliest departure and the latest end, and whether a later departure is tried.
     pub hours: Window,
     pub may_delay: bool,
+    pub underway: Option<&'v Underway>,
     /// Those that the route takes.
     pub breaks: Breaks,
     /// The first `rest_count` hold, and the others never call for a rest.
@@ -34,11 +35,18 @@ pub struct Duty<'v> {
 impl<'v> Duty<'v> {
     /// With the breaks that every route takes, and no rests yet.
     #[inline]
-    pub fn new(vehicle: &'v VehicleType, release: f64, may_delay: bool) -> Self {
+    pub fn new(
+        vehicle: &'v VehicleType,
+        release: f64,
+        underway: Option<&'v Underway>,
+        may_delay: bool,
+    ) -> Self {
+        let release = if underway.is_some() { 0.0 } else { release };
         Self {
             vehicle,
             hours: Window::new(later(vehicle.shift.start, release), vehicle.shift.end),
-            may_delay,
+            may_delay: may_delay && underway.is_none(),
+            underway,
             breaks: breaks_where(vehicle, |each| !each.only_if_out),
             rests: [RestRule::NEVER; MAX_RESTS],
             rest_count: 0,
@@ -48,8 +56,22 @@ impl<'v> Duty<'v> {
     /// With the rules that call for a rest on this route.
     #[inline]
     pub fn with_rests_for(self, calls: &[Call]) -> Self {
-        let rules = self.vehicle.rest_rules();
-        self.with_rests(rules.filter(|&rule| !keeps_to(self.total(rule, calls), rule.after)))
+        let is_due =
+            |&rule: &RestRule| !keeps_to(rule.so_far + self.total(rule, calls), rule.after);
+        self.with_rests(self.rest_rules().filter(is_due))
+    }
+
+    /// The vehicle's rules, each with what it has counted before the first call.
+    #[inline]
+    pub fn rest_rules(&self) -> impl Iterator<Item = RestRule> + use<'v> {
+        let counted = self.underway.map_or(&[0.0; MAX_RESTS], |underway| &underway.counted);
+        self.vehicle.rest_rules().zip(counted).map(|(rule, &so_far)| RestRule { so_far, ..rule })
+    }
+
+    /// When a route that began at `departure` can make for its first call.
+    #[inline]
+    pub fn ready(&self, departure: f64) -> f64 {
+        self.underway.map_or(departure, |underway| later(underway.ready, departure))
     }
 
     #[inline]

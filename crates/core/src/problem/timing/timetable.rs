@@ -10,7 +10,7 @@ use super::exact::{ExactTiming, Itinerary};
 use super::greedy::Choices;
 use super::terms::{Call, Ride, Times};
 use crate::limits::MAX_RESTS;
-use crate::problem::VehicleType;
+use crate::problem::{Underway, VehicleType};
 
 /// A route to be timed, and its times. Its memory serves one route after another.
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub struct Timetable<'a> {
     pub rides: Vec<Ride>,
     /// When the goods of the first trip are ready.
     pub release: f64,
+    /// Where the route goes on from a record. Its first call is then its anchor.
+    pub underway: Option<&'a Underway>,
     pub times: Times,
     pub(super) trial: Times,
     /// The best schedule so far, while sets of breaks are compared.
@@ -47,30 +49,33 @@ impl Timetable<'_> {
         self.calls.clear();
         self.rides.clear();
         self.detours.clear();
-        self.release = 0.0;
+        (self.release, self.underway) = (0.0, None);
     }
 
     /// Finds the cheapest valid schedule, of those the briefest, and of those the earliest. Unless
     /// it `may_delay`, the route leaves as soon as it can. Returns false if there is none.
     #[inline]
     pub fn plan(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
-        self.choose_optional_breaks(Duty::new(vehicle, self.release, may_delay), Purpose::Search)
+        self.choose_optional_breaks(
+            Duty::new(vehicle, self.release, self.underway, may_delay),
+            Purpose::Search,
+        )
     }
 
     /// As [`plan`](Self::plan), but it also times an invalid route, and keeps the greedy schedule
     /// unless that is worse: its breaks come as soon as they may.
     pub fn plan_for_the_driver(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
-        let duty = Duty::new(vehicle, self.release, may_delay);
+        let duty = Duty::new(vehicle, self.release, self.underway, may_delay);
         self.choose_optional_breaks(duty, Purpose::Driver)
             || vehicle.has_choice_of_breaks() && self.show_what_is_missed(duty)
     }
 
     /// The timing of releases 1.0 and 1.1, whose plans state its cost.
-    pub(crate) fn plan_as_released(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
-        let duty = Duty::new(vehicle, self.release, may_delay);
+    pub(crate) fn plan_as_released(&mut self, vehicle: &VehicleType) -> bool {
+        let duty = Duty::new(vehicle, self.release, self.underway, true);
         match vehicle.has_choice_of_breaks() {
-            true => self.plan_for_the_driver(vehicle, may_delay),
-            false => self.plan_greedily(&duty.with_rests(vehicle.rest_rules())),
+            true => self.plan_for_the_driver(vehicle, true),
+            false => self.plan_greedily(&duty.with_rests(duty.rest_rules())),
         }
     }
 
@@ -95,7 +100,7 @@ impl Timetable<'_> {
                 return !self.times.is_too_long(duty.vehicle);
             }
         }
-        let is_valid = self.plan_exactly(duty);
+        let is_valid = self.plan_exactly(duty, Purpose::Search);
         if is_valid {
             std::mem::swap(&mut self.times, &mut self.trial);
         }
@@ -109,7 +114,7 @@ impl Timetable<'_> {
         }
         // With no delay there are fewer choices, and the search may have found a schedule so.
         for may_delay in [duty.may_delay, false] {
-            if self.plan_exactly(&Duty { may_delay, ..*duty }) {
+            if self.plan_exactly(&Duty { may_delay, ..*duty }, Purpose::Driver) {
                 let rank = |times: &Times| [times.cost(duty.vehicle), times.duration()];
                 if !is_valid || is_better(rank(&self.trial), rank(&self.times), self.trial.end()) {
                     std::mem::swap(&mut self.times, &mut self.trial);
@@ -134,9 +139,15 @@ impl Timetable<'_> {
     }
 
     /// Fills in `trial`, unless it finds no valid schedule.
-    fn plan_exactly(&mut self, duty: &Duty) -> bool {
+    fn plan_exactly(&mut self, duty: &Duty, purpose: Purpose) -> bool {
         let (calls, rides, times) = (&self.calls, &self.rides, &mut self.trial);
-        let route = Itinerary { duty, calls, rides, may_be_late: true };
+        let route = Itinerary {
+            duty,
+            calls,
+            rides,
+            may_be_late: true,
+            is_thorough: purpose == Purpose::Driver,
+        };
         if duty.rest_count > 0 {
             let is_valid = self.exact_with_rests.solve(route, times);
             self.is_complete = self.exact_with_rests.is_complete;

@@ -113,12 +113,9 @@ impl Rooms {
         let (jobs, class, count) = (day.jobs, day.jobs.class(class), nodes.len() + 1);
         let (before, here, after) =
             (&mut self.before[..count], &mut self.here[..count], &mut self.after[..count]);
-        let (mut least, mut overload, mut shipped) = (i64::MAX, 0, 0);
-        let (mut first, mut trip) = (0, 0);
+        let (mut least, mut overload, mut shipped) = (i64::MAX, 0, class.carried[dimension]);
+        let mut first = 0;
         while first < count {
-            if class.underway().is_some_and(|it| it.reloads == trip) {
-                shipped += class.carried[dimension];
-            }
             // Until the trip's deliveries are summed, these are loads beyond that at its start.
             let (mut room, mut gained, mut peak) = (class.capacity[dimension] - shipped, 0, 0);
             let mut at = first;
@@ -138,7 +135,7 @@ impl Rooms {
                 after[at] = ahead;
             }
             (least, overload) = (least.min(room - peak), overload + (peak - room).max(0));
-            (first, trip) = (at + 1, trip + 1);
+            first = at + 1;
         }
         (least, overload)
     }

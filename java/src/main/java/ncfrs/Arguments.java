@@ -1,7 +1,9 @@
 package ncfrs;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -48,6 +50,13 @@ final class Arguments {
 
   static OptionalDouble optional(Double value) {
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /** A copy that cannot change, with one item more. */
+  static <T> List<T> plus(List<T> items, T item) {
+    List<T> all = new ArrayList<>(items);
+    all.add(item);
+    return List.copyOf(all);
   }
 
   private static NcfrsException invalid(String message) {

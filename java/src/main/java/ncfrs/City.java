@@ -162,6 +162,16 @@ public final class City implements AutoCloseable {
     return handle.call(Native::planToText, request(plan).putEnum(format)).getString();
   }
 
+  /**
+   * A city with more locations after these. It shares this one's matrices and model, and this one
+   * stays as it is, so other threads may go on solving in it. Each must be closed.
+   */
+  public City withLocations(List<NewLocation> locations) {
+    required(locations, "locations");
+    return new City(handle.call(Native::withLocations,
+        handle.request().putEach(locations, (each, out) -> each.fields.write(out))));
+  }
+
   /** The number of locations, the depot among them. */
   public int locationCount() {
     return locationCount;

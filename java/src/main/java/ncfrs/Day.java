@@ -46,6 +46,17 @@ public final class Day extends Document {
     return new Builder(file);
   }
 
+  /**
+   * A copy without the stop of this id, the other end of its shipment, and the locks and reports
+   * that name either. Later stops move up.
+   */
+  public Day withoutStop(String id) {
+    required(id, "id");
+    NativeLoader.load();
+    byte[] request = new WireWriter().putString(id).put(this, Day::write).toBytes();
+    return read(WireReader.of(Native.removeStop(request)));
+  }
+
   /** The stops, those of shipments among them. */
   public List<Stop> stops() {
     return fields.stops;

@@ -48,7 +48,7 @@ public final class Draft extends Document {
   /** A plan's routes. */
   public static Draft of(Plan plan) {
     required(plan, "plan");
-    return new Draft(map(plan.routes(), Draft::draftRoute),
+    return new Draft(map(plan.routes(), route -> draftRoute(route, plan.hasTimes())),
         map(plan.unserved(), left -> draftStop(left.id(), left.stop())), plan.cost(), times(plan));
   }
 
@@ -215,10 +215,11 @@ public final class Draft extends Document {
     }
   }
 
-  private static DraftRouteFields draftRoute(Route route) {
+  private static DraftRouteFields draftRoute(Route route, boolean hasTimes) {
     List<DraftStopFields> stops = map(route.visits(), visit -> draftStop(visit.id(), visit.stop()));
     DraftRouteFields draft = draftRoute(route.vehicle(), route.vehicleTypeId(), stops);
     draft.shift = route.fields.shift;
+    draft.steps = hasTimes ? route.steps() : List.of();
     int served = 0;
     for (Step step : route.steps()) {
       if (step.kind() == StepKind.STOP) {
@@ -267,6 +268,7 @@ public final class Draft extends Document {
     route.vehicleType = vehicleTypeId;
     route.stops = stops;
     route.reloads = new ArrayList<>();
+    route.steps = List.of();
     return route;
   }
 

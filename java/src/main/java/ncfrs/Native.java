@@ -22,6 +22,10 @@ final class Native {
 
   static native byte[] findLocation(byte[] request);
 
+  static native byte[] withLocations(byte[] request);
+
+  static native byte[] removeStop(byte[] request);
+
   static native void freeCity(long city);
 
   static native byte[] solve(byte[] request, long nanosSpent, Run listener);

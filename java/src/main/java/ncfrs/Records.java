@@ -544,6 +544,7 @@ final class Records {
     double setupTime;
     double departure;
     double[] load;
+    boolean carried;
 
     static StepFields read(WireReader in) {
       StepFields fields = new StepFields();
@@ -559,6 +560,7 @@ final class Records {
       fields.setupTime = in.getDouble();
       fields.departure = in.getDouble();
       fields.load = in.getDoubles();
+      fields.carried = in.getBoolean();
       return fields;
     }
 
@@ -575,6 +577,7 @@ final class Records {
       out.putDouble(setupTime);
       out.putDouble(departure);
       out.putDoubles(load);
+      out.putBoolean(carried);
     }
 
     StepFields copy() {
@@ -591,12 +594,13 @@ final class Records {
       fields.setupTime = setupTime;
       fields.departure = departure;
       fields.load = load;
+      fields.carried = carried;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {kind, index, location, point, distance, drivingTime, arrival, waiting, lateness, setupTime, departure, load};
+      return new Object[] {kind, index, location, point, distance, drivingTime, arrival, waiting, lateness, setupTime, departure, load, carried};
     }
   }
 
@@ -728,6 +732,9 @@ final class Records {
     boolean stable;
     Double costPerMove;
     Double costPerArrivalChange;
+    List<String> lockedIds;
+    List<StopReport> stopReports;
+    List<VehicleReport> vehicleReports;
 
     static ReplanFields read(WireReader in) {
       ReplanFields fields = new ReplanFields();
@@ -742,6 +749,9 @@ final class Records {
       fields.stable = in.getBoolean();
       fields.costPerMove = in.getOptional(in0 -> in.getDouble());
       fields.costPerArrivalChange = in.getOptional(in0 -> in.getDouble());
+      fields.lockedIds = in.getList(in0 -> in.getString());
+      fields.stopReports = in.getList(in0 -> new StopReport(StopReportFields.read(in)));
+      fields.vehicleReports = in.getList(in0 -> new VehicleReport(VehicleReportFields.read(in)));
       return fields;
     }
 
@@ -757,6 +767,9 @@ final class Records {
       out.putBoolean(stable);
       out.putOptional(costPerMove, (out0, item0) -> out.putDouble(item0));
       out.putOptional(costPerArrivalChange, (out0, item0) -> out.putDouble(item0));
+      out.putList(lockedIds, (out0, item0) -> out.putString(item0));
+      out.putList(stopReports, (out0, item0) -> item0.fields.write(out));
+      out.putList(vehicleReports, (out0, item0) -> item0.fields.write(out));
     }
 
     ReplanFields copy() {
@@ -772,12 +785,167 @@ final class Records {
       fields.stable = stable;
       fields.costPerMove = costPerMove;
       fields.costPerArrivalChange = costPerArrivalChange;
+      fields.lockedIds = lockedIds;
+      fields.stopReports = stopReports;
+      fields.vehicleReports = vehicleReports;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {earlier, lockedStops, lockedStarts, frozen, now, done, onSchedule, brokenDown, stable, costPerMove, costPerArrivalChange};
+      return new Object[] {earlier, lockedStops, lockedStarts, frozen, now, done, onSchedule, brokenDown, stable, costPerMove, costPerArrivalChange, lockedIds, stopReports, vehicleReports};
+    }
+  }
+
+  static final class StopReportFields extends Value {
+    String id;
+    Double leftAt;
+    String vehicle;
+    boolean failed;
+
+    static StopReportFields read(WireReader in) {
+      StopReportFields fields = new StopReportFields();
+      fields.id = in.getString();
+      fields.leftAt = in.getOptional(in0 -> in.getDouble());
+      fields.vehicle = in.getOptional(in0 -> in.getString());
+      fields.failed = in.getBoolean();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(id);
+      out.putOptional(leftAt, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(vehicle, (out0, item0) -> out.putString(item0));
+      out.putBoolean(failed);
+    }
+
+    StopReportFields copy() {
+      StopReportFields fields = new StopReportFields();
+      fields.id = id;
+      fields.leftAt = leftAt;
+      fields.vehicle = vehicle;
+      fields.failed = failed;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {id, leftAt, vehicle, failed};
+    }
+  }
+
+  static final class VehicleReportFields extends Value {
+    String vehicle;
+    Place position;
+    double[] distances;
+    double[] durations;
+    boolean notLeft;
+    Double delayedUntil;
+
+    static VehicleReportFields read(WireReader in) {
+      VehicleReportFields fields = new VehicleReportFields();
+      fields.vehicle = in.getString();
+      fields.position = in.getOptional(in0 -> Place.read(in));
+      fields.distances = in.getDoubles();
+      fields.durations = in.getDoubles();
+      fields.notLeft = in.getBoolean();
+      fields.delayedUntil = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(vehicle);
+      out.putOptional(position, (out0, item0) -> item0.write(out));
+      out.putDoubles(distances);
+      out.putDoubles(durations);
+      out.putBoolean(notLeft);
+      out.putOptional(delayedUntil, (out0, item0) -> out.putDouble(item0));
+    }
+
+    VehicleReportFields copy() {
+      VehicleReportFields fields = new VehicleReportFields();
+      fields.vehicle = vehicle;
+      fields.position = position;
+      fields.distances = distances;
+      fields.durations = durations;
+      fields.notLeft = notLeft;
+      fields.delayedUntil = delayedUntil;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {vehicle, position, distances, durations, notLeft, delayedUntil};
+    }
+  }
+
+  static final class NewLegsFields extends Value {
+    String profile;
+    MatrixKind kind;
+    double[] outward;
+    double[] inward;
+
+    static NewLegsFields read(WireReader in) {
+      NewLegsFields fields = new NewLegsFields();
+      fields.profile = in.getOptional(in0 -> in.getString());
+      fields.kind = in.getEnum(MatrixKind.values());
+      fields.outward = in.getDoubles();
+      fields.inward = in.getDoubles();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putOptional(profile, (out0, item0) -> out.putString(item0));
+      out.putEnum(kind);
+      out.putDoubles(outward);
+      out.putDoubles(inward);
+    }
+
+    NewLegsFields copy() {
+      NewLegsFields fields = new NewLegsFields();
+      fields.profile = profile;
+      fields.kind = kind;
+      fields.outward = outward;
+      fields.inward = inward;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {profile, kind, outward, inward};
+    }
+  }
+
+  static final class NewLocationFields extends Value {
+    String id;
+    PointFields point;
+    List<NewLegsFields> legs;
+
+    static NewLocationFields read(WireReader in) {
+      NewLocationFields fields = new NewLocationFields();
+      fields.id = in.getOptional(in0 -> in.getString());
+      fields.point = in.getOptional(in0 -> PointFields.read(in));
+      fields.legs = in.getList(in0 -> NewLegsFields.read(in));
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putOptional(id, (out0, item0) -> out.putString(item0));
+      out.putOptional(point, (out0, item0) -> item0.write(out));
+      out.putList(legs, (out0, item0) -> item0.write(out));
+    }
+
+    NewLocationFields copy() {
+      NewLocationFields fields = new NewLocationFields();
+      fields.id = id;
+      fields.point = point;
+      fields.legs = legs;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {id, point, legs};
     }
   }
 
@@ -943,6 +1111,7 @@ final class Records {
     List<DraftStopFields> stops;
     List<ReloadFields> reloads;
     Integer shift;
+    List<Step> steps;
 
     static DraftRouteFields read(WireReader in) {
       DraftRouteFields fields = new DraftRouteFields();
@@ -951,6 +1120,7 @@ final class Records {
       fields.stops = in.getList(in0 -> DraftStopFields.read(in));
       fields.reloads = in.getList(in0 -> ReloadFields.read(in));
       fields.shift = in.getOptional(in0 -> in.getInt());
+      fields.steps = in.getList(in0 -> new Step(StepFields.read(in)));
       return fields;
     }
 
@@ -960,6 +1130,7 @@ final class Records {
       out.putList(stops, (out0, item0) -> item0.write(out));
       out.putList(reloads, (out0, item0) -> item0.write(out));
       out.putOptional(shift, (out0, item0) -> out.putInt(item0));
+      out.putList(steps, (out0, item0) -> item0.fields.write(out));
     }
 
     DraftRouteFields copy() {
@@ -969,12 +1140,13 @@ final class Records {
       fields.stops = stops;
       fields.reloads = reloads;
       fields.shift = shift;
+      fields.steps = steps;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {vehicle, vehicleType, stops, reloads, shift};
+      return new Object[] {vehicle, vehicleType, stops, reloads, shift, steps};
     }
   }
 

@@ -2,9 +2,9 @@ package ncfrs;
 
 import static ncfrs.Arguments.notNegative;
 import static ncfrs.Arguments.optional;
+import static ncfrs.Arguments.plus;
 import static ncfrs.Arguments.required;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -16,7 +16,7 @@ import ncfrs.Records.ReplanFields;
 
 /**
  * An earlier plan of a day, what has become of it, and how much of it is to stay. Each method gives
- * a copy that says one thing more. Stops are indices into the day.
+ * a copy that says one thing more. Stops are ids, or indices into the day.
  */
 public final class Replan extends Value {
   final ReplanFields fields;
@@ -39,6 +39,9 @@ public final class Replan extends Value {
     fields.frozen = List.of();
     fields.done = List.of();
     fields.brokenDown = List.of();
+    fields.lockedIds = List.of();
+    fields.stopReports = List.of();
+    fields.vehicleReports = List.of();
     return new Replan(fields);
   }
 
@@ -64,6 +67,11 @@ public final class Replan extends Value {
     return with(copy -> copy.lockedStops = plus(copy.lockedStops, notNegative("a stop", stop)));
   }
 
+  /** Keeps the stop of this id on its vehicle. */
+  public Replan lock(String id) {
+    return with(copy -> copy.lockedIds = plus(copy.lockedIds, required(id, "id")));
+  }
+
   /** Keeps a route's first stops as they are. */
   public Replan lockFirst(String vehicle, int count) {
     LockedStartFields start = new LockedStartFields();
@@ -82,7 +90,7 @@ public final class Replan extends Value {
     return with(copy -> copy.now = time);
   }
 
-  /** Vehicles with no stop marked as done have kept to the earlier plan until now. */
+  /** Each vehicle has kept to the earlier plan until now, or until its first stop that is done. */
   public Replan onSchedule() {
     return with(copy -> copy.onSchedule = true);
   }
@@ -95,6 +103,17 @@ public final class Replan extends Value {
   /** A stop is served, and the vehicle left it at this time. */
   public Replan done(int stop, double leftAt) {
     return served(stop, leftAt);
+  }
+
+  /** A vehicle has been at a stop. */
+  public Replan report(StopReport report) {
+    return with(copy -> copy.stopReports = plus(copy.stopReports, required(report, "report")));
+  }
+
+  /** How things stand with a vehicle. */
+  public Replan report(VehicleReport report) {
+    required(report, "report");
+    return with(copy -> copy.vehicleReports = plus(copy.vehicleReports, report));
   }
 
   /** A vehicle serves nothing more. The goods of its open stops are loaded anew at a depot. */
@@ -159,6 +178,21 @@ public final class Replan extends Value {
     return List.copyOf(fields.brokenDown);
   }
 
+  /** The ids of more stops that stay on their vehicles. */
+  public List<String> lockedIds() {
+    return List.copyOf(fields.lockedIds);
+  }
+
+  /** More stops that are served, and those that could not be. */
+  public List<StopReport> stopReports() {
+    return List.copyOf(fields.stopReports);
+  }
+
+  /** Where vehicles are, and which are held up. */
+  public List<VehicleReport> vehicleReports() {
+    return List.copyOf(fields.vehicleReports);
+  }
+
   private Replan served(int stop, Double leftAt) {
     DoneFields done = new DoneFields();
     done.stop = notNegative("a stop", stop);
@@ -170,12 +204,6 @@ public final class Replan extends Value {
     ReplanFields copy = fields.copy();
     change.accept(copy);
     return new Replan(copy);
-  }
-
-  private static <T> List<T> plus(List<T> items, T item) {
-    List<T> all = new ArrayList<>(items);
-    all.add(item);
-    return all;
   }
 
   @Override

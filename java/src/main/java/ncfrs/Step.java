@@ -23,7 +23,7 @@ public final class Step extends Value {
 
   /**
    * A stop's index in the day, or that of a break or a reload place in the vehicle's type. A start,
-   * an end and a rest have none.
+   * an end, a rest and a position have none.
    */
   public OptionalInt index() {
     return optional(fields.index);
@@ -82,6 +82,14 @@ public final class Step extends Value {
   /** What is then on board, in each load dimension. */
   public double[] load() {
     return fields.load.clone();
+  }
+
+  /**
+   * Whether a stop's goods were loaded for an earlier trip, and stay on board through a reload.
+   * Only a day that is planned again has such stops.
+   */
+  public boolean carried() {
+    return fields.carried;
   }
 
   @Override

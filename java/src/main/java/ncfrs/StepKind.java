@@ -11,5 +11,9 @@ public enum StepKind {
   /** It unloads its pickups, and loads for another trip. */
   RELOAD,
   /** It is done. */
-  END
+  END,
+  /** It was at a stop that could not be served. Only a day that is planned again has this. */
+  FAILED,
+  /** It reported where it was. Only a day that is planned again has this. */
+  POSITION
 }

@@ -17,5 +17,7 @@ public enum UnservedCause {
   /** It is optional, and serving it would cost more than its prize. */
   OPTIONAL,
   /** None of the vehicles that it allows is on hand. */
-  NOT_ALLOWED
+  NOT_ALLOWED,
+  /** A vehicle was there, or at the pickup of its shipment, and could not serve it. */
+  FAILED
 }

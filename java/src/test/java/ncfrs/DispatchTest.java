@@ -39,6 +39,39 @@ class DispatchTest {
   }
 
   @Test
+  void vehiclesReportByIdAndAStopIsRemoved() {
+    try (City city = Fixtures.lineCity()) {
+      Day day = Fixtures.lineDay().toBuilder().speed(1).build();
+      Replan replan = Replan.of(city.check(day, IN_ORDER))
+                          .now(15)
+                          .lock("b")
+                          .report(StopReport.failed("a").leftAt(10).by("1"))
+                          .report(VehicleReport.at("1", Place.point(12, 0)))
+                          .report(VehicleReport.delayed("1", 30));
+      Day later = day.toBuilder().replan(replan).build().withoutStop("b");
+      assertEquals(later, Day.fromJson(later.toJson()));
+      Plan plan = city.solve(later, Fixtures.BRIEF);
+      assertEquals(UnservedCause.FAILED, plan.unserved().get(0).cause());
+      assertEquals(StepKind.POSITION, plan.routes().get(0).steps().get(2).kind());
+      assertEquals(48, plan.routes().get(0).visits().get(0).arrival());
+    }
+  }
+
+  @Test
+  void aCityGrowsAndOutlivesTheOldOne() {
+    NewLocation far = NewLocation.unnamed().legs(
+        MatrixKind.DISTANCES, new double[] {30, 5}, new double[] {50, 7});
+    City grown;
+    try (City city = City.builder().distances(new double[][] {{0, 10}, {10, 0}}).build()) {
+      grown = city.withLocations(List.of(far));
+    }
+    try (grown) {
+      Day day = Day.builder().vehicleType("van", 9).stop("a", 1, 1).stop("b", 2, 1).build();
+      assertEquals(47, grown.solve(day, Fixtures.BRIEF).cost());
+    }
+  }
+
+  @Test
   void aQuoterOutlivesItsCityAndTakesAnOrderOnce() {
     Quoter quoter;
     try (City city = Fixtures.lineCity()) {

@@ -44,7 +44,8 @@ class RouteMap {
     this.stops = [...plan.routes.flatMap((route) => route.stops), ...plan.unserved];
     // SVG draws in single precision, so every day is brought to one size.
     const streets = plan.routes.flatMap((route) => route.streets ?? []);
-    const bases = plan.routes.flatMap((route) => route.steps.filter((step) => step.kind && step.at));
+    const isBase = (step) => step.kind && step.kind !== "failed" && step.kind !== "position";
+    const bases = plan.routes.flatMap((route) => route.steps.filter((step) => isBase(step) && step.at));
     this.depots = [...new Map([...bases, plan.depot].map((base) => [`${base.at}`, base])).values()];
     const box = bounds([...this.depots, ...this.stops].map((stop) => stop.at).concat(streets));
     this.unit = (Math.max(box.right - box.left, box.bottom - box.top) || 1) / RouteMap.SIZE;

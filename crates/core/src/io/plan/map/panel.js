@@ -1,6 +1,8 @@
 
 // The totals, the table of routes and the lists of what is wrong, left out or changed.
 
+const STEP_TITLES = { start: "Depot", end: "Depot", reload: "Reload", break: "Break", failed: "Failed", position: "Position" };
+
 const ITEMS_SHOWN = 2000;
 const faint = (text) => text && element("div", "faint", text);
 const joined = (parts) => parts.filter(Boolean).join(" · ");
@@ -36,7 +38,7 @@ function stopList(route) {
     element("li", "", element("span", "number", number), element("div", "", text), element("span", "", time));
   let count = 0;
   const steps = route.steps.map((step) => {
-    const title = { start: "Depot", end: "Depot", reload: "Reload", break: "Break" }[step.kind];
+    const title = STEP_TITLES[step.kind];
     const text = title ? [joined([title, step.name])] : caption(step);
     return item(title ? "" : `${++count}`, [...text, faint(stopFacts(step)), ...violations(step)], step.arrival);
   });

@@ -21,6 +21,9 @@ use leg::{LegPause, Progress};
 /// Beyond this many labels for a call, tries for its leg or pauses on it, the rest are passed over.
 const MOST_LABELS: usize = 400;
 const MOST_TRIES: usize = 4000;
+/// A driver's schedule gets so many times the tries, and the labels within a ride. None of those
+/// makes another needless, so several rests in one ride make very many.
+const THOROUGH: usize = 100;
 const MOST_PAUSES: usize = MAX_BREAKS + 16;
 /// The most stops and reloads of a route with rides and a choice of pauses or windows; and of one
 /// with rests, or with breaks and a price on lateness.
@@ -37,6 +40,7 @@ pub struct Itinerary<'t, 'a> {
     pub rides: &'t [Ride],
     /// Whether lateness that has a price is tried.
     pub may_be_late: bool,
+    pub is_thorough: bool,
 }
 
 /// For routes with at most `R` rest rules. Its memory serves one route after another.
@@ -115,8 +119,10 @@ impl<const R: usize> ExactTiming<R> {
         let windows = windows.chain(duty.taken_breaks().flat_map(|each| &each.windows));
         let opens = windows.map(|it| it.start).chain(calls.iter().map(|call| call.not_before));
         let slack = if duty.may_delay { opens.fold(departure, later) - departure } else { 0.0 };
-        let time = Delayed { least: departure, offset: departure };
-        let fresh = |rule| if rule < duty.rest_count { Delayed::fixed(0.0) } else { Delayed::NONE };
+        let time = Delayed { least: duty.ready(departure), offset: departure };
+        let fresh = |rule: usize| {
+            duty.rests().get(rule).map_or(Delayed::NONE, |it| Delayed::fixed(it.so_far))
+        };
         let progress = Progress { time, counted: std::array::from_fn(fresh), slack, busy: 0.0 };
         self.labels.clear();
         let start = self.labels.push(Label {
@@ -140,7 +146,7 @@ impl<const R: usize> ExactTiming<R> {
     fn extend(&mut self, route: &Itinerary, turn: &mut Turn<R>, parent: Index, breaks: Breaks) {
         let (duty, call) = (route.duty, &route.calls[turn.at]);
         turn.tries += 1;
-        if turn.tries > MOST_TRIES || self.pauses.len() > MOST_PAUSES {
+        if turn.tries > MOST_TRIES * route.effort() || self.pauses.len() > MOST_PAUSES {
             return self.is_complete = false;
         }
         let arrival =
@@ -220,7 +226,9 @@ impl<const R: usize> ExactTiming<R> {
             if slack >= arrival.slack {
                 done = sooner(done, time.at(slack));
             }
-            if self.labels.front.len() >= MOST_LABELS {
+            if self.labels.front.len()
+                >= MOST_LABELS * if turn.is_tied { route.effort() } else { 1 }
+            {
                 self.is_complete = false;
             } else if turn.is_tied {
                 self.labels.front.push(label);
@@ -331,6 +339,11 @@ impl Itinerary<'_, '_> {
         } else {
             usize::MAX
         }
+    }
+
+    #[inline]
+    fn effort(&self) -> usize {
+        if self.is_thorough && !self.rides.is_empty() { THOROUGH } else { 1 }
     }
 
     #[inline]

@@ -1,7 +1,11 @@
 //! The locations of a city and the ways between them.
 
+mod growth;
+
+pub use growth::{MatrixKind, NewLegs, NewLocation};
+
 use std::collections::{BTreeMap, HashMap};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::validate;
 use super::{Matrix, Metric, Point, Rounding};
@@ -15,7 +19,9 @@ use crate::limits::MAX_LOCATIONS;
 pub struct Geography {
     parts: GeographyBuilder,
     len: usize,
-    by_id: HashMap<String, usize>,
+    by_id: Arc<HashMap<String, usize>>,
+    /// The locations that were added since that was made.
+    added_ids: HashMap<String, usize>,
     by_point: OnceLock<HashMap<[u64; 2], usize>>,
 }
 
@@ -125,7 +131,8 @@ impl GeographyBuilder {
                 )));
             }
         }
-        Ok(Geography { parts: self, len, by_id, by_point: OnceLock::new() })
+        let (by_id, added_ids) = (Arc::new(by_id), HashMap::new());
+        Ok(Geography { parts: self, len, by_id, added_ids, by_point: OnceLock::new() })
     }
 
     fn agreed_len(&self) -> Result<usize> {
@@ -258,7 +265,7 @@ impl Geography {
 
     /// The location with this id.
     pub fn find_id(&self, id: &str) -> Option<usize> {
-        self.by_id.get(id).copied()
+        self.by_id.get(id).or_else(|| self.added_ids.get(id)).copied()
     }
 
     /// The first location at exactly this position.
