@@ -29,7 +29,8 @@ std::vector<ncfrs::Point> addresses() {
 // Stands in for a routing service: the roads from one point to each of some others.
 std::vector<double> roads(ncfrs::Point from, const std::vector<ncfrs::Point> &others) {
   std::vector<double> kilometres;
-  for (const auto &to : others) kilometres.push_back(1.2 * std::hypot(to.x - from.x, to.y - from.y));
+  for (const auto &to : others)
+    kilometres.push_back(1.2 * std::hypot(to.x - from.x, to.y - from.y));
   return kilometres;
 }
 
@@ -148,7 +149,8 @@ ncfrs::Plan plan_again(const ncfrs::City &city, ncfrs::Day &day, const ncfrs::Pl
 void offer_slots(const ncfrs::City &city, const ncfrs::Day &day, const ncfrs::Plan &at_ten) {
   const ncfrs::Point home{3, -2};
   const auto legs = roads(home, addresses());
-  const auto grown = city.with_locations(ncfrs::NewLocations().add().at(home).distances(legs, legs));
+  const auto grown =
+      city.with_locations(ncfrs::NewLocations().add().at(home).distances(legs, legs));
   const ncfrs::Quoter quoter(grown, day, at_ten);
   ncfrs::Day order;
   order.add_stop_at("new", home, 60).service_time(6);

@@ -390,8 +390,8 @@ int main(int count, char **arguments) {
   drafts_are_checked_and_serve_as_starts(city);
   violations_and_obstacles_are_data(city);
   a_broken_down_van_hands_over(city, brief);
-  vehicles_report_by_id(city, options);
-  a_city_grows(options);
+  vehicles_report_by_id(city, brief);
+  a_city_grows(brief);
   a_quote_is_accepted_once(city);
   a_day_and_its_plan_travel(city, brief);
   options_travel();

@@ -92,7 +92,8 @@ static void vehicles_report_by_id(const ncfrs_city *city, const ncfrs_options *o
 }
 
 static void a_city_grows(const ncfrs_options *options) {
-  const double x[] = {0, 10}, y[] = {0, 0}, legs[] = {0, 10, 10, 0}, from[] = {30, 5}, to[] = {50, 7};
+  const double x[] = {0, 10}, y[] = {0, 0}, legs[] = {0, 10, 10, 0}, from[] = {30, 5},
+               to[] = {50, 7};
   ncfrs_city *city, *grown;
   ncfrs_city_builder *builder = ncfrs_city_builder_new();
   OK(ncfrs_city_builder_set_points(builder, x, y, 2));

@@ -27,12 +27,14 @@ pub fn cost_of_change(jobs: &Jobs, class: u32, nodes: &[Node], timetable: &Timet
     if jobs.cost_per_arrival_change == 0.0 {
         return moves;
     }
-    let (times, loading) = (&timetable.times, jobs.class(class).vehicle.first_loading());
-    let (mut left, mut changed) = (times.departure + loading, 0.0);
-    left = jobs.class(class).underway().map_or(left, |underway| underway.ready);
+    let (times, class) = (&timetable.times, jobs.class(class));
+    let loaded = times.departure + class.vehicle.first_loading();
+    let (mut left, mut changed) = (class.underway().map_or(loaded, |it| it.ready), 0.0);
+    let (detoured, by_the_break) =
+        times.detour.map_or((usize::MAX, 0.0), |it| (it.call, (it.there + it.onward).duration));
     let mut pauses = times.pauses.iter().peekable();
     for (at, ((task, call), start)) in tasks.zip(&timetable.calls).zip(&times.starts).enumerate() {
-        let drive = times.drive(at, call.drive);
+        let drive = if at == detoured { by_the_break } else { call.drive };
         let mut arrival = left + drive;
         while let Some(pause) = pauses.next_if(|pause| pause.call == at) {
             arrival = pause.start + pause.duration + drive - pause.driven;

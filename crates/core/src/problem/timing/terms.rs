@@ -99,13 +99,6 @@ impl Times {
         self.lateness_cost + self.detour.map_or(0.0, |detour| detour.cost)
     }
 
-    /// The driving to the call at this index, which takes `direct` with no detour.
-    #[inline]
-    pub fn drive(&self, call: usize, direct: f64) -> f64 {
-        let detour = self.detour.filter(|detour| detour.call == call);
-        detour.map_or(direct, |it| it.there.duration + it.onward.duration)
-    }
-
     #[inline]
     pub(super) fn end(&self) -> f64 {
         self.starts.last().copied().unwrap_or(self.departure)

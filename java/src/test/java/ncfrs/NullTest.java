@@ -31,7 +31,8 @@ class NullTest {
           Options.builder(), LoadOptions.builder(), stop.toBuilder(), van.toBuilder(), "a",
           Map.of(), Fixtures.SAMPLES.resolve("day.vrp"), List.of(), Duration.ZERO,
           new CancelToken(), listener, Shipment.of(0, 1), Break.of("tea", 1), Replan.of(plan),
-          StopReport.done("a"), VehicleReport.notLeft("1"), NewLocation.unnamed(), quoter, order, quoter.quote(order, 1).get(0));
+          StopReport.done("a"), VehicleReport.notLeft("1"), NewLocation.unnamed(), quoter, order,
+          quoter.quote(order, 1).get(0));
       int tried = refusals(Problem.class, values);
       for (Object owner : values) {
         tried += owner.getClass().getPackageName().equals("ncfrs")
