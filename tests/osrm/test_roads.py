@@ -191,5 +191,6 @@ class FailingServer(Desk):
         self.assertIn("latitude", self.ncfrs(f"solve plane.csv --osrm {url}", 2))
         self.assertIn("--osrm", self.ncfrs("matrix orders.csv -o city.json", 2))
         self.assertIn("http://", self.ncfrs("solve orders.csv --osrm localhost:5000", 2))
-        self.assertIn("--city", self.ncfrs(f"solve orders.csv --osrm {url} --city orders.csv", 2))
+        log = self.ncfrs(f"solve orders.csv --osrm {url} --distances orders.csv", 2)
+        self.assertIn("--distances", log)
         self.assertEqual(asked, [])

@@ -188,3 +188,14 @@ fn a_report_that_cannot_be_true_is_named() {
         assert_fails(result, ErrorKind::InvalidInput, words);
     }
 }
+
+#[test]
+fn a_late_van_takes_its_break_in_time_and_a_stop_waits() {
+    let (city, mut day, earlier) = three_stops();
+    day.fleet[0].breaks.push(Break::new("lunch", Window::new(30.0, 40.0), 30.0));
+    (day.stops[2].window, day.stops[2].service_time) = (Window::new(0.0, 35.0), 10.0);
+    let late = |it: &mut Replan| (it.now, it.done) = (Some(12.0), vec![Done::new(0, Some(12.0))]);
+    let plan = replanned(&city, &day, earlier, late).unwrap();
+    assert_eq!(timeline(&plan.routes[0])[3..5], [("break", 60.0), ("stop", 72.0)]);
+    assert_eq!(plan.warnings, [""; 0]);
+}

@@ -17,6 +17,7 @@ impl<'a> StopIds<'a> {
         Self(by_id)
     }
 
+    #[cfg(feature = "files")]
     pub fn has(&self, id: &str) -> bool {
         self.0.contains_key(id)
     }

@@ -102,6 +102,7 @@ pub fn split_place(text: &str) -> (&str, Option<&str>) {
 /// `45min after 4.5h driving; 30min after 6h work`.
 fn rests(all: Value, clock: &mut Clock) -> Result<Vec<Rest>> {
     let each = all.text.split(';').map(|text| {
+        let text = Vec::from_iter(text.split_whitespace()).join(" ");
         let parts = text.split_once(" after ").and_then(|(duration, limit)| {
             let (after, counts) = trim(limit).rsplit_once(' ')?;
             matches!(counts, "driving" | "work").then_some((duration, after, counts))

@@ -84,7 +84,10 @@ impl History {
             (old.stop, old.kind) == (stop, kind)
                 && old.left_at.zip(left_at).is_none_or(|(old, new)| is_same(old, new))
         };
-        let known = self.calls.iter().position(|calls| calls.iter().any(is_repeat));
+        let known = match kind {
+            StepKind::Stop => self.served_by.get(&stop).copied(),
+            _ => self.calls.iter().position(|calls| calls.iter().any(is_repeat)),
+        };
         let route = match (by, known) {
             (Some(name), _) => match names.route_of(what, stop) {
                 Ok(own) if names.earlier.routes[own].vehicle.as_ref() == Some(name) => own,

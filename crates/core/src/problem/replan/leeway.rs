@@ -1,9 +1,12 @@
 //! Loosens the rules just so far that a vehicle can carry on as planned, however late it is.
 
+use std::collections::HashMap;
+
 use super::commitment::Commitments;
 use crate::problem::faults::try_route;
 use crate::problem::locations::Locations;
 use crate::problem::scene::Scene;
+use crate::problem::schedule::drive;
 use crate::problem::{
     Day, Reload, Route, Stop, StopRoute, VehicleType, Violation, ViolationKind as Kind, Window,
 };
@@ -28,7 +31,7 @@ pub(super) fn make_room(
     planned: &mut StopRoute,
     price_of_lateness: f64,
 ) -> Vec<Violation> {
-    let (mut given, mut round) = (Vec::new(), 0);
+    let (mut given, mut round, mut has_put_breaks_first) = (Vec::new(), 0, false);
     loop {
         let (route, faults) = try_route(Scene::new(day, locations), planned);
         let has_left = locations.commitments.all[index].underway.is_some();
@@ -44,6 +47,11 @@ pub(super) fn make_room(
                     given.push(fault.clone());
                 }
             }
+            continue;
+        }
+        if faults.iter().any(|fault| fault.kind == Kind::Break) && !has_put_breaks_first {
+            put_breaks_first(day, locations, planned, price_of_lateness);
+            has_put_breaks_first = true;
             continue;
         }
         let commitment = &mut locations.commitments.all[index];
@@ -90,6 +98,22 @@ pub(super) fn make_room(
             commitment.is_stretched |= !given.is_empty();
             return given;
         }
+    }
+}
+
+/// Allows the lateness that a route needs to take its breaks in time.
+fn put_breaks_first(day: &mut Day, locations: &Locations, route: &StopRoute, price: f64) {
+    let own =
+        |&stop: &usize| (stop, (day.stops[stop].max_lateness, day.stops[stop].cost_per_lateness));
+    let mut punctual = HashMap::<_, _>::from_iter(route.stops.iter().map(own));
+    route.stops.iter().for_each(|&stop| allow_lateness(&mut day.stops[stop], price));
+    for step in drive(Scene::new(day, locations), route).0.steps {
+        let is_too_late = |stop: &usize| step.lateness > punctual[stop].0;
+        step.stop().filter(is_too_late).and_then(|stop| punctual.remove(&stop));
+    }
+    for (stop, terms) in punctual {
+        let stop = &mut day.stops[stop];
+        (stop.max_lateness, stop.cost_per_lateness) = terms;
     }
 }
 

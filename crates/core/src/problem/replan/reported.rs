@@ -22,12 +22,8 @@ impl Recorder<'_> {
         for call in calls.iter().rev() {
             let limit = next.map_or([self.now; 2], |(stop, [reported, latest])| {
                 let [from, to] = [call.stop, stop].map(|stop| Some(self.scene.location(stop)));
-                [
-                    reported,
-                    latest
-                        - self.leg(from, to).duration
-                        - self.stay(from, stop).iter().sum::<f64>(),
-                ]
+                let needs = self.leg(from, to).duration + self.stay(from, stop).iter().sum::<f64>();
+                [reported, latest - needs]
             });
             let limit = call.left_at.map_or(limit, |time| [time; 2]);
             next = Some((call.stop, limit));
@@ -54,10 +50,10 @@ impl Recorder<'_> {
             return (0..=at).for_each(|_| self.copy_next(record));
         }
         // The way to it may still have gone as planned.
-        let (place, planned) =
+        let (place, foreseen) =
             (Some(self.scene.location(call.stop)), at.map(|at| record.ahead[at].clone()));
         let [setup, service] = self.stay(record.place, call.stop);
-        let stay = planned.as_ref().map_or(setup + service, Step::stay);
+        let stay = foreseen.as_ref().map_or(setup + service, Step::stay);
         let is_kept = |step: &Step| {
             let way = self.leg(self.location_of(step).or(record.place), place).duration;
             step.departure + QUICKEST * way <= call.left_at.unwrap_or(latest) - stay
@@ -75,15 +71,15 @@ impl Recorder<'_> {
         record.is_on_plan = false;
 
         self.make_reloads(record, call, latest - stay);
-        let own = super::history::planned(record.ahead.make_contiguous(), call);
+        let own = planned(record.ahead.make_contiguous(), call);
         own.and_then(|at| record.ahead.remove(at));
         let soonest = record.ready + self.drive_left(record, place) + stay;
-        let as_planned = planned.as_ref().map_or(soonest, |step| step.departure.max(soonest));
+        let as_planned = foreseen.as_ref().map_or(soonest, |step| step.departure.max(soonest));
         let left =
             call.left_at.unwrap_or_else(|| as_planned.min(latest).max(record.ready.min(reported)));
         self.make_positions(record, left);
         let step = Step {
-            setup_time: planned.map_or(setup, |it| it.setup_time),
+            setup_time: foreseen.map_or(setup, |it| it.setup_time),
             ..timed(call.kind, Some(call.stop), [0.0, left - stay, left])
         };
         if !self.drive_to(record, step) {

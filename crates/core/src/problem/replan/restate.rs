@@ -233,7 +233,6 @@ impl Restatement<'_, '_> {
         in_order.sort_by_key(|(_, route)| route.shift);
         for (index, planned) in in_order.into_iter().filter(|(_, it)| !it.stops.is_empty()) {
             let (day, locations) = (&mut self.day, &mut self.locations);
-
             let given = make_room(day, locations, index, planned, self.price_of_lateness);
             // The plan tells of a ride that is still too long in the end.
             let given = given.iter().filter(|fault| fault.kind != ViolationKind::MaxRide);

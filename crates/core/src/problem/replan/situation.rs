@@ -89,16 +89,18 @@ impl<'a> Situation<'a> {
             route.vehicle.get_or_insert_with(|| own.vehicle_name(route.vehicle_type, nth));
         }
         for (fixed, underway) in resumed {
-            let key = |it: &StopRoute| (it.vehicle_type, it.vehicle.clone(), it.shift);
-            let at =
-                routes.iter().position(|route| key(route) == key(fixed)).unwrap_or_else(|| {
-                    routes.push(StopRoute::empty(
-                        fixed.vehicle_type,
-                        fixed.vehicle.clone(),
-                        fixed.shift,
-                    ));
-                    routes.len() - 1
-                });
+            let is_its = |it: &StopRoute| {
+                (it.vehicle_type, &it.vehicle, it.shift)
+                    == (fixed.vehicle_type, &fixed.vehicle, fixed.shift)
+            };
+            let at = routes.iter().position(is_its).unwrap_or_else(|| {
+                routes.push(StopRoute::empty(
+                    fixed.vehicle_type,
+                    fixed.vehicle.clone(),
+                    fixed.shift,
+                ));
+                routes.len() - 1
+            });
             if !underway.shorten(&mut routes[at]) {
                 let name = fixed.vehicle.as_deref().unwrap_or_default();
                 let message =
