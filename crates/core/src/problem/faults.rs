@@ -232,7 +232,7 @@ impl Check<'_> {
         let is_new = |&&stop: &&usize| {
             commitments.of_stop(stop).is_none_or(|it| !std::ptr::eq(it, commitment))
         };
-        for &index in listed.stops.iter().filter(is_new).filter(|_| commitment.is_stretched) {
+        for &index in listed.stops.iter().filter(|_| commitment.is_stretched).filter(is_new) {
             let what =
                 format!("is past a limit already, but takes stop {:?}", scene.stop(index).id);
             self.add_at(index, Kind::Lock, 1.0, what);

@@ -148,7 +148,7 @@ impl History {
         let collected = |stop: usize| {
             self.served_by.get(&stop) == Some(&route)
                 || !reported.contains(&stop)
-                || self.is_stranded(stop, names)
+                || self.is_split(stop, names)
         };
         due.retain(|&stop| {
             names.scene.shipment_of(stop).is_none_or(|it| it.pickup == stop || collected(it.pickup))
@@ -218,7 +218,7 @@ impl History {
                     names.scene.shipment_of(call.stop).filter(|it| it.delivery == call.stop);
                 let Some(pickup) = shipment.map(|it| it.pickup) else { continue };
                 if !calls[..at].iter().any(|it| (it.stop, it.kind) == (pickup, StepKind::Stop))
-                    && !self.is_stranded(pickup, names)
+                    && !self.is_split(pickup, names)
                 {
                     let [id, pickup] = [call.stop, pickup].map(|stop| &names.scene.stop(stop).id);
                     return Err(Error::invalid(format!(
@@ -233,7 +233,7 @@ impl History {
 
     /// Whether the earlier plan has the ends of a collected shipment on two routes, as it does after
     /// a breakdown.
-    fn is_stranded(&self, pickup: usize, names: Names) -> bool {
+    fn is_split(&self, pickup: usize, names: Names) -> bool {
         let route_of = |stop: usize| names.earlier.route_of[stop];
         self.served_by.contains_key(&pickup)
             && names

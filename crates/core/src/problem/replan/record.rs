@@ -8,7 +8,6 @@ use crate::problem::cargo::exact_sum;
 use crate::problem::scene::{Driven, Scene};
 use crate::problem::{Leg, Location, Step, StepKind, StopRoute, in_dimension};
 
-#[derive(Clone)]
 pub(super) struct Record {
     pub steps: Vec<Step>,
     /// The planned steps that are not among those, to the route's end.
