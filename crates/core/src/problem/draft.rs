@@ -215,8 +215,8 @@ pub struct DraftMatch {
     pub forgotten: Vec<usize>,
     /// By route: its index in the draft.
     pub(super) sources: Vec<usize>,
-    /// For each index that the draft gives a stop, the one that this has now.
-    pub(super) indices: HashMap<usize, usize>,
+    /// Each index that the draft gives a stop, and the one that this has now.
+    pub(super) indices: Vec<(usize, usize)>,
 }
 
 impl DraftMatch {
@@ -276,7 +276,7 @@ pub(super) struct Claims<'a> {
     day: &'a Day,
     by_id: HashMap<&'a str, VecDeque<usize>>,
     taken: Vec<bool>,
-    indices: HashMap<usize, usize>,
+    indices: Vec<(usize, usize)>,
     faults: Vec<Violation>,
 }
 
@@ -290,7 +290,7 @@ impl<'a> Claims<'a> {
             day,
             by_id,
             taken: vec![false; day.stops.len()],
-            indices: HashMap::new(),
+            indices: Vec::new(),
             faults: Vec::new(),
         }
     }

@@ -38,7 +38,10 @@ pub struct Matrix {
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        self.size() == other.size() && self.legs().eq(other.legs())
+        match self.added.is_empty() && other.added.is_empty() {
+            true => Arc::ptr_eq(&self.entries, &other.entries) || self.entries == other.entries,
+            false => self.size() == other.size() && self.legs().eq(other.legs()),
+        }
     }
 }
 

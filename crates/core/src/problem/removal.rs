@@ -1,31 +1,42 @@
 //! Finds a stop by its id, and takes it out of a day.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::{Day, Stop};
 use crate::error::{Error, Result};
 
 /// The stops of a day by their ids. An id that repeats names none.
-pub(crate) struct StopIds<'a>(HashMap<&'a str, Option<usize>>);
+pub(crate) struct StopIds<'a> {
+    stops: &'a [Stop],
+    /// Made at the first look, since most days name no stop by its id.
+    by_id: OnceCell<HashMap<&'a str, Option<usize>>>,
+}
 
 impl<'a> StopIds<'a> {
     pub fn new(stops: &'a [Stop]) -> Self {
-        let mut by_id = HashMap::new();
-        for (index, stop) in stops.iter().enumerate() {
-            by_id.entry(stop.id.as_str()).and_modify(|own| *own = None).or_insert(Some(index));
-        }
-        Self(by_id)
+        Self { stops, by_id: OnceCell::new() }
+    }
+
+    fn by_id(&self) -> &HashMap<&'a str, Option<usize>> {
+        self.by_id.get_or_init(|| {
+            let mut by_id = HashMap::new();
+            for (index, stop) in self.stops.iter().enumerate() {
+                by_id.entry(stop.id.as_str()).and_modify(|own| *own = None).or_insert(Some(index));
+            }
+            by_id
+        })
     }
 
     #[cfg(feature = "files")]
     pub fn has(&self, id: &str) -> bool {
-        self.0.contains_key(id)
+        self.by_id().contains_key(id)
     }
 
     /// `what` is said of the stop, for the error.
     pub fn find(&self, id: &str, what: &str) -> Result<usize> {
         let fault = |why| Error::invalid(format!("stop {id:?} is {what}, but {why}"));
-        self.0
+        self.by_id()
             .get(id)
             .ok_or_else(|| fault("is not in the day"))?
             .ok_or_else(|| fault("several have that id"))

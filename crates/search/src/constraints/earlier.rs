@@ -1,6 +1,7 @@
 //! What an earlier plan asks of a route: its commitment, and the price of change.
 
-use crate::data::jobs::{Class, Jobs};
+use crate::data::class::Class;
+use crate::data::jobs::Jobs;
 use crate::data::nodes::Node;
 use ncfrs_core::problem::{Call, Timetable};
 

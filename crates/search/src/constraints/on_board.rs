@@ -2,7 +2,8 @@
 
 use ncfrs_core::problem::Call;
 
-use crate::data::jobs::{Class, Jobs};
+use crate::data::class::Class;
+use crate::data::jobs::Jobs;
 use crate::data::nodes::Node;
 
 /// Returns the trips' overloads, and marks in `calls` the breaks that each leg's load rules out.

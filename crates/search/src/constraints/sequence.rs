@@ -5,7 +5,8 @@ use ncfrs_core::problem::{Call, Leg, Ride, Timetable, Workload, keeps_to, later}
 use super::duration::{Drive, DurationSegment};
 use super::earlier::{cost_of_change, keeps_commitment};
 use super::on_board::weigh;
-use crate::data::jobs::{Class, Jobs};
+use crate::data::class::Class;
+use crate::data::jobs::Jobs;
 use crate::data::nodes::{Node, Nodes};
 
 /// What the rules make of a route. On a plain day it is all zero.

@@ -5,7 +5,8 @@ use ncfrs_core::problem::{VehicleType, earliest_start, keeps_to};
 
 use crate::constraints::duration::{Drive, DurationSegment};
 use crate::constraints::sequence::Sequence;
-use crate::data::jobs::{Class, Jobs};
+use crate::data::class::Class;
+use crate::data::jobs::Jobs;
 use crate::data::nodes::{Node, Nodes};
 
 /// It gives up after this many ways for one class. Twelve stops with no rule on time have 24,576.

@@ -3,79 +3,13 @@
 use std::collections::HashMap;
 
 use ncfrs_core::problem::{
-    self, Base, Call, Commitment, Commitments, Day, Hold, Instance, Location, Roads, Stop,
-    Underway, VehicleType, Window, in_dimension, to_units,
+    self, Call, Commitments, Day, Hold, Instance, Location, Stop, VehicleType, Window,
+    in_dimension, to_units,
 };
 
-/// The search's own number for a node.
-type Node = u32;
-
-/// One stop.
-pub struct Task<'a> {
-    pub location: Location,
-    /// Its windows and lateness, with no drive and no stay.
-    pub call: Call<'a>,
-    pub release: f64,
-    /// The job's first stop, and a shipment's delivery.
-    pub job: (Node, Option<Node>),
-    pub max_ride: Option<f64>,
-    /// What leaving the stop out costs, if it may be.
-    pub prize: Option<f64>,
-    pub priority: u32,
-    /// Whether it takes goods from its trip's start, and whether it hands some over until its end.
-    pub delivers: bool,
-    pub collects: bool,
-    /// Whether its job is never taken out, and whether its goods have left the depot.
-    pub is_fixed: bool,
-    pub is_loaded: bool,
-    /// Whether they are on no vehicle in the middle of the day.
-    pub needs_loading: bool,
-    /// The class that serves it without the price of a move, and its arrival in the earlier plan.
-    pub earlier_class: Option<u32>,
-    pub earlier_arrival: Option<f64>,
-    /// An index into `Jobs::needs`, which holds for the whole job.
-    needs: u32,
-    /// Its setup and service time, and those by class where they differ.
-    times: [f64; 2],
-    class_times: Vec<[f64; 2]>,
-}
-
-/// What a stop does in one load dimension.
-#[derive(Clone, Copy, Default)]
-pub struct Exchange {
-    pub delivered: i64,
-    pub collected: i64,
-    /// A shipment's load: below zero at its delivery.
-    pub shipped: i64,
-}
-
-/// Vehicles that no rule tells apart.
-pub struct Class<'a> {
-    pub vehicle: &'a VehicleType,
-    pub base: &'a Base<'a>,
-    pub roads: Roads<'a>,
-    /// The first class that drives by the same roads at the same speed.
-    pub twin: u32,
-    pub start: Node,
-    pub end: Node,
-    /// The first class that no rule or cost tells it from. The search gives that one all their
-    /// vehicles, and the others none.
-    pub pool: u32,
-    pub count: usize,
-    /// Where the sum of its one vehicle's shifts is limited: the classes of them all.
-    pub shifts: Vec<u32>,
-    /// By its type's reload places.
-    pub reloads: Vec<Node>,
-    /// By dimension.
-    pub capacity: Vec<i64>,
-    /// The most on board during a break: the break's number, the dimension and the load.
-    pub break_loads: Vec<(usize, usize, i64)>,
-    pub commitment: Option<&'a Commitment<'a>>,
-    /// The nodes that its route begins with.
-    pub fixed: Vec<Node>,
-    /// By dimension: the goods of open stops that it has on board.
-    pub carried: Vec<i64>,
-}
+use super::class::Class;
+use super::nodes::Node;
+use super::task::{Exchange, Task};
 
 /// The classes that have a job's skills, are allowed at its stops, and are on duty in its windows.
 struct Needs {
@@ -431,109 +365,6 @@ impl<'a> Jobs<'a> {
                 limited.zip(&mut limits).map(|((number, _), most)| (number, dimension, most)),
             );
         }
-    }
-}
-
-impl<'a> Class<'a> {
-    /// The instance's classes, with no loads yet, and the places of the nodes that they add.
-    fn all_of(instance: &'a Instance<'a>) -> (Vec<Self>, Vec<Option<Location>>) {
-        let (locations, mut shifts) = (&instance.locations, HashMap::<_, Vec<u32>>::new());
-        for (number, class) in (0..).zip(instance.classes()).filter(|it| it.1.vehicle.is_some()) {
-            if instance.vehicle_of(class).0.has_totals() {
-                shifts.entry(&class.vehicle).or_default().push(number);
-            }
-        }
-        let (mut bases, mut numbers, mut twins) = (Vec::new(), HashMap::new(), HashMap::new());
-        // A place that a type lists twice gets two nodes, so that a plan can say which it means.
-        let mut node = |location: Option<Location>, repeats: usize| {
-            let key = (location.map(|it| (it.index, it.point.key())), repeats);
-            *numbers.entry(key).or_insert_with(|| {
-                bases.push(location);
-                (instance.stop_count() + bases.len() - 1) as Node
-            })
-        };
-        node(Some(locations.depot), 0);
-        let classes = (0..).zip(instance.classes()).map(|(number, class)| {
-            let commitment = class.commitment.map(|at| &locations.commitments.all[at]);
-            let (vehicle, base) = instance.vehicle_of(class);
-            let reloads = base.reloads.iter().enumerate().map(|(at, place)| {
-                node(Some(*place), base.reloads[..at].iter().filter(|&it| it == place).count())
-            });
-            let (capacity, break_loads, fixed, carried) = Default::default();
-            Self {
-                vehicle,
-                base,
-                roads: base.roads,
-                shifts: shifts.get(&class.vehicle).cloned().unwrap_or_default(),
-                twin: *twins
-                    .entry((&vehicle.profile, vehicle.speed_factor.to_bits()))
-                    .or_insert(number),
-                pool: number,
-                count: class.count.unwrap_or(usize::MAX),
-                reloads: reloads.collect(),
-                start: node(base.start, 0),
-                end: node(base.end, 0),
-                capacity,
-                break_loads,
-                commitment,
-                fixed,
-                carried,
-            }
-        });
-        (classes.collect(), bases)
-    }
-
-    /// When it may start to reload at a node; `None` if that is not one of its places.
-    #[inline]
-    pub fn reload_windows(&self, node: Node) -> Option<&'a [Window]> {
-        Some(&self.base.reload_windows[self.reloads.iter().position(|&own| own == node)?])
-    }
-
-    #[inline]
-    pub fn underway(&self) -> Option<&'a Underway> {
-        self.commitment?.underway.as_ref()
-    }
-
-    /// Whether its route may have nothing but its fixed nodes.
-    #[inline]
-    pub fn is_closed(&self) -> bool {
-        self.commitment.is_some_and(|commitment| commitment.is_closed)
-    }
-}
-
-impl Task<'_> {
-    /// Its setup and service time for a vehicle of this class.
-    #[inline]
-    pub fn times(&self, class: u32) -> [f64; 2] {
-        self.class_times.get(class as usize).copied().unwrap_or(self.times)
-    }
-
-    /// How long a vehicle of this class stays, coming from `previous`.
-    #[inline]
-    pub fn stay(&self, class: u32, previous: Option<Location>) -> f64 {
-        let [setup, service] = self.times(class);
-        if setup == 0.0 || previous == Some(self.location) { service } else { setup + service }
-    }
-
-    /// Whether a vehicle that has left can serve it with no reload.
-    #[inline]
-    pub fn suits_present_trip(&self, underway: &Underway) -> bool {
-        (self.is_loaded || !self.delivers) && self.release <= underway.loaded
-    }
-
-    pub fn least_service(&self) -> f64 {
-        self.class_times.iter().map(|times| times[1]).fold(self.times[1], f64::min)
-    }
-
-    /// Whether its stay depends on the vehicle, or on where that comes from.
-    pub fn has_varying_stay(&self) -> bool {
-        self.times[0] > 0.0 || !self.class_times.is_empty()
-    }
-
-    /// No service starts earlier or later, lateness included.
-    pub fn span(&self) -> Window {
-        let Window { start, end } = Window::spanning(self.call.windows);
-        Window::new(start, end + self.call.max_lateness)
     }
 }
 

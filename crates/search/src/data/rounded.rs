@@ -9,10 +9,12 @@ use ncfrs_core::control::Deadline;
 use ncfrs_core::error::Result;
 use ncfrs_core::problem::{DEPOT, VehicleType, Window};
 
-use super::jobs::{Class, Exchange, Jobs, Task};
+use super::class::Class;
+use super::jobs::Jobs;
 use super::legs::Legs;
 use super::nodes::{Node, Nodes};
 use super::table::Table;
+use super::task::{Exchange, Task};
 use super::tuning::Tuning;
 use super::vehicle::{Escape, FAR_OFF, Gap, Gaps, Roads, Service, Vehicle};
 

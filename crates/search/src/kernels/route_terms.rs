@@ -2,9 +2,10 @@
 //! missing roads and late goods make of each position.
 
 use super::lanes::LANES;
-use crate::data::jobs::{Class, Task};
+use crate::data::class::Class;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
+use crate::data::task::Task;
 use crate::data::vehicle::{FAR_OFF, later};
 use crate::solution::copy::{Context, RouteCopy};
 use crate::solution::routes::{STRIDE, Slot};

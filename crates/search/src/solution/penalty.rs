@@ -1,7 +1,7 @@
 //! The scale of what overloading a route and leaving out a stop cost the search.
 
+use crate::data::class::Class;
 use crate::data::fleet::Fleet;
-use crate::data::jobs::Class;
 use crate::data::legs::Legs;
 use crate::data::nodes::Nodes;
 

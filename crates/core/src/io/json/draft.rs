@@ -1,13 +1,14 @@
 //! Reads the JSON plan.
 
-use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::io::json::outline::Outline;
 use crate::io::json::scalar::{Scalar, field};
 use crate::io::json::syntax::parse;
-use crate::problem::{Draft, DraftRoute, DraftStop, Point, Reload, Step, StepKind, Timing};
+use crate::io::lossless::fields::Fields;
+use crate::io::plan::json_read;
+use crate::problem::{Draft, DraftRoute, DraftStop, Reload, Step, Timing};
 
 /// The version of the JSON plan.
 pub const VERSION: u64 = 1;
@@ -40,58 +41,17 @@ struct RouteIn {
     departure: Option<Scalar>,
     visits: Option<Vec<StopIn>>,
     reloads: Option<Vec<ReloadFields>>,
-    steps: Option<StepsIn>,
+    steps: Option<serde_json::Value>,
 }
 
 /// Steps that cannot be read, or have no times, are worked out again.
-#[derive(Deserialize)]
-#[serde(untagged)]
-enum StepsIn {
-    Timed(Vec<StepIn>),
-    Other(IgnoredAny),
-}
-
-#[derive(Deserialize)]
-struct StepIn {
-    kind: StepKind,
-    index: Option<usize>,
-    location: Option<usize>,
-    point: Option<[f64; 2]>,
-    distance: f64,
-    driving_time: Option<f64>,
-    arrival: f64,
-    waiting: f64,
-    lateness: Option<f64>,
-    setup_time: Option<f64>,
-    departure: f64,
-    load: Vec<f64>,
-    carried: Option<bool>,
-}
-
-impl From<StepIn> for Step {
-    fn from(step: StepIn) -> Self {
-        let StepIn { kind, index, location, distance, arrival, waiting, departure, load, .. } =
-            step;
-        let [driving_time, lateness, setup_time] =
-            [step.driving_time, step.lateness, step.setup_time].map(Option::unwrap_or_default);
-        let (point, carried) =
-            (step.point.map(|[x, y]| Point::new(x, y)), step.carried == Some(true));
-        Self {
-            kind,
-            index,
-            location,
-            point,
-            distance,
-            driving_time,
-            arrival,
-            waiting,
-            lateness,
-            setup_time,
-            departure,
-            load,
-            carried,
-        }
-    }
+fn timed_steps(steps: Vec<serde_json::Value>) -> Option<Vec<Step>> {
+    let read = |json| {
+        let mut fields = Fields::of(json).ok()?;
+        ["arrival", "waiting", "departure"].iter().all(|name| fields.has(name)).then_some(())?;
+        json_read::step(&mut fields).ok()
+    };
+    steps.into_iter().map(read).collect()
 }
 
 #[derive(Deserialize)]
@@ -139,9 +99,10 @@ impl RouteIn {
             DraftStop::new(id.0, index)
         });
         let reloads = self.reloads.iter().flatten().map(|each| Reload::new(each.after, each.place));
-        let steps = if let Some(StepsIn::Timed(all)) = self.steps { all } else { Vec::new() };
+        let steps =
+            if let Some(serde_json::Value::Array(all)) = self.steps { all } else { Vec::new() };
         DraftRoute {
-            steps: steps.into_iter().map(Step::from).collect(),
+            steps: timed_steps(steps).unwrap_or_default(),
             vehicle: self.vehicle.map(|name| name.0),
             vehicle_type: self.vehicle_type.map(|name| name.0),
             stops: stops.collect(),

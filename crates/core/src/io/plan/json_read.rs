@@ -131,7 +131,7 @@ fn visit(fields: &mut Fields) -> Result<Visit> {
     })
 }
 
-fn step(fields: &mut Fields) -> Result<Step> {
+pub(in crate::io) fn step(fields: &mut Fields) -> Result<Step> {
     Ok(Step {
         kind: fields.required_with("kind", by_serde)?,
         index: fields.or_default("index")?,

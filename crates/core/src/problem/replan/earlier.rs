@@ -89,6 +89,7 @@ impl Earlier {
         }
         let mut steps = vec![Vec::new(); routes.len()];
         if replan.now.is_some() && scene.locations.knows_time {
+            let indices = indices.into_iter().collect();
             let drafted = sources.iter().map(|&source| &draft.routes[source]);
             steps.splice(
                 ..sources.len(),

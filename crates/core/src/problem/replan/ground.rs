@@ -25,8 +25,10 @@ impl<'a> Ground<'a> {
         let mut added = Vec::new();
         for report in &replan.vehicle_reports {
             let position = report.tells_position().then(|| ground.place(report, &mut added));
-            let within = format!("replan: the position of vehicle {:?}", report.vehicle);
-            ground.positions.push(position.transpose().map_err(|error| error.within(within))?);
+            let named = |error: Error| {
+                error.within(format_args!("replan: the position of vehicle {:?}", report.vehicle))
+            };
+            ground.positions.push(position.transpose().map_err(named)?);
         }
         // A record may go on from the last position that its vehicle reported before.
         for route in replan.earlier.routes.iter().filter(|_| replan.now.is_some()) {

@@ -1,5 +1,7 @@
 //! A day as it stands, with all that its earlier plan binds.
 
+use std::collections::HashMap;
+
 use super::changes::changes;
 use super::earlier::Earlier;
 use super::ground::Ground;
@@ -132,7 +134,7 @@ impl<'a> Situation<'a> {
                     false => route.cost = before,
                 }
             }
-            plan.warnings.extend(plan.routes.iter().flat_map(|route| long_rides(own, route)));
+            plan.warnings.extend(long_rides(own, &plan.routes));
         }
         if let Some(earlier) = &self.earlier {
             plan.changes = changes(earlier, plan, own.shows_times(self.locations.roads.geography));
@@ -141,13 +143,18 @@ impl<'a> Situation<'a> {
 }
 
 /// A ride whose pickup is done may have to last longer than its limit.
-fn long_rides<'r>(day: &'r Day, route: &'r Route) -> impl Iterator<Item = String> {
-    let visit = |stop: usize| route.visits.iter().find(|visit| visit.stop == stop);
+fn long_rides<'r>(day: &'r Day, routes: &'r [Route]) -> impl Iterator<Item = String> {
+    let visits = routes.iter().enumerate().filter(|_| !day.shipments.is_empty());
+    let visits =
+        visits.flat_map(|(at, route)| route.visits.iter().map(move |it| (it.stop, (at, it))));
+    let visits = HashMap::<_, _>::from_iter(visits);
     day.shipments.iter().filter_map(move |each| {
-        let (limit, from, to) = (each.max_ride?, visit(each.pickup)?, visit(each.delivery)?);
+        let limit = each.max_ride?;
+        let (&(route, from), &(other, to)) =
+            (visits.get(&each.pickup)?, visits.get(&each.delivery)?);
         let (start, id) = (to.arrival + to.waiting, &to.id);
         let ride = start - from.departure;
-        (!within_limit(start, from.departure + limit)).then(|| {
+        (route == other && !within_limit(start, from.departure + limit)).then(|| {
             format!("as things stand, stop {id:?} has a ride of {ride}, over its limit of {limit}")
         })
     })

@@ -61,7 +61,6 @@ impl Recorder<'_> {
         let is_busy = record.steps.len() > 1 && record.ready > self.now;
         let now = if is_busy { record.ready } else { self.now };
         let step = timed(StepKind::Position, None, [now, now, now.max(delayed_until)]);
-        record.ahead.retain(|step| step.kind != StepKind::End);
         if !self.drive_to_place(record, Some(position), step) {
             record.warnings.push(format!(
                 "vehicle {:?} is said to be farther on at {now} than it could have come",

@@ -3,8 +3,8 @@
 use super::context::Context;
 use super::route::RouteCopy;
 use crate::data::chain::added_overload;
-use crate::data::jobs::Exchange;
 use crate::data::nodes::Node;
+use crate::data::task::Exchange;
 
 /// A stop's loads, ready to be weighed against one route after another.
 pub struct Demand<'a> {

@@ -5,8 +5,8 @@ use ncfrs_core::vector::Vector;
 
 use super::context::Context;
 use crate::data::eight::Eight;
-use crate::data::jobs::Exchange;
 use crate::data::nodes::Node;
+use crate::data::task::Exchange;
 use crate::data::vehicle::sooner;
 
 /// In a dimension where order matters, by position: the least room on its trip up to the
