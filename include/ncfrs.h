@@ -614,6 +614,25 @@ ncfrs_status ncfrs_city_builder_set_profile(ncfrs_city_builder *builder,
                                             const double *costs,
                                             size_t count);
 
+// Adds a period of traffic, in which vehicles drive at `speed_factor` times their usual speed. It
+// begins at `from`, which must be after the last one's beginning, and lasts until the next. It is
+// the city's, or that of a `profile` unless that is NULL. A profile with none has the city's.
+ncfrs_status ncfrs_city_builder_add_period(ncfrs_city_builder *builder,
+                                           const char *profile,
+                                           double from,
+                                           double speed_factor);
+
+// The same for a period with driving times of its own, laid out like the distances.
+ncfrs_status ncfrs_city_builder_add_period_durations(ncfrs_city_builder *builder,
+                                                     const char *profile,
+                                                     double from,
+                                                     const double *matrix,
+                                                     size_t count);
+
+// After how long the periods of the city and of its profiles repeat, such as 86400 seconds. With
+// NAN, the default, the last never ends.
+ncfrs_status ncfrs_city_builder_set_periods_repeat(ncfrs_city_builder *builder, double repeat);
+
 // A distinct name for each location.
 ncfrs_status ncfrs_city_builder_set_ids(ncfrs_city_builder *builder,
                                         const char *const *ids,
@@ -662,6 +681,15 @@ ncfrs_status ncfrs_new_locations_add_legs(ncfrs_new_locations *locations,
                                           const double *outward,
                                           const double *inward,
                                           size_t count);
+
+// The same for the durations of a `period`, counted from 0. Each that has a matrix needs them.
+ncfrs_status ncfrs_new_locations_add_period_legs(ncfrs_new_locations *locations,
+                                                 size_t index,
+                                                 const char *profile,
+                                                 size_t period,
+                                                 const double *outward,
+                                                 const double *inward,
+                                                 size_t count);
 
 // Makes a city that has the new locations after those of `city`. The two share their matrices and
 // their model. `city` stays as it is, so other threads may go on solving in it, and either may be
@@ -833,6 +861,16 @@ ncfrs_status ncfrs_day_set_depot_at_lat_lon(ncfrs_day *day, double latitude, dou
 ncfrs_status ncfrs_day_set_balance(ncfrs_day *day,
                                    double cost_per_uneven_duration,
                                    double cost_per_uneven_stops);
+
+// Adds one to the day's `periods`. The day's traffic, in the order of time. It takes the place of
+// the city's periods, but not of a profile's own. `from`: When it begins. `speed_factor`: The
+// share of their usual speed at which vehicles drive: at 0.5, a leg takes twice as long. The
+// default is 1.
+ncfrs_status ncfrs_day_add_period(ncfrs_day *day, double from, double speed_factor);
+
+// After how long its periods repeat, such as 24 hours. With none, the last never ends. NAN is
+// none.
+ncfrs_status ncfrs_day_set_periods_repeat(ncfrs_day *day, double time);
 
 // Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
 // 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of

@@ -31,10 +31,10 @@ pub use ncfrs_core::problem::records::*;
 #[doc(inline)]
 pub use ncfrs_core::problem::{
     Change, ChangeKind, Decoder, Done, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder,
-    LockedStart, Matrix, MatrixKind, Metric, Mode, NewLegs, NewLocation, Place, Plan, Point,
-    Profile, Provider, Quote, Quoter, Reload, Replan, Rounding, Route, SearchUsed, Start,
-    StartUsed, Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved, UnservedCause,
-    VehicleReport, Violation, ViolationKind, Visit, Window, check, evaluate,
+    LockedStart, Matrix, MatrixKind, Metric, Mode, NewLegs, NewLocation, Pace, Periods, Place,
+    Plan, Point, Profile, Provider, Quote, Quoter, Reload, Replan, Rounding, Route, SearchUsed,
+    Start, StartUsed, Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved,
+    UnservedCause, VehicleReport, Violation, ViolationKind, Visit, Window, check, evaluate,
 };
 #[doc(inline)]
 pub use ncfrs_core::{VERSION, bundle::Model, io, limits, options::Options};

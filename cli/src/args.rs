@@ -46,9 +46,14 @@ struct Locations {
     /// Road distances: a table or a routing service's reply
     #[arg(long, value_name = "FILE", visible_alias = "matrix", conflicts_with = "osrm")]
     distances: Option<PathBuf>,
-    /// Driving times: a table or a routing service's reply
-    #[arg(long, value_name = "FILE", conflicts_with = "osrm")]
-    durations: Option<PathBuf>,
+    /// Driving times: a table or a routing service's reply. Repeat it as 07:00=FILE or
+    /// 07:00-09:00=FILE for times of day
+    #[arg(long, value_name = "[TIME=]FILE", conflicts_with = "osrm")]
+    durations: Vec<PathBuf>,
+    /// The share of their usual speed that vehicles make at some times of each day, such as
+    /// 07:00-09:00=0.6; may be repeated
+    #[arg(long, value_name = "SPAN=FACTOR")]
+    traffic: Vec<String>,
     /// The cost of each leg, which --cost-per-distance then multiplies
     #[arg(long, value_name = "FILE")]
     costs: Option<String>,
@@ -56,7 +61,7 @@ struct Locations {
     #[arg(long, value_name = "PROFILE=FILE")]
     profile_distances: Vec<String>,
     /// Driving times for one profile; may be repeated
-    #[arg(long, value_name = "PROFILE=FILE")]
+    #[arg(long, value_name = "PROFILE=[TIME=]FILE")]
     profile_durations: Vec<String>,
     /// The cost of each leg for one profile; may be repeated
     #[arg(long, value_name = "PROFILE=FILE")]
@@ -192,11 +197,12 @@ impl Input {
             [profile_distances, profile_durations, profile_costs].into_iter().flatten();
         let texts =
             of_profiles.filter_map(|text| Some(text.split_once('=')?.1)).chain(costs.as_deref());
-        let paths = [city, distances, durations, &self.vehicles.fleet]
-            .into_iter()
-            .flatten()
-            .chain([&self.file]);
-        paths.map(PathBuf::as_path).chain(texts.map(Path::new))
+        let paths = [city, distances, &self.vehicles.fleet].into_iter().flatten();
+        let paths = paths.chain(durations).chain([&self.file]).map(PathBuf::as_path);
+        fn of_period(path: &Path) -> Option<&Path> {
+            Some(Path::new(path.to_str()?.split_once('=')?.1))
+        }
+        paths.chain(texts.map(Path::new)).flat_map(|path| [path].into_iter().chain(of_period(path)))
     }
 
     fn options(&self) -> ncfrs::Result<ReadOptions> {
@@ -204,7 +210,20 @@ impl Input {
         let mut options = ReadOptions::default();
         options.city.clone_from(&locations.city);
         options.distances.clone_from(&locations.distances);
-        options.durations.clone_from(&locations.durations);
+        for path in &locations.durations {
+            let earlier = options.durations.take();
+            match path.to_str() {
+                Some(text) => set_flag(&mut options, "durations", [&text.to_owned()])?,
+                None => options.durations = Some(path.clone()),
+            }
+            if earlier.is_some() && options.durations.is_some() {
+                let advice =
+                    "--durations names two files; say from when each holds, as in 07:00=FILE";
+                return Err(ncfrs::Error::new(ncfrs::ErrorKind::InvalidInput, advice));
+            }
+            options.durations = options.durations.or(earlier);
+        }
+        set_flag(&mut options, "traffic", &locations.traffic)?;
         options.fleet.clone_from(&vehicles.fleet);
         let open_routes = vehicles.open_routes.then(|| "yes".to_owned());
         let flags = [

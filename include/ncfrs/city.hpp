@@ -193,6 +193,21 @@ class CityBuilder {
     return set(ncfrs_city_builder_set_profile, detail::text(name), given(distances),
                given(durations), given(costs), count);
   }
+  /// Adds a period of traffic to the city or to a profile. It lasts from `from` until the next, and
+  /// vehicles then drive at this share of their usual speed.
+  CityBuilder &period(double from, double speed_factor, const std::string &profile = "") {
+    return set(ncfrs_city_builder_add_period, detail::optional_text(profile), from, speed_factor);
+  }
+  /// The same for a period with driving times of its own.
+  CityBuilder &period(double from, const std::vector<double> &durations,
+                      const std::string &profile = "") {
+    return set(ncfrs_city_builder_add_period_durations, detail::optional_text(profile), from,
+               durations.data(), side(durations));
+  }
+  /// After how long all periods repeat. By default the last never ends.
+  CityBuilder &periods_repeat(double repeat) {
+    return set(ncfrs_city_builder_set_periods_repeat, repeat);
+  }
   /// A distinct name for each location.
   CityBuilder &ids(const std::vector<std::string> &all) {
     std::vector<const char *> texts;

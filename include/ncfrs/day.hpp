@@ -411,6 +411,18 @@ class Day {
   void set_balance(double cost_per_uneven_duration, double cost_per_uneven_stops = 0) {
     ncfrs_day_set_balance(handle_.get(), cost_per_uneven_duration, cost_per_uneven_stops);
   }
+  /// Adds one to the day's `periods`. The day's traffic, in the order of time. It takes the place
+  /// of the city's periods, but not of a profile's own. `from`: When it begins. `speed_factor`: The
+  /// share of their usual speed at which vehicles drive: at 0.5, a leg takes twice as long. The
+  /// default is 1.
+  void add_period(double from, double speed_factor) {
+    ncfrs_day_add_period(handle_.get(), from, speed_factor);
+  }
+  /// After how long its periods repeat, such as 24 hours. With none, the last never ends. NAN is
+  /// none.
+  void set_periods_repeat(double time) {
+    ncfrs_day_set_periods_repeat(handle_.get(), time);
+  }
 
   std::size_t stop_count() const { return ncfrs_day_stop_count(handle()); }
   std::size_t vehicle_type_count() const { return ncfrs_day_vehicle_type_count(handle()); }

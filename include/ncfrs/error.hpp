@@ -83,6 +83,11 @@ inline const char *text(const std::string &value) {
   throw Error(Status::invalid_input, "a NUL follows \"" + std::string(value.c_str()) + "\"");
 }
 
+/// NULL for an empty string.
+inline const char *optional_text(const std::string &value) {
+  return value.empty() ? nullptr : text(value);
+}
+
 inline std::optional<std::size_t> found(std::size_t index) {
   return index == NCFRS_NONE ? std::nullopt : std::optional<std::size_t>(index);
 }

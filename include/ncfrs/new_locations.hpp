@@ -38,6 +38,16 @@ class NewLocations {
     return legs(NCFRS_MATRIX_COSTS, outward, inward, profile);
   }
 
+  /// The same in the matrix of a period, counted from 0.
+  NewLocations &period_durations(std::size_t period, const std::vector<double> &outward,
+                                 const std::vector<double> &inward,
+                                 const std::string &profile = "") {
+    ncfrs_new_locations_add_period_legs(handle_.get(), last_, detail::optional_text(profile),
+                                        period, outward.data(), inward.data(),
+                                        count(outward, inward));
+    return *this;
+  }
+
   /// For calls to ncfrs.h.
   const ncfrs_new_locations *handle() const { return handle_.get(); }
 
@@ -49,13 +59,14 @@ class NewLocations {
 
   NewLocations &legs(ncfrs_matrix_kind kind, const std::vector<double> &outward,
                      const std::vector<double> &inward, const std::string &profile) {
-    if (outward.size() != inward.size()) {
-      throw Error(Status::invalid_input, "the legs from a new location and to it differ in number");
-    }
-    ncfrs_new_locations_add_legs(handle_.get(), last_,
-                                 profile.empty() ? nullptr : detail::text(profile), kind,
-                                 outward.data(), inward.data(), outward.size());
+    ncfrs_new_locations_add_legs(handle_.get(), last_, detail::optional_text(profile), kind,
+                                 outward.data(), inward.data(), count(outward, inward));
     return *this;
+  }
+
+  static std::size_t count(const std::vector<double> &outward, const std::vector<double> &inward) {
+    if (outward.size() == inward.size()) return outward.size();
+    throw Error(Status::invalid_input, "the legs from a new location and to it differ in number");
   }
 
   detail::Owned<ncfrs_new_locations> handle_{ncfrs_new_locations_new()};

@@ -34,6 +34,7 @@ from ._results import Change, Route, Stats, Step, Unserved, Violation
 from ._rules import (
     NOWHERE,
     Break,
+    Period,
     Point,
     ReloadWindow,
     Rest,
@@ -86,6 +87,7 @@ __all__ = [
     "Stop",
     "StopReport",
     "Timing",
+    "Period",
     "TypeTimes",
     "ReloadWindow",
     "Rest",

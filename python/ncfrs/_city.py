@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import functools
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, Unpack
 
 import numpy as np
@@ -19,11 +19,13 @@ from ._errors import Error
 from ._options import Options, Progress, Settings
 from ._plan import Plan
 from ._quoter import Quoter
-from ._record import converted
-from ._rules import as_point
+from ._record import converted, several
+from ._rules import Period, as_point
 
 Path = str | os.PathLike[str]
 Rounding = Literal["none", "nearest", "dimacs", "up"]
+#: Each period's beginning, and its speed factor or its matrix of durations.
+Periods = Sequence[Period | tuple[float, ArrayLike]]
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -57,7 +59,8 @@ class NewLocation:
     """A location for City.with_locations. It needs whatever the city's own have.
 
     `outward` has the legs from it and `inward` those to it, each with an entry for every location
-    before it. `profiles` has such a pair for each of the city's profiles.
+    before it. `profiles` has such a pair for each of the city's profiles, and `periods` a pair of
+    durations for each period with a matrix: under its index, or a profile's name and that index.
     """
 
     id: str | None = None
@@ -66,21 +69,33 @@ class NewLocation:
     outward: Profile = Profile()
     inward: Profile = Profile()
     profiles: Mapping[str, tuple[Profile, Profile]] = dataclasses.field(default_factory=dict)
+    periods: Mapping[int | tuple[str, int], tuple[ArrayLike, ArrayLike]] | None = None
 
     def _parts(self) -> dict[str, Any]:
         pairs = [(None, (self.outward, self.inward)), *self.profiles.items()]
-        legs = [
-            (name, kind, *(np.empty(0) if it is None else it for it in both))
+        legs: list[tuple[Any, ...]] = [
+            (name, kind, None, *(np.empty(0) if it is None else it for it in both))
             for name, pair in pairs
             for kind, both in enumerate(zip(*map(_matrices, pair), strict=True))
             if any(it is not None for it in both)
         ]
+        for key, pair in (self.periods or {}).items():
+            name, period = key if isinstance(key, tuple) else (None, key)
+            legs.append((name, 1, period, *(_arrays.numbers("periods", it) for it in pair)))
         point = None if self.point is None else tuple(converted("point", as_point, self.point))
         return {"id": self.id, "point": point, "legs": legs}
 
 
 def _matrices(profile: Profile) -> list[Any]:
     return [_arrays.numbers(name, matrix) for name, matrix in profile._asdict().items()]
+
+
+def _period(period: Period | tuple[float, ArrayLike]) -> tuple[float, float, Any]:
+    start, pace = (period.from_, period.speed_factor) if isinstance(period, Period) else period
+    numbers = np.asarray(pace, dtype=np.float64)
+    if numbers.ndim == 0:
+        return float(start), float(numbers), None
+    return float(start), 1.0, np.ascontiguousarray(numbers)
 
 
 def _request(options: LoadOptions, flags: Flags) -> dict[str, Any]:
@@ -116,6 +131,9 @@ class City:
         durations: ArrayLike | None = None,
         costs: ArrayLike | None = None,
         profiles: Mapping[str, Profile] | None = None,
+        periods: Periods = (),
+        profile_periods: Mapping[str, Periods] | None = None,
+        periods_repeat: float | None = None,
         ids: ArrayLike | None = None,
         depot: int = 0,
         rounding: Rounding = "none",
@@ -123,18 +141,27 @@ class City:
     ) -> None:
         """From positions with a row for each location, square matrices, or both.
 
-        On the Earth distances are metres. In a matrix, infinity is no road.
+        On the Earth distances are metres. In a matrix, infinity is no road. `periods` are the
+        traffic, such as `[(25200, 0.6), (32400, 1.0)]`, where a matrix of durations may stand in
+        place of a speed factor. A profile that has none in `profile_periods` has the city's.
         """
+        lists = [(None, periods), *(profile_periods or {}).items()]
+        roads = {
+            "matrices": _matrices(Profile(distances, durations, costs)),
+            "profiles": {name: _matrices(profile) for name, profile in (profiles or {}).items()},
+            "periods": {name: converted("periods", several(_period), own) for name, own in lists},
+            "periods_repeat": periods_repeat,
+        }
         self._native = _native.City(
             _arrays.positions(points, lat_lon),
-            _matrices(Profile(distances, durations, costs)),
-            {name: _matrices(profile) for name, profile in (profiles or {}).items()},
+            roads,
             _arrays.names(ids),
             depot,
             _request(options, [("rounding", rounding)]),
         )
         self._recipe: Callable[[], City] | None = None
         self._settings = list(profiles or ()), rounding, options
+        self._traffic = list(profile_periods or ()), periods_repeat
 
     @classmethod
     def _wrap(cls, native: _native.City, recipe: Callable[[], City] | None) -> City:
@@ -233,11 +260,17 @@ class City:
         def profile(name: str | None) -> Profile:
             return Profile(*map(rows, native.matrices(name)))
 
+        def periods(name: str | None) -> Periods:
+            stored = native.periods(name)
+            return [(start, rows(data) if data else factor) for start, factor, data in stored]
+
         points = rows(native.points())
         parts: dict[str, Any] = profile(None)._asdict()
         parts |= {"lat_lon": points[:, ::-1]} if native.is_on_earth() else {"points": points}
         parts |= {"profiles": {name: profile(name) for name in profiles}, "ids": native.ids()}
         parts |= {"depot": self.depot, "rounding": rounding, "options": options}
+        names, parts["periods_repeat"] = self._traffic
+        parts |= {"periods": periods(None), "profile_periods": {it: periods(it) for it in names}}
         return functools.partial(City, **parts), ()
 
     def __repr__(self) -> str:

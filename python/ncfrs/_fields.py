@@ -12,6 +12,7 @@ from ._draft import Replan
 from ._record import Record
 from ._rules import (
     Loads,
+    Period,
     Place,
     Point,
     Shipment,
@@ -57,6 +58,11 @@ class DayFields(Record):
     #: The day's earlier plan, and how much of it holds. A solve starts from that, and lists what
     #: changed.
     replan: Replan | None = None
+    #: The day's traffic, in the order of time. It takes the place of the city's periods, but not of
+    #: a profile's own.
+    periods: Sequence[Period] = ()
+    #: After how long its periods repeat, such as 24 hours. With none, the last never ends.
+    periods_repeat: float | None = None
 
 
 class Rules(TypedDict, total=False):
@@ -70,6 +76,8 @@ class Rules(TypedDict, total=False):
     cost_per_uneven_duration: float
     cost_per_uneven_stops: float
     replan: Replan | None
+    periods: Sequence[Period]
+    periods_repeat: float | None
 
 
 class DayProperties(abc.ABC):
@@ -122,6 +130,19 @@ class DayProperties(abc.ABC):
         changed.
         """
         return self._fields.replan
+
+    @property
+    def periods(self) -> Sequence[Period]:
+        """
+        The day's traffic, in the order of time. It takes the place of the city's periods, but not
+        of a profile's own.
+        """
+        return self._fields.periods
+
+    @property
+    def periods_repeat(self) -> float | None:
+        """After how long its periods repeat, such as 24 hours. With none, the last never ends."""
+        return self._fields.periods_repeat
 
 
 @dataclass(frozen=True)

@@ -22,8 +22,7 @@ class City:
     def __new__(
         cls,
         points: tuple[bool, Any] | None,
-        matrices: list[Any],
-        profiles: dict[str, list[Any]],
+        roads: dict[str, Any],
         ids: list[str] | None,
         depot: int,
         request: dict[str, Any],
@@ -50,6 +49,7 @@ class City:
     def ids(self) -> list[str] | None: ...
     def is_on_earth(self) -> bool: ...
     def points(self) -> bytes | None: ...
+    def periods(self, profile: str | None) -> list[tuple[float, float, bytes | None]]: ...
     def matrices(self, profile: str | None) -> list[bytes | None]: ...
 
 @final

@@ -39,7 +39,7 @@ class Record:
             return value
         if not isinstance(value, Mapping):
             raise TypeError(f"{value!r} is not a {cls.__name__}")
-        return cls(**value)
+        return cls(**{"from_" if name == "from" else name: own for name, own in value.items()})
 
 
 def converted(name: str, convert: Converter, value: Any) -> Any:
@@ -104,7 +104,8 @@ def tree(value: Any) -> Any:
     if isinstance(value, Record):
         record: type = type(value)
         fields = _fields(record)
-        return {name: tree(own) for name, own in vars(value).items() if own != fields[name][0]}
+        given = ((name, own) for name, own in vars(value).items() if own != fields[name][0])
+        return {name.removesuffix("_"): tree(own) for name, own in given}
     if isinstance(value, tuple | list):
         return [tree(item) for item in value]
     if isinstance(value, float) and not math.isfinite(value):

@@ -76,6 +76,16 @@ ALWAYS = Window()
 
 
 @dataclass(frozen=True)
+class Period(Record):
+    """A time of day at which roads are slower or quicker than usual. It lasts until the next."""
+
+    #: When it begins.
+    from_: float
+    #: The share of their usual speed at which vehicles drive: at 0.5, a leg takes twice as long.
+    speed_factor: float
+
+
+@dataclass(frozen=True)
 class TypeTimes(Record):
     """How long one vehicle type stays at a stop, where that differs from the others."""
 

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use ncfrs::internals::hosts::{self, Loading};
+use ncfrs::internals::hosts::{self, Loading, PeriodLists};
 use ncfrs::io::{self, ReadOptions};
 use ncfrs::{
-    Draft, Geography, GeographyBuilder, Matrix, MatrixKind, Metric, NewLocation, Options, Point,
-    Profile, Result,
+    Draft, Geography, GeographyBuilder, Matrix, MatrixKind, Metric, NewLocation, Options, Pace,
+    Periods, Point, Profile, Result,
 };
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
@@ -26,8 +26,44 @@ pub enum Source {
     Path(PathBuf),
 }
 
-/// A profile's name, the number of a kind of matrix, and the legs outward and inward.
-type NewLegs = (Option<String>, usize, PyBuffer<f64>, PyBuffer<f64>);
+/// A profile's name, the number of a kind of matrix, the index of its period, and the legs outward
+/// and inward.
+type NewLegs = (Option<String>, usize, Option<usize>, PyBuffer<f64>, PyBuffer<f64>);
+
+/// A period's beginning, its speed factor, and the matrix that it has in place of that.
+type Period<M> = (f64, f64, Option<M>);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct RoadParts {
+    matrices: Matrices<PyBuffer<f64>>,
+    profiles: BTreeMap<String, Matrices<PyBuffer<f64>>>,
+    /// By profile; `None` is the city itself.
+    periods: BTreeMap<Option<String>, Vec<Period<PyBuffer<f64>>>>,
+    periods_repeat: Option<f64>,
+}
+
+impl RoadParts {
+    fn apply(self, py: Python, mut builder: GeographyBuilder) -> PyResult<GeographyBuilder> {
+        builder = builder.own_roads(profile(py, &self.matrices)?);
+        for (name, matrices) in self.profiles {
+            builder = builder.profile(name, profile(py, &matrices)?);
+        }
+        let mut periods = PeriodLists { repeat: self.periods_repeat, ..PeriodLists::default() };
+        for (name, all) in self.periods {
+            let list = periods.lists.entry(name).or_default();
+            for (from, factor, durations) in all {
+                let durations =
+                    durations.map(|it| matrix(py, &format!("the durations from {from}"), &it));
+                list.push((
+                    from,
+                    durations.transpose()?.map_or(Pace::SpeedFactor(factor), Pace::Durations),
+                ));
+            }
+        }
+        detached(py, || periods.apply(builder))
+    }
+}
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -74,17 +110,20 @@ fn profile(py: Python, matrices: &Matrices<PyBuffer<f64>>) -> PyResult<Profile> 
     let Profile { distances, durations, costs, .. } = &mut profile;
     let roles = [("distances", distances), ("durations", durations), ("costs", costs)];
     for ((name, role), buffer) in roles.into_iter().zip(matrices) {
-        let Some(buffer) = buffer else { continue };
-        let size = match *buffer.shape() {
-            [rows, columns] if rows == columns => Ok(rows),
-            ref shape => Err(invalid(format!("{name} must be square, but its shape is {shape:?}"))),
-        };
-        let size = briefly(py, || size)?;
-        let mut entries = briefly(py, || Matrix::filled(size, 0.0))?;
-        buffer.copy_to_slice(py, &mut entries)?;
-        *role = Some(detached(py, || Matrix::new(size, entries).map_err(|it| it.within(name)))?);
+        *role = buffer.as_ref().map(|buffer| matrix(py, name, buffer)).transpose()?;
     }
     Ok(profile)
+}
+
+fn matrix(py: Python, name: &str, buffer: &PyBuffer<f64>) -> PyResult<Matrix> {
+    let size = match *buffer.shape() {
+        [rows, columns] if rows == columns => Ok(rows),
+        ref shape => Err(invalid(format!("{name} must be square, but its shape is {shape:?}"))),
+    };
+    let size = briefly(py, || size)?;
+    let mut entries = briefly(py, || Matrix::filled(size, 0.0))?;
+    buffer.copy_to_slice(py, &mut entries)?;
+    detached(py, || Matrix::new(size, entries).map_err(|it| it.within(name)))
 }
 
 fn packed<'py>(py: Python<'py>, numbers: &[f64]) -> PyResult<Bound<'py, PyBytes>> {
@@ -113,8 +152,7 @@ impl City {
     fn new(
         py: Python,
         points: Option<(bool, PyBuffer<f64>)>,
-        matrices: Matrices<PyBuffer<f64>>,
-        profiles: BTreeMap<String, Matrices<PyBuffer<f64>>>,
+        roads: RoadParts,
         ids: Option<Vec<String>>,
         depot: usize,
         request: LoadRequest,
@@ -129,10 +167,7 @@ impl City {
             builder = builder.points(metric, points.collect());
         }
         builder = ids.into_iter().fold(builder, GeographyBuilder::ids);
-        builder = hosts::with_matrices(builder, profile(py, &matrices)?);
-        for (name, matrices) in profiles {
-            builder = builder.profile(name, profile(py, &matrices)?);
-        }
+        builder = roads.apply(py, builder)?;
         detached(py, || Ok(Self(Arc::new(loading.city(builder.build()?)?))))
     }
 
@@ -156,14 +191,14 @@ impl City {
         let mut all = Vec::new();
         for LocationParts { id, point, legs } in locations {
             let mut location = NewLocation::new(id, point.map(|(x, y)| Point::new(x, y)));
-            for (profile, kind, outward, inward) in legs {
+            for (profile, kind, period, outward, inward) in legs {
                 let kind = MatrixKind::ALL.get(kind).copied().unwrap_or_default();
-                location = location.with_legs(
-                    profile.as_deref(),
-                    kind,
-                    outward.to_vec(py)?,
-                    inward.to_vec(py)?,
-                );
+                let (profile, outward, inward) =
+                    (profile.as_deref(), outward.to_vec(py)?, inward.to_vec(py)?);
+                location = match period {
+                    Some(period) => location.with_period_legs(profile, period, outward, inward),
+                    None => location.with_legs(profile, kind, outward, inward),
+                };
             }
             all.push(location);
         }
@@ -265,10 +300,28 @@ impl City {
         py: Python<'py>,
         profile: Option<&str>,
     ) -> PyResult<Vec<Option<Bound<'py, PyBytes>>>> {
-        let all = match profile.and_then(|name| self.0.profiles().get(name)) {
-            Some(own) => [&own.distances, &own.durations, &own.costs].map(Option::as_ref),
-            None => [self.0.distances(), self.0.durations(), self.0.costs()],
+        let Profile { distances, durations, costs, .. } = self.roads(profile);
+        let pack = |each: &Option<Matrix>| each.as_ref().map(|it| packed(py, it.entries()));
+        [distances, durations, costs].into_iter().map(|each| pack(each).transpose()).collect()
+    }
+
+    /// The same for its periods.
+    fn periods<'py>(
+        &self,
+        py: Python<'py>,
+        profile: Option<&str>,
+    ) -> PyResult<Vec<Period<Bound<'py, PyBytes>>>> {
+        let all = self.roads(profile).periods.iter().flat_map(Periods::all);
+        let pack = |(from, pace): &(f64, Pace)| {
+            let factor = if let Pace::SpeedFactor(factor) = *pace { factor } else { 1.0 };
+            Ok((*from, factor, pace.durations().map(|it| packed(py, it.entries())).transpose()?))
         };
-        all.into_iter().map(|each| each.map(|it| packed(py, it.entries())).transpose()).collect()
+        all.map(pack).collect()
+    }
+}
+
+impl City {
+    fn roads(&self, profile: Option<&str>) -> &Profile {
+        profile.and_then(|name| self.0.profiles().get(name)).unwrap_or(self.0.own_roads())
     }
 }

@@ -56,6 +56,29 @@ def test_a_city_from_arrays_is_pickled_with_them():
     assert sent.solve(day, iterations=10) == city.solve(day, iterations=10)
 
 
+def test_periods_travel_with_their_city_and_their_day():
+    first = ncfrs.City(
+        distances=[[0]],
+        periods=[(0, [[0]]), ncfrs.Period(15, 0.5)],
+        profile_periods={"bike": []},
+        periods_repeat=1000,
+    )
+    legs = ncfrs.Profile(distances=[10])
+    grown = first.with_locations(
+        [ncfrs.NewLocation(outward=legs, inward=legs, periods={0: ([30], [30])})]
+    )
+    city = pickle.loads(pickle.dumps(grown))
+
+    def arrival(profile=None, **rules):
+        fleet = [ncfrs.VehicleType(1, profile=profile, shift=(0, 45))]
+        day = Day([ncfrs.Stop("a", 1, window=(0, 25))], fleet=fleet, **rules)
+        assert Day.from_json(day.to_json()).periods == day.periods
+        return city.solve(day, iterations=10).routes[0].visits[0].arrival
+
+    assert [arrival(), arrival("bike")] == pytest.approx([25, 10])
+    assert arrival(periods=[ncfrs.Period(0, 2)]) == 5
+
+
 def test_a_plan_that_has_travelled_is_written_in_its_city(every_rule, line):
     city, day = every_rule
     plan = city.solve(day, iterations=10)

@@ -1,5 +1,6 @@
 //! What the C, Java and Python interfaces do alike.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::guard;
@@ -9,7 +10,7 @@ use ncfrs_core::bundle::Model;
 use ncfrs_core::error::Result;
 use ncfrs_core::io::{self, DayFile, ReadOptions, Report};
 use ncfrs_core::options::Options;
-use ncfrs_core::problem::{Geography, GeographyBuilder, Plan, Profile};
+use ncfrs_core::problem::{Geography, GeographyBuilder, Pace, Periods, Plan};
 
 /// How a city is loaded and how files are read.
 #[derive(Clone, Default)]
@@ -92,10 +93,35 @@ pub fn report<'a>(plan: &'a Plan, city: &'a City, file: &'a DayFile) -> Report<'
     Report::new(plan, city, &file.day).legend(&file.legend)
 }
 
-/// Gives a city the matrices that vehicles without a profile go by.
-pub fn with_matrices(builder: GeographyBuilder, matrices: Profile) -> GeographyBuilder {
-    let Profile { distances, durations, costs, .. } = matrices;
-    let builder = distances.into_iter().fold(builder, GeographyBuilder::distances);
-    let builder = durations.into_iter().fold(builder, GeographyBuilder::durations);
-    costs.into_iter().fold(builder, GeographyBuilder::costs)
+/// The periods of a city and of its profiles, as a host gives them one by one.
+#[derive(Default)]
+pub struct PeriodLists {
+    /// By profile; `None` is the city itself.
+    pub lists: BTreeMap<Option<String>, Vec<(f64, Pace)>>,
+    pub repeat: Option<f64>,
+}
+
+impl PeriodLists {
+    pub fn add(&mut self, profile: Option<String>, from: f64, pace: Pace) {
+        self.lists.entry(profile).or_default().push((from, pace));
+    }
+
+    /// It comes after the profiles' matrices, which would replace it.
+    pub fn apply(self, mut builder: GeographyBuilder) -> Result<GeographyBuilder> {
+        if self.lists.values().all(Vec::is_empty) {
+            Periods::new(Vec::new(), self.repeat)?;
+        }
+        for (profile, all) in self.lists {
+            let repeat = self.repeat.filter(|_| !all.is_empty());
+            let periods = Periods::new(all, repeat);
+            builder = match profile {
+                None => builder.periods(periods?),
+                Some(name) => {
+                    let periods = periods.map_err(|it| it.within(format_args!("profile {name:?}")));
+                    builder.profile_periods(name, periods?)
+                }
+            };
+        }
+        Ok(builder)
+    }
 }

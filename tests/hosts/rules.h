@@ -1,4 +1,4 @@
-// Part of api.c: depots, pickups, shipments, breaks, reloads, profiles and prizes.
+// Part of api.c: depots, pickups, shipments, breaks, reloads, profiles, prizes and traffic.
 
 #ifndef RULES_H
 #define RULES_H
@@ -129,6 +129,35 @@ static void two_shifts(const ncfrs_city *city, const ncfrs_options *options) {
   ncfrs_day_free(day);
 }
 
+// A city of one location grows by another, which is 30 away until 15 and then 20.
+static void rush_hour(const ncfrs_options *options) {
+  const double none = 0, ten = 10, thirty = 30;
+  ncfrs_city *first, *city;
+  ncfrs_city_builder *builder = ncfrs_city_builder_new();
+  OK(ncfrs_city_builder_set_distances(builder, &none, 1));
+  OK(ncfrs_city_builder_add_period_durations(builder, NULL, 0, &none, 1));
+  OK(ncfrs_city_builder_add_period(builder, NULL, 15, 0.5));
+  OK(ncfrs_city_builder_set_periods_repeat(builder, 1000));
+  OK(ncfrs_city_builder_build(builder, NULL, &first, NULL));
+  ncfrs_new_locations *shop = ncfrs_new_locations_new();
+  ncfrs_new_locations_add(shop, NULL);
+  OK(ncfrs_new_locations_add_legs(shop, 0, NULL, NCFRS_MATRIX_DISTANCES, &ten, &ten, 1));
+  OK(ncfrs_new_locations_add_period_legs(shop, 0, NULL, 0, &thirty, &thirty, 1));
+  OK(ncfrs_city_with_locations(first, shop, &city, NULL));
+
+  ncfrs_day *day = ncfrs_day_new();
+  ncfrs_day_add_vehicle_type(day, "van", 5);
+  OK(ncfrs_day_set_stop_window(day, ncfrs_day_add_stop(day, "shop", 1, 1), 0, 25));
+  ncfrs_plan *plan = solved(city, day, options);
+  EXPECT(fabs(ncfrs_plan_duration(plan) - 45) < 1e-9);
+  ncfrs_plan_free(plan);
+  ncfrs_day_free(day);
+  ncfrs_new_locations_free(shop);
+  ncfrs_city_builder_free(builder);
+  ncfrs_city_free(first);
+  ncfrs_city_free(city);
+}
+
 static void general_days(void) {
   ncfrs_city *city = rules_city();
   ncfrs_options *options = ncfrs_options_new();
@@ -136,6 +165,7 @@ static void general_days(void) {
   two_trips(city, options);
   one_shipment(city, options);
   two_shifts(city, options);
+  rush_hour(options);
   ncfrs_options_free(options);
   ncfrs_city_free(city);
 }

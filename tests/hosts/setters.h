@@ -40,6 +40,8 @@ static void each_setter_sets_its_field(void) {
   SETS(
       ncfrs_day_set_balance(day, 7, 7), "\"cost_per_uneven_duration\":7.0",
       "\"cost_per_uneven_stops\":7.0");
+  SETS(ncfrs_day_add_period(day, 7, 7), "\"from\":7.0", "\"speed_factor\":7.0");
+  SETS(ncfrs_day_set_periods_repeat(day, 7), "\"periods_repeat\":7.0");
   SETS(ncfrs_day_set_stop_demand(day, 0, (const double[]){7}, 1), "\"demand\":[7.0]");
   SETS(ncfrs_day_set_stop_service_time(day, 0, 7), "\"service_time\":7.0");
   SETS(ncfrs_day_set_stop_window(day, 0, 7, 8), "\"window\":[7.0,8.0]");

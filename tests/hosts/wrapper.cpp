@@ -1,5 +1,6 @@
 // What ncfrs.hpp adds to the C interface: ownership, copies and exceptions.
 
+#include <cmath>
 #include <ncfrs.hpp>
 
 #include "expect.h"
@@ -67,6 +68,18 @@ int main() {
   week.add_stop("one", 1, 4);
   EXPECT(city.check(week, ncfrs::Draft().add_route({"one"}).set_shift(0, 1)).shift(0) == 1u);
   EXPECT(!plan.shift(0));
+
+  ncfrs::CityBuilder roads;
+  roads.distances({0}).period(0, std::vector<double>{0}).period(15, 0.5).periods_repeat(1000);
+  const auto jammed = roads.build().with_locations(
+      ncfrs::NewLocations().add().distances({10}, {10}).period_durations(0, {30}, {30}));
+  ncfrs::Day rush;
+  rush.add_vehicle_type("van", 5).shift(0, 100);
+  rush.add_stop("one", 1, 4).window(0, 25);
+  // Half of the way takes 15, and the other half 10.
+  EXPECT(fabs(jammed.solve(rush, options).routes.at(0).visits.at(0).arrival - 25) < 1e-9);
+  rush.add_period(0, 2);
+  EXPECT(jammed.solve(rush, options).duration == 10);
 
   ncfrs::Day later = sound, order;
   ncfrs::Replan(later, plan).lock(0).lock_first(plan.routes[0].vehicle, 1).stable(1, 0);

@@ -9,6 +9,7 @@ mod loads;
 mod matrices;
 mod memory;
 mod mutations;
+mod periods;
 mod plans;
 mod positions;
 mod replies;

@@ -71,9 +71,31 @@ impl Maker {
         if self.rules >> 4 & 1 == 1 {
             let mut profile = Profile::default();
             (profile.distances, profile.durations) = (Some(matrix(self)), Some(matrix(self)));
+            profile.periods = (self.rules >> 46 & 1 == 1).then(|| self.periods(matrix));
             builder = builder.profile("lorry", profile);
         }
+        if self.has(46) {
+            builder = builder.periods(self.periods(matrix));
+        }
         city_of(builder.build().unwrap())
+    }
+
+    fn speed_factors(&mut self) -> (Vec<Period>, Option<f64>) {
+        let (mut from, mut all) = (self.number(0..60), Vec::new());
+        for _ in 0..self.random.usize(1..5) {
+            all.push(Period::new(from, self.number(4..16) / 10.0));
+            from += self.number(10..150);
+        }
+        (all, self.has(47).then_some(from))
+    }
+
+    fn periods(&mut self, matrix: impl Fn(&mut Self) -> Matrix) -> Periods {
+        let (all, repeat) = self.speed_factors();
+        let pace = |each: Period| match self.random.u8(..4) {
+            0 => (each.from, Pace::SpeedFactor(each.speed_factor)),
+            _ => (each.from, Pace::Durations(matrix(self))),
+        };
+        Periods::new(all.into_iter().map(pace).collect(), repeat).unwrap()
     }
 
     fn vehicle(&mut self, id: &str, count: usize, stops: usize) -> VehicleType {
@@ -181,6 +203,9 @@ pub fn random_day(seed: u64, stops: usize) -> (City, Day) {
     }
     day.cost_per_uneven_duration = maker.maybe(35, 0..3).unwrap_or(0.0);
     day.cost_per_uneven_stops = maker.maybe(36, 0..50).unwrap_or(0.0);
+    if maker.has(45) {
+        (day.periods, day.periods_repeat) = maker.speed_factors();
+    }
     (maker.city(DEPOTS + stops), day)
 }
 

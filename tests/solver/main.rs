@@ -23,4 +23,5 @@ mod simulator;
 mod support;
 mod timing;
 mod tours;
+mod traffic;
 mod travel;

@@ -16,6 +16,8 @@ pub const MAX_THREADS: usize = 1_024;
 pub const MAX_SAMPLES: usize = 4_096;
 /// The size of any coordinate, distance, time, load or cost.
 pub const MAX_MAGNITUDE: f64 = 1e18;
+/// Periods of a city, a profile or a day.
+pub const MAX_PERIODS: usize = 1_024;
 /// Breaks of one vehicle type.
 pub const MAX_BREAKS: usize = 64;
 /// Rest rules of one vehicle type, `rest_after` among them.

@@ -39,7 +39,9 @@ fn hint_and_default(record: &Record, field: &Field) -> (String, String) {
 fn declaration(record: &Record, field: &Field, width: usize) -> String {
     let (hint, default) = hint_and_default(record, field);
     let default = if field.required { String::new() } else { format!(" = {default}") };
-    format!("{}{}: {hint}{default}\n", comment("#: ", &field.meaning(), width), field.name)
+    // `_record.py` takes the underscore off again.
+    let name = if field.name == "from" { "from_" } else { &field.name };
+    format!("{}{name}: {hint}{default}\n", comment("#: ", &field.meaning(), width))
 }
 
 /// The positional fields, which unless the record lists them are the required, and then the others.

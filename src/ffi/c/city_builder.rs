@@ -9,20 +9,21 @@ use super::load_options::{loading, ncfrs_load_options};
 use super::pointers::{Text, array, choice, required};
 use crate::ffi::codes::{ncfrs_rounding, ncfrs_status};
 use crate::ffi::guard;
+use crate::ffi::shared::PeriodLists;
 use ncfrs_core::error::Result;
 use ncfrs_core::limits::MAX_LOCATIONS;
-use ncfrs_core::problem::{GeographyBuilder, Matrix, Metric, Profile};
+use ncfrs_core::problem::{GeographyBuilder, Matrix, Metric, Pace, Profile};
 
 /// The parts of a city: coordinates, a distance matrix or both, and more if need be.
 #[derive(Default)]
-pub struct ncfrs_city_builder(Editable<GeographyBuilder>);
-handle!(ncfrs_city_builder, GeographyBuilder);
+pub struct ncfrs_city_builder(Editable<(GeographyBuilder, PeriodLists)>);
+handle!(ncfrs_city_builder, (GeographyBuilder, PeriodLists));
 
 fn rebuild(
     builder: Option<&mut ncfrs_city_builder>,
     step: impl FnOnce(GeographyBuilder) -> Result<GeographyBuilder>,
 ) -> ncfrs_status {
-    edit(builder, |parts| step(take(parts)).map(|next| *parts = next))
+    edit(builder, |(parts, _)| step(take(parts)).map(|next| *parts = next))
 }
 
 /// # Safety
@@ -138,6 +139,59 @@ pub unsafe extern "C" fn ncfrs_city_builder_set_profile(
     })
 }
 
+/// Adds a period of traffic, in which vehicles drive at `speed_factor` times their usual speed. It
+/// begins at `from`, which must be after the last one's beginning, and lasts until the next. It is
+/// the city's, or that of a `profile` unless that is NULL. A profile with none has the city's.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_add_period(
+    builder: Option<&mut ncfrs_city_builder>,
+    profile: Text,
+    from: f64,
+    speed_factor: f64,
+) -> ncfrs_status {
+    add_period(builder, profile, from, || Ok(Pace::SpeedFactor(speed_factor)))
+}
+
+/// The same for a period with driving times of its own, laid out like the distances.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_city_builder_add_period_durations(
+    builder: Option<&mut ncfrs_city_builder>,
+    profile: Text,
+    from: f64,
+    matrix: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    add_period(builder, profile, from, || {
+        // SAFETY: the caller passes `count` rows of `count`.
+        unsafe { self::matrix(matrix, count, "a period's durations") }.map(Pace::Durations)
+    })
+}
+
+fn add_period(
+    builder: Option<&mut ncfrs_city_builder>,
+    profile: Text,
+    from: f64,
+    pace: impl FnOnce() -> Result<Pace>,
+) -> ncfrs_status {
+    edit(builder, |(_, periods)| {
+        periods.add(profile.optional("a profile's name")?.map(str::to_owned), from, pace()?);
+        Ok(())
+    })
+}
+
+/// After how long the periods of the city and of its profiles repeat, such as 86400 seconds. With
+/// NAN, the default, the last never ends.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_set_periods_repeat(
+    builder: Option<&mut ncfrs_city_builder>,
+    repeat: f64,
+) -> ncfrs_status {
+    edit(builder, |(_, periods)| {
+        periods.repeat = Some(repeat).filter(|repeat| !repeat.is_nan());
+        Ok(())
+    })
+}
+
 /// A distinct name for each location.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ncfrs_city_builder_set_ids(
@@ -186,7 +240,8 @@ pub extern "C" fn ncfrs_city_builder_build(
 ) -> ncfrs_status {
     let parts = builder.map(take);
     error.make(city, || {
-        let geography = required(parts, "builder")?.0.into_value()?.build()?;
+        let (parts, periods) = required(parts, "builder")?.0.into_value()?;
+        let geography = periods.apply(parts)?.build()?;
         Ok(loading(options)?.city(geography)?.into())
     })
 }

@@ -8,6 +8,7 @@ use super::error::ErrorOutput;
 use super::pointers::{Text, array, choice, required};
 use crate::ffi::codes::{ncfrs_matrix_kind, ncfrs_status};
 use crate::ffi::guard;
+use ncfrs_core::error::Result;
 use ncfrs_core::limits::MAX_MATRIX_SIZE;
 use ncfrs_core::problem::{NewLocation, Point};
 
@@ -72,14 +73,41 @@ pub unsafe extern "C" fn ncfrs_new_locations_add_legs(
 ) -> ncfrs_status {
     edit(locations, |all| {
         // SAFETY: the caller passes `count` of each.
-        let legs =
-            |first, name| unsafe { array(first, count, MAX_MATRIX_SIZE, name) }.map(Vec::from);
-        let (outward, inward) = (legs(outward, "outward")?, legs(inward, "inward")?);
+        let [outward, inward] = unsafe { legs(outward, inward, count) }?;
         let (profile, kind) = (profile.optional("a profile's name")?, choice(kind)?);
         let location = item(all, index, "new location")?;
         *location = std::mem::take(location).with_legs(profile, kind, outward, inward);
         Ok(())
     })
+}
+
+/// The same for the durations of a `period`, counted from 0. Each that has a matrix needs them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ncfrs_new_locations_add_period_legs(
+    locations: Option<&mut ncfrs_new_locations>,
+    index: usize,
+    profile: Text,
+    period: usize,
+    outward: *const f64,
+    inward: *const f64,
+    count: usize,
+) -> ncfrs_status {
+    edit(locations, |all| {
+        // SAFETY: the caller passes `count` of each.
+        let [outward, inward] = unsafe { legs(outward, inward, count) }?;
+        let (profile, location) =
+            (profile.optional("a profile's name")?, item(all, index, "new location")?);
+        *location = std::mem::take(location).with_period_legs(profile, period, outward, inward);
+        Ok(())
+    })
+}
+
+/// # Safety
+/// `outward` and `inward` are NULL or have `count` items.
+unsafe fn legs(outward: *const f64, inward: *const f64, count: usize) -> Result<[Vec<f64>; 2]> {
+    // SAFETY: this function's contract.
+    let copy = |first, name| unsafe { array(first, count, MAX_MATRIX_SIZE, name) }.map(Vec::from);
+    Ok([copy(outward, "outward")?, copy(inward, "inward")?])
 }
 
 /// Makes a city that has the new locations after those of `city`. The two share their matrices and

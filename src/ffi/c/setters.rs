@@ -78,6 +78,36 @@ pub extern "C" fn ncfrs_day_set_balance(
     })
 }
 
+/// Adds one to the day's `periods`. The day's traffic, in the order of time. It takes the place of
+/// the city's periods, but not of a profile's own. `from`: When it begins. `speed_factor`: The
+/// share of their usual speed at which vehicles drive: at 0.5, a leg takes twice as long. The
+/// default is 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_period(
+    day: Option<&mut ncfrs_day>,
+    from: f64,
+    speed_factor: f64,
+) -> ncfrs_status {
+    edit(day, |day| {
+        let added = Period::new(from, speed_factor);
+        day.periods.push(added);
+        Ok(())
+    })
+}
+
+/// After how long its periods repeat, such as 24 hours. With none, the last never ends. NAN is
+/// none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_periods_repeat(
+    day: Option<&mut ncfrs_day>,
+    time: f64,
+) -> ncfrs_status {
+    edit(day, |day| {
+        day.periods_repeat = given(time);
+        Ok(())
+    })
+}
+
 /// Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
 /// 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of
 /// zero demand is still visited.

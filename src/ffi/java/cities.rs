@@ -7,14 +7,15 @@ use jni::objects::{JByteArray, JClass, JDoubleArray, JObjectArray};
 use jni::{Env, EnvUnowned};
 
 use super::call::{jni_failure, on_own_stack, reply, request, serve};
-use super::records::{CityParts, LoadRequest};
+use super::records::{CityParts, CityPeriod, LoadRequest};
 use super::table::CITIES;
 use super::wire::Bytes;
-use crate::ffi::{guard, shared};
+use crate::ffi::guard;
+use crate::ffi::shared::PeriodLists;
 use crate::solver::City;
 use ncfrs_core::error::{Error, Result};
 use ncfrs_core::io::{self, DayFile};
-use ncfrs_core::problem::{Geography, Matrix, Metric, NewLocation, Profile};
+use ncfrs_core::problem::{Geography, Matrix, Metric, NewLocation, Pace, Profile};
 
 type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
 
@@ -40,18 +41,25 @@ fn matrix(env: &mut Env, rows: &Rows) -> Result<Matrix> {
     Matrix::new(size, entries)
 }
 
+fn nth_matrix<'local>(
+    env: &mut Env<'local>,
+    matrices: &JObjectArray<'local, Rows<'local>>,
+    at: usize,
+    name: &str,
+) -> Result<Option<Matrix>> {
+    let rows = matrices.get_element(env, at).map_err(jni_failure)?;
+    let own = (!rows.is_null()).then(|| matrix(env, &rows)).transpose();
+    env.delete_local_ref(rows);
+    own.map_err(|error| error.within(name))
+}
+
 /// There are three matrices, which may be null, for the city itself and then for each profile.
 fn profile<'local>(
     env: &mut Env<'local>,
     matrices: &JObjectArray<'local, Rows<'local>>,
     number: usize,
 ) -> Result<Profile> {
-    let mut nth = |at: usize, name: &str| {
-        let rows = matrices.get_element(env, 3 * number + at).map_err(jni_failure)?;
-        let own = (!rows.is_null()).then(|| matrix(env, &rows)).transpose();
-        env.delete_local_ref(rows);
-        own.map_err(|error| error.within(name))
-    };
+    let mut nth = |at: usize, name: &str| nth_matrix(env, matrices, 3 * number + at, name);
     Ok(Profile::of([nth(0, "distances")?, nth(1, "durations")?, nth(2, "costs")?]))
 }
 
@@ -88,13 +96,32 @@ pub extern "system" fn Java_ncfrs_Native_buildCity<'local>(
         if let Some(ids) = parts.ids {
             builder = builder.ids(ids);
         }
-        builder = shared::with_matrices(builder, profile(env, &matrices, 0)?);
+        builder = builder.own_roads(profile(env, &matrices, 0)?);
+        let mut next = 3 * (1 + parts.profiles.len());
         for (number, name) in (1..).zip(parts.profiles) {
             let own = profile(env, &matrices, number)
                 .map_err(|error| error.within(format_args!("profile {name:?}")))?;
             builder = builder.profile(name, own);
         }
-        on_own_stack(|_| options.loading()?.city(builder.build()?).map(admit), |_| true)
+        let mut periods = PeriodLists { repeat: parts.periods_repeat, ..PeriodLists::default() };
+        for CityPeriod { profile, from, speed_factor } in parts.periods {
+            let pace = match speed_factor {
+                Some(factor) => Pace::SpeedFactor(factor),
+                None => {
+                    let name = format!("the durations from {from}");
+                    let matrix = nth_matrix(env, &matrices, next, &name)?;
+                    next += 1;
+                    Pace::Durations(
+                        matrix.ok_or_else(|| Error::invalid(format!("{name} are null")))?,
+                    )
+                }
+            };
+            periods.add(profile, from, pace);
+        }
+        on_own_stack(
+            |_| options.loading()?.city(periods.apply(builder)?.build()?).map(admit),
+            |_| true,
+        )
     })
 }
 

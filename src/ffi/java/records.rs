@@ -77,7 +77,8 @@ ncfrs_core::with_records!(records {
     |
     Progress { seconds, fraction, iterations, cost, routes, unserved }
     RuntimeOptions { library, provider, device, engine_cache }
-    CityParts { points, geographic, ids, depot, rounding, profiles }
+    CityParts { points, geographic, ids, depot, rounding, profiles, periods, periods_repeat }
+    CityPeriod { profile, from, speed_factor }
     LoadRequest { model, runtime, lazy, file_options }
     SolveRequest {
         mode, start, decoder, samples, single_decode, initial, time_limit, iterations, patience,
@@ -93,6 +94,15 @@ pub struct CityParts {
     pub depot: usize,
     pub rounding: Rounding,
     pub profiles: Vec<String>,
+    pub periods: Vec<CityPeriod>,
+    pub periods_repeat: Option<f64>,
+}
+
+pub struct CityPeriod {
+    pub profile: Option<String>,
+    pub from: f64,
+    /// One with none has the next matrix after those of the profiles.
+    pub speed_factor: Option<f64>,
 }
 
 /// `LoadOptions.java`.

@@ -2,6 +2,7 @@
 
 mod drivers_hours;
 mod oracle;
+mod traffic;
 
 use fastrand::Rng;
 use ncfrs::*;

@@ -1,7 +1,8 @@
 //! Times a route by trying everything that a driver could do in each whole minute.
 //!
 //! It reads the day's fields and nothing else of the library. Every rule is a difference of times,
-//! so where all figures are whole minutes, so is a best schedule.
+//! so where all figures are whole minutes, so is a best schedule. In traffic, which here is
+//! the usual speed or half of it, a best schedule may need parts of minutes, and this is a bound.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +10,7 @@ use ncfrs::{Day, Place, VehicleType, Window};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Driver {
-    /// The stops behind it, and the driving since the last.
+    /// The stops behind it, and how far it has come since the last, in half minutes at the usual speed.
     served: usize,
     driven: u32,
     breaks: usize,
@@ -48,6 +49,13 @@ fn is_over(windows: &[Window], minute: f64) -> bool {
 
 fn is_open(windows: &[Window], minute: u32) -> bool {
     windows.is_empty() || windows.iter().any(|it| (it.start..=it.end).contains(&f64::from(minute)))
+}
+
+/// The share of the usual speed in a minute.
+pub fn speed(day: &Day, minute: u32) -> f64 {
+    let clock = day.periods_repeat.map_or(f64::from(minute), |every| f64::from(minute) % every);
+    let last = day.periods.last().filter(|_| day.periods_repeat.is_some());
+    day.periods.iter().rfind(|it| it.from <= clock).or(last).map_or(1.0, |it| it.speed_factor)
 }
 
 /// Each rule's limit, the length of its rest, and whether work counts.
@@ -110,8 +118,8 @@ fn best_along(
     while let Some((now, drivers)) = agenda.0.pop_first().filter(|it| it.0 <= van.shift.end as u32)
     {
         for (driver, histories) in drivers {
-            let is_there = driver.driven == legs[driver.served];
-            let arrival = f64::from(now + legs[driver.served] - driver.driven);
+            let is_there = driver.driven == 2 * legs[driver.served];
+            let arrival = f64::from(now + legs[driver.served] - driver.driven / 2);
             let mut ahead = stops[driver.served..].iter().map(|&stop| &day.stops[stop]);
             let mut owed = van.breaks[driver.breaks..].iter().filter(|it| !it.only_if_out);
             if ahead.any(|stop| is_over(&stop.windows, arrival - stop.max_lateness))
@@ -141,14 +149,19 @@ fn best_along(
                 };
                 then(1.0, driver, 0.0);
                 if let Some(tired) = driver.works(rules, 1.0, true).filter(|_| !is_there) {
-                    then(1.0, Driver { driven: driver.driven + 1, ..tired }, 0.0);
+                    let place =
+                        canteen.filter(|it| it.0 == driver.served && 2 * it.1 > driver.driven);
+                    let goal = 2 * place.map_or(legs[driver.served], |it| it.1);
+                    let driven = goal.min(driver.driven + (2.0 * speed(day, now)) as u32);
+                    then(1.0, Driver { driven, ..tired }, 0.0);
                 }
                 for &(_, least, _) in rules {
                     then(least, driver.pauses(rules, least), 0.0);
                 }
                 if let Some(next) = van.breaks.get(driver.breaks) {
                     let after = Driver { breaks: driver.breaks + 1, ..driver };
-                    let is_at_place = canteen == Some((driver.served, driver.driven));
+                    let is_at_place = canteen
+                        .is_some_and(|it| (it.0, 2 * it.1) == (driver.served, driver.driven));
                     if is_open(&next.windows, now) && (next.place.is_none() || is_at_place) {
                         then(next.duration, after.pauses(rules, next.duration), 0.0);
                     }

@@ -148,7 +148,7 @@ impl City {
     }
 
     fn ledger(&self, work: &Path, city: &Arc<Geography>, pattern: &Pattern) -> Result<Ledger> {
-        let (path, city) = (Ledger::path(work), checksum(&locations::encode(city)?));
+        let (path, city) = (Ledger::path(work), checksum(&locations::encode_for_labels(city)?));
         if path.exists() {
             let ledger: Result<Ledger> = LEDGER.parse(&files::read(&path)?);
             let ledger = ledger.with_context(|| path.display().to_string())?;

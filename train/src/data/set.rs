@@ -69,7 +69,7 @@ impl LabelSet {
             ensure!(files::read(&path)? == text, "{shown} holds other days; choose a new folder");
         } else {
             if let Some(city) = city {
-                files::write(&folder.join(locations::FILE), &locations::encode(city)?)?;
+                files::write(&folder.join(locations::FILE), &locations::encode_for_labels(city)?)?;
             }
             files::write(&path, &text)?;
         }

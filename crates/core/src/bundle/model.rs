@@ -30,7 +30,8 @@ pub const VOCABULARY: &str = "vocabulary.f32";
 const FORMAT: &str = "ncfrs bundle";
 /// A bundle's graphs are tied to the features, so a change to those needs a new version too.
 /// Version 2 added remote links, the inputs `claims` and `fleets`, and [`SKETCH_GRAPH`].
-const VERSION: u64 = 2;
+/// Version 3 added a city's costs, profiles and periods, and only a bundle with those says so.
+const VERSION: u64 = 3;
 
 #[derive(Serialize, Deserialize)]
 struct Manifest {
@@ -192,9 +193,11 @@ impl std::fmt::Debug for Model {
 
 /// The manifest of a bundle with these files.
 pub fn manifest(name: &str, files: &BTreeMap<&str, Vec<u8>>) -> Result<Vec<u8>> {
+    let is_new = files.get(locations::FILE).is_some_and(|it| locations::has_further_roads(it));
+    let version = if is_new { VERSION } else { 2 };
     let files = files.iter().map(|(&name, bytes)| (name.to_owned(), checksum(bytes))).collect();
     let (format, name) = (FORMAT.to_owned(), name.to_owned());
-    serde_json::to_vec_pretty(&Manifest { format, version: VERSION, name, files })
+    serde_json::to_vec_pretty(&Manifest { format, version, name, files })
         .map_err(|cause| Error::internal(cause.to_string()))
 }
 

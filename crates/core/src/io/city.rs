@@ -4,10 +4,10 @@ use std::path::Path;
 
 use crate::bundle::Model;
 use crate::error::{Error, Result};
-use crate::io::contents::Purpose;
+use crate::io::contents::{Contents, Purpose};
 use crate::io::formats;
 use crate::io::options::ReadOptions;
-use crate::problem::Geography;
+use crate::problem::{Geography, GeographyBuilder};
 
 /// The geography of a bundle or a plain file, and the model of a bundle.
 pub fn read_city(path: &Path, options: &ReadOptions) -> Result<(Geography, Option<Model>)> {
@@ -55,8 +55,11 @@ fn bundled(model: &Model, options: &ReadOptions) -> Result<Geography> {
             Error::invalid(format!("the depot {id:?} is not a location of the city"))
         })?,
     };
-    if (rounding, depot) == (geography.rounding(), geography.depot()) {
+    let traffic =
+        Contents { metric: geography.metric(), ..Contents::default() }.traffic(options)?;
+    if (rounding, depot) == (geography.rounding(), geography.depot()) && traffic.is_none() {
         return Ok(geography);
     }
-    geography.into_builder().rounding(rounding).depot(depot).build()
+    let builder = geography.into_builder().rounding(rounding).depot(depot);
+    traffic.into_iter().fold(builder, GeographyBuilder::periods).build()
 }

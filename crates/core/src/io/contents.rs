@@ -10,7 +10,8 @@ use crate::io::values::clock::Clock;
 use crate::io::values::load::LoadUnit;
 use crate::limits::{MAX_LOCATIONS, MAX_VEHICLE_TYPES};
 use crate::problem::{
-    Day, Draft, Matrix, Metric, Point, Profile, Rounding, Shipment, Stop, VehicleType, Window,
+    Day, Draft, Matrix, Metric, Periods, Point, Profile, Rounding, Shipment, Stop, VehicleType,
+    Window,
 };
 
 /// Why a file is read. A city needs no loads or times, so theirs are not looked at.
@@ -98,6 +99,7 @@ pub struct Contents {
     pub distances: Option<Matrix>,
     pub durations: Option<Matrix>,
     pub costs: Option<Matrix>,
+    pub periods: Option<Periods>,
     pub profiles: BTreeMap<String, Profile>,
     /// Whether driving times are, or will be, a routing service's seconds.
     pub has_road_times: bool,

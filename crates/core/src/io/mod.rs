@@ -38,6 +38,7 @@ mod formats;
 mod assemble;
 
 mod city;
+mod period_flags;
 mod plan;
 
 mod codes;

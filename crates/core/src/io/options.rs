@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 
 use crate::error::{Error, Result};
 use crate::io::fields::columns::{StopField, VehicleField};
+use crate::io::period_flags::PeriodFlag;
 use crate::io::replan::ReplanText;
 use crate::io::text::{quoted, trim};
 use crate::io::values::clock::{Clock, ends};
@@ -46,6 +47,7 @@ pub struct ReadOptions {
     pub(super) balance: [Option<f64>; 2],
     /// Each with the name of its profile, which for the city's own costs is empty.
     pub(super) other_matrices: Vec<(String, MatrixRole, PathBuf)>,
+    pub(super) periods: Vec<PeriodFlag>,
     /// The flags about an earlier plan, and their values.
     pub(super) replan: Vec<(String, String)>,
     pub(super) service_time: Option<String>,
@@ -85,7 +87,11 @@ impl ReadOptions {
             "depot" => self.depot = Some(value.text.to_owned()),
             "city" => self.city = Some(text.into()),
             "distances" => self.distances = Some(text.into()),
-            "durations" => self.durations = Some(text.into()),
+            "durations" => match PeriodFlag::of_durations("", text)? {
+                Some(period) => self.periods.push(period),
+                None => self.durations = Some(text.into()),
+            },
+            "traffic" => self.periods.extend(PeriodFlag::of_traffic(text)?),
             "costs" => self.other_matrices.push((String::new(), MatrixRole::Costs, text.into())),
             "profile-distances" => self.add_profile_matrix(MatrixRole::Distances, text)?,
             "profile-durations" => self.add_profile_matrix(MatrixRole::Durations, text)?,
@@ -143,7 +149,11 @@ impl ReadOptions {
     fn add_profile_matrix(&mut self, role: MatrixRole, text: &str) -> Result<()> {
         let parts = text.split_once('=').filter(|(name, _)| !trim(name).is_empty());
         let (name, path) = parts.ok_or_else(|| Value::new(text).is_not("PROFILE=FILE"))?;
-        self.other_matrices.push((trim(name).to_owned(), role, path.into()));
+        let is_timed = matches!(role, MatrixRole::Durations);
+        match is_timed.then(|| PeriodFlag::of_durations(trim(name), path)).transpose()?.flatten() {
+            Some(period) => self.periods.push(period),
+            None => self.other_matrices.push((trim(name).to_owned(), role, path.into())),
+        }
         Ok(())
     }
 
@@ -159,7 +169,16 @@ impl ReadOptions {
     }
 
     pub(super) fn names_a_matrix(&self) -> bool {
-        self.distances.is_some() || self.durations.is_some() || !self.other_matrices.is_empty()
+        self.distances.is_some()
+            || self.durations.is_some()
+            || !self.other_matrices.is_empty()
+            || self.periods.iter().any(PeriodFlag::has_file)
+    }
+
+    /// Whether the flags give periods that a day can hold, since none has a matrix.
+    pub(super) fn has_traffic_alone(&self) -> bool {
+        let mut own = self.periods.iter().filter(|flag| flag.profile.is_empty()).peekable();
+        own.peek().is_some() && !own.any(PeriodFlag::has_file)
     }
 
     /// `900`, `900kg,12m3` or `weight=900,volume=12`.

@@ -62,6 +62,10 @@ fn problem_of(
     let mut for_city = options.clone();
     for_city.rounding = options.rounding.or(contents.rounding);
     (for_city.depot, for_city.sheet) = (None, None);
+    if options.has_traffic_alone() {
+        // It is the day's, and goes by the day's clock.
+        for_city.periods.retain(|flag| !flag.profile.is_empty());
+    }
     let has_depot = contents.depot.is_some()
         || options.depot.is_some()
         || contents.whole.as_ref().is_some_and(|file| file.day.depot.is_some());

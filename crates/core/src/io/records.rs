@@ -27,7 +27,7 @@ macro_rules! with_records {
         }
         StopReport { id, left_at, vehicle, failed }
         VehicleReport { vehicle, position, distances, durations, not_left, delayed_until }
-        NewLegs { profile, kind, outward, inward }
+        NewLegs { profile, kind, period, outward, inward }
         NewLocation { id, point, legs }
         Quote {
             vehicle, extra_cost, arrival, waiting, window, position, pickup_position, reload,

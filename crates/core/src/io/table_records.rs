@@ -9,8 +9,9 @@ macro_rules! with_table_records {
     ($then:ident { $($more:tt)* }) => { $then! {
         Day {
             stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops,
-            replan
+            replan, periods, periods_repeat
         }
+        Period { from, speed_factor }
         Stop {
             id, place, demand, service_time, window, skills, priority, pickup, windows,
             max_lateness, cost_per_lateness, release_time, setup_time, type_times, prize,

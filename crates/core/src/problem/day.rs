@@ -154,6 +154,7 @@ impl Day {
     pub(crate) fn shows_times(&self, geography: &Geography) -> bool {
         self.speed.is_some()
             || geography.durations().is_some()
+            || geography.periods().is_some()
             || self.has_time_rules()
             || self.stops.iter().any(|stop| stop.service_time > 0.0)
             || self.replan.as_ref().is_some_and(|replan| replan.now.is_some())

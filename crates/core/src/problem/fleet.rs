@@ -75,6 +75,13 @@ impl VehicleType {
         self.cost_per_time > 0.0 || self.max_duration.is_some() || self.cost_per_overtime > 0.0
     }
 
+    /// The same for its driving time.
+    #[doc(hidden)]
+    #[inline]
+    pub fn minds_driving(&self) -> bool {
+        self.cost_per_driving_time > 0.0 || self.max_driving_time.is_some()
+    }
+
     #[doc(hidden)]
     #[inline]
     pub fn rest_rules(&self) -> impl Iterator<Item = RestRule> {

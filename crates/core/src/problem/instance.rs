@@ -9,7 +9,7 @@ use super::paths::Paths;
 use super::replan::{Hold, Situation};
 use super::roads::{Location, Roads};
 use super::rules::{first_rule, has_unscanned_rule};
-use super::{Day, Geography, Matrix, Point, Reload, Stop, Terminal, VehicleType, load};
+use super::{Day, Geography, Matrix, Periods, Point, Reload, Stop, Terminal, VehicleType, load};
 use crate::error::Result;
 
 /// The depot, or a stop that some vehicle could carry and reach.
@@ -250,7 +250,9 @@ impl<'a> Instance<'a> {
 
     /// Whether every leg is as long and as slow as the leg back.
     pub fn is_symmetric(&self) -> bool {
-        let matrices = [self.geography().distances(), self.geography().durations()];
+        let city = self.geography();
+        let matrices =
+            [city.distances(), city.durations(), city.periods().and_then(Periods::quickest)];
         matrices.into_iter().flatten().all(Matrix::is_symmetric)
     }
 

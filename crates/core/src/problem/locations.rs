@@ -1,9 +1,14 @@
 //! A day's places resolved against the city.
 
+use std::sync::Arc;
+
 use super::replan::Commitments;
 use super::roads::{Location, Roads};
 use super::shifts::Shift;
-use super::{Day, Geography, Place, Point, Shipment, Terminal, VehicleType, Window, validate};
+use super::traffic::Traffic;
+use super::{
+    Day, Geography, Periods, Place, Point, Shipment, Terminal, VehicleType, Window, validate,
+};
 use crate::error::{Error, Result};
 
 /// A day that has been validated, with every place resolved.
@@ -30,6 +35,8 @@ pub struct Locations<'a> {
 #[doc(hidden)]
 pub struct Base<'a> {
     pub roads: Roads<'a>,
+    /// Unless its pace is the same at all times.
+    pub traffic: Option<Arc<Traffic<'a>>>,
     pub start: Option<Location>,
     pub end: Option<Location>,
     pub reloads: Vec<Location>,
@@ -50,21 +57,23 @@ pub struct BreakSite {
 impl<'a> Locations<'a> {
     pub fn new(geography: &'a Geography, day: &Day) -> Result<Self> {
         validate::day(day)?;
-        let roads = Roads::new(geography, day)?;
+        let (roads, periods) = (Roads::new(geography, day)?, day.own_periods()?);
         let depot = day.depot.clone().unwrap_or(Place::Location(geography.depot()));
         let depot = resolve(geography, &depot).map_err(|error| error.within("the depot"))?;
         let bases = day.fleet.iter().enumerate().map(|(index, vehicle)| {
-            Base::new(roads, depot, vehicle).map_err(|error| {
+            Base::new((roads, periods.as_ref()), depot, vehicle).map_err(|error| {
                 error.within(format_args!("vehicle type {:?}", day.type_name(index)))
             })
         });
-        let bases: Vec<Base> = bases.collect::<Result<_>>()?;
+        let mut bases: Vec<Base> = bases.collect::<Result<_>>()?;
         let knows_time = bases.iter().all(|base| base.roads.knows_time);
         if !knows_time && day.has_time_rules() {
             return Err(Error::invalid(
                 "the day has rules on time, so it needs a speed, or a city with a duration matrix",
             ));
         }
+        bases.iter_mut().filter(|_| !knows_time).for_each(|base| base.traffic = None);
+        let roads = if periods.is_none() { roads.always_open() } else { roads };
         let stops = day.stops.iter().map(|stop| {
             resolve(geography, &stop.place)
                 .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
@@ -121,7 +130,11 @@ impl<'a> Locations<'a> {
 }
 
 impl<'a> Base<'a> {
-    fn new(roads: Roads<'a>, depot: Location, vehicle: &VehicleType) -> Result<Self> {
+    fn new(
+        (roads, periods): (Roads<'a>, Option<&Periods>),
+        depot: Location,
+        vehicle: &VehicleType,
+    ) -> Result<Self> {
         let place =
             |name, place| resolve(roads.geography, place).map_err(|error| error.within(name));
         let terminal = |name, terminal| match terminal {
@@ -139,10 +152,13 @@ impl<'a> Base<'a> {
             let place = each.place.as_ref().map(|own| place("break place", own)).transpose()?;
             Ok(BreakSite { number, place })
         });
+        let (breaks, (own, traffic)) =
+            (breaks.collect::<Result<_>>()?, roads.of(vehicle, periods)?);
         Ok(Self {
             reload_windows,
-            breaks: breaks.collect::<Result<_>>()?,
-            roads: roads.of(vehicle)?,
+            breaks,
+            roads: own,
+            traffic: traffic.map(Arc::new),
             start: terminal("start", &vehicle.start)?,
             end: terminal("end", &vehicle.end)?.filter(|_| !vehicle.open_route),
             reloads: reloads.collect::<Result<_>>()?,

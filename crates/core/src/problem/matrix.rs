@@ -38,8 +38,11 @@ pub struct Matrix {
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        match self.added.is_empty() && other.added.is_empty() {
-            true => Arc::ptr_eq(&self.entries, &other.entries) || self.entries == other.entries,
+        match self.width == other.width {
+            true => {
+                (Arc::ptr_eq(&self.entries, &other.entries) || self.entries == other.entries)
+                    && self.added == other.added
+            }
             false => self.size() == other.size() && self.legs().eq(other.legs()),
         }
     }
@@ -81,6 +84,25 @@ impl Matrix {
             (0..size).all(|i| (0..i).all(|j| entries[i * size + j] == entries[j * size + i]));
         let (entries, added, joined) = (Arc::new(entries), Vec::new(), OnceLock::new());
         Ok(Self { width: size, entries, added, joined, symmetric })
+    }
+
+    /// Each leg's least entry in matrices of one size; `None` if there are none.
+    pub(super) fn least_of(all: &[Self]) -> Result<Option<Self>> {
+        let [first, _, ..] = all else { return Ok(all.first().cloned()) };
+        let (size, mut entries) = (first.size(), Self::room(first.size())?);
+        for from in 0..size {
+            let least = |to| Self::least_entry(all.iter().map(|it| it.get(from, to)));
+            entries.extend((0..size).map(least));
+        }
+        let least = Self::new(size, entries)?;
+        Ok(Some(all.iter().find(|it| **it == least).cloned().unwrap_or(least)))
+    }
+
+    /// A road that any of them lacks is missing.
+    pub(super) fn least_entry(entries: impl Iterator<Item = f64>) -> f64 {
+        let both = |(least, most): (f64, f64), entry: f64| (least.min(entry), most.max(entry));
+        let (least, most) = entries.fold((f64::INFINITY, 0.0), both);
+        if most.is_finite() { least } else { most }
     }
 
     /// Adds a location, by the legs from it and to it. Each list has one for every earlier location.

@@ -12,6 +12,9 @@ impl Day {
         self.speed.map_or(Ok(()), |value| positive("speed", value))?;
         amount("cost per uneven duration", self.cost_per_uneven_duration)?;
         amount("cost per uneven stops", self.cost_per_uneven_stops)?;
+        at_most("periods", self.periods.len(), limits::MAX_PERIODS)?;
+        self.periods.iter().try_for_each(|each| each.check_ranges())?;
+        self.periods_repeat.map_or(Ok(()), |value| positive("periods repeat", value))?;
         Ok(())
     }
 }
@@ -83,6 +86,14 @@ impl Break {
         amount("duration", self.duration)?;
         within_dimensions("max load", &self.max_load, dimensions)?;
         self.max_load.iter().try_for_each(|&load| limit("max load", load))?;
+        Ok(())
+    }
+}
+
+impl Period {
+    pub(super) fn check_ranges(&self) -> Result<()> {
+        amount("from", self.from)?;
+        between("speed factor", self.speed_factor, 1e-3, 1e3)?;
         Ok(())
     }
 }

@@ -26,6 +26,11 @@ pub struct Day {
     /// The day's earlier plan, and how much of it holds. A solve starts from that, and lists what
     /// changed.
     pub replan: Option<Replan>,
+    /// The day's traffic, in the order of time. It takes the place of the city's periods, but not
+    /// of a profile's own.
+    pub periods: Vec<Period>,
+    /// After how long its periods repeat, such as 24 hours. With none, the last never ends.
+    pub periods_repeat: Option<f64>,
 }
 
 impl Day {
@@ -41,12 +46,42 @@ impl Day {
             cost_per_uneven_duration: 0.0,
             cost_per_uneven_stops: 0.0,
             replan: None,
+            periods: Vec::new(),
+            periods_repeat: None,
         }
     }
 
     /// Whether a field of its own makes time limit or price a route.
     pub(crate) fn minds_time(&self) -> bool {
         self.cost_per_uneven_duration > 0.0
+            || !self.periods.is_empty()
+    }
+}
+
+/// A time of day at which roads are slower or quicker than usual. It lasts until the next.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Period {
+    /// When it begins.
+    pub from: f64,
+    /// The share of their usual speed at which vehicles drive: at 0.5, a leg takes twice as long.
+    /// The default is 1.
+    pub speed_factor: f64,
+}
+
+impl Period {
+    /// One with these fields.
+    pub fn new(from: f64, speed_factor: f64) -> Self {
+        Self { from, speed_factor }
+    }
+
+    /// Each field at its default, or blank where it has none.
+    #[doc(hidden)]
+    pub fn with_defaults() -> Self {
+        Self {
+            from: 0.0,
+            speed_factor: 1.0,
+        }
     }
 }
 

@@ -17,6 +17,9 @@ pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<&'static st
         cost_per_uneven_stops,
         // One that binds anything makes a day general, as `Instance` sees from its commitments.
         replan: _,
+        // They change a route's times, which matter only under some other rule.
+        periods: _,
+        periods_repeat: _,
     } = day;
     let of_day = first([
         (!shipments.is_empty(), "shipments"),

@@ -4,7 +4,7 @@ use super::cargo::Cargo;
 use super::roads::{Leg, Location};
 use super::scene::{Driven, Scene};
 use super::timing::{Call, Ride, Timetable};
-use super::{Base, Route, Step, StepKind, StopRoute, Visit};
+use super::{Base, Route, Step, StepKind, StopRoute, Visit, Way};
 
 /// Sums of distances and times carry binary noise, so a limit may be passed by this share of it.
 const TOLERANCE: f64 = 1e-12;
@@ -21,6 +21,7 @@ pub(super) struct Waypoint {
     pub index: Option<usize>,
     location: Option<Location>,
     leg: Leg,
+    way: Way,
     /// The place of a break that the leg goes by, and the part of the leg before that.
     via: Option<(Location, Leg)>,
     setup: f64,
@@ -32,15 +33,17 @@ pub(super) struct Waypoint {
 
 impl Waypoint {
     /// Where a step is that comes after so much of the leg's driving, and how far along the leg.
+    /// In traffic, time does not tell what share is `covered`.
     fn whereabouts(
         &self,
         kind: StepKind,
         index: Option<usize>,
-        driven: f64,
+        (driven, covered): (f64, Option<f64>),
         base: &Base,
     ) -> (Option<Location>, f64) {
         let along = |leg: Leg, driven: f64| {
-            let share = if driven < leg.duration { driven / leg.duration } else { 1.0 };
+            let share =
+                if driven < leg.duration { covered.unwrap_or(driven / leg.duration) } else { 1.0 };
             // None of a missing road is no distance.
             if share > 0.0 { share * leg.distance } else { 0.0 }
         };
@@ -50,7 +53,7 @@ impl Waypoint {
             Some((place, there)) if driven == there.duration && has_place() => {
                 (Some(place), there.distance)
             }
-            Some((_, there)) if driven < there.duration => (None, along(there, driven)),
+            Some((_, there)) if driven <= there.duration => (None, along(there, driven)),
             Some((_, there)) => {
                 (None, there.distance + along(self.leg - there, driven - there.duration))
             }
@@ -77,6 +80,9 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
         timetable.plan_as_released(vehicle);
     } else {
         timetable.plan_for_the_driver(vehicle, true);
+    }
+    for (each, &drive) in waypoints[1..].iter_mut().zip(&timetable.times.drives) {
+        each.leg.duration = if each.leg.duration.is_finite() { drive } else { f64::INFINITY };
     }
     if let Some((detour, place)) = timetable.times.detour.zip(place) {
         let next = &mut waypoints[detour.call + 1];
@@ -129,6 +135,7 @@ fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -
     let mut add = |kind, index, location, [setup, service]: [f64; 2]| {
         let here = all.last().and_then(|last| last.location);
         let leg = base.roads.leg(here, location);
+        let way = base.roads.way(here, location, leg);
         let (leg, setup) = (
             Leg { duration: on_clock(leg.duration), ..leg },
             on_clock(if here == location { 0.0 } else { setup }),
@@ -139,6 +146,7 @@ fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -
             index,
             location,
             leg,
+            way,
             via,
             setup,
             stay,
@@ -173,6 +181,7 @@ fn waypoints(scene: Scene, driven: Driven, route: &StopRoute, type_name: &str) -
     {
         next.not_before = underway.not_before(next.leg.duration);
         next.soonest_arrival = if underway.heading.is_some() { 0.0 } else { next.not_before };
+        all[1].not_before = underway.sets_out(base);
     }
     all
 }
@@ -186,13 +195,14 @@ fn calls<'a>(
 ) -> Timetable<'a> {
     let (mut timetable, mut last_reload) = (Timetable::default(), None::<usize>);
     let (Driven { vehicle, base, .. }, commitments) = (driven, &scene.locations.commitments);
-    timetable.underway = driven.underway();
+    (timetable.underway, timetable.traffic) = (driven.underway(), base.traffic.as_deref());
     for (at, each) in waypoints[1..].iter().enumerate() {
         // A missing road is a fault of its own.
         let drive = if each.leg.duration.is_finite() { each.leg.duration } else { 0.0 };
         let mut call = Call {
             barred_breaks: cargo.barred_breaks[at],
             not_before: each.not_before,
+            way: each.way,
             ..Call::any_time(drive, each.stay)
         };
         if let Some(place) = each.index.filter(|_| each.kind == StepKind::Reload) {
@@ -234,39 +244,41 @@ fn steps(
     let (mut now, mut distance, mut driving_time) = (times.departure, 0.0, 0.0);
     for (at, each) in waypoints.iter().enumerate() {
         let (leg, mut driven) = (each.leg, 0.0);
-        let mut add = |kind, index, until: f64, planned: f64, stay: f64, load: &[f64]| {
-            let soonest = if kind == StepKind::Break { 0.0 } else { each.soonest_arrival };
-            let arrival = (now + (until - driven)).max(soonest);
-            let start = planned.max(arrival);
-            (now, driven) = (start + stay, until);
-            let (location, along) = each.whereabouts(kind, index, until, base);
-            steps.push(Step {
-                location: location.and_then(|location| Some(location.index? as usize)),
-                point: location.filter(|_| has_points).map(|location| location.point),
-                kind,
-                index: index
-                    .map(|at| if kind == StepKind::Break { base.breaks[at].number } else { at }),
-                distance: distance + along,
-                driving_time: driving_time + until,
-                arrival,
-                waiting: (planned - arrival).max(0.0),
-                departure: now,
-                load: load.to_vec(),
-                ..Step::with_defaults()
-            });
-        };
+        let mut add =
+            |kind, index, (until, covered): (f64, _), planned: f64, stay: f64, load: &[f64]| {
+                let soonest = if kind == StepKind::Break { 0.0 } else { each.soonest_arrival };
+                let arrival = (now + (until - driven)).max(soonest);
+                let start = planned.max(arrival);
+                (now, driven) = (start + stay, until);
+                let (location, along) = each.whereabouts(kind, index, (until, covered), base);
+                steps.push(Step {
+                    location: location.and_then(|location| Some(location.index? as usize)),
+                    point: location.filter(|_| has_points).map(|location| location.point),
+                    kind,
+                    index: index.map(|at| {
+                        if kind == StepKind::Break { base.breaks[at].number } else { at }
+                    }),
+                    distance: distance + along,
+                    driving_time: driving_time + until,
+                    arrival,
+                    waiting: (planned - arrival).max(0.0),
+                    departure: now,
+                    load: load.to_vec(),
+                    ..Step::with_defaults()
+                });
+            };
         while let Some(pause) = pauses.next_if(|pause| pause.call + 1 == at) {
             add(
                 StepKind::Break,
                 pause.number,
-                pause.driven.min(leg.duration),
+                (pause.driven.min(leg.duration), pause.covered),
                 pause.start,
                 pause.duration,
                 cargo.leaving(at - 1),
             );
         }
         let planned = at.checked_sub(1).map_or(times.departure, |call| times.starts[call]);
-        add(each.kind, each.index, leg.duration, planned, each.stay, cargo.leaving(at));
+        add(each.kind, each.index, (leg.duration, None), planned, each.stay, cargo.leaving(at));
         (distance, driving_time) = (distance + leg.distance, driving_time + leg.duration);
 
         now = timetable.underway.map_or(now, |underway| now.max(underway.ready));

@@ -13,6 +13,7 @@ pub fn keeps_commitment(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut 
     let Some(underway) = class.underway() else { return true };
     let open = &nodes[1..];
     let Some(&next) = open.first() else { return true };
+    calls[0].not_before = calls[0].not_before.max(underway.sets_out(class.base));
     let call = &mut calls[1];
     call.not_before = call.not_before.max(underway.not_before(call.drive));
     let depot = jobs.location(next).filter(|_| jobs.is_reload(next));
@@ -36,6 +37,7 @@ pub fn cost_of_change(jobs: &Jobs, class: u32, nodes: &[Node], timetable: &Timet
     let mut pauses = times.pauses.iter().peekable();
     for (at, ((task, call), start)) in tasks.zip(&timetable.calls).zip(&times.starts).enumerate() {
         let drive = if at == detoured { by_the_break } else { call.drive };
+        let drive = times.drives.get(at).copied().unwrap_or(drive);
         let mut arrival = left + drive;
         while let Some(pause) = pauses.next_if(|pause| pause.call == at) {
             arrival = pause.start + pause.duration + drive - pause.driven;

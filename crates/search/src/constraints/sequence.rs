@@ -1,6 +1,6 @@
 //! The exact analysis of a route of a general day: whether it is allowed, and what it costs.
 
-use ncfrs_core::problem::{Call, Leg, Ride, Timetable, Workload, keeps_to, later};
+use ncfrs_core::problem::{Call, Leg, Ride, Timetable, Way, Workload, keeps_to, later};
 
 use super::duration::{Drive, DurationSegment};
 use super::earlier::{cost_of_change, keeps_commitment};
@@ -81,13 +81,7 @@ impl<'a> Sequence<'a> {
             self.timetable.offer_detours((vehicle, &class.roads), place, locations, legs);
         }
         let (duration, extra_cost) = self.times(class)?;
-        let driving = match self.timetable.times.detour {
-            Some(it) => {
-                legs.duration + (it.there + it.onward).duration
-                    - self.timetable.calls[it.call].drive
-            }
-            None => legs.duration,
-        };
+        let driving = legs.duration + self.timetable.added_driving();
         let mut cost = vehicle.cost(legs.cost, duration)
             + vehicle.cost_per_driving_time * legs.duration
             + vehicle.cost_per_service_time * service
@@ -108,10 +102,11 @@ impl<'a> Sequence<'a> {
         let (vehicle, mut totals) = (class.vehicle, Totals::default());
         self.timetable.clear();
         self.timetable.underway = class.underway();
+        self.timetable.traffic = class.base.traffic.as_deref().filter(|_| jobs.has_traffic);
         let (mut previous, mut loading) = (class.start, None::<usize>);
         let (mut has_delivered, mut has_collected, mut on_board) = (false, false, 0);
         for (at, &node) in nodes.iter().chain([&class.end]).enumerate() {
-            let leg = self.leg(class, previous, node, &mut totals)?;
+            let (leg, way) = self.leg(class, previous, node, &mut totals)?;
             let timetable = &mut self.timetable;
             let mut call = Call::any_time(leg.duration, 0.0);
             if let Some(task) = jobs.tasks.get(node as usize) {
@@ -143,7 +138,7 @@ impl<'a> Sequence<'a> {
                     (call.stay, call.windows) = (vehicle.loading_time, class.reload_windows(node)?);
                 }
             }
-            timetable.calls.push(call);
+            timetable.calls.push(Call { way, ..call });
             previous = node;
         }
         (on_board == 0).then_some(totals)
@@ -151,7 +146,13 @@ impl<'a> Sequence<'a> {
 
     /// Adds a leg to the totals. One with no road takes no time, so that no limit hides it.
     #[inline]
-    fn leg(&mut self, class: &Class, from: Node, to: Node, totals: &mut Totals) -> Option<Leg> {
+    fn leg(
+        &mut self,
+        class: &Class,
+        from: Node,
+        to: Node,
+        totals: &mut Totals,
+    ) -> Option<(Leg, Way)> {
         let measure = || class.roads.leg(self.jobs.location(from), self.jobs.location(to));
         let mut leg = match self.last_legs.get_mut(to as usize) {
             Some((key, leg)) if *key == (from, class.twin) => *leg,
@@ -161,15 +162,19 @@ impl<'a> Sequence<'a> {
             }
             None => measure(),
         };
+        let way = match self.jobs.has_traffic {
+            true => class.roads.way(self.jobs.location(from), self.jobs.location(to), leg),
+            false => Way::default(),
+        };
         if leg.cost.is_infinite() {
             leg = Leg { cost: self.no_road?, ..Leg::default() };
             totals.missing_roads += 1;
         }
         totals.legs = totals.legs + leg;
-        Some(leg)
+        Some((leg, way))
     }
 
-    /// The route's duration and the cost of its lateness and detour, unless it breaks a rule on
+    /// The route's duration and the cost of its lateness, detour and traffic, unless it breaks a rule on
     /// time.
     fn times(&mut self, class: &Class) -> Option<(f64, f64)> {
         let (jobs, vehicle, timetable) = (self.jobs, class.vehicle, &mut self.timetable);
@@ -187,13 +192,16 @@ impl<'a> Sequence<'a> {
         }
         let minds_departure = vehicle.minds_duration()
             || vehicle.has_choice_of_breaks()
+            || jobs.has_traffic && vehicle.minds_driving()
             || jobs.day.cost_per_uneven_duration + jobs.cost_per_arrival_change > 0.0;
         // Where the arrivals or the durations of a schedule count, it must be the checker's.
-        let is_timely =
-            match jobs.cost_per_arrival_change > 0.0 || vehicle.max_total_duration.is_some() {
-                true => timetable.plan_for_the_driver(vehicle, minds_departure),
-                false => timetable.plan(vehicle, minds_departure),
-            };
+        let is_timely = match jobs.cost_per_arrival_change > 0.0
+            || vehicle.max_total_duration.is_some()
+            || jobs.has_traffic && vehicle.has_totals()
+        {
+            true => timetable.plan_for_the_driver(vehicle, minds_departure || jobs.has_traffic),
+            false => timetable.plan(vehicle, minds_departure),
+        };
         is_timely.then(|| (timetable.times.duration(), timetable.times.extra_cost()))
     }
 }

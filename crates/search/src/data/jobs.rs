@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ncfrs_core::problem::{
-    self, Call, Commitments, Day, Hold, Instance, Location, Stop, VehicleType, Window,
+    self, Call, Commitments, Day, Hold, Instance, Location, Stop, VehicleType, Way, Window,
     in_dimension, to_units,
 };
 
@@ -32,6 +32,8 @@ pub struct Jobs<'a> {
     /// The overload that is as grave as a mean job too many.
     pub mean_load: f64,
     pub is_timed: bool,
+    /// Whether some rule goes by times that depend on the time of day.
+    pub has_traffic: bool,
     pub is_replanned: bool,
     pub has_prizes: bool,
     pub has_reloads: bool,
@@ -65,6 +67,8 @@ impl<'a> Jobs<'a> {
         let is_underway = commitments.all.iter().any(|each| each.underway.is_some());
         let has_unscanned_rule = instance.has_unscanned_rule();
         let needs_timetable = is_underway || commitments.cost_per_arrival_change > 0.0;
+        let is_timed = day.has_time_rules() || needs_timetable;
+        let has_traffic = is_timed && classes.iter().any(|class| class.base.traffic.is_some());
         let has_reloads = classes.iter().any(|class| !class.reloads.is_empty());
         let load: i64 = instance.demands(0).iter().sum();
         let mut jobs = Self {
@@ -77,7 +81,8 @@ impl<'a> Jobs<'a> {
             dimensions: day.dimensions(),
             load_scales: Vec::new(),
             mean_load: (load as f64 / indices.len() as f64).max(1.0),
-            is_timed: day.has_time_rules() || needs_timetable,
+            is_timed,
+            has_traffic,
             is_replanned: !commitments.all.is_empty(),
             has_prizes: day.stops.iter().any(|stop| stop.prize.is_some()),
             has_reloads,
@@ -85,7 +90,8 @@ impl<'a> Jobs<'a> {
             cost_per_move: commitments.cost_per_move,
             cost_per_arrival_change: commitments.cost_per_arrival_change,
             has_unscanned_rule,
-            has_simple_times: has_simple_times(day) && !(needs_timetable || has_unscanned_rule),
+            has_simple_times: has_simple_times(day)
+                && !(needs_timetable || has_unscanned_rule || has_traffic),
             only_delivers: !(is_underway || has_reloads)
                 && day.shipments.is_empty()
                 && day.stops.iter().flat_map(|stop| &stop.pickup).all(|&load| load == 0.0),
@@ -111,6 +117,13 @@ impl<'a> Jobs<'a> {
             Some(task) => Some(task.location),
             None => self.bases[node as usize - self.tasks.len()],
         }
+    }
+
+    /// A leg in traffic.
+    #[inline]
+    pub fn way(&self, class: u32, ends: [Node; 2]) -> Way {
+        let (roads, [from, to]) = (&self.class(class).roads, ends.map(|node| self.location(node)));
+        roads.way(from, to, roads.leg(from, to))
     }
 
     /// Within a route, a node that is no stop is a reload.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use ncfrs_core::control::Deadline;
 use ncfrs_core::error::Result;
-use ncfrs_core::problem::{DEPOT, VehicleType, Window};
+use ncfrs_core::problem::{DEPOT, Span, VehicleType, Window};
 
 use super::class::Class;
 use super::jobs::Jobs;
@@ -49,6 +49,8 @@ pub struct Features {
     /// Rules on the order of deliveries and pickups.
     pub backhauls: bool,
     pub missing_roads: bool,
+    /// Driving times that depend on the time of day.
+    pub traffic: bool,
 }
 
 pub struct Rounded {
@@ -144,7 +146,7 @@ impl Rounded {
         day.may_be_slow = day.needs_analysis || has_loose_bounds(jobs, day.has);
         let Features { breaks, duration, varying_services, several_windows, shipments, .. } =
             day.has;
-        day.is_scan_exact = !(day.may_be_slow || varying_services)
+        day.is_scan_exact = !(day.may_be_slow || varying_services || day.has.traffic)
             && !(breaks && duration || shipments && (breaks || duration || several_windows))
             && jobs.day.cost_per_uneven_duration + jobs.day.cost_per_uneven_stops == 0.0;
         let Features { terms, backhauls, missing_roads, .. } = day.has;
@@ -153,6 +155,7 @@ impl Rounded {
                 || varying_services
                 || several_windows
                 || day.has.rides
+                || day.has.traffic
                 || breaks
                 || terms
                 || backhauls
@@ -190,6 +193,12 @@ impl Rounded {
     #[inline]
     pub fn time(&self, time: f64) -> f32 {
         ((time - self.origin) as f32).min(FAR_OFF)
+    }
+
+    /// The way back from [`time`](Self::time).
+    #[inline]
+    pub fn moment(&self, time: f32) -> f64 {
+        self.origin + f64::from(time)
     }
 
     #[inline]
@@ -234,14 +243,15 @@ impl Rounded {
             let reach = instance.distance(DEPOT, instance.stop_count() as Node);
             leeway += (reach / EARTH_RADIUS).powi(2).min(0.5) / 2.0;
         }
-        for class in &nodes.jobs().classes {
+        for (number, class) in (0..).zip(&nodes.jobs().classes) {
             let Class { vehicle, roads, .. } = class;
             if !profiles.contains_key(&vehicle.profile) {
                 let mut add = |table| {
                     self.tables.push(table);
                     self.tables.len() - 1
                 };
-                let has_lengths = vehicle.profile.is_some() || !roads.cost_distance();
+                let has_lengths =
+                    !L::HAS_POINTS && (vehicle.profile.is_some() || !roads.cost_distance());
                 let lengths = has_lengths.then(|| Table::of_costs(nodes, roads, deadline));
                 let lacks_roads = legs.or_own(lengths.iter().flatten().next()).no_road().is_some();
                 let has_durations = self.has.time && (roads.pace().is_none() || lacks_roads);
@@ -256,7 +266,17 @@ impl Rounded {
                 None => roads.pace().unwrap_or(0.0) * legs.unit() / (1.0 + leeway - LEEWAY),
             };
             let terms = self.vehicle(class, [unit, legs.unit(), leeway]);
-            self.vehicles.push(Vehicle { lengths, durations, pace: pace as f32, ..terms });
+            let is_quiet = match self.vehicles.get(class.twin as usize) {
+                Some(twin) => twin.is_quiet.clone(),
+                None => quiet_spans(nodes, number),
+            };
+            self.vehicles.push(Vehicle {
+                lengths,
+                durations,
+                pace: pace as f32,
+                is_quiet,
+                ..terms
+            });
         }
         Ok(())
     }
@@ -306,6 +326,8 @@ impl Rounded {
             break_time: taken.map(|each| each.duration as f32).sum(),
             escape,
             loading_time: vehicle.loading_time as f32,
+            has_period_matrices: class.base.traffic.as_ref().is_some_and(|it| it.has_matrices()),
+            is_quiet: Vec::new(),
         }
     }
 
@@ -354,6 +376,7 @@ fn features(jobs: &Jobs) -> Features {
     let windows = any_task(|task| task.call.windows != [Window::ALWAYS])
         || breaks
         || shipments
+        || jobs.has_traffic
         || varying_services;
     let minds_duration =
         any_class(VehicleType::minds_duration) || jobs.day.cost_per_uneven_duration > 0.0;
@@ -371,7 +394,26 @@ fn features(jobs: &Jobs) -> Features {
         backhauls: any_class(|it| it.deliveries_first || it.requires_delivery)
             && any_task(|task| task.collects),
         missing_roads: false,
+        traffic: jobs.has_traffic,
     }
+}
+
+/// By span of a class's traffic: whether some legs from the depot are quicker in it than in the spans
+/// beside it.
+fn quiet_spans(nodes: &Nodes, class: u32) -> Vec<bool> {
+    let jobs = nodes.jobs();
+    let Some(traffic) = &jobs.class(class).base.traffic else { return Vec::new() };
+    let sample = (0..nodes.depot()).step_by(nodes.stops / 64 + 1);
+    let ways = Vec::from_iter(sample.map(|stop| jobs.way(class, [nodes.depot(), stop])));
+    let total = |span: &Span| ways.iter().map(|&way| span.duration(way)).sum();
+    let totals: Vec<f64> = traffic.spans().iter().map(total).collect();
+    let is_quiet = |at: usize| {
+        [at.wrapping_sub(1), at + 1]
+            .iter()
+            .filter_map(|&it| totals.get(it))
+            .all(|&it| it >= totals[at])
+    };
+    (0..totals.len()).map(is_quiet).collect()
 }
 
 /// Whether the day has a limit of which a route's copy knows only a bound.

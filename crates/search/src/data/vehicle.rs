@@ -145,6 +145,9 @@ pub struct Vehicle {
     pub break_time: f32,
     pub escape: Escape,
     pub loading_time: f32,
+    pub has_period_matrices: bool,
+    /// By span of its traffic: whether that is quicker than those before and after it.
+    pub is_quiet: Vec<bool>,
 }
 
 impl Vehicle {
@@ -152,6 +155,11 @@ impl Vehicle {
     pub fn has_terms(&self) -> bool {
         self.driving_rate + self.service_rate + self.wage + self.overtime_rate > 0.0
             || sooner(self.max_length, sooner(self.max_driving, self.max_duration)) < FAR_OFF
+    }
+
+    #[inline(always)]
+    pub fn minds_driving(&self) -> bool {
+        self.driving_rate > 0.0 || self.max_driving < FAR_OFF
     }
 
     #[inline(always)]

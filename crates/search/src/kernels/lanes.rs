@@ -43,6 +43,14 @@ impl EightLegs {
     }
 }
 
+/// The drives to and from a stop at eight positions, times the `slowdowns` of the old legs there.
+#[inline(always)]
+pub fn slowed(drives: [Eight; 2], slowdowns: Option<&[f32]>, first: usize) -> [Eight; 2] {
+    let Some(slowdowns) = slowdowns else { return drives };
+    let slowdowns = Eight::of(slowdowns, first + 1);
+    [drives[0] * slowdowns, drives[1] * slowdowns]
+}
+
 /// The first position from `first` on that a service might follow in time. Latest arrivals rise
 /// along a route, and so do departures, so only a stretch of it can take a stop.
 #[inline(always)]

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use ncfrs_core::vector::Vector;
 
-use super::lanes::{EightLegs, LANES, beyond_the_end, first_in_time};
+use super::lanes::{EightLegs, LANES, beyond_the_end, first_in_time, slowed};
 use super::route_terms::{Buffers, Candidate, Position, Shortlist, Terms, spare_length};
 use crate::data::eight::Eight;
 use crate::data::legs::Legs;
@@ -48,14 +48,15 @@ impl End {
         let (mut first, mut least) = (start, all(FAR_OFF));
         while first <= route.size && times.ready[first] <= service.closes {
             let legs = EightLegs::new(&roads, route, first, stop);
-            let drives @ [there, onward] = legs.drives(&roads, stop);
+            let slowdowns = day.has.traffic.then_some(&route.traffic.least_slowdowns[..]);
+            let drives @ [there, onward] = slowed(legs.drives(&roads, stop), slowdowns, first);
+            let old = Eight::of(route.drives(day), first + 1) * all(vehicle.pace);
             let begins = (Eight::of(&times.ready, first) + there).max(all(service.opens));
             let latest = (Eight::of(&times.due, first + 1) - onward - all(service.duration))
                 .min(all(service.closes));
             let mut fault = (begins - latest).max(beyond_the_end(route, first));
             let detour = legs.lengths[0] + legs.lengths[1] - Eight::of(&route.legs, first + 1);
-            let driving =
-                there + onward - Eight::of(route.drives(day), first + 1) * all(vehicle.pace);
+            let driving = there + onward - slowed([old; 2], slowdowns, first)[0];
             if day.has.rides {
                 let spare = Eight::of(&route.rides.spare, first);
                 fault = (driving + all(service.duration) - spare).max(fault);
@@ -146,8 +147,7 @@ impl<L: Legs> Pairing<'_, '_, L> {
     fn run(&self, shortlist: &mut Shortlist) {
         let (PairScan { pickup, delivery }, Candidate { route, charge, .. }) =
             (self.ends, self.candidate);
-        let (times, drives, pace) =
-            (&route.times, route.drives(self.day), self.day.vehicle(route.class).pace);
+        let times = &route.times;
         let overload = |at: usize| self.terms.costs.map_or(0.0, |costs| costs[at]);
         let delivers = |at: usize, arrival: f32| {
             let Service { opens, closes, duration } = delivery.service;
@@ -165,7 +165,7 @@ impl<L: Legs> Pairing<'_, '_, L> {
             }
             let (mut ready, mut drive, mut ride) =
                 (start + pickup.service.duration, pickup.drives[1][first], 0.0);
-            if first >= delivery.stretch.start && delivers(first, ready + self.direct[1]) {
+            if first >= delivery.stretch.start && delivers(first, ready + self.direct(first)[1]) {
                 self.offer(excess, [first, first], shortlist);
             }
             for second in first + 1..delivery.stretch.end {
@@ -178,7 +178,7 @@ impl<L: Legs> Pairing<'_, '_, L> {
                 }
                 let busy = drive + route.service(self.day, second).duration;
                 (ready, ride) = (later(ready + busy, times.ready[second]), ride + busy);
-                drive = pace * drives[second + 1];
+                drive = self.old(second)[1];
                 if second >= delivery.stretch.start
                     && so_far + excess + delivery.costs[second] < shortlist.bound
                     && delivers(second, ready + delivery.drives[0][second])
@@ -190,16 +190,36 @@ impl<L: Legs> Pairing<'_, '_, L> {
         }
     }
 
+    /// The length and the drive of the leg that follows a position.
+    #[inline(always)]
+    fn old(&self, at: usize) -> [f32; 2] {
+        let route = self.candidate.route;
+        let drive = self.day.vehicle(route.class).pace * route.drives(self.day)[at + 1];
+        [route.legs[at + 1], self.slowed(drive, at)]
+    }
+
+    /// The same for the leg from the pickup to the delivery, in the place of that.
+    #[inline(always)]
+    fn direct(&self, at: usize) -> [f32; 2] {
+        [self.direct[0], self.slowed(self.direct[1], at)]
+    }
+
+    #[inline(always)]
+    fn slowed(&self, drive: f32, at: usize) -> f32 {
+        let slowdowns = &self.candidate.route.traffic.least_slowdowns;
+        if self.day.has.traffic { drive * slowdowns[at + 1] } else { drive }
+    }
+
     /// Offers a pair that is in time, unless it breaks a limit of the vehicle.
     #[inline(always)]
     fn offer(&self, excess: f32, [first, second]: [usize; 2], shortlist: &mut Shortlist) {
         let (PairScan { pickup, delivery }, Candidate { route, slot, charge, .. }) =
             (self.ends, self.candidate);
         let vehicle = self.day.vehicle(route.class);
-        let old = |at: usize| [route.legs[at + 1], vehicle.pace * route.drives(self.day)[at + 1]];
+        let old = |at: usize| self.old(at);
         let added = |part: usize| {
             let between = match first == second {
-                true => self.direct[part],
+                true => self.direct(first)[part],
                 false => {
                     pickup.leg(1, first)[part] + delivery.leg(0, second)[part] - old(second)[part]
                 }
@@ -213,7 +233,7 @@ impl<L: Legs> Pairing<'_, '_, L> {
         }
         let mut cost = charge + excess + vehicle.rate * length + vehicle.driving_rate * driving;
         if self.day.has.terms {
-            let driving = route.driving as f32 + driving;
+            let driving = route.driving_time(self.day) as f32 + driving;
             let duration = driving + route.stays as f32 + stays + vehicle.break_time;
             if length > spare_length(self.day, route)
                 || driving > vehicle.max_driving

@@ -1,11 +1,12 @@
 //! The cheapest positions for a stop on routes of a general day, eight positions at once.
 //!
 //! Where the day has rules that the scan does not know, it may pass a position that is not allowed,
-//! but it never fails one that is. Every processor gives the same result.
+//! but it never fails one that is. In traffic that holds for windows; its costs, and the limits on
+//! duration and driving, go by estimates. Every processor gives the same result.
 
 use ncfrs_core::vector::Vector;
 
-use super::lanes::{EightLegs, LANES, beyond_the_end, first_in_time};
+use super::lanes::{EightLegs, LANES, beyond_the_end, first_in_time, slowed};
 use super::route_terms::{Buffers, Candidate, Position, Shortlist, Terms, spare_length};
 use crate::data::eight::Eight;
 use crate::data::legs::Legs;
@@ -157,17 +158,18 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
             // A position is allowed where this is at most 0.
             let mut fault = beyond_the_end(route, first);
             if RULES || day.has.windows {
-                let [there, onward] = legs.drives(&roads, stop);
+                let drives = legs.drives(&roads, stop);
                 let mut stay = all(service.duration);
                 if RULES && self.setup > 0.0 {
                     // Beside a stop at its address, one setup serves both.
                     let setup = |a: f32, b: f32| if a > 0.0 && b > 0.0 { self.setup } else { 0.0 };
                     stay = stay + lengths[0].with(lengths[1], setup);
                 }
-                let mut passage = Passage { there, onward, stay, start: stay, latest: stay };
+                let in_traffic = RULES && day.has.traffic;
+                let least = in_traffic.then_some(&route.traffic.least_slowdowns[..]);
+                let mut passage = self.passage(first, slowed(drives, least, first), stay);
+                let Passage { there, onward, .. } = passage;
                 if day.has.windows {
-                    passage.start = self.start(Eight::of(terms.ready, first) + there);
-                    passage.latest = self.latest(Eight::of(&times.due, first + 1) - onward, stay);
                     fault = (passage.start - passage.latest).max(fault);
                 }
                 if RULES && day.has.breaks {
@@ -183,6 +185,10 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
                     cost = cost + late * all(self.lateness.1);
                 }
                 if RULES && day.has.terms {
+                    if in_traffic {
+                        let drives = slowed(drives, Some(&route.traffic.slowdowns), first);
+                        passage = self.passage(first, drives, stay);
+                    }
                     let (added, beyond) = self.terms_of_vehicle(first, detour, passage);
                     (cost, fault) = (cost + added, beyond.max(fault));
                 }
@@ -199,6 +205,17 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
                 break;
             }
         }
+    }
+
+    #[inline(always)]
+    fn passage(&self, first: usize, [there, onward]: [Eight; 2], stay: Eight) -> Passage {
+        let mut passage = Passage { there, onward, stay, start: stay, latest: stay };
+        if self.day.has.windows {
+            let due = Eight::of(&self.candidate.route.times.due, first + 1);
+            passage.start = self.start(Eight::of(self.terms.ready, first) + there);
+            passage.latest = self.latest(due - onward, stay);
+        }
+        passage
     }
 
     #[inline(always)]
@@ -229,9 +246,12 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
     fn terms_of_vehicle(&self, first: usize, detour: Eight, passage: Passage) -> (Eight, Eight) {
         let (day, vehicle, route, all) = (self.day, self.vehicle, self.candidate.route, Eight::all);
         let Passage { there, onward, stay, start, latest } = passage;
-        let old_drive = Eight::of(route.drives(day), first + 1) * all(vehicle.pace);
+        let mut old_drive = Eight::of(route.drives(day), first + 1) * all(vehicle.pace);
+        if day.has.traffic {
+            old_drive = old_drive * Eight::of(&route.traffic.slowdowns, first + 1);
+        }
         let driving = there + onward - old_drive;
-        let busy = (route.driving + route.stays) as f32;
+        let busy = (route.driving_time(day) + route.stays) as f32;
         let mut duration = driving + stay + all(busy + vehicle.break_time);
         if day.has.duration {
             let (times, so_far) = (&route.times, Eight::of(&route.times.busy, first));
@@ -252,7 +272,7 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
             + (duration * all(vehicle.wage) + overtime * all(vehicle.overtime_rate)
                 - all(vehicle.cost_of_duration(route.duration)));
         let beyond = (detour - all(spare_length(day, route)))
-            .max(driving - all(vehicle.max_driving - route.driving as f32))
+            .max(driving - all(vehicle.max_driving - route.driving_time(day) as f32))
             .max(duration - all(vehicle.max_duration));
         (cost, beyond)
     }

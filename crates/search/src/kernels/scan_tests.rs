@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use ncfrs_core::control::{Deadline, Workers};
 use ncfrs_core::problem::{
-    Break, Day, Geography, Instance, Matrix, Neighbours, Point, Shipment, Stop, Terminal, Window,
+    Break, Day, Geography, Instance, Matrix, Neighbours, Period, Point, Shipment, Stop, Terminal,
+    Window,
 };
 use ncfrs_core::vector::Isa;
 
@@ -228,4 +229,40 @@ fn with_no_waiting_a_copy_knows_its_rides_and_no_scan_fails_a_position_that_keep
     };
     let [refused, passed] = in_search(&plane(random), &day, |it| Points::new(it).unwrap(), test);
     assert!(refused > 1000 * (passed + 1), "{refused} {passed}");
+}
+
+#[test]
+fn in_traffic_a_copy_knows_its_windows_and_no_scan_fails_a_stop_that_fits() {
+    let random = &mut Rng::with_seed(1);
+    let mut day = day_with_windows(random);
+    let periods = [(500.0, 0.4), (900.0, 1.0), (1300.0, 0.6), (1500.0, 1.3)];
+    day.periods = periods.map(|(from, factor)| Period::new(from, factor)).into();
+    (day.periods_repeat, day.fleet[0].cost_per_time) = (Some(2000.0), 1.0);
+    let test = |day: &Context<Points>, mut sequence: Sequence| {
+        let (mut route, mut next) = (RouteCopy::default(), RouteCopy::default());
+        let mut stops = vec![0];
+        for stop in (1..STOPS as Node).map(|at| at * 49 % STOPS as Node) {
+            route.set_nodes(day, 0, &stops);
+            route.work_out(day);
+            route.prepare_for_scans(day);
+            let exact = sequence.analyse(0, &stops).unwrap().cost / day.fleet.unit;
+            assert!((route.cost / exact - 1.0).abs() < 0.02, "{} {exact}", route.cost);
+            let mut best = None::<(f64, Vec<Node>)>;
+            for after in 0..=route.size {
+                next.insert(day, &route, stop, after);
+                let exact = sequence.analyse(0, next.stops());
+                assert_eq!(next.is_valid, exact.is_some(), "{:?}", next.stops());
+                let cheaper = exact.filter(|it| best.as_ref().is_none_or(|best| it.cost < best.0));
+                best = cheaper.map(|it| (it.cost, next.stops().to_vec())).or(best);
+            }
+            assert!(best.is_none() || cheapest(day, &route, stop).is_some());
+            stops = best.map_or(stops, |best| best.1);
+        }
+        stops.len()
+    };
+    for lunch in [vec![], vec![Break::new("", Window::new(1200.0, 1400.0), 150.0)]] {
+        day.fleet[0].breaks = lunch;
+        let size = in_search(&plane(random), &day, |it| Points::new(it).unwrap(), test);
+        assert!((10..100).contains(&size), "{size}");
+    }
 }

@@ -72,6 +72,7 @@ impl Copies {
         }
         copy.set_nodes(day, route.vehicle_type, route.stops());
         copy.work_out(day);
+        copy.prepare_for_scans(day);
         (copy.exact, copy.excess) = (route.assessment, route.assessment.excess);
     }
 
@@ -179,7 +180,7 @@ impl Copies {
 
     /// Writes [confirmed](Self::confirm) changes into the solution, or undoes them.
     #[inline]
-    pub fn end<L: Legs>(&mut self, solution: &mut Solution<L>, accepted: bool) {
+    pub fn end<L: Legs>(&mut self, day: &Context<L>, solution: &mut Solution<L>, accepted: bool) {
         for (&slot, old) in self.changed.iter().zip(&self.originals) {
             let (new, used) = (&self.current[slot as usize], &mut solution.routes.used);
             used[old.class as usize] += usize::from(old.size > 0);
@@ -190,6 +191,11 @@ impl Copies {
             if accepted && !is_same(new, &old) {
                 solution.routes.slots[slot as usize].weight = new.weight;
                 solution.install(slot, new.class, new.stops(), new.exact);
+                if day.has.traffic {
+                    // Another way of leaving may suit it better by now.
+                    new.work_out(day);
+                    new.prepare_for_scans(day);
+                }
                 let route = solution.routes.route(slot);
                 (new.version, new.weight, new.excess) =
                     (route.version, route.weight, new.exact.excess);

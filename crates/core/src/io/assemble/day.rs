@@ -50,6 +50,7 @@ impl Contents {
             *cost = flag.unwrap_or(*cost);
         }
         day.speed = options.speed.map(|(speed, _)| speed).or(self.speed);
+        self.add_periods(&mut day, city, options)?;
         day.replan = self.replan(&day, options)?;
         self.settle_time_unit(&day, city, options)?;
         Ok(DayFile {

@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 
 use crate::error::{Error, Result};
+use crate::io::assemble::periods::has_matrices;
 use crate::io::contents::{Contents, Entry};
 use crate::io::day_file::DayFile;
 use crate::io::fields::words::{self, Term};
 use crate::io::options::ReadOptions;
 use crate::io::text::quoted;
-use crate::problem::{Geography, GeographyBuilder, Place};
+use crate::problem::{Geography, GeographyBuilder, Place, Profile};
 
 impl Contents {
     /// The file as a city.
@@ -22,6 +23,8 @@ impl Contents {
             self.depot.get_or_insert(0);
         }
         let builder = self.geography(options)?;
+        let periods = self.traffic(options)?.or(self.periods.take());
+        let builder = periods.into_iter().fold(builder, GeographyBuilder::periods);
         let ids: Vec<String> =
             self.entries.iter().map(|entry| entry.location_id().into()).collect();
         // A file of orders may repeat its ids, and still serves as a city of positions.
@@ -52,7 +55,7 @@ impl Contents {
     pub fn into_day_in(mut self, city: &Geography, options: &ReadOptions) -> Result<DayFile> {
         if let Some(file) = self.whole.take() {
             self.metric = city.metric();
-            return self.keep_whole(*file, options);
+            return self.keep_whole(*file, city, options);
         }
         self.refuse_bare_matrix()?;
         let has_points = self.entries.iter().any(|entry| entry.point.is_some());
@@ -119,15 +122,10 @@ impl Contents {
         if let Some(points) = self.entries.iter().map(|entry| entry.point).collect() {
             builder = builder.points(self.metric, points);
         }
-        if let Some(matrix) = self.distances.take() {
-            builder = builder.distances(matrix);
-        }
-        if let Some(matrix) = self.durations.take() {
-            builder = builder.durations(matrix);
-        }
-        if let Some(matrix) = self.costs.take() {
-            builder = builder.costs(matrix);
-        }
+        let periods = self.periods.take_if(|periods| has_matrices(periods));
+        let [distances, durations, costs] =
+            [&mut self.distances, &mut self.durations, &mut self.costs].map(Option::take);
+        builder = builder.own_roads(Profile { distances, durations, costs, periods });
         for (name, profile) in std::mem::take(&mut self.profiles) {
             builder = builder.profile(name, profile);
         }

@@ -39,17 +39,9 @@ impl Contents {
             self.warn_of(path, &roads.warnings);
         }
         if let Some(path) = &options.durations {
-            let mut roads = self.lined_up(path, options)?;
-            self.durations = Some(roads.durations.or(roads.unnamed).ok_or_else(|| {
-                Error::invalid("it has distances, but no durations").within(path.display())
-            })?);
-            self.has_road_times = roads.has_units;
-            if !roads.has_units && self.is_too_small(&self.durations, 1.0 / TOP_SPEED) {
-                let note = "the durations are too short for any vehicle, but are read as seconds";
-                roads.warnings.push(note.to_owned());
-            }
-            self.warn_of(path, &roads.warnings);
+            self.durations = Some(self.read_durations(path, options)?);
         }
+        self.attach_periods(options)?;
         for (name, role, path) in &options.other_matrices {
             let roads = self.lined_up(path, options)?;
             self.warn_of(path, &roads.warnings);
@@ -77,6 +69,20 @@ impl Contents {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn read_durations(&mut self, path: &Path, options: &ReadOptions) -> Result<Matrix> {
+        let mut roads = self.lined_up(path, options)?;
+        let durations = roads.durations.or(roads.unnamed);
+        self.has_road_times = roads.has_units;
+        if !roads.has_units && self.is_too_small(&durations, 1.0 / TOP_SPEED) {
+            let note = "the durations are too short for any vehicle, but are read as seconds";
+            roads.warnings.push(note.to_owned());
+        }
+        self.warn_of(path, &roads.warnings);
+        durations.ok_or_else(|| {
+            Error::invalid("it has distances, but no durations").within(path.display())
+        })
     }
 
     fn warn_of(&mut self, path: &Path, notes: &[String]) {

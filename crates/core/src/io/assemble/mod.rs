@@ -6,6 +6,7 @@ mod depot;
 mod loads;
 mod locations;
 mod matrices;
+mod periods;
 mod replan;
 mod shipments;
 mod times;

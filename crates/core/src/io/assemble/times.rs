@@ -99,7 +99,7 @@ impl Contents {
         }
         let has_own_times = day.fleet.iter().all(|vehicle| {
             let profile = vehicle.profile.as_ref().and_then(|name| city.profiles().get(name));
-            profile.is_some_and(|profile| profile.durations.is_some())
+            profile.is_some_and(|profile| profile.usual_durations().is_some())
         });
         let has_pace = day.speed.is_some()
             || city.durations().is_some()

@@ -1,16 +1,18 @@
 //! A day that needs no assembling, and one that has no city to be assembled in.
 
 use crate::error::{Error, Result};
+use crate::io::assemble::periods::has_matrices;
 use crate::io::contents::Contents;
 use crate::io::day_file::DayFile;
 use crate::io::options::ReadOptions;
 use crate::problem::{Geography, Place, Point, Terminal};
 
 impl Contents {
-    /// A day that was written by `to_json`. Only the flags about an earlier plan may add to it.
+    /// A day that was written by `to_json`. Only traffic and the flags about an earlier plan may add to it.
     pub(super) fn keep_whole(
         mut self,
         mut file: DayFile,
+        city: &Geography,
         options: &ReadOptions,
     ) -> Result<DayFile> {
         let has_two_replans = file.day.replan.is_some() && !options.replan.is_empty();
@@ -21,6 +23,7 @@ impl Contents {
             ));
         }
         (self.clock.is_real, self.initial) = (file.legend.clock, file.initial.take());
+        self.add_periods(&mut file.day, city, options)?;
         file.day.replan = self.replan(&file.day, options)?.or(file.day.replan);
         file.warnings.append(&mut self.warnings);
         Ok(DayFile { initial: self.initial, ..file })
@@ -32,6 +35,7 @@ impl Contents {
         let advice = "read it in its city, or as a problem with its own locations";
         let matrices = [&self.distances, &self.durations, &self.costs];
         if matrices.iter().any(|matrix| matrix.is_some())
+            || self.periods.as_ref().is_some_and(has_matrices)
             || !self.profiles.is_empty()
             || self.rounding.is_some()
         {

@@ -4,10 +4,7 @@ use serde_json::json;
 
 use crate::error::{Error, Result};
 use crate::io::json::syntax::{compact, list};
-use crate::problem::Geography;
-
-/// The oldest that has all that is written.
-const VERSION: u64 = 1;
+use crate::problem::{Geography, Matrix, Pace};
 
 /// The depot comes first, and then the other locations in their order.
 pub fn city_json(city: &Geography) -> Result<String> {
@@ -22,19 +19,39 @@ pub fn city_json(city: &Geography) -> Result<String> {
             None => json!({"id": id}),
         }
     });
+    // The oldest that has all that is written.
+    let version = if city.periods().is_some() { 3 } else { 1 };
     let mut text =
-        format!("{{\n  \"version\": {VERSION},\n  \"depot\": {}", compact(&locations.next()));
+        format!("{{\n  \"version\": {version},\n  \"depot\": {}", compact(&locations.next()));
     text += &format!(",\n  \"locations\": {}", list(locations));
-    for (name, matrix) in [("distances", city.distances()), ("durations", city.durations())] {
-        let Some(matrix) = matrix else { continue };
-        append(&mut text, &format!(",\n  \"{name}\": ["))?;
+    let append_matrix = |text: &mut String, name: &str, matrix: &Matrix| {
+        append(text, &format!(",\n  \"{name}\": ["))?;
         for (at, &from) in order.iter().enumerate() {
             // JSON has no infinity, so no road is written as null.
             let row: Vec<f64> = order.iter().map(|&to| matrix.get(from, to)).collect();
-            append(&mut text, if at == 0 { "\n    " } else { ",\n    " })?;
-            append(&mut text, &compact(&row))?;
+            append(text, if at == 0 { "\n    " } else { ",\n    " })?;
+            append(text, &compact(&row))?;
         }
-        append(&mut text, "\n  ]")?;
+        append(text, "\n  ]")
+    };
+    let own = city.own_roads();
+    for (name, matrix) in [("distances", &own.distances), ("durations", &own.durations)] {
+        matrix.as_ref().map_or(Ok(()), |matrix| append_matrix(&mut text, name, matrix))?;
+    }
+    if let Some(periods) = city.periods() {
+        for (at, (from, pace)) in periods.all().iter().enumerate() {
+            let opening = if at == 0 { ",\n  \"periods\": [" } else { ", " };
+            append(&mut text, &format!("{opening}{{\"from\": {from}"))?;
+            match pace {
+                Pace::SpeedFactor(factor) => {
+                    append(&mut text, &format!(", \"speed_factor\": {factor}"))
+                }
+                Pace::Durations(matrix) => append_matrix(&mut text, "durations", matrix),
+            }?;
+            append(&mut text, "}")?;
+        }
+        let repeat = periods.repeat().map(|repeat| format!(",\n  \"periods_repeat\": {repeat}"));
+        append(&mut text, &format!("]{}", repeat.unwrap_or_default()))?;
     }
     append(&mut text, "\n}\n")?;
     Ok(text)

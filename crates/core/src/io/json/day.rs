@@ -25,11 +25,14 @@ use crate::io::values::value::Value;
 use crate::problem::{Day, Metric, Point, Profile};
 
 fn refuse_newer_fields(file: &File, version: u64) -> Result<()> {
+    let mut profiles = file.profiles.iter().flat_map(BTreeMap::values);
     let own = [
         ("depots", 2, file.depots.is_some()),
         ("shipments", 2, file.shipments.is_some()),
         ("costs", 2, file.costs.is_some()),
         ("profiles", 2, file.profiles.is_some()),
+        ("periods", 3, file.periods.is_some() || profiles.any(|it| it.periods.is_some())),
+        ("periods_repeat", 3, file.periods_repeat.is_some()),
         ("replan", file.replan.as_ref().map_or(2, ReplanIn::version), file.replan.is_some()),
     ];
     refuse_undeclared(version, &own)?;
@@ -99,22 +102,7 @@ fn read_file(mut file: File, version: u64) -> Result<Contents> {
     contents.speed = field("speed", &file.speed, |value| Ok(value.speed()?.0))?;
     let rounding = file.rounding.as_deref().map(rounding_named).transpose();
     contents.rounding = rounding.map_err(|error| error.within("rounding"))?;
-    let own = ProfileIn {
-        distances: file.distances.take(),
-        durations: file.durations.take(),
-        costs: file.costs.take(),
-    };
-    Profile {
-        distances: contents.distances,
-        durations: contents.durations,
-        costs: contents.costs,
-    } = own.read()?;
-    for (name, profile) in file.profiles.take().unwrap_or_default() {
-        let profile = profile
-            .read()
-            .map_err(|error| error.within(format_args!("profile {}", quoted(&name))))?;
-        contents.profiles.insert(name, profile);
-    }
+    read_roads(&mut file, &mut contents)?;
     let mut day = Day::default();
     file.read_fields(&mut day, version, &mut contents)?;
     contents.day = day;
@@ -122,6 +110,34 @@ fn read_file(mut file: File, version: u64) -> Result<Contents> {
         file.replan.map(ReplanIn::read).transpose().map_err(|error| error.within("replan"))?;
     contents.legend.title = file.name.unwrap_or_default().0;
     Ok(contents)
+}
+
+fn read_roads(file: &mut File, contents: &mut Contents) -> Result<()> {
+    let own = ProfileIn {
+        distances: file.distances.take(),
+        durations: file.durations.take(),
+        costs: file.costs.take(),
+        periods: file.periods.take().filter(|periods| !periods.is_empty()),
+    };
+    let (profiles, clock) = (file.profiles.take().unwrap_or_default(), &mut contents.clock);
+    let repeat = file.periods_repeat.as_ref().map(|it| clock.duration(it.value())).transpose();
+    let repeat = repeat.map_err(|error| error.within("periods_repeat"))?;
+    if repeat.is_some() && !profiles.values().chain([&own]).any(ProfileIn::has_periods) {
+        return Err(Error::invalid("there is a periods_repeat, but there are no periods"));
+    }
+    Profile {
+        distances: contents.distances,
+        durations: contents.durations,
+        costs: contents.costs,
+        periods: contents.periods,
+    } = own.read(repeat, clock)?;
+    for (name, profile) in profiles {
+        let profile = profile
+            .read(repeat, clock)
+            .map_err(|error| error.within(format_args!("profile {}", quoted(&name))))?;
+        contents.profiles.insert(name, profile);
+    }
+    Ok(())
 }
 
 /// A bare number in JSON is in the day's own unit, so on the Earth `"8-12"` would be seconds.

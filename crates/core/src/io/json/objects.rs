@@ -15,7 +15,7 @@ use crate::io::fields::columns::{StopField, VehicleField};
 use crate::io::fields::places::places;
 use crate::io::json::grid::Grid;
 use crate::io::json::members::*;
-use crate::io::json::profile::ProfileIn;
+use crate::io::json::profile::{PeriodIn, ProfileIn};
 use crate::io::json::record::{Extra, Record};
 use crate::io::json::replan::ReplanIn;
 use crate::io::json::scalar::{Scalar, Scalars};
@@ -47,6 +47,8 @@ pub struct File {
     pub costs: Option<Grid>,
     pub profiles: Option<BTreeMap<String, ProfileIn>>,
     pub replan: Option<ReplanIn>,
+    pub periods: Option<Vec<PeriodIn>>,
+    pub periods_repeat: Option<Scalar>,
     cost_per_uneven_duration: Option<Scalar>,
     cost_per_uneven_stops: Option<Scalar>,
 }

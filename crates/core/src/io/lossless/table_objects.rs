@@ -3,7 +3,7 @@
 objects! {
     Day = Day::with_defaults(), [stops, fleet] {
         depot since 1, speed since 1, shipments since 2, cost_per_uneven_duration since 2,
-        cost_per_uneven_stops since 2, replan since 2
+        cost_per_uneven_stops since 2, replan since 2, periods since 3, periods_repeat since 3
     }
     Stop = Stop::with_defaults(), [id, place] {
         demand since 1, service_time since 1, window since 1, skills since 1, priority since 1,
@@ -28,6 +28,7 @@ objects! {
     Break = Break::with_defaults(), [duration] {
         id since 2, windows since 2, max_load since 2, only_if_out since 3, place since 3
     }
+    Period = Period::with_defaults(), [from, speed_factor] {  }
     TypeTimes = TypeTimes::with_defaults(), [vehicle_type] {
         service_time since 2, setup_time since 2
     }

@@ -148,6 +148,18 @@ impl Clock {
         Ok(span)
     }
 
+    /// The start of a span or a moment, the end of a span, and whether it comes again each day. A
+    /// period of traffic has no say in how the day's other times are read, but for their unit.
+    pub fn period(&mut self, value: Value) -> Result<(f64, Option<f64>, bool)> {
+        let (mut own, is_span) = (self.clone(), split_span(value.text).is_some());
+        let [start, end] = if is_span { ends(value) } else { [value; 2] };
+        own.survey([[start, end]].into_iter())?;
+        let is_daily = own.moment(if start.is_blank() { end } else { start })?.is_daily;
+        let span = if is_span { own.span(value)? } else { own.window([start, end])? };
+        self.in_seconds |= own.in_seconds;
+        Ok((span.start, Some(span.end).filter(|end| is_span && end.is_finite()), is_daily))
+    }
+
     /// The one or several spans of a cell.
     pub fn windows(&mut self, value: Value) -> Result<Vec<Window>> {
         spans(value).map(|span| self.span(span)).collect()

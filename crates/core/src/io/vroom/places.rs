@@ -69,6 +69,7 @@ impl Places {
             distances: distances.or_else(|| Some(durations.clone())),
             durations: Some(durations),
             costs,
+            periods: None,
         };
         if self.roads.is_empty() {
             (contents.distances, contents.durations) =

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::{Geography, GeographyBuilder, Profile};
 use crate::error::{Error, Result};
 use crate::limits::MAX_LOCATIONS;
-use crate::problem::{Matrix, Point, validate};
+use crate::problem::{Matrix, Periods, Point, validate};
 
 /// What a matrix holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,11 +25,17 @@ impl MatrixKind {
     #[doc(hidden)]
     pub const ALL: [Self; 3] = [Self::Distances, Self::Durations, Self::Costs];
 
-    fn describe(self, profile: Option<&str>) -> String {
+    fn describe(self, profile: Option<&str>, period: Option<usize>) -> String {
         let name = ["distances", "durations", "costs"][self as usize];
-        profile.map_or(name.to_owned(), |profile| format!("{name} of profile {profile:?}"))
+        let period = period.map_or(String::new(), |at| format!(" in period {}", at + 1));
+        let profile = profile.map_or(String::new(), |name| format!(" of profile {name:?}"));
+        format!("{name}{profile}{period}")
     }
 }
+
+/// Which matrix of a city is meant: its profile, its kind, and the index of its period.
+#[doc(hidden)]
+pub type MatrixKey<'a> = (Option<&'a str>, MatrixKind, Option<usize>);
 
 /// A new location's row and column in one matrix.
 ///
@@ -42,6 +48,8 @@ pub struct NewLegs {
     pub profile: Option<String>,
     /// What the matrix holds.
     pub kind: MatrixKind,
+    /// For the durations of a period, its index.
+    pub period: Option<usize>,
     /// The legs from the new location.
     pub outward: Vec<f64>,
     /// The legs to it.
@@ -75,7 +83,23 @@ impl NewLocation {
         outward: Vec<f64>,
         inward: Vec<f64>,
     ) -> Self {
-        self.legs.push(NewLegs { profile: profile.map(str::to_owned), kind, outward, inward });
+        let profile = profile.map(str::to_owned);
+        self.legs.push(NewLegs { profile, kind, period: None, outward, inward });
+        self
+    }
+
+    /// With its legs in the matrix of a period of the city, or of one of its profiles. Periods are
+    /// counted from 0.
+    #[must_use]
+    pub fn with_period_legs(
+        mut self,
+        profile: Option<&str>,
+        period: usize,
+        outward: Vec<f64>,
+        inward: Vec<f64>,
+    ) -> Self {
+        let (profile, kind) = (profile.map(str::to_owned), MatrixKind::Durations);
+        self.legs.push(NewLegs { profile, kind, period: Some(period), outward, inward });
         self
     }
 }
@@ -110,16 +134,17 @@ impl Geography {
         self.matrices().map(|(.., matrix)| matrix.first_size()).min().unwrap_or(self.len)
     }
 
-    /// Each matrix, with the name of its profile.
+    /// Each matrix that it was given.
     #[doc(hidden)]
-    pub fn matrices(&self) -> impl Iterator<Item = (Option<&str>, MatrixKind, &Matrix)> {
-        let GeographyBuilder { distances, durations, costs, profiles, .. } = &self.parts;
-        let others = profiles.iter().map(|(name, Profile { distances, durations, costs })| {
-            (Some(name.as_str()), [distances, durations, costs])
-        });
-        [(None, [distances, durations, costs])].into_iter().chain(others).flat_map(|(name, own)| {
-            let kinds = MatrixKind::ALL.into_iter().zip(own);
-            kinds.filter_map(move |(kind, matrix)| Some((name, kind, matrix.as_ref()?)))
+    pub fn matrices(&self) -> impl Iterator<Item = (MatrixKey<'_>, &Matrix)> {
+        let others = self.parts.profiles.iter().map(|(name, own)| (Some(name.as_str()), own));
+        [(None, &self.parts.own)].into_iter().chain(others).flat_map(|(name, own)| {
+            let Profile { distances, durations, costs, periods } = own;
+            let kinds = MatrixKind::ALL.into_iter().zip([distances, durations, costs]);
+            let kinds =
+                kinds.filter_map(move |(kind, it)| Some(((name, kind, None), it.as_ref()?)));
+            let periods = periods.iter().flat_map(Periods::matrices);
+            kinds.chain(periods.map(move |(at, it)| ((name, MatrixKind::Durations, Some(at)), it)))
         })
     }
 
@@ -149,9 +174,10 @@ impl Geography {
             (None, Some(_)) => return Err(needless("positions")),
             (None, None) => {}
         }
-        for NewLegs { profile, kind, outward, inward } in legs {
-            let name = kind.describe(profile.as_deref());
-            let matrix = self.parts.matrix(profile.as_deref(), *kind).ok_or(needless(&name))?;
+        for &NewLegs { ref profile, kind, period, ref outward, ref inward } in legs {
+            let name = kind.describe(profile.as_deref(), period);
+            let matrix =
+                self.parts.matrix((profile.as_deref(), kind, period)).ok_or(needless(&name))?;
             if matrix.size() > new {
                 return Err(Error::invalid(format!("its {name} are given twice")));
             }
@@ -165,20 +191,23 @@ impl Geography {
             matrix.push(both).map_err(|error| error.within(name))?;
         }
         self.len += 1;
-        let left_out = self.matrices().find(|(.., matrix)| matrix.size() == new);
-        left_out.map_or(Ok(()), |(profile, kind, _)| Err(lacks(&kind.describe(profile))))
+        if let Some(((profile, kind, period), _)) = self.matrices().find(|it| it.1.size() == new) {
+            return Err(lacks(&kind.describe(profile, period)));
+        }
+        let all = self.parts.profiles.values_mut().chain([&mut self.parts.own]);
+        all.filter_map(|profile| profile.periods.as_mut()).try_for_each(Periods::follow_growth)
     }
 }
 
 impl GeographyBuilder {
-    fn matrix(&mut self, profile: Option<&str>, kind: MatrixKind) -> Option<&mut Matrix> {
-        let all = match profile {
-            None => [&mut self.distances, &mut self.durations, &mut self.costs],
-            Some(name) => {
-                let Profile { distances, durations, costs } = self.profiles.get_mut(name)?;
-                [distances, durations, costs]
-            }
+    fn matrix(&mut self, (profile, kind, period): MatrixKey) -> Option<&mut Matrix> {
+        let Profile { distances, durations, costs, periods } = match profile {
+            None => &mut self.own,
+            Some(name) => self.profiles.get_mut(name)?,
         };
-        all.into_iter().nth(kind as usize)?.as_mut()
+        match period {
+            None => [distances, durations, costs].into_iter().nth(kind as usize)?.as_mut(),
+            Some(at) => periods.as_mut().filter(|_| kind == MatrixKind::Durations)?.matrix_mut(at),
+        }
     }
 }

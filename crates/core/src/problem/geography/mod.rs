@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, OnceLock};
 
 use super::validate;
-use super::{Matrix, Metric, Point, Rounding};
+use super::{Matrix, Metric, Periods, Point, Rounding};
 use crate::error::{Error, Result};
 use crate::limits::MAX_LOCATIONS;
 
@@ -36,12 +36,20 @@ pub struct Profile {
     pub durations: Option<Matrix>,
     /// What `cost_per_distance` multiplies, in place of the distances.
     pub costs: Option<Matrix>,
+    /// Its traffic. Vehicles that no jam holds up have the default, which has no periods.
+    pub periods: Option<Periods>,
 }
 
 impl Profile {
     #[doc(hidden)]
     pub fn of([distances, durations, costs]: [Option<Matrix>; 3]) -> Self {
-        Self { distances, durations, costs }
+        Self { distances, durations, costs, periods: None }
+    }
+
+    /// Its durations, or else what stands in for them.
+    #[doc(hidden)]
+    pub fn usual_durations(&self) -> Option<&Matrix> {
+        self.durations.as_ref().or_else(|| self.periods.as_ref()?.first_matrix())
     }
 }
 
@@ -51,9 +59,7 @@ impl Profile {
 pub struct GeographyBuilder {
     metric: Metric,
     points: Option<Vec<Point>>,
-    distances: Option<Matrix>,
-    durations: Option<Matrix>,
-    costs: Option<Matrix>,
+    own: Profile,
     profiles: BTreeMap<String, Profile>,
     ids: Option<Vec<String>>,
     depot: usize,
@@ -70,19 +76,25 @@ impl GeographyBuilder {
 
     /// Road distances, in place of those between the points.
     pub fn distances(mut self, matrix: Matrix) -> Self {
-        self.distances = Some(matrix);
+        self.own.distances = Some(matrix);
         self
     }
 
     /// Driving times. Without them a leg takes its distance divided by the day's speed.
     pub fn durations(mut self, matrix: Matrix) -> Self {
-        self.durations = Some(matrix);
+        self.own.durations = Some(matrix);
         self
     }
 
     /// What `cost_per_distance` multiplies, in place of the distances: tolls and fuel, say.
     pub fn costs(mut self, matrix: Matrix) -> Self {
-        self.costs = Some(matrix);
+        self.own.costs = Some(matrix);
+        self
+    }
+
+    /// Traffic. If every period has a matrix, the first can stand in for [`durations`](Self::durations).
+    pub fn periods(mut self, periods: Periods) -> Self {
+        self.own.periods = Some(periods).filter(|periods| !periods.all().is_empty());
         self
     }
 
@@ -90,6 +102,19 @@ impl GeographyBuilder {
     pub fn profile(mut self, name: impl Into<String>, profile: Profile) -> Self {
         self.profiles.insert(name.into(), profile);
         self
+    }
+
+    /// Traffic for the vehicle types that name this profile, in place of the city's.
+    pub fn profile_periods(mut self, name: impl Into<String>, periods: Periods) -> Self {
+        self.profiles.entry(name.into()).or_default().periods = Some(periods);
+        self
+    }
+
+    /// The city's own matrices and periods, all at once.
+    #[doc(hidden)]
+    pub fn own_roads(self, own: Profile) -> Self {
+        let periods = own.periods.filter(|periods| !periods.all().is_empty());
+        Self { own: Profile { periods, ..own }, ..self }
     }
 
     /// A distinct name for each location.
@@ -111,8 +136,9 @@ impl GeographyBuilder {
     }
 
     /// Checks that the parts fit together.
-    pub fn build(self) -> Result<Geography> {
+    pub fn build(mut self) -> Result<Geography> {
         let len = self.agreed_len()?;
+        self.settle_periods(len)?;
         if self.depot >= len {
             return Err(Error::invalid(format!(
                 "the depot is location {}, but the city has {len} locations, counted from 0",
@@ -137,7 +163,7 @@ impl GeographyBuilder {
 
     fn agreed_len(&self) -> Result<usize> {
         let points = self.points.as_ref().map(Vec::len);
-        let distances = self.distances.as_ref().map(Matrix::size);
+        let distances = self.own.distances.as_ref().map(Matrix::size);
         let (len, source) = match (points, distances) {
             (Some(len), _) => (len, "points"),
             (None, Some(len)) => (len, "distance matrix rows"),
@@ -150,8 +176,8 @@ impl GeographyBuilder {
         }
         let others = [
             (distances, "distance matrix rows"),
-            (self.durations.as_ref().map(Matrix::size), "duration matrix rows"),
-            (self.costs.as_ref().map(Matrix::size), "cost matrix rows"),
+            (self.own.durations.as_ref().map(Matrix::size), "duration matrix rows"),
+            (self.own.costs.as_ref().map(Matrix::size), "cost matrix rows"),
             (self.ids.as_ref().map(Vec::len), "ids"),
         ];
         for (count, name) in others {
@@ -161,7 +187,7 @@ impl GeographyBuilder {
                 )));
             }
         }
-        for (name, Profile { distances, durations, costs }) in &self.profiles {
+        for (name, Profile { distances, durations, costs, .. }) in &self.profiles {
             let mut sizes = [distances, durations, costs].into_iter().flatten().map(Matrix::size);
             if let Some(size) = sizes.find(|&size| size != len) {
                 return Err(Error::invalid(format!(
@@ -170,6 +196,34 @@ impl GeographyBuilder {
             }
         }
         Ok(len)
+    }
+
+    /// Checks the periods' matrices, and holds equal ones once.
+    fn settle_periods(&mut self, len: usize) -> Result<()> {
+        let has_matrices = self.own.periods.as_ref().is_some_and(|it| it.quickest().is_some());
+        let profiles = self.profiles.iter_mut().map(|(name, profile)| (Some(name), profile));
+        let mut known = Vec::new();
+        for (name, profile) in [(None, &mut self.own)].into_iter().chain(profiles) {
+            let of = name.map_or(String::new(), |name| format!(" of profile {name:?}"));
+            let Some(periods) = &mut profile.periods else {
+                if has_matrices && profile.durations.is_some() {
+                    return Err(Error::invalid(format!(
+                        "the matrices of the city's periods do not fit the durations{of}; give it \
+                         periods of its own, such as one with a speed factor of 1 for no traffic"
+                    )));
+                }
+                continue;
+            };
+            if let Some((at, matrix)) = periods.matrices().find(|it| it.1.size() != len) {
+                let (number, size) = (at + 1, matrix.size());
+                return Err(Error::invalid(format!(
+                    "the city has {len} locations, but the matrix of period {number}{of} has {size} rows"
+                )));
+            }
+            known.extend(profile.durations.clone());
+            periods.share(&mut known);
+        }
+        Ok(())
     }
 
     fn describe(&self, location: usize) -> String {
@@ -233,17 +287,28 @@ impl Geography {
 
     /// The road distances.
     pub fn distances(&self) -> Option<&Matrix> {
-        self.parts.distances.as_ref()
+        self.parts.own.distances.as_ref()
     }
 
-    /// The driving times.
+    /// The usual driving times.
     pub fn durations(&self) -> Option<&Matrix> {
-        self.parts.durations.as_ref()
+        self.parts.own.usual_durations()
     }
 
     /// The costs of legs, if they are not their distances.
     pub fn costs(&self) -> Option<&Matrix> {
-        self.parts.costs.as_ref()
+        self.parts.own.costs.as_ref()
+    }
+
+    /// The city's own traffic.
+    pub fn periods(&self) -> Option<&Periods> {
+        self.parts.own.periods.as_ref()
+    }
+
+    /// The city's own matrices and periods, as they were given.
+    #[doc(hidden)]
+    pub fn own_roads(&self) -> &Profile {
+        &self.parts.own
     }
 
     /// The profiles, by name.
@@ -254,13 +319,16 @@ impl Geography {
     /// Whether some vehicle might need a location's row in a table.
     #[doc(hidden)]
     pub fn has_any_matrix(&self) -> bool {
-        self.has_matrix() || self.costs().is_some() || !self.profiles().is_empty()
+        self.matrices().next().is_some()
     }
 
     /// Whether legs come from a table, which may lack roads.
     #[doc(hidden)]
     pub fn has_matrix(&self) -> bool {
-        self.distances().or(self.durations()).is_some()
+        self.distances()
+            .or(self.durations())
+            .or(self.periods().and_then(Periods::quickest))
+            .is_some()
     }
 
     /// The location with this id.

@@ -169,11 +169,14 @@ impl Prepared {
             && within(legs.duration, vehicle.max_driving_time)
             && within(busy, vehicle.max_duration);
         // A longer way does not make a route briefer or less late, but a short cut or a reload may,
-        // and so may a stop on the way to the place of a break.
+        // and so may a stop on the way to the place of a break, or one that sits out a jam.
         let cost = |legs: Leg, duration: f64| {
             vehicle.cost(legs.cost, duration) + vehicle.cost_per_driving_time * legs.duration
         };
-        let may_gain = added.duration < 0.0 || reloads || base.break_place().is_some();
+        let may_gain = added.duration < 0.0
+            || reloads
+            || base.break_place().is_some()
+            || base.traffic.is_some();
         let bound = match !may_gain && !self.route.stops.is_empty() {
             true => cost(legs, busy.max(duration)) - cost(self.legs, duration),
             false => cost(legs, busy) - self.cost,

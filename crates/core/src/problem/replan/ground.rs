@@ -76,7 +76,7 @@ impl<'a> Ground<'a> {
     fn place(&mut self, report: &VehicleReport, added: &mut Vec<NewLocation>) -> Result<Location> {
         let (city, given) = (self.city, [&report.distances[..], &report.durations]);
         let kinds = MatrixKind::ALL.into_iter().zip(given).zip(["distances", "durations"]);
-        let has = |kind| city.matrices().any(|(_, own, _)| own == kind);
+        let has = |kind| city.matrices().any(|((_, own, _), _)| own == kind);
         for ((kind, legs), name) in kinds.clone().filter(|((_, legs), _)| !legs.is_empty()) {
             let (count, needed) = (legs.len(), city.location_count());
             if !has(kind) {
@@ -139,14 +139,20 @@ fn off_the_city(city: &Geography, point: Option<Point>, given: [&[f64]; 2]) -> N
     let nearest = measure.into_iter().flatten().enumerate().min_by(|a, b| a.1.total_cmp(b.1));
     let nearest = nearest.map_or(0, |(location, _)| location);
     let its_lines = city.points().map(|points| lines_from(points[nearest])).unwrap_or_default();
-    city.matrices().fold(NewLocation::new(None, point), |location, (profile, kind, matrix)| {
-        let [mut outward, mut inward] = estimate(matrix, nearest, [&lines, &its_lines]);
-        let given = given.get(kind as usize).copied().unwrap_or_default();
-        for legs in [&mut outward, &mut inward] {
-            legs[..given.len()].copy_from_slice(given);
-        }
-        location.with_legs(profile, kind, outward, inward)
-    })
+    city.matrices().fold(
+        NewLocation::new(None, point),
+        |location, ((profile, kind, period), matrix)| {
+            let [mut outward, mut inward] = estimate(matrix, nearest, [&lines, &its_lines]);
+            let given = given.get(kind as usize).copied().unwrap_or_default();
+            for legs in [&mut outward, &mut inward] {
+                legs[..given.len()].copy_from_slice(given);
+            }
+            match period {
+                Some(period) => location.with_period_legs(profile, period, outward, inward),
+                None => location.with_legs(profile, kind, outward, inward),
+            }
+        },
+    )
 }
 
 /// The nearest location's legs, each corrected by how much longer the straight line from the

@@ -6,6 +6,7 @@ use super::ground::Ground;
 use super::history::History;
 use crate::problem::cargo::exact_sum;
 use crate::problem::scene::{Driven, Scene};
+use crate::problem::traffic::Headway;
 use crate::problem::{Leg, Location, Step, StepKind, StopRoute, in_dimension};
 
 pub(super) struct Record {
@@ -190,8 +191,23 @@ impl Recorder<'_> {
 
     /// The driving to a place that remains after the record's last step.
     pub fn drive_left(&self, record: &Record, to: Option<Location>) -> f64 {
-        let behind = record.last().driving_time - record.driven.duration;
-        (self.leg(record.place, to).duration - behind).max(0.0)
+        let (base, leg) = (self.driven.base, self.leg(record.place, to));
+        let Some(traffic) = base.traffic.as_ref().filter(|_| leg.cost > 0.0 || leg.duration > 0.0)
+        else {
+            let behind = record.last().driving_time - record.driven.duration;
+            return (leg.duration - behind).max(0.0);
+        };
+        let (way, mut headway) = (base.roads.way(record.place, to, leg), Headway::default());
+        for pair in record.steps.windows(2).filter(|it| it[1].driving_time > record.driven.duration)
+        {
+            headway.drive(
+                traffic,
+                way,
+                pair[0].departure,
+                pair[1].driving_time - pair[0].driving_time,
+            );
+        }
+        headway.time_left(traffic, way, record.ready)
     }
 
     /// The setup and the service at a stop.

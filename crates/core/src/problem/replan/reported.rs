@@ -163,7 +163,8 @@ impl Recorder<'_> {
             let (Some(pause), last) = (record.ahead.remove(at), record.last()) else { break };
             let begins = planned.min(start - duration).max(record.ready);
             let driven = drive.min(begins - record.ready);
-            let along = if driven > 0.0 { driven / leg.duration * leg.distance } else { 0.0 };
+            let along =
+                if driven > 0.0 { driven / leg.duration.max(drive) * leg.distance } else { 0.0 };
             let pause = Step {
                 distance: last.distance + along,
                 driving_time: last.driving_time + driven,

@@ -50,6 +50,12 @@ impl Underway {
         if self.heading.is_some() { self.now } else { self.now + drive }
     }
 
+    /// The earliest start at its anchor, if it has more to do. In traffic, a leg that is driven now
+    /// must be timed now.
+    pub fn sets_out(&self, base: &Base) -> f64 {
+        if self.heading.is_none() && base.traffic.is_some() { self.now } else { 0.0 }
+    }
+
     pub(super) fn reloads(&self) -> usize {
         self.record.iter().filter(|step| step.kind == StepKind::Reload).count()
     }

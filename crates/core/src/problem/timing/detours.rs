@@ -1,6 +1,6 @@
 //! On which leg a route drives to the break that has a place.
 
-use super::clock::{is_better, keeps_to, later, sooner};
+use super::clock::{is_better, keeps_to, later};
 use super::duty::{Duty, breaks_where};
 use super::terms::{Call, Detour, Ride, Times};
 use super::timetable::{Purpose, Timetable};
@@ -11,7 +11,6 @@ pub struct Detours<'a> {
     /// Those that have roads, each with whether it keeps the route's limits. These come first, and
     /// the cheapest first.
     all: Vec<(bool, Detour)>,
-    /// By call, were there no pauses: the earliest departure towards it, and the latest arrival.
     bounds: Vec<Window>,
     /// The route with no detour, while one is being timed.
     calls: Vec<Call<'a>>,
@@ -44,7 +43,10 @@ impl Timetable<'_> {
             let keeps_limits = within(total.distance + added.distance, vehicle.max_distance)
                 && within(total.duration + added.duration, vehicle.max_driving_time);
             if cost.is_finite() {
-                self.detours.all.push((keeps_limits, Detour { call, there, onward, cost }));
+                let ways =
+                    [roads.way(from, Some(place), there), roads.way(Some(place), to, onward)];
+                let detour = Detour { call, there, onward, ways, added: added.duration, cost };
+                self.detours.all.push((keeps_limits, detour));
             }
         }
         self.detours.all.sort_by(|a, b| b.0.cmp(&a.0).then(a.1.cost.total_cmp(&b.1.cost)));
@@ -56,10 +58,10 @@ impl Timetable<'_> {
         let Some(number) = placed_break(&duty) else { return self.time(duty, purpose) };
         let (vehicle, each) = (duty.vehicle, &duty.vehicle.breaks[number]);
         let (span, busy) = (Window::spanning(&each.windows), duty.busy(&self.calls));
-        self.bound_calls(&duty);
+        duty.bound_calls(&self.calls, &mut self.detours.bounds);
         let mut best = None::<[f64; 3]>;
         for at in 0..self.detours.all.partition_point(|it| it.0) {
-            let detour @ Detour { call, there, onward, cost } = self.detours.all[at].1;
+            let detour @ Detour { call, there, onward, cost, .. } = self.detours.all[at].1;
             let bounds = self.detours.bounds[call];
             let start = later(bounds.start + there.duration, span.start);
             let duration = busy + there.duration + onward.duration - self.calls[call].drive;
@@ -94,31 +96,25 @@ impl Timetable<'_> {
         true
     }
 
-    fn bound_calls(&mut self, duty: &Duty) {
-        let (bounds, mut time) = (&mut self.detours.bounds, duty.hours.start);
-        bounds.clear();
-        for call in &self.calls {
-            let span = Window::spanning(call.windows);
-            bounds.push(Window::new(time, span.end + call.max_lateness));
-            time = later(time + call.drive, span.start) + call.stay;
-        }
-        time = duty.hours.end;
-        for (call, bound) in self.calls.iter().zip(bounds).rev() {
-            bound.end = sooner(bound.end, time - call.stay);
-            time = bound.end - call.drive;
-        }
-    }
-
     /// Two more calls stand for the place, and the break may be only on the empty leg between them.
-    fn time_by_way_of(&mut self, detour: Detour, number: usize, duty: Duty, to: Purpose) -> bool {
-        let (Detour { call: at, there, onward, .. }, bit) = (detour, 1 << number);
+    fn time_by_way_of(
+        &mut self,
+        mut detour: Detour,
+        number: usize,
+        duty: Duty,
+        to: Purpose,
+    ) -> bool {
+        let (Detour { call: at, there, onward, ways, .. }, bit) = (detour, 1 << number);
         self.detours.calls.clone_from(&self.calls);
         self.detours.rides.clone_from(&self.rides);
         let barred_breaks = self.calls[at].barred_breaks;
         self.calls.iter_mut().for_each(|call| call.barred_breaks |= bit);
-        self.calls[at].drive = onward.duration;
-        let to_the_place =
-            Call { barred_breaks: barred_breaks | bit, ..Call::any_time(there.duration, 0.0) };
+        (self.calls[at].drive, self.calls[at].way) = (onward.duration, ways[1]);
+        let to_the_place = Call {
+            barred_breaks: barred_breaks | bit,
+            way: ways[0],
+            ..Call::any_time(there.duration, 0.0)
+        };
         self.calls
             .splice(at..at, [to_the_place, Call { barred_breaks, ..Call::any_time(0.0, 0.0) }]);
         for call in self.rides.iter_mut().flat_map(|ride| &mut ride.calls) {
@@ -132,8 +128,12 @@ impl Timetable<'_> {
             return false;
         }
         self.times.starts.drain(at..at + 2);
+        if let Some(&[there, _, onward]) = self.times.drives.get(at..at + 3) {
+            (detour.there.duration, detour.onward.duration) = (there, onward);
+            self.times.drives.splice(at..at + 3, [there + onward]);
+        }
         for pause in self.times.pauses.iter_mut().filter(|pause| pause.call > at) {
-            pause.driven += if pause.call <= at + 2 { there.duration } else { 0.0 };
+            pause.driven += if pause.call <= at + 2 { detour.there.duration } else { 0.0 };
             pause.call = pause.call.saturating_sub(2).max(at);
         }
         self.times.detour = Some(detour);

@@ -1,9 +1,9 @@
 //! The rules on time that hold for one route.
 
-use super::clock::{keeps_to, later};
+use super::clock::{keeps_to, later, sooner};
 use super::terms::Call;
 use crate::limits::MAX_RESTS;
-use crate::problem::{Break, RestRule, Underway, VehicleType, Window};
+use crate::problem::{Break, RestRule, Traffic, Underway, VehicleType, Window};
 
 /// A bit for each of a vehicle type's breaks.
 pub type Breaks = u64;
@@ -25,6 +25,7 @@ pub struct Duty<'v> {
     pub hours: Window,
     pub may_delay: bool,
     pub underway: Option<&'v Underway>,
+    pub traffic: Option<&'v Traffic<'v>>,
     /// Those that the route takes.
     pub breaks: Breaks,
     /// The first `rest_count` hold, and the others never call for a rest.
@@ -38,7 +39,7 @@ impl<'v> Duty<'v> {
     pub fn new(
         vehicle: &'v VehicleType,
         release: f64,
-        underway: Option<&'v Underway>,
+        (underway, traffic): (Option<&'v Underway>, Option<&'v Traffic<'v>>),
         may_delay: bool,
     ) -> Self {
         let release = if underway.is_some() { 0.0 } else { release };
@@ -47,6 +48,7 @@ impl<'v> Duty<'v> {
             hours: Window::new(later(vehicle.shift.start, release), vehicle.shift.end),
             may_delay: may_delay && underway.is_none(),
             underway,
+            traffic,
             breaks: breaks_where(vehicle, |each| !each.only_if_out),
             rests: [RestRule::NEVER; MAX_RESTS],
             rest_count: 0,
@@ -56,8 +58,9 @@ impl<'v> Duty<'v> {
     /// With the rules that call for a rest on this route.
     #[inline]
     pub fn with_rests_for(self, calls: &[Call]) -> Self {
-        let is_due =
-            |&rule: &RestRule| !keeps_to(rule.so_far + self.total(rule, calls), rule.after);
+        let is_due = |&rule: &RestRule| {
+            !keeps_to(rule.so_far + self.total(rule, calls) + self.most_hold_up(calls), rule.after)
+        };
         self.with_rests(self.rest_rules().filter(is_due))
     }
 
@@ -81,6 +84,29 @@ impl<'v> Duty<'v> {
             self.rest_count += 1;
         }
         self
+    }
+
+    /// The most that traffic can add to a route's driving.
+    pub fn most_hold_up(&self, calls: &[Call]) -> f64 {
+        let Some(traffic) = self.traffic else { return 0.0 };
+        calls.iter().map(|call| traffic.slowest(call.way, self.hours) - call.drive).sum()
+    }
+
+    /// Lists by call, were there no pauses and no traffic, the earliest departure towards it and
+    /// the latest arrival.
+    pub fn bound_calls(&self, calls: &[Call], bounds: &mut Vec<Window>) {
+        let mut time = self.hours.start;
+        bounds.clear();
+        for call in calls {
+            let span = Window::spanning(call.windows);
+            bounds.push(Window::new(time, span.end + call.max_lateness));
+            time = later(time + call.drive, span.start) + call.stay;
+        }
+        time = self.hours.end;
+        for (call, bound) in calls.iter().zip(bounds).rev() {
+            bound.end = sooner(bound.end, time - call.stay);
+            time = bound.end - call.drive;
+        }
     }
 
     /// All that a rule counts on the route.

@@ -11,7 +11,7 @@ use crate::problem::Window;
 const MOST_JUMPS: usize = 6;
 /// How often pickups are put off to shorten rides.
 const MOST_RIDE_PASSES: usize = 24;
-/// With more breaks than this, a leg is tried only with those that are due about then.
+/// With more breaks than this, or in traffic, a leg is tried only with those that are due about then.
 const FEW_BREAKS: usize = 16;
 
 /// The memory in which each leg's breaks are chosen.
@@ -73,7 +73,7 @@ impl Timetable<'_> {
 
     /// Fills in `trial`. A pickup is put off until its ride is short enough.
     #[inline]
-    fn plan_from(&mut self, duty: &Duty, departure: f64) {
+    pub(super) fn plan_from(&mut self, duty: &Duty, departure: f64) {
         self.trial.holds.clear();
         self.trial.holds.extend(self.calls.iter().map(|call| call.not_before));
         for pass in 0.. {
@@ -116,6 +116,9 @@ impl Timetable<'_> {
         driver.finish(duty);
         (times.departure, times.missed, times.lateness_cost) =
             (departure, driver.missed, driver.lateness_cost);
+        if duty.traffic.is_some() {
+            times.note_driving(driver.driving, duty.vehicle, &self.calls);
+        }
         (times.waiting, times.slack) = (driver.waiting, driver.slack);
     }
 
@@ -127,9 +130,9 @@ impl Timetable<'_> {
         taken.push(0);
         numbers(duty.breaks).for_each(|number| taken.push(taken[taken.len() - 1] | 1 << number));
         let (width, last) = (taken.len(), self.calls.len() - 1);
+        let is_choosy = width > FEW_BREAKS + 1 || duty.traffic.is_some();
         let next_span = |count: usize| {
-            let number =
-                numbers(duty.breaks & !taken[count]).next().filter(|_| width > FEW_BREAKS + 1);
+            let number = numbers(duty.breaks & !taken[count]).next().filter(|_| is_choosy);
             number.map(|number| Window::spanning(&duty.vehicle.breaks[number].windows))
         };
         drivers.clear();

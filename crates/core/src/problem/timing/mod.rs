@@ -10,6 +10,7 @@ mod duty;
 mod exact;
 mod greedy;
 mod optional_breaks;
+mod rush_hour;
 mod terms;
 mod timetable;
 

@@ -1,13 +1,15 @@
 //! What is timed, and the times that come of it.
 
 use super::clock::keeps_to;
-use crate::problem::{Leg, VehicleType, Window};
+use crate::problem::{Leg, VehicleType, Way, Window};
 
 /// A stop, a reload or the end of a route, and the leg to it.
 #[derive(Clone, Copy)]
 #[doc(hidden)]
 pub struct Call<'a> {
+    /// In traffic, the least that it can take.
     pub drive: f64,
+    pub way: Way,
     pub windows: &'a [Window],
     pub max_lateness: f64,
     pub cost_per_lateness: f64,
@@ -24,6 +26,7 @@ impl Call<'_> {
         let (max_lateness, cost_per_lateness, not_before) = Default::default();
         Self {
             drive,
+            way: Way::default(),
             windows: &[Window::ALWAYS],
             max_lateness,
             cost_per_lateness,
@@ -50,6 +53,9 @@ pub struct Detour {
     pub call: usize,
     pub there: Leg,
     pub onward: Leg,
+    pub(super) ways: [Way; 2],
+    /// The driving that it adds, at the quickest.
+    pub(super) added: f64,
     /// What its distance and its driving add to the route's cost.
     pub cost: f64,
 }
@@ -64,6 +70,8 @@ pub struct Pause {
     pub number: Option<usize>,
     /// The driving on that leg before it.
     pub driven: f64,
+    /// In traffic, the share of the leg that this covers; on a detour, of the half that it is on.
+    pub covered: Option<f64>,
     pub start: f64,
     pub duration: f64,
 }
@@ -77,6 +85,11 @@ pub struct Times {
     pub starts: Vec<f64>,
     pub pauses: Vec<Pause>,
     pub detour: Option<Detour>,
+    /// In traffic: how much longer it drives than at the quickest, and what that costs.
+    pub(super) hold_up: f64,
+    pub(super) hold_up_cost: f64,
+    /// By call, in a driver's schedule in traffic: how long its leg takes.
+    pub drives: Vec<f64>,
     pub(super) lateness_cost: f64,
     /// The time by which windows, rides and the shift are missed, all told.
     pub(super) missed: f64,
@@ -93,10 +106,23 @@ impl Times {
         self.end() - self.departure
     }
 
-    /// What lateness and a detour cost.
+    /// What lateness, a detour and traffic cost.
     #[inline]
     pub fn extra_cost(&self) -> f64 {
-        self.lateness_cost + self.detour.map_or(0.0, |detour| detour.cost)
+        self.lateness_cost + self.detour.map_or(0.0, |detour| detour.cost) + self.hold_up_cost
+    }
+
+    /// Forgets what not every way of timing a route fills in.
+    #[inline]
+    pub(super) fn reset(&mut self) {
+        (self.detour, self.hold_up, self.hold_up_cost) = (None, 0.0, 0.0);
+        self.drives.clear();
+    }
+
+    /// Takes note of all driving on the way to these calls.
+    pub(super) fn note_driving(&mut self, driving: f64, vehicle: &VehicleType, calls: &[Call]) {
+        self.hold_up = driving - calls.iter().map(|call| call.drive).sum::<f64>();
+        self.hold_up_cost = vehicle.cost_per_driving_time * self.hold_up;
     }
 
     #[inline]

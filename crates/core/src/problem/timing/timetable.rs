@@ -1,16 +1,17 @@
 //! Times a route by the quickest method that is sure of the best schedule.
 //!
 //! A greedy pass times the simple routes, and shows what an invalid one misses. Where that may not
-//! be best, the exact timing decides.
+//! be best, the exact timing decides. Traffic has a method of its own, which uses both.
 
 use super::clock::is_better;
 use super::detours::Detours;
 use super::duty::Duty;
 use super::exact::{ExactTiming, Itinerary};
 use super::greedy::Choices;
+use super::rush_hour::RushHour;
 use super::terms::{Call, Ride, Times};
 use crate::limits::MAX_RESTS;
-use crate::problem::{Underway, VehicleType};
+use crate::problem::{Traffic, Underway, VehicleType};
 
 /// A route to be timed, and its times. Its memory serves one route after another.
 #[derive(Default)]
@@ -23,17 +24,20 @@ pub struct Timetable<'a> {
     pub release: f64,
     /// Where the route goes on from a record. Its first call is then its anchor.
     pub underway: Option<&'a Underway>,
+    /// Where there is any, each call has its way.
+    pub traffic: Option<&'a Traffic<'a>>,
     pub times: Times,
     pub(super) trial: Times,
     /// The best schedule so far, while sets of breaks are compared.
     pub(super) best: Times,
     pub(super) detours: Detours<'a>,
     pub(super) choices: Choices,
+    pub(super) rush_hour: RushHour,
     /// A route with no rests has far smaller labels.
     exact: ExactTiming<0>,
     exact_with_rests: ExactTiming<MAX_RESTS>,
     /// Whether the exact timing tried every choice on its last route.
-    is_complete: bool,
+    pub(super) is_complete: bool,
 }
 
 /// Who a schedule is for.
@@ -49,7 +53,7 @@ impl Timetable<'_> {
         self.calls.clear();
         self.rides.clear();
         self.detours.clear();
-        (self.release, self.underway) = (0.0, None);
+        (self.release, self.underway, self.traffic) = (0.0, None, None);
     }
 
     /// Finds the cheapest valid schedule, of those the briefest, and of those the earliest. Unless
@@ -57,7 +61,7 @@ impl Timetable<'_> {
     #[inline]
     pub fn plan(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
         self.choose_optional_breaks(
-            Duty::new(vehicle, self.release, self.underway, may_delay),
+            Duty::new(vehicle, self.release, (self.underway, self.traffic), may_delay),
             Purpose::Search,
         )
     }
@@ -65,15 +69,21 @@ impl Timetable<'_> {
     /// As [`plan`](Self::plan), but it also times an invalid route, and keeps the greedy schedule
     /// unless that is worse: its breaks come as soon as they may.
     pub fn plan_for_the_driver(&mut self, vehicle: &VehicleType, may_delay: bool) -> bool {
-        let duty = Duty::new(vehicle, self.release, self.underway, may_delay);
+        let duty = Duty::new(vehicle, self.release, (self.underway, self.traffic), may_delay);
         self.choose_optional_breaks(duty, Purpose::Driver)
             || vehicle.has_choice_of_breaks() && self.show_what_is_missed(duty)
     }
 
+    /// What a detour and traffic add to the calls' own drives.
+    #[inline]
+    pub fn added_driving(&self) -> f64 {
+        self.times.detour.map_or(0.0, |detour| detour.added) + self.times.hold_up
+    }
+
     /// The timing of releases 1.0 and 1.1, whose plans state its cost.
     pub(crate) fn plan_as_released(&mut self, vehicle: &VehicleType) -> bool {
-        let duty = Duty::new(vehicle, self.release, self.underway, true);
-        match vehicle.has_choice_of_breaks() {
+        let duty = Duty::new(vehicle, self.release, (self.underway, self.traffic), true);
+        match vehicle.has_choice_of_breaks() || self.traffic.is_some() {
             true => self.plan_for_the_driver(vehicle, true),
             false => self.plan_greedily(&duty.with_rests(duty.rest_rules())),
         }
@@ -82,11 +92,13 @@ impl Timetable<'_> {
     /// Times the calls as they stand, with all of the duty's breaks.
     #[inline]
     pub(super) fn time(&mut self, duty: Duty, purpose: Purpose) -> bool {
-        (self.times.detour, self.trial.detour) = (None, None);
+        self.times.reset();
+        self.trial.reset();
         let duty = &duty.with_rests_for(&self.calls);
-        match purpose {
-            Purpose::Search => self.time_for_the_search(duty),
-            Purpose::Driver => self.time_for_the_driver(duty),
+        match (duty.traffic, purpose) {
+            (Some(traffic), _) => self.time_in_traffic(duty, traffic, purpose),
+            (None, Purpose::Search) => self.time_for_the_search(duty),
+            (None, Purpose::Driver) => self.time_for_the_driver(duty),
         }
     }
 
@@ -139,7 +151,7 @@ impl Timetable<'_> {
     }
 
     /// Fills in `trial`, unless it finds no valid schedule.
-    fn plan_exactly(&mut self, duty: &Duty, purpose: Purpose) -> bool {
+    pub(super) fn plan_exactly(&mut self, duty: &Duty, purpose: Purpose) -> bool {
         let (calls, rides, times) = (&self.calls, &self.rides, &mut self.trial);
         let route = Itinerary {
             duty,

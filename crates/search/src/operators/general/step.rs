@@ -108,6 +108,7 @@ impl<L: Legs> Step<'_, '_, L> {
             self.copies.trial.work_out(self.day);
             self.copies.trial.excess = self.copies.trial.exact.excess;
         }
+        self.copies.trial.prepare_for_scans(self.day);
         self.copies.adopt(&mut self.solution.routes, slot, added);
     }
 
@@ -145,7 +146,7 @@ impl<L: Legs> Step<'_, '_, L> {
     pub fn end(self, is_complete: bool, allowance: f64) -> Ending {
         let is_promising = is_complete && self.change() <= allowance;
         let accepted = is_promising && self.copies.confirm(self.solution, allowance - self.loss);
-        self.copies.end(self.solution, accepted);
+        self.copies.end(self.day, self.solution, accepted);
         self.solution.unserved.end_step(accepted, &mut self.solution.routes);
         self.memory.loose.clear();
         self.memory.gaps.clear();

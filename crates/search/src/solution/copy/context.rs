@@ -1,5 +1,6 @@
 //! What changing a route needs to know of the day.
 
+use ncfrs_core::problem::Way;
 use ncfrs_core::vector::Isa;
 
 use crate::data::fleet::Fleet;
@@ -43,6 +44,15 @@ impl<'a, L: Legs> Context<'a, L> {
     #[inline(always)]
     pub fn roads(&self, class: u32) -> Roads<'a, L> {
         self.rounded.roads(self.legs, class)
+    }
+
+    /// A leg in traffic that takes at `least` so long.
+    #[inline(always)]
+    pub fn way(&self, class: u32, ends: [Node; 2], least: f32) -> Way {
+        match self.vehicle(class).has_period_matrices {
+            true => self.jobs.way(class, ends),
+            false => Way { usual: least.into(), ..Way::default() },
+        }
     }
 
     /// Whether a class's route begins with nodes that cannot move to another vehicle.

@@ -5,9 +5,11 @@
 mod context;
 mod demand;
 mod loads;
+mod passes;
 mod rides;
 mod route;
 mod times;
+mod traffic;
 
 pub use context::Context;
 pub use demand::Demand;

@@ -8,6 +8,7 @@ use super::context::{Context, Splice, Stride};
 use super::loads::Loads;
 use super::rides::Rides;
 use super::times::{Change, Times};
+use super::traffic::InTraffic;
 use crate::constraints::sequence::Assessment;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
@@ -33,6 +34,7 @@ pub struct RouteCopy {
     pub loads: Loads,
     pub duration: f32,
     pub length: f64,
+    /// In traffic, at the quickest.
     pub driving: f64,
     /// The time at its stops and reloads.
     pub stays: f64,
@@ -51,6 +53,7 @@ pub struct RouteCopy {
     pub rides: Rides,
     /// On a day with varying services.
     services: Vec<Service>,
+    pub traffic: InTraffic,
 }
 
 impl RouteCopy {
@@ -69,6 +72,12 @@ impl RouteCopy {
     #[inline(always)]
     pub fn drives<L: Legs>(&self, day: &Context<L>) -> &[f32] {
         if self.has_durations(day) { &self.durations } else { &self.legs }
+    }
+
+    /// Its driving time, on a day with terms.
+    #[inline(always)]
+    pub fn driving_time<L>(&self, day: &Context<L>) -> f64 {
+        if day.has.traffic { self.traffic.driving.into() } else { self.driving }
     }
 
     /// Legs with no road are left out, so that no limit hides them.
@@ -122,6 +131,7 @@ impl RouteCopy {
             let loading = self.services.first().unwrap_or(&vehicle.shift);
             self.times.reset(day.has, end, loading.opens + loading.duration, vehicle);
         }
+        self.traffic.leaving = None;
         self.finish(day, 1, self.size);
         if day.has.rides {
             let (mut rides, pace) = (std::mem::take(&mut self.rides), day.vehicle(class).pace);
@@ -208,6 +218,7 @@ impl RouteCopy {
     #[inline(always)]
     fn splice<L: Legs>(&mut self, day: &Context<L>, head: &Self, tail: &Self, splice: Splice) {
         (self.version, self.class, self.weight) = (head.version, head.class, head.weight);
+        self.traffic.leaving = head.traffic.leaving;
         (self.size, self.reloads) = (splice.resumes() + splice.rest - 2, 0);
         self.reserve(day, self.size);
         self.put(day, 0, head, 0..splice.last + 1);
@@ -244,6 +255,9 @@ impl RouteCopy {
             if day.has.windows {
                 self.times.copy(day.has, &from.times, stride);
             }
+            if day.has.traffic {
+                stride.copy(&mut self.traffic.ways, &from.traffic.ways);
+            }
         }
     }
 
@@ -256,6 +270,10 @@ impl RouteCopy {
             self.legs[at] = roads.length(from, to);
             if let Some(table) = roads.durations {
                 self.durations[at] = table.entry(from, to);
+            }
+            if day.has.traffic {
+                let least = roads.pace * self.drives(day)[at];
+                self.traffic.ways[at] = day.way(self.class, [from, to], least);
             }
         }
     }
@@ -337,7 +355,9 @@ impl RouteCopy {
         let (vehicle, count) = (day.vehicle(self.class), self.size + 2);
         self.is_valid = self.stop_count() <= vehicle.max_stops;
         self.takes_more = (self.size > 0) & (self.stop_count() < vehicle.max_stops);
-        if day.has.windows {
+        if day.has.traffic {
+            self.is_valid &= self.in_traffic::<false, L>(day, first, last);
+        } else if day.has.windows {
             let drives = if self.has_durations(day) { &self.durations } else { &self.legs };
             let (drives, nodes, pace) = (&drives[..count], &self.nodes[..count], vehicle.pace);
             let gaps = |at: usize| day.rounded.gaps(nodes[at]);
@@ -358,12 +378,14 @@ impl RouteCopy {
         self.excess = self.loads.excess(day, self.class, &self.nodes[1..count - 1]);
         self.cost = f64::from(vehicle.fixed) + f64::from(vehicle.rate) * self.length;
         if day.has.terms {
-            let (driving, stays) = (self.driving as f32, self.stays as f32);
+            let (driving, stays) = (self.driving_time(day) as f32, self.stays as f32);
             self.duration = driving + stays + vehicle.break_time;
             if day.has.duration {
                 let Times { last_start, first_end, .. } = self.times;
                 self.duration += vehicle.escape.time_lost(last_start, first_end);
-                self.duration = later(self.duration, first_end - last_start);
+                let timed =
+                    if day.has.traffic { self.traffic.duration } else { first_end - last_start };
+                self.duration = later(self.duration, timed);
             }
             self.is_valid &= self.length_on_roads(day) <= vehicle.max_length
                 && driving <= vehicle.max_driving
@@ -381,6 +403,47 @@ impl RouteCopy {
         if self.size == 0 {
             (self.cost, self.excess, self.duration, self.is_valid) = (0.0, 0.0, 0.0, true);
         }
+    }
+
+    /// In traffic, fills in what only the scans read. A trial that is not adopted never needs it.
+    #[inline(always)]
+    pub fn prepare_for_scans<L: Legs>(&mut self, day: &Context<L>) {
+        if day.has.traffic {
+            self.in_traffic::<true, L>(day, 1, self.size);
+        }
+    }
+
+    /// Times the positions from `first` to `last` anew, or prepares for `SCANS`.
+    #[inline(never)]
+    fn in_traffic<const SCANS: bool, L: Legs>(
+        &mut self,
+        day: &Context<L>,
+        first: usize,
+        last: usize,
+    ) -> bool {
+        let (vehicle, count) = (day.vehicle(self.class), self.size + 2);
+        let lane = if self.has_durations(day) { &self.durations } else { &self.legs };
+        let (drives, nodes, pace) = (&lane[..count], &self.nodes[..count], vehicle.pace);
+        let gaps = |at: usize| day.rounded.gaps(nodes[at]);
+        let service = |at: usize| match day.has.varying_services {
+            true => self.services[at],
+            false => day.rounded.services[nodes[at] as usize],
+        };
+        let change = &Change { vehicle, service, gaps, drives, pace, first, last };
+        day.isa.run(
+            #[inline(always)]
+            || {
+                if SCANS {
+                    self.traffic.prepare_for_scans(
+                        (day, self.class),
+                        &mut self.times,
+                        change,
+                        lane,
+                    );
+                }
+                SCANS || self.traffic.update((day, self.class), &mut self.times, change)
+            },
+        )
     }
 
     #[inline(never)]
@@ -416,6 +479,7 @@ impl RouteCopy {
     #[cold]
     fn grow<L>(&mut self, day: &Context<L>, length: usize) {
         self.nodes.resize(length, 0);
+        self.traffic.grow(if day.has.traffic { length } else { 0 });
         self.loads.ordered.resize_with(day.rounded.ordered_loads.len(), Default::default);
         let rooms = self.loads.ordered.iter_mut();
         let rooms = rooms.flat_map(|it| [&mut it.before, &mut it.here, &mut it.after]);

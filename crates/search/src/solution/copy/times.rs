@@ -168,7 +168,7 @@ impl Times {
     /// With these, a route lasts its busy time, or from its last start to its first end if that is
     /// longer (Vidal et al., 2013).
     #[inline(always)]
-    fn bound_duration<G>(&mut self, change: &Change<impl Fn(usize) -> Service, G>) {
+    pub fn bound_duration<G>(&mut self, change: &Change<impl Fn(usize) -> Service, G>) {
         let Change { ref service, drives, pace, first, last, .. } = *change;
         let count = drives.len();
         let (busy, last_starts) = (&mut self.busy[..count], &mut self.last_starts[..count]);

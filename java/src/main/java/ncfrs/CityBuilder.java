@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ncfrs.Records.CityPartsFields;
+import ncfrs.Records.CityPeriodFields;
 import ncfrs.Records.PointFields;
 
 /**
@@ -26,6 +27,10 @@ public final class CityBuilder {
   private double[][] costs;
   /** The distances, durations and costs of each. */
   private final Map<String, double[][][]> profiles = new LinkedHashMap<>();
+  private final List<CityPeriodFields> periods = new ArrayList<>();
+  /** Those of the periods that have one. */
+  private final List<double[][]> periodMatrices = new ArrayList<>();
+  private Double periodsRepeat;
   private List<String> ids;
   private int depot;
   private Rounding rounding = Rounding.NONE;
@@ -98,6 +103,47 @@ public final class CityBuilder {
     return this;
   }
 
+  /**
+   * Adds a period of traffic, in which vehicles drive at this share of their usual speed. It lasts
+   * from {@code from} until the next that is added.
+   */
+  public CityBuilder period(double from, double speedFactor) {
+    return addPeriod(null, from, speedFactor);
+  }
+
+  /** Adds a period of traffic with driving times of its own. */
+  public CityBuilder period(double from, double[][] durations) {
+    periodMatrices.add(required(durations, "durations"));
+    return addPeriod(null, from, null);
+  }
+
+  /** Adds a period for the vehicle types that name this profile, in place of the city's own. */
+  public CityBuilder profilePeriod(String profile, double from, double speedFactor) {
+    return addPeriod(required(profile, "profile"), from, speedFactor);
+  }
+
+  /** The same with driving times of its own. */
+  public CityBuilder profilePeriod(String profile, double from, double[][] durations) {
+    required(profile, "profile");
+    periodMatrices.add(required(durations, "durations"));
+    return addPeriod(profile, from, null);
+  }
+
+  /** After how long all periods repeat, such as 86400 seconds. By default the last never ends. */
+  public CityBuilder periodsRepeat(double repeat) {
+    periodsRepeat = repeat;
+    return this;
+  }
+
+  private CityBuilder addPeriod(String profile, double from, Double speedFactor) {
+    CityPeriodFields period = new CityPeriodFields();
+    period.profile = profile;
+    period.from = from;
+    period.speedFactor = speedFactor;
+    periods.add(period);
+    return this;
+  }
+
   /** A distinct name for each location. */
   public CityBuilder ids(List<String> ids) {
     required(ids, "ids");
@@ -137,6 +183,9 @@ public final class CityBuilder {
     parts.profiles = List.copyOf(profiles.keySet());
     List<double[][]> matrices = new ArrayList<>(Arrays.asList(distances, durations, costs));
     profiles.values().forEach(three -> matrices.addAll(Arrays.asList(three)));
+    parts.periods = periods;
+    parts.periodsRepeat = periodsRepeat;
+    matrices.addAll(periodMatrices);
     WireWriter out =
         new WireWriter().put(parts, CityPartsFields::write).put(options, LoadOptions::write);
     return new City(

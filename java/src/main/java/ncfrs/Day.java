@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import ncfrs.Records.DayFields;
 import ncfrs.Records.DayFileFields;
+import ncfrs.Records.PeriodFields;
 
 /** The stops to serve and the vehicles to serve them with. */
 public final class Day extends Document {
@@ -34,6 +36,7 @@ public final class Day extends Document {
     fields.stops = List.of();
     fields.fleet = List.of();
     fields.shipments = List.of();
+    fields.periods = List.of();
     DayFileFields file = new DayFileFields();
     file.day = fields;
     file.warnings = List.of();
@@ -101,6 +104,19 @@ public final class Day extends Document {
    */
   public Optional<Replan> replan() {
     return Optional.ofNullable(fields.replan);
+  }
+
+  /**
+   * The day's traffic, in the order of time. It takes the place of the city's periods, but not of a
+   * profile's own.
+   */
+  public List<Period> periods() {
+    return fields.periods.stream().map(Period::new).collect(Collectors.toUnmodifiableList());
+  }
+
+  /** After how long its periods repeat, such as 24 hours. With none, the last never ends. */
+  public OptionalDouble periodsRepeat() {
+    return optional(fields.periodsRepeat);
   }
 
   static Day read(WireReader in) {
@@ -247,6 +263,26 @@ public final class Day extends Document {
      */
     public Builder replan(Replan replan) {
       fields.replan = required(replan, "replan");
+      return this;
+    }
+
+    /**
+     * The day's traffic, in the order of time. It takes the place of the city's periods, but not of
+     * a profile's own. {@code from}: When it begins. {@code speedFactor}: The share of their usual
+     * speed at which vehicles drive: at 0.5, a leg takes twice as long. The default is 1.
+     */
+    public Builder addPeriod(double from, double speedFactor) {
+      PeriodFields added = new PeriodFields();
+      added.from = from;
+      added.speedFactor = speedFactor;
+      fields.periods = new ArrayList<>(fields.periods);
+      fields.periods.add(added);
+      return this;
+    }
+
+    /** After how long its periods repeat, such as 24 hours. With none, the last never ends. */
+    public Builder periodsRepeat(double time) {
+      fields.periodsRepeat = time;
       return this;
     }
 

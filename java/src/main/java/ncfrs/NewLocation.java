@@ -1,5 +1,6 @@
 package ncfrs;
 
+import static ncfrs.Arguments.notNegative;
 import static ncfrs.Arguments.plus;
 import static ncfrs.Arguments.required;
 
@@ -49,18 +50,31 @@ public final class NewLocation extends Value {
 
   /** The legs from it and to it in one of the city's matrices, one for each location before it. */
   public NewLocation legs(MatrixKind kind, double[] outward, double[] inward) {
-    return with(null, kind, outward, inward);
+    return with(null, kind, null, outward, inward);
   }
 
   /** The same in a matrix of a profile. */
   public NewLocation legs(String profile, MatrixKind kind, double[] outward, double[] inward) {
-    return with(required(profile, "profile"), kind, outward, inward);
+    return with(required(profile, "profile"), kind, null, outward, inward);
   }
 
-  private NewLocation with(String profile, MatrixKind kind, double[] outward, double[] inward) {
+  /** The same in the matrix of one of the city's periods, counted from 0. */
+  public NewLocation periodLegs(int period, double[] outward, double[] inward) {
+    return with(null, MatrixKind.DURATIONS, notNegative("the period", period), outward, inward);
+  }
+
+  /** The same in the matrix of a period of a profile. */
+  public NewLocation periodLegs(String profile, int period, double[] outward, double[] inward) {
+    return with(required(profile, "profile"), MatrixKind.DURATIONS,
+        notNegative("the period", period), outward, inward);
+  }
+
+  private NewLocation with(
+      String profile, MatrixKind kind, Integer period, double[] outward, double[] inward) {
     NewLegsFields legs = new NewLegsFields();
     legs.profile = profile;
     legs.kind = required(kind, "kind");
+    legs.period = period;
     legs.outward = required(outward, "outward").clone();
     legs.inward = required(inward, "inward").clone();
     NewLocationFields copy = fields.copy();

@@ -19,6 +19,8 @@ final class Records {
     double costPerUnevenDuration;
     double costPerUnevenStops;
     Replan replan;
+    List<PeriodFields> periods;
+    Double periodsRepeat;
 
     static DayFields read(WireReader in) {
       DayFields fields = new DayFields();
@@ -30,6 +32,8 @@ final class Records {
       fields.costPerUnevenDuration = in.getDouble();
       fields.costPerUnevenStops = in.getDouble();
       fields.replan = in.getOptional(in0 -> new Replan(ReplanFields.read(in)));
+      fields.periods = in.getList(in0 -> PeriodFields.read(in));
+      fields.periodsRepeat = in.getOptional(in0 -> in.getDouble());
       return fields;
     }
 
@@ -42,6 +46,8 @@ final class Records {
       out.putDouble(costPerUnevenDuration);
       out.putDouble(costPerUnevenStops);
       out.putOptional(replan, (out0, item0) -> item0.fields.write(out));
+      out.putList(periods, (out0, item0) -> item0.write(out));
+      out.putOptional(periodsRepeat, (out0, item0) -> out.putDouble(item0));
     }
 
     DayFields copy() {
@@ -54,12 +60,43 @@ final class Records {
       fields.costPerUnevenDuration = costPerUnevenDuration;
       fields.costPerUnevenStops = costPerUnevenStops;
       fields.replan = replan;
+      fields.periods = periods;
+      fields.periodsRepeat = periodsRepeat;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan};
+      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan, periods, periodsRepeat};
+    }
+  }
+
+  static final class PeriodFields extends Value {
+    double from;
+    double speedFactor;
+
+    static PeriodFields read(WireReader in) {
+      PeriodFields fields = new PeriodFields();
+      fields.from = in.getDouble();
+      fields.speedFactor = in.getDouble();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putDouble(from);
+      out.putDouble(speedFactor);
+    }
+
+    PeriodFields copy() {
+      PeriodFields fields = new PeriodFields();
+      fields.from = from;
+      fields.speedFactor = speedFactor;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {from, speedFactor};
     }
   }
 
@@ -882,6 +919,7 @@ final class Records {
   static final class NewLegsFields extends Value {
     String profile;
     MatrixKind kind;
+    Integer period;
     double[] outward;
     double[] inward;
 
@@ -889,6 +927,7 @@ final class Records {
       NewLegsFields fields = new NewLegsFields();
       fields.profile = in.getOptional(in0 -> in.getString());
       fields.kind = in.getEnum(MatrixKind.values());
+      fields.period = in.getOptional(in0 -> in.getInt());
       fields.outward = in.getDoubles();
       fields.inward = in.getDoubles();
       return fields;
@@ -897,6 +936,7 @@ final class Records {
     void write(WireWriter out) {
       out.putOptional(profile, (out0, item0) -> out.putString(item0));
       out.putEnum(kind);
+      out.putOptional(period, (out0, item0) -> out.putInt(item0));
       out.putDoubles(outward);
       out.putDoubles(inward);
     }
@@ -905,6 +945,7 @@ final class Records {
       NewLegsFields fields = new NewLegsFields();
       fields.profile = profile;
       fields.kind = kind;
+      fields.period = period;
       fields.outward = outward;
       fields.inward = inward;
       return fields;
@@ -912,7 +953,7 @@ final class Records {
 
     @Override
     Object[] values() {
-      return new Object[] {profile, kind, outward, inward};
+      return new Object[] {profile, kind, period, outward, inward};
     }
   }
 
@@ -1708,6 +1749,8 @@ final class Records {
     int depot;
     Rounding rounding;
     List<String> profiles;
+    List<CityPeriodFields> periods;
+    Double periodsRepeat;
 
     static CityPartsFields read(WireReader in) {
       CityPartsFields fields = new CityPartsFields();
@@ -1717,6 +1760,8 @@ final class Records {
       fields.depot = in.getInt();
       fields.rounding = in.getEnum(Rounding.values());
       fields.profiles = in.getList(in0 -> in.getString());
+      fields.periods = in.getList(in0 -> CityPeriodFields.read(in));
+      fields.periodsRepeat = in.getOptional(in0 -> in.getDouble());
       return fields;
     }
 
@@ -1727,6 +1772,8 @@ final class Records {
       out.putInt(depot);
       out.putEnum(rounding);
       out.putList(profiles, (out0, item0) -> out.putString(item0));
+      out.putList(periods, (out0, item0) -> item0.write(out));
+      out.putOptional(periodsRepeat, (out0, item0) -> out.putDouble(item0));
     }
 
     CityPartsFields copy() {
@@ -1737,12 +1784,47 @@ final class Records {
       fields.depot = depot;
       fields.rounding = rounding;
       fields.profiles = profiles;
+      fields.periods = periods;
+      fields.periodsRepeat = periodsRepeat;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {points, geographic, ids, depot, rounding, profiles};
+      return new Object[] {points, geographic, ids, depot, rounding, profiles, periods, periodsRepeat};
+    }
+  }
+
+  static final class CityPeriodFields extends Value {
+    String profile;
+    double from;
+    Double speedFactor;
+
+    static CityPeriodFields read(WireReader in) {
+      CityPeriodFields fields = new CityPeriodFields();
+      fields.profile = in.getOptional(in0 -> in.getString());
+      fields.from = in.getDouble();
+      fields.speedFactor = in.getOptional(in0 -> in.getDouble());
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putOptional(profile, (out0, item0) -> out.putString(item0));
+      out.putDouble(from);
+      out.putOptional(speedFactor, (out0, item0) -> out.putDouble(item0));
+    }
+
+    CityPeriodFields copy() {
+      CityPeriodFields fields = new CityPeriodFields();
+      fields.profile = profile;
+      fields.from = from;
+      fields.speedFactor = speedFactor;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {profile, from, speedFactor};
     }
   }
 

@@ -67,6 +67,23 @@ class RulesTest {
   }
 
   @Test
+  void aLegTakesAsLongAsItsPeriodsSay() {
+    double[][] none = {{0}};
+    double[] ten = {10};
+    double[] thirty = {30};
+    CityBuilder roads = City.builder().distances(none).period(0, none).period(15, 0.5);
+    NewLocation shop = NewLocation.unnamed().legs(MatrixKind.DISTANCES, ten, ten);
+    try (City first = roads.profilePeriod("bike", 0, 1).periodsRepeat(1000).build();
+         City city = first.withLocations(List.of(shop.periodLegs(0, thirty, thirty)))) {
+      VehicleType van = VehicleType.builder("van", 5).shift(0, 45).build();
+      Stop stop = Stop.builder("a", 1).window(0, 25).build();
+      Day.Builder day = Day.builder().stop(stop).vehicleType(van);
+      assertEquals(45, city.solve(day.build(), QUICK).routes().get(0).end(), 1e-9);
+      assertEquals(10, city.solve(day.addPeriod(0, 2).build(), QUICK).duration(), 1e-9);
+    }
+  }
+
+  @Test
   void aShipmentDrivesByItsProfile() {
     double[][] tolls = {{0, 1, 1, 1}, {1, 0, 1, 1}, {1, 1, 0, 1}, {1, 1, 1, 0}};
     Day day =

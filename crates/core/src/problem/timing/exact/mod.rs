@@ -317,7 +317,7 @@ impl<const R: usize> ExactTiming<R> {
             {
                 let driven = later(-back.at(delay), 0.0);
                 let start = clock.at(delay) + driven;
-                times.pauses.push(Pause { call, number, driven, start, duration });
+                times.pauses.push(Pause { call, number, driven, covered: None, start, duration });
             }
             label = self.labels.resolve(label.parent, delay);
         }
