@@ -39,6 +39,8 @@ score french-fleets --seeds 3 -- --time-limit 10
 score city-shipments --seeds 3 -- --time-limit 5
 measure bench/rules.py "$data" --seeds 3
 measure bench/starts.py "$data"/wholesaler/2026*.csv -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
+measure bench/traffic.py "$data"/wholesaler/2026*.csv --published "$data/rush-hour" -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
+measure bench/traffic.py --published "$data/rush-hour" --time-limit 60 --seeds 1
 measure target/release/examples/stages
 measure target/release/examples/quotes "$data/time-windows/R1_10_1.vrp"
 measure target/release/examples/growth
