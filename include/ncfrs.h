@@ -158,6 +158,10 @@ typedef enum {
   NCFRS_UNSERVED_NOT_ALLOWED = 7,
   // A vehicle was there, or at the pickup of its shipment, and could not serve it.
   NCFRS_UNSERVED_FAILED = 8,
+  // It goes together with other stops or after them, and no route could take them all.
+  NCFRS_UNSERVED_TIED = 9,
+  // The city's own rule forbids a route to it alone.
+  NCFRS_UNSERVED_USER_RULE = 10,
 } ncfrs_unserved_cause;
 
 // What really made the first plan.
@@ -265,6 +269,26 @@ typedef enum {
   NCFRS_VIOLATION_MAX_TOTAL_DURATION = 25,
   // The driving time of a vehicle's routes in all its shifts above their limit.
   NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME = 26,
+  // The number of stops that go together with a stop, and are not on its route.
+  NCFRS_VIOLATION_TOGETHER = 27,
+  // A stop lacks one that must come before it on its route: 1.
+  NCFRS_VIOLATION_AFTER = 28,
+  // The number of stops before one that must be first, or after one that must be last.
+  NCFRS_VIOLATION_VISIT = 29,
+  // A stop's goods share a trip with a kind that they must not: 1.
+  NCFRS_VIOLATION_GOODS = 30,
+  // A stop is served, and so is another of its alternatives: 1.
+  NCFRS_VIOLATION_ONE_OF = 31,
+  // The stops below a route's minimum.
+  NCFRS_VIOLATION_MIN_STOPS = 32,
+  // The vehicles of a type that must be used, and have no route.
+  NCFRS_VIOLATION_MUST_BE_USED = 33,
+  // A route ends with what it collected on board: 1.
+  NCFRS_VIOLATION_MUST_UNLOAD = 34,
+  // A route begins to load while all docks are taken: 1.
+  NCFRS_VIOLATION_DOCKS = 35,
+  // The city's own rule forbids a route: 1.
+  NCFRS_VIOLATION_USER_RULE = 36,
 } ncfrs_violation_kind;
 
 // What became of a stop.
@@ -283,6 +307,10 @@ typedef enum {
 
 // Ends solves from another thread. Once cancelled, it stays so.
 typedef struct ncfrs_cancel_token ncfrs_cancel_token;
+
+// A route that a rule is asked about. It and all that is read from it live until the rule returns,
+// and belong to the thread that runs the rule.
+typedef struct ncfrs_candidate ncfrs_candidate;
 
 // Locations, counted from 0, the ways between them, and the model that routes there.
 // It never changes: load it once and solve in it from any number of threads.
@@ -414,6 +442,9 @@ typedef struct {
   const double *load;
   // The length of `load`.
   size_t load_count;
+  // The share of its stop's order that it serves. It is below 1 only for an order that is
+  // `split`.
+  double share;
 } ncfrs_step;
 
 // A stop that no route serves.
@@ -519,6 +550,14 @@ typedef struct {
   // An index into the shifts of the vehicle's type, or NCFRS_NONE if that has none.
   size_t shift;
 } ncfrs_quote;
+
+// A pure function of a route and its schedule. It returns 0 to allow the route, INFINITY to forbid
+// it, or what it costs more. Any number of threads may call it at once, and they need not be the
+// caller's. It must not throw, `longjmp`, or use the quoter that asks.
+typedef double (*ncfrs_rule)(const ncfrs_candidate *candidate, void *context);
+
+// Frees a rule's context. Any thread may call it.
+typedef void (*ncfrs_release)(void *context);
 
 #ifdef __cplusplus
 extern "C" {
@@ -632,6 +671,11 @@ ncfrs_status ncfrs_city_builder_add_period_durations(ncfrs_city_builder *builder
 // After how long the periods of the city and of its profiles repeat, such as 86400 seconds. With
 // NAN, the default, the last never ends.
 ncfrs_status ncfrs_city_builder_set_periods_repeat(ncfrs_city_builder *builder, double repeat);
+
+// Adds two kinds of goods that never share a trip, on any day.
+ncfrs_status ncfrs_city_builder_add_incompatible(ncfrs_city_builder *builder,
+                                                 const char *first,
+                                                 const char *second);
 
 // A distinct name for each location.
 ncfrs_status ncfrs_city_builder_set_ids(ncfrs_city_builder *builder,
@@ -872,6 +916,17 @@ ncfrs_status ncfrs_day_add_period(ncfrs_day *day, double from, double speed_fact
 // none.
 ncfrs_status ncfrs_day_set_periods_repeat(ncfrs_day *day, double time);
 
+// Adds one to the day's `incompatible`. The kinds of `goods` that never share a trip, beside those
+// that the city keeps apart. `first`: One kind. `second`: The other kind.
+ncfrs_status ncfrs_day_add_incompatible(ncfrs_day *day, const char *first, const char *second);
+
+// Whether `cost_per_spread` has a default that suits the day, in place of 0.
+ncfrs_status ncfrs_day_set_compact(ncfrs_day *day, bool compact);
+
+// What it is worth to have a stop a unit of distance nearer to the centre of its route. It keeps
+// routes from interleaving, and is not part of a plan's cost. NAN is none.
+ncfrs_status ncfrs_day_set_cost_per_spread(ncfrs_day *day, double cost);
+
 // Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
 // 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of
 // zero demand is still visited.
@@ -927,6 +982,34 @@ ncfrs_status ncfrs_day_set_stop_prize(ncfrs_day *day, size_t stop, double prize)
 // Adds one to the stop's `allowed_vehicles`. The vehicles and vehicle types that may serve it, by
 // name; empty is all.
 ncfrs_status ncfrs_day_add_stop_allowed_vehicle(ncfrs_day *day, size_t stop, const char *name);
+
+// Stops of one such name are on one route, or none of them is served. In C, NULL is none.
+ncfrs_status ncfrs_day_set_stop_together(ncfrs_day *day, size_t stop, const char *name);
+
+// Adds one to the stop's `after`. The ids of stops that come before it on its route. Those may be
+// served without it, but it is not served without them.
+ncfrs_status ncfrs_day_add_stop_after(ncfrs_day *day, size_t stop, const char *id);
+
+// Its place among the stops of its route. It is "first" or "last". In C, NULL is none.
+ncfrs_status ncfrs_day_set_stop_visit(ncfrs_day *day, size_t stop, const char *place);
+
+// The kind of its goods, which the day or the city may keep apart from `incompatible` kinds. In C,
+// NULL is none.
+ncfrs_status ncfrs_day_set_stop_goods(ncfrs_day *day, size_t stop, const char *kind);
+
+// Stops of one such name are alternatives, of which one is served. The others are not listed as
+// unserved. In C, NULL is none.
+ncfrs_status ncfrs_day_set_stop_one_of(ncfrs_day *day, size_t stop, const char *name);
+
+// Whether it is served in as few visits as can be, if no vehicle holds all of it.
+ncfrs_status ncfrs_day_set_stop_split(ncfrs_day *day, size_t stop, bool may_split);
+
+// Adds one to the stop's `preferred_vehicles`. The vehicles and vehicle types that serve it
+// without the `cost_per_other_vehicle`, by name.
+ncfrs_status ncfrs_day_add_stop_preferred_vehicle(ncfrs_day *day, size_t stop, const char *name);
+
+// What it costs more on a vehicle that is not one of its `preferred_vehicles`.
+ncfrs_status ncfrs_day_set_stop_cost_per_other_vehicle(ncfrs_day *day, size_t stop, double cost);
 
 // How many there are; with no limit, as many as needed. Each drives at most one route in a shift.
 // NCFRS_NONE is no limit.
@@ -1134,6 +1217,20 @@ ncfrs_status ncfrs_day_add_vehicle_reload_window(ncfrs_day *day,
                                                  size_t place,
                                                  double start,
                                                  double end);
+
+// Whether each of its vehicles has a route, in each of its shifts. It needs a `count`.
+ncfrs_status ncfrs_day_set_vehicle_must_be_used(ncfrs_day *day, size_t vehicle_type, bool must);
+
+// The fewest stops on a route. A vehicle may still have none, unless it `must_be_used`.
+ncfrs_status ncfrs_day_set_vehicle_min_stops(ncfrs_day *day, size_t vehicle_type, size_t stops);
+
+// Whether a route whose last trip collected must unload at one of its `reload_places` before it
+// ends. That does not count towards `max_reloads`.
+ncfrs_status ncfrs_day_set_vehicle_must_unload(ncfrs_day *day, size_t vehicle_type, bool must);
+
+// How many vehicles can load at its start at once, as their routes begin. Types that have docks
+// and the same start share them. It needs `loads_at_start`. NCFRS_NONE is no limit.
+ncfrs_status ncfrs_day_set_vehicle_docks(ncfrs_day *day, size_t vehicle_type, size_t docks);
 
 // Adds one to the break's `windows`. The break starts in one of these or, with none, at any time.
 // `end` may be INFINITY.
@@ -1544,6 +1641,30 @@ void ncfrs_quotes_free(ncfrs_quotes *quotes);
 
 // Frees a quoter.
 void ncfrs_quoter_free(ncfrs_quoter *quoter);
+
+// Makes a city in which every solve, check and quote keeps to `rule` too, in place of any rule that
+// `city` has. The two share their matrices and their model. `release` may be NULL. It is called
+// once with `context`: when the new city and all its plans and quoters are freed, or else when this
+// call fails. Free the new city with ncfrs_city_free.
+ncfrs_status ncfrs_city_with_rule(const ncfrs_city *city,
+                                  ncfrs_rule rule,
+                                  void *context,
+                                  ncfrs_release release,
+                                  ncfrs_city **ruled,
+                                  ncfrs_error **error);
+
+// The route. Its `vehicle` is "", since only the type is known while routes are searched.
+const ncfrs_route *ncfrs_candidate_route(const ncfrs_candidate *candidate);
+
+// Its stop in driving order, or NULL past the last.
+const ncfrs_visit *ncfrs_candidate_visit(const ncfrs_candidate *candidate, size_t position);
+
+// One of all the things that its vehicle does, or NULL past the last.
+const ncfrs_step *ncfrs_candidate_step(const ncfrs_candidate *candidate, size_t position);
+
+// Makes the call that asked fail with NCFRS_ERROR_INVALID_INPUT and this message, whatever the rule
+// then returns. It returns NAN, so that a rule can end with it.
+double ncfrs_candidate_fail(const ncfrs_candidate *candidate, const char *message);
 
 // The day as versioned JSON, without loss. Free the string with ncfrs_text_free.
 ncfrs_status ncfrs_day_to_json(const ncfrs_day *day, char **json, ncfrs_error **error);

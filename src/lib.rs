@@ -34,7 +34,8 @@ pub use ncfrs_core::problem::{
     LockedStart, Matrix, MatrixKind, Metric, Mode, NewLegs, NewLocation, Pace, Periods, Place,
     Plan, Point, Profile, Provider, Quote, Quoter, Reload, Replan, Rounding, Route, SearchUsed,
     Start, StartUsed, Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved,
-    UnservedCause, VehicleReport, Violation, ViolationKind, Visit, Window, check, evaluate,
+    UnservedCause, VehicleReport, Verdict, Violation, ViolationKind, Visit, Window, check,
+    evaluate,
 };
 #[doc(inline)]
 pub use ncfrs_core::{VERSION, bundle::Model, io, limits, options::Options};

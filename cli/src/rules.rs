@@ -1,4 +1,4 @@
-//! The flags for depots, trips, breaks and balance.
+//! The flags for depots, trips, breaks, balance and the rules that dispatchers ask for.
 
 use clap::Args;
 use ncfrs::io::ReadOptions;
@@ -6,7 +6,7 @@ use ncfrs::io::ReadOptions;
 use crate::args::set_flag;
 
 #[derive(Args)]
-#[command(next_help_heading = "Trips, breaks and balance")]
+#[command(next_help_heading = "Trips, breaks, balance and other rules")]
 pub struct Rules {
     /// Where vehicles start [default: the depot]
     #[arg(long, value_name = "ID|LAT,LON|none", allow_hyphen_values = true)]
@@ -66,14 +66,45 @@ pub struct Rules {
     /// Each trip makes all its deliveries before its pickups
     #[arg(long)]
     deliveries_first: bool,
+
+    /// A route that has collected passes a depot of --reload-at before it ends
+    #[arg(long)]
+    must_unload: bool,
+
+    /// How many vehicles can load at a depot at once, with --loads-at-start
+    #[arg(long, value_name = "N")]
+    docks: Option<String>,
+
+    /// Each of the --vehicles has a route
+    #[arg(long)]
+    must_be_used: bool,
+
+    /// The fewest stops on a route
+    #[arg(long, value_name = "N")]
+    min_stops: Option<String>,
+
+    /// Kinds of goods that never share a trip, such as food,soap; may be repeated
+    #[arg(long, value_name = "KIND,KIND")]
+    incompatible: Vec<String>,
+
+    /// What a stop costs more on a vehicle that it does not prefer, unless it says so itself
+    #[arg(long, value_name = "COST")]
+    cost_per_other_vehicle: Option<String>,
+
+    /// Keeps routes from interleaving, for a little more distance
+    #[arg(long)]
+    compact: bool,
+
+    /// The price behind --compact, such as 0.5/km [default: one that suits the day]
+    #[arg(long, value_name = "COST")]
+    cost_per_spread: Option<String>,
 }
 
 impl Rules {
     pub fn apply(&self, options: &mut ReadOptions) -> ncfrs::Result<()> {
-        let [breaks, rests] =
-            [&self.breaks, &self.rests].map(|all| (!all.is_empty()).then(|| all.join(";")));
-        let [deliveries_first, loads_at_start] = [self.deliveries_first, self.loads_at_start]
-            .map(|is_set| is_set.then(|| "yes".to_owned()));
+        let [breaks, rests, incompatible] = [&self.breaks, &self.rests, &self.incompatible]
+            .map(|all| (!all.is_empty()).then(|| all.join(";")));
+        let yes = |is_set: bool| is_set.then(|| "yes".to_owned());
         let flags = [
             ("start-at", &self.start_at),
             ("end-at", &self.end_at),
@@ -90,10 +121,18 @@ impl Rules {
             ("shifts", &self.shifts),
             ("max-total-duration", &self.max_total_duration),
             ("max-total-driving-time", &self.max_total_driving_time),
-            ("loads-at-start", &loads_at_start),
+            ("loads-at-start", &yes(self.loads_at_start)),
             ("break", &breaks),
             ("rest", &rests),
-            ("deliveries-first", &deliveries_first),
+            ("deliveries-first", &yes(self.deliveries_first)),
+            ("must-unload", &yes(self.must_unload)),
+            ("docks", &self.docks),
+            ("must-be-used", &yes(self.must_be_used)),
+            ("min-stops", &self.min_stops),
+            ("incompatible", &incompatible),
+            ("cost-per-other-vehicle", &self.cost_per_other_vehicle),
+            ("compact", &yes(self.compact)),
+            ("cost-per-spread", &self.cost_per_spread),
         ];
         flags.into_iter().try_for_each(|(name, value)| set_flag(options, name, value))
     }

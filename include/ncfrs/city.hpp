@@ -9,6 +9,7 @@
 
 #include "new_locations.hpp"
 #include "options.hpp"
+#include "rule.hpp"
 
 namespace ncfrs {
 
@@ -125,6 +126,12 @@ class City {
     return City(detail::make<ncfrs_city>(ncfrs_city_with_locations, handle(), locations.handle()));
   }
 
+  /// The same city under a rule of your own. The two share their matrices and model.
+  City with_rule(Rule rule) const {
+    return City(detail::make<ncfrs_city>(ncfrs_city_with_rule, handle(), detail::ask,
+                                         new Rule(std::move(rule)), detail::release));
+  }
+
   std::size_t location_count() const { return ncfrs_city_location_count(handle()); }
   std::size_t depot() const { return ncfrs_city_depot(handle()); }
 
@@ -207,6 +214,10 @@ class CityBuilder {
   /// After how long all periods repeat. By default the last never ends.
   CityBuilder &periods_repeat(double repeat) {
     return set(ncfrs_city_builder_set_periods_repeat, repeat);
+  }
+  /// Adds two kinds of goods that never share a trip, on any day.
+  CityBuilder &incompatible(const std::string &first, const std::string &second) {
+    return set(ncfrs_city_builder_add_incompatible, detail::text(first), detail::text(second));
   }
   /// A distinct name for each location.
   CityBuilder &ids(const std::vector<std::string> &all) {

@@ -91,6 +91,42 @@ class StopRef {
   StopRef allow(const std::string &name) const {
     return set(ncfrs_day_add_stop_allowed_vehicle, detail::text(name));
   }
+  /// Stops of one such name are on one route, or none of them is served. In C, NULL is none.
+  StopRef together(const std::string &name) const {
+    return set(ncfrs_day_set_stop_together, detail::text(name));
+  }
+  /// Adds one to the stop's `after`. The ids of stops that come before it on its route. Those may
+  /// be served without it, but it is not served without them.
+  StopRef add_after(const std::string &id) const {
+    return set(ncfrs_day_add_stop_after, detail::text(id));
+  }
+  /// Its place among the stops of its route. It is "first" or "last". In C, NULL is none.
+  StopRef visit(const std::string &place) const {
+    return set(ncfrs_day_set_stop_visit, detail::text(place));
+  }
+  /// The kind of its goods, which the day or the city may keep apart from `incompatible` kinds. In
+  /// C, NULL is none.
+  StopRef goods(const std::string &kind) const {
+    return set(ncfrs_day_set_stop_goods, detail::text(kind));
+  }
+  /// Stops of one such name are alternatives, of which one is served. The others are not listed as
+  /// unserved. In C, NULL is none.
+  StopRef one_of(const std::string &name) const {
+    return set(ncfrs_day_set_stop_one_of, detail::text(name));
+  }
+  /// Whether it is served in as few visits as can be, if no vehicle holds all of it.
+  StopRef split(bool may_split = true) const {
+    return set(ncfrs_day_set_stop_split, may_split);
+  }
+  /// Adds one to the stop's `preferred_vehicles`. The vehicles and vehicle types that serve it
+  /// without the `cost_per_other_vehicle`, by name.
+  StopRef prefer(const std::string &name) const {
+    return set(ncfrs_day_add_stop_preferred_vehicle, detail::text(name));
+  }
+  /// What it costs more on a vehicle that is not one of its `preferred_vehicles`.
+  StopRef cost_per_other_vehicle(double cost) const {
+    return set(ncfrs_day_set_stop_cost_per_other_vehicle, cost);
+  }
 
  private:
   friend class Day;
@@ -288,6 +324,24 @@ class VehicleTypeRef {
   VehicleTypeRef add_reload_window(std::size_t place, double start, double end) const {
     return set(ncfrs_day_add_vehicle_reload_window, place, start, end);
   }
+  /// Whether each of its vehicles has a route, in each of its shifts. It needs a `count`.
+  VehicleTypeRef must_be_used(bool must = true) const {
+    return set(ncfrs_day_set_vehicle_must_be_used, must);
+  }
+  /// The fewest stops on a route. A vehicle may still have none, unless it `must_be_used`.
+  VehicleTypeRef min_stops(std::size_t stops) const {
+    return set(ncfrs_day_set_vehicle_min_stops, stops);
+  }
+  /// Whether a route whose last trip collected must unload at one of its `reload_places` before it
+  /// ends. That does not count towards `max_reloads`.
+  VehicleTypeRef must_unload(bool must = true) const {
+    return set(ncfrs_day_set_vehicle_must_unload, must);
+  }
+  /// How many vehicles can load at its start at once, as their routes begin. Types that have docks
+  /// and the same start share them. It needs `loads_at_start`. NCFRS_NONE is no limit.
+  VehicleTypeRef docks(std::size_t docks) const {
+    return set(ncfrs_day_set_vehicle_docks, docks);
+  }
   /// Names one vehicle, and makes the count that of the named ones.
   VehicleTypeRef vehicle_id(const std::string &id) const {
     return set(ncfrs_day_add_vehicle_id, detail::text(id));
@@ -422,6 +476,20 @@ class Day {
   /// none.
   void set_periods_repeat(double time) {
     ncfrs_day_set_periods_repeat(handle_.get(), time);
+  }
+  /// Adds one to the day's `incompatible`. The kinds of `goods` that never share a trip, beside
+  /// those that the city keeps apart. `first`: One kind. `second`: The other kind.
+  void add_incompatible(const std::string &first, const std::string &second) {
+    ncfrs_day_add_incompatible(handle_.get(), detail::text(first), detail::text(second));
+  }
+  /// Whether `cost_per_spread` has a default that suits the day, in place of 0.
+  void set_compact(bool compact = true) {
+    ncfrs_day_set_compact(handle_.get(), compact);
+  }
+  /// What it is worth to have a stop a unit of distance nearer to the centre of its route. It keeps
+  /// routes from interleaving, and is not part of a plan's cost. NAN is none.
+  void set_cost_per_spread(double cost) {
+    ncfrs_day_set_cost_per_spread(handle_.get(), cost);
   }
 
   std::size_t stop_count() const { return ncfrs_day_stop_count(handle()); }

@@ -61,6 +61,8 @@ enum class UnservedCause {
   optional = NCFRS_UNSERVED_OPTIONAL,
   not_allowed = NCFRS_UNSERVED_NOT_ALLOWED,
   failed = NCFRS_UNSERVED_FAILED,
+  tied = NCFRS_UNSERVED_TIED,
+  user_rule = NCFRS_UNSERVED_USER_RULE,
 };
 
 enum class Format {
@@ -93,6 +95,23 @@ struct Route {
   std::vector<double> load;
   double cost, distance, duration, departure, end;
 };
+
+namespace detail {
+
+/// `visit` gives each of the route's visits, and then NULL.
+template <class Visits>
+Route copy_of(const ncfrs_route &route, Visits visit) {
+  std::vector<Visit> visits;
+  while (const ncfrs_visit *at = visit(visits.size())) {
+    visits.push_back({at->id, at->stop, at->distance, at->arrival, at->waiting, at->departure});
+  }
+  std::vector<double> load(route.load, route.load + route.load_count);
+  return {route.vehicle,   route.vehicle_type, route.vehicle_type_id, std::move(visits),
+          std::move(load), route.cost,         route.distance,        route.duration,
+          route.departure, route.end};
+}
+
+}  // namespace detail
 
 /// A stop that no route serves.
 struct Unserved {
@@ -211,7 +230,8 @@ class Plan {
         stats(read_stats(plan.get())),
         handle_(std::move(plan)) {
     for (std::size_t at = 0; at < ncfrs_plan_route_count(handle()); ++at) {
-      routes.push_back(read_route(handle(), at));
+      const auto visit = [&](std::size_t place) { return ncfrs_plan_visit(handle(), at, place); };
+      routes.push_back(detail::copy_of(*ncfrs_plan_route(handle(), at), visit));
     }
     while (const auto *left = ncfrs_plan_unserved(handle(), unserved.size())) {
       unserved.push_back(
@@ -224,18 +244,6 @@ class Plan {
 
   static Plan from_json(const ncfrs_city *city, std::string_view json) {
     return Plan(detail::make<ncfrs_plan>(ncfrs_plan_from_json, city, json.data(), json.size()));
-  }
-
-  static Route read_route(const ncfrs_plan *plan, std::size_t index) {
-    std::vector<Visit> visits;
-    while (const auto *at = ncfrs_plan_visit(plan, index, visits.size())) {
-      visits.push_back({at->id, at->stop, at->distance, at->arrival, at->waiting, at->departure});
-    }
-    const ncfrs_route *route = ncfrs_plan_route(plan, index);
-    std::vector<double> load(route->load, route->load + route->load_count);
-    return {route->vehicle,   route->vehicle_type, route->vehicle_type_id, std::move(visits),
-            std::move(load),  route->cost,         route->distance,        route->duration,
-            route->departure, route->end};
   }
 
   static Stats read_stats(const ncfrs_plan *plan) {

@@ -49,6 +49,8 @@ struct Step {
   double departure;
   /// What is then on board, in each load dimension.
   std::vector<double> load;
+  /// The share of its stop's order that it serves. It is below 1 only for an order that is `split`.
+  double share;
 };
 
 namespace detail {
@@ -66,6 +68,7 @@ inline Step copy_of(const ncfrs_step &step) {
       step.setup_time,
       step.departure,
       std::vector<double>(step.load, step.load + step.load_count),
+      step.share,
   };
 }
 

@@ -37,6 +37,16 @@ enum class ViolationKind {
   cost = NCFRS_VIOLATION_COST,
   max_total_duration = NCFRS_VIOLATION_MAX_TOTAL_DURATION,
   max_total_driving_time = NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME,
+  together = NCFRS_VIOLATION_TOGETHER,
+  after = NCFRS_VIOLATION_AFTER,
+  visit = NCFRS_VIOLATION_VISIT,
+  goods = NCFRS_VIOLATION_GOODS,
+  one_of = NCFRS_VIOLATION_ONE_OF,
+  min_stops = NCFRS_VIOLATION_MIN_STOPS,
+  must_be_used = NCFRS_VIOLATION_MUST_BE_USED,
+  must_unload = NCFRS_VIOLATION_MUST_UNLOAD,
+  docks = NCFRS_VIOLATION_DOCKS,
+  user_rule = NCFRS_VIOLATION_USER_RULE,
 };
 
 }  // namespace ncfrs

@@ -34,6 +34,7 @@ from ._results import Change, Route, Stats, Step, Unserved, Violation
 from ._rules import (
     NOWHERE,
     Break,
+    GoodsPair,
     Period,
     Point,
     ReloadWindow,
@@ -87,6 +88,7 @@ __all__ = [
     "Stop",
     "StopReport",
     "Timing",
+    "GoodsPair",
     "Period",
     "TypeTimes",
     "ReloadWindow",

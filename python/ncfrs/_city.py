@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import dataclasses
 import functools
+import json
+import math
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, Unpack
@@ -20,12 +22,15 @@ from ._options import Options, Progress, Settings
 from ._plan import Plan
 from ._quoter import Quoter
 from ._record import converted, several
-from ._rules import Period, as_point
+from ._results import Route
+from ._rules import GoodsPair, Period, as_point
 
 Path = str | os.PathLike[str]
 Rounding = Literal["none", "nearest", "dimacs", "up"]
 #: Each period's beginning, and its speed factor or its matrix of durations.
 Periods = Sequence[Period | tuple[float, ArrayLike]]
+#: True or None allows a route, False forbids it, and a number is what it costs more.
+Rule = Callable[[Route], float | bool | None]
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -98,6 +103,18 @@ def _period(period: Period | tuple[float, ArrayLike]) -> tuple[float, float, Any
     return float(start), 1.0, np.ascontiguousarray(numbers)
 
 
+def _pair(pair: GoodsPair | tuple[str, str]) -> tuple[str, str]:
+    own: GoodsPair = GoodsPair._of(pair)
+    return own.first, own.second
+
+
+def _ask(rule: Rule, route: str) -> float:
+    answer = rule(Route._of(json.loads(route)))
+    if answer is None or isinstance(answer, bool | np.bool_):
+        return 0.0 if answer is None or answer else math.inf
+    return float(answer)
+
+
 def _request(options: LoadOptions, flags: Flags) -> dict[str, Any]:
     return {**vars(options), "flags": flags}
 
@@ -134,6 +151,7 @@ class City:
         periods: Periods = (),
         profile_periods: Mapping[str, Periods] | None = None,
         periods_repeat: float | None = None,
+        incompatible: Sequence[GoodsPair | tuple[str, str]] = (),
         ids: ArrayLike | None = None,
         depot: int = 0,
         rounding: Rounding = "none",
@@ -144,6 +162,7 @@ class City:
         On the Earth distances are metres. In a matrix, infinity is no road. `periods` are the
         traffic, such as `[(25200, 0.6), (32400, 1.0)]`, where a matrix of durations may stand in
         place of a speed factor. A profile that has none in `profile_periods` has the city's.
+        `incompatible` are the pairs of kinds of goods that never share a trip, on any day.
         """
         lists = [(None, periods), *(profile_periods or {}).items()]
         roads = {
@@ -151,6 +170,7 @@ class City:
             "profiles": {name: _matrices(profile) for name, profile in (profiles or {}).items()},
             "periods": {name: converted("periods", several(_period), own) for name, own in lists},
             "periods_repeat": periods_repeat,
+            "incompatible": converted("incompatible", several(_pair), incompatible),
         }
         self._native = _native.City(
             _arrays.positions(points, lat_lon),
@@ -162,6 +182,7 @@ class City:
         self._recipe: Callable[[], City] | None = None
         self._settings = list(profiles or ()), rounding, options
         self._traffic = list(profile_periods or ()), periods_repeat
+        self._incompatible = roads["incompatible"]
 
     @classmethod
     def _wrap(cls, native: _native.City, recipe: Callable[[], City] | None) -> City:
@@ -235,6 +256,16 @@ class City:
         city._origin = (self._origin[0], self._origin[1] + added) if self._origin else (self, added)
         return city
 
+    def with_rule(self, rule: Rule) -> City:
+        """The same city under a rule of your own: a pure function of a route and its schedule.
+
+        It returns True or None to allow the route, False to forbid it, or what that costs more. The
+        route's `vehicle` is empty, since only the type is known while routes are searched. It may
+        run on any thread. If it raises, the call that asked raises InvalidInputError.
+        """
+        native = self._native.with_rule(functools.partial(_ask, rule))
+        return City._wrap(native, functools.partial(City.with_rule, self, rule))
+
     @property
     def location_count(self) -> int:
         return self._native.location_count()
@@ -269,6 +300,7 @@ class City:
         parts |= {"lat_lon": points[:, ::-1]} if native.is_on_earth() else {"points": points}
         parts |= {"profiles": {name: profile(name) for name in profiles}, "ids": native.ids()}
         parts |= {"depot": self.depot, "rounding": rounding, "options": options}
+        parts["incompatible"] = self._incompatible
         names, parts["periods_repeat"] = self._traffic
         parts |= {"periods": periods(None), "profile_periods": {it: periods(it) for it in names}}
         return functools.partial(City, **parts), ()

@@ -11,6 +11,7 @@ from typing import Annotated, Literal, TypedDict
 from ._draft import Replan
 from ._record import Record
 from ._rules import (
+    GoodsPair,
     Loads,
     Period,
     Place,
@@ -63,6 +64,13 @@ class DayFields(Record):
     periods: Sequence[Period] = ()
     #: After how long its periods repeat, such as 24 hours. With none, the last never ends.
     periods_repeat: float | None = None
+    #: The kinds of `goods` that never share a trip, beside those that the city keeps apart.
+    incompatible: Sequence[GoodsPair] = ()
+    #: Whether `cost_per_spread` has a default that suits the day, in place of 0.
+    compact: bool = False
+    #: What it is worth to have a stop a unit of distance nearer to the centre of its route. It
+    #: keeps routes from interleaving, and is not part of a plan's cost.
+    cost_per_spread: float | None = None
 
 
 class Rules(TypedDict, total=False):
@@ -78,6 +86,9 @@ class Rules(TypedDict, total=False):
     replan: Replan | None
     periods: Sequence[Period]
     periods_repeat: float | None
+    incompatible: Sequence[GoodsPair]
+    compact: bool
+    cost_per_spread: float | None
 
 
 class DayProperties(abc.ABC):
@@ -144,6 +155,24 @@ class DayProperties(abc.ABC):
         """After how long its periods repeat, such as 24 hours. With none, the last never ends."""
         return self._fields.periods_repeat
 
+    @property
+    def incompatible(self) -> Sequence[GoodsPair]:
+        """The kinds of `goods` that never share a trip, beside those that the city keeps apart."""
+        return self._fields.incompatible
+
+    @property
+    def compact(self) -> bool:
+        """Whether `cost_per_spread` has a default that suits the day, in place of 0."""
+        return self._fields.compact
+
+    @property
+    def cost_per_spread(self) -> float | None:
+        """
+        What it is worth to have a stop a unit of distance nearer to the centre of its route. It
+        keeps routes from interleaving, and is not part of a plan's cost.
+        """
+        return self._fields.cost_per_spread
+
 
 @dataclass(frozen=True)
 class OrderFields(Record):
@@ -191,3 +220,6 @@ class StepFields(Record):
     #: Whether a stop's goods were loaded for an earlier trip, and stay on board through a reload.
     #: Only a day that is planned again has such stops.
     carried: bool = False
+    #: The share of its stop's order that it serves. It is below 1 only for an order that is
+    #: `split`.
+    share: float = 1.0

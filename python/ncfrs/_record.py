@@ -34,9 +34,11 @@ class Record:
 
     @classmethod
     def _of(cls, value: Any) -> Any:
-        """From one of its own, or from the fields of its JSON."""
+        """From one of its own, from all its fields in order, or from those of its JSON."""
         if isinstance(value, cls):
             return value
+        if isinstance(value, tuple | list) and len(value) == len(cls.__dataclass_fields__):
+            return cls(*value)
         if not isinstance(value, Mapping):
             raise TypeError(f"{value!r} is not a {cls.__name__}")
         return cls(**{"from_" if name == "from" else name: own for name, own in value.items()})

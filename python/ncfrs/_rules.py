@@ -76,6 +76,16 @@ ALWAYS = Window()
 
 
 @dataclass(frozen=True)
+class GoodsPair(Record):
+    """Two kinds of goods that never share a trip."""
+
+    #: One kind.
+    first: str
+    #: The other kind.
+    second: str
+
+
+@dataclass(frozen=True)
 class Period(Record):
     """A time of day at which roads are slower or quicker than usual. It lasts until the next."""
 
@@ -161,6 +171,24 @@ class Stop(Record):
     prize: float | None = None
     #: The vehicles and vehicle types that may serve it, by name; empty is all.
     allowed_vehicles: Sequence[str] = ()
+    #: Stops of one such name are on one route, or none of them is served.
+    together: str | None = None
+    #: The ids of stops that come before it on its route. Those may be served without it, but it is
+    #: not served without them.
+    after: Sequence[str] = ()
+    #: Its place among the stops of its route. It is "first" or "last".
+    visit: str | None = None
+    #: The kind of its goods, which the day or the city may keep apart from `incompatible` kinds.
+    goods: str | None = None
+    #: Stops of one such name are alternatives, of which one is served. The others are not listed as
+    #: unserved.
+    one_of: str | None = None
+    #: Whether it is served in as few visits as can be, if no vehicle holds all of it.
+    split: bool = False
+    #: The vehicles and vehicle types that serve it without the `cost_per_other_vehicle`, by name.
+    preferred_vehicles: Sequence[str] = ()
+    #: What it costs more on a vehicle that is not one of its `preferred_vehicles`.
+    cost_per_other_vehicle: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -280,6 +308,16 @@ class VehicleType(Record):
     loads_at_start: bool = False
     #: The opening hours of its reload places. A place that has none is always open.
     reload_windows: Sequence[ReloadWindow] = ()
+    #: Whether each of its vehicles has a route, in each of its shifts. It needs a `count`.
+    must_be_used: bool = False
+    #: The fewest stops on a route. A vehicle may still have none, unless it `must_be_used`.
+    min_stops: int = 0
+    #: Whether a route whose last trip collected must unload at one of its `reload_places` before it
+    #: ends. That does not count towards `max_reloads`.
+    must_unload: bool = False
+    #: How many vehicles can load at its start at once, as their routes begin. Types that have docks
+    #: and the same start share them. It needs `loads_at_start`.
+    docks: int | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use ncfrs::internals::hosts::{self, Loading, PeriodLists};
+use ncfrs::internals::io::route_json;
 use ncfrs::io::{self, ReadOptions};
 use ncfrs::{
     Draft, Geography, GeographyBuilder, Matrix, MatrixKind, Metric, NewLocation, Options, Pace,
-    Periods, Point, Profile, Result,
+    Periods, Point, Profile, Result, Verdict,
 };
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
@@ -41,10 +42,14 @@ struct RoadParts {
     /// By profile; `None` is the city itself.
     periods: BTreeMap<Option<String>, Vec<Period<PyBuffer<f64>>>>,
     periods_repeat: Option<f64>,
+    incompatible: Vec<(String, String)>,
 }
 
 impl RoadParts {
     fn apply(self, py: Python, mut builder: GeographyBuilder) -> PyResult<GeographyBuilder> {
+        for (first, second) in self.incompatible {
+            builder = builder.incompatible(first, second);
+        }
         builder = builder.own_roads(profile(py, &self.matrices)?);
         for (name, matrices) in self.profiles {
             builder = builder.profile(name, profile(py, &matrices)?);
@@ -203,6 +208,19 @@ impl City {
             all.push(location);
         }
         detached(py, || Ok(Self(Arc::new(self.0.with_locations(&all)?))))
+    }
+
+    /// `ask` takes a route as JSON, and gives its cost or infinity.
+    fn with_rule(&self, ask: Py<PyAny>) -> Self {
+        Self(Arc::new(self.0.with_rule(move |route| {
+            let json = route_json(route);
+            let cost = Python::try_attach(|py| {
+                let cost = ask.call1(py, (json,)).and_then(|cost| cost.extract::<f64>(py));
+                cost.map_err(|raised| invalid(raised.to_string()))
+            });
+            cost.unwrap_or_else(|| Err(invalid("Python is shutting down".into())))
+                .map(Verdict::of_number)
+        })))
     }
 
     fn read_day(&self, py: Python, source: Source, flags: Vec<(String, String)>) -> PyResult<Day> {

@@ -168,6 +168,10 @@ pub enum ncfrs_unserved_cause {
     NCFRS_UNSERVED_NOT_ALLOWED = 7,
     /// A vehicle was there, or at the pickup of its shipment, and could not serve it.
     NCFRS_UNSERVED_FAILED = 8,
+    /// It goes together with other stops or after them, and no route could take them all.
+    NCFRS_UNSERVED_TIED = 9,
+    /// The city's own rule forbids a route to it alone.
+    NCFRS_UNSERVED_USER_RULE = 10,
 }
 
 /// What a step of a route is.

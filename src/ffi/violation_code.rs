@@ -72,6 +72,26 @@ pub enum ncfrs_violation_kind {
     NCFRS_VIOLATION_MAX_TOTAL_DURATION = 25,
     /// The driving time of a vehicle's routes in all its shifts above their limit.
     NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME = 26,
+    /// The number of stops that go together with a stop, and are not on its route.
+    NCFRS_VIOLATION_TOGETHER = 27,
+    /// A stop lacks one that must come before it on its route: 1.
+    NCFRS_VIOLATION_AFTER = 28,
+    /// The number of stops before one that must be first, or after one that must be last.
+    NCFRS_VIOLATION_VISIT = 29,
+    /// A stop's goods share a trip with a kind that they must not: 1.
+    NCFRS_VIOLATION_GOODS = 30,
+    /// A stop is served, and so is another of its alternatives: 1.
+    NCFRS_VIOLATION_ONE_OF = 31,
+    /// The stops below a route's minimum.
+    NCFRS_VIOLATION_MIN_STOPS = 32,
+    /// The vehicles of a type that must be used, and have no route.
+    NCFRS_VIOLATION_MUST_BE_USED = 33,
+    /// A route ends with what it collected on board: 1.
+    NCFRS_VIOLATION_MUST_UNLOAD = 34,
+    /// A route begins to load while all docks are taken: 1.
+    NCFRS_VIOLATION_DOCKS = 35,
+    /// The city's own rule forbids a route: 1.
+    NCFRS_VIOLATION_USER_RULE = 36,
 }
 
 twins! {
@@ -103,5 +123,15 @@ twins! {
         Cost = NCFRS_VIOLATION_COST,
         MaxTotalDuration = NCFRS_VIOLATION_MAX_TOTAL_DURATION,
         MaxTotalDrivingTime = NCFRS_VIOLATION_MAX_TOTAL_DRIVING_TIME,
+        Together = NCFRS_VIOLATION_TOGETHER,
+        After = NCFRS_VIOLATION_AFTER,
+        Visit = NCFRS_VIOLATION_VISIT,
+        Goods = NCFRS_VIOLATION_GOODS,
+        OneOf = NCFRS_VIOLATION_ONE_OF,
+        MinStops = NCFRS_VIOLATION_MIN_STOPS,
+        MustBeUsed = NCFRS_VIOLATION_MUST_BE_USED,
+        MustUnload = NCFRS_VIOLATION_MUST_UNLOAD,
+        Docks = NCFRS_VIOLATION_DOCKS,
+        UserRule = NCFRS_VIOLATION_USER_RULE,
     }
 }

@@ -9,7 +9,7 @@ use ncfrs_core::bundle::Model;
 use ncfrs_core::error::Result;
 use ncfrs_core::io::ReadOptions;
 use ncfrs_core::io::internals::read_city;
-use ncfrs_core::problem::{Geography, NewLocation, Provider};
+use ncfrs_core::problem::{Geography, NewLocation, Provider, Route, Verdict};
 
 /// How a city gets its network.
 #[derive(Clone, Debug, Default)]
@@ -77,12 +77,22 @@ impl City {
     /// A city with more locations after its own. It shares this one's matrices and network, and
     /// this one stays as it is, so other threads may go on solving in it.
     pub fn with_locations(&self, locations: &[NewLocation]) -> Result<Self> {
-        Ok(Self {
-            geography: self.geography.with_locations(locations)?,
-            model: self.model.clone(),
-            runtime: self.runtime.clone(),
-            network: self.network.clone(),
-        })
+        Ok(self.with_geography(self.geography.with_locations(locations)?))
+    }
+
+    /// The same city under a rule of your own, as [`Geography::with_rule`] describes it. The two
+    /// share their matrices and network.
+    #[must_use]
+    pub fn with_rule(
+        &self,
+        rule: impl Fn(&Route) -> Result<Verdict> + Send + Sync + 'static,
+    ) -> Self {
+        self.with_geography(self.geography.with_rule(rule))
+    }
+
+    fn with_geography(&self, geography: Geography) -> Self {
+        let Self { model, runtime, network, .. } = self;
+        Self { geography, model: model.clone(), runtime: runtime.clone(), network: network.clone() }
     }
 
     /// Its locations.

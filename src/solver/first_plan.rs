@@ -237,7 +237,7 @@ fn initial_routes(
             .position(is_own)
             .or_else(|| classes().position(is_alike))
             .unwrap_or(route.vehicle_type);
-        NodeRoute { vehicle_type: class, nodes, reloads }
+        NodeRoute { vehicle_type: class, nodes, reloads, departure: route.departure }
     };
     initial.iter().map(convert).collect()
 }

@@ -10,7 +10,7 @@ use super::warnings;
 use crate::network::Network;
 use ncfrs_core::bundle::NEIGHBOURS;
 use ncfrs_core::control::{Deadline, Workers};
-use ncfrs_core::error::{Error, Result};
+use ncfrs_core::error::{Error, ErrorKind, Result};
 use ncfrs_core::options::Options;
 use ncfrs_core::problem::{
     Day, Ground, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats,
@@ -49,10 +49,12 @@ pub(super) fn run(
     let began = now.checked_sub(spent).unwrap_or(now);
     options.validate()?;
     let end = options.time_limit_for(day.stops.len()).and_then(|limit| began.checked_add(limit));
-    let deadline = Deadline::new(end, options.cancel.clone().unwrap_or_default());
-    let ground = &Ground::new(city, day)?;
-    let situation = &Situation::new(ground, day)?;
-    let instance = &Instance::of(situation, day);
+    let cancel = options.cancel.clone().unwrap_or_default().child();
+    let ground = &Ground::new(city, day)?.cancelling(cancel.clone());
+    let day = ground.day(day);
+    let situation = &ground.outcome(Situation::new(ground, day))?;
+    let (instance, deadline) = (&Instance::of(situation, day), Deadline::new(end, cancel));
+    instance.refuse_too_little_work()?;
     let initial = match (situation.routes(), &options.initial) {
         (Some(_), Some(_)) => {
             return Err(Error::invalid(
@@ -60,7 +62,7 @@ pub(super) fn run(
             ));
         }
         (Some(routes), None) => Some(routes.to_vec()),
-        (None, draft) => draft.as_ref().map(|draft| situation.routes_of(day, draft)),
+        (None, draft) => draft.as_ref().map(|draft| situation.routes_of(day, &ground.draft(draft))),
     };
     // Listing the changes takes about as long as the check.
     let checks = if day.replan.is_some() { 2 } else { 1 };
@@ -79,20 +81,9 @@ pub(super) fn run(
     };
     (solve.stats.mode, solve.stats.threads) = (options.mode, workers.count());
     solve.refuse_what_one_shot_cannot_honour()?;
-    let neighbours = neighbours(instance, workers, &deadline)?;
-    solve.stats.add_seconds("prepare", now.elapsed().as_secs_f64());
-
-    let starts = solve.first_plans(&neighbours, network_start)?;
-    solve.stats.start = starts[0].made_by;
-    let (first, improved) = (&starts[0].routes, solve.improve(&starts, &neighbours)?);
-    let plan = solve
-        .checked(improved.as_ref().unwrap_or(first))
-        .map_err(|faults| Error::internal(format!("the solver made an invalid plan: {faults}")))?;
-    // The search sums rounded legs, so by exact figures the caller's own plan might still win.
-    let own = solve.initial.is_some().then(|| solve.checked(first).ok()).flatten();
-    let own = own.filter(|own| own.unserved == plan.unserved && own.cost <= plan.cost);
-    let mut plan = own.unwrap_or(plan);
+    let mut plan = ground.outcome(solve.plan(network_start, &deadline, now))?;
     situation.report(day, &mut plan);
+    ground.join(&mut plan);
     Ok(solve.finish(plan))
 }
 
@@ -104,7 +95,8 @@ pub(super) fn network_start(
     options: &Options,
     deadline: &Deadline,
 ) -> Result<Option<NetworkStart>> {
-    let (instance, workers) = (&Instance::new(city, day)?, &Workers::single());
+    let ground = Ground::new(city, day)?;
+    let (instance, workers) = (&Instance::new(city, ground.day(day))?, &Workers::single());
     if let Some(reason) = reason_against_network(instance) {
         return Ok(Some(NetworkStart::declined(reason)));
     } else if search::DepotShare::are_needed(instance) {
@@ -123,6 +115,36 @@ pub(super) fn neighbours(
 }
 
 impl Solve<'_> {
+    /// The checked plan of the instance. The solve was `called` at some moment.
+    fn plan(
+        &mut self,
+        made_ahead: Option<NetworkStart>,
+        deadline: &Deadline,
+        called: Instant,
+    ) -> Result<Plan> {
+        let neighbours = neighbours(self.instance, self.workers, deadline)?;
+        self.stats.add_seconds("prepare", called.elapsed().as_secs_f64());
+        let starts = self.first_plans(&neighbours, made_ahead)?;
+        self.stats.start = starts[0].made_by;
+        let (first, improved) = (&starts[0].routes, self.improve(&starts, &neighbours)?);
+        let plan = self.checked(improved.as_ref().unwrap_or(first)).map_err(|error| match error
+            .kind()
+        {
+            ErrorKind::InvalidPlan => {
+                Error::internal(format!("the solver made an invalid plan: {error}"))
+            }
+            _ => error,
+        })?;
+        // The search sums rounded legs, so by exact figures the caller's own plan might still win.
+        // But a plan's cost says nothing of its spread, or of minimums that are only an aim.
+        let day = self.instance.day();
+        let has_aims = day.minds_spread()
+            || day.replan.is_some()
+                && day.fleet.iter().any(|it| it.must_be_used || it.min_stops > 1);
+        let own = (self.initial.is_some() && !has_aims).then(|| self.checked(first).ok()).flatten();
+        Ok(own.filter(|own| own.unserved == plan.unserved && own.cost <= plan.cost).unwrap_or(plan))
+    }
+
     /// Repairs the starts and, in mode `refine`, searches on. `None` leaves the only one as it is.
     fn improve(
         &mut self,

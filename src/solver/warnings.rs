@@ -8,8 +8,26 @@ const FAR_AWAY: f64 = 1_000_000.0;
 const COARSE_ROUNDING: f64 = 0.2;
 
 pub(super) fn about(instance: &Instance) -> Vec<String> {
-    let checks = [zero_matrix, misplaced_stops, coarse_rounding];
+    let checks = [zero_matrix, misplaced_stops, coarse_rounding, free_preference, harmless_goods];
     checks.iter().filter_map(|check| check(instance)).collect()
+}
+
+fn free_preference(instance: &Instance) -> Option<String> {
+    let mut stops = instance.day().stops.iter();
+    let id = &stops.find(|it| !it.preferred_vehicles.is_empty() && !it.has_preference())?.id;
+    Some(format!(
+        "stop {id:?} prefers some vehicles, but has no cost per other vehicle, so any will do"
+    ))
+}
+
+fn harmless_goods(instance: &Instance) -> Option<String> {
+    let (goods, stops) = (&instance.locations.goods, &instance.day().stops);
+    let kind = stops.iter().find_map(|stop| stop.goods.as_ref())?;
+    stops.iter().all(|stop| goods.kind_of(stop).is_none()).then(|| {
+        format!(
+            "stops have goods such as {kind:?}, but none of their kinds is said to be incompatible"
+        )
+    })
 }
 
 fn zero_matrix(instance: &Instance) -> Option<String> {

@@ -42,6 +42,11 @@ static void each_setter_sets_its_field(void) {
       "\"cost_per_uneven_stops\":7.0");
   SETS(ncfrs_day_add_period(day, 7, 7), "\"from\":7.0", "\"speed_factor\":7.0");
   SETS(ncfrs_day_set_periods_repeat(day, 7), "\"periods_repeat\":7.0");
+  SETS(
+      ncfrs_day_add_incompatible(day, "seven", "seven"), "\"first\":\"seven\"",
+      "\"second\":\"seven\"");
+  SETS(ncfrs_day_set_compact(day, true), "\"compact\":true");
+  SETS(ncfrs_day_set_cost_per_spread(day, 7), "\"cost_per_spread\":7.0");
   SETS(ncfrs_day_set_stop_demand(day, 0, (const double[]){7}, 1), "\"demand\":[7.0]");
   SETS(ncfrs_day_set_stop_service_time(day, 0, 7), "\"service_time\":7.0");
   SETS(ncfrs_day_set_stop_window(day, 0, 7, 8), "\"window\":[7.0,8.0]");
@@ -59,6 +64,16 @@ static void each_setter_sets_its_field(void) {
       "\"service_time\":7.0", "\"setup_time\":7.0");
   SETS(ncfrs_day_set_stop_prize(day, 0, 7), "\"prize\":7.0");
   SETS(ncfrs_day_add_stop_allowed_vehicle(day, 0, "seven"), "\"allowed_vehicles\":", "\"seven\"");
+  SETS(ncfrs_day_set_stop_together(day, 0, "seven"), "\"together\":\"seven\"");
+  SETS(ncfrs_day_add_stop_after(day, 0, "seven"), "\"after\":", "\"seven\"");
+  SETS(ncfrs_day_set_stop_visit(day, 0, "seven"), "\"visit\":\"seven\"");
+  SETS(ncfrs_day_set_stop_goods(day, 0, "seven"), "\"goods\":\"seven\"");
+  SETS(ncfrs_day_set_stop_one_of(day, 0, "seven"), "\"one_of\":\"seven\"");
+  SETS(ncfrs_day_set_stop_split(day, 0, true), "\"split\":true");
+  SETS(
+      ncfrs_day_add_stop_preferred_vehicle(day, 0, "seven"), "\"preferred_vehicles\":",
+      "\"seven\"");
+  SETS(ncfrs_day_set_stop_cost_per_other_vehicle(day, 0, 7), "\"cost_per_other_vehicle\":7.0");
   SETS(ncfrs_day_set_vehicle_count(day, 0, 7), "\"count\":7");
   SETS(ncfrs_day_set_vehicle_capacity(day, 0, (const double[]){7}, 1), "\"capacity\":[7.0]");
   SETS(ncfrs_day_set_vehicle_fixed_cost(day, 0, 7), "\"fixed_cost\":7.0");
@@ -109,6 +124,10 @@ static void each_setter_sets_its_field(void) {
   SETS(
       ncfrs_day_add_vehicle_reload_window(day, 0, 7, 7, 7), "\"place\":7", "\"start\":7.0",
       "\"end\":7.0");
+  SETS(ncfrs_day_set_vehicle_must_be_used(day, 0, true), "\"must_be_used\":true");
+  SETS(ncfrs_day_set_vehicle_min_stops(day, 0, 7), "\"min_stops\":7");
+  SETS(ncfrs_day_set_vehicle_must_unload(day, 0, true), "\"must_unload\":true");
+  SETS(ncfrs_day_set_vehicle_docks(day, 0, 7), "\"docks\":7");
   SETS(ncfrs_day_add_break_window(day, 0, 0, 7, 8), "\"windows\":", "[7.0,8.0]");
   SETS(ncfrs_day_set_break_max_load(day, 0, 0, (const double[]){7}, 1), "\"max_load\":[7.0]");
   SETS(ncfrs_day_set_break_only_if_out(day, 0, 0, true), "\"only_if_out\":true");

@@ -91,6 +91,22 @@ int main() {
   quoter.accept(quoter.quote(order).at(0));
   EXPECT(quoter.snapshot().first.stop_count() == 3 && !quoter.quote_windows(order, {{0, 1}}).at(0));
 
+  const auto tolled = city.with_rule([](const ncfrs::Candidate &candidate) {
+    const bool begins_with_two = candidate.route().visits.at(0).id == "two";
+    return begins_with_two ? ncfrs::forbidden : static_cast<double>(candidate.steps().size());
+  });
+  const ncfrs::Plan dearer = tolled.solve(sound, options);
+  EXPECT(dearer.cost == 144 && dearer.routes.at(0).visits.at(0).id == "one");
+  const auto failing = city.with_rule(
+      [](const ncfrs::Candidate &) -> double { throw std::out_of_range("no tariff"); });
+  EXPECT(strstr(error_of([&] { failing.solve(sound, options); }).what(), "no tariff"));
+  ncfrs::Day mixed = sound;
+  mixed.stop(0).goods("food");
+  mixed.stop(1).goods("soap");
+  ncfrs::CityBuilder strict;
+  strict.points({{0, 0}, {10, 0}}).incompatible("food", "soap");
+  EXPECT(strict.build().solve(mixed, options).routes.size() == 2);
+
   options.initial = plan;
   EXPECT(city.solve(sound, options).stats.start == ncfrs::StartUsed::initial);
   EXPECT(plan.search() == ncfrs::SearchUsed::exact);

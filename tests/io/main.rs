@@ -1,6 +1,7 @@
 //! Files in, plans out.
 
 mod cities;
+mod dispatch_rules;
 #[path = "../../fuzz/exercise.rs"]
 mod exercise;
 mod headings;

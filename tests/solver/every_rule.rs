@@ -210,7 +210,7 @@ pub fn random_day(seed: u64, stops: usize) -> (City, Day) {
 }
 
 /// Priority missed, required stops missed, and cost.
-fn score(day: &Day, plan: &Plan) -> (u32, usize, f64) {
+pub fn score(day: &Day, plan: &Plan) -> (u32, usize, f64) {
     let is_optional = |stop: usize| {
         let mut ends = day.shipments.iter().map(|each| [each.pickup, each.delivery]);
         ends.find(|ends| ends.contains(&stop))
@@ -222,14 +222,24 @@ fn score(day: &Day, plan: &Plan) -> (u32, usize, f64) {
     (missed().map(|stop| day.stops[stop].priority).sum(), missed().count(), plan.cost)
 }
 
+/// The least score of any valid plan, or the greatest priority if there is none.
+pub fn best_by_brute_force(city: &City, day: &Day) -> (u32, usize, f64) {
+    let mut draft = Draft::new(vec![empty_route(&day.fleet[0])]);
+    draft.unserved = day.stops.iter().map(|stop| DraftStop::new(&stop.id, None)).collect();
+    let mut best = (u32::MAX, 0, 0.0);
+    brute_force(city, day, &mut draft, &mut best);
+    best
+}
+
 /// Tries every way to go on with the route of the last vehicle so far, and with those after it.
 fn brute_force(city: &City, day: &Day, draft: &mut Draft, best: &mut (u32, usize, f64)) {
     let last = draft.routes.len() - 1;
     let vehicle = &day.fleet[last];
     for at in 0..draft.unserved.len() {
         let stop = draft.unserved.remove(at);
-        let may_reload =
-            draft.routes[last].reloads.is_empty() && !draft.routes[last].stops.is_empty();
+        let may_reload = vehicle.max_reloads != Some(0)
+            && draft.routes[last].reloads.is_empty()
+            && !draft.routes[last].stops.is_empty();
         for place in (0..vehicle.reload_places.len()).filter(|_| may_reload).map(Some).chain([None])
         {
             let before = draft.routes[last].clone();
@@ -242,6 +252,24 @@ fn brute_force(city: &City, day: &Day, draft: &mut Draft, best: &mut (u32, usize
         }
         draft.unserved.insert(at, stop);
     }
+    let route = &draft.routes[last];
+    let trip = &route.stops[route.reloads.last().map_or(0, |reload| reload.after)..];
+    let collects = |stop: &DraftStop| {
+        day.stops[stop.id.parse::<usize>().unwrap()].pickup.iter().sum::<f64>() > 0.0
+    };
+    if !(vehicle.must_unload && trip.iter().any(collects)) {
+        return end_route(city, day, draft, best);
+    }
+    for place in 0..vehicle.reload_places.len() {
+        let reload = Reload::new(draft.routes[last].stops.len(), place);
+        draft.routes[last].reloads.push(reload);
+        end_route(city, day, draft, best);
+        draft.routes[last].reloads.pop();
+    }
+}
+
+fn end_route(city: &City, day: &Day, draft: &mut Draft, best: &mut (u32, usize, f64)) {
+    let last = draft.routes.len() - 1;
     if last + 1 < day.fleet.len() {
         draft.routes.push(empty_route(&day.fleet[last + 1]));
         brute_force(city, day, draft, best);
@@ -259,7 +287,7 @@ fn empty_route(vehicle: &VehicleType) -> DraftRoute {
     route
 }
 
-fn options(iterations: u64, seed: u64) -> Options {
+pub fn options(iterations: u64, seed: u64) -> Options {
     let mut options = steps(iterations);
     (options.seed, options.threads) = (seed, 1 + seed as usize % 2);
     options.start = if seed.is_multiple_of(3) { Start::Savings } else { Start::Auto };
@@ -273,10 +301,7 @@ fn tiny_days_come_out_as_brute_force_has_them() {
         let (city, day) = random_day(seed, 3 + seed as usize % 3);
         let plan = solve(&city, &day, &options(2_000, seed))
             .unwrap_or_else(|error| panic!("day {seed}: {error}"));
-        let mut draft = Draft::new(vec![empty_route(&day.fleet[0])]);
-        draft.unserved = day.stops.iter().map(|stop| DraftStop::new(&stop.id, None)).collect();
-        let mut best = (u32::MAX, 0, 0.0);
-        brute_force(&city, &day, &mut draft, &mut best);
+        let best = best_by_brute_force(&city, &day);
         let is_best = |plan: &Plan| {
             let ours = score(&day, plan);
             assert!((ours.0, ours.1, ours.2 + 1e-6) >= best, "day {seed}: {ours:?} beats {best:?}");

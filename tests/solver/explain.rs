@@ -13,7 +13,7 @@ fn findings(violations: &[Violation]) -> Vec<Finding> {
 }
 
 /// Every stop on one of the fleet's types, with reloads here and there.
-fn random_draft(day: &Day, random: &mut Rng) -> Draft {
+pub fn random_draft(day: &Day, random: &mut Rng) -> Draft {
     let mut draft = Draft::default();
     for vehicle in &day.fleet {
         let mut route = DraftRoute::default();

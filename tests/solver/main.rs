@@ -4,6 +4,7 @@ mod bad_input;
 mod brute_force;
 mod checker;
 mod control;
+mod dispatch;
 mod every_rule;
 mod exact;
 mod explain;

@@ -15,7 +15,7 @@ fn insert(route: &mut DraftRoute, at: usize, id: &str, follows_reload: bool) {
 }
 
 /// What the cheapest valid plan with the day's last stop, or last shipment, costs.
-fn brute_force(city: &City, day: &Day, plan: &Plan, order: &Order) -> Option<f64> {
+pub fn brute_force(city: &City, day: &Day, plan: &Plan, order: &Order) -> Option<f64> {
     let mut draft = Draft::from(plan);
     draft.cost = None;
     for vehicle in &day.fleet {

@@ -79,6 +79,10 @@ pub fn seeds(default: u64) -> std::ops::Range<u64> {
 
 /// A plan from no start at all, and with no exact solver for a tiny day.
 pub fn search_alone(city: &City, day: &Day, iterations: u64) -> Plan {
+    try_search_alone(city, day, iterations).unwrap()
+}
+
+pub fn try_search_alone(city: &City, day: &Day, iterations: u64) -> Result<Plan> {
     let (instance, one, never) =
         (Instance::new(city, day).unwrap(), Workers::single(), Deadline::never());
     let near =
@@ -86,7 +90,8 @@ pub fn search_alone(city: &City, day: &Day, iterations: u64) -> Plan {
     let settings = search::Settings { iterations: Some(iterations), ..Default::default() };
     let found =
         search::refine(&instance, &near, &[], &settings, &one, &never, &mut |_| {}).unwrap();
-    checked_plan(&instance, &found.routes, None).unwrap()
+    let plan = checked_plan(&instance, &found.routes, None);
+    plan.inspect_err(|error| assert_ne!(error.kind(), ErrorKind::InvalidPlan, "{error}"))
 }
 
 /// A day of tests/solver/days.

@@ -30,3 +30,9 @@ pub const MAX_SUMMED_SHIFTS: usize = 4_096;
 pub const MAX_RELOAD_PLACES: usize = 64;
 /// Windows of all the reload places of one vehicle type.
 pub const MAX_RELOAD_WINDOWS: usize = 1_024;
+/// Kinds of goods that a day and its city keep apart.
+pub const MAX_GOODS: usize = 64;
+/// Pairs of those in one list.
+pub const MAX_GOODS_PAIRS: usize = MAX_GOODS * MAX_GOODS;
+/// Visits to all the orders of a day that are split.
+pub const MAX_PARTS: usize = 10_000;

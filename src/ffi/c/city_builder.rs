@@ -192,6 +192,17 @@ pub extern "C" fn ncfrs_city_builder_set_periods_repeat(
     })
 }
 
+/// Adds two kinds of goods that never share a trip, on any day.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_city_builder_add_incompatible(
+    builder: Option<&mut ncfrs_city_builder>,
+    first: Text,
+    second: Text,
+) -> ncfrs_status {
+    let name = "a kind of goods";
+    rebuild(builder, |parts| Ok(parts.incompatible(first.required(name)?, second.required(name)?)))
+}
+
 /// A distinct name for each location.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ncfrs_city_builder_set_ids(

@@ -45,6 +45,8 @@ mod replan;
 
 mod quoter;
 
+mod rule;
+
 mod json;
 
 mod option_values;

@@ -108,6 +108,49 @@ pub extern "C" fn ncfrs_day_set_periods_repeat(
     })
 }
 
+/// Adds one to the day's `incompatible`. The kinds of `goods` that never share a trip, beside those
+/// that the city keeps apart. `first`: One kind. `second`: The other kind.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_incompatible(
+    day: Option<&mut ncfrs_day>,
+    first: Text,
+    second: Text,
+) -> ncfrs_status {
+    edit(day, |day| {
+        let added = GoodsPair::new(
+            first.required("a kind of goods")?,
+            second.required("a kind of goods")?,
+        );
+        day.incompatible.push(added);
+        Ok(())
+    })
+}
+
+/// Whether `cost_per_spread` has a default that suits the day, in place of 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_compact(
+    day: Option<&mut ncfrs_day>,
+    compact: bool,
+) -> ncfrs_status {
+    edit(day, |day| {
+        day.compact = compact;
+        Ok(())
+    })
+}
+
+/// What it is worth to have a stop a unit of distance nearer to the centre of its route. It keeps
+/// routes from interleaving, and is not part of a plan's cost. NAN is none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_cost_per_spread(
+    day: Option<&mut ncfrs_day>,
+    cost: f64,
+) -> ncfrs_status {
+    edit(day, |day| {
+        day.cost_per_spread = given(cost);
+        Ok(())
+    })
+}
+
 /// Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
 /// 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of
 /// zero demand is still visited.
@@ -296,6 +339,114 @@ pub extern "C" fn ncfrs_day_add_stop_allowed_vehicle(
 ) -> ncfrs_status {
     edit_stop(day, stop, |stop| {
         stop.allowed_vehicles.push(name.required("a vehicle's name")?.to_owned());
+        Ok(())
+    })
+}
+
+/// Stops of one such name are on one route, or none of them is served. In C, NULL is none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_together(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    name: Text,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.together = name.optional("the name of stops that go together")?.map(str::to_owned);
+        Ok(())
+    })
+}
+
+/// Adds one to the stop's `after`. The ids of stops that come before it on its route. Those may be
+/// served without it, but it is not served without them.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_stop_after(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    id: Text,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.after.push(id.required("a stop's id")?.to_owned());
+        Ok(())
+    })
+}
+
+/// Its place among the stops of its route. It is "first" or "last". In C, NULL is none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_visit(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    place: Text,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.visit = place.optional("a stop's place on its route")?.map(str::to_owned);
+        Ok(())
+    })
+}
+
+/// The kind of its goods, which the day or the city may keep apart from `incompatible` kinds. In C,
+/// NULL is none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_goods(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    kind: Text,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.goods = kind.optional("a kind of goods")?.map(str::to_owned);
+        Ok(())
+    })
+}
+
+/// Stops of one such name are alternatives, of which one is served. The others are not listed as
+/// unserved. In C, NULL is none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_one_of(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    name: Text,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.one_of = name.optional("the name of alternative stops")?.map(str::to_owned);
+        Ok(())
+    })
+}
+
+/// Whether it is served in as few visits as can be, if no vehicle holds all of it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_split(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    may_split: bool,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.split = may_split;
+        Ok(())
+    })
+}
+
+/// Adds one to the stop's `preferred_vehicles`. The vehicles and vehicle types that serve it
+/// without the `cost_per_other_vehicle`, by name.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_add_stop_preferred_vehicle(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    name: Text,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.preferred_vehicles.push(name.required("a vehicle's name")?.to_owned());
+        Ok(())
+    })
+}
+
+/// What it costs more on a vehicle that is not one of its `preferred_vehicles`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_stop_cost_per_other_vehicle(
+    day: Option<&mut ncfrs_day>,
+    stop: usize,
+    cost: f64,
+) -> ncfrs_status {
+    edit_stop(day, stop, |stop| {
+        stop.cost_per_other_vehicle = cost;
         Ok(())
     })
 }
@@ -852,6 +1003,60 @@ pub extern "C" fn ncfrs_day_add_vehicle_reload_window(
     edit_type(day, vehicle_type, |vehicle| {
         let added = ReloadWindow::new(place, start, end);
         vehicle.reload_windows.push(added);
+        Ok(())
+    })
+}
+
+/// Whether each of its vehicles has a route, in each of its shifts. It needs a `count`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_must_be_used(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    must: bool,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.must_be_used = must;
+        Ok(())
+    })
+}
+
+/// The fewest stops on a route. A vehicle may still have none, unless it `must_be_used`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_min_stops(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    stops: usize,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.min_stops = stops;
+        Ok(())
+    })
+}
+
+/// Whether a route whose last trip collected must unload at one of its `reload_places` before it
+/// ends. That does not count towards `max_reloads`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_must_unload(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    must: bool,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.must_unload = must;
+        Ok(())
+    })
+}
+
+/// How many vehicles can load at its start at once, as their routes begin. Types that have docks
+/// and the same start share them. It needs `loads_at_start`. NCFRS_NONE is no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_vehicle_docks(
+    day: Option<&mut ncfrs_day>,
+    vehicle_type: usize,
+    docks: usize,
+) -> ncfrs_status {
+    edit_type(day, vehicle_type, |vehicle| {
+        vehicle.docks = count_limit(docks);
         Ok(())
     })
 }

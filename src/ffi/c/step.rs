@@ -38,6 +38,9 @@ pub struct ncfrs_step {
     pub load: *const f64,
     /// The length of `load`.
     pub load_count: usize,
+    /// The share of its stop's order that it serves. It is below 1 only for an order that is
+    /// `split`.
+    pub share: f64,
 }
 
 impl From<&Step> for ncfrs_step {
@@ -55,6 +58,7 @@ impl From<&Step> for ncfrs_step {
             departure: step.departure,
             load: step.load.as_ptr(),
             load_count: step.load.len(),
+            share: step.share,
         }
     }
 }

@@ -20,7 +20,7 @@ use ncfrs_core::problem::{Geography, Matrix, Metric, NewLocation, Pace, Profile}
 type Rows<'local> = JObjectArray<'local, JDoubleArray<'local>>;
 
 /// What `City.java` is made from: its number, its number of locations, and its depot.
-fn admit(city: City) -> (u64, usize, usize) {
+pub fn admit(city: City) -> (u64, usize, usize) {
     let (locations, depot) = (city.location_count(), city.depot());
     (CITIES.insert(Arc::new(city)), locations, depot)
 }
@@ -95,6 +95,9 @@ pub extern "system" fn Java_ncfrs_Native_buildCity<'local>(
         }
         if let Some(ids) = parts.ids {
             builder = builder.ids(ids);
+        }
+        for pair in parts.incompatible {
+            builder = builder.incompatible(pair.first, pair.second);
         }
         builder = builder.own_roads(profile(env, &matrices, 0)?);
         let mut next = 3 * (1 + parts.profiles.len());

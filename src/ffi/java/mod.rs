@@ -9,6 +9,7 @@ mod json;
 mod plans;
 mod quoters;
 mod records;
+mod rules;
 #[cfg(test)]
 mod source;
 mod table;

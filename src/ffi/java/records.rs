@@ -77,7 +77,9 @@ ncfrs_core::with_records!(records {
     |
     Progress { seconds, fraction, iterations, cost, routes, unserved }
     RuntimeOptions { library, provider, device, engine_cache }
-    CityParts { points, geographic, ids, depot, rounding, profiles, periods, periods_repeat }
+    CityParts {
+        points, geographic, ids, depot, rounding, profiles, periods, periods_repeat, incompatible
+    }
     CityPeriod { profile, from, speed_factor }
     LoadRequest { model, runtime, lazy, file_options }
     SolveRequest {
@@ -96,6 +98,7 @@ pub struct CityParts {
     pub profiles: Vec<String>,
     pub periods: Vec<CityPeriod>,
     pub periods_repeat: Option<f64>,
+    pub incompatible: Vec<GoodsPair>,
 }
 
 pub struct CityPeriod {

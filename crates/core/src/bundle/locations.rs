@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::entries::Entries;
 use crate::error::{Error, Result};
-use crate::problem::{Geography, Matrix, Metric, Pace, Periods, Point, Profile, Rounding};
+use crate::problem::{
+    Geography, GeographyBuilder, Matrix, Metric, Pace, Periods, Point, Profile, Rounding,
+};
 
 /// The file's name in its folder.
 pub const FILE: &str = "locations.json";
@@ -32,6 +34,8 @@ struct FurtherRoads<M> {
     costs: Option<M>,
     periods: Option<StoredPeriods<M>>,
     profiles: BTreeMap<String, StoredProfile<M>>,
+    #[serde(default)]
+    incompatible: Vec<[String; 2]>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -61,9 +65,16 @@ enum StoredPace<M> {
 pub fn encode(geography: &Geography) -> Result<Vec<u8>> {
     let StoredProfile { distances, durations, costs, periods } = store(geography.own_roads());
     let profiles = geography.profiles().iter().map(|(name, own)| (name.clone(), store(own)));
-    let further = FurtherRoads { costs, periods, profiles: profiles.collect() };
-    let has_any =
-        further.costs.is_some() || further.periods.is_some() || !further.profiles.is_empty();
+    let pairs = geography.incompatible().iter().map(|it| [it.first.clone(), it.second.clone()]);
+    let further = FurtherRoads {
+        costs,
+        periods,
+        profiles: profiles.collect(),
+        incompatible: pairs.collect(),
+    };
+    let has_any = further.costs.is_some()
+        || further.periods.is_some()
+        || further.profiles.len() + further.incompatible.len() > 0;
     to_bytes(geography, [distances, durations], has_any.then_some(further))
 }
 
@@ -133,15 +144,23 @@ pub(super) fn decode_blaming(bytes: &[u8], blame: fn(Error) -> Error) -> Result<
     if let Some(ids) = stored.ids {
         builder = builder.ids(ids);
     }
-    let none = FurtherRoads { costs: None, periods: None, profiles: BTreeMap::new() };
-    let FurtherRoads { costs, periods, profiles } = stored.further_roads.unwrap_or(none);
+    let none = FurtherRoads {
+        costs: None,
+        periods: None,
+        profiles: BTreeMap::new(),
+        incompatible: Vec::new(),
+    };
+    let FurtherRoads { costs, periods, profiles, incompatible } =
+        stored.further_roads.unwrap_or(none);
     let (distances, durations) = (stored.distances, stored.durations);
     builder =
         builder.own_roads(restore(StoredProfile { distances, durations, costs, periods }, blame)?);
     for (name, profile) in profiles {
         builder = builder.profile(name, restore(profile, blame)?);
     }
-    builder.build().map_err(blame)
+    let with_pair =
+        |builder: GeographyBuilder, [one, other]: [String; 2]| builder.incompatible(one, other);
+    incompatible.into_iter().fold(builder, with_pair).build().map_err(blame)
 }
 
 fn restore(stored: StoredProfile<Entries>, blame: fn(Error) -> Error) -> Result<Profile> {

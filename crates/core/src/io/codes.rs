@@ -55,7 +55,8 @@ macro_rules! with_codes {
             Unreachable = NCFRS_UNSERVED_UNREACHABLE, RouteLimit = NCFRS_UNSERVED_ROUTE_LIMIT,
             TimeWindow = NCFRS_UNSERVED_TIME_WINDOW, FleetFull = NCFRS_UNSERVED_FLEET_FULL,
             Optional = NCFRS_UNSERVED_OPTIONAL, NotAllowed = NCFRS_UNSERVED_NOT_ALLOWED,
-            Failed = NCFRS_UNSERVED_FAILED
+            Failed = NCFRS_UNSERVED_FAILED, Tied = NCFRS_UNSERVED_TIED,
+                UserRule = NCFRS_UNSERVED_USER_RULE
         }
         StepKind, ncfrs_step_kind {
             Start = NCFRS_STEP_START, Stop = NCFRS_STEP_STOP, Break = NCFRS_STEP_BREAK,

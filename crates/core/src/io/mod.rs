@@ -62,7 +62,7 @@ pub mod internals {
     pub use crate::io::file::write_whole;
     pub use crate::io::json::city::city_json;
     pub use crate::io::lossless::value::Lossless;
-    pub use crate::io::plan::json::stats_json;
+    pub use crate::io::plan::json::{route_json, stats_json};
     pub use crate::io::read::{
         read_locations, read_places, read_problem_before_roads, read_window,
     };

@@ -12,9 +12,10 @@ use crate::io::text::{quoted, trim};
 use crate::io::values::clock::{Clock, ends};
 use crate::io::values::load::LoadUnit;
 use crate::io::values::number::Marks;
-use crate::io::values::units::{is_time_of_day, seconds_in};
+use crate::io::values::units::{is_time_of_day, metres_in, seconds_in};
 use crate::io::values::value::Value;
-use crate::problem::{Metric, Rounding, VehicleType};
+use crate::limits::MAX_GOODS;
+use crate::problem::{GoodsPair, Metric, Rounding, VehicleType};
 
 /// How to read a file. What is set here takes the place of what the file says.
 ///
@@ -45,6 +46,11 @@ pub struct ReadOptions {
     pub(super) vehicle_fields: Vec<(VehicleField, String)>,
     /// The costs of uneven durations and of uneven numbers of stops.
     pub(super) balance: [Option<f64>; 2],
+    pub(super) incompatible: Vec<GoodsPair>,
+    pub(super) compact: Option<bool>,
+    pub(super) cost_per_spread: Option<f64>,
+    /// For the stops that prefer some vehicles, and state no price.
+    pub(super) cost_per_other_vehicle: Option<f64>,
     /// Each with the name of its profile, which for the city's own costs is empty.
     pub(super) other_matrices: Vec<(String, MatrixRole, PathBuf)>,
     pub(super) periods: Vec<PeriodFlag>,
@@ -98,6 +104,12 @@ impl ReadOptions {
             "profile-costs" => self.add_profile_matrix(MatrixRole::Costs, text)?,
             "cost-per-uneven-duration" => self.balance[0] = Some(Clock::default().price(value)?),
             "cost-per-uneven-stops" => self.balance[1] = Some(value.amount()?),
+            "incompatible" => self.add_incompatible(text)?,
+            "compact" => self.compact = Some(value.yes_or_no()?),
+            "cost-per-spread" => self.cost_per_spread = Some(value.rate(metres_in)?.0),
+            "cost-per-other-vehicle" => {
+                self.cost_per_other_vehicle = Some(value.without_currency().amount()?);
+            }
             "fleet" => self.fleet = Some(text.into()),
             "speed" => self.speed = Some(value.speed()?),
             "service-time" => {
@@ -146,6 +158,23 @@ impl ReadOptions {
         Ok(())
     }
 
+    /// `food,soap`, or several such with `;` between them. Of a longer list, no two share a trip.
+    fn add_incompatible(&mut self, text: &str) -> Result<()> {
+        for list in text.split(';') {
+            let kinds = Vec::from_iter(list.split(',').map(trim).filter(|kind| !kind.is_empty()));
+            if !(2..=MAX_GOODS).contains(&kinds.len()) {
+                return Err(
+                    Value::new(list).is_not("two or more kinds of goods, such as food,soap")
+                );
+            }
+            for (at, &first) in kinds.iter().enumerate() {
+                self.incompatible
+                    .extend(kinds[at + 1..].iter().map(|&it| GoodsPair::new(first, it)));
+            }
+        }
+        Ok(())
+    }
+
     fn add_profile_matrix(&mut self, role: MatrixRole, text: &str) -> Result<()> {
         let parts = text.split_once('=').filter(|(name, _)| !trim(name).is_empty());
         let (name, path) = parts.ok_or_else(|| Value::new(text).is_not("PROFILE=FILE"))?;
@@ -166,6 +195,9 @@ impl ReadOptions {
             || self.depot.as_ref().or(self.service_time.as_ref()).is_some()
             || !self.vehicle_fields.is_empty()
             || self.balance != [None; 2]
+            || !self.incompatible.is_empty()
+            || self.compact.is_some()
+            || self.cost_per_spread.or(self.cost_per_other_vehicle).is_some()
     }
 
     pub(super) fn names_a_matrix(&self) -> bool {

@@ -9,13 +9,15 @@ macro_rules! with_table_records {
     ($then:ident { $($more:tt)* }) => { $then! {
         Day {
             stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops,
-            replan, periods, periods_repeat
+            replan, periods, periods_repeat, incompatible, compact, cost_per_spread
         }
+        GoodsPair { first, second }
         Period { from, speed_factor }
         Stop {
             id, place, demand, service_time, window, skills, priority, pickup, windows,
             max_lateness, cost_per_lateness, release_time, setup_time, type_times, prize,
-            allowed_vehicles
+            allowed_vehicles, together, after, visit, goods, one_of, split, preferred_vehicles,
+            cost_per_other_vehicle
         }
         TypeTimes { vehicle_type, service_time, setup_time }
         Order { stop, pickup, load, max_ride }
@@ -28,12 +30,13 @@ macro_rules! with_table_records {
             deliveries_first, requires_delivery, breaks, rest_after, rest_duration, reload_places,
             max_reloads, loading_time, profile, speed_factor, max_driving_time,
             cost_per_driving_time, cost_per_service_time, overtime_after, cost_per_overtime, rests,
-            shifts, max_total_duration, max_total_driving_time, loads_at_start, reload_windows
+            shifts, max_total_duration, max_total_driving_time, loads_at_start, reload_windows,
+            must_be_used, min_stops, must_unload, docks
         }
         Break { id, windows, duration, max_load, only_if_out, place }
         Step {
             kind, index, location, point, distance, driving_time, arrival, waiting, lateness,
-            setup_time, departure, load, carried
+            setup_time, departure, load, carried, share
         }
         $($more)*
     } };

@@ -3,11 +3,14 @@
 use std::collections::HashSet;
 
 use super::balance::Balance;
+use super::departures::{book_docks, crowded_docks};
 use super::faults::try_route;
 use super::insertion::add_obstacles;
+use super::minimums::unused_vehicles;
 use super::replan::{Ground, Hold, Situation};
 use super::scene::Scene;
 use super::shifts::{Usage, settle_shifts};
+use super::tie_faults::repeated_choices;
 use super::totals::broken_totals;
 use super::{
     Day, Draft, DraftMatch, Geography, Instance, Plan, Route, Stats, StopRoute, Violation,
@@ -25,16 +28,25 @@ const COST_TOLERANCE: f64 = 1e-6;
 /// A draft that breaks a rule, forgets a stop that is not optional, or claims a wrong cost gives
 /// [`ErrorKind::InvalidPlan`], with a message that lists the first faults. [`evaluate`] gives all.
 pub fn check(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
-    valid(inspect_draft(&Situation::new(&Ground::new(geography, day)?, day)?, day, draft).0)
+    let ground = Ground::new(geography, day)?;
+    ground.outcome(inspect_on(&ground, day, draft, false)).and_then(valid)
 }
 
 /// The schedule of any draft, valid or not, with every [violation](Plan::violations) and the
 /// [obstacles](crate::problem::Unserved::obstacles) to each stop that it leaves out.
 pub fn evaluate(geography: &Geography, day: &Day, draft: &Draft) -> Result<Plan> {
     let ground = Ground::new(geography, day)?;
-    let situation = Situation::new(&ground, day)?;
-    let (mut plan, routes) = inspect_draft(&situation, day, draft);
-    add_obstacles(situation.scene(day), &routes, &mut plan);
+    ground.outcome(inspect_on(&ground, day, draft, true))
+}
+
+fn inspect_on(ground: &Ground, own: &Day, draft: &Draft, with_obstacles: bool) -> Result<Plan> {
+    let day = ground.day(own);
+    let situation = Situation::new(ground, day)?;
+    let (mut plan, routes) = inspect_draft(&situation, day, &ground.draft(draft));
+    if with_obstacles {
+        add_obstacles(situation.scene(day), &routes, &mut plan);
+    }
+    ground.join(&mut plan);
     Ok(plan)
 }
 
@@ -75,7 +87,20 @@ pub(super) fn inspect_draft(
 
 /// Checks the solver's own routes. The stops that they leave out are unserved.
 pub(super) fn check_routes(instance: &Instance, routes: &mut [StopRoute]) -> Result<Plan> {
-    valid(inspect(Scene::new(instance.day(), &instance.locations), routes, Vec::new()))
+    let plan = inspect(Scene::new(instance.day(), &instance.locations), routes, Vec::new());
+    // These two may be beyond any search. Every other fault of its routes is a fault of ncfrs.
+    let all_are =
+        |kind| !plan.violations.is_empty() && plan.violations.iter().all(|it| it.kind == kind);
+    if all_are(Kind::MustBeUsed) {
+        let faults = list(&plan.violations);
+        return Err(Error::invalid(format!("no plan was found that uses every vehicle: {faults}")));
+    } else if all_are(Kind::UserRule) {
+        return Err(Error::invalid(
+            "the city's own rule forbade a route that it had allowed; its answer must depend on \
+             the route alone",
+        ));
+    }
+    valid(plan)
 }
 
 /// What a route costs with a vehicle of another type, if that breaks no rule.
@@ -87,6 +112,7 @@ pub(super) fn route_cost(
     let scene = Scene::new(instance.day(), &instance.locations);
     let (own, new) = (&scene.day.fleet[route.vehicle_type], &scene.day.fleet[vehicle_type]);
     (own.shifts == new.shifts && !own.has_totals() && !new.has_totals()).then_some(())?;
+    [own, new].iter().all(|it| it.docks.is_none() && !it.must_be_used).then_some(())?;
     scene.driven(route).underway().is_none().then_some(())?;
     let places = new.reload_places.len();
     route.reloads.iter().all(|reload| reload.place < places).then_some(())?;
@@ -105,20 +131,23 @@ fn inspect(scene: Scene, listed: &mut [StopRoute], mut faults: Vec<Violation>) -
     let Scene { day, locations, .. } = scene;
     let mut served = vec![false; day.stops.len()];
     settle_shifts(scene, listed);
-    let mut used = Usage::default();
-    let (mut vehicles, mut routes) = (HashSet::new(), Vec::new());
-    for each in listed.iter_mut() {
+    let (mut used, mut vehicles) = (Usage::default(), HashSet::new());
+    let name = |each: &mut StopRoute| {
+        let is_taken =
+            each.vehicle.clone().is_some_and(|name| !vehicles.insert((name, each.shift)));
+        let (nth, is_named) = (used.add(each.vehicle_type, each.shift), each.vehicle.is_some());
+        each.vehicle.get_or_insert_with(|| day.vehicle_name(each.vehicle_type, nth));
+        (is_taken, is_named)
+    };
+    let (names, mut routes) = (Vec::from_iter(listed.iter_mut().map(name)), Vec::new());
+    book_docks(scene, listed);
+    for (each, (is_taken, is_named)) in listed.iter().zip(names) {
         for &stop in each.stops.iter().filter(|&&stop| std::mem::replace(&mut served[stop], true)) {
             let id = &day.stops[stop].id;
             let message = format!("stop {id:?} is visited twice");
             faults.push(Violation::new(Kind::RepeatedStop, 1.0, message).at(stop, id));
         }
-        let vehicle_type = each.vehicle_type;
-        let is_taken =
-            each.vehicle.clone().is_some_and(|name| !vehicles.insert((name, each.shift)));
-        let (nth, is_named) = (used.add(vehicle_type, each.shift), each.vehicle.is_some());
-        each.vehicle.get_or_insert_with(|| day.vehicle_name(vehicle_type, nth));
-        let (route, own_faults) = try_route(scene, each);
+        let (vehicle_type, (route, own_faults)) = (each.vehicle_type, try_route(scene, each));
         faults.extend(own_faults);
         if is_taken {
             faults.push(Violation::of(&route, Kind::Vehicle, 1.0, "drives two routes"));
@@ -144,16 +173,20 @@ fn inspect(scene: Scene, listed: &mut [StopRoute], mut faults: Vec<Violation>) -
             faults.push(Violation::new(Kind::FleetSize, (used - count) as f64, message));
         }
     }
+    faults.extend(crowded_docks(scene, listed, &routes));
+    if locations.commitments.all.is_empty() {
+        faults.extend(unused_vehicles(day, &routes));
+    }
     let fixed = locations.commitments.all.iter().flat_map(|commitment| &commitment.route.stops);
     for &stop in fixed.filter(|&&stop| !served[stop]) {
         let id = &day.stops[stop].id;
         let message = format!("stop {id:?} is done or locked in its place, but on no route");
         faults.push(Violation::new(Kind::Lock, 1.0, message).at(stop, id));
     }
-    let is_left_out =
-        |&stop: &usize| !served[stop] && locations.commitments.hold(stop) != Hold::Recorded;
-    let left_out = Vec::from_iter((0..day.stops.len()).filter(is_left_out));
-    sum_up(scene, routes, &left_out, faults)
+    let is_served =
+        |stop: usize| served[stop] || locations.commitments.hold(stop) == Hold::Recorded;
+    faults.extend(repeated_choices(scene, is_served));
+    sum_up(scene, routes, &locations.left_out(day, is_served), faults)
 }
 
 fn sum_up(

@@ -46,7 +46,7 @@ impl VehicleClass {
             (0..own.count.unwrap_or(0)).map(move |nth| day.vehicle_name(at, nth))
         }));
         let names: BTreeSet<&String> =
-            day.stops.iter().flat_map(|stop| &stop.allowed_vehicles).chain(&summed).collect();
+            day.stops.iter().flat_map(Stop::named_vehicles).chain(&summed).collect();
         // Where nothing ties stops to a vehicle, the search would trade it for any of its type.
         let committed = commitments.all.iter().enumerate().filter_map(|(at, each)| {
             let name = each.route.vehicle.as_ref()?;
@@ -79,26 +79,43 @@ impl VehicleClass {
     pub fn is_allowed_at(&self, day: &Day, stop: &Stop) -> bool {
         day.allows(stop, &self.type_name, self.vehicle.as_deref())
     }
+
+    /// Whether a stop pays nothing more for it.
+    pub fn is_preferred_at(&self, day: &Day, stop: &Stop) -> bool {
+        let is_among = day.naming(&self.type_name, self.vehicle.as_deref());
+        !stop.has_preference() || is_among(&stop.preferred_vehicles)
+    }
 }
 
 impl Day {
     pub(crate) fn allows(&self, stop: &Stop, type_name: &str, vehicle: Option<&str>) -> bool {
-        self.allowing(type_name, vehicle)(stop)
+        self.naming(type_name, vehicle)(&stop.allowed_vehicles)
     }
 
-    /// Says of one stop after another whether it allows a vehicle. A name that is both a vehicle's
-    /// and a type's, as `1` may be, means the vehicle.
-    pub(crate) fn allowing(
+    /// What some stops cost more on a vehicle that they do not prefer.
+    pub(super) fn cost_of_preferences<'s>(
+        &self,
+        stops: impl Iterator<Item = &'s Stop>,
+        (type_name, vehicle): (&str, Option<&str>),
+    ) -> f64 {
+        let is_among = self.naming(type_name, vehicle);
+        let others = stops.filter(|it| it.has_preference() && !is_among(&it.preferred_vehicles));
+        others.fold(0.0, |sum, stop| sum + stop.cost_per_other_vehicle)
+    }
+
+    /// Says of one list after another whether it names a vehicle, or is empty. A name that is both a
+    /// vehicle's and a type's, as `1` may be, means the vehicle.
+    pub(crate) fn naming(
         &self,
         type_name: &str,
         vehicle: Option<&str>,
-    ) -> impl Fn(&Stop) -> bool {
+    ) -> impl Fn(&[String]) -> bool {
         // A large fleet takes long to look through.
         let means_type = LazyCell::new(move || self.vehicle_named(type_name).is_none());
-        move |stop| {
+        move |names| {
             let is_meant =
                 |name: &String| Some(name.as_str()) == vehicle || name == type_name && *means_type;
-            stop.allowed_vehicles.is_empty() || stop.allowed_vehicles.iter().any(is_meant)
+            names.is_empty() || names.iter().any(is_meant)
         }
     }
 }

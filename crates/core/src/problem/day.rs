@@ -88,6 +88,18 @@ impl Stop {
         self.time_windows() != [Window::ALWAYS]
     }
 
+    /// Whether some vehicles cost more there than others.
+    #[doc(hidden)]
+    pub fn has_preference(&self) -> bool {
+        self.cost_per_other_vehicle > 0.0 && !self.preferred_vehicles.is_empty()
+    }
+
+    /// The vehicles and vehicle types that a rule or a price tells from the others.
+    pub(crate) fn named_vehicles(&self) -> impl Iterator<Item = &String> {
+        let preferred = if self.has_preference() { &self.preferred_vehicles[..] } else { &[] };
+        self.allowed_vehicles.iter().chain(preferred)
+    }
+
     /// The end of its last window.
     pub(crate) fn closes(&self) -> f64 {
         Window::spanning(self.time_windows()).end
@@ -140,6 +152,12 @@ impl Day {
     /// The number of load dimensions.
     pub fn dimensions(&self) -> usize {
         self.fleet.first().map_or(0, |vehicle| vehicle.capacity.len())
+    }
+
+    /// Whether its routes are to be compact.
+    #[doc(hidden)]
+    pub fn minds_spread(&self) -> bool {
+        self.cost_per_spread.map_or(self.compact, |cost| cost > 0.0)
     }
 
     /// Whether time limits or prices any route.

@@ -1,6 +1,6 @@
 //! A plan by names alone, as it comes from a file or an earlier day.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::{Day, Plan, Route, Step, StepKind, Violation, ViolationKind as Kind};
 use crate::limits::MAX_MAGNITUDE;
@@ -71,8 +71,9 @@ pub struct DraftRoute {
     pub reloads: Vec<Reload>,
     /// An index into its type's `shifts`. With none, it gets the free shift that suits it best.
     pub shift: Option<usize>,
-    /// All that was planned for it, for a [`Replan`](crate::problem::Replan). A check ignores them,
-    /// and so does a replan once they no longer match `stops` and `reloads`.
+    /// All that was planned for it, for a [`Replan`](crate::problem::Replan), which ignores them once
+    /// they no longer match `stops` and `reloads`. A check takes only two hints from them: when a
+    /// route that needs a dock begins to load, and the `share` of a visit to an order that is split.
     pub steps: Vec<Step>,
 }
 
@@ -157,6 +158,7 @@ impl Draft {
 
 impl DraftRoute {
     pub(super) fn of(route: &Route, has_times: bool) -> Self {
+        let needs_steps = has_times || route.steps.iter().any(|step| step.share != 1.0);
         let stops = route.visits.iter().map(|visit| DraftStop::new(&visit.id, Some(visit.stop)));
         Self {
             vehicle: Some(route.vehicle.clone()),
@@ -164,7 +166,7 @@ impl DraftRoute {
             stops: stops.collect(),
             reloads: Reload::all_of(&route.steps),
             shift: route.shift,
-            steps: if has_times { route.steps.clone() } else { Vec::new() },
+            steps: if needs_steps { route.steps.clone() } else { Vec::new() },
         }
     }
 }
@@ -194,6 +196,8 @@ pub struct StopRoute {
     pub stops: Vec<usize>,
     /// In driving order.
     pub reloads: Vec<Reload>,
+    /// When it begins to load, if it needs a dock and has booked one.
+    pub departure: Option<f64>,
 }
 
 impl StopRoute {
@@ -202,7 +206,14 @@ impl StopRoute {
         vehicle: Option<String>,
         shift: Option<usize>,
     ) -> Self {
-        Self { vehicle_type, vehicle, shift, stops: Vec::new(), reloads: Vec::new() }
+        Self {
+            vehicle_type,
+            vehicle,
+            shift,
+            stops: Vec::new(),
+            reloads: Vec::new(),
+            departure: None,
+        }
     }
 }
 
@@ -211,7 +222,7 @@ impl StopRoute {
 pub struct DraftMatch {
     pub routes: Vec<StopRoute>,
     pub faults: Vec<Violation>,
-    /// Stops that the draft neither serves nor admits to leaving out.
+    /// Stops that the draft neither serves nor admits to leaving out, nor any of their alternatives.
     pub forgotten: Vec<usize>,
     /// By route: its index in the draft.
     pub(super) sources: Vec<usize>,
@@ -253,17 +264,26 @@ impl DraftMatch {
             }
             claims.faults[before..].iter_mut().for_each(|it| it.vehicle.clone_from(&route.vehicle));
             let (vehicle, shift) = (route.vehicle.clone(), route.shift.filter(|&at| at < shifts));
-            routes.push(StopRoute { vehicle_type, vehicle, shift, stops, reloads });
+            let start = route.steps.first().filter(|step| step.kind == StepKind::Start);
+            let departure =
+                start.map(|it| it.arrival).filter(|it| (0.0..=MAX_MAGNITUDE).contains(it));
+            routes.push(StopRoute { vehicle_type, vehicle, shift, stops, reloads, departure });
         }
         for stop in &draft.unserved {
             claims.claim(stop);
         }
-        let forgotten = (0..day.stops.len()).filter(|&stop| !claims.taken[stop]).collect();
+        let (all, choice) = (0..day.stops.len(), |stop: usize| day.stops[stop].one_of.as_ref());
+        let chosen: HashSet<_> =
+            all.clone().filter(|&it| claims.taken[it]).filter_map(choice).collect();
+        let is_forgotten = |&stop: &usize| {
+            !claims.taken[stop] && choice(stop).is_none_or(|it| !chosen.contains(it))
+        };
+        let forgotten = all.filter(is_forgotten).collect();
         Self { routes, faults: claims.faults, forgotten, sources, indices: claims.indices }
     }
 }
 
-fn vehicle_type(day: &Day, route: &DraftRoute) -> Option<usize> {
+pub(super) fn vehicle_type(day: &Day, route: &DraftRoute) -> Option<usize> {
     if day.fleet.len() == 1 {
         return Some(0);
     }

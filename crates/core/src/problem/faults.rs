@@ -4,20 +4,38 @@ use std::collections::HashMap;
 
 use super::cargo::{Cargo, Overload};
 use super::limits::{BrokenLimit, broken_limits};
+use super::minimums::too_few_stops;
 use super::replan::{Commitment, Hold, Underway};
 use super::scene::{Driven, Scene};
 use super::schedule::{drive, within_limit};
+use super::tie_faults::{broken_ties, mixed_goods, unloading_missed};
 use super::{
     Base, Reload, Route, Step, StepKind, Stop, StopRoute, VehicleType, Violation,
     ViolationKind as Kind, Window,
 };
 
+const FORBIDDEN: &str = "has a route that the city's own rule forbids";
+
 /// A whole route as driven, with any record, and all that it breaks after that.
 pub(super) fn try_route(scene: Scene, route: &StopRoute) -> (Route, Vec<Violation>) {
-    let (mut driven, cargo) = drive(scene, route);
-    let faults = faults(scene, route, &driven, &cargo);
-    if let Some(underway) = scene.driven(route).underway() {
+    let (own, (mut driven, cargo)) = (scene.driven(route), drive(scene, route));
+    let mut faults = faults(scene, route, &driven, &cargo);
+    if let Some(underway) = own.underway() {
         underway.lengthen(scene, &mut driven);
+    }
+    faults.extend(broken_ties(scene, &driven));
+    faults.extend(mixed_goods(scene, &driven, own.underway()));
+    if own.vehicle.must_unload {
+        faults.extend(unloading_missed(scene, &driven));
+    }
+    if scene.locations.commitments.all.is_empty() {
+        faults.extend(too_few_stops(scene.day, &driven));
+    }
+    if own.commitment.is_none_or(|commitment| !commitment.is_excused) {
+        match scene.surcharge(&mut driven) {
+            Some(cost) => driven.cost += cost,
+            None => faults.push(Violation::of(&driven, Kind::UserRule, 1.0, FORBIDDEN)),
+        }
     }
     (driven, faults)
 }
@@ -113,7 +131,7 @@ impl Check<'_> {
 
     fn stops(&mut self, has_times: bool) {
         let Self { scene, vehicle, route, .. } = *self;
-        let allows = scene.day.allowing(&route.vehicle_type_id, Some(&route.vehicle));
+        let is_among = scene.day.naming(&route.vehicle_type_id, Some(&route.vehicle));
         for (index, stop, step) in stops(scene, &route.steps) {
             let (id, start, end) = (&stop.id, step.start(), stop.closes() + stop.max_lateness);
             if has_times && !within_limit(start, end) {
@@ -135,7 +153,7 @@ impl Check<'_> {
                 self.add_at(index, Kind::Skills, lacking.len() as f64, what);
             }
             let commitments = &scene.locations.commitments;
-            if !allows(stop)
+            if !is_among(&stop.allowed_vehicles)
                 || commitments.hold(index) >= Hold::Recorded
                 || commitments.is_held_elsewhere(index, route.shift)
             {

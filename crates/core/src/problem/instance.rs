@@ -5,11 +5,16 @@ use std::collections::HashMap;
 
 use super::classes::VehicleClass;
 use super::locations::{Base, Locations};
+use super::minimums::refuse_too_little_work;
 use super::paths::Paths;
 use super::replan::{Hold, Situation};
 use super::roads::{Location, Roads};
 use super::rules::{first_rule, has_unscanned_rule};
-use super::{Day, Geography, Matrix, Periods, Point, Reload, Stop, Terminal, VehicleType, load};
+use super::scene::Scene;
+use super::schedule::drive;
+use super::{
+    Day, Geography, Matrix, Periods, Point, Reload, Stop, StopRoute, Terminal, VehicleType, load,
+};
 use crate::error::Result;
 
 /// The depot, or a stop that some vehicle could carry and reach.
@@ -18,7 +23,7 @@ pub type Node = u32;
 pub const DEPOT: Node = 0;
 
 /// A route by nodes: one vehicle's stops in driving order, without the depot.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct NodeRoute {
     /// An index into the instance's classes, which begin with the day's vehicle types.
     pub vehicle_type: usize,
@@ -26,6 +31,8 @@ pub struct NodeRoute {
     pub nodes: Vec<Node>,
     /// In driving order.
     pub reloads: Vec<Reload>,
+    /// When it begins to load, if it needs a dock and has booked one.
+    pub departure: Option<f64>,
 }
 
 impl From<Vec<Node>> for NodeRoute {
@@ -63,6 +70,15 @@ impl<'a> Instance<'a> {
         Ok(Self::with_rule(Locations::new(geography, day)?, day, first_rule(geography, day)))
     }
 
+    /// Refuses a day that cannot have a valid plan, though any draft of it can be evaluated.
+    #[doc(hidden)]
+    pub fn refuse_too_little_work(&self) -> Result<()> {
+        match self.locations.commitments.all.is_empty() {
+            true => refuse_too_little_work(self.day),
+            false => Ok(()),
+        }
+    }
+
     /// For a day as it stands.
     #[doc(hidden)]
     pub fn of(situation: &'a Situation<'a>, own: &'a Day) -> Self {
@@ -87,8 +103,9 @@ impl<'a> Instance<'a> {
         let may_lack_roads = geography.has_matrix() && reaches_every_node;
         // Stops that allow the same vehicles mostly suit the same class, so that is asked first.
         let mut suited: HashMap<&[String], usize> = HashMap::new();
-        let open =
-            (0..day.stops.len()).filter(|&stop| locations.commitments.hold(stop) < Hold::Recorded);
+        let open = (0..day.stops.len()).filter(|&stop| {
+            locations.commitments.hold(stop) < Hold::Recorded && !locations.is_superseded(day, stop)
+        });
         let servable = open.filter(|&stop| {
             let serves = |class: &VehicleClass| {
                 let vehicle = class.commitment.map_or(&day.fleet[class.vehicle_type], |at| {
@@ -112,7 +129,10 @@ impl<'a> Instance<'a> {
                 suited.get(allowed).copied().into_iter().chain(0..classes.len()).find(is_fit);
             found.inspect(|&at| _ = suited.insert(allowed, at)).is_some()
         });
-        let servable: Vec<u32> = servable.map(|stop| stop as u32).collect();
+        let mut servable: Vec<u32> = servable.map(|stop| stop as u32).collect();
+        if locations.ties.has_any {
+            locations.keep_complete(day, &mut servable);
+        }
         let dimensions = tightest_first(day, &servable);
         let (stop_of, resolution) = canonical_order(day, &locations, servable, dimensions[0]);
         let stop_locations = stop_of.iter().map(|&stop| locations.stops[stop as usize]);
@@ -183,9 +203,10 @@ impl<'a> Instance<'a> {
 
     /// How many of the day's stops no plan can serve.
     pub fn unservable_count(&self) -> usize {
-        let promises = self.locations.commitments.promises.iter();
-        let recorded = promises.filter(|promise| promise.hold == Hold::Recorded).count();
-        self.day.stops.len() - self.stop_count() - recorded
+        let (nodes, commitments) = (self.nodes_by_stop(), &self.locations.commitments);
+        let is_served =
+            |stop: usize| nodes[stop].is_some() || commitments.hold(stop) == Hold::Recorded;
+        self.locations.left_out(self.day, is_served).len()
     }
 
     /// The nodes that are stops.
@@ -294,6 +315,31 @@ impl<'a> Instance<'a> {
             Some(own) => (&own.vehicle, &own.base),
             None => self.locations.in_shift(self.day, class.vehicle_type, class.shift),
         }
+    }
+
+    /// A route by the day's own indices.
+    pub(super) fn stop_route(&self, route: &NodeRoute) -> StopRoute {
+        let VehicleClass { vehicle_type, shift, ref vehicle, .. } =
+            self.classes[route.vehicle_type];
+        StopRoute {
+            stops: route.nodes.iter().map(|&node| self.stop_index(node)).collect(),
+            reloads: route.reloads.clone(),
+            departure: route.departure,
+            ..StopRoute::empty(vehicle_type, vehicle.clone(), shift)
+        }
+    }
+
+    /// What the city's own rule adds to a route's cost; `None` if it forbids the route.
+    #[doc(hidden)]
+    pub fn surcharge(&self, route: &NodeRoute) -> Option<f64> {
+        let (scene, route) = (Scene::new(self.day, &self.locations), self.stop_route(route));
+        let own = scene.driven(&route);
+        if own.commitment.is_some_and(|commitment| commitment.is_excused) {
+            return Some(0.0);
+        }
+        let mut driven = drive(scene, &route).0;
+        own.underway().inspect(|underway| underway.lengthen(scene, &mut driven));
+        scene.surcharge(&mut driven)
     }
 
     /// Whether some way along the roads is known to lead to each node and back.

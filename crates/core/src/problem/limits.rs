@@ -17,7 +17,11 @@ pub(super) fn broken_limits(
 ) -> impl Iterator<Item = BrokenLimit> {
     let most_stops = vehicle.max_stops.map(|most| most as f64);
     let most_reloads = vehicle.max_reloads.map(|most| most as f64);
-    let reloads = route.steps.iter().filter(|step| step.kind == StepKind::Reload).count();
+    let calls =
+        route.steps.iter().filter(|it| matches!(it.kind, StepKind::Stop | StepKind::Reload));
+    let unloads =
+        vehicle.must_unload && calls.clone().next_back().is_some_and(|it| it.stop().is_none());
+    let reloads = calls.filter(|step| step.kind == StepKind::Reload).count() - usize::from(unloads);
     let driving_time = route.driving_time();
     // The duration is a difference of clock times, so it carries their noise.
     let limits = [

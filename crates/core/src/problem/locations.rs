@@ -1,13 +1,16 @@
 //! A day's places resolved against the city.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::parts::Wholes;
 use super::replan::Commitments;
 use super::roads::{Location, Roads};
 use super::shifts::Shift;
 use super::traffic::Traffic;
 use super::{
-    Day, Geography, Periods, Place, Point, Shipment, Terminal, VehicleType, Window, validate,
+    Day, Geography, Goods, Inquiry, Periods, Place, Point, Shipment, Terminal, Ties, VehicleType,
+    Window, contradictions, validate,
 };
 use crate::error::{Error, Result};
 
@@ -28,6 +31,11 @@ pub struct Locations<'a> {
     /// Whether every vehicle type's roads know it.
     pub knows_time: bool,
     pub commitments: Commitments<'a>,
+    pub ties: Ties,
+    pub goods: Goods,
+    pub inquiry: Arc<Inquiry>,
+    /// On a day whose orders have been split.
+    pub(super) wholes: Option<Arc<Wholes>>,
 }
 
 /// A vehicle type's roads, and its places other than stops.
@@ -79,12 +87,30 @@ impl<'a> Locations<'a> {
                 .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))
         });
         let stops = stops.collect::<Result<_>>()?;
-        let (shipments, commitments) = Default::default();
+        let (shipments, commitments, inquiry, wholes) = Default::default();
+        let goods = Goods::new(geography.incompatible().iter().chain(&day.incompatible))?;
         let shifts = day.fleet.iter().zip(&bases).map(|(own, base)| Shift::all_of(own, base));
         let shifts = shifts.collect();
-        let mut locations =
-            Self { roads, depot, stops, bases, shifts, shipments, knows_time, commitments };
+        let mut locations = Self {
+            roads,
+            depot,
+            stops,
+            bases,
+            shifts,
+            shipments,
+            knows_time,
+            commitments,
+            ties: Ties::new(day)?,
+            goods,
+            inquiry,
+            wholes,
+        };
         locations.pair(day);
+        contradictions::refuse(day, &locations)?;
+        locations.refuse_unequal_docks(day)?;
+        if day.minds_spread() && geography.points().is_none() {
+            return Err(Error::invalid("compact routes need a city with coordinates"));
+        }
         Ok(locations)
     }
 
@@ -99,6 +125,23 @@ impl<'a> Locations<'a> {
             Some(Shift { vehicle, base }) => (vehicle, base),
             None => (&day.fleet[vehicle_type], &self.bases[vehicle_type]),
         }
+    }
+
+    fn refuse_unequal_docks(&self, day: &Day) -> Result<()> {
+        let mut firsts = HashMap::new();
+        for (at, (vehicle, base)) in day.fleet.iter().zip(&self.bases).enumerate() {
+            let Some((count, start)) = vehicle.docks.zip(base.start) else { continue };
+            let (first, theirs) =
+                *firsts.entry((start.index, start.point.key())).or_insert((at, count));
+            if theirs != count {
+                let [one, other] = [first, at].map(|at| day.type_name(at));
+                return Err(Error::invalid(format!(
+                    "vehicle types {one:?} and {other:?} share a start, but give it {theirs} and \
+                     {count} docks"
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// Notes which stops are the ends of the day's shipments.

@@ -15,6 +15,9 @@ impl Day {
         at_most("periods", self.periods.len(), limits::MAX_PERIODS)?;
         self.periods.iter().try_for_each(|each| each.check_ranges())?;
         self.periods_repeat.map_or(Ok(()), |value| positive("periods repeat", value))?;
+        at_most("incompatible", self.incompatible.len(), limits::MAX_GOODS_PAIRS)?;
+        self.incompatible.iter().try_for_each(|each| each.check_ranges())?;
+        self.cost_per_spread.map_or(Ok(()), |value| amount("cost per spread", value))?;
         Ok(())
     }
 }
@@ -34,6 +37,8 @@ impl Stop {
         amount("setup time", self.setup_time)?;
         self.type_times.iter().try_for_each(|each| each.check_ranges())?;
         self.prize.map_or(Ok(()), |value| amount("prize", value))?;
+        self.visit.iter().try_for_each(|name| one_of("visit", name, &["first", "last"]))?;
+        amount("cost per other vehicle", self.cost_per_other_vehicle)?;
         Ok(())
     }
 }
@@ -86,6 +91,12 @@ impl Break {
         amount("duration", self.duration)?;
         within_dimensions("max load", &self.max_load, dimensions)?;
         self.max_load.iter().try_for_each(|&load| limit("max load", load))?;
+        Ok(())
+    }
+}
+
+impl GoodsPair {
+    pub(super) fn check_ranges(&self) -> Result<()> {
         Ok(())
     }
 }

@@ -31,6 +31,13 @@ pub struct Day {
     pub periods: Vec<Period>,
     /// After how long its periods repeat, such as 24 hours. With none, the last never ends.
     pub periods_repeat: Option<f64>,
+    /// The kinds of `goods` that never share a trip, beside those that the city keeps apart.
+    pub incompatible: Vec<GoodsPair>,
+    /// Whether `cost_per_spread` has a default that suits the day, in place of 0.
+    pub compact: bool,
+    /// What it is worth to have a stop a unit of distance nearer to the centre of its route. It
+    /// keeps routes from interleaving, and is not part of a plan's cost.
+    pub cost_per_spread: Option<f64>,
 }
 
 impl Day {
@@ -48,6 +55,9 @@ impl Day {
             replan: None,
             periods: Vec::new(),
             periods_repeat: None,
+            incompatible: Vec::new(),
+            compact: false,
+            cost_per_spread: None,
         }
     }
 
@@ -55,6 +65,32 @@ impl Day {
     pub(crate) fn minds_time(&self) -> bool {
         self.cost_per_uneven_duration > 0.0
             || !self.periods.is_empty()
+    }
+}
+
+/// Two kinds of goods that never share a trip.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GoodsPair {
+    /// One kind.
+    pub first: String,
+    /// The other kind.
+    pub second: String,
+}
+
+impl GoodsPair {
+    /// One with these fields.
+    pub fn new(first: impl Into<String>, second: impl Into<String>) -> Self {
+        Self { first: first.into(), second: second.into() }
+    }
+
+    /// Each field at its default, or blank where it has none.
+    #[doc(hidden)]
+    pub fn with_defaults() -> Self {
+        Self {
+            first: String::new(),
+            second: String::new(),
+        }
     }
 }
 
@@ -124,6 +160,24 @@ pub struct Stop {
     pub prize: Option<f64>,
     /// The vehicles and vehicle types that may serve it, by name; empty is all.
     pub allowed_vehicles: Vec<String>,
+    /// Stops of one such name are on one route, or none of them is served.
+    pub together: Option<String>,
+    /// The ids of stops that come before it on its route. Those may be served without it, but it is
+    /// not served without them.
+    pub after: Vec<String>,
+    /// Its place among the stops of its route. It is "first" or "last".
+    pub visit: Option<String>,
+    /// The kind of its goods, which the day or the city may keep apart from `incompatible` kinds.
+    pub goods: Option<String>,
+    /// Stops of one such name are alternatives, of which one is served. The others are not listed
+    /// as unserved.
+    pub one_of: Option<String>,
+    /// Whether it is served in as few visits as can be, if no vehicle holds all of it.
+    pub split: bool,
+    /// The vehicles and vehicle types that serve it without the `cost_per_other_vehicle`, by name.
+    pub preferred_vehicles: Vec<String>,
+    /// What it costs more on a vehicle that is not one of its `preferred_vehicles`.
+    pub cost_per_other_vehicle: f64,
 }
 
 impl Stop {
@@ -147,6 +201,14 @@ impl Stop {
             type_times: Vec::new(),
             prize: None,
             allowed_vehicles: Vec::new(),
+            together: None,
+            after: Vec::new(),
+            visit: None,
+            goods: None,
+            one_of: None,
+            split: false,
+            preferred_vehicles: Vec::new(),
+            cost_per_other_vehicle: 0.0,
         }
     }
 
@@ -390,6 +452,16 @@ pub struct VehicleType {
     pub loads_at_start: bool,
     /// The opening hours of its reload places. A place that has none is always open.
     pub reload_windows: Vec<ReloadWindow>,
+    /// Whether each of its vehicles has a route, in each of its shifts. It needs a `count`.
+    pub must_be_used: bool,
+    /// The fewest stops on a route. A vehicle may still have none, unless it `must_be_used`.
+    pub min_stops: usize,
+    /// Whether a route whose last trip collected must unload at one of its `reload_places` before
+    /// it ends. That does not count towards `max_reloads`.
+    pub must_unload: bool,
+    /// How many vehicles can load at its start at once, as their routes begin. Types that have
+    /// docks and the same start share them. It needs `loads_at_start`.
+    pub docks: Option<usize>,
 }
 
 impl VehicleType {
@@ -433,6 +505,10 @@ impl VehicleType {
             max_total_driving_time: None,
             loads_at_start: false,
             reload_windows: Vec::new(),
+            must_be_used: false,
+            min_stops: 0,
+            must_unload: false,
+            docks: None,
         }
     }
 
@@ -453,6 +529,7 @@ impl VehicleType {
             || self.max_total_driving_time.is_some()
             || self.loads_at_start
             || !self.reload_windows.is_empty()
+            || self.docks.is_some()
     }
 }
 
@@ -524,6 +601,9 @@ pub struct Step {
     /// Whether a stop's goods were loaded for an earlier trip, and stay on board through a reload.
     /// Only a day that is planned again has such stops.
     pub carried: bool,
+    /// The share of its stop's order that it serves. It is below 1 only for an order that is
+    /// `split`. The default is 1.
+    pub share: f64,
 }
 
 impl Step {
@@ -544,6 +624,7 @@ impl Step {
             departure: 0.0,
             load: Vec::new(),
             carried: false,
+            share: 1.0,
         }
     }
 }

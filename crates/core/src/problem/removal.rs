@@ -45,7 +45,7 @@ impl<'a> StopIds<'a> {
 
 impl Day {
     /// Takes the stop of this id out of the day, as when its order is cancelled. The other end of its
-    /// shipment goes too, and so do the locks and reports that name either.
+    /// shipment goes too, and so do the locks, the reports and the entries of `after` that name either.
     ///
     /// Returns the indices that they had, in rising order. Later stops move up, and the shipments
     /// and the [`replan`](Self::replan) follow them.
@@ -68,6 +68,11 @@ impl Day {
         let follow =
             |stop: &mut usize| gone.binary_search(stop).map_err(|before| *stop -= before).is_err();
         self.shipments.retain_mut(|each| follow(&mut each.pickup) && follow(&mut each.delivery));
+        let is_gone =
+            |id: &String| ids.contains(id) && self.stops.iter().all(|stop| stop.id != *id);
+        let named = self.stops.iter().flat_map(|stop| &stop.after);
+        let forgotten = Vec::from_iter(named.filter(|id| is_gone(id)).cloned());
+        self.stops.iter_mut().for_each(|stop| stop.after.retain(|id| !forgotten.contains(id)));
         if let Some(replan) = &mut self.replan {
             replan.locked_stops.retain_mut(follow);
             replan.done.retain_mut(|done| follow(&mut done.stop));

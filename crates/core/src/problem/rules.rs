@@ -20,12 +20,22 @@ pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<&'static st
         // They change a route's times, which matter only under some other rule.
         periods: _,
         periods_repeat: _,
+        incompatible,
+        compact: _,
+        cost_per_spread: _,
     } = day;
     let of_day = first([
         (!shipments.is_empty(), "shipments"),
         (cost_per_uneven_duration + cost_per_uneven_stops > 0.0, "a cost for uneven routes"),
         (geography.costs().is_some(), "a cost matrix"),
         (fleet.len() > 1, "several vehicle types"),
+        (day.minds_spread(), "compact routes"),
+        (geography.has_rule(), "a rule of the city's own"),
+        (
+            incompatible.len() + geography.incompatible().len() > 0
+                && stops.iter().any(|stop| stop.goods.is_some()),
+            "incompatible goods",
+        ),
     ]);
     of_day.or_else(|| fleet.iter().find_map(of_vehicle)).or_else(|| stops.iter().find_map(of_stop))
 }
@@ -94,12 +104,17 @@ fn of_vehicle(vehicle: &VehicleType) -> Option<&'static str> {
         max_total_driving_time: _,
         loads_at_start,
         reload_windows: _,
+        must_be_used,
+        min_stops,
+        must_unload: _,
+        docks: _,
     } = vehicle;
     first([
         ([start, end] != [&Terminal::Depot; 2], "a vehicle's own start or end"),
         (!breaks.is_empty() || rest_after.is_some() || !rests.is_empty(), "breaks"),
         (!shifts.is_empty(), "several shifts"),
         (*loads_at_start, "loading at the start"),
+        (*must_be_used || *min_stops > 1, "a minimum of work for a vehicle"),
         (!reload_places.is_empty(), "reloads"),
         (profile.is_some() || *speed_factor != 1.0, "vehicle profiles"),
         (max_driving_time.is_some(), "a limit on driving time"),
@@ -133,6 +148,15 @@ fn of_stop(stop: &Stop) -> Option<&'static str> {
         type_times,
         prize,
         allowed_vehicles,
+        together,
+        after,
+        visit,
+        // Goods matter only where some are incompatible, and orders are split before a solve.
+        goods: _,
+        split: _,
+        one_of,
+        preferred_vehicles: _,
+        cost_per_other_vehicle: _,
     } = stop;
     first([
         (pickup.iter().any(|&load| load > 0.0), "pickups"),
@@ -142,6 +166,10 @@ fn of_stop(stop: &Stop) -> Option<&'static str> {
         (*setup_time > 0.0 || !type_times.is_empty(), "setup times or times by type"),
         (prize.is_some(), "optional stops"),
         (!allowed_vehicles.is_empty(), "allowed vehicles"),
+        (stop.has_preference(), "preferred vehicles"),
+        (together.is_some(), "stops that go together"),
+        (!after.is_empty() || visit.is_some(), "an order of stops"),
+        (one_of.is_some(), "alternative stops"),
         (*window != Window::ALWAYS, "time windows or shifts"),
     ])
 }

@@ -3,7 +3,7 @@
 use super::locations::{Base, Locations};
 use super::replan::{Commitment, Underway};
 use super::roads::Location;
-use super::{Day, Shipment, Stop, StopRoute, VehicleType};
+use super::{Day, Inquiry, Shipment, Stop, StopRoute, VehicleType};
 
 /// A day, and perhaps an order that is not yet part of it.
 #[derive(Clone, Copy)]
@@ -15,6 +15,7 @@ pub(super) struct Scene<'s> {
     pub extra_shipment: Option<&'s Shipment>,
     /// As releases 1.0 and 1.1 did.
     pub is_timed_greedily: bool,
+    pub inquiry: &'s Inquiry,
 }
 
 /// One vehicle, as things stand.
@@ -29,11 +30,16 @@ impl<'s> Driven<'s> {
     pub fn underway(&self) -> Option<&'s Underway> {
         self.commitment?.underway.as_ref()
     }
+
+    pub fn needs_a_dock(&self) -> bool {
+        self.vehicle.docks.is_some() && self.underway().is_none()
+    }
 }
 
 impl<'s> Scene<'s> {
     pub fn new(day: &'s Day, locations: &'s Locations<'s>) -> Self {
-        Self { day, locations, extra: &[], extra_shipment: None, is_timed_greedily: false }
+        let inquiry = &locations.inquiry;
+        Self { day, locations, extra: &[], extra_shipment: None, is_timed_greedily: false, inquiry }
     }
 
     #[inline]

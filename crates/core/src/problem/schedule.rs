@@ -76,10 +76,12 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
         timetable.offer_detours((vehicle, &base.roads), place, locations, total);
     }
 
-    if scene.is_timed_greedily {
+    let booked = route.departure.filter(|_| driven.needs_a_dock());
+    timetable.release = booked.map_or(timetable.release, |time| time.max(timetable.release));
+    if scene.is_timed_greedily && booked.is_none() {
         timetable.plan_as_released(vehicle);
     } else {
-        timetable.plan_for_the_driver(vehicle, true);
+        timetable.plan_for_the_driver(vehicle, booked.is_none());
     }
     for (each, &drive) in waypoints[1..].iter_mut().zip(&timetable.times.drives) {
         each.leg.duration = if each.leg.duration.is_finite() { drive } else { f64::INFINITY };
@@ -101,6 +103,8 @@ pub(super) fn drive(scene: Scene, route: &StopRoute) -> (Route, Cargo) {
         + stops()
             .map(|(stop, step)| scene.stop(stop).cost_per_lateness * step.lateness)
             .sum::<f64>();
+    let names = (vehicle_type_id.as_str(), route.vehicle.as_deref());
+    let cost = cost + scene.day.cost_of_preferences(stops().map(|it| scene.stop(it.0)), names);
     // A price of 0 does not make a missing road free.
     let cost = if cost.is_nan() { f64::INFINITY } else { cost };
     let route = Route {

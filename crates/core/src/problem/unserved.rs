@@ -33,6 +33,10 @@ pub enum UnservedCause {
     NotAllowed,
     /// A vehicle was there, or at the pickup of its shipment, and could not serve it.
     Failed,
+    /// It goes together with other stops or after them, and no route could take them all.
+    Tied,
+    /// The city's own rule forbids a route to it alone.
+    UserRule,
 }
 
 impl UnservedCause {
@@ -48,7 +52,14 @@ impl UnservedCause {
             Self::Optional => "optional",
             Self::NotAllowed => "not-allowed",
             Self::Failed => "failed",
+            Self::Tied => "tied",
+            Self::UserRule => "user-rule",
         }
+    }
+
+    /// Rises with how close a vehicle came to serving the stop.
+    fn closeness(self) -> (Self, bool) {
+        if self == Self::UserRule { (Self::TimeWindow, true) } else { (self, false) }
     }
 }
 
@@ -92,7 +103,42 @@ pub(super) fn explain(scene: Scene, stops: &[usize]) -> Vec<Unserved> {
             None => explain_one(scene, &paths, (stop, &job), 0..day.fleet.len()),
         }
     };
-    stops.iter().map(explain).collect()
+    let mut all = Vec::from_iter(stops.iter().map(explain));
+    if locations.ties.has_any {
+        blame_ties(scene, &mut all);
+    }
+    all
+}
+
+/// Mends the reasons of stops that could be served alone, but need others. `all` rise by index.
+fn blame_ties(Scene { day, locations, .. }: Scene, all: &mut [Unserved]) {
+    use UnservedCause::*;
+    let is_servable = |cause| matches!(cause, FleetFull | Optional);
+    let hopeless = all.iter().filter(|left| !is_servable(left.cause)).map(|left| left.stop);
+    let hopeless = BTreeSet::from_iter(hopeless);
+    let groups = locations.ties.together.iter();
+    let culprits: HashMap<_, _> =
+        groups.map(|(name, stops)| (name, stops.iter().find(|it| hopeless.contains(it)))).collect();
+    for left in all {
+        let stop = &day.stops[left.stop];
+        let mates = locations.ties.together_with(stop).iter().copied();
+        let first = locations.ties.before(stop).chain(mates).find(|&other| other != left.stop);
+        let culprit = stop.together.as_ref().and_then(|name| culprits[name].copied());
+        let culprit = culprit.or(locations.ties.before(stop).find(|it| hopeless.contains(it)));
+        let why = match (culprit, first) {
+            (Some(other), _) if is_servable(left.cause) => Some((other, "which cannot be served")),
+            (_, Some(other)) if left.cause == FleetFull => {
+                Some((other, "and no route could take all that are tied so"))
+            }
+            _ => None,
+        };
+        if let Some((other, why)) = why {
+            let id = &day.stops[other].id;
+            (left.cause, left.reason) = (Tied, format!("it needs stop {id:?} on its route, {why}"));
+        } else if locations.ties.alternatives_of(stop).len() > 1 {
+            left.reason += "; none of its alternatives is served either";
+        }
+    }
 }
 
 /// Why none of the `allowed` vehicle types serves a stop with its job.
@@ -116,7 +162,10 @@ fn explain_one(
     for (vehicle_type, shift) in allowed.filter(is_on_hand).flat_map(shifts) {
         let found = obstacle(scene, paths, StopRoute::empty(vehicle_type, None, shift), job);
         let before = last_type.replace(vehicle_type);
-        if before.is_none() || found.0 > closest.0 || found.0 == closest.0 && before != last_type {
+        if before.is_none()
+            || found.0.closeness() > closest.0.closeness()
+            || found.0 == closest.0 && before != last_type
+        {
             closest = found;
         }
         if closest.0 == UnservedCause::FleetFull {
@@ -151,6 +200,7 @@ fn obstacle(
         return (Skills, format!("no vehicle has the skills {}", stop.skills.join(" and ")));
     }
     route.stops = job.to_vec();
+    route.settle_unloading(scene);
     let (mut alone, cargo) = drive(scene, &route);
     if let Some(overload) = cargo.overloads.first() {
         let (demand, capacity) = (overload.load, vehicle.capacity[overload.dimension]);
@@ -203,7 +253,24 @@ fn obstacle(
         let fault = fault.predicate();
         return (RouteLimit, format!("on a route to it alone, a vehicle {fault}"));
     }
-    (FleetFull, "the fleet is full: no vehicle had room for it beside the other stops".to_owned())
+    if scene.surcharge(&mut alone).is_none() {
+        return (UserRule, "the city's own rule forbids a route to it alone".to_owned());
+    }
+    let stop = scene.stop(job[0]);
+    let rules = [
+        (scene.locations.goods.kind_of(stop).is_some(), "incompatible goods"),
+        (stop.visit.is_some(), "its place on a route"),
+        (vehicle.min_stops > 1, "the fewest stops on a route"),
+        (vehicle.docks.is_some(), "the docks"),
+        (scene.locations.roads.geography.has_rule(), "the city's own rule"),
+    ];
+    let rules = Vec::from_iter(rules.into_iter().filter_map(|(holds, rule)| holds.then_some(rule)));
+    let given =
+        if rules.is_empty() { String::new() } else { format!(", given {}", rules.join(" and ")) };
+    (
+        FleetFull,
+        format!("the fleet is full: no vehicle had room for it beside the other stops{given}"),
+    )
 }
 
 fn without_a_direct_road(shortest: f64, vehicle: &VehicleType) -> (UnservedCause, String) {

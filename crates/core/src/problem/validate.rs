@@ -75,15 +75,18 @@ fn jobs(day: &Day, stops: &[Stop], shipments: &[Shipment]) -> Result<()> {
     let type_names: HashSet<String> = (0..day.fleet.len()).map(|at| day.type_name(at)).collect();
     let mut known_vehicles = HashSet::new();
     for each in stops {
-        let mut unknown = each.allowed_vehicles.iter().filter(|&name| {
+        let lists = [("allowed", &each.allowed_vehicles), ("preferred", &each.preferred_vehicles)];
+        let named =
+            lists.into_iter().flat_map(|(list, names)| names.iter().map(move |it| (list, it)));
+        let mut unknown = named.filter(|&(_, name)| {
             known_vehicles.insert(name)
                 && !type_names.contains(name)
                 && day.vehicle_named(name).is_none()
         });
         let mut types = each.type_times.iter().map(|times| &times.vehicle_type);
         let fault = match (unknown.next(), types.find(|&name| !type_names.contains(name))) {
-            (Some(name), _) => {
-                Err(Error::invalid(format!("allowed vehicles: {name:?} is not in the fleet")))
+            (Some((list, name)), _) => {
+                Err(Error::invalid(format!("{list} vehicles: {name:?} is not in the fleet")))
             }
             (_, Some(name)) => {
                 Err(Error::invalid(format!("times by type: {name:?} is no vehicle type")))
@@ -178,7 +181,27 @@ fn vehicle_type(vehicle: &VehicleType, dimensions: usize) -> Result<()> {
         refuse(place >= count, &fault)?;
     }
     shifts(vehicle)?;
+    duties(vehicle)?;
     breaks(vehicle, dimensions)
+}
+
+fn duties(vehicle: &VehicleType) -> Result<()> {
+    let &VehicleType { must_be_used, min_stops, max_stops, must_unload, docks, .. } = vehicle;
+    refuse(must_be_used && vehicle.count.is_none(), "it must be used, so it needs a count")?;
+    let least = min_stops.max(usize::from(must_be_used));
+    refuse(
+        max_stops.is_some_and(|most| most < least),
+        "it must serve more stops than its max stops",
+    )?;
+    refuse(
+        must_unload && vehicle.reload_places.is_empty(),
+        "it must unload, but has no reload place",
+    )?;
+    refuse(docks == Some(0), "it has 0 docks, so it could never load")?;
+    refuse(
+        docks.is_some() && (vehicle.first_loading() == 0.0 || vehicle.start == Terminal::None),
+        "it has docks, so it needs a start, a loading time and loads at start",
+    )
 }
 
 fn shifts(vehicle: &VehicleType) -> Result<()> {

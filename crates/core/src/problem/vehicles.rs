@@ -17,15 +17,8 @@ pub fn checked_plan(
     routes: &[NodeRoute],
     initial: Option<&[StopRoute]>,
 ) -> Result<Plan> {
-    let stop_routes =
-        routes.iter().filter(|route| !route.nodes.is_empty()).map(|route| StopRoute {
-            vehicle_type: instance.classes()[route.vehicle_type].vehicle_type,
-            vehicle: instance.classes()[route.vehicle_type].vehicle.clone(),
-            shift: instance.classes()[route.vehicle_type].shift,
-            reloads: route.reloads.clone(),
-            stops: route.nodes.iter().map(|&node| instance.stop_index(node)).collect(),
-        });
-    let mut stop_routes: Vec<StopRoute> = stop_routes.collect();
+    let used = routes.iter().filter(|route| !route.nodes.is_empty());
+    let mut stop_routes = Vec::from_iter(used.map(|route| instance.stop_route(route)));
     if let Some(initial) = initial {
         stop_routes = keep_vehicles(instance, initial, stop_routes);
     } else if instance.classes().iter().any(|it| it.vehicle.is_some() || it.shift.is_some()) {

@@ -63,6 +63,26 @@ pub enum ViolationKind {
     MaxTotalDuration,
     /// The driving time of a vehicle's routes in all its shifts above their limit.
     MaxTotalDrivingTime,
+    /// The number of stops that go together with a stop, and are not on its route.
+    Together,
+    /// A stop lacks one that must come before it on its route: 1.
+    After,
+    /// The number of stops before one that must be first, or after one that must be last.
+    Visit,
+    /// A stop's goods share a trip with a kind that they must not: 1.
+    Goods,
+    /// A stop is served, and so is another of its alternatives: 1.
+    OneOf,
+    /// The stops below a route's minimum.
+    MinStops,
+    /// The vehicles of a type that must be used, and have no route.
+    MustBeUsed,
+    /// A route ends with what it collected on board: 1.
+    MustUnload,
+    /// A route begins to load while all docks are taken: 1.
+    Docks,
+    /// The city's own rule forbids a route: 1.
+    UserRule,
 }
 
 impl ViolationKind {
@@ -96,6 +116,16 @@ impl ViolationKind {
             Self::Cost => "cost",
             Self::MaxTotalDuration => "max-total-duration",
             Self::MaxTotalDrivingTime => "max-total-driving-time",
+            Self::Together => "together",
+            Self::After => "after",
+            Self::Visit => "visit",
+            Self::Goods => "goods",
+            Self::OneOf => "one-of",
+            Self::MinStops => "min-stops",
+            Self::MustBeUsed => "must-be-used",
+            Self::MustUnload => "must-unload",
+            Self::Docks => "docks",
+            Self::UserRule => "user-rule",
         }
     }
 }

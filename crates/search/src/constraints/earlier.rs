@@ -7,7 +7,8 @@ use ncfrs_core::problem::{Call, Timetable};
 
 /// Whether a route with stops keeps its vehicle's commitment. Holds its first open call until now.
 pub fn keeps_commitment(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut [Call]) -> bool {
-    if !nodes.starts_with(&class.fixed) || class.is_closed() && nodes.len() > class.fixed.len() {
+    let last = nodes.len() - usize::from(jobs.ends_unloading(class, nodes));
+    if !nodes.starts_with(&class.fixed) || class.is_closed() && last > class.fixed.len() {
         return false;
     }
     let Some(underway) = class.underway() else { return true };
@@ -18,7 +19,7 @@ pub fn keeps_commitment(jobs: &Jobs, class: &Class, nodes: &[Node], calls: &mut 
     call.not_before = call.not_before.max(underway.not_before(call.drive));
     let depot = jobs.location(next).filter(|_| jobs.is_reload(next));
     let mut this_trip = open.iter().map_while(|&node| jobs.tasks.get(node as usize));
-    underway.heading.is_none_or(|heading| depot == Some(heading))
+    underway.heading.is_none_or(|heading| depot == Some(heading) || last == 1)
         && this_trip.all(|task| task.suits_present_trip(underway))
 }
 

@@ -3,6 +3,8 @@
 //! Loads are soft: the search may break them at a penalty. So are missing roads, on a day where
 //! some way is known to reach every stop. All other rules are hard.
 
+pub mod approval;
+pub mod composition;
 pub mod duration;
 mod earlier;
 mod on_board;

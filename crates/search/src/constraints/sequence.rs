@@ -1,13 +1,15 @@
 //! The exact analysis of a route of a general day: whether it is allowed, and what it costs.
 
-use ncfrs_core::problem::{Call, Leg, Ride, Timetable, Way, Workload, keeps_to, later};
+use ncfrs_core::problem::{Call, Docks, Leg, Ride, Timetable, Way, Workload, keeps_to, later};
 
+use super::composition::{goods_of, keeps_order};
 use super::duration::{Drive, DurationSegment};
 use super::earlier::{cost_of_change, keeps_commitment};
 use super::on_board::weigh;
 use crate::data::class::Class;
 use crate::data::jobs::Jobs;
 use crate::data::nodes::{Node, Nodes};
+use crate::data::spread::Moments;
 
 /// What the rules make of a route. On a plain day it is all zero.
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,6 +22,10 @@ pub struct Assessment {
     /// How far it breaks the soft rules, as an overload in the first dimension of like gravity.
     pub excess: f32,
     pub stops: u32,
+    /// The part of its cost that its [approval](Sequence::approve) has added.
+    pub surcharge: f64,
+    /// When it begins to load, if it needs a dock. Until it is approved, that is only its wish.
+    pub departure: Option<f64>,
 }
 
 impl Assessment {
@@ -41,6 +47,10 @@ struct Totals {
 /// The memory in which one route after another is analysed.
 pub struct Sequence<'a> {
     jobs: &'a Jobs<'a>,
+    pub(super) nodes: &'a Nodes<'a>,
+    pub(super) docks: Docks,
+    /// In the user's unit: well above any detour, and well below a stop that is left out.
+    pub high_surcharge: f64,
     timetable: Timetable<'a>,
     /// What a leg with no road counts in place of its cost, where a route may have one.
     no_road: Option<f64>,
@@ -53,6 +63,9 @@ impl<'a> Sequence<'a> {
     pub fn new(nodes: &'a Nodes<'a>, no_road: Option<f64>) -> Self {
         Self {
             jobs: nodes.jobs(),
+            nodes,
+            docks: Docks::default(),
+            high_surcharge: f64::INFINITY,
             timetable: Timetable::default(),
             no_road: no_road.filter(|_| nodes.instance.reaches_every_node()),
             last_legs: vec![((Node::MAX, 0), Leg::default()); nodes.stops],
@@ -60,7 +73,18 @@ impl<'a> Sequence<'a> {
     }
 
     /// The stops and reloads `nodes`, driven by this class. `None` if that breaks a hard rule.
+    #[inline]
     pub fn analyse(&mut self, number: u32, nodes: &[Node]) -> Option<Assessment> {
+        self.analyse_leaving(number, nodes, None)
+    }
+
+    /// The same for a route that begins to load at the time that is `booked`, if one is.
+    pub(super) fn analyse_leaving(
+        &mut self,
+        number: u32,
+        nodes: &[Node],
+        booked: Option<f64>,
+    ) -> Option<Assessment> {
         if nodes.is_empty() {
             return Some(Assessment::default());
         }
@@ -71,7 +95,12 @@ impl<'a> Sequence<'a> {
         let keeps_limits = within(legs.distance, vehicle.max_distance)
             && within(legs.duration, vehicle.max_driving_time)
             && vehicle.max_stops.is_none_or(|most| stops <= most)
-            && vehicle.max_reloads.is_none_or(|most| nodes.len() - stops <= most)
+            && vehicle.max_reloads.is_none_or(|most| {
+                nodes.len() - stops - usize::from(jobs.ends_unloading(class, nodes)) <= most
+            })
+            && !jobs.lacks_unloading(class, nodes)
+            && (!jobs.ties.has_order || keeps_order(jobs, class, nodes))
+            && (jobs.goods.is_empty() || goods_of(jobs, nodes).0)
             && (class.commitment.is_none() || keeps_commitment(jobs, class, nodes, calls));
         keeps_limits.then_some(())?;
         let excess = weigh(jobs, class, nodes, calls) + missing_roads as f64 * jobs.mean_load;
@@ -80,7 +109,7 @@ impl<'a> Sequence<'a> {
             let locations = all.map(|&node| jobs.location(node));
             self.timetable.offer_detours((vehicle, &class.roads), place, locations, legs);
         }
-        let (duration, extra_cost) = self.times(class)?;
+        let (duration, extra_cost) = self.times(class, booked)?;
         let driving = legs.duration + self.timetable.added_driving();
         let mut cost = vehicle.cost(legs.cost, duration)
             + vehicle.cost_per_driving_time * legs.duration
@@ -89,11 +118,27 @@ impl<'a> Sequence<'a> {
         if jobs.prices_change() {
             cost += cost_of_change(jobs, number, nodes, &self.timetable);
         }
+        if !jobs.preferences.is_empty() {
+            cost += jobs.preferences.cost(number, nodes.iter().copied());
+        }
+        if let Some(spread) = &jobs.spread {
+            cost += spread.cost(spread.add(Moments::default(), nodes.iter().copied()));
+        }
         // Limits on several shifts, and balance, go by the whole route.
         let (driving, stops) = class.underway().map_or((driving, stops), |underway| {
             (underway.driven.duration + driving, underway.served.len() + stops - 1)
         });
-        Some(Assessment { cost, duration, driving, excess: excess as f32, stops: stops as u32 })
+        let (excess, departure) =
+            (excess as f32, class.docks.map(|_| self.timetable.times.departure));
+        Some(Assessment {
+            cost,
+            duration,
+            driving,
+            excess,
+            stops: stops as u32,
+            surcharge: 0.0,
+            departure,
+        })
     }
 
     /// Fills in the timetable's calls, and tests the rules on order.
@@ -176,7 +221,7 @@ impl<'a> Sequence<'a> {
 
     /// The route's duration and the cost of its lateness, detour and traffic, unless it breaks a rule on
     /// time.
-    fn times(&mut self, class: &Class) -> Option<(f64, f64)> {
+    fn times(&mut self, class: &Class, booked: Option<f64>) -> Option<(f64, f64)> {
         let (jobs, vehicle, timetable) = (self.jobs, class.vehicle, &mut self.timetable);
         if !jobs.is_timed {
             return Some((0.0, 0.0));
@@ -190,7 +235,15 @@ impl<'a> Sequence<'a> {
             let whole = whole.merge(Drive::default(), &end);
             return whole.suits(vehicle).then_some((whole.duration, 0.0));
         }
+        if let Some(time) = booked {
+            timetable.release = later(timetable.release, time);
+            let is_timely = timetable.plan_for_the_driver(vehicle, false);
+            let times = &timetable.times;
+            return (is_timely && times.departure == time)
+                .then(|| (times.duration(), times.extra_cost()));
+        }
         let minds_departure = vehicle.minds_duration()
+            || class.docks.is_some()
             || vehicle.has_choice_of_breaks()
             || jobs.has_traffic && vehicle.minds_driving()
             || jobs.day.cost_per_uneven_duration + jobs.cost_per_arrival_change > 0.0;

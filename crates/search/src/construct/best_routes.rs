@@ -3,6 +3,8 @@
 use ncfrs_core::control::Deadline;
 use ncfrs_core::problem::{VehicleType, earliest_start, keeps_to};
 
+use crate::constraints::approval::Booking;
+use crate::constraints::composition::is_whole;
 use crate::constraints::duration::{Drive, DurationSegment};
 use crate::constraints::sequence::Sequence;
 use crate::data::class::Class;
@@ -66,7 +68,7 @@ fn has_dominance(jobs: &Jobs) -> bool {
     };
     jobs.has_simple_times
         && jobs.only_delivers
-        && !jobs.is_replanned
+        && !(jobs.is_replanned || jobs.ties.has_order || jobs.has_rule)
         && jobs.classes.iter().all(is_simple)
         && jobs.tasks.iter().all(|task| !task.has_varying_stay())
 }
@@ -91,9 +93,32 @@ struct Trials<'a> {
 
 impl Trials<'_> {
     fn offer(&mut self, set: Set, route: &[Node]) {
-        let exact = self.sequence.analyse(self.class, route).filter(|it| it.excess == 0.0);
-        if let Some(exact) = exact.filter(|it| it.cost < self.table.0[set].0) {
+        let (jobs, least) = (self.nodes.jobs(), self.table.0[set].0);
+        if jobs.class(self.class).lacks(set.count_ones() as usize) > 0 || !is_whole(jobs, route) {
+            return;
+        }
+        let exact = self
+            .sequence
+            .analyse(self.class, route)
+            .filter(|it| it.excess == 0.0 && it.cost < least);
+        let exact = exact.and_then(|plain| {
+            self.sequence.approve((self.class, route), plain, Booking::Packed, std::iter::empty())
+        });
+        if let Some(exact) = exact.filter(|it| it.cost < least) {
             self.table.0[set] = (exact.cost, route.to_vec());
+        }
+    }
+
+    /// Offers a route as it is or, if it must unload, with each place for that.
+    fn offer_unloaded(&mut self, set: Set, route: &mut Vec<Node>) {
+        let (jobs, class) = (self.nodes.jobs(), self.nodes.jobs().class(self.class));
+        if !jobs.lacks_unloading(class, route) {
+            return self.offer(set, route);
+        }
+        for &place in &class.reloads {
+            route.push(place);
+            self.offer(set, route);
+            route.pop();
         }
     }
 
@@ -118,7 +143,7 @@ impl Trials<'_> {
                     && keeps_to(start, closes + task.call.max_lateness)
                 {
                     route.extend(reload.into_iter().chain([stop]));
-                    self.offer(set | 1 << stop, route);
+                    self.offer_unloaded(set | 1 << stop, route);
                     self.every_order(route, set | 1 << stop, start + task.times(self.class)[1])?;
                     route.truncate(length);
                 }

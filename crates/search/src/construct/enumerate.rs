@@ -5,7 +5,7 @@
 use ncfrs_core::control::Deadline;
 
 use super::best_routes::{RouteTable, Set, members};
-use crate::data::nodes::{Nodes, TINY_DAY};
+use crate::data::nodes::{Node, Nodes, TINY_DAY};
 use crate::solution::stored::{Score, StoredRoute};
 
 const MOST_CLASSES: usize = 16;
@@ -18,7 +18,9 @@ pub fn best_plan(nodes: &Nodes, deadline: &Deadline) -> Option<Vec<StoredRoute>>
     if nodes.stops > TINY_DAY || minds_balance || nodes.jobs().has_totals {
         return None;
     }
-    let classes = &nodes.jobs().classes;
+    let (jobs, classes) = (nodes.jobs(), &nodes.jobs().classes);
+    // Docks tie the routes to each other, and no table knows of minimums that are only an aim.
+    (jobs.docks.is_empty() && !(jobs.is_replanned && jobs.has_minimums)).then_some(())?;
     (classes.iter().filter(|class| class.count > 0).count() <= MOST_CLASSES).then_some(())?;
     // The least cost of serving exactly each set with the vehicles so far.
     let mut costs = vec![f64::INFINITY; 1 << nodes.stops];
@@ -26,20 +28,28 @@ pub fn best_plan(nodes: &Nodes, deadline: &Deadline) -> Option<Vec<StoredRoute>>
     let (tables, mut vehicles) = (RouteTable::by_class(nodes, deadline)?, Vec::new());
     for (number, (class, table)) in classes.iter().zip(&tables).enumerate() {
         for _ in 0..class.count {
-            let Some(shares) = add_vehicle(&mut costs, table) else { break };
+            let Some(shares) = add_vehicle(&mut costs, table, class.must_be_used) else { break };
             vehicles.push((number, shares));
             if deadline.has_passed() {
                 return None;
             }
         }
     }
+    let served = |set: Set, stop: &Node| {
+        jobs.ties.alternatives(stop).iter().filter(|&it| set >> it & 1 == 1).count()
+    };
     let score = |set: Set| {
-        let missed = members(!set, nodes).map(|stop| nodes.importance(stop)).sum();
-        let prizes: f64 = members(!set, nodes).filter_map(|stop| nodes.prize(stop)).sum();
+        let is_left_out =
+            |stop: &Node| jobs.ties.alternatives(stop)[0] == *stop && served(set, stop) == 0;
+        let left_out = || members(!set, nodes).filter(is_left_out);
+        let missed = left_out().map(|stop| nodes.importance(stop)).sum();
+        let prizes: f64 = left_out().filter_map(|stop| nodes.prize(stop)).sum();
         Score { missed, cost: costs[set] + prizes }
     };
     let drops_fixed = |set: Set| members(!set, nodes).any(|stop| nodes.jobs().task(stop).is_fixed);
-    let possible = (0..costs.len()).filter(|&set| costs[set].is_finite() && !drops_fixed(set));
+    let serves_twice = |set: Set| members(set, nodes).any(|stop| served(set, &stop) > 1);
+    let possible = (0..costs.len())
+        .filter(|&set| costs[set].is_finite() && !drops_fixed(set) && !serves_twice(set));
     let mut left =
         possible.reduce(|best, set| if score(set) < score(best) { set } else { best })?;
     let routes = vehicles.iter().rev().map(|(class, shares)| {
@@ -47,17 +57,20 @@ pub fn best_plan(nodes: &Nodes, deadline: &Deadline) -> Option<Vec<StoredRoute>>
         left ^= share;
         StoredRoute {
             vehicle_type: *class as u32,
-            weight: 0.0,
             stops: tables[*class].0[share].1.clone(),
+            ..StoredRoute::default()
         }
     });
     Some(routes.collect())
 }
 
-/// Lets each plan use one more vehicle, and returns the stops that it serves in each; `None` if it
-/// helps none.
-fn add_vehicle(costs: &mut [f64], table: &RouteTable) -> Option<Vec<Set>> {
+/// Lets each plan use one more vehicle, or makes it if it `must`, and returns the stops that this
+/// serves in each; `None` if it helps none.
+fn add_vehicle(costs: &mut [f64], table: &RouteTable, must: bool) -> Option<Vec<Set>> {
     let (before, mut shares) = (costs.to_vec(), vec![0; costs.len()]);
+    if must {
+        costs.fill(f64::INFINITY);
+    }
     for (share, &(cost, _)) in table.0.iter().enumerate().filter(|(_, best)| best.0.is_finite()) {
         let others = (costs.len() - 1) ^ share;
         // Counts down through the subsets of `others`.

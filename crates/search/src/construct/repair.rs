@@ -1,5 +1,6 @@
 //! Turns any routes into a valid plan, changing as little as it can.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
@@ -7,7 +8,7 @@ use ncfrs_core::control::Deadline;
 
 use crate::constraints::sequence::Assessment;
 use crate::data::legs::Legs;
-use crate::data::nodes::Node;
+use crate::data::nodes::{Node, Nodes};
 use crate::operators::steps::{Insertion, Steps, Work};
 use crate::solution::best::Best;
 use crate::solution::current::Solution;
@@ -16,7 +17,7 @@ use crate::solution::stored::StoredRoute;
 
 /// A general day's first plan may take this long whatever the deadline, so that a small day is
 /// served in full under any limit. One of more stops than this would only be late.
-const GRACE: Duration = Duration::from_millis(60);
+pub const GRACE: Duration = Duration::from_millis(60);
 const GRACE_STOPS: usize = 5000;
 
 /// Fills an empty solution: keeps the routes that are valid, trims the others, and inserts every
@@ -35,18 +36,23 @@ pub fn repair<L: Legs>(
     let is_late = || is_general && deadline.has_passed() && began.elapsed() >= grace;
     solution.goal.serves_all = routes.is_empty();
     solution.best = Best::default();
-    solution.members = (0..nodes.depot()).collect();
+    keep_one_alternative(nodes, &mut routes);
     routes.retain(|route| route.stops.iter().any(|&node| nodes.is_stop(node)));
     let is_bound = |route: &StoredRoute| !nodes.fixed(route.vehicle_type).is_empty();
     routes.sort_by_cached_key(|route| Reverse((is_bound(route), nodes.load(&route.stops))));
     // Valid routes go first, so that none loses its vehicle to a broken one.
-    routes.retain(|route| !adopt(solution, route.vehicle_type, &route.stops));
+    routes.retain(|route| !adopt(solution, route.vehicle_type, &route.stops, route.departure));
     for route in routes.iter().filter(|route| is_bound(route) || !is_late()) {
         adopt_what_fits(solution, route);
     }
 
-    let mut left: Vec<Node> =
-        (0..nodes.depot()).filter(|&stop| !solution.routes.home(stop).is_route()).collect();
+    let is_served = |stop: &Node| solution.routes.home(*stop).is_route();
+    let is_member = |stop: &Node| {
+        let all = nodes.ties().map_or(std::slice::from_ref(stop), |ties| ties.alternatives(stop));
+        all.iter().find(|it| is_served(it)).unwrap_or(&all[0]) == stop
+    };
+    solution.members = (0..nodes.depot()).filter(is_member).collect();
+    let mut left = Vec::from_iter(solution.members.iter().copied().filter(|it| !is_served(it)));
     left.sort_by_cached_key(|&stop| {
         // A general day may have no start, and its routes then grow inwards from the farthest
         // stops.
@@ -57,7 +63,7 @@ pub fn repair<L: Legs>(
     });
     solution.unserved.reset(&left, &mut solution.routes);
     for stop in left {
-        if is_late() {
+        if is_late() && nodes.jobs().ties.group(stop).is_empty() {
             serve_alone(work.solution, stop);
         } else {
             operator.insert(work, stop, Insertion::STRICT);
@@ -71,6 +77,22 @@ pub fn repair<L: Legs>(
     work.solution.record_if_best();
 }
 
+/// Of the alternatives on some routes, leaves the first.
+fn keep_one_alternative(nodes: &Nodes, routes: &mut [StoredRoute]) {
+    let Some(ties) = nodes.ties().filter(|ties| ties.has_choices()) else { return };
+    let mut is_taken = vec![false; nodes.stops];
+    for route in routes {
+        let size = route.stops.len();
+        route.stops.retain(|node| {
+            let first = is_taken.get_mut(ties.alternatives(node)[0] as usize);
+            first.is_none_or(|is_taken| !std::mem::replace(is_taken, true))
+        });
+        if route.stops.len() < size {
+            nodes.tidy_reloads(route.vehicle_type, &mut route.stops);
+        }
+    }
+}
+
 /// Gives an unserved stop's job a route of its own, if it must be served and a vehicle is free.
 fn serve_alone<L: Legs>(solution: &mut Solution<L>, stop: Node) {
     let jobs = solution.routes.nodes.jobs();
@@ -79,29 +101,43 @@ fn serve_alone<L: Legs>(solution: &mut Solution<L>, stop: Node) {
     }
     let stops = Vec::from_iter(jobs.stops_of(stop));
     if let Some(&class) =
-        jobs.suitable(stop).iter().find(|&&it| if_valid(solution, it, &stops).is_some())
+        jobs.suitable(stop).iter().find(|&&it| if_valid(solution, it, &stops, None).is_some())
     {
         stops.iter().for_each(|&stop| solution.unserved.forget(stop, &mut solution.routes));
-        adopt(solution, class, &stops);
+        adopt(solution, class, &stops, None);
     }
 }
 
-/// What the rules make of these stops, if they are a valid route for a free vehicle of this type.
-fn if_valid<L: Legs>(
+/// These stops with any unloading that they lack, and what the rules make of them, if they are a
+/// valid route for a free vehicle of this type.
+fn if_valid<'s, L: Legs>(
+    solution: &mut Solution<L>,
+    vehicle_type: u32,
+    stops: &'s [Node],
+    departure: Option<f64>,
+) -> Option<(Cow<'s, [Node]>, Assessment)> {
+    let (Routes { nodes, fleet, .. }, mut stops) = (&solution.routes, Cow::Borrowed(stops));
+    if fleet.is_general() && nodes.jobs().lacks_unloading(nodes.jobs().class(vehicle_type), &stops)
+    {
+        nodes.jobs().add_unloading(vehicle_type, stops.to_mut());
+    }
+    let fits =
+        fleet.is_general() || nodes.load(&stops) <= fleet.types[vehicle_type as usize].capacity;
+    let exact = fits.then(|| solution.assess_as_new(vehicle_type, &stops, departure))??;
+    (exact.excess == 0.0).then_some((stops, exact))
+}
+
+fn adopt<L: Legs>(
     solution: &mut Solution<L>,
     vehicle_type: u32,
     stops: &[Node],
-) -> Option<Assessment> {
-    let Routes { nodes, fleet, .. } = solution.routes;
-    let fits =
-        fleet.is_general() || nodes.load(stops) <= fleet.types[vehicle_type as usize].capacity;
-    fits.then(|| solution.assess_as_new(vehicle_type, stops))?.filter(|it| it.excess == 0.0)
-}
-
-fn adopt<L: Legs>(solution: &mut Solution<L>, vehicle_type: u32, stops: &[Node]) -> bool {
-    let Some(assessment) = if_valid(solution, vehicle_type, stops) else { return false };
+    departure: Option<f64>,
+) -> bool {
+    let Some((stops, exact)) = if_valid(solution, vehicle_type, stops, departure) else {
+        return false;
+    };
     let slot = solution.routes.spare(|_| false);
-    solution.install(slot, vehicle_type, stops, assessment);
+    solution.install(slot, vehicle_type, &stops, exact);
     true
 }
 
@@ -116,18 +152,18 @@ fn adopt_what_fits<L: Legs>(solution: &mut Solution<L>, route: &StoredRoute) {
     // A route of an earlier plan gives up stops sooner than its vehicle.
     let keeps_vehicle = fleet.is_general()
         && solution.routes.nodes.jobs().classes[route.vehicle_type as usize].commitment.is_some();
-    if !keeps_vehicle && by_size.into_iter().any(|each| adopt(solution, each, &route.stops)) {
+    if !keeps_vehicle && by_size.into_iter().any(|each| adopt(solution, each, &route.stops, None)) {
         return;
     }
     let free = types.filter(|&each| solution.routes.has_free(each));
     let rank = |&each: &u32| (each == route.vehicle_type, capacity(each));
     let Some(vehicle_type) = free.max_by_key(rank) else { return };
     let stops = along_roads(&solution.routes, &route.stops, vehicle_type);
-    if adopt(solution, vehicle_type, &stops) {
+    if adopt(solution, vehicle_type, &stops, None) {
         return;
     }
     let (nodes, mut kept) = (solution.routes.nodes, Vec::new());
-    // A job at a time, in its old places. A reload comes with the first job after it.
+    // A job or a group at a time, in its old places. A reload comes with the first job after it.
     let fixed = nodes.fixed(vehicle_type).len();
     let mut is_kept: Vec<bool> = (0..stops.len()).map(|at| at < fixed).collect();
     for (at, &stop) in stops.iter().enumerate().filter(|&(_, &node)| nodes.is_stop(node)) {
@@ -136,17 +172,21 @@ fn adopt_what_fits<L: Legs>(solution: &mut Solution<L>, route: &StoredRoute) {
         let reload = stops[..at].iter().rposition(|&node| !nodes.is_stop(node)).unwrap_or(at);
         let before = is_kept.clone();
         [at, pickup, reload].into_iter().for_each(|index| is_kept[index] = true);
+        let group = nodes.ties().map_or(&[][..], |ties| ties.group(stop));
+        for (node, is_kept) in stops.iter().zip(&mut is_kept).filter(|_| !group.is_empty()) {
+            *is_kept |= group.contains(node);
+        }
         let trial: Vec<Node> = stops
             .iter()
             .zip(&is_kept)
             .filter_map(|(&node, &is_kept)| is_kept.then_some(node))
             .collect();
-        match if_valid(solution, vehicle_type, &trial) {
-            Some(_) => kept = trial,
-            None => is_kept = before,
+        match if_valid(solution, vehicle_type, &trial, None).is_some() {
+            true => kept = trial,
+            false => is_kept = before,
         }
     }
-    adopt(solution, vehicle_type, &kept);
+    adopt(solution, vehicle_type, &kept, None);
 }
 
 /// The most of `stops`, in their order, that roads link to each other and to the depot.

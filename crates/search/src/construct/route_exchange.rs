@@ -78,7 +78,7 @@ impl<'a> Parents<'a> {
                 missing.extend(stops.into_iter().filter(|&node| nodes.is_stop(node)));
             } else {
                 seam.extend(lost);
-                nodes.drop_idle_reloads(&mut stops);
+                nodes.tidy_reloads(plan[at].vehicle_type, &mut stops);
                 routes.push(StoredRoute { stops, ..plan[at] });
             }
         }

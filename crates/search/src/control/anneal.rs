@@ -5,16 +5,18 @@ use std::time::Duration;
 use ncfrs_core::control::Deadline;
 
 use super::fleet_minimisation::FleetMinimisation;
+use super::minimums;
 use super::penalties::Penalties;
 use crate::construct::repair::repair;
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
 use crate::data::nodes::{Node, Nodes};
 use crate::operators::Chance;
+use crate::operators::rebook::rebook;
 use crate::operators::rebuild::Rebuild;
 use crate::operators::repack::repack;
 use crate::operators::steps::{Insertion, Steps, Work};
-use crate::solution::current::{Goal, Solution};
+use crate::solution::current::{Goal, Minimums, Solution};
 use crate::solution::penalty::FORBIDDING;
 use crate::solution::stored::{StoredRoute, StoredSolution};
 
@@ -60,10 +62,12 @@ pub struct Search<'a, L, S> {
 impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
     pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet, seed: u64) -> Self {
         let mut solution = Solution::new(nodes, legs, fleet);
+        let penalties = Penalties::new(&mut solution.routes);
+        solution.soften_surcharges(penalties.scale.of_missing);
         Self {
             energy: 0.0,
             timed: None,
-            penalties: Penalties::new(&mut solution.routes),
+            penalties,
             operator: S::default(),
             random: fastrand::Rng::with_seed(seed),
             seeds: Vec::new(),
@@ -128,10 +132,47 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
 
     /// Starts from a valid plan of the whole day that is close to `routes`.
     pub fn repair(&mut self, routes: Vec<StoredRoute>, deadline: &Deadline) {
+        let (nodes, fleet) = (self.solution.routes.nodes, self.solution.routes.fleet);
+        // A short route that is opened for a stop may never fill, and spoil others by trying.
+        let has_minimums =
+            fleet.is_general() && nodes.jobs().has_minimums && !nodes.jobs().is_replanned;
+        let cautious = (has_minimums && !routes.is_empty()).then(|| {
+            self.repair_with(Minimums::Kept, routes.clone(), deadline);
+            self.solution.store()
+        });
+        if cautious.as_ref().is_none_or(|plan| plan.score.missed > 0) {
+            self.repair_with(Minimums::Sought, routes, deadline);
+            let (operator, mut work) = self.at_work();
+            minimums::fill(&mut work, operator, deadline);
+        }
+        match cautious.filter(|plan| plan.score.beats(self.solution.score())) {
+            Some(plan) => self.load(&plan, fleet.counts()),
+            None => self.list_seeds(),
+        }
+    }
+
+    fn repair_with(&mut self, minimums: Minimums, routes: Vec<StoredRoute>, deadline: &Deadline) {
         self.load(&StoredSolution::default(), self.solution.routes.fleet.counts());
+        self.solution.goal.minimums = minimums;
         let (operator, mut work) = self.at_work();
         repair(&mut work, operator, routes, deadline);
-        self.list_seeds();
+        self.solution.goal.minimums = Minimums::default();
+    }
+
+    /// A valid plan as it is to be driven: with no route that is short of its
+    /// minimum, and with the best departures that the docks allow.
+    pub fn finish(&mut self, plan: StoredSolution) -> StoredSolution {
+        let (nodes, fleet) = (self.solution.routes.nodes, self.solution.routes.fleet);
+        if !fleet.is_general() || !nodes.jobs().has_minimums && nodes.jobs().docks.is_empty() {
+            return plan;
+        }
+        self.load(&plan, fleet.counts());
+        let (operator, mut work) = self.at_work();
+        if !nodes.jobs().is_replanned {
+            minimums::drop_short_routes(&mut work, operator);
+        }
+        rebook(&mut self.solution);
+        self.solution.store()
     }
 
     /// Serves the same stops by other routes, into which those that they lack go even as overload.
@@ -243,7 +284,10 @@ impl<'a, L: Legs, S: Steps<L>> Search<'a, L, S> {
         let is_urgent = solution.best.score.missed > 0;
         let only_loads = || {
             let jobs = solution.routes.nodes.jobs();
-            jobs.only_delivers && !jobs.is_replanned
+            jobs.only_delivers
+                && !jobs.is_replanned
+                && jobs.goods.is_empty()
+                && !jobs.ties.has_groups()
         };
         if scale.tightness > 1.0
             && (!solution.routes.fleet.is_general() || only_loads())
@@ -319,7 +363,12 @@ mod tests {
         let legs = Points::new(&nodes).unwrap();
         let fleet = Fleet::new(&nodes, &legs, &never).unwrap();
         let mut search = Search::<_, GeneralSteps>::new(&nodes, &legs, &fleet, 0);
-        let route = |it: &[Node]| StoredRoute { vehicle_type: 0, weight: 1.0, stops: it.into() };
+        let route = |it: &[Node]| StoredRoute {
+            vehicle_type: 0,
+            weight: 1.0,
+            stops: it.into(),
+            departure: None,
+        };
         search.repair([0, 1, 2, 3, 4, 5, 6].chunks(3).map(route).collect(), &never);
 
         assert!(search.drop_a_route());

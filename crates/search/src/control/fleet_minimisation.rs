@@ -6,7 +6,7 @@
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
 use crate::data::nodes::Nodes;
-use crate::solution::current::{Goal, Solution};
+use crate::solution::current::{Goal, Minimums, Solution};
 use crate::solution::stored::StoredSolution;
 
 /// The share of an ordinary cycle that may go to serving every job.
@@ -14,6 +14,9 @@ const SERVING_SHARE: f64 = 0.4;
 /// What prizes count more at first, and the share of a cycle over which that fades.
 const PRIZE_MARKUP: f64 = 0.6;
 const MARKUP_SHARE: f64 = 0.5;
+/// From this share of a cycle, a route that is short of its minimum is worse than a stop left out.
+const INSISTING_FROM: f64 = 0.5;
+
 /// Vehicles are worth saving where their fixed costs are this share of a plan's cost.
 const FIXED_SHARE: f64 = 0.3;
 
@@ -26,6 +29,7 @@ pub fn share(plan: &StoredSolution, nodes: &Nodes, fleet: &Fleet) -> Option<f64>
     (share > FIXED_SHARE
         && jobs.is_timed
         && !jobs.is_replanned
+        && jobs.must_be_used.is_empty()
         && can_spare_one(nodes, fleet, plan.routes.len()))
     .then_some(fleet.tuning.minimisation_share * share)
 }
@@ -53,13 +57,16 @@ impl FleetMinimisation {
     /// Sets the steps' goal for `progress` (0 to 1) of the way through a cycle.
     pub fn steer<L: Legs>(&mut self, solution: &mut Solution<L>, progress: f64) {
         solution.goal.prize_markup = PRIZE_MARKUP * (1.0 - progress / MARKUP_SHARE).max(0.0);
+        if progress >= INSISTING_FROM {
+            solution.goal.minimums = Minimums::Insisted;
+        }
         let (routes, nodes) = (&solution.routes, solution.routes.nodes);
         let serves_all = solution.unserved.missed == 0;
         match *self {
             Self::Over => return,
             Self::Serving if serves_all || progress >= SERVING_SHARE => {
                 let has_strayed = !serves_all && !solution.goal.absences.is_empty();
-                if has_strayed && let Some(best) = solution.best.solution(&solution.members) {
+                if has_strayed && let Some(best) = solution.best_plan() {
                     solution.load(&best);
                 }
                 return (*self, solution.goal) = (Self::Over, Goal::default());

@@ -3,6 +3,7 @@
 mod anneal;
 mod cycles;
 mod fleet_minimisation;
+mod minimums;
 mod offspring;
 mod penalties;
 mod population;

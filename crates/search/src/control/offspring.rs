@@ -10,6 +10,7 @@ use super::subproblems::Subproblem;
 use crate::construct::route_exchange::{Parents, RouteExchange};
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
+use crate::data::ties::Ties;
 use crate::data::tuning::Tuning;
 use crate::operators::Chance;
 use crate::operators::steps::Steps;
@@ -56,7 +57,9 @@ pub struct Offspring<'s, 'a, L, S> {
 
 impl<'a, L: Legs, S: Steps<L>> Offspring<'_, 'a, L, S> {
     pub fn improve(&mut self, donors: &[&StoredSolution]) {
-        let mut exchanges = self.random.chance(self.tuning().exchange_share);
+        // A donor may serve other alternatives than the plan does.
+        let has_choices = self.search.solution.routes.nodes.ties().is_some_and(Ties::has_choices);
+        let mut exchanges = self.random.chance(self.tuning().exchange_share) && !has_choices;
         while self.made < self.round.steps && !self.round.schedule.is_late() {
             match self.random.choice(donors).filter(|_| exchanges) {
                 Some(donor) => exchanges = self.exchange_routes(donor),
@@ -140,8 +143,9 @@ impl<'a, L: Legs, S: Steps<L>> Offspring<'_, 'a, L, S> {
             let served =
                 routes.iter().flat_map(|route| &route.stops).filter(|&&it| nodes.is_stop(it));
             let near = served.flat_map(|&stop| nodes.near(stop).iter().take(UNSERVED_NEIGHBOURS));
-            unserved
-                .extend(near.filter(|&&it| is_left_out[it as usize]).flat_map(|&it| nodes.job(it)));
+            let mates =
+                near.filter(|&&it| is_left_out[it as usize]).flat_map(|&it| nodes.mates(it));
+            unserved.extend(mates.filter(|&it| is_left_out[it as usize]));
             unserved.sort_unstable();
             unserved.dedup();
         }
@@ -173,7 +177,7 @@ impl<'a, L: Legs, S: Steps<L>> Offspring<'_, 'a, L, S> {
     fn keep_if_better(&mut self, old: StoredSolution) {
         let solution = &self.search.solution;
         if solution.best.score.beats(old.score)
-            && let Some(new) = solution.best.solution(&solution.members)
+            && let Some(new) = solution.best_plan()
         {
             let improvement = Improvement { old, new };
             improvement.apply(&mut self.plan, &solution.routes.fleet.counts());

@@ -124,7 +124,8 @@ impl<'call> Refinement<'call> {
         if settings.exact
             && let Some(routes) = enumerate::best_plan(nodes, &deadline.share(EXACT_SHARE))
         {
-            let best = Candidate { start: 0, solution: runs.repair(routes, &Deadline::never()) };
+            let solution = runs.repair(routes, &Deadline::never());
+            let best = Candidate { start: 0, solution: runs.finish(solution) };
             return Outcome { search: SearchUsed::Exact, ..outcome(&best, 0, StopCause::Finished) };
         }
         if settings.iterations != Some(0) {
@@ -138,7 +139,12 @@ impl<'call> Refinement<'call> {
         let (solution, stopped_by) =
             cycles.finish(std::mem::take(&mut candidates[chosen].solution));
         candidates[chosen].solution = solution;
-        outcome(starts::best(&candidates), cycles.runs.steps, stopped_by)
+        let Candidate { start, solution } = starts::best(&candidates).clone();
+        outcome(
+            &Candidate { start, solution: cycles.runs.finish(solution) },
+            cycles.runs.steps,
+            stopped_by,
+        )
     }
 
     /// Passes a plan's spare room inwards, if that makes it better.

@@ -10,7 +10,7 @@ pub struct Region {
     pub vehicles: Vec<usize>,
 }
 
-/// A route, or an unserved job.
+/// A route, or the unserved stops of a job or a group.
 enum Piece {
     Route(StoredRoute),
     Unserved(Vec<Node>),
@@ -35,9 +35,9 @@ pub fn split(
 ) -> Vec<Region> {
     let free = free_vehicles(vehicles, &whole.routes).expect("a plan has its vehicles");
     let routes = whole.routes.into_iter().map(Piece::Route);
-    let job = |stop| Vec::from_iter(nodes.job(stop));
-    let jobs =
-        whole.unserved.into_iter().filter_map(|stop| Some(job(stop)).filter(|job| job[0] == stop));
+    let (mut unserved, leader) = (whole.unserved, |stop: &Node| nodes.mates(*stop).next());
+    unserved.sort_by_key(leader);
+    let jobs = unserved.chunk_by(|a, b| leader(a) == leader(b)).map(<[Node]>::to_vec);
     let pieces = routes.chain(jobs.map(Piece::Unserved)).collect();
     let mut groups = Vec::new();
     bisect(pieces, count, legs, random, &mut groups);

@@ -50,6 +50,11 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
         self.searches[0].solution.store()
     }
 
+    /// See [`Search::finish`].
+    pub fn finish(&mut self, plan: StoredSolution) -> StoredSolution {
+        self.searches[0].finish(plan)
+    }
+
     /// The steps that all threads make in a second, as far as that has been measured.
     pub fn rate(&self) -> f64 {
         let timed = self.searches.iter().filter_map(|search| search.timed);
@@ -60,10 +65,15 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
     }
 
     /// Whether parts of a plan can be searched on their own. Balance ties every route to all
-    /// others, and a limit on the sum of a vehicle's shifts ties its routes.
+    /// others, as docks and vehicles that must be used do, and a limit on the sum of a vehicle's
+    /// shifts ties its routes.
     pub fn can_part(&self) -> bool {
         let routes = &self.searches[0].solution.routes;
-        routes.balance.is_none() && !routes.has_totals()
+        let jobs = routes.fleet.is_general().then(|| routes.nodes.jobs());
+        routes.balance.is_none()
+            && jobs.is_none_or(|jobs| {
+                !jobs.has_totals && jobs.docks.is_empty() && jobs.must_be_used.is_empty()
+            })
     }
 
     /// Anneals once from a valid plan, and returns the best that it found.
@@ -173,11 +183,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
                 self.workers.map(self.searches.iter_mut().zip(regions), |(search, region)| {
                     search.load(&region.solution, region.vehicles);
                     let steps = round.run(search);
-                    (
-                        steps,
-                        search.solution.store(),
-                        search.solution.best.solution(&search.solution.members),
-                    )
+                    (steps, search.solution.store(), search.solution.best_plan())
                 });
             self.steps += results.iter().map(|result| result.0).sum::<u64>();
             let (parts, bests): (Vec<_>, Vec<_>) =
@@ -227,7 +233,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
                 .find(|best| best.score.beats(self.best.score));
             match leader {
                 Some(best) if count == 1 => {
-                    reporter.tell(self.steps, best.summary(stops));
+                    reporter.tell(self.steps, best.summary(self.searches[0].solution.routes.nodes));
                 }
                 _ => {
                     self.collect_bests(count);
@@ -257,8 +263,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
     fn collect_bests(&mut self, count: usize) {
         for search in &self.searches[..count] {
             if search.solution.best.score.beats(self.best.score) {
-                self.best =
-                    search.solution.best.solution(&search.solution.members).unwrap_or_default();
+                self.best = search.solution.best_plan().unwrap_or_default();
             }
         }
     }

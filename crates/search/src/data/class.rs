@@ -33,6 +33,15 @@ pub struct Class<'a> {
     pub fixed: Vec<Node>,
     /// By dimension: the goods of open stops that it has on board.
     pub carried: Vec<i64>,
+    /// How many more stops its whole route has than one that begins with its anchor.
+    pub recorded: isize,
+    /// Whether its record has collected since it last loaded.
+    pub has_collected: bool,
+    /// The fewest stops on its route, and whether each of its vehicles must have one.
+    pub least_stops: usize,
+    pub must_be_used: bool,
+    /// The index of its docks, if it needs one.
+    pub docks: Option<usize>,
 }
 
 impl<'a> Class<'a> {
@@ -60,8 +69,20 @@ impl<'a> Class<'a> {
             let reloads = base.reloads.iter().enumerate().map(|(at, place)| {
                 node(Some(*place), base.reloads[..at].iter().filter(|&it| it == place).count())
             });
-            let (capacity, break_loads, fixed, carried) = Default::default();
+            let (capacity, break_loads, fixed, carried, docks) = Default::default();
+            let underway = commitment.and_then(|it| it.underway.as_ref());
+            let mut trip = underway.into_iter().flat_map(Underway::trip_stops);
+            let is_open = commitment.is_none_or(|commitment| !commitment.is_closed);
             Self {
+                recorded: underway.map_or(0, |it| it.served.len() as isize - 1),
+                has_collected: trip.any(|stop| instance.day().stops[stop].collects()),
+                least_stops: if is_open {
+                    vehicle.min_stops.max(vehicle.must_be_used.into())
+                } else {
+                    0
+                },
+                must_be_used: is_open && vehicle.must_be_used,
+                docks,
                 vehicle,
                 base,
                 roads: base.roads,
@@ -93,6 +114,21 @@ impl<'a> Class<'a> {
     #[inline]
     pub fn underway(&self) -> Option<&'a Underway> {
         self.commitment?.underway.as_ref()
+    }
+
+    /// How many stops a route of so many lacks for its minimum. An empty one lacks none.
+    #[inline]
+    pub fn lacks(&self, stops: usize) -> usize {
+        let lacking = self.least_stops.saturating_sub(stops.saturating_add_signed(self.recorded));
+        if stops == 0 { 0 } else { lacking }
+    }
+
+    /// What such a route adds to the stops that the fleet lacks. A vehicle that must be used lacks
+    /// its whole minimum until it has a route.
+    #[inline]
+    pub fn shortage(&self, stops: usize) -> i64 {
+        let unused = if self.must_be_used && stops > 0 { self.least_stops } else { 0 };
+        self.lacks(stops) as i64 - unused as i64
     }
 
     /// Whether its route may have nothing but its fixed nodes.

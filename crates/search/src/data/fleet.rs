@@ -119,7 +119,7 @@ fn thinning(nodes: &Nodes) -> f64 {
 }
 
 /// What the fleet pays for a unit of the city's own distance, over a sample of legs from the depot.
-fn cost_of_distance(instance: &Instance) -> f64 {
+pub(super) fn cost_of_distance(instance: &Instance) -> f64 {
     let (locations, fleet) = (&instance.locations, &instance.day().fleet);
     let stops = locations.stops.iter().step_by(locations.stops.len() / 64 + 1);
     let vehicles = fleet.iter().zip(&locations.bases).step_by(fleet.len() / 16 + 1);

@@ -3,13 +3,17 @@
 use std::collections::HashMap;
 
 use ncfrs_core::problem::{
-    self, Call, Commitments, Day, Hold, Instance, Location, Stop, VehicleType, Way, Window,
+    self, Call, Commitments, Day, Docks, Hold, Instance, Location, Stop, VehicleType, Way, Window,
     in_dimension, to_units,
 };
 
 use super::class::Class;
+use super::goods::Goods;
 use super::nodes::Node;
+use super::preferences::Preferences;
+use super::spread::Spread;
 use super::task::{Exchange, Task};
+use super::ties::Ties;
 
 /// The classes that have a job's skills, are allowed at its stops, and are on duty in its windows.
 struct Needs {
@@ -49,6 +53,17 @@ pub struct Jobs<'a> {
     pub has_simple_times: bool,
     /// Whether a route's load is the sum of its stops' demands, in whatever order.
     pub only_delivers: bool,
+    pub ties: Ties,
+    /// By node; empty where no two stops are incompatible.
+    pub goods: Vec<Goods>,
+    pub preferences: Preferences,
+    pub spread: Option<Spread>,
+    /// By depot that has any, with the loadings that have begun.
+    pub docks: Vec<Docks>,
+    /// Whether some class has a minimum of stops, and the classes that must be used.
+    pub has_minimums: bool,
+    pub must_be_used: Vec<u32>,
+    pub has_rule: bool,
     /// By node, then dimension.
     exchanges: Vec<Exchange>,
     needs: Vec<Needs>,
@@ -63,10 +78,12 @@ impl<'a> Jobs<'a> {
     ) -> Self {
         let (day, commitments) = (instance.day(), &instance.locations.commitments);
         let indices: Vec<usize> = originals.iter().map(|&node| instance.stop_index(node)).collect();
-        let (classes, bases) = Class::all_of(instance);
+        let (mut classes, bases) = Class::all_of(instance);
+        let (docks, nodes) = (docks(instance, &mut classes), indices.len() + bases.len());
         let is_underway = commitments.all.iter().any(|each| each.underway.is_some());
         let has_unscanned_rule = instance.has_unscanned_rule();
-        let needs_timetable = is_underway || commitments.cost_per_arrival_change > 0.0;
+        let needs_timetable =
+            is_underway || !docks.is_empty() || commitments.cost_per_arrival_change > 0.0;
         let is_timed = day.has_time_rules() || needs_timetable;
         let has_traffic = is_timed && classes.iter().any(|class| class.base.traffic.is_some());
         let has_reloads = classes.iter().any(|class| !class.reloads.is_empty());
@@ -76,6 +93,14 @@ impl<'a> Jobs<'a> {
             commitments,
             tasks: Vec::with_capacity(indices.len()),
             has_totals: classes.iter().any(|class| !class.shifts.is_empty()),
+            ties: Ties::new(instance, &indices, nodes),
+            goods: Goods::all_of(instance, &indices, nodes),
+            preferences: Preferences::new(instance, &indices),
+            spread: Spread::new(instance, &indices),
+            docks,
+            has_minimums: classes.iter().any(|class| class.least_stops > 1 || class.must_be_used),
+            must_be_used: Vec::new(),
+            has_rule: instance.geography().has_rule(),
             bases,
             classes,
             dimensions: day.dimensions(),
@@ -101,6 +126,9 @@ impl<'a> Jobs<'a> {
         jobs.add_tasks(instance, &indices, renumbered);
         jobs.has_restrictions = jobs.needs.iter().any(|needs| needs.are_met.contains(&false));
         jobs.pool_classes();
+        jobs.preferences.list_favourites(&jobs.classes);
+        let required = (0..).zip(&jobs.classes).filter(|(_, it)| it.must_be_used && it.count > 0);
+        jobs.must_be_used = required.map(|(class, _)| class).collect();
         jobs.add_commitments(instance, renumbered);
         (0..jobs.dimensions).for_each(|dimension| jobs.add_loads(instance, &indices, dimension));
         jobs
@@ -163,7 +191,10 @@ impl<'a> Jobs<'a> {
 
     /// About how likely it is that a class which suits `other` suits `stop` too.
     pub fn overlap(&self, stop: Node, other: Node) -> f32 {
-        if !self.has_restrictions || self.task(stop).needs == self.task(other).needs {
+        let goods = self.goods.get(stop as usize).zip(self.goods.get(other as usize));
+        if goods.is_some_and(|(own, theirs)| own.clashes & theirs.kinds != 0) {
+            return 0.0;
+        } else if !self.has_restrictions || self.task(stop).needs == self.task(other).needs {
             return 1.0;
         }
         let classes = self.suitable(other);
@@ -183,6 +214,12 @@ impl<'a> Jobs<'a> {
     pub fn stops_of(&self, node: Node) -> impl Iterator<Item = Node> + Clone + use<> {
         let (first, delivery) = self.task(node).job;
         std::iter::once(first).chain(delivery)
+    }
+
+    /// Whether a route that the analysis allows must still find a dock, or please the city's own rule.
+    #[inline]
+    pub fn needs_approval(&self) -> bool {
+        self.has_rule || !self.docks.is_empty()
     }
 
     /// The earliest start of a route that has a stop on its first trip.
@@ -215,8 +252,16 @@ impl<'a> Jobs<'a> {
             let times =
                 Vec::from_iter(by_class.iter().map(|it| it.class_times[at].map(f64::to_bits)));
             let Class { start, end, commitment, .. } = self.classes[at];
-            let own = (commitment.is_some() || vehicle.has_totals()).then_some(at);
-            let key = (suits, times, start, end, vehicle.fixed_cost.to_bits(), own);
+            let own = (commitment.is_some() || vehicle.has_totals() || self.has_rule).then_some(at);
+            let key = (
+                suits,
+                times,
+                start,
+                end,
+                vehicle.fixed_cost.to_bits(),
+                own,
+                self.preferences.key(at),
+            );
             let alike = pools.entry(key).or_default();
             match alike.iter().find(|other| other.1 == vehicle) {
                 Some(&(pool, _)) => {
@@ -379,6 +424,25 @@ impl<'a> Jobs<'a> {
             );
         }
     }
+}
+
+/// The docks of each depot. It tells the classes which are theirs.
+fn docks(instance: &Instance, classes: &mut [Class]) -> Vec<Docks> {
+    let (mut places, mut all) = (Vec::new(), Vec::new());
+    let waiting = classes.iter_mut().zip(instance.classes());
+    for (class, own) in
+        waiting.filter(|(it, _)| it.vehicle.docks.is_some() && it.underway().is_none())
+    {
+        let found = Docks::of(instance.day(), &instance.locations, own.vehicle_type);
+        class.docks = found.map(|(place, docks)| {
+            places.iter().position(|&other| other == place).unwrap_or_else(|| {
+                places.push(place);
+                all.push(docks);
+                all.len() - 1
+            })
+        });
+    }
+    all
 }
 
 /// The first 64 hours that differ among the classes of several shifts, and by class the bit of its

@@ -3,7 +3,8 @@
 use std::sync::OnceLock;
 
 use super::jobs::Jobs;
-use ncfrs_core::problem::{self, DEPOT, Instance, Location, Neighbours};
+use super::ties::Ties;
+use ncfrs_core::problem::{self, DEPOT, Instance, Location, Neighbours, NodeRoute, Reload};
 
 /// The search's own number for a node. Stops come first, from 0; the next number is the depot, and
 /// those after it are the other places where vehicles start, end or reload.
@@ -113,13 +114,41 @@ impl<'a> Nodes<'a> {
         std::iter::once(job.0).chain(job.1)
     }
 
-    /// Drops the reloads that begin or end no trip with a stop.
-    pub fn drop_idle_reloads(&self, route: &mut Vec<Node>) {
+    #[inline]
+    pub fn ties(&self) -> Option<&Ties> {
+        self.jobs.as_ref().map(|jobs| &jobs.ties)
+    }
+
+    /// The stops of a stop's job and of its group. Some come twice.
+    pub fn mates(&self, stop: Node) -> impl Iterator<Item = Node> {
+        self.ties().into_iter().flat_map(move |it| it.group(stop)).copied().chain(self.job(stop))
+    }
+
+    /// A route by the instance's own numbers.
+    pub fn node_route(&self, class: u32, nodes: &[Node], departure: Option<f64>) -> NodeRoute {
+        let (vehicle_type, stops) = (class as usize, Vec::with_capacity(nodes.len()));
+        let mut route = NodeRoute { vehicle_type, departure, ..stops.into() };
+        for &node in nodes {
+            match self.is_stop(node) {
+                true => route.nodes.push(self.original(node)),
+                false => {
+                    let place = self.jobs().class(class).reloads.iter().position(|&it| it == node);
+                    route.reloads.extend(place.map(|it| Reload::new(route.nodes.len(), it)));
+                }
+            }
+        }
+        route
+    }
+
+    /// Drops the reloads that begin or end no trip with a stop, and adds one where the class must
+    /// unload.
+    pub fn tidy_reloads(&self, class: u32, route: &mut Vec<Node>) {
         let mut follows_a_stop = false;
         route.retain(|&node| {
             std::mem::replace(&mut follows_a_stop, self.is_stop(node)) || self.is_stop(node)
         });
         route.pop_if(|&mut node| !self.is_stop(node));
+        self.jobs.iter().for_each(|jobs| jobs.add_unloading(class, route));
     }
 
     /// The class that stands for one of the instance's in the search.

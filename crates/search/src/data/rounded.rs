@@ -41,6 +41,8 @@ pub struct Features {
     /// Limits or prices on length, driving or duration.
     pub terms: bool,
     /// Services that depend on the route: by setups, vehicles or releases.
+    pub dependent_services: bool,
+    /// Those or reloads, for which a copy lists its own services.
     pub varying_services: bool,
     pub several_windows: bool,
     pub releases: bool,
@@ -51,11 +53,17 @@ pub struct Features {
     pub missing_roads: bool,
     /// Driving times that depend on the time of day.
     pub traffic: bool,
+    /// Rules that leave a stop only some positions: on the order of stops, and on unloading.
+    pub order: bool,
+    /// Rules and prices on which stops a route has, or on their order.
+    pub composition: bool,
+    pub groups: bool,
+    pub minimums: bool,
 }
 
 pub struct Rounded {
     pub has: Features,
-    /// Whether nothing but length and windows depends on a stop's position.
+    /// Whether nothing but length, windows and order depends on a stop's position.
     pub has_windows_at_most: bool,
     /// Whether the scan's cheapest position is always allowed, and costs what the scan says.
     pub is_scan_exact: bool,
@@ -178,7 +186,8 @@ impl Rounded {
         &self.compatible[stop as usize * self.width..][..self.width]
     }
 
-    /// About the least that a job's service adds to any route's cost; 0 if it may be left out.
+    /// About the least that a job's service adds to any route's cost; 0 if it may be left out, or
+    /// is not placed alone.
     #[inline(always)]
     pub fn least_pay(&self, job: Node) -> f64 {
         self.least_pay.get(job as usize).map_or(0.0, |&pay| f64::from(pay))
@@ -213,8 +222,10 @@ impl Rounded {
         let Some(rate) = rates.reduce(f32::min).filter(|&rate| rate > 0.0) else { return };
         let service = |stop: Node| jobs.task(stop).least_service() as f32;
         let pay = |(job, task): (Node, &Task)| match task.prize {
-            None => rate * jobs.stops_of(job).map(service).sum::<f32>(),
-            Some(_) => 0.0,
+            None if jobs.ties.group(job).len() + jobs.ties.alternatives(&job).len() == 1 => {
+                rate * jobs.stops_of(job).map(service).sum::<f32>()
+            }
+            _ => 0.0,
         };
         self.least_pay = (0..).zip(&jobs.tasks).map(pay).collect();
     }
@@ -336,7 +347,11 @@ impl Rounded {
     fn list_compatible(&self, nodes: &Nodes, legs: &impl Legs, tuning: &Tuning) -> Vec<Node> {
         let (Tuning { waiting_weight, lateness_weight, .. }, roads) = (tuning, self.roads(legs, 0));
         let (jobs, all) = (nodes.jobs(), 0..nodes.depot());
-        if !(self.has.windows || self.has.backhauls || jobs.has_restrictions) {
+        if !(self.has.windows
+            || self.has.backhauls
+            || jobs.has_restrictions
+            || !jobs.goods.is_empty())
+        {
             return all.flat_map(|stop| nodes.near(stop)).copied().collect();
         }
         let proximity = |from: Node, to: Node| {
@@ -371,8 +386,8 @@ fn features(jobs: &Jobs) -> Features {
         (any_class(|it| !it.breaks.is_empty()), !jobs.day.shipments.is_empty());
     let (several_windows, releases) =
         (any_task(|task| task.call.windows.len() > 1), any_task(|task| task.release > 0.0));
-    let varying_services =
-        releases || jobs.has_reloads || jobs.is_timed && any_task(|task| task.has_varying_stay());
+    let dependent_services = releases || jobs.is_timed && any_task(|task| task.has_varying_stay());
+    let varying_services = dependent_services || jobs.has_reloads;
     let windows = any_task(|task| task.call.windows != [Window::ALWAYS])
         || breaks
         || shipments
@@ -386,6 +401,7 @@ fn features(jobs: &Jobs) -> Features {
         breaks,
         duration: windows && minds_duration,
         terms: false,
+        dependent_services,
         varying_services,
         several_windows,
         releases,
@@ -395,6 +411,12 @@ fn features(jobs: &Jobs) -> Features {
             && any_task(|task| task.collects),
         missing_roads: false,
         traffic: jobs.has_traffic,
+        order: jobs.ties.has_order || any_class(|it| it.must_unload),
+        composition: jobs.ties.has_order
+            || jobs.spread.is_some()
+            || !(jobs.goods.is_empty() && jobs.preferences.is_empty()),
+        groups: jobs.ties.has_groups(),
+        minimums: jobs.has_minimums,
     }
 }
 

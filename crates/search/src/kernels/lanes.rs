@@ -69,10 +69,10 @@ pub fn first_in_time(route: &RouteCopy, mut first: usize, service: Service) -> u
             .sum::<u32>() as usize
 }
 
-/// Above 0 in the lanes whose positions no stop can follow.
+/// Above 0 in the lanes whose positions come after `last`.
 #[inline(always)]
-pub fn beyond_the_end(route: &RouteCopy, first: usize) -> Eight {
-    Eight([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]) - Eight::all((route.size - first) as i32 as f32)
+pub fn beyond(last: usize, first: usize) -> Eight {
+    Eight([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]) - Eight::all((last - first) as i32 as f32)
 }
 
 #[inline(always)]

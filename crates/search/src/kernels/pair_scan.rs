@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use ncfrs_core::vector::Vector;
 
-use super::lanes::{EightLegs, LANES, beyond_the_end, first_in_time, slowed};
+use super::lanes::{EightLegs, LANES, beyond, first_in_time, slowed};
 use super::route_terms::{Buffers, Candidate, Position, Shortlist, Terms, spare_length};
 use crate::data::eight::Eight;
 use crate::data::legs::Legs;
@@ -54,7 +54,7 @@ impl End {
             let begins = (Eight::of(&times.ready, first) + there).max(all(service.opens));
             let latest = (Eight::of(&times.due, first + 1) - onward - all(service.duration))
                 .min(all(service.closes));
-            let mut fault = (begins - latest).max(beyond_the_end(route, first));
+            let mut fault = (begins - latest).max(beyond(route.size, first));
             let detour = legs.lengths[0] + legs.lengths[1] - Eight::of(&route.legs, first + 1);
             let driving = there + onward - slowed([old; 2], slowdowns, first)[0];
             if day.has.rides {
@@ -108,6 +108,14 @@ impl PairScan {
                         let least = self.delivery.measure(day, route, delivery, to);
                         if least < bound {
                             let terms = Terms::new(day, candidate, pickup, buffers);
+                            self.pickup.stretch.end = self.pickup.stretch.end.min(terms.last + 1);
+                            if day.has.order {
+                                let (open, own) = (
+                                    route.open_positions(day, delivery),
+                                    &mut self.delivery.stretch,
+                                );
+                                *own = own.start.max(*open.start())..own.end.min(open.end() + 1);
+                            }
                             let ride = day.rounded.rides.get(delivery as usize);
                             let longest_ride = ride.copied().flatten().map_or(FAR_OFF, |it| it.1);
                             let direct = [direct.0, direct.1];

@@ -6,7 +6,7 @@
 
 use ncfrs_core::vector::Vector;
 
-use super::lanes::{EightLegs, LANES, beyond_the_end, first_in_time, slowed};
+use super::lanes::{EightLegs, LANES, beyond, first_in_time, slowed};
 use super::route_terms::{Buffers, Candidate, Position, Shortlist, Terms, spare_length};
 use crate::data::eight::Eight;
 use crate::data::legs::Legs;
@@ -65,7 +65,11 @@ pub fn scan<'r, L: Legs>(
             let mut best = Best::new(shortlist.bound);
             if day.rounded.has_windows_at_most {
                 for each in candidates {
-                    Scan::<L, false>::new(day, each, stop, buffers).run(&mut best);
+                    let mut scan = Scan::<L, false>::new(day, each, stop, buffers);
+                    if day.has.order {
+                        scan.terms.keep_to_the_order(day, each.route, stop);
+                    }
+                    scan.run(&mut best);
                 }
             } else {
                 for each in candidates {
@@ -77,7 +81,7 @@ pub fn scan<'r, L: Legs>(
     );
 }
 
-/// One stop and one route. Without `RULES`, only length and windows depend on the position.
+/// One stop and one route. Without `RULES`, only length, windows and order depend on the position.
 struct Scan<'s, 'a, L, const RULES: bool> {
     day: &'s Context<'a, L>,
     candidate: Candidate<'s>,
@@ -147,7 +151,7 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
         let (all, times, roads) = (Eight::all, &route.times, day.roads(route.class));
         let mut first =
             if day.has.windows { first_in_time(route, terms.first, service) } else { terms.first };
-        while first <= route.size as u32 as usize {
+        while first <= terms.last as u32 as usize {
             let legs = EightLegs::new(&roads, route, first, stop);
             let lengths = legs.lengths;
             let detour = lengths[0] + lengths[1] - Eight::of(&route.legs, first + 1);
@@ -156,7 +160,7 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
                 cost = cost + Eight::of(costs, first);
             }
             // A position is allowed where this is at most 0.
-            let mut fault = beyond_the_end(route, first);
+            let mut fault = beyond(terms.last, first);
             if RULES || day.has.windows {
                 let drives = legs.drives(&roads, stop);
                 let mut stay = all(service.duration);

@@ -18,12 +18,13 @@ pub fn scan<L: Legs>(
     shortlist: &mut Shortlist,
 ) {
     let (class, vehicle) = (day.jobs.class(route.class), day.vehicle(route.class));
-    if route.size == 0 || class.vehicle.max_reloads.is_some_and(|most| route.reloads >= most) {
+    if route.size == 0 || !route.may_reload(day) {
         return;
     }
     let (roads, times, nodes) = (day.roads(route.class), &route.times, &route.nodes);
     let (service, loading) = (least_service(day, route.class, stop), vehicle.loading_time);
     let (drives, release) = (route.drives(day), day.rounded.time(day.jobs.task(stop).release));
+    let open = if day.has.order { route.open_positions(day, stop) } else { 0..=route.size };
     for (&depot, windows) in class.reloads.iter().zip(&class.base.reload_windows) {
         let hours = day.rounded.service(Window::spanning(windows), 0.0);
         let (out, back) = (roads.leg(depot, stop), roads.leg(stop, depot));
@@ -34,8 +35,8 @@ pub fn scan<L: Legs>(
         {
             continue;
         }
-        for at in
-            (class.fixed.len()..=route.size).take_while(|&at| times.ready[at] <= service.closes)
+        for at in (class.fixed.len().max(*open.start())..=*open.end())
+            .take_while(|&at| times.ready[at] <= service.closes)
         {
             let [begins_trip, ends_trip] = [at, at + 1].map(|at| day.jobs.is_reload(nodes[at]));
             let is_within = !begins_trip && !ends_trip;

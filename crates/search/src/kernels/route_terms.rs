@@ -68,8 +68,9 @@ pub struct Buffers {
 }
 
 pub struct Terms<'r> {
-    /// The first position that the stop may follow.
+    /// The first position that the stop may follow, and the last.
     pub first: usize,
+    pub last: usize,
     /// By position, unless they are all 0.
     pub costs: Option<&'r [f32]>,
     /// The route's earliest departures, with the stop's goods on board.
@@ -89,7 +90,13 @@ pub fn spare_length<L: Legs>(day: &Context<L>, route: &RouteCopy) -> f32 {
 impl<'r> Terms<'r> {
     #[inline(always)]
     pub fn none(route: &'r RouteCopy) -> Self {
-        Self { first: 0, costs: None, ready: &route.times.ready }
+        Self { first: 0, last: route.size, costs: None, ready: &route.times.ready }
+    }
+
+    #[inline(always)]
+    pub fn keep_to_the_order<L>(&mut self, day: &Context<L>, route: &RouteCopy, stop: Node) {
+        let open = route.open_positions(day, stop);
+        (self.first, self.last) = (self.first.max(*open.start()), *open.end());
     }
 
     #[inline(always)]
@@ -103,7 +110,12 @@ impl<'r> Terms<'r> {
         if day.jobs.is_replanned {
             terms.first = first_open(day, route, day.jobs.task(stop));
         }
-        let has_rare_rules = day.has.backhauls || day.has.missing_roads;
+        if day.has.order {
+            terms.keep_to_the_order(day, route, stop);
+        }
+        let goods = day.jobs.goods.get(stop as usize);
+        let clashes = goods.map_or(0, |goods| goods.clashes & route.composition.goods);
+        let has_rare_rules = day.has.backhauls || day.has.missing_roads || clashes != 0;
         if has_rare_rules || !route.loads.has_room_anywhere(day, stop) {
             let (costs, count) = (&mut buffers.costs, route.size + 1 + LANES);
             if costs.len() < count + LANES {
@@ -115,6 +127,9 @@ impl<'r> Terms<'r> {
             }
             if day.has.backhauls {
                 add_backhauls(day, route, stop, costs);
+            }
+            if clashes != 0 {
+                bar_trips(day, route, clashes, costs);
             }
             terms.costs = Some(costs);
         }
@@ -167,6 +182,18 @@ fn add_missing_roads<L: Legs>(
         } else if added != 0 {
             *cost += f32::from(added) * penalty;
         }
+    }
+}
+
+/// Bars the trips that serve goods of these kinds.
+#[inline(never)]
+fn bar_trips<L>(day: &Context<L>, route: &RouteCopy, kinds: u64, costs: &mut [f32]) {
+    let mut first = 0;
+    for trip in route.stops().split(|&node| day.jobs.is_reload(node)) {
+        if trip.iter().any(|&stop| day.jobs.goods[stop as usize].kinds & kinds != 0) {
+            costs[first..=first + trip.len()].fill(f32::INFINITY);
+        }
+        first += trip.len() + 1;
     }
 }
 

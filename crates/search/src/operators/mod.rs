@@ -5,6 +5,7 @@ mod draw;
 pub mod general;
 mod order;
 pub mod plain;
+pub mod rebook;
 pub mod rebuild;
 pub mod repack;
 pub mod steps;

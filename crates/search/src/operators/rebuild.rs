@@ -93,6 +93,7 @@ impl<L: Legs, S: Steps<L>> Rebuild<'_, '_, '_, L, S> {
         let Self { operator, work: Work { solution, scale, random }, handicap, steps } = self;
         let (missed, limit) = (solution.unserved.missed, solution.penalised_cost(0.0) + allowance);
         let (is_mixed, count) = (solution.routes.fleet.is_mixed(), solution.routes.count);
+        let shortage = solution.routes.shortage;
         solution.keep_if(|solution| {
             slots.iter().for_each(|&slot| solution.empty(slot));
             let work = &mut Work { solution, scale, random };
@@ -111,7 +112,8 @@ impl<L: Legs, S: Steps<L>> Rebuild<'_, '_, '_, L, S> {
             }
             let saves_one = solution.routes.count < count;
             let limit = limit + if saves_one { *handicap * stops.len() as f64 } else { 0.0 };
-            (solution.unserved.missed, solution.penalised_cost(0.0)) <= (missed, limit)
+            solution.routes.shortage <= shortage
+                && (solution.unserved.missed, solution.penalised_cost(0.0)) <= (missed, limit)
         });
         solution.record_if_best();
     }

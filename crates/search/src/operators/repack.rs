@@ -56,7 +56,7 @@ pub fn repack<L: Legs>(solution: &mut Solution<L>, random: &mut fastrand::Rng) -
             // No stop may be on two routes at once, or undoing one would take it from the other.
             slots.iter().for_each(|&slot| solution.install(slot, 0, &[], Assessment::default()));
             let mut refilled = slots.iter().zip(&bins).zip(&orders).map(|((&slot, bin), stops)| {
-                let assessment = solution.assess_as_new(bin.class, stops)?;
+                let assessment = solution.assess_as_new(bin.class, stops, None)?;
                 (assessment.excess == 0.0)
                     .then(|| solution.install(slot, bin.class, stops, assessment))
             });

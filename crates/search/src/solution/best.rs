@@ -2,7 +2,8 @@
 
 use super::routes::{Route, Slot};
 use super::stored::{Score, StoredRoute, StoredSolution, Summary};
-use crate::data::nodes::Node;
+use crate::data::nodes::{Node, Nodes};
+use crate::data::ties::Ties;
 
 pub struct Best {
     pub score: Score,
@@ -43,24 +44,23 @@ impl Best {
             self.has_changed[slot as usize] = false;
             let (stored, route) = (&mut self.routes[slot as usize], &routes[slot as usize]);
             (stored.vehicle_type, stored.weight) = (route.vehicle_type, route.weight);
+            stored.departure = route.assessment.departure;
             stored.stops.clear();
             stored.stops.extend(route.stops());
         }
     }
 
     /// Of a search that routes the whole day.
-    pub fn summary(&self, stops: usize) -> Summary {
-        let served = self
-            .routes
-            .iter()
-            .flat_map(|route| &route.stops)
-            .filter(|&&node| (node as usize) < stops);
+    pub fn summary(&self, nodes: &Nodes) -> Summary {
+        let served =
+            self.routes.iter().flat_map(|route| &route.stops).filter(|&&node| nodes.is_stop(node));
         let routes = self.routes.iter().filter(|route| !route.stops.is_empty()).count();
-        Summary { score: self.score, routes, unserved: stops - served.count() }
+        let orders = nodes.stops - nodes.ties().map_or(0, Ties::spare_count);
+        Summary { score: self.score, routes, unserved: orders - served.count() }
     }
 
     /// The plan, if the search of these `members` has had a valid one.
-    pub fn solution(&self, members: &[Node]) -> Option<StoredSolution> {
+    pub fn solution(&self, members: &[Node], nodes: &Nodes) -> Option<StoredSolution> {
         if self.score == Score::WORST {
             return None;
         }
@@ -71,7 +71,12 @@ impl Best {
             let mut served: Vec<Node> =
                 routes.iter().flat_map(|stored| stored.stops.iter().copied()).collect();
             served.sort_unstable();
-            unserved.extend(members.iter().filter(|stop| served.binary_search(stop).is_err()));
+            let is_served = |stop: &Node| served.binary_search(stop).is_ok();
+            let is_left_out = |&stop: &&Node| match nodes.ties() {
+                Some(ties) => !ties.alternatives(stop).iter().any(is_served),
+                None => !is_served(stop),
+            };
+            unserved.extend(members.iter().filter(is_left_out));
         }
         Some(StoredSolution { routes, unserved, score: self.score })
     }

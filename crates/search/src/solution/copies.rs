@@ -6,6 +6,8 @@ use super::copy::{Context, RouteCopy};
 use super::current::Solution;
 use super::routes::{Routes, Slot};
 use super::totals::{Hours, fits, less};
+use crate::constraints::approval::Booking;
+use crate::constraints::composition::is_whole;
 use crate::data::legs::Legs;
 
 /// An accepted step may cost this much more than its allowance, for the rounding of sums.
@@ -33,6 +35,8 @@ pub struct Copies {
     pub change: f64,
     pub route_count: usize,
     pub balance: Option<Balance>,
+    /// What turns a changed route's old surcharge into a saving that the estimates hope for.
+    pub relief: f64,
 }
 
 impl Copies {
@@ -42,7 +46,7 @@ impl Copies {
             self.current.resize_with(routes.slots.len(), Box::default);
             routes.all_slots().for_each(|slot| self.update(day, routes, slot));
         }
-        (self.is_exact, self.change) = (is_exact, 0.0);
+        (self.is_exact, self.change, self.relief) = (is_exact, 0.0, 0.0);
         (self.route_count, self.balance) = (routes.count, routes.balance);
     }
 
@@ -146,6 +150,7 @@ impl Copies {
         std::mem::swap(&mut self.current[slot as usize], &mut self.trial);
         if !self.has_changed(slot) {
             let unused = self.unused.pop().unwrap_or_default();
+            self.change -= self.relief * self.trial.exact.surcharge;
             self.changed.push(slot);
             self.originals.push(std::mem::replace(&mut self.trial, unused));
         }
@@ -154,13 +159,16 @@ impl Copies {
     /// Whether the changed routes keep to every hard rule, and truly cost at most `allowance` more.
     pub fn confirm<L: Legs>(&mut self, solution: &mut Solution<L>, allowance: f64) -> bool {
         let (mut change, mut balance) = (0.0, solution.routes.balance);
+        let jobs = solution.routes.nodes.jobs();
         for (&slot, old) in self.changed.iter().zip(&self.originals) {
             let new = &mut self.current[slot as usize];
             // Many steps put every stop back where it was.
             if is_same(new, old) {
                 new.exact = old.exact;
                 continue;
-            } else if !self.is_exact {
+            } else if !is_whole(jobs, new.stops()) {
+                return false;
+            } else if !self.is_exact || jobs.needs_approval() {
                 let Some(exact) = solution.assess(new.class, new.stops()) else { return false };
                 new.exact = exact;
             }
@@ -168,14 +176,55 @@ impl Copies {
                 + f64::from(new.weight) * f64::from(new.exact.excess - old.exact.excess);
             balance = balance.map(|it| it.replacing(old.exact.workload(), new.exact.workload()));
         }
+        change +=
+            solution.routes.cost_of(balance) - solution.routes.cost_of(solution.routes.balance);
+        if jobs.needs_approval() && change <= allowance + TOLERANCE {
+            let Some(surcharges) = self.approve(solution) else { return false };
+            change += surcharges / solution.routes.fleet.unit;
+        }
         let routes = &solution.routes;
         let has_hours = |&slot: &Slot| {
             let route = self.route(slot);
             route.size == 0
                 || fits(route.exact.hours(), self.spare_by(routes, route.class, slot, true))
         };
-        change + routes.cost_of(balance) - routes.cost_of(routes.balance) <= allowance + TOLERANCE
+        change <= allowance + TOLERANCE
             && (!routes.has_totals() || self.changed.iter().all(has_hours))
+    }
+
+    /// Has the changed routes approved, one after another, and returns what that adds.
+    #[inline(never)]
+    fn approve<L: Legs>(&mut self, solution: &mut Solution<L>) -> Option<f64> {
+        let mut surcharges = 0.0;
+        for (done, (&slot, old)) in self.changed.iter().zip(&self.originals).enumerate() {
+            let new = &self.current[slot as usize];
+            if new.size == 0 || is_same(new, old) {
+                continue;
+            }
+            let booked = |other: Slot, own| match self.changed.iter().position(|&it| it == other) {
+                None => own,
+                Some(at) => {
+                    let route = &self.current[other as usize];
+                    let counts = at < done || is_same(route, &self.originals[at]);
+                    route.exact.departure.filter(|_| counts).map(|time| (route.class, time))
+                }
+            };
+            let booking = Booking::in_a_step(old.exact.departure, solution.unserved.missed > 0);
+            let exact = solution.approve((new.class, new.stops()), new.exact, booking, booked)?;
+            surcharges += exact.surcharge;
+            self.current[slot as usize].exact = exact;
+        }
+        Some(surcharges)
+    }
+
+    /// How many more stops the vehicles lack for their minimums than before the step.
+    pub fn added_shortage<L>(&self, day: &Context<L>) -> i64 {
+        let of = |route: &RouteCopy| day.jobs.class(route.class).shortage(route.stop_count());
+        self.changed
+            .iter()
+            .zip(&self.originals)
+            .map(|(&slot, old)| of(self.route(slot)) - of(old))
+            .sum()
     }
 
     /// Writes [confirmed](Self::confirm) changes into the solution, or undoes them.

@@ -4,6 +4,8 @@ use super::best::Best;
 use super::routes::{ELSEWHERE, Journal, Route, Routes, Slot};
 use super::stored::{Score, StoredRoute, StoredSolution};
 use super::unserved::Unserved;
+use crate::constraints::approval::Booking;
+use crate::constraints::composition::is_whole;
 use crate::constraints::sequence::{Assessment, Sequence};
 use crate::data::fleet::Fleet;
 use crate::data::legs::Legs;
@@ -12,7 +14,7 @@ use crate::data::nodes::{Node, Nodes};
 pub struct Solution<'a, L> {
     pub routes: Routes<'a, L>,
     pub unserved: Unserved,
-    /// The stops that it routes, in rising order.
+    /// The stops that it routes, in rising order. Of alternatives, it has one.
     pub members: Vec<Node>,
     pub best: Best,
     pub goal: Goal,
@@ -31,11 +33,35 @@ pub struct Goal {
     /// By stop, while the search presses to serve all: for how many steps it has been left out.
     /// That is then all that counts (Christiaens and Vanden Berghe, 2020).
     pub absences: Vec<u32>,
+    pub minimums: Minimums,
 }
+
+/// How the steps treat the vehicles' minimums of stops.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Minimums {
+    /// A route may begin short, if that serves a stop more.
+    #[default]
+    Sought,
+    /// The same, by steps that leave no overload.
+    Repaired,
+    /// They come before any stop.
+    Insisted,
+    /// No route begins short.
+    Kept,
+}
+
+/// In a score, a stop that a vehicle lacks for its minimum outweighs the importance of all stops.
+const SHORTAGE_BITS: u32 = 84;
 
 impl Default for Goal {
     fn default() -> Self {
-        Self { most_routes: usize::MAX, serves_all: false, prize_markup: 0.0, absences: Vec::new() }
+        Self {
+            most_routes: usize::MAX,
+            serves_all: false,
+            prize_markup: 0.0,
+            absences: Vec::new(),
+            minimums: Minimums::default(),
+        }
     }
 }
 
@@ -58,8 +84,8 @@ impl<'a, L: Legs> Solution<'a, L> {
         self.routes.clear();
         self.best = Best::default();
         let (nodes, mut unserved) = (self.routes.nodes, stored.unserved.clone());
-        for StoredRoute { vehicle_type, weight, stops } in &stored.routes {
-            match self.assess_as_new(*vehicle_type, stops) {
+        for StoredRoute { vehicle_type, weight, stops, departure } in &stored.routes {
+            match self.assess_as_new(*vehicle_type, stops, *departure) {
                 Some(assessment) => {
                     let slot = self.routes.spare(|_| false);
                     self.routes.slots[slot as usize].weight = *weight;
@@ -87,7 +113,17 @@ impl<'a, L: Legs> Solution<'a, L> {
     /// Without penalties.
     #[inline]
     pub fn score(&self) -> Score {
-        Score { missed: self.unserved.missed, cost: self.cost() }
+        // On a day that is planned again, minimums are only an aim.
+        let shortage = match self.routes.shortage {
+            shortage if shortage == 0 || self.routes.nodes.jobs().is_replanned => 0,
+            shortage => i128::from(shortage) << SHORTAGE_BITS,
+        };
+        Score { missed: self.unserved.missed + shortage, cost: self.cost() }
+    }
+
+    /// The best valid plan so far, if there has been one.
+    pub fn best_plan(&self) -> Option<StoredSolution> {
+        self.best.solution(&self.members, self.routes.nodes)
     }
 
     #[inline]
@@ -103,9 +139,9 @@ impl<'a, L: Legs> Solution<'a, L> {
         }
     }
 
-    /// With penalties, and `of_missing` for each unit of importance left out.
+    /// With penalties, and `of_missing` for each unit of importance left out or of shortage.
     pub fn penalised_cost(&self, of_missing: f64) -> f64 {
-        let missed = self.unserved.missed as f64 * of_missing;
+        let missed = (self.unserved.missed as f64 + self.routes.shortage as f64) * of_missing;
         self.cost() + missed + self.routes.slots.iter().map(Route::penalty).sum::<f64>()
     }
 
@@ -118,10 +154,46 @@ impl<'a, L: Legs> Solution<'a, L> {
         }
     }
 
-    /// The same for one more route, which also needs a free vehicle that has the hours.
-    pub fn assess_as_new(&mut self, vehicle_type: u32, stops: &[Node]) -> Option<Assessment> {
-        self.routes.has_free(vehicle_type).then_some(())?;
-        self.assess(vehicle_type, stops).filter(|it| self.routes.has_hours_for(vehicle_type, it))
+    /// The same for one more route, which must also be whole and approved, and needs a free vehicle
+    /// that has the hours. It keeps the `departure` that it has booked, if it can.
+    pub fn assess_as_new(
+        &mut self,
+        class: u32,
+        stops: &[Node],
+        departure: Option<f64>,
+    ) -> Option<Assessment> {
+        self.routes.has_free(class).then_some(())?;
+        let mut exact = self.assess(class, stops)?;
+        if let Some(jobs) = self.sequence.as_ref().map(|_| self.routes.nodes.jobs()) {
+            is_whole(jobs, stops).then_some(())?;
+            if jobs.needs_approval() && !stops.is_empty() {
+                let booking = departure.map_or(Booking::Packed, Booking::Firm);
+                exact = self.approve((class, stops), exact, booking, |_, own| own)?;
+            }
+        }
+        self.routes.has_hours_for(class, &exact).then_some(exact)
+    }
+
+    /// See [`Sequence::approve`]. `booked` turns a slot's class and departure into those that count.
+    pub fn approve(
+        &mut self,
+        route: (u32, &[Node]),
+        plain: Assessment,
+        booking: Booking,
+        booked: impl Fn(Slot, Option<(u32, f64)>) -> Option<(u32, f64)>,
+    ) -> Option<Assessment> {
+        let routes = &self.routes;
+        let others = routes.all_slots().filter_map(|slot| {
+            let Route { vehicle_type, assessment, .. } = routes.route(slot);
+            booked(slot, assessment.departure.map(|time| (*vehicle_type, time)))
+        });
+        self.sequence.as_mut()?.approve(route, plain, booking, others)
+    }
+
+    /// Keeps what the city's own rule adds well below the cost of a stop that is left out.
+    pub fn soften_surcharges(&mut self, of_missing: f64) {
+        let high = of_missing / 100.0 * self.routes.fleet.unit;
+        self.sequence.iter_mut().for_each(|sequence| sequence.high_surcharge = high);
     }
 
     #[inline]
@@ -183,7 +255,11 @@ impl<'a, L: Legs> Solution<'a, L> {
                 fresh.assess(route.vehicle_type, stops).expect("a route breaks a hard rule");
             assert_eq!(route.assessment.excess, fresh.excess);
             if fleet.is_general() {
-                assert!(is_close(route.cost, fresh.cost / fleet.unit));
+                assert!(is_close(
+                    route.cost,
+                    (fresh.cost + route.assessment.surcharge) / fleet.unit
+                ));
+                assert!(is_whole(nodes.jobs(), stops));
             } else {
                 assert_eq!(route.room, vehicle.capacity - nodes.load(stops));
                 assert!(is_close(route.cost, vehicle.cost(legs.length(nodes.depot(), stops))));

@@ -29,6 +29,9 @@ pub struct PenaltyScale {
     pub tightness: f64,
     /// The cost of leaving out a stop of importance 1: above that of any detour.
     pub of_missing: f64,
+    /// The cost of each stop that a vehicle lacks for its minimum: above that of any detour, and
+    /// where the search [insists](super::current::Minimums::Insisted), above that of any stop.
+    pub of_shortage: [f64; 2],
     /// By stop: no route to it alone costs less.
     pub least_alone: Vec<f32>,
 }
@@ -65,12 +68,16 @@ impl PenaltyScale {
         let capacities = fleet.types.iter().map(|vehicle_type| vehicle_type.capacity as f64);
         let route_size = capacities.sum::<f64>() / fleet.types.len() as f64 / mean_demand;
         let far = FAR_SPACINGS * (route_size / SHORT_ROUTE).max(1.0).powi(2);
+        let of_missing = 1000.0 * alone.most;
+        let stops = 0..if jobs.is_some_and(|jobs| jobs.has_minimums) { nodes.depot() } else { 0 };
+        let importance = stops.map(|stop| nodes.importance(stop) as f64).sum::<f64>() + 1.0;
         Self {
             // Overload leads nowhere when the fleet cannot hold everything, but a missing road may.
             usual: if spare >= 0 || legs.no_road().is_some() { usual as f32 } else { FORBIDDING },
             least_markup: (alone.length / detour / far - 1.0).clamp(0.0, MOST_MARKUP) as f32,
             tightness,
-            of_missing: 1000.0 * alone.most,
+            of_missing,
+            of_shortage: [2.0 * alone.most, of_missing * importance],
             least_alone: alone.least,
         }
     }
@@ -116,6 +123,8 @@ impl Alone {
                     * time
                     + vehicle.cost_of_duration(opens)
                     + task.call.cost_per_lateness * late
+                    + jobs.preferences.price(stop)
+                    + jobs.spread.as_ref().map_or(0.0, |spread| spread.price * trip.distance)
                     + task.prize.unwrap_or(0.0);
                 most = most.max(cost + besides);
             }

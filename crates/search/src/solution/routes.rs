@@ -11,7 +11,7 @@ use ncfrs_core::problem::Balance;
 pub type Slot = u32;
 
 /// The first two slots are not routes, but say why a stop is on none: here, that it belongs to
-/// another thread's region.
+/// another thread's region, or that an alternative stands in for it.
 pub const ELSEWHERE: Slot = 0;
 /// The stop is left out.
 pub const UNSERVED: Slot = 1;
@@ -93,7 +93,12 @@ impl Route {
 
     pub fn store(&self) -> StoredRoute {
         let Self { vehicle_type, weight, .. } = *self;
-        StoredRoute { vehicle_type, weight, stops: self.stops().to_vec() }
+        StoredRoute {
+            vehicle_type,
+            weight,
+            stops: self.stops().to_vec(),
+            departure: self.assessment.departure,
+        }
     }
 
     #[inline]
@@ -160,6 +165,8 @@ pub struct Routes<'a, L> {
     pub version: u64,
     /// How uneven they are, on a day where that costs something.
     pub balance: Option<Balance>,
+    /// How many stops the vehicles lack for their minimums.
+    pub shortage: i64,
     /// See [`PenaltyScale`](super::penalty::PenaltyScale).
     pub least_markup: f32,
     /// While there is one, it learns of every route before it changes.
@@ -172,7 +179,11 @@ impl<'a, L: Legs> Routes<'a, L> {
     pub fn new(nodes: &'a Nodes<'a>, legs: &'a L, fleet: &'a Fleet) -> Self {
         let day = nodes.instance.day();
         let minds_balance = day.cost_per_uneven_duration + day.cost_per_uneven_stops > 0.0;
+        let jobs = fleet.is_general().then(|| nodes.jobs());
+        let required =
+            jobs.iter().flat_map(|jobs| jobs.must_be_used.iter().map(|&it| jobs.class(it)));
         Self {
+            shortage: required.map(|class| (class.count * class.least_stops) as i64).sum(),
             balance: minds_balance.then(Balance::default),
             nodes,
             legs,
@@ -256,6 +267,29 @@ impl<'a, L: Legs> Routes<'a, L> {
         })
     }
 
+    /// Takes note that a stop stands in for its alternatives.
+    #[inline]
+    pub fn supersede_alternatives(&mut self, stop: Node) {
+        let all = self.nodes.ties().into_iter().flat_map(|ties| ties.alternatives(&stop));
+        all.filter(|&&other| other != stop)
+            .for_each(|&it| self.homes[it as usize] = Home::default());
+    }
+
+    /// Follows the minimums and the alternatives, before a route of a general day is written.
+    #[inline(never)]
+    fn follow_change(&mut self, slot: Slot, class: u32, stops: &[Node]) {
+        let (jobs, old) = (self.nodes.jobs(), self.route(slot));
+        if jobs.has_minimums {
+            let count =
+                |nodes: &[Node]| nodes.iter().filter(|&&node| !jobs.is_reload(node)).count();
+            self.shortage += jobs.class(class).shortage(count(stops))
+                - jobs.class(old.vehicle_type).shortage(count(old.stops()));
+        }
+        if jobs.ties.has_choices() {
+            stops.iter().for_each(|&stop| self.supersede_alternatives(stop));
+        }
+    }
+
     /// Makes `stops` the whole of a route. Those that it held before must be given other homes.
     pub fn install(
         &mut self,
@@ -266,6 +300,9 @@ impl<'a, L: Legs> Routes<'a, L> {
     ) {
         if let Some(journal) = &mut self.journal {
             journal.remember(slot, &self.slots[slot as usize]);
+        }
+        if self.fleet.is_general() {
+            self.follow_change(slot, vehicle_type, stops);
         }
         let (route, depot) = (&mut self.slots[slot as usize], self.nodes.depot());
         if route.size > 0 {

@@ -1,7 +1,7 @@
 //! Routes at rest: what the search takes, keeps and gives back.
 
 use crate::data::nodes::{Node, Nodes};
-use ncfrs_core::problem::{NodeRoute, Reload};
+use ncfrs_core::problem::NodeRoute;
 
 #[derive(Clone, Debug, Default)]
 pub struct StoredRoute {
@@ -9,6 +9,8 @@ pub struct StoredRoute {
     /// What the search had learnt that overload should cost on it.
     pub weight: f32,
     pub stops: Vec<Node>,
+    /// When it has booked its dock, if it needs one.
+    pub departure: Option<f64>,
 }
 
 impl StoredRoute {
@@ -20,7 +22,12 @@ impl StoredRoute {
                 let places = &nodes.jobs().classes[route.vehicle_type].reloads;
                 stops.splice(reload.after..reload.after, places.get(reload.place).copied());
             }
-            Self { vehicle_type: nodes.pool(route.vehicle_type), weight: 0.0, stops }
+            Self {
+                vehicle_type: nodes.pool(route.vehicle_type),
+                weight: 0.0,
+                stops,
+                departure: route.departure,
+            }
         };
         routes.iter().map(convert).collect()
     }
@@ -42,7 +49,8 @@ pub fn free_vehicles<'r>(
 /// How good a plan is: lower is better, and `missed` counts first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub struct Score {
-    /// The summed importance of the stops left out.
+    /// The summed importance of the stops left out and, far above that, the stops that vehicles lack
+    /// for their minimums.
     pub missed: i128,
     pub cost: f64,
 }
@@ -79,21 +87,7 @@ impl StoredSolution {
 
     /// Its routes, by the instance's own numbers.
     pub fn node_routes(&self, nodes: &Nodes) -> Vec<NodeRoute> {
-        let convert = |stored: &StoredRoute| {
-            let mut route =
-                NodeRoute { vehicle_type: stored.vehicle_type as usize, ..NodeRoute::default() };
-            for &node in &stored.stops {
-                match nodes.is_stop(node) {
-                    true => route.nodes.push(nodes.original(node)),
-                    false => {
-                        let places = &nodes.jobs().class(stored.vehicle_type).reloads;
-                        let place = places.iter().position(|&place| place == node);
-                        route.reloads.extend(place.map(|it| Reload::new(route.nodes.len(), it)));
-                    }
-                }
-            }
-            route
-        };
+        let convert = |it: &StoredRoute| nodes.node_route(it.vehicle_type, &it.stops, it.departure);
         self.routes.iter().map(convert).collect()
     }
 

@@ -94,6 +94,7 @@ impl Unserved {
                 routes.homes[stop as usize] =
                     Home { slot: UNSERVED, position: self.stops.len() as u32 };
                 self.stops.push(stop);
+                routes.supersede_alternatives(stop);
                 self.missed += routes.nodes.importance(stop);
                 self.prizes += routes.nodes.prize(stop).unwrap_or(0.0);
             }

@@ -49,6 +49,8 @@ impl Contents {
         for (cost, flag) in costs.into_iter().zip(options.balance) {
             *cost = flag.unwrap_or(*cost);
         }
+        add_dispatch_flags(&mut day, options);
+        spell_goods_alike(&mut day, city);
         day.speed = options.speed.map(|(speed, _)| speed).or(self.speed);
         self.add_periods(&mut day, city, options)?;
         day.replan = self.replan(&day, options)?;
@@ -137,11 +139,35 @@ impl Contents {
     fn spell_skills_alike(&mut self) {
         let of_fleet = self.fleet.iter_mut().flat_map(|vehicle| &mut vehicle.skills);
         let of_stops = self.entries.iter_mut().flat_map(|entry| &mut entry.stop.skills);
-        let mut spellings = HashMap::new();
-        for skill in of_fleet.chain(of_stops) {
-            let key = trim(skill).trim_end_matches('.').to_lowercase();
-            let first = spellings.entry(key).or_insert_with(|| trim(skill).to_owned());
-            skill.clone_from(first);
-        }
+        spell_alike(of_fleet.chain(of_stops));
+    }
+}
+
+fn add_dispatch_flags(day: &mut Day, options: &ReadOptions) {
+    day.incompatible.extend_from_slice(&options.incompatible);
+    day.compact = options.compact.unwrap_or(day.compact);
+    day.cost_per_spread = options.cost_per_spread.or(day.cost_per_spread);
+    if let Some(cost) = options.cost_per_other_vehicle {
+        let stops = day.stops.iter_mut().filter(|stop| !stop.preferred_vehicles.is_empty());
+        stops
+            .filter(|it| it.cost_per_other_vehicle == 0.0)
+            .for_each(|it| it.cost_per_other_vehicle = cost);
+    }
+}
+
+/// The same for kinds of goods, where the city's spelling comes first.
+fn spell_goods_alike(day: &mut Day, city: &Geography) {
+    let mut of_city = city.incompatible().to_vec();
+    let pairs = of_city.iter_mut().chain(&mut day.incompatible);
+    let of_stops = day.stops.iter_mut().filter_map(|stop| stop.goods.as_mut());
+    spell_alike(pairs.flat_map(|pair| [&mut pair.first, &mut pair.second]).chain(of_stops));
+}
+
+fn spell_alike<'n>(names: impl Iterator<Item = &'n mut String>) {
+    let mut spellings = HashMap::new();
+    for name in names {
+        let key = trim(name).trim_end_matches('.').to_lowercase();
+        let first = spellings.entry(key).or_insert_with(|| trim(name).to_owned());
+        name.clone_from(first);
     }
 }

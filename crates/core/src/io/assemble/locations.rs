@@ -25,6 +25,8 @@ impl Contents {
         let builder = self.geography(options)?;
         let periods = self.traffic(options)?.or(self.periods.take());
         let builder = periods.into_iter().fold(builder, GeographyBuilder::periods);
+        let pairs = self.day.incompatible.iter();
+        let builder = pairs.fold(builder, |all, it| all.incompatible(&it.first, &it.second));
         let ids: Vec<String> =
             self.entries.iter().map(|entry| entry.location_id().into()).collect();
         // A file of orders may repeat its ids, and still serves as a city of positions.

@@ -77,6 +77,20 @@ columns! {
             holds: Holds::Text, json: &["allowed_vehicles"], ..Naming::new("allowed_vehicles", 2)
         },
         Pair = Naming { term: Term::Pair, ..Naming::new("pair", 2) },
+        Together = Naming { holds: Holds::Text, json: &["together"], ..Naming::new("together", 3) },
+        After = Naming { holds: Holds::Text, json: &["after"], ..Naming::new("after", 3) },
+        Visit = Naming { holds: Holds::Text, json: &["visit"], ..Naming::new("visit", 3) },
+        Goods = Naming { holds: Holds::Text, json: &["goods"], ..Naming::new("goods", 3) },
+        OneOf = Naming { holds: Holds::Text, json: &["one_of"], ..Naming::new("one_of", 3) },
+        Split = Naming { json: &["split"], ..Naming::new("split", 3) },
+        PreferredVehicles = Naming {
+            holds: Holds::Text, json: &["preferred_vehicles"],
+            ..Naming::new("preferred_vehicles", 3)
+        },
+        CostPerOtherVehicle = Naming {
+            holds: Holds::Number, json: &["cost_per_other_vehicle"],
+            ..Naming::new("cost_per_other_vehicle", 3)
+        },
         MaxRide = Naming { holds: Holds::Duration, ..Naming::new("max_ride", 2) },
     }
 }
@@ -224,6 +238,16 @@ columns! {
             json: &["loads_at_start"], flag: Some("loads-at-start"),
             ..Naming::new("loads_at_start", 3)
         },
+        MustBeUsed = Naming {
+            json: &["must_be_used"], flag: Some("must-be-used"), ..Naming::new("must_be_used", 3)
+        },
+        MinStops = Naming {
+            json: &["min_stops"], flag: Some("min-stops"), ..Naming::new("min_stops", 3)
+        },
+        MustUnload = Naming {
+            json: &["must_unload"], flag: Some("must-unload"), ..Naming::new("must_unload", 3)
+        },
+        Docks = Naming { json: &["docks"], flag: Some("docks"), ..Naming::new("docks", 3) },
     }
 }
 
@@ -254,6 +278,16 @@ impl StopField {
             Self::SetupTime => entry.stop.setup_time = clock.duration(value)?,
             Self::Prize => entry.stop.prize = Some(value.without_currency().amount()?),
             Self::AllowedVehicles => entry.stop.allowed_vehicles = value.list(),
+            Self::Together => entry.stop.together = Some(value.text.to_owned()),
+            Self::After => entry.stop.after = value.list(),
+            Self::Visit => entry.stop.visit = Some(value.text.to_owned()),
+            Self::Goods => entry.stop.goods = Some(value.text.to_owned()),
+            Self::OneOf => entry.stop.one_of = Some(value.text.to_owned()),
+            Self::Split => entry.stop.split = value.yes_or_no()?,
+            Self::PreferredVehicles => entry.stop.preferred_vehicles = value.list(),
+            Self::CostPerOtherVehicle => {
+                entry.stop.cost_per_other_vehicle = value.without_currency().amount()?;
+            }
             Self::MaxRide => entry.shipment_end().rules.max_ride = Some(clock.duration(value)?),
             _ => {}
         }
@@ -312,6 +346,10 @@ impl VehicleField {
                 vehicle.max_total_driving_time = Some(clock.duration(value)?);
             }
             Self::LoadsAtStart => vehicle.loads_at_start = value.yes_or_no()?,
+            Self::MustBeUsed => vehicle.must_be_used = value.yes_or_no()?,
+            Self::MinStops => vehicle.min_stops = value.count()? as usize,
+            Self::MustUnload => vehicle.must_unload = value.yes_or_no()?,
+            Self::Docks => vehicle.docks = Some(value.count()? as usize),
             _ => {}
         }
         Ok(())

@@ -74,6 +74,7 @@ impl StopField {
                     self.set_for_type(&mut entry.stop, trim(name), clock.duration(time)?);
                 }
             }
+            Self::Visit => entry.stop.visit = Some(value.text.to_lowercase()),
             Self::Pair => value.text.clone_into(&mut entry.shipment_end().name),
             _ => self.set_regular(entry, value, clock)?,
         }

@@ -20,10 +20,14 @@ pub fn city_json(city: &Geography) -> Result<String> {
         }
     });
     // The oldest that has all that is written.
-    let version = if city.periods().is_some() { 3 } else { 1 };
+    let version = if city.periods().is_some() || !city.incompatible().is_empty() { 3 } else { 1 };
     let mut text =
         format!("{{\n  \"version\": {version},\n  \"depot\": {}", compact(&locations.next()));
     text += &format!(",\n  \"locations\": {}", list(locations));
+    if !city.incompatible().is_empty() {
+        let pairs = city.incompatible().iter().map(|pair| [&pair.first, &pair.second]);
+        text += &format!(",\n  \"incompatible\": {}", list(pairs));
+    }
     let append_matrix = |text: &mut String, name: &str, matrix: &Matrix| {
         append(text, &format!(",\n  \"{name}\": ["))?;
         for (at, &from) in order.iter().enumerate() {

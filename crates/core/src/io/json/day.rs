@@ -22,7 +22,7 @@ use crate::io::values::load::LoadUnit;
 use crate::io::values::position::{Axis, degrees, on_earth};
 use crate::io::values::units::size_of_load;
 use crate::io::values::value::Value;
-use crate::problem::{Day, Metric, Point, Profile};
+use crate::problem::{Day, GoodsPair, Metric, Point, Profile};
 
 fn refuse_newer_fields(file: &File, version: u64) -> Result<()> {
     let mut profiles = file.profiles.iter().flat_map(BTreeMap::values);
@@ -33,12 +33,27 @@ fn refuse_newer_fields(file: &File, version: u64) -> Result<()> {
         ("profiles", 2, file.profiles.is_some()),
         ("periods", 3, file.periods.is_some() || profiles.any(|it| it.periods.is_some())),
         ("periods_repeat", 3, file.periods_repeat.is_some()),
+        ("incompatible", 3, file.incompatible.is_some()),
         ("replan", file.replan.as_ref().map_or(2, ReplanIn::version), file.replan.is_some()),
     ];
     refuse_undeclared(version, &own)?;
     file.refuse_newer_fields(version)?;
     let mut rows = file.depot.iter().chain(file.depots.iter().flatten()).chain(&file.stops);
     rows.try_for_each(|row| row.refuse_undeclared(version))
+}
+
+/// In a file from before these fields, they are the user's own notes, unless they state the rule.
+fn keep_notes_apart(row: &mut Row) {
+    let is_note = |(field, value): &mut (StopField, Scalars)| match (field, value.one()) {
+        (StopField::Goods, _) => true,
+        (StopField::Visit, value) => !value.is_ok_and(|it| ["first", "last"].contains(&it.text)),
+        (StopField::Split, value) => !matches!(value.and_then(|it| it.yes_or_no()), Ok(true)),
+        _ => false,
+    };
+    for (field, value) in row.fields.extract_if(.., is_note) {
+        let text = value.as_slice().first().map(|first| first.0.clone());
+        row.extra.insert(field.name().to_owned(), text.into());
+    }
 }
 
 pub fn read(text: &str, version: u64) -> Result<Contents> {
@@ -53,6 +68,10 @@ pub fn read_list(text: &str) -> Result<Contents> {
 }
 
 fn read_file(mut file: File, version: u64) -> Result<Contents> {
+    if version < StopField::Goods.naming().since {
+        let rows = file.depot.iter_mut().chain(file.depots.iter_mut().flatten());
+        rows.chain(&mut file.stops).for_each(keep_notes_apart);
+    }
     refuse_newer_fields(&file, version)?;
     let mut contents = Contents::default();
     let vehicles = file.vehicles.take().unwrap_or_default();
@@ -105,6 +124,14 @@ fn read_file(mut file: File, version: u64) -> Result<Contents> {
     read_roads(&mut file, &mut contents)?;
     let mut day = Day::default();
     file.read_fields(&mut day, version, &mut contents)?;
+    for kinds in file.incompatible.take().unwrap_or_default() {
+        let [first, second] = <[Scalar; 2]>::try_from(kinds).map_err(|_| {
+            Error::invalid(
+                "incompatible: each item is two kinds of goods, such as [\"food\", \"soap\"]",
+            )
+        })?;
+        day.incompatible.push(GoodsPair::new(first.0, second.0));
+    }
     contents.day = day;
     contents.replan =
         file.replan.map(ReplanIn::read).transpose().map_err(|error| error.within("replan"))?;

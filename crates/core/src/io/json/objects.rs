@@ -49,8 +49,11 @@ pub struct File {
     pub replan: Option<ReplanIn>,
     pub periods: Option<Vec<PeriodIn>>,
     pub periods_repeat: Option<Scalar>,
+    pub incompatible: Option<Vec<Vec<Scalar>>>,
     cost_per_uneven_duration: Option<Scalar>,
     cost_per_uneven_stops: Option<Scalar>,
+    compact: Option<Scalar>,
+    cost_per_spread: Option<Scalar>,
 }
 
 impl File {
@@ -58,6 +61,8 @@ impl File {
         refuse_undeclared(version, &[
             ("cost_per_uneven_duration", 2, self.cost_per_uneven_duration.is_some()),
             ("cost_per_uneven_stops", 2, self.cost_per_uneven_stops.is_some()),
+            ("compact", 3, self.compact.is_some()),
+            ("cost_per_spread", 3, self.cost_per_spread.is_some()),
         ])
     }
 
@@ -68,6 +73,14 @@ impl File {
         })?;
         scalar("cost_per_uneven_stops", self.cost_per_uneven_stops.as_ref(), |value| {
             day.cost_per_uneven_stops = value.amount()?;
+            Ok(())
+        })?;
+        scalar("compact", self.compact.as_ref(), |value| {
+            day.compact = value.yes_or_no()?;
+            Ok(())
+        })?;
+        scalar("cost_per_spread", self.cost_per_spread.as_ref(), |value| {
+            day.cost_per_spread = Some(value.rate(crate::io::values::units::metres_in)?.0);
             Ok(())
         })?;
         Ok(())
@@ -88,6 +101,8 @@ impl StopField {
             Self::Skills => entry.stop.skills = value.names(),
             Self::Pickup => entry.stop.pickup = value.loads(&mut contents.load_units)?,
             Self::AllowedVehicles => entry.stop.allowed_vehicles = value.names(),
+            Self::After => entry.stop.after = value.names(),
+            Self::PreferredVehicles => entry.stop.preferred_vehicles = value.names(),
             _ => return Ok(false),
         }
         Ok(true)

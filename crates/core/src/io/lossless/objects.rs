@@ -83,8 +83,7 @@ objects! {
         vehicle, vehicle_type, reloads, shift since 3, steps since 3
     }
     Step = Step::with_defaults(), [kind, distance, load] {
-        index, location, point, driving_time, arrival, waiting, lateness, setup_time, departure,
-        carried
+        index, location, point, driving_time, arrival, waiting, lateness, setup_time, departure, carried, share
     }
     Timing = blank_timing(), [stop, loaded, arrival, start, departure] {}
     Draft = Draft::default(), [routes] { unserved, cost, times }

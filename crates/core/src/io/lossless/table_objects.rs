@@ -3,13 +3,15 @@
 objects! {
     Day = Day::with_defaults(), [stops, fleet] {
         depot since 1, speed since 1, shipments since 2, cost_per_uneven_duration since 2,
-        cost_per_uneven_stops since 2, replan since 2, periods since 3, periods_repeat since 3
+        cost_per_uneven_stops since 2, replan since 2, periods since 3, periods_repeat since 3,
+        incompatible since 3, compact since 3, cost_per_spread since 3
     }
     Stop = Stop::with_defaults(), [id, place] {
         demand since 1, service_time since 1, window since 1, skills since 1, priority since 1,
         pickup since 2, windows since 2, max_lateness since 2, cost_per_lateness since 2,
         release_time since 2, setup_time since 2, type_times since 2, prize since 2,
-        allowed_vehicles since 2
+        allowed_vehicles since 2, together since 3, after since 3, visit since 3, goods since 3,
+        one_of since 3, split since 3, preferred_vehicles since 3, cost_per_other_vehicle since 3
     }
     Shipment = Shipment::with_defaults(), [pickup, delivery, load] { max_ride since 2 }
     Order = Order::with_defaults(), [stop] { pickup since 2, load since 2, max_ride since 2 }
@@ -23,11 +25,13 @@ objects! {
         max_driving_time since 2, cost_per_driving_time since 2, cost_per_service_time since 2,
         overtime_after since 2, cost_per_overtime since 2, rests since 3, shifts since 3,
         max_total_duration since 3, max_total_driving_time since 3, loads_at_start since 3,
-        reload_windows since 3
+        reload_windows since 3, must_be_used since 3, min_stops since 3, must_unload since 3,
+        docks since 3
     }
     Break = Break::with_defaults(), [duration] {
         id since 2, windows since 2, max_load since 2, only_if_out since 3, place since 3
     }
+    GoodsPair = GoodsPair::with_defaults(), [first, second] {  }
     Period = Period::with_defaults(), [from, speed_factor] {  }
     TypeTimes = TypeTimes::with_defaults(), [vehicle_type] {
         service_time since 2, setup_time since 2

@@ -126,7 +126,12 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
         let side = |side: usize| -> Cell<'a> {
             let exchanges = exchanges.clone();
             Box::new(move |line| {
-                line.stop.map_or(String::new(), |stop| exchanges[stop][side].to_string())
+                let (Some(stop), step) = (line.stop, line.served.map(|it| it.2)) else {
+                    return String::new();
+                };
+                let load = exchanges[stop][side];
+                step.filter(|it| it.share != 1.0)
+                    .map_or(load.to_string(), |it| rounded(load * it.share))
             })
         };
         add(&name, side(0));
@@ -154,6 +159,11 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
             add("waiting", of_visit(|_, visit| rounded(visit.waiting)));
         }
         add("departure", of_visit(|report, visit| report.wording().time(visit.departure)));
+    }
+    if report.has_docks() {
+        // Not rounded, so that a check of the list finds the docks as they were booked.
+        let start = |line: Line| Some(line.served?.0.departure.to_string());
+        add("loads_at", Box::new(move |line| start(line).unwrap_or_default()));
     }
     if day.stops.iter().any(Stop::has_window) {
         add("window", of_stop(|report, _, stop| report.wording().windows(stop.time_windows())));

@@ -11,7 +11,7 @@ use crate::io::table::find::find;
 use crate::io::table::grid::Row;
 use crate::io::table::header::Header;
 use crate::io::values::value::Value;
-use crate::problem::{Day, Draft, DraftRoute, DraftStop, Reload};
+use crate::problem::{Day, Draft, DraftRoute, DraftStop, Reload, Step, StepKind};
 
 enum Item {
     Stop(DraftStop),
@@ -46,6 +46,8 @@ pub fn read(source: Source, options: &ReadOptions, day: &Day) -> Result<Draft> {
     // Lists of other days may have a column of that name for something else.
     let has_shifts = day.fleet.iter().any(|vehicle| !vehicle.shifts.is_empty());
     let shift = if has_shifts { column(&["shift"])? } else { usize::MAX };
+    let has_docks = day.fleet.iter().any(|vehicle| vehicle.docks.is_some());
+    let loads_at = if has_docks { column(&["loadsat"])? } else { usize::MAX };
     header.refuse_formulas(|_, at| [vehicle, id, type_column, sequence, shift].contains(&at))?;
 
     let mut draft = Draft::default();
@@ -81,6 +83,13 @@ pub fn read(source: Source, options: &ReadOptions, day: &Day) -> Result<Draft> {
             routes.push(Vec::new());
             routes.len() - 1
         });
+        if let Some(arrival) = number(loads_at)?.filter(|_| draft.routes[route].steps.is_empty()) {
+            draft.routes[route].steps.push(Step {
+                kind: StepKind::Start,
+                arrival,
+                ..Step::with_defaults()
+            });
+        }
         // A row without a number stays behind the one above it.
         let above = routes[route].last().map_or(0.0, |(place, _)| *place);
         routes[route].push((number(sequence)?.unwrap_or(above), item));

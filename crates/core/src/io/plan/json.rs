@@ -51,6 +51,8 @@ struct StepOut<'a> {
     load: &'a [f64],
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     carried: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    share: Option<f64>,
 }
 
 fn is_zero(value: &f64) -> bool {
@@ -178,6 +180,7 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
             driving_time,
             setup_time,
             carried,
+            share,
         } = *step;
         let id = if kind == StepKind::Stop { ids.next() } else { None };
         let times = has_times.then_some(VisitTimes { arrival, waiting, departure });
@@ -194,6 +197,7 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
             setup_time,
             load,
             carried,
+            share: (share != 1.0).then_some(share),
         }
     });
     let loadings = route.steps.iter().filter(|step| step.kind == StepKind::Reload);
@@ -218,6 +222,11 @@ fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {
         reloads: reloads.collect(),
         steps: steps.collect(),
     }
+}
+
+/// One route of the JSON plan, with its times.
+pub fn route_json(route: &Route) -> String {
+    compact(&route_out(route, true))
 }
 
 /// The `stats` of the JSON plan.

@@ -115,6 +115,7 @@ fn steps_of_visits(route: &Route, has_times: bool) -> Vec<Step> {
             departure,
             load,
             carried: false,
+            share: 1.0,
         }
     };
     [start].into_iter().chain(stops).chain([end]).map(step).collect()
@@ -146,6 +147,7 @@ pub(in crate::io) fn step(fields: &mut Fields) -> Result<Step> {
         departure: fields.or_default("departure")?,
         load: fields.required("load")?,
         carried: fields.or_default("carried")?,
+        share: fields.or_default::<Option<f64>>("share")?.unwrap_or(1.0),
     })
 }
 

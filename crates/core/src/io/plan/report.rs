@@ -106,6 +106,10 @@ impl<'a> Report<'a> {
             || !self.day.shipments.is_empty()
     }
 
+    pub(super) fn has_docks(&self) -> bool {
+        self.day.fleet.iter().any(|vehicle| vehicle.docks.is_some())
+    }
+
     pub(super) fn has_shifts(&self) -> bool {
         self.day.fleet.iter().any(|vehicle| !vehicle.shifts.is_empty())
     }

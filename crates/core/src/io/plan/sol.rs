@@ -82,7 +82,9 @@ impl<'a> Numbering<'a> {
         let ends = [&vehicle.start, &vehicle.end]
             .map(|terminal| Some(number_of(terminal)).filter(is_bare));
         let numbers = ends[0].and_then(|start| numbers.strip_prefix(&[start])).unwrap_or(numbers);
-        for &number in ends[1].and_then(|end| numbers.strip_suffix(&[end])).unwrap_or(numbers) {
+        // A route that must unload may do so at the depot where it ends.
+        let end = ends[1].filter(|_| !vehicle.must_unload);
+        for &number in end.and_then(|end| numbers.strip_suffix(&[end])).unwrap_or(numbers) {
             match (0..self.day.reload_place_count(vehicle))
                 .find(|&place| self.of_reload(vehicle, place) == number)
             {
@@ -142,7 +144,7 @@ fn numbered_vehicles(day: &Day) -> Option<usize> {
     let is_number =
         |id: &String| id.parse().is_ok_and(|n| (1..=count).contains(&n) && n.to_string() == *id);
     let differ =
-        day.fleet.len() > 1 || day.stops.iter().any(|stop| !stop.allowed_vehicles.is_empty());
+        day.fleet.len() > 1 || day.stops.iter().any(|stop| stop.named_vehicles().next().is_some());
     let all_named = day.fleet.iter().all(|vehicle| !vehicle.vehicle_ids.is_empty());
     (differ && all_named && ids.clone().all(is_number)).then_some(count)
 }

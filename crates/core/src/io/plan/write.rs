@@ -24,6 +24,9 @@ impl Report<'_> {
             PlanFormat::Sol | PlanFormat::Vroom if self.has_shifts() => Err(Error::unsupported(
                 "this format cannot say in which shift a route is; write JSON or CSV",
             )),
+            PlanFormat::Sol if self.has_docks() => Err(Error::unsupported(
+                "this format cannot say when a route has its dock; write JSON or CSV",
+            )),
             PlanFormat::Json => Ok(json::write(
                 self.plan,
                 |left| self.reason_text(left),

@@ -48,7 +48,12 @@ impl Columns {
             StopField::all().filter(|&field| !matches!(field, Demand | Pickup) && !is_off(field));
         for field in fields.clone() {
             let is_open = columns.get(field).is_none();
-            let is_free = |at: usize| is_open && !is_stated[at] && !columns.left_out[at];
+            let is_free = |at: usize| {
+                is_open
+                    && !is_stated[at]
+                    && !columns.left_out[at]
+                    && evidence::may_be_meant(field, header, at)
+            };
             if let Some(at) = header.usual(field.term(), is_free)? {
                 columns.take(field, header, at, options);
             }

@@ -7,6 +7,10 @@ use crate::io::fields::words::Term;
 use crate::io::options::ReadOptions;
 use crate::io::table::grid::Row;
 use crate::io::table::header::{Header, position_of};
+use crate::io::values::value::Value;
+
+/// So many cells of a column are looked for among the ids.
+const SAMPLE: usize = 20;
 
 /// How many fields a row's cells name, if they name a position or an id. Usual words count most.
 pub fn score(row: Row, options: &ReadOptions, needs_position: bool) -> usize {
@@ -70,6 +74,38 @@ fn is_plausible(field: StopField, header: &Header, at: usize) -> bool {
                 header.body().filter(|row| row.cell(at).is_empty() && row.filled_width() > 2);
             content != Content::Nothing && Name.fit(heading).is_none() && lacking.nth(2).is_none()
         }
-        _ => content != Content::Nothing,
+        _ => content != Content::Nothing && may_be_meant(field, header, at),
     }
+}
+
+/// Some rules have everyday words for names. A column is taken for one of those only if that word is
+/// its whole heading, and its cells could not mean much else.
+pub fn may_be_meant(field: StopField, header: &Header, at: usize) -> bool {
+    let cells = || header.body().map(|row| row.cell(at)).filter(|cell| !cell.is_empty());
+    let is_answer = |cell: &str| Value::new(cell).yes_or_no().is_ok();
+    let is_word = |cell: &str| cell.contains(char::is_alphabetic);
+    let content = || header.content(at);
+    let suits = match field {
+        Together | OneOf => !cells().all(|cell| is_answer(cell) && is_word(cell)),
+        After => {
+            let has_end = || header.headings.iter().any(|heading| WindowEnd.fit(heading).is_some());
+            let is_id = |cell: &str| {
+                let ids =
+                    (0..header.row.width).filter(|&it| Id.fit(&header.headings[it]).is_some());
+                ids.clone().any(|id| header.body().any(|row| row.cell(id) == cell))
+            };
+            let names_ids = || {
+                cells().take(SAMPLE).all(is_id)
+                    && (!has_end() || cells().count() < header.body().count() / 2)
+            };
+            content() == Content::Text || content() == Content::Numbers && names_ids()
+        }
+        Visit => {
+            cells().any(|cell| ["first", "last"].iter().any(|it| cell.eq_ignore_ascii_case(it)))
+        }
+        Goods => content() == Content::Text,
+        Split => cells().all(is_answer),
+        _ => return true,
+    };
+    suits && field.fit(&header.headings[at]).is_some_and(|(fit, _)| fit == Fit::Usual)
 }

@@ -1,7 +1,5 @@
 //! Gives a city more locations, from their rows and columns alone.
 
-use std::sync::OnceLock;
-
 use super::{Geography, GeographyBuilder, Profile};
 use crate::error::{Error, Result};
 use crate::limits::MAX_LOCATIONS;
@@ -114,13 +112,7 @@ impl Geography {
                 "a city has at most {MAX_LOCATIONS} locations, not {total}"
             )));
         }
-        let mut grown = Self {
-            parts: self.parts.clone(),
-            len: self.len,
-            by_id: self.by_id.clone(),
-            added_ids: self.added_ids.clone(),
-            by_point: OnceLock::new(),
-        };
+        let mut grown = self.share();
         for location in locations {
             let name = location.id.as_ref().map_or(grown.len.to_string(), |id| format!("{id:?}"));
             let added = grown.push(location, total);

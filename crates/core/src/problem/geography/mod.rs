@@ -7,8 +7,9 @@ pub use growth::{MatrixKind, NewLegs, NewLocation};
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, OnceLock};
 
+use super::user_rule::UserRule;
 use super::validate;
-use super::{Matrix, Metric, Periods, Point, Rounding};
+use super::{Goods, GoodsPair, Matrix, Metric, Periods, Point, Rounding, Route, Verdict};
 use crate::error::{Error, Result};
 use crate::limits::MAX_LOCATIONS;
 
@@ -64,6 +65,8 @@ pub struct GeographyBuilder {
     ids: Option<Vec<String>>,
     depot: usize,
     rounding: Rounding,
+    incompatible: Vec<GoodsPair>,
+    rule: Option<UserRule>,
 }
 
 impl GeographyBuilder {
@@ -135,10 +138,17 @@ impl GeographyBuilder {
         self
     }
 
+    /// Adds two kinds of [`goods`](super::Stop::goods) that never share a trip, on any day.
+    pub fn incompatible(mut self, first: impl Into<String>, second: impl Into<String>) -> Self {
+        self.incompatible.push(GoodsPair::new(first, second));
+        self
+    }
+
     /// Checks that the parts fit together.
     pub fn build(mut self) -> Result<Geography> {
         let len = self.agreed_len()?;
         self.settle_periods(len)?;
+        Goods::new(&self.incompatible)?;
         if self.depot >= len {
             return Err(Error::invalid(format!(
                 "the depot is location {}, but the city has {len} locations, counted from 0",
@@ -253,6 +263,47 @@ impl Geography {
     /// Gives the parts back, to change some and build again.
     pub fn into_builder(self) -> GeographyBuilder {
         self.parts
+    }
+
+    /// The same locations under a rule of your own, in place of any that they had. The two share
+    /// their matrices.
+    ///
+    /// The rule is a pure function of a route and its schedule, which forbids that or adds a cost.
+    /// The route's `vehicle` is empty: only its type is known while routes are searched. Any number
+    /// of threads may ask at once. An error ends the call that asked, and a panic unwinds through it.
+    #[must_use]
+    pub fn with_rule(
+        &self,
+        rule: impl Fn(&Route) -> Result<Verdict> + Send + Sync + 'static,
+    ) -> Self {
+        let mut ruled = self.share();
+        ruled.parts.rule = Some(UserRule::new(Box::new(rule)));
+        ruled
+    }
+
+    /// Whether it has a [rule of your own](Self::with_rule).
+    pub fn has_rule(&self) -> bool {
+        self.parts.rule.is_some()
+    }
+
+    pub(super) fn rule(&self) -> Option<&UserRule> {
+        self.parts.rule.as_ref()
+    }
+
+    /// The kinds of goods that never share a trip.
+    pub fn incompatible(&self) -> &[GoodsPair] {
+        &self.parts.incompatible
+    }
+
+    /// A copy that shares its matrices.
+    fn share(&self) -> Self {
+        Self {
+            parts: self.parts.clone(),
+            len: self.len,
+            by_id: self.by_id.clone(),
+            added_ids: self.added_ids.clone(),
+            by_point: OnceLock::new(),
+        }
     }
 
     /// The number of locations, the depot among them.

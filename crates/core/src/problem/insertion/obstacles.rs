@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::places::{Insertion, Job, idle_vehicles, openings};
-use crate::problem::faults::try_route;
+use crate::problem::departures::try_in_plan;
 use crate::problem::scene::Scene;
-use crate::problem::totals::broken_totals;
 use crate::problem::{Plan, Route, StopRoute, UnservedCause, Violation, ViolationKind};
 
 /// The calls that may be driven in all: about a second's work.
@@ -18,7 +17,8 @@ pub fn add_obstacles(scene: Scene, routes: &[StopRoute], plan: &mut Plan) {
     if plan.unserved.is_empty() {
         return;
     }
-    let faults: Vec<Tally> = routes.iter().map(|route| tally(scene, route, &plan.routes)).collect();
+    let faults: Vec<Tally> =
+        routes.iter().map(|route| tally(scene, route.clone(), &plan.routes)).collect();
     let (mut budget, none, mut explained) = (MOST_CALLS, Tally::new(), 0);
     for left in &mut plan.unserved {
         if left.cause == UnservedCause::Failed {
@@ -46,10 +46,9 @@ pub fn add_obstacles(scene: Scene, routes: &[StopRoute], plan: &mut Plan) {
 }
 
 /// What a route breaks, alone or with the `others` of the plan.
-fn tally(scene: Scene, route: &StopRoute, others: &[Route]) -> Tally {
-    let (mut tally, (driven, mut faults)) = (Tally::new(), try_route(scene, route));
-    faults.extend(broken_totals(scene.driven(route).vehicle, &driven, others));
-    for fault in faults {
+fn tally(scene: Scene, route: StopRoute, others: &[Route]) -> Tally {
+    let mut tally = Tally::new();
+    for fault in try_in_plan(scene, route, others).1 {
         let entry = tally.entry((fault.kind, fault.dimension));
         let (sum, largest) = entry.or_insert_with(|| (0.0, fault.clone()));
         *sum += fault.amount;
@@ -78,8 +77,8 @@ fn least_obstacles(
     for (first, reload) in openings(scene, route) {
         for second in first..=if job.delivery.is_some() { count } else { first } {
             *budget = budget.checked_sub(count + 10)?;
-            let trial = Insertion { after: [first, second], reload }.apply(job, route);
-            let mut new = tally(scene, &trial, others);
+            let trial = Insertion { after: [first, second], reload }.apply(scene, job, route);
+            let mut new = tally(scene, trial, others);
             new.retain(|key, (sum, _)| old.get(key).is_none_or(|old| *sum > old.0 * (1.0 + 1e-9)));
             let faults: Vec<Violation> = new.into_values().map(|(_, largest)| largest).collect();
             if faults.is_empty() {

@@ -43,7 +43,7 @@ pub(super) fn calls(route: &StopRoute) -> Vec<Call> {
 }
 
 impl Insertion {
-    pub fn apply(&self, job: Job, route: &StopRoute) -> StopRoute {
+    pub fn apply(&self, scene: Scene, job: Job, route: &StopRoute) -> StopRoute {
         let mut calls = calls(route);
         let [first, second] = self.after;
         calls.splice(second..second, job.delivery.map(Call::Stop));
@@ -58,6 +58,8 @@ impl Insertion {
                 Call::Reload(place) => new.reloads.push(Reload::new(new.stops.len(), place)),
             }
         }
+        new.departure = route.departure;
+        new.settle_unloading(scene);
         new
     }
 }
@@ -68,7 +70,9 @@ pub(super) fn openings<'s>(
     route: &'s StopRoute,
 ) -> impl Iterator<Item = (usize, Option<usize>)> + 's {
     let (driven, calls) = (scene.driven(route), calls(route));
-    let may_reload = driven.vehicle.max_reloads.is_none_or(|most| route.reloads.len() < most);
+    let unloads = driven.vehicle.must_unload && route.ends_with_a_reload();
+    let reloads = route.reloads.len() - usize::from(unloads);
+    let may_reload = driven.vehicle.max_reloads.is_none_or(|most| reloads < most);
     let places = if may_reload { driven.base.reloads.len() } else { 0 };
     (driven.commitment.map_or(0, |it| it.fixed_calls()).min(calls.len())..=calls.len()).flat_map(
         move |after| {
@@ -102,7 +106,7 @@ pub(super) fn idle_vehicles(scene: Scene, routes: &[StopRoute], job: Job) -> Vec
     };
     // What a vehicle drives in other shifts tells it from the rest, if their sum is limited.
     let summed = routes.iter().filter(|route| day.fleet[route.vehicle_type].has_totals());
-    let allowed = job.stops().flat_map(|stop| &scene.stop(stop).allowed_vehicles);
+    let allowed = job.stops().flat_map(|stop| scene.stop(stop).named_vehicles());
     for name in allowed.chain(summed.filter_map(|route| route.vehicle.as_ref())) {
         let Some((vehicle_type, _)) = day.vehicle_named(name) else { continue };
         let shifts = free_shifts(vehicle_type).filter(|&shift| taken.insert((name, shift)));

@@ -4,6 +4,7 @@
 //! fail none that is. The checker has the last word.
 
 use super::places::{Call, Insertion, Job, calls, openings};
+use crate::problem::faults::try_route;
 use crate::problem::scene::{Driven, Scene};
 use crate::problem::schedule::drive;
 use crate::problem::{Leg, Location, StepKind, StopRoute, Workload, earliest_start};
@@ -42,6 +43,8 @@ impl Prepared {
         let more_stops = own.underway().map_or(0, |underway| underway.offsets()[0]);
         let (type_name, calls) = (scene.day.type_name(route.vehicle_type), calls(&route));
         let driven = drive(scene, &route).0;
+        let has_rule = scene.locations.roads.geography.has_rule() && !calls.is_empty();
+        let whole_cost = if has_rule { try_route(scene, &route).0.cost } else { driven.cost };
         let steps = driven.steps.iter().filter(|step| step.kind != StepKind::Break);
         let (mut positions, mut stays) = (Vec::<Position>::new(), Vec::new());
         let (mut legs, mut ready) = (Leg::default(), vehicle.shift.start);
@@ -74,7 +77,7 @@ impl Prepared {
             positions[at - 1].due = positions[at - 1].due.min(latest);
         }
         let (cost, duration) =
-            if calls.is_empty() { (0.0, 0.0) } else { (driven.cost, driven.duration) };
+            if calls.is_empty() { (0.0, 0.0) } else { (whole_cost, driven.duration) };
         let (workload, busy) = (
             (duration, route.stops.len().wrapping_add(more_stops)),
             legs.duration + stays.iter().sum::<f64>(),
@@ -169,14 +172,17 @@ impl Prepared {
             && within(legs.duration, vehicle.max_driving_time)
             && within(busy, vehicle.max_duration);
         // A longer way does not make a route briefer or less late, but a short cut or a reload may,
-        // and so may a stop on the way to the place of a break, or one that sits out a jam.
+        // and so may a stop on the way to the place of a break, or one that sits out a jam. A
+        // dock or the city's own rule may make any route cheaper than the old one.
         let cost = |legs: Leg, duration: f64| {
             vehicle.cost(legs.cost, duration) + vehicle.cost_per_driving_time * legs.duration
         };
         let may_gain = added.duration < 0.0
             || reloads
             || base.break_place().is_some()
-            || base.traffic.is_some();
+            || base.traffic.is_some()
+            || vehicle.docks.is_some()
+            || scene.locations.roads.geography.has_rule();
         let bound = match !may_gain && !self.route.stops.is_empty() {
             true => cost(legs, busy.max(duration)) - cost(self.legs, duration),
             false => cost(legs, busy) - self.cost,

@@ -9,14 +9,13 @@ use super::places::{Insertion, Job, idle_vehicles};
 use super::prepared::Prepared;
 use crate::error::{Error, ErrorKind, Result};
 use crate::problem::check::{inspect_draft, valid};
-use crate::problem::faults::try_route;
+use crate::problem::departures::try_in_plan;
 use crate::problem::locations::resolve;
 use crate::problem::replan::{Ground, Situation};
 use crate::problem::scene::Scene;
-use crate::problem::totals::broken_totals;
 use crate::problem::{
-    Balance, Day, Draft, DraftRoute, Geography, Location, Order, Plan, Shipment, Stop, StopRoute,
-    Window, validate,
+    Balance, Day, Draft, DraftRoute, Geography, Inquiry, Location, Locations, Order, Plan, Route,
+    Shipment, Stop, StopRoute, Window, validate,
 };
 
 /// A plan that is prepared to price new orders. Any number of threads may use it at once.
@@ -49,6 +48,7 @@ struct Request {
     stops: Vec<(Stop, Location)>,
     shipment: Option<Shipment>,
     job: Job,
+    inquiry: Inquiry,
 }
 
 impl<'a> Quoter<'a> {
@@ -94,22 +94,35 @@ impl<'a> Quoter<'a> {
 
 impl<'a> Book<'a> {
     fn new(geography: &'a Geography, day: Day, draft: &Draft) -> Result<Self> {
-        let grounded =
-            Grounded::try_new(Ground::new(geography, &day)?, |it| Situation::new(it, &day))?;
-        let situation = grounded.borrow_dependent();
-        let (plan, listed) = inspect_draft(situation, &day, draft);
-        let (plan, scene) = (valid(plan)?, situation.scene(&day));
+        let grounded = Grounded::try_new(Ground::new(geography, &day)?, |ground| {
+            ground.outcome(Situation::new(ground, ground.day(&day)))
+        })?;
+        let (ground, situation) = (grounded.borrow_owner(), grounded.borrow_dependent());
+        let (mut plan, listed) = inspect_draft(situation, ground.day(&day), &ground.draft(draft));
+        let scene = situation.scene(ground.day(&day));
         let routes: Vec<Prepared> =
             listed.iter().map(|route| Prepared::new(scene, route.clone())).collect();
+        ground.join(&mut plan);
+        let plan = ground.outcome(valid(plan))?;
         let balance = Balance::of(routes.iter().map(|route| route.workload));
         Ok(Self { day, grounded, plan, listed, routes, balance })
     }
 
     fn request(&self, order: &Order, window: Option<Window>) -> Result<Request> {
         let situation = self.grounded.borrow_dependent();
-        let (locations, first) = (&situation.locations, situation.day(&self.day).stops.len());
+        let (locations, first) = (&situation.locations, situation.day(self.parted()).stops.len());
         let stops = order.stops(window);
         validate::order(&self.day, &stops, order.pairing(0).as_ref(), locations.knows_time)?;
+        let is_named = |stop: &Stop| locations.ties.predecessors.contains_key(&stop.id);
+        let may_contradict = |stop: &Stop| {
+            stop.is_tied()
+                || stop.split
+                || is_named(stop)
+                || stop.goods.is_some() && stops.len() > 1
+        };
+        if stops.iter().any(may_contradict) {
+            self.refuse_contradictions(order, window)?;
+        }
         let now = self.day.replan.as_ref().and_then(|replan| replan.now).unwrap_or(0.0);
         let stops = stops.into_iter().map(|mut stop| {
             let location = resolve(self.grounded.borrow_owner().city, &stop.place)
@@ -121,18 +134,65 @@ impl<'a> Book<'a> {
         });
         let shipment = order.pairing(first);
         let job = Job { first, delivery: shipment.as_ref().map(|shipment| shipment.delivery) };
-        Ok(Request { stops: stops.collect::<Result<_>>()?, shipment, job })
+        Ok(Request {
+            stops: stops.collect::<Result<_>>()?,
+            shipment,
+            job,
+            inquiry: Inquiry::default(),
+        })
+    }
+
+    /// The day with its orders split.
+    fn parted(&self) -> &Day {
+        self.grounded.borrow_owner().day(&self.day)
+    }
+
+    fn day_with(&self, order: &Order, window: Option<Window>) -> Day {
+        let mut day = self.day.clone();
+        day.shipments.extend(order.pairing(day.stops.len()));
+        day.stops.extend(order.stops(window));
+        day
+    }
+
+    fn refuse_contradictions(&self, order: &Order, window: Option<Window>) -> Result<()> {
+        let (city, day) = (self.grounded.borrow_owner().city, self.day_with(order, window));
+        Locations::new(city, &day)?;
+        let added = day.stops.len() - self.day.stops.len();
+        match Ground::new(city, &day)?.day(&day).stops.len() > self.parted().stops.len() + added {
+            true => Err(Error::unsupported(format!(
+                "stop {:?} must be split, so it has no one place; add it to the day and plan again",
+                order.stop.id
+            ))),
+            false => Ok(()),
+        }
+    }
+
+    /// The stops of the day that have a `name` in common with an order's.
+    fn namesakes(&self, request: &Request, name: fn(&Stop) -> &Option<String>) -> Vec<usize> {
+        let names =
+            Vec::from_iter(request.stops.iter().map(|it| name(&it.0)).filter(|it| it.is_some()));
+        let stops = if names.is_empty() { &[][..] } else { &self.day.stops };
+        (0..stops.len()).filter(|&at| names.contains(&name(&stops[at]))).collect()
     }
 
     fn scene<'s>(&'s self, request: &'s Request) -> Scene<'s> {
         let (extra, extra_shipment) = (&request.stops, request.shipment.as_ref());
-        Scene { extra, extra_shipment, ..self.grounded.borrow_dependent().scene(&self.day) }
+        let scene = self.grounded.borrow_dependent().scene(self.parted());
+        Scene { extra, extra_shipment, inquiry: &request.inquiry, ..scene }
     }
 
     /// Drives the places in the order of their bounds, until none can be among the cheapest.
     fn quotes(&self, order: &Order, window: Option<Window>, count: usize) -> Result<Vec<Quote>> {
         let request = self.request(order, window)?;
         let (scene, job) = (self.scene(&request), request.job);
+        let serves =
+            |route: &Route, stops: &[usize]| route.visits.iter().any(|it| stops.contains(&it.stop));
+        // A group of which some stops are done or locked is none in the restated day.
+        let mates = self.namesakes(&request, |stop| &stop.together);
+        let alternatives = self.namesakes(&request, |stop| &stop.one_of);
+        if !alternatives.is_empty() && self.plan.routes.iter().any(|it| serves(it, &alternatives)) {
+            return Ok(Vec::new());
+        }
         let idle = idle_vehicles(scene, &self.listed, job).into_iter();
         let idle: Vec<Prepared> = idle.map(|route| Prepared::new(scene, route)).collect();
         let (mut places, imbalance) = (Vec::new(), self.balance.cost(scene.day));
@@ -146,11 +206,15 @@ impl<'a> Book<'a> {
             if quotes.len() == count && quotes.last().is_none_or(|last| bound >= last.extra_cost) {
                 break;
             }
-            let (new, mut faults) = try_route(scene, &place.apply(job, &old.route));
-            faults.extend(broken_totals(scene.driven(&old.route).vehicle, &new, &self.plan.routes));
+            let (new, faults) =
+                try_in_plan(scene, place.apply(scene, job, &old.route), &self.plan.routes);
             let stop = job.delivery.unwrap_or(job.first);
             let visit = new.visits.iter().find(|visit| visit.stop == stop);
-            let Some(visit) = visit.filter(|_| faults.is_empty()) else { continue };
+            let Some(visit) =
+                visit.filter(|_| faults.is_empty() && (mates.is_empty() || serves(&new, &mates)))
+            else {
+                continue;
+            };
             let balance = self.balance.replacing(old.workload, (new.duration, new.visits.len()));
             let extra_cost = new.cost - old.cost + balance.cost(scene.day) - imbalance;
             let [stops, calls] = offsets(scene, &old.route);
@@ -170,7 +234,7 @@ impl<'a> Book<'a> {
             quotes.insert(quotes.partition_point(|other| other.extra_cost <= extra_cost), quote);
             quotes.truncate(count);
         }
-        Ok(quotes)
+        request.inquiry.outcome(Ok(quotes))
     }
 
     /// The day and the draft with one order more.
@@ -200,26 +264,22 @@ impl<'a> Book<'a> {
             return Err(Error::invalid("the quote has a reload where its vehicle may not"));
         }
         let place = Insertion { after: after_anchor(&routes[at]), reload: quote.reload };
-        let mut new = DraftRoute::of(&try_route(scene, &place.apply(job, &routes[at])).0, false);
-
-        let mut day = self.day.clone();
-        // The order's stops were numbered on from the anchors.
-        for index in new
-            .stops
-            .iter_mut()
-            .filter_map(|stop| stop.index.as_mut())
+        let trial = place.apply(scene, job, &routes[at]);
+        let mut new =
+            request.inquiry.outcome(Ok(try_in_plan(scene, trial, &self.plan.routes).0))?;
+        self.grounded.borrow_owner().join_route(&mut new);
+        let mut new = DraftRoute::of(&new, self.plan.has_times);
+        // The order's stops were numbered on from the parts and the anchors.
+        let indices = new.stops.iter_mut().filter_map(|stop| stop.index.as_mut());
+        indices
             .filter(|it| **it >= job.first)
-        {
-            *index -= job.first - day.stops.len();
-        }
-        day.shipments.extend(order.pairing(day.stops.len()));
-        day.stops.extend(order.stops(quote.window));
+            .for_each(|it| *it -= job.first - self.day.stops.len());
         let mut draft = Draft { cost: None, ..Draft::from(&self.plan) };
         match draft.routes.get_mut(at) {
             Some(route) => *route = new,
             None => draft.routes.push(new),
         }
-        Ok((day, draft))
+        Ok((self.day_with(order, quote.window), draft))
     }
 }
 

@@ -46,6 +46,8 @@ pub struct Commitment<'a> {
     pub is_closed: bool,
     /// Whether one of its limits has given way. It then takes no stop that it did not have.
     pub is_stretched: bool,
+    /// Whether the city's own rule has given way, so that it is not asked about this route.
+    pub is_excused: bool,
     /// Whether it is held up at its start, unlike the others of its type.
     pub is_delayed: bool,
     /// Its type, with what is left of its limits and the leeway that a delay has made necessary.
@@ -117,7 +119,7 @@ impl<'a> Commitments<'a> {
     /// its trip began with, and its load puts no later stop out of order.
     pub fn role(&self, index: usize, stop: &Stop) -> (bool, bool) {
         let is_anchor = self.promise(index).is_anchor;
-        (is_anchor || stop.delivers(), !is_anchor && stop.pickup.iter().any(|&load| load > 0.0))
+        (is_anchor || stop.delivers(), !is_anchor && stop.collects())
     }
 
     /// Whether a stop's goods are on no vehicle in the middle of the day.

@@ -75,7 +75,12 @@ impl Earlier {
             claims.claim(&timing.stop).inspect(|&stop| times[stop] = Some(timing.into()));
         }
         for (at, route) in routes.iter_mut().enumerate() {
+            let unloading = route.reloads.last().copied().filter(|_| route.ends_with_a_reload());
             drop_stops(route, &[]);
+            route.reloads.extend(
+                unloading.filter(|it| it.after > 0 && day.fleet[route.vehicle_type].must_unload),
+            );
+            route.settle_unloading(scene);
             route.stops.iter().for_each(|&stop| route_of[stop] = Some(at));
             if scene.locations.knows_time && route.stops.iter().any(|&stop| times[stop].is_none()) {
                 let driven = drive(scene, route).0;

@@ -1,10 +1,16 @@
-//! The city, with a location for each position that a vehicle has reported.
+//! What a day stands on: the city, with a location for each position that a vehicle has reported,
+//! and the parts of the orders that are split.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use crate::control::CancelToken;
 use crate::error::{Error, Result};
 use crate::problem::locations::resolve;
+use crate::problem::parts::Parts;
 use crate::problem::{
-    Day, Geography, Location, Matrix, MatrixKind, NewLocation, Place, Point, Step, StepKind,
-    VehicleReport, validate,
+    Day, Draft, Geography, Inquiry, Location, Locations, Matrix, MatrixKind, NewLocation, Place,
+    Plan, Point, Route, Step, StepKind, VehicleReport, validate,
 };
 
 /// Where a day is planned.
@@ -16,11 +22,15 @@ pub struct Ground<'a> {
     /// By vehicle report.
     pub(super) positions: Vec<Option<Location>>,
     pub(super) warnings: Vec<String>,
+    parts: Option<Parts>,
+    inquiry: Arc<Inquiry>,
 }
 
 impl<'a> Ground<'a> {
     pub fn new(city: &'a Geography, day: &Day) -> Result<Self> {
-        let mut ground = Self { city, grown: None, positions: Vec::new(), warnings: Vec::new() };
+        let (grown, positions, warnings, inquiry) = Default::default();
+        let mut ground =
+            Self { city, grown, positions, warnings, parts: Parts::new(day)?, inquiry };
         let Some(replan) = &day.replan else { return Ok(ground) };
         let mut added = Vec::new();
         for report in &replan.vehicle_reports {
@@ -52,6 +62,47 @@ impl<'a> Ground<'a> {
         }
         ground.grown = (!added.is_empty()).then(|| city.with_locations(&added)).transpose()?;
         Ok(ground)
+    }
+
+    /// With a token that is cancelled if the city's own rule fails.
+    #[must_use]
+    pub fn cancelling(self, token: CancelToken) -> Self {
+        Self { inquiry: Arc::new(Inquiry::new(token)), ..self }
+    }
+
+    /// The failure of the city's own rule if there was one, and else the result.
+    pub fn outcome<T>(&self, result: Result<T>) -> Result<T> {
+        self.inquiry.outcome(result)
+    }
+
+    /// The user's day with its orders split. It is the one that a situation belongs to.
+    pub fn day<'s>(&'s self, own: &'s Day) -> &'s Day {
+        self.parts.as_ref().map_or(own, |parts| &parts.day)
+    }
+
+    /// A draft in the terms of that day.
+    pub fn draft<'d>(&self, own: &'d Draft) -> Cow<'d, Draft> {
+        self.parts.as_ref().map_or(Cow::Borrowed(own), |parts| Cow::Owned(parts.draft(own)))
+    }
+
+    /// Puts a plan of that day in the terms of the user's.
+    pub fn join(&self, plan: &mut Plan) {
+        self.parts.iter().for_each(|parts| parts.wholes.join(plan));
+    }
+
+    pub(in crate::problem) fn join_route(&self, route: &mut Route) {
+        self.parts.iter().for_each(|parts| parts.wholes.join_route(route));
+    }
+
+    pub(super) fn locations<'g>(
+        &self,
+        geography: &'g Geography,
+        day: &Day,
+    ) -> Result<Locations<'g>> {
+        let mut locations = Locations::new(geography, day)?;
+        locations.wholes = self.parts.as_ref().map(|parts| parts.wholes.clone());
+        locations.inquiry = self.inquiry.clone();
+        Ok(locations)
     }
 
     pub(super) fn geography(&self) -> &Geography {

@@ -33,6 +33,7 @@ pub(super) fn make_room(
 ) -> Vec<Violation> {
     let (mut given, mut round, mut has_put_breaks_first) = (Vec::new(), 0, false);
     loop {
+        planned.settle_unloading(Scene::new(day, locations));
         let (route, faults) = try_route(Scene::new(day, locations), planned);
         let has_left = locations.commitments.all[index].underway.is_some();
         if let Some(fault) = faults.iter().find(|fault| has_left && fault.kind == Kind::NoRoad) {
@@ -43,7 +44,9 @@ pub(super) fn make_room(
                     drop_stops(planned, &job);
                 }
                 None => {
-                    locations.commitments.all[index].base.end = None;
+                    let commitment = &mut locations.commitments.all[index];
+                    commitment.vehicle.must_unload &= commitment.base.end.take().is_some();
+                    drop_stops(planned, &[]);
                     given.push(fault.clone());
                 }
             }
@@ -84,6 +87,7 @@ pub(super) fn make_room(
                     commitment.base.breaks.iter_mut().for_each(|site| site.place = None);
                 }
                 (Kind::ReloadPlace, _) => commitment.base.reload_windows.fill(vec![Window::ALWAYS]),
+                (Kind::UserRule, _) => commitment.is_excused = true,
                 (Kind::MaxRide, Some(stop)) => {
                     let own = day.shipments.iter_mut().filter(|each| each.delivery == stop);
                     own.for_each(|shipment| shipment.max_ride = None);
@@ -117,7 +121,7 @@ fn put_breaks_first(day: &mut Day, locations: &Locations, route: &StopRoute, pri
     }
 }
 
-/// Takes stops off a route, and the reloads that are then for nothing.
+/// Takes stops off a route, and the reloads that no stop then comes before or after.
 pub(super) fn drop_stops(route: &mut StopRoute, stops: &[usize]) {
     let keep = |stop: &usize| (!stops.contains(stop)).then_some(*stop);
     (route.stops, route.reloads) = Reload::keeping(&route.stops, &route.reloads, keep);

@@ -19,6 +19,7 @@ mod resume;
 mod situation;
 mod stops;
 mod terms;
+mod ties;
 mod underway;
 mod whereabouts;
 

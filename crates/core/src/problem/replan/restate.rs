@@ -1,5 +1,7 @@
 //! Restates locks and the day so far as rules on stops and as the vehicles' commitments.
 
+use std::collections::HashSet;
+
 use super::commitment::{Commitment, Commitments, Hold, Promise};
 use super::earlier::Earlier;
 use super::ground::Ground;
@@ -36,6 +38,8 @@ pub(super) struct Restatement<'a, 'r> {
     /// By commitment: the index of its earlier route, and that route as far as it can go on.
     pub sources: Vec<usize>,
     pub routes: Vec<StopRoute>,
+    /// The stops that are locked only since they come after others. They are no more urgent for that.
+    pub followers: HashSet<usize>,
     pub warnings: Vec<String>,
 }
 
@@ -46,7 +50,7 @@ pub(super) fn restate<'a>(
 ) -> Result<(Restated, Locations<'a>, Earlier)> {
     let geography = ground.geography();
     let day = with_ways_to_reload(geography, own);
-    let mut locations = Locations::new(geography, &day)?;
+    let mut locations = ground.locations(geography, &day)?;
     let scene = Scene::new(&day, &locations);
     let earlier = Earlier::new(scene, replan);
     let (instructions, prices) =
@@ -76,6 +80,7 @@ pub(super) fn restate<'a>(
         price_of_lateness: prices.of_lateness,
         sources: (0..earlier.routes.len()).filter(|&route| earlier.is_on_hand[route]).collect(),
         routes: Vec::new(),
+        followers: HashSet::new(),
         warnings,
     };
     let numbers = 0..all.sources.len();
@@ -88,10 +93,14 @@ pub(super) fn restate<'a>(
     }
     numbers.into_iter().try_for_each(|number| all.promise(number))?;
     all.unpair_what_is_collected();
+    all.restate_ties()?;
     all.bind_stops();
     if let Some(now) = replan.now {
         all.move_the_clock(now);
     }
+    let scene = Scene::new(&all.day, &all.locations);
+    all.routes.iter_mut().for_each(|route| route.settle_unloading(scene));
+    all.book_locked_routes();
     all.refuse_what_cannot_be_kept()?;
     all.keep_totals()?;
     let Restatement { day, locations, routes, warnings, .. } = all;
@@ -124,6 +133,7 @@ impl Restatement<'_, '_> {
             route: beginning(&route, 0),
             is_closed: instructions.is_broken_down || instructions.is_frozen,
             is_stretched: false,
+            is_excused: false,
             is_delayed: instructions.delayed_until > 0.0,
             vehicle: vehicle.clone(),
             base: base.clone(),
@@ -299,6 +309,7 @@ fn cut_down(scene: Scene, route: &mut StopRoute, commitment: &Commitment) {
     let first = |stop: usize| scene.shipment_of(stop).map_or(stop, |it| it.pickup);
     route.stops.retain(|&stop| commitment.route.stops.contains(&first(stop)));
     route.reloads.clone_from(&commitment.route.reloads);
+    route.settle_unloading(scene);
 }
 
 fn cannot_be_kept(faults: &[Violation]) -> Error {

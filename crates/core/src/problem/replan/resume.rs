@@ -132,7 +132,12 @@ impl Restatement<'_, '_> {
             underway.driven.cost = underway.driven.distance;
         }
         base.start = Some(place);
+        let is_spent = vehicle.max_reloads.is_some_and(|most| underway.reloads() > most);
+        let is_over = vehicle.must_unload && is_spent && route.stops.len() == 1;
         underway.deduct_from(&mut vehicle);
+        let names = (&*self.day.type_name(route.vehicle_type), route.vehicle.as_deref());
+        let served = underway.served.iter().map(|&stop| scene.stop(stop));
+        vehicle.fixed_cost += self.day.cost_of_preferences(served, names);
         if self.own.fleet[route.vehicle_type].reload_places.is_empty() {
             vehicle.max_reloads = Some(route.reloads.len().max(1));
         }
@@ -141,7 +146,7 @@ impl Restatement<'_, '_> {
             (underway.on_board, underway.shipped) = Default::default();
             stop.pickup.clone_from(&last.load);
             (base.end, vehicle.open_route, vehicle.rest_after) = (None, true, None);
-            (vehicle.breaks, vehicle.rests, base.breaks) = Default::default();
+            (vehicle.breaks, vehicle.rests, base.breaks, vehicle.must_unload) = Default::default();
         }
         let overdue = underway.keep_breaks((&mut vehicle, &mut base), soonest);
 
@@ -163,7 +168,10 @@ impl Restatement<'_, '_> {
         let commitment = &mut commitments.all[number];
         (commitment.vehicle, commitment.base, commitment.underway) =
             (vehicle, base, Some(underway));
-        (commitment.is_stretched, self.routes[number]) = (false, route);
+        (commitment.is_stretched, commitment.is_excused, self.routes[number]) =
+            (false, false, route);
+        // A further stop would turn its last unloading into a reload too many.
+        commitment.is_closed |= is_over;
         overdue
     }
 }

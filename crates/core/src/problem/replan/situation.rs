@@ -8,9 +8,11 @@ use super::ground::Ground;
 use super::restate::{Restated, restate};
 use crate::error::Result;
 use crate::problem::locations::Locations;
+use crate::problem::minimums::{too_few_stops, unused_vehicles};
 use crate::problem::scene::Scene;
 use crate::problem::schedule::within_limit;
 use crate::problem::shifts::{Usage, settle_shifts};
+use crate::problem::tie_faults::{broken_ties, mixed_goods, repeated_choices};
 use crate::problem::{
     Day, Draft, DraftMatch, Plan, Route, StopRoute, Terminal, VehicleType, Violation, ViolationKind,
 };
@@ -20,13 +22,14 @@ use crate::problem::{
 pub struct Situation<'a> {
     pub locations: Locations<'a>,
     earlier: Option<Earlier>,
-    restated: Option<Restated>,
+    /// With the places of the user's own day.
+    restated: Option<(Restated, Locations<'a>)>,
 }
 
 impl<'a> Situation<'a> {
     /// Validates the day.
     pub fn new(ground: &'a Ground<'a>, day: &Day) -> Result<Self> {
-        let locations = Locations::new(ground.city, day)?;
+        let locations = ground.locations(ground.city, day)?;
         let Some(replan) = &day.replan else {
             return Ok(Self { locations, earlier: None, restated: None });
         };
@@ -34,15 +37,16 @@ impl<'a> Situation<'a> {
             let earlier = Earlier::new(Scene::new(day, &locations), replan);
             return Ok(Self { locations, earlier: Some(earlier), restated: None });
         }
+        let own = locations;
         let (restated, locations, earlier) =
             restate(ground, day, replan).map_err(|error| error.within("replan"))?;
-        Ok(Self { locations, earlier: Some(earlier), restated: Some(restated) })
+        Ok(Self { locations, earlier: Some(earlier), restated: Some((restated, own)) })
     }
 
     /// The day by whose rules routes are searched and checked. Its stops and types are the user's,
     /// and the anchors follow those stops.
     pub fn day<'s>(&'s self, own: &'s Day) -> &'s Day {
-        self.restated.as_ref().map_or(own, |restated| &restated.day)
+        self.restated.as_ref().map_or(own, |(restated, _)| &restated.day)
     }
 
     pub(in crate::problem) fn scene<'s>(&'s self, own: &'s Day) -> Scene<'s> {
@@ -52,7 +56,9 @@ impl<'a> Situation<'a> {
     /// The earlier routes, as far as they can go on.
     pub fn routes(&self) -> Option<&[StopRoute]> {
         match &self.restated {
-            Some(restated) => Some(restated.routes.as_slice()).filter(|routes| !routes.is_empty()),
+            Some((restated, _)) => {
+                Some(restated.routes.as_slice()).filter(|routes| !routes.is_empty())
+            }
             None => Some(&self.earlier.as_ref()?.routes),
         }
     }
@@ -118,7 +124,7 @@ impl<'a> Situation<'a> {
 
     /// Puts a plan of the restated day in the terms of the user's, and lists what changed.
     pub fn report(&self, own: &Day, plan: &mut Plan) {
-        if let Some(Restated { day, warnings, .. }) = &self.restated {
+        if let Some((Restated { day, warnings, .. }, locations)) = &self.restated {
             plan.warnings.extend_from_slice(warnings);
             for route in &mut plan.routes {
                 let before = route.cost;
@@ -135,11 +141,29 @@ impl<'a> Situation<'a> {
                 }
             }
             plan.warnings.extend(long_rides(own, &plan.routes));
+            let faults = given_way(Scene::new(own, locations), &plan.routes).into_iter();
+            let new =
+                faults.filter(|it| plan.violations.iter().all(|old| old.message != it.message));
+            plan.warnings.extend(new.map(|fault| format!("as things stand, {}", fault.message)));
         }
         if let Some(earlier) = &self.earlier {
             plan.changes = changes(earlier, plan, own.shows_times(self.locations.roads.geography));
         }
     }
+}
+
+/// The ties and minimums of the user's own day that these routes do not keep.
+fn given_way(scene: Scene, routes: &[Route]) -> Vec<Violation> {
+    let mut served = vec![false; scene.day.stops.len()];
+    let mut faults = unused_vehicles(scene.day, routes);
+    for route in routes {
+        route.visits.iter().for_each(|visit| served[visit.stop] = true);
+        faults.extend(broken_ties(scene, route));
+        faults.extend(mixed_goods(scene, route, None));
+        faults.extend(too_few_stops(scene.day, route));
+    }
+    faults.extend(repeated_choices(scene, |stop| served[stop]));
+    faults
 }
 
 /// A ride whose pickup is done may have to last longer than its limit.

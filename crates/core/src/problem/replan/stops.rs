@@ -4,7 +4,7 @@ use super::commitment::Hold;
 use super::instructions::Instructions;
 use super::restate::Restatement;
 use crate::problem::schedule::within_limit;
-use crate::problem::{Step, Stop, Window, in_dimension};
+use crate::problem::{Shipment, Step, Stop, Window, in_dimension};
 
 impl Restatement<'_, '_> {
     /// Whether a stop is the open delivery of a shipment that is on a broken-down vehicle.
@@ -27,6 +27,7 @@ impl Restatement<'_, '_> {
             };
             let stops = &mut self.day.stops;
             stops[each.delivery].demand = add(&stops[each.delivery].demand);
+            inherit_goods(stops, &each);
             if !self.instructions.history.is_closed(each.delivery) {
                 self.warnings.push(format!(
                     "the shipment to stop {:?} is on a broken-down vehicle, and is loaded anew at a depot",
@@ -59,7 +60,11 @@ impl Restatement<'_, '_> {
             if let Some((Step { departure, .. }, limit)) = pickup.zip(each.max_ride) {
                 close_by(&mut stops[each.delivery], departure + limit);
             }
-            commitments.hold(each.pickup) < Hold::Recorded
+            let is_open = commitments.hold(each.pickup) < Hold::Recorded;
+            if !is_open {
+                inherit_goods(stops, each);
+            }
+            is_open
         });
         self.locations.pair(&self.day);
     }
@@ -93,7 +98,9 @@ impl Restatement<'_, '_> {
         let retried = &self.instructions.history.retried;
         let is_first = |index: usize| match commitments.hold(index) {
             Hold::Fixed => true,
-            Hold::Locked | Hold::OnBoard => !retried.contains_key(&index),
+            Hold::Locked | Hold::OnBoard => {
+                !retried.contains_key(&index) && !self.followers.contains(&index)
+            }
             Hold::Free | Hold::Recorded | Hold::Failed => false,
         };
         let free = stops.iter().enumerate().filter(|&(index, _)| !is_first(index));
@@ -111,12 +118,20 @@ impl Restatement<'_, '_> {
                 stop.priority = stop.priority.saturating_add(above_all);
             }
         }
-        let is_held = |stop: usize| !matches!(commitments.hold(stop), Hold::Free | Hold::Failed);
+        let is_held = |stop: usize| {
+            !matches!(commitments.hold(stop), Hold::Free | Hold::Failed)
+                && !self.followers.contains(&stop)
+        };
         for index in (0..self.day.stops.len()).filter(|&stop| is_held(stop)) {
             let job = self.locations.job_of(&self.day, index);
             job.for_each(|end| self.day.stops[end].prize = None);
         }
     }
+}
+
+/// A delivery that loses its pickup keeps the kind of goods that only the pickup named.
+fn inherit_goods(stops: &mut [Stop], &Shipment { pickup, delivery, .. }: &Shipment) {
+    stops[delivery].goods = stops[delivery].goods.take().or(stops[pickup].goods.clone());
 }
 
 pub(super) fn has_closed(stop: &Stop, now: f64) -> bool {

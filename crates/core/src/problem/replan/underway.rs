@@ -56,7 +56,13 @@ impl Underway {
         if self.heading.is_none() && base.traffic.is_some() { self.now } else { 0.0 }
     }
 
-    pub(super) fn reloads(&self) -> usize {
+    /// The stops that it has served since it last loaded.
+    pub fn trip_stops(&self) -> impl Iterator<Item = usize> {
+        let trip = self.record.iter().rev().take_while(|step| step.kind != StepKind::Reload);
+        trip.filter_map(Step::stop)
+    }
+
+    pub(in crate::problem) fn reloads(&self) -> usize {
         self.record.iter().filter(|step| step.kind == StepKind::Reload).count()
     }
 
@@ -188,7 +194,7 @@ impl Underway {
 
 impl Step {
     /// Whether it is at a stop, served or not.
-    pub(super) fn is_visit(&self) -> bool {
+    pub(in crate::problem) fn is_visit(&self) -> bool {
         matches!(self.kind, StepKind::Stop | StepKind::Failed)
     }
 

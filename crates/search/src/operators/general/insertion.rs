@@ -1,6 +1,7 @@
 //! Puts one job into its cheapest position: the scans shortlist, and a trial confirms.
 
 use super::step::{MOST_LISTED, Memory, Step};
+use crate::constraints::approval::Booking;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
 use crate::data::vehicle::later;
@@ -10,7 +11,7 @@ use crate::operators::draw::Chance;
 use crate::solution::copies::Copies;
 use crate::solution::copy::{Context, Demand};
 use crate::solution::penalty::FORBIDDING;
-use crate::solution::routes::{Routes, Slot};
+use crate::solution::routes::{ELSEWHERE, Routes, Slot};
 
 /// A wide look covers at most this many routes, and a usual one this many classes for a new route.
 const MOST_ROUTES: usize = 100;
@@ -35,6 +36,9 @@ pub struct Look {
     /// Whether only a new route will do, and the only class that one may have.
     pub opens: bool,
     pub class: Option<u32>,
+    /// The only route that will do, and some that will not.
+    pub only: Option<Slot>,
+    pub barred: [Slot; 3],
 }
 
 impl Look {
@@ -45,6 +49,8 @@ impl Look {
         may_blink: false,
         opens: false,
         class: None,
+        only: None,
+        barred: [ELSEWHERE; 3],
     };
 }
 
@@ -67,20 +73,32 @@ impl<L: Legs> Step<'_, '_, L> {
     /// False if the job has no position that costs less than `bound`.
     #[inline]
     pub fn place(&mut self, job: Node, bound: f64, look: Look) -> bool {
+        self.choose(job, bound, look).inspect(|&slot| self.adopt_choice(slot)).is_some()
+    }
+
+    /// Keeps the cheapest trial with a job or one of its alternatives, and returns its slot.
+    #[inline]
+    pub fn choose(&mut self, job: Node, bound: f64, look: Look) -> Option<Slot> {
         let mut choice = Choice { cost: bound, slot: None };
-        if !look.opens {
-            self.list_routes(job, bound as f32, look);
-            self.try_shortlist(job, look, &mut choice);
+        for &job in self.day.jobs.ties.alternatives(&job) {
+            if !look.opens {
+                self.list_routes(job, choice.cost as f32, look);
+                self.try_shortlist(job, look, &mut choice);
+            }
+            if f64::from(self.scale.least_alone[job as usize]) < choice.cost
+                && self.copies.route_count < self.solution.goal.most_routes
+                && look.only.is_none()
+            {
+                self.try_new_routes(job, look, &mut choice);
+            }
         }
-        if f64::from(self.scale.least_alone[job as usize]) < choice.cost
-            && self.copies.route_count < self.solution.goal.most_routes
-        {
-            self.try_new_routes(job, look, &mut choice);
-        }
-        let Some(slot) = choice.slot else { return false };
+        choice.slot
+    }
+
+    #[inline(always)]
+    pub fn adopt_choice(&mut self, slot: Slot) {
         self.swap_trial_and_kept();
         self.adopt(slot);
-        true
     }
 
     /// The routes that the step has changed and those of the job's neighbours, as far as they may
@@ -91,24 +109,35 @@ impl<L: Legs> Step<'_, '_, L> {
         let Memory { routes: listed, seen, .. } = self.memory;
         let (listed, mut count) = (&mut **listed, 0);
         let mut seen = seen.anew(routes.slots.len());
+        if day.has.groups {
+            look.barred.into_iter().for_each(|slot| _ = seen(slot));
+        }
         // Which routes are worth a scan is too hard to predict for a branch.
         let mut list = |slot: Slot| {
             listed.slots[count % MOST_LISTED] = slot;
             count += usize::from(seen(slot));
         };
-        self.copies.changed.iter().for_each(|&slot| list(slot));
-        let delivery = day.has.shipments.then(|| day.jobs.task(job).job.1).flatten();
-        for near in
-            [day.rounded.compatible(job), delivery.map_or(&[], |it| day.rounded.compatible(it))]
-        {
-            for &other in &near[..wanted.min(near.len())] {
-                list(routes.home(other).slot);
+        if let Some(slot) = look.only {
+            list(slot);
+        } else {
+            self.copies.changed.iter().for_each(|&slot| list(slot));
+            let delivery = day.has.shipments.then(|| day.jobs.task(job).job.1).flatten();
+            for near in
+                [day.rounded.compatible(job), delivery.map_or(&[], |it| day.rounded.compatible(it))]
+            {
+                for &other in &near[..wanted.min(near.len())] {
+                    list(routes.home(other).slot);
+                }
             }
-        }
-        if look.is_wide {
-            let skipped =
-                self.random.usize(..=routes.all_slots().len().saturating_sub(MOST_ROUTES));
-            routes.all_slots().skip(skipped).take(MOST_ROUTES).for_each(list);
+            if day.has.composition {
+                let classes = day.jobs.preferences.favourites(job).iter();
+                classes.for_each(|&class| list(routes.last_slots[class as usize]));
+            }
+            if look.is_wide {
+                let skipped =
+                    self.random.usize(..=routes.all_slots().len().saturating_sub(MOST_ROUTES));
+                routes.all_slots().skip(skipped).take(MOST_ROUTES).for_each(list);
+            }
         }
 
         let (demand, bound) = (Demand::new(day, job), bound.min(FORBIDDING / 2.0));
@@ -116,6 +145,7 @@ impl<L: Legs> Step<'_, '_, L> {
         let has_entry_costs = day.jobs.has_restrictions
             || day.jobs.is_replanned
             || day.jobs.has_totals
+            || day.has.composition
             || routes.balance.is_some();
         listed.count = 0;
         for at in 0..count.min(MOST_LISTED) {
@@ -180,7 +210,9 @@ impl<L: Legs> Step<'_, '_, L> {
     #[inline(always)]
     fn try_position(&mut self, job: Node, Position { slot, after, reload, .. }: Position) -> bool {
         let [first, second] = after.map(|at| at as usize);
-        if self.can_splice() {
+        let keeps_reloads =
+            || reload.is_none() && self.copies.route(slot).keeps_reloads_with(self.day, job, first);
+        if self.can_splice() && (!self.day.jobs.has_reloads || keeps_reloads()) {
             let (trial, routes) = self.copies.trial_and_routes();
             trial.insert(self.day, &routes[slot as usize], job, first);
             return trial.is_valid;
@@ -200,7 +232,10 @@ impl<L: Legs> Step<'_, '_, L> {
     /// Keeps the trial if it is the cheapest so far.
     #[inline(always)]
     fn consider(&mut self, slot: Slot, look: Look, choice: &mut Choice) {
-        let cost = self.added_by_trial(slot);
+        let mut cost = self.added_by_trial(slot);
+        if self.copies.is_exact && cost < choice.cost && self.day.jobs.needs_approval() {
+            cost += self.approve_trial(slot);
+        }
         if cost < choice.cost
             && (look.may_overload || self.copies.trial.excess <= self.copies.route(slot).excess)
             && self.copies.has_hours_for_trial(&self.solution.routes, slot)
@@ -208,6 +243,19 @@ impl<L: Legs> Step<'_, '_, L> {
             *choice = Choice { cost, slot: Some(slot) };
             self.swap_trial_and_kept();
         }
+    }
+
+    /// What its dock and the city's own rule add to the trial, were it the route of a slot.
+    #[inline(never)]
+    fn approve_trial(&mut self, slot: Slot) -> f64 {
+        let (trial, old) = (&mut self.copies.trial, self.solution.routes.route(slot).assessment);
+        let booking = Booking::in_a_step(old.departure, self.solution.unserved.missed > 0);
+        let others = |other: Slot, own: Option<_>| own.filter(|_| other != slot);
+        let route = (trial.class, trial.stops());
+        self.solution.approve(route, trial.exact, booking, others).map_or(f64::INFINITY, |exact| {
+            trial.exact = exact;
+            exact.surcharge / self.day.fleet.unit
+        })
     }
 
     /// Tries the job alone on a free vehicle of each class that might be cheap enough.
@@ -232,7 +280,8 @@ impl<L: Legs> Step<'_, '_, L> {
             wanted -= 1;
             let (vehicle, roads) = (day.vehicle(class), day.roads(class));
             let length = roads.length(vehicle.start, job) + roads.length(last, vehicle.end);
-            if f64::from(vehicle.fixed + vehicle.rate * length) >= choice.cost {
+            let markup = if day.has.minimums { self.cost_of_opening(class, job) } else { 0.0 };
+            if f64::from(vehicle.fixed + vehicle.rate * length) + markup >= choice.cost {
                 continue;
             }
             let (slot, weight) = *empty.get_or_insert_with(|| self.empty_slot());
@@ -241,7 +290,11 @@ impl<L: Legs> Step<'_, '_, L> {
             // A stop that has no road to the depot may be reached by way of a later insertion.
             let may_overload = look.may_overload && day.has.missing_roads;
             if self.try_nodes(class, weight) {
-                self.consider(slot, Look { may_overload, ..look }, choice);
+                let mut own = Choice { cost: choice.cost - markup, slot: None };
+                self.consider(slot, Look { may_overload, ..look }, &mut own);
+                if own.slot.is_some() {
+                    *choice = Choice { cost: own.cost + markup, ..own };
+                }
             }
         }
     }
@@ -287,6 +340,9 @@ fn entry_cost<L: Legs>(
     if jobs.cost_per_move > 0.0 {
         cost +=
             tasks().map(|task| jobs.cost_of_move(route.class, task)).sum::<f64>() / day.fleet.unit;
+    }
+    if day.has.composition {
+        cost += route.cost_of_joining(day, job);
     }
     if let Some(balance) = copies.balance {
         let (duration, stops) = copies.workload(route);

@@ -1,6 +1,8 @@
 //! The steps of every day that is not plain. They move whole jobs, on copies of the routes.
 
+mod groups;
 mod insertion;
+mod minimums;
 mod recreate;
 mod ruin;
 mod step;

@@ -1,11 +1,13 @@
 //! Puts the loose jobs back, each in the cheapest position left.
 
+use super::groups::Means;
 use super::insertion::Look;
 use super::step::Step;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
 use crate::operators::draw::Chance;
 use crate::operators::order::{order_for_insertion, sort_by};
+use crate::solution::current::Minimums;
 
 /// One optional stop alone seldom pays for the way to it. So these shares of steps take such stops
 /// at up to this many times their prize, and at any cost.
@@ -35,12 +37,29 @@ impl<L: Legs> Step<'_, '_, L> {
             may_blink: true,
             // Greedy insertion seldom opens a route, since one stop bears the whole way to it.
             opens: self.random.chance(tuning.opening_share),
-            class: None,
+            ..Look::NEAR
         };
-        let (trust, limit) = (self.trust(), allowance + self.hope());
-        let mut owed: f64 = self.memory.loose.iter().map(|&job| day.rounded.least_pay(job)).sum();
-        while let Some(job) = self.memory.loose.pop() {
+        let (trust, mut limit) = (self.trust(), allowance + self.hope());
+        if day.has.minimums {
+            look.may_overload &= self.solution.goal.minimums != Minimums::Repaired;
+            limit += self.price_of_shortage() * self.solution.routes.shortage as f64;
+            self.fill_short_routes(look);
+        }
+        let (mut owed, mut route_count) = (self.owed(), self.copies.route_count);
+        loop {
+            if day.has.minimums && self.copies.route_count > route_count {
+                self.fill_changed_routes(look);
+                (owed, route_count) = (self.owed(), self.copies.route_count);
+            }
+            let Some(job) = self.memory.loose.pop() else { break };
             owed -= day.rounded.least_pay(job);
+            if day.has.groups && !day.jobs.ties.group(job).is_empty() {
+                if !self.place_group(job, Means { limit: limit - owed, trust }, look) {
+                    return false;
+                }
+                look.opens = false;
+                continue;
+            }
             let budget = limit - self.change() - owed;
             let is_optional = day.jobs.has_prizes && day.jobs.task(job).prize.is_some();
             let loss = match is_optional || budget >= self.scale.of_missing {
@@ -61,13 +80,25 @@ impl<L: Legs> Step<'_, '_, L> {
             } else if loss > budget {
                 return false;
             }
-            self.loss += loss;
-            self.solution.unserved.dropped.extend(day.jobs.stops_of(job));
+            self.leave_out(job, loss);
         }
         if day.fleet.is_mixed() {
             self.choose_vehicles();
         }
         true
+    }
+
+    /// Leaves a job out, at a `loss`.
+    #[inline]
+    pub fn leave_out(&mut self, job: Node, loss: f64) {
+        self.loss += loss;
+        self.solution.unserved.dropped.extend(self.day.jobs.stops_of(job));
+    }
+
+    /// The least that the loose jobs will cost.
+    #[inline(always)]
+    fn owed(&self) -> f64 {
+        self.memory.loose.iter().map(|&job| self.day.rounded.least_pay(job)).sum()
     }
 
     /// How many times its prize an optional job may cost in this step.

@@ -75,7 +75,10 @@ impl<L: Legs> Step<'_, '_, L> {
     fn remove_string(&mut self, home: Home, strings: &Strings) -> bool {
         let route = self.copies.route(home.slot);
         let cuts = strings.cuts(home, route.size, self.tuning, self.random);
-        if !self.can_splice() {
+        let span = cuts[0].start..cuts[1].end;
+        if !self.can_splice()
+            || self.day.jobs.has_reloads && !route.keeps_reloads_without(self.day, span)
+        {
             return self.remove(home.slot, route.class, cuts);
         }
         let mut gap = 0;
@@ -160,8 +163,19 @@ impl<L: Legs> Step<'_, '_, L> {
         self.retry(anywhere);
     }
 
-    /// Makes the job of an unserved stop loose, unless it is already.
+    /// Makes the job of an unserved stop loose, with the unserved ones of its group, unless it is
+    /// already.
     pub fn retry(&mut self, stop: Node) -> bool {
+        let is_new = self.retry_job(stop);
+        for &other in self.day.jobs.ties.group(stop).iter().filter(|_| is_new) {
+            if self.solution.routes.home(other).slot == UNSERVED {
+                self.retry_job(other);
+            }
+        }
+        is_new
+    }
+
+    fn retry_job(&mut self, stop: Node) -> bool {
         let job = self.day.jobs.task(stop).job.0;
         let is_new = !self.solution.unserved.retried.contains(&stop);
         if is_new {

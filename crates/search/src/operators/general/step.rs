@@ -40,6 +40,9 @@ pub struct Memory {
     pub gaps: Vec<(Slot, usize)>,
     /// The stops and reloads of the next trial.
     pub nodes: Vec<Node>,
+    /// The loose jobs of the group that is being placed, and its route before the first of them.
+    pub group: Vec<Node>,
+    pub before: Vec<Node>,
     /// A trial that is set aside while another is made.
     pub kept: Box<RouteCopy>,
     pub routes: Box<Listed>,
@@ -73,9 +76,29 @@ impl<L: Legs> Step<'_, '_, L> {
 
     /// Makes the trial of the nodes in memory, and says whether it keeps to the hard rules.
     pub fn try_nodes(&mut self, class: u32, weight: f32) -> bool {
-        if self.day.jobs.has_reloads {
-            self.day.nodes.drop_idle_reloads(&mut self.memory.nodes);
+        let jobs = self.day.jobs;
+        if !jobs.has_reloads {
+            return self.try_as_they_are(class, weight);
         }
+        self.day.nodes.tidy_reloads(class, &mut self.memory.nodes);
+        let (own, is_valid) = (jobs.class(class), self.try_as_they_are(class, weight));
+        if is_valid
+            || own.vehicle.reload_windows.is_empty()
+            || !jobs.ends_unloading(own, &self.memory.nodes)
+        {
+            return is_valid;
+        }
+        // The nearest place to unload may be closed.
+        let last = self.memory.nodes.len() - 1;
+        let nearest = self.memory.nodes[last];
+        own.reloads.iter().filter(|&&place| place != nearest).any(|&place| {
+            self.memory.nodes[last] = place;
+            self.try_as_they_are(class, weight)
+        })
+    }
+
+    #[inline(always)]
+    fn try_as_they_are(&mut self, class: u32, weight: f32) -> bool {
         let trial = &mut self.copies.trial;
         trial.set_nodes(self.day, class, &self.memory.nodes);
         trial.weight = weight;
@@ -144,6 +167,8 @@ impl<L: Legs> Step<'_, '_, L> {
     /// Keeps the step's changes if it `is_complete` and they truly cost at most `allowance`.
     #[inline]
     pub fn end(self, is_complete: bool, allowance: f64) -> Ending {
+        let allowance =
+            if self.day.has.minimums { self.allowance_by_minimums(allowance) } else { allowance };
         let is_promising = is_complete && self.change() <= allowance;
         let accepted = is_promising && self.copies.confirm(self.solution, allowance - self.loss);
         self.copies.end(self.day, self.solution, accepted);

@@ -1,5 +1,6 @@
 //! One step of a general day from start to end: ruin, recreate, and accept or forget.
 
+use super::groups::Means;
 use super::insertion::Look;
 use super::step::{Ending, Memory, Step};
 use crate::data::legs::Legs;
@@ -9,6 +10,14 @@ use crate::operators::steps::{Insertion, Steps, Work};
 use crate::solution::copies::Copies;
 use crate::solution::copy::Context;
 use crate::solution::routes::{Routes, UNSERVED};
+
+/// No estimate knows what a dock or the city's own rule adds to a route. So this share of steps hopes
+/// that the routes which it changes will be rid of that.
+const HOPEFUL_SHARE: f64 = 0.2;
+
+/// Nor do they know that those rule out a stop, which would then mislead every step. So only these
+/// shares try unserved stops again: optional ones alone, and by the analysis those that are missed.
+const RETRYING_SHARES: [f64; 2] = [0.3, 0.1];
 
 #[derive(Default)]
 pub struct GeneralSteps {
@@ -34,12 +43,24 @@ impl<L: Legs> Steps<L> for GeneralSteps {
     fn step(&mut self, work: &mut Work<L>, seed: Node, allowance: f64) {
         let Routes { nodes, legs, fleet, .. } = work.solution.routes;
         let day = &Context::new(nodes, legs, fleet);
-        let (random, is_exact) = (work.random.clone(), day.rounded.needs_analysis);
-        let mut ending = self.begin(work, day, is_exact).make(seed, allowance);
-        if ending == Ending::Misled {
+        let (mut is_exact, mut retries) = (day.rounded.needs_analysis, true);
+        if day.jobs.needs_approval() {
+            let is_missing = work.solution.unserved.missed > 0;
+            retries = work.random.chance(RETRYING_SHARES[usize::from(is_missing)]);
+            is_exact |= retries && is_missing;
+        }
+        let step = self.begin(work, day, is_exact);
+        let is_hopeful =
+            !is_exact && day.jobs.needs_approval() && step.random.chance(HOPEFUL_SHARE);
+        if is_hopeful {
+            step.copies.relief = 1.0 / fleet.unit;
+        }
+        let random = step.random.clone();
+        let mut ending = step.make(seed, allowance, retries);
+        if ending == Ending::Misled && !is_hopeful {
             // With the same random choices, it is the same step but for what was misjudged.
             *work.random = random;
-            ending = self.begin(work, day, true).make(seed, allowance);
+            ending = self.begin(work, day, true).make(seed, allowance, retries);
         }
         if ending == Ending::Accepted {
             work.solution.record_if_best();
@@ -64,7 +85,13 @@ impl<L: Legs> Steps<L> for GeneralSteps {
             let least = if step.solution.goal.serves_all { step.scale.of_missing } else { 0.0 };
             let look =
                 Look { may_overload: !insertion.is_strict, class: insertion.class, ..Look::NEAR };
-            let is_placed = step.place_or_look_farther(job, step.loss_of(job).max(least), look);
+            step.memory.loose.retain(|&other| other != job);
+            let is_placed = if day.jobs.ties.group(job).is_empty() {
+                step.place_or_look_farther(job, step.loss_of(job).max(least), look)
+            } else {
+                step.place_group(job, Means { limit: f64::INFINITY, trust: 1.0 }, look);
+                step.solution.unserved.dropped.len() < step.solution.unserved.retried.len()
+            };
             // An optional job must be worth its prize by the analysis too.
             let allowance = day.jobs.task(job).prize.map_or(f64::INFINITY, |_| least);
             match step.end(is_placed, allowance) {
@@ -77,7 +104,7 @@ impl<L: Legs> Steps<L> for GeneralSteps {
 }
 
 impl<L: Legs> Step<'_, '_, L> {
-    fn make(mut self, seed: Node, allowance: f64) -> Ending {
+    fn make(mut self, seed: Node, allowance: f64, retries: bool) -> Ending {
         let is_linked = self.random.chance(self.tuning.link_share) && self.link(seed, allowance);
         if is_linked && self.change() <= allowance {
             return self.end(true, allowance);
@@ -87,7 +114,12 @@ impl<L: Legs> Step<'_, '_, L> {
         if !is_linked && self.random.chance(self.tuning.crossing_share) {
             self.cross_at_gaps(allowance);
         }
-        self.retry_unserved(seed);
+        if retries {
+            self.retry_unserved(seed);
+        }
+        if self.day.has.groups {
+            self.loosen_groups();
+        }
         let is_complete = self.recreate(allowance);
         self.end(is_complete, allowance)
     }

@@ -62,7 +62,7 @@ impl<L: Legs> Step<'_, '_, L> {
                     let is_tried = on_trial && overload <= TRIAL_DEMANDS * day.nodes.mean_demand;
                     let limit = limit + if is_tried { added.max(0.0) } else { 0.0 };
                     detour + added <= limit
-                        && (reverses || self.is_possible(cuts))
+                        && (if reverses { self.keeps_groups(cuts) } else { self.is_possible(cuts) })
                         && self.exchange_tails(cuts, reverses, limit)
                 }
             };
@@ -143,7 +143,7 @@ impl<L: Legs> Step<'_, '_, L> {
         (overload as f64, added)
     }
 
-    /// False where time or a shipment on board plainly rules an exchange of tails out.
+    /// False where time, a shipment on board or a group plainly rules an exchange of tails out.
     #[inline(always)]
     fn is_possible(&self, cuts: [Cut; 2]) -> bool {
         let day = self.day;
@@ -160,13 +160,19 @@ impl<L: Legs> Step<'_, '_, L> {
         };
         (!day.has.windows || reaches(cuts[0], cuts[1]) && reaches(cuts[1], cuts[0]))
             && (!day.has.shipments || cuts.into_iter().all(is_empty))
+            && self.keeps_groups(cuts)
+    }
+
+    #[inline(always)]
+    fn keeps_groups(&self, cuts: [Cut; 2]) -> bool {
+        !self.day.has.groups || !cuts.into_iter().any(|cut| self.parts_a_group(cut))
     }
 
     /// Each head keeps its vehicle. If it `reverses`, the heads are joined, and so are the tails.
     fn exchange_tails(&mut self, cuts: [Cut; 2], reverses: bool, limit: f64) -> bool {
         self.change_both(cuts.map(|cut| cut.0), limit, |step, side| {
             let ((own, last), (other, their_last)) = (cuts[side], cuts[1 - side]);
-            let can_splice = step.can_splice() && !reverses;
+            let can_splice = step.can_splice() && !reverses && !step.day.jobs.has_reloads;
             let (trial, routes) = step.copies.trial_and_routes();
             let (head, tail) = (&routes[own as usize], &routes[other as usize]);
             if can_splice && head.class == tail.class {

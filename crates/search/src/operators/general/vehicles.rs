@@ -76,8 +76,11 @@ impl<L: Legs> Step<'_, '_, L> {
             for &class in
                 classes[skipped..].iter().take(MOST_CLASSES).filter(|&&it| it != route.class)
             {
-                let best =
-                    if self.solution.routes.has_free(class) { &mut free } else { &mut taken };
+                let is_free = self.solution.routes.has_free(class);
+                if is_free && self.added_shortage(route, class) > 0 {
+                    continue;
+                }
+                let best = if is_free { &mut free } else { &mut taken };
                 let cost = self.estimate(route, class);
                 if cost < best.0 && !self.day.is_bound(class) {
                     *best = (cost, Some(class));
@@ -104,7 +107,11 @@ impl<L: Legs> Step<'_, '_, L> {
             if theirs.size > 0 && theirs.class != class && !self.day.is_bound(theirs.class) {
                 let saving = own - self.estimate(self.copies.route(slot), theirs.class)
                     + (self.estimate(theirs, theirs.class) - self.estimate(theirs, class));
-                if saving > best.0 {
+                let shortage = || {
+                    self.added_shortage(self.copies.route(slot), theirs.class)
+                        + self.added_shortage(theirs, class)
+                };
+                if saving > best.0 && shortage() <= 0 {
                     best = (saving, Some((other, theirs.class)));
                 }
             }
@@ -113,6 +120,13 @@ impl<L: Legs> Step<'_, '_, L> {
             let (slots, classes) = ([slot, other], [their_class, class]);
             self.change_both(slots, 0.0, |step, side| step.try_class(slots[side], classes[side]))
         })
+    }
+
+    /// How many more stops the vehicles would lack for their minimums, had a route this class.
+    #[inline(always)]
+    fn added_shortage(&self, route: &RouteCopy, class: u32) -> i64 {
+        let of = |class: u32| self.day.jobs.class(class).shortage(route.stop_count());
+        if self.day.has.minimums { of(class) - of(route.class) } else { 0 }
     }
 
     fn try_class(&mut self, slot: Slot, class: u32) -> bool {
@@ -136,10 +150,18 @@ impl<L: Legs> Step<'_, '_, L> {
         let excess: f64 = overloads
             .map(|(((own, other), room), scale)| (own - room - other).max(0) as f64 * scale)
             .sum();
+        let preferences = match day.jobs.preferences.is_empty() {
+            true => 0.0,
+            false => {
+                day.jobs.preferences.cost_by_bill(class, route.composition.bill, route.stops())
+                    / day.fleet.unit
+            }
+        };
         vehicle.fixed
             + vehicle.rate * length
             + vehicle.driving_rate * route.driving as f32
             + vehicle.cost_of_duration(route.duration)
             + route.weight * excess as f32
+            + preferences as f32
     }
 }

@@ -130,8 +130,12 @@ mod tests {
         let fleet = Fleet::new(&nodes, &legs, &Deadline::never()).unwrap();
         let mut solution = Solution::new(&nodes, &legs, &fleet);
         let all: Vec<Node> = (0..STOPS as Node).collect();
-        let route =
-            |stops: &[Node]| StoredRoute { vehicle_type: 0, weight: 0.5, stops: stops.into() };
+        let route = |stops: &[Node]| StoredRoute {
+            vehicle_type: 0,
+            weight: 0.5,
+            stops: stops.into(),
+            departure: None,
+        };
         let routes = all.chunks(7).map(route).collect();
         solution.load(&StoredSolution { routes, ..StoredSolution::default() });
         let (mut moves, mut random) = (LocalMoves::new(), fastrand::Rng::with_seed(1));

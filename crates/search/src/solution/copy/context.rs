@@ -64,7 +64,7 @@ impl<'a, L: Legs> Context<'a, L> {
     /// Whether a route's stops must be looked at one by one after any change to it.
     #[inline(always)]
     pub fn needs_whole_routes(&self) -> bool {
-        self.has.varying_services || self.has.shipments || self.jobs.is_replanned
+        self.has.dependent_services || self.has.shipments || self.jobs.is_replanned
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! It estimates its own cost, and keeps track of only those rules that the day has.
 
+mod composition;
 mod context;
 mod demand;
 mod loads;
@@ -10,6 +11,7 @@ mod rides;
 mod route;
 mod times;
 mod traffic;
+mod trips;
 
 pub use context::Context;
 pub use demand::Demand;

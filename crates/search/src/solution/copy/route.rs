@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ncfrs_core::problem::Window;
 
+use super::composition::Composition;
 use super::context::{Context, Splice, Stride};
 use super::loads::Loads;
 use super::rides::Rides;
@@ -54,6 +55,7 @@ pub struct RouteCopy {
     /// On a day with varying services.
     services: Vec<Service>,
     pub traffic: InTraffic,
+    pub composition: Composition,
 }
 
 impl RouteCopy {
@@ -146,15 +148,16 @@ impl RouteCopy {
             true => own.reloads.contains(&node),
             false => day.jobs.suits(class, node),
         };
-        self.is_valid &= own.vehicle.max_reloads.is_none_or(|most| self.reloads <= most)
-            && (!day.jobs.has_restrictions && self.reloads == 0
-                || self.stops().iter().all(is_allowed));
+        self.is_valid &=
+            own.vehicle.max_reloads.is_none_or(|most| self.counted_reloads(day) <= most)
+                && (!day.jobs.has_restrictions && self.reloads == 0
+                    || self.stops().iter().all(is_allowed));
     }
 
-    // The next three are for days that do not need whole routes.
+    // The next three are for days that do not need whole routes, and leave the reloads as they are.
 
     /// Becomes the positions of `head` up to `last`, and then those of `tail` from `first`. The two
-    /// are of one class.
+    /// are of one class, on a day with no reloads.
     #[inline]
     pub fn join<L: Legs>(
         &mut self,
@@ -185,6 +188,13 @@ impl RouteCopy {
                     route,
                     Splice { last, stop: None, first, rest: route.size + 2 - first },
                 );
+                if day.has.varying_services {
+                    self.services.clone_from(&route.services);
+                    self.services.drain(cut.clone());
+                }
+                if day.has.composition {
+                    self.compose(day, true);
+                }
                 self.shift_totals(day, route, cut.start..cut.start, cut);
                 self.finish(day, last + 1, last);
             },
@@ -197,13 +207,20 @@ impl RouteCopy {
         day.isa.run(
             #[inline(always)]
             || {
-                let (at, stop) = (last + 1, Some(stop));
+                let at = last + 1;
                 self.splice(
                     day,
                     route,
                     route,
-                    Splice { last, stop, first: at, rest: route.size + 2 - at },
+                    Splice { last, stop: Some(stop), first: at, rest: route.size + 2 - at },
                 );
+                if day.has.varying_services {
+                    self.services.clone_from(&route.services);
+                    self.services.insert(at, day.rounded.services[stop as usize]);
+                }
+                if day.has.composition {
+                    self.compose_from(day, route, stop);
+                }
                 self.shift_totals(day, route, at..at + 1, at..at);
                 self.finish(day, at, at);
             },
@@ -219,7 +236,7 @@ impl RouteCopy {
     fn splice<L: Legs>(&mut self, day: &Context<L>, head: &Self, tail: &Self, splice: Splice) {
         (self.version, self.class, self.weight) = (head.version, head.class, head.weight);
         self.traffic.leaving = head.traffic.leaving;
-        (self.size, self.reloads) = (splice.resumes() + splice.rest - 2, 0);
+        (self.size, self.reloads) = (splice.resumes() + splice.rest - 2, head.reloads);
         self.reserve(day, self.size);
         self.put(day, 0, head, 0..splice.last + 1);
         self.put(day, splice.resumes(), tail, splice.first..splice.first + splice.rest);
@@ -319,6 +336,9 @@ impl RouteCopy {
             self.stays = self.stays_at(day, 1..self.size + 1);
         }
         self.loads.sum(day, self.class, &self.nodes[1..=self.size]);
+        if day.has.composition {
+            self.compose(day, false);
+        }
     }
 
     /// The sums of `old`, whose stops at `removed` have given way to this route's at `added`.
@@ -399,6 +419,10 @@ impl RouteCopy {
         }
         if day.has.backhauls {
             self.check_backhauls(day);
+        }
+        if day.has.composition {
+            self.is_valid &= self.composition.is_valid;
+            self.cost += self.composition.cost() / day.fleet.unit;
         }
         if self.size == 0 {
             (self.cost, self.excess, self.duration, self.is_valid) = (0.0, 0.0, 0.0, true);

@@ -172,6 +172,15 @@ public final class City implements AutoCloseable {
         handle.request().putEach(locations, (each, out) -> each.fields.write(out))));
   }
 
+  /**
+   * The same city under a rule of your own, in place of any that this one has. The two share their
+   * matrices and model. Each must be closed: until then the new one holds on to the rule.
+   */
+  public City withRule(Rule rule) {
+    RuleCall call = new RuleCall(required(rule, "rule"));
+    return new City(handle.call(request -> Native.withRule(request, call), handle.request()));
+  }
+
   /** The number of locations, the depot among them. */
   public int locationCount() {
     return locationCount;

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import ncfrs.Records.CityPartsFields;
 import ncfrs.Records.CityPeriodFields;
+import ncfrs.Records.GoodsPairFields;
 import ncfrs.Records.PointFields;
 
 /**
@@ -31,6 +32,7 @@ public final class CityBuilder {
   /** Those of the periods that have one. */
   private final List<double[][]> periodMatrices = new ArrayList<>();
   private Double periodsRepeat;
+  private final List<GoodsPairFields> incompatible = new ArrayList<>();
   private List<String> ids;
   private int depot;
   private Rounding rounding = Rounding.NONE;
@@ -135,6 +137,15 @@ public final class CityBuilder {
     return this;
   }
 
+  /** Adds two kinds of goods that never share a trip, on any day. */
+  public CityBuilder incompatible(String first, String second) {
+    GoodsPairFields pair = new GoodsPairFields();
+    pair.first = required(first, "first");
+    pair.second = required(second, "second");
+    incompatible.add(pair);
+    return this;
+  }
+
   private CityBuilder addPeriod(String profile, double from, Double speedFactor) {
     CityPeriodFields period = new CityPeriodFields();
     period.profile = profile;
@@ -185,6 +196,7 @@ public final class CityBuilder {
     profiles.values().forEach(three -> matrices.addAll(Arrays.asList(three)));
     parts.periods = periods;
     parts.periodsRepeat = periodsRepeat;
+    parts.incompatible = incompatible;
     matrices.addAll(periodMatrices);
     WireWriter out =
         new WireWriter().put(parts, CityPartsFields::write).put(options, LoadOptions::write);

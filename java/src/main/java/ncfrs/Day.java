@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import ncfrs.Records.DayFields;
 import ncfrs.Records.DayFileFields;
+import ncfrs.Records.GoodsPairFields;
 import ncfrs.Records.PeriodFields;
 
 /** The stops to serve and the vehicles to serve them with. */
@@ -37,6 +38,7 @@ public final class Day extends Document {
     fields.fleet = List.of();
     fields.shipments = List.of();
     fields.periods = List.of();
+    fields.incompatible = List.of();
     DayFileFields file = new DayFileFields();
     file.day = fields;
     file.warnings = List.of();
@@ -117,6 +119,24 @@ public final class Day extends Document {
   /** After how long its periods repeat, such as 24 hours. With none, the last never ends. */
   public OptionalDouble periodsRepeat() {
     return optional(fields.periodsRepeat);
+  }
+
+  /** The kinds of {@code goods} that never share a trip, beside those that the city keeps apart. */
+  public List<GoodsPair> incompatible() {
+    return fields.incompatible.stream().map(GoodsPair::new).collect(Collectors.toUnmodifiableList());
+  }
+
+  /** Whether {@code costPerSpread} has a default that suits the day, in place of 0. */
+  public boolean compact() {
+    return fields.compact;
+  }
+
+  /**
+   * What it is worth to have a stop a unit of distance nearer to the centre of its route. It keeps
+   * routes from interleaving, and is not part of a plan's cost.
+   */
+  public OptionalDouble costPerSpread() {
+    return optional(fields.costPerSpread);
   }
 
   static Day read(WireReader in) {
@@ -283,6 +303,34 @@ public final class Day extends Document {
     /** After how long its periods repeat, such as 24 hours. With none, the last never ends. */
     public Builder periodsRepeat(double time) {
       fields.periodsRepeat = time;
+      return this;
+    }
+
+    /**
+     * The kinds of {@code goods} that never share a trip, beside those that the city keeps apart.
+     * {@code first}: One kind. {@code second}: The other kind.
+     */
+    public Builder addIncompatible(String first, String second) {
+      GoodsPairFields added = new GoodsPairFields();
+      added.first = required(first, "first");
+      added.second = required(second, "second");
+      fields.incompatible = new ArrayList<>(fields.incompatible);
+      fields.incompatible.add(added);
+      return this;
+    }
+
+    /** Whether {@code costPerSpread} has a default that suits the day, in place of 0. */
+    public Builder compact(boolean compact) {
+      fields.compact = compact;
+      return this;
+    }
+
+    /**
+     * What it is worth to have a stop a unit of distance nearer to the centre of its route. It
+     * keeps routes from interleaving, and is not part of a plan's cost.
+     */
+    public Builder costPerSpread(double cost) {
+      fields.costPerSpread = cost;
       return this;
     }
 

@@ -24,6 +24,8 @@ final class Native {
 
   static native byte[] withLocations(byte[] request);
 
+  static native byte[] withRule(byte[] request, RuleCall rule);
+
   static native byte[] removeStop(byte[] request);
 
   static native void freeCity(long city);

@@ -21,6 +21,9 @@ final class Records {
     Replan replan;
     List<PeriodFields> periods;
     Double periodsRepeat;
+    List<GoodsPairFields> incompatible;
+    boolean compact;
+    Double costPerSpread;
 
     static DayFields read(WireReader in) {
       DayFields fields = new DayFields();
@@ -34,6 +37,9 @@ final class Records {
       fields.replan = in.getOptional(in0 -> new Replan(ReplanFields.read(in)));
       fields.periods = in.getList(in0 -> PeriodFields.read(in));
       fields.periodsRepeat = in.getOptional(in0 -> in.getDouble());
+      fields.incompatible = in.getList(in0 -> GoodsPairFields.read(in));
+      fields.compact = in.getBoolean();
+      fields.costPerSpread = in.getOptional(in0 -> in.getDouble());
       return fields;
     }
 
@@ -48,6 +54,9 @@ final class Records {
       out.putOptional(replan, (out0, item0) -> item0.fields.write(out));
       out.putList(periods, (out0, item0) -> item0.write(out));
       out.putOptional(periodsRepeat, (out0, item0) -> out.putDouble(item0));
+      out.putList(incompatible, (out0, item0) -> item0.write(out));
+      out.putBoolean(compact);
+      out.putOptional(costPerSpread, (out0, item0) -> out.putDouble(item0));
     }
 
     DayFields copy() {
@@ -62,12 +71,44 @@ final class Records {
       fields.replan = replan;
       fields.periods = periods;
       fields.periodsRepeat = periodsRepeat;
+      fields.incompatible = incompatible;
+      fields.compact = compact;
+      fields.costPerSpread = costPerSpread;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan, periods, periodsRepeat};
+      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan, periods, periodsRepeat, incompatible, compact, costPerSpread};
+    }
+  }
+
+  static final class GoodsPairFields extends Value {
+    String first;
+    String second;
+
+    static GoodsPairFields read(WireReader in) {
+      GoodsPairFields fields = new GoodsPairFields();
+      fields.first = in.getString();
+      fields.second = in.getString();
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putString(first);
+      out.putString(second);
+    }
+
+    GoodsPairFields copy() {
+      GoodsPairFields fields = new GoodsPairFields();
+      fields.first = first;
+      fields.second = second;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {first, second};
     }
   }
 
@@ -117,6 +158,14 @@ final class Records {
     List<TypeTimesFields> typeTimes;
     Double prize;
     List<String> allowedVehicles;
+    String together;
+    List<String> after;
+    String visit;
+    String goods;
+    String oneOf;
+    boolean split;
+    List<String> preferredVehicles;
+    double costPerOtherVehicle;
 
     static StopFields read(WireReader in) {
       StopFields fields = new StopFields();
@@ -136,6 +185,14 @@ final class Records {
       fields.typeTimes = in.getList(in0 -> TypeTimesFields.read(in));
       fields.prize = in.getOptional(in0 -> in.getDouble());
       fields.allowedVehicles = in.getList(in0 -> in.getString());
+      fields.together = in.getOptional(in0 -> in.getString());
+      fields.after = in.getList(in0 -> in.getString());
+      fields.visit = in.getOptional(in0 -> in.getString());
+      fields.goods = in.getOptional(in0 -> in.getString());
+      fields.oneOf = in.getOptional(in0 -> in.getString());
+      fields.split = in.getBoolean();
+      fields.preferredVehicles = in.getList(in0 -> in.getString());
+      fields.costPerOtherVehicle = in.getDouble();
       return fields;
     }
 
@@ -156,6 +213,14 @@ final class Records {
       out.putList(typeTimes, (out0, item0) -> item0.write(out));
       out.putOptional(prize, (out0, item0) -> out.putDouble(item0));
       out.putList(allowedVehicles, (out0, item0) -> out.putString(item0));
+      out.putOptional(together, (out0, item0) -> out.putString(item0));
+      out.putList(after, (out0, item0) -> out.putString(item0));
+      out.putOptional(visit, (out0, item0) -> out.putString(item0));
+      out.putOptional(goods, (out0, item0) -> out.putString(item0));
+      out.putOptional(oneOf, (out0, item0) -> out.putString(item0));
+      out.putBoolean(split);
+      out.putList(preferredVehicles, (out0, item0) -> out.putString(item0));
+      out.putDouble(costPerOtherVehicle);
     }
 
     StopFields copy() {
@@ -176,12 +241,20 @@ final class Records {
       fields.typeTimes = typeTimes;
       fields.prize = prize;
       fields.allowedVehicles = allowedVehicles;
+      fields.together = together;
+      fields.after = after;
+      fields.visit = visit;
+      fields.goods = goods;
+      fields.oneOf = oneOf;
+      fields.split = split;
+      fields.preferredVehicles = preferredVehicles;
+      fields.costPerOtherVehicle = costPerOtherVehicle;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {id, place, demand, serviceTime, window, skills, priority, pickup, windows, maxLateness, costPerLateness, releaseTime, setupTime, typeTimes, prize, allowedVehicles};
+      return new Object[] {id, place, demand, serviceTime, window, skills, priority, pickup, windows, maxLateness, costPerLateness, releaseTime, setupTime, typeTimes, prize, allowedVehicles, together, after, visit, goods, oneOf, split, preferredVehicles, costPerOtherVehicle};
     }
   }
 
@@ -395,6 +468,10 @@ final class Records {
     Double maxTotalDrivingTime;
     boolean loadsAtStart;
     List<ReloadWindowFields> reloadWindows;
+    boolean mustBeUsed;
+    int minStops;
+    boolean mustUnload;
+    Integer docks;
 
     static VehicleTypeFields read(WireReader in) {
       VehicleTypeFields fields = new VehicleTypeFields();
@@ -434,6 +511,10 @@ final class Records {
       fields.maxTotalDrivingTime = in.getOptional(in0 -> in.getDouble());
       fields.loadsAtStart = in.getBoolean();
       fields.reloadWindows = in.getList(in0 -> ReloadWindowFields.read(in));
+      fields.mustBeUsed = in.getBoolean();
+      fields.minStops = in.getInt();
+      fields.mustUnload = in.getBoolean();
+      fields.docks = in.getOptional(in0 -> in.getInt());
       return fields;
     }
 
@@ -474,6 +555,10 @@ final class Records {
       out.putOptional(maxTotalDrivingTime, (out0, item0) -> out.putDouble(item0));
       out.putBoolean(loadsAtStart);
       out.putList(reloadWindows, (out0, item0) -> item0.write(out));
+      out.putBoolean(mustBeUsed);
+      out.putInt(minStops);
+      out.putBoolean(mustUnload);
+      out.putOptional(docks, (out0, item0) -> out.putInt(item0));
     }
 
     VehicleTypeFields copy() {
@@ -514,12 +599,16 @@ final class Records {
       fields.maxTotalDrivingTime = maxTotalDrivingTime;
       fields.loadsAtStart = loadsAtStart;
       fields.reloadWindows = reloadWindows;
+      fields.mustBeUsed = mustBeUsed;
+      fields.minStops = minStops;
+      fields.mustUnload = mustUnload;
+      fields.docks = docks;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {id, count, vehicleIds, capacity, fixedCost, costPerDistance, costPerTime, maxDistance, maxDuration, maxStops, shift, skills, openRoute, start, end, deliveriesFirst, requiresDelivery, breaks, restAfter, restDuration, reloadPlaces, maxReloads, loadingTime, profile, speedFactor, maxDrivingTime, costPerDrivingTime, costPerServiceTime, overtimeAfter, costPerOvertime, rests, shifts, maxTotalDuration, maxTotalDrivingTime, loadsAtStart, reloadWindows};
+      return new Object[] {id, count, vehicleIds, capacity, fixedCost, costPerDistance, costPerTime, maxDistance, maxDuration, maxStops, shift, skills, openRoute, start, end, deliveriesFirst, requiresDelivery, breaks, restAfter, restDuration, reloadPlaces, maxReloads, loadingTime, profile, speedFactor, maxDrivingTime, costPerDrivingTime, costPerServiceTime, overtimeAfter, costPerOvertime, rests, shifts, maxTotalDuration, maxTotalDrivingTime, loadsAtStart, reloadWindows, mustBeUsed, minStops, mustUnload, docks};
     }
   }
 
@@ -582,6 +671,7 @@ final class Records {
     double departure;
     double[] load;
     boolean carried;
+    double share;
 
     static StepFields read(WireReader in) {
       StepFields fields = new StepFields();
@@ -598,6 +688,7 @@ final class Records {
       fields.departure = in.getDouble();
       fields.load = in.getDoubles();
       fields.carried = in.getBoolean();
+      fields.share = in.getDouble();
       return fields;
     }
 
@@ -615,6 +706,7 @@ final class Records {
       out.putDouble(departure);
       out.putDoubles(load);
       out.putBoolean(carried);
+      out.putDouble(share);
     }
 
     StepFields copy() {
@@ -632,12 +724,13 @@ final class Records {
       fields.departure = departure;
       fields.load = load;
       fields.carried = carried;
+      fields.share = share;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {kind, index, location, point, distance, drivingTime, arrival, waiting, lateness, setupTime, departure, load, carried};
+      return new Object[] {kind, index, location, point, distance, drivingTime, arrival, waiting, lateness, setupTime, departure, load, carried, share};
     }
   }
 
@@ -1751,6 +1844,7 @@ final class Records {
     List<String> profiles;
     List<CityPeriodFields> periods;
     Double periodsRepeat;
+    List<GoodsPairFields> incompatible;
 
     static CityPartsFields read(WireReader in) {
       CityPartsFields fields = new CityPartsFields();
@@ -1762,6 +1856,7 @@ final class Records {
       fields.profiles = in.getList(in0 -> in.getString());
       fields.periods = in.getList(in0 -> CityPeriodFields.read(in));
       fields.periodsRepeat = in.getOptional(in0 -> in.getDouble());
+      fields.incompatible = in.getList(in0 -> GoodsPairFields.read(in));
       return fields;
     }
 
@@ -1774,6 +1869,7 @@ final class Records {
       out.putList(profiles, (out0, item0) -> out.putString(item0));
       out.putList(periods, (out0, item0) -> item0.write(out));
       out.putOptional(periodsRepeat, (out0, item0) -> out.putDouble(item0));
+      out.putList(incompatible, (out0, item0) -> item0.write(out));
     }
 
     CityPartsFields copy() {
@@ -1786,12 +1882,13 @@ final class Records {
       fields.profiles = profiles;
       fields.periods = periods;
       fields.periodsRepeat = periodsRepeat;
+      fields.incompatible = incompatible;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {points, geographic, ids, depot, rounding, profiles, periods, periodsRepeat};
+      return new Object[] {points, geographic, ids, depot, rounding, profiles, periods, periodsRepeat, incompatible};
     }
   }
 

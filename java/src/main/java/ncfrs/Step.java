@@ -92,6 +92,14 @@ public final class Step extends Value {
     return fields.carried;
   }
 
+  /**
+   * The share of its stop's order that it serves. It is below 1 only for an order that is
+   * {@code split}. The default is 1.
+   */
+  public double share() {
+    return fields.share;
+  }
+
   @Override
   Object[] values() {
     return fields.values();

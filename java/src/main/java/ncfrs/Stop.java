@@ -10,6 +10,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import ncfrs.Records.StopFields;
@@ -37,6 +38,8 @@ public final class Stop extends Document {
     fields.windows = List.of();
     fields.typeTimes = List.of();
     fields.allowedVehicles = List.of();
+    fields.after = List.of();
+    fields.preferredVehicles = List.of();
     fields.id = required(id, "id");
     fields.place = required(place, "place");
     return new Builder(fields);
@@ -131,6 +134,57 @@ public final class Stop extends Document {
   /** The vehicles and vehicle types that may serve it, by name; empty is all. */
   public List<String> allowedVehicles() {
     return fields.allowedVehicles;
+  }
+
+  /** Stops of one such name are on one route, or none of them is served. */
+  public Optional<String> together() {
+    return Optional.ofNullable(fields.together);
+  }
+
+  /**
+   * The ids of stops that come before it on its route. Those may be served without it, but it is
+   * not served without them.
+   */
+  public List<String> after() {
+    return fields.after;
+  }
+
+  /** Its place among the stops of its route. It is "first" or "last". */
+  public Optional<String> visit() {
+    return Optional.ofNullable(fields.visit);
+  }
+
+  /**
+   * The kind of its goods, which the day or the city may keep apart from {@code incompatible}
+   * kinds.
+   */
+  public Optional<String> goods() {
+    return Optional.ofNullable(fields.goods);
+  }
+
+  /**
+   * Stops of one such name are alternatives, of which one is served. The others are not listed as
+   * unserved.
+   */
+  public Optional<String> oneOf() {
+    return Optional.ofNullable(fields.oneOf);
+  }
+
+  /** Whether it is served in as few visits as can be, if no vehicle holds all of it. */
+  public boolean split() {
+    return fields.split;
+  }
+
+  /**
+   * The vehicles and vehicle types that serve it without the {@code costPerOtherVehicle}, by name.
+   */
+  public List<String> preferredVehicles() {
+    return fields.preferredVehicles;
+  }
+
+  /** What it costs more on a vehicle that is not one of its {@code preferredVehicles}. */
+  public double costPerOtherVehicle() {
+    return fields.costPerOtherVehicle;
   }
 
   /** The earliest start of service. */
@@ -277,6 +331,66 @@ public final class Stop extends Document {
     /** The vehicles and vehicle types that may serve it, by name; empty is all. */
     public Builder allowedVehicles(String... names) {
       fields.allowedVehicles = List.of(required(names, "names"));
+      return this;
+    }
+
+    /** Stops of one such name are on one route, or none of them is served. */
+    public Builder together(String name) {
+      fields.together = required(name, "name");
+      return this;
+    }
+
+    /**
+     * The ids of stops that come before it on its route. Those may be served without it, but it is
+     * not served without them.
+     */
+    public Builder after(String... ids) {
+      fields.after = List.of(required(ids, "ids"));
+      return this;
+    }
+
+    /** Its place among the stops of its route. It is "first" or "last". */
+    public Builder visit(String place) {
+      fields.visit = required(place, "place");
+      return this;
+    }
+
+    /**
+     * The kind of its goods, which the day or the city may keep apart from {@code incompatible}
+     * kinds.
+     */
+    public Builder goods(String kind) {
+      fields.goods = required(kind, "kind");
+      return this;
+    }
+
+    /**
+     * Stops of one such name are alternatives, of which one is served. The others are not listed as
+     * unserved.
+     */
+    public Builder oneOf(String name) {
+      fields.oneOf = required(name, "name");
+      return this;
+    }
+
+    /** Whether it is served in as few visits as can be, if no vehicle holds all of it. */
+    public Builder split(boolean maySplit) {
+      fields.split = maySplit;
+      return this;
+    }
+
+    /**
+     * The vehicles and vehicle types that serve it without the {@code costPerOtherVehicle}, by
+     * name.
+     */
+    public Builder preferredVehicles(String... names) {
+      fields.preferredVehicles = List.of(required(names, "names"));
+      return this;
+    }
+
+    /** What it costs more on a vehicle that is not one of its {@code preferredVehicles}. */
+    public Builder costPerOtherVehicle(double cost) {
+      fields.costPerOtherVehicle = cost;
       return this;
     }
 

@@ -19,5 +19,9 @@ public enum UnservedCause {
   /** None of the vehicles that it allows is on hand. */
   NOT_ALLOWED,
   /** A vehicle was there, or at the pickup of its shipment, and could not serve it. */
-  FAILED
+  FAILED,
+  /** It goes together with other stops or after them, and no route could take them all. */
+  TIED,
+  /** The city's own rule forbids a route to it alone. */
+  USER_RULE
 }

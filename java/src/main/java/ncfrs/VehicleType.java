@@ -273,6 +273,32 @@ public final class VehicleType extends Document {
     return fields.reloadWindows.stream().map(ReloadWindow::new).collect(Collectors.toUnmodifiableList());
   }
 
+  /** Whether each of its vehicles has a route, in each of its shifts. It needs a {@code count}. */
+  public boolean mustBeUsed() {
+    return fields.mustBeUsed;
+  }
+
+  /** The fewest stops on a route. A vehicle may still have none, unless it {@code mustBeUsed}. */
+  public int minStops() {
+    return fields.minStops;
+  }
+
+  /**
+   * Whether a route whose last trip collected must unload at one of its {@code reloadPlaces} before
+   * it ends. That does not count towards {@code maxReloads}.
+   */
+  public boolean mustUnload() {
+    return fields.mustUnload;
+  }
+
+  /**
+   * How many vehicles can load at its start at once, as their routes begin. Types that have docks
+   * and the same start share them. It needs {@code loadsAtStart}.
+   */
+  public OptionalInt docks() {
+    return optional(fields.docks);
+  }
+
   /** Whether a route ends at its last stop. */
   public boolean openRoute() {
     return fields.openRoute || !fields.end.exists;
@@ -565,6 +591,38 @@ public final class VehicleType extends Document {
       added.end = end;
       fields.reloadWindows = new ArrayList<>(fields.reloadWindows);
       fields.reloadWindows.add(added);
+      return this;
+    }
+
+    /**
+     * Whether each of its vehicles has a route, in each of its shifts. It needs a {@code count}.
+     */
+    public Builder mustBeUsed(boolean must) {
+      fields.mustBeUsed = must;
+      return this;
+    }
+
+    /** The fewest stops on a route. A vehicle may still have none, unless it {@code mustBeUsed}. */
+    public Builder minStops(int stops) {
+      fields.minStops = notNegative("min stops of vehicle type \"" + fields.id + '"', stops);
+      return this;
+    }
+
+    /**
+     * Whether a route whose last trip collected must unload at one of its {@code reloadPlaces}
+     * before it ends. That does not count towards {@code maxReloads}.
+     */
+    public Builder mustUnload(boolean must) {
+      fields.mustUnload = must;
+      return this;
+    }
+
+    /**
+     * How many vehicles can load at its start at once, as their routes begin. Types that have docks
+     * and the same start share them. It needs {@code loadsAtStart}.
+     */
+    public Builder docks(int docks) {
+      fields.docks = notNegative("docks of vehicle type \"" + fields.id + '"', docks);
       return this;
     }
 

@@ -64,4 +64,24 @@ public enum ViolationKind {
   MAX_TOTAL_DURATION,
   /** The driving time of a vehicle's routes in all its shifts above their limit. */
   MAX_TOTAL_DRIVING_TIME,
+  /** The number of stops that go together with a stop, and are not on its route. */
+  TOGETHER,
+  /** A stop lacks one that must come before it on its route: 1. */
+  AFTER,
+  /** The number of stops before one that must be first, or after one that must be last. */
+  VISIT,
+  /** A stop's goods share a trip with a kind that they must not: 1. */
+  GOODS,
+  /** A stop is served, and so is another of its alternatives: 1. */
+  ONE_OF,
+  /** The stops below a route's minimum. */
+  MIN_STOPS,
+  /** The vehicles of a type that must be used, and have no route. */
+  MUST_BE_USED,
+  /** A route ends with what it collected on board: 1. */
+  MUST_UNLOAD,
+  /** A route begins to load while all docks are taken: 1. */
+  DOCKS,
+  /** The city's own rule forbids a route: 1. */
+  USER_RULE,
 }
