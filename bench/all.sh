@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Measures all that docs/benchmarks.md holds and draws its charts, in about two hours on an idle machine.
-# Usage: bench/all.sh DATA [ANOTHER_BUILD], after `cargo build --release --bins --examples`.
+# Usage: bench/all.sh DATA [ANOTHER_BUILD], after `cargo build --release --bins --examples` and
+# `make package`, with the wheel installed.
 set -euo pipefail
 data=$(realpath "$1")
 before=${2:+$(realpath "$2")}
@@ -41,6 +42,10 @@ measure bench/rules.py "$data" --seeds 3
 measure bench/starts.py "$data"/wholesaler/2026*.csv -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
 measure bench/traffic.py "$data"/wholesaler/2026*.csv --published "$data/rush-hour" -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
 measure bench/traffic.py --published "$data/rush-hour" --time-limit 60 --seeds 1
+measure bench/rule_speed.py "$data/time-windows" ${before:+--before "$before"}
+measure bench/rules.py "$data" --sets roads-windows --rules none together after visit incompatible --seeds 3
+measure bench/compact.py "$data"/wholesaler/2026*.csv --chart docs/images/compact.png -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
+measure bench/own_rule/run.sh "$data"/time-windows/*.vrp
 measure target/release/examples/stages
 measure target/release/examples/quotes "$data/time-windows/R1_10_1.vrp"
 measure target/release/examples/growth

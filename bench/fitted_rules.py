@@ -165,14 +165,58 @@ def lorries(day: Day) -> None:
         day.json["distances"] = [[row[0], *row] for row in (day.matrix[0], *day.matrix)]
 
 
-RULES = {rule.__name__: rule for rule in (volume, returns, hours, lunch, wages, lorries)}
+def pairs(day: Day) -> list[tuple[Json, Json]]:
+    """A fifth of the stops, in pairs from anywhere on one published route, in its order."""
+    found = []
+    for route in day.routes:
+        count = 2 * math.floor(len(route) / 10 + day.random.random())
+        drawn = day.random.sample(range(len(route)), count if count <= len(route) else 0)
+        ends = zip(drawn[::2], drawn[1::2], strict=True)
+        found += [(day.nodes[route[min(both)]], day.nodes[route[max(both)]]) for both in ends]
+    return found
+
+
+def together(day: Day) -> None:
+    """Such pairs share a route."""
+    for first, second in pairs(day):
+        first["together"] = second["together"] = first["id"]
+
+
+def after(day: Day) -> None:
+    """Such pairs keep their order too."""
+    for first, second in pairs(day):
+        second["after"] = [first["id"]]
+
+
+def visit(day: Day) -> None:
+    """Half of the published routes' first stops must be first, and half of the last ones last."""
+    for route in day.routes:
+        for place, stop in (("first", route[0]), ("last", route[-1])):
+            if day.random.random() < 0.5:
+                day.nodes[stop]["visit"] = place
+
+
+def incompatible(day: Day) -> None:
+    """A third of the stops have food or soap, as their published route has."""
+    day.json["incompatible"] = [["food", "soap"]]
+    for route in day.routes:
+        kind = day.random.choice(["food", "soap"])
+        for stop in (day.nodes[n] for n in route if day.random.random() < 1 / 3):
+            stop["goods"] = kind
+
+
+ORDINARY = (volume, returns, hours, lunch, wages, lorries)
+RULES = {rule.__name__: rule for rule in (*ORDINARY, together, after, visit, incompatible)}
 
 
 def with_rules(path: Path, rounding: str, names: str) -> Day:
-    chosen = {"all": set(RULES), "none": set()}.get(names, set(names.split(",")))
+    ordinary = {rule.__name__ for rule in ORDINARY}
+    chosen = {"all": ordinary, "none": set()}.get(names, set(names.split(",")))
     if chosen - set(RULES):
         raise SystemExit(f"the rules are {', '.join(RULES)}")
     day = Day(path, rounding)
     for name in (name for name in RULES if name in chosen):
         RULES[name](day)
+        if RULES[name] not in ORDINARY:
+            day.json["version"] = 3
     return day

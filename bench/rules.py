@@ -43,6 +43,7 @@ def main() -> None:
     )
     parser.add_argument("data", type=Path)
     parser.add_argument("--rules", nargs="+", default=["none", *fitted_rules.RULES, "all"])
+    parser.add_argument("--sets", nargs="+", default=list(SETS), choices=SETS)
     parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("--time-limit", default="1")
     parser.add_argument("--before", help="another build, to run beside this one")
@@ -51,13 +52,13 @@ def main() -> None:
     limits = ["--threads", "1", "--time-limit", options.time_limit]
     flags = [[*limits, "--seed", str(seed)] for seed in range(options.seeds)]
     builds = {"now": runs.NCFRS} | ({"before": options.before} if options.before else {})
-    print("rules", "build", *SETS, "mean", "steps a second", sep="\t")
+    print("rules", "build", *options.sets, "mean", "steps a second", sep="\t")
     for rules in options.rules:
         for build, program in builds.items():
             cells, everything = [], []
-            for name, rounding in SETS.items():
+            for name in options.sets:
                 paths = runs.instances([options.data / name])
-                days = (fitted_rules.with_rules(path, rounding, rules) for path in paths)
+                days = (fitted_rules.with_rules(path, SETS[name], rules) for path in paths)
                 results = [result for day in days for result in solve(day, program, flags)]
                 gaps = [gap for gap, _ in results]
                 cells.append(f"{statistics.mean(gaps):.2f} / {max(gaps):.2f}")

@@ -1,6 +1,7 @@
 //! The `ncfrs` program, run as a user runs it.
 
 mod cases;
+mod recipes;
 mod replan;
 
 use std::io::{BufRead, BufReader};
