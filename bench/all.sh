@@ -46,6 +46,19 @@ measure bench/rule_speed.py "$data/time-windows" ${before:+--before "$before"}
 measure bench/rules.py "$data" --sets roads-windows --rules none together after visit incompatible --seeds 3
 measure bench/compact.py "$data"/wholesaler/2026*.csv --chart docs/images/compact.png -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
 measure bench/own_rule/run.sh "$data"/time-windows/*.vrp
+measure bench/habits.py "$data/habits/carrier" --last 19 -- --city "$data/habits/carrier-city.csv"
+measure bench/habits.py "$data/habits/couriers" --last 25
+histories=$(mktemp -d)
+trap 'rm -r "$histories"' EXIT
+for plans in central first-come solver; do
+  for seed in 11 12 13 14; do bench/histories.py "$histories/$plans-$seed" --plans $plans --seed $seed --days 20; done
+  measure bench/habits.py "$histories/$plans"-* --last 6 --ways counting network
+done
+bench/histories.py "$histories/year" --days 365 --stops 1000 --drivers 40
+measure /usr/bin/time -f '%e s, %M KB' target/release/ncfrs learn "$histories/year" -o "$histories/year.json"
+own_habits() { measure bench/own_habits.py "$data"/wholesaler/2026*.csv "$@" -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h; }
+own_habits --weights 0.1 0.25 0.5 0.75 --chart docs/images/habits.png
+own_habits --first 5
 measure target/release/examples/stages
 measure target/release/examples/quotes "$data/time-windows/R1_10_1.vrp"
 measure target/release/examples/growth

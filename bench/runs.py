@@ -73,6 +73,14 @@ def complete_plan(day: Path, flags: list[str], program: str = NCFRS) -> dict[str
     return plan
 
 
+def learn(past: Path, habits: Path, flags: list[str]) -> None:
+    """Learns from a folder of past days, or from one."""
+    command = [NCFRS, "learn", str(past), "-o", str(habits), *flags]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise SystemExit(done.stderr.strip())
+
+
 def drive(arguments: list[str]) -> list[dict[str, str]]:
     """The rows that the driver of the search prints."""
     done = subprocess.run([DRIVER, *arguments], stdout=subprocess.PIPE, text=True, check=True)

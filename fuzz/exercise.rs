@@ -4,7 +4,7 @@
 use std::io::{Cursor, Write};
 
 use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
-use ncfrs::{Day, Draft, DraftStop, Geography, Options, Plan, check, evaluate};
+use ncfrs::{Day, Draft, DraftStop, Geography, Habits, Options, Plan, check, evaluate};
 
 const ORDERS: &[u8] = b"id,x,y,demand\ndepot,0,0,0\na,3,4,1\nb,6,8,2\n";
 const MIXED_DAY: &[u8] = br#"{"depot": {"x": 0, "y": 0},
@@ -80,10 +80,15 @@ pub fn side_file(bytes: &[u8]) -> bool {
     io::parse_problem(ORDERS, &as_fleet).is_ok() | io::parse_problem(ORDERS, &as_matrix).is_ok()
 }
 
-/// Reads the bytes as a plan, and says whether it was valid.
+/// Reads the bytes as a plan or as habits, and says whether they were valid.
 pub fn plan(bytes: &[u8]) -> bool {
     let (geography, file) = io::parse_problem(MIXED_DAY, &options(&[])).expect("a sound day");
     let _ = Options::from_json(bytes);
+    if let Ok(habits) = Habits::from_json(bytes) {
+        let again = Habits::from_json(habits.to_json()).expect("our own JSON can be read");
+        assert_eq!(again.fitted().day_count(), habits.day_count());
+        return true;
+    }
     if let Ok(plan) = Plan::from_json(bytes) {
         let report = Report::new(&plan, &geography, &file.day);
         for format in ["json", "csv", "html", "geojson", "sol", "vroom"] {

@@ -172,6 +172,8 @@ typedef enum {
   NCFRS_START_USED_INITIAL = 2,
   // Cheapest insertion, on a day with rules beyond capacity.
   NCFRS_START_USED_INSERTION = 3,
+  // The city's habits: each stop with its likeliest driver.
+  NCFRS_START_USED_HABITS = 4,
 } ncfrs_start_used;
 
 // Why a solve returned.
@@ -327,6 +329,9 @@ typedef struct ncfrs_draft ncfrs_draft;
 
 // A failure, with a message that names its cause.
 typedef struct ncfrs_error ncfrs_error;
+
+// A city's past plans, from which its days get familiar routes. It never changes.
+typedef struct ncfrs_habits ncfrs_habits;
 
 // Which model a city gets, where it runs, and how files are read.
 typedef struct ncfrs_load_options ncfrs_load_options;
@@ -530,6 +535,18 @@ typedef struct {
   // How much later the vehicle arrives; below zero if sooner.
   double delay;
 } ncfrs_change;
+
+// How far a plan keeps to its city's habits.
+typedef struct {
+  // Whether the network made the prices. Otherwise counting did.
+  bool by_network;
+  // How many of the stops that it serves are regular: visited on three past days or more.
+  size_t regular_stops;
+  // The share of those that have their usual driver, from 0 to 1; 1 if there are none.
+  double drivers;
+  // The share of its legs that past plans drove too, from 0 to 1.
+  double legs;
+} ncfrs_familiarity;
 
 // A place for an order that breaks no rule. It lives as long as its ncfrs_quotes.
 typedef struct {
@@ -927,6 +944,10 @@ ncfrs_status ncfrs_day_set_compact(ncfrs_day *day, bool compact);
 // routes from interleaving, and is not part of a plan's cost. NAN is none.
 ncfrs_status ncfrs_day_set_cost_per_spread(ncfrs_day *day, double cost);
 
+// Its date, such as `2026-03-02`. Habits go by it: only earlier days count, and its weekday may
+// count more. In C, NULL is none.
+ncfrs_status ncfrs_day_set_date(ncfrs_day *day, const char *date);
+
 // Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
 // 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of
 // zero demand is still visited.
@@ -1315,6 +1336,9 @@ ncfrs_status ncfrs_options_set_samples(ncfrs_options *options, size_t samples);
 // one sample. The default is false.
 ncfrs_status ncfrs_options_set_single_decode(ncfrs_options *options, bool single);
 
+// In a city with habits: from 0 for cost alone to 1 for habit alone. The default is 0.5.
+ncfrs_status ncfrs_options_set_habit_weight(ncfrs_options *options, double weight);
+
 // Starts from a copy of an earlier plan, or with NULL from none. Stops that the day no longer has
 // are dropped, and new ones inserted.
 ncfrs_status ncfrs_options_set_initial(ncfrs_options *options, const ncfrs_draft *draft);
@@ -1505,6 +1529,12 @@ const ncfrs_violation *ncfrs_plan_obstacle(const ncfrs_plan *plan, size_t unserv
 // A way in which the plan differs from the day's earlier one, or NULL past the last.
 const ncfrs_change *ncfrs_plan_change(const ncfrs_plan *plan, size_t index);
 
+// How familiar the plan is, or NULL if it was not solved in a city with habits.
+const ncfrs_familiarity *ncfrs_plan_familiarity(const ncfrs_plan *plan);
+
+// A regular stop that has moved `from` its usual driver `to` another, or NULL past the last.
+const ncfrs_change *ncfrs_plan_off_usual_driver(const ncfrs_plan *plan, size_t index);
+
 // Gives the day a copy of its earlier plan: a solve starts from it, and lists what changed. The
 // calls below say how much of it holds. NULL takes it away, and with it all that they said.
 ncfrs_status ncfrs_day_set_earlier_plan(ncfrs_day *day, const ncfrs_draft *draft);
@@ -1666,6 +1696,57 @@ const ncfrs_step *ncfrs_candidate_step(const ncfrs_candidate *candidate, size_t 
 // then returns. It returns NAN, so that a rule can end with it.
 double ncfrs_candidate_fail(const ncfrs_candidate *candidate, const char *message);
 
+// Learns from `count` past days of a city, each with its date and with the plan that was driven on it.
+// A plan may break any rule, and may repeat or lack stops. The days are added to the `earlier` habits,
+// which may be NULL, in place of any of their dates. Free the habits with ncfrs_habits_free.
+ncfrs_status ncfrs_learn(const ncfrs_city *city,
+                         const ncfrs_day *const *days,
+                         const ncfrs_draft *const *plans,
+                         size_t count,
+                         const ncfrs_habits *earlier,
+                         ncfrs_habits **habits,
+                         ncfrs_error **error);
+
+// The same from a folder, or from one file: each NAME.json, .csv or .xlsx beside a NAME.plan.json or
+// NAME.plan.csv. A day's date is its own, or else the one in its file's name. `options` may be NULL; its
+// file option "habits" names the earlier ones.
+ncfrs_status ncfrs_learn_files(const char *path,
+                               const ncfrs_load_options *options,
+                               ncfrs_habits **habits,
+                               ncfrs_error **error);
+
+// Reads what ncfrs_habits_save wrote. Free the habits with ncfrs_habits_free.
+ncfrs_status ncfrs_habits_load(const char *path, ncfrs_habits **habits, ncfrs_error **error);
+
+// Writes the habits as versioned JSON, whole or not at all.
+ncfrs_status ncfrs_habits_save(const ncfrs_habits *habits, const char *path, ncfrs_error **error);
+
+// What ncfrs_habits_save would write. Free the string with ncfrs_text_free.
+ncfrs_status ncfrs_habits_to_json(const ncfrs_habits *habits, char **json, ncfrs_error **error);
+
+// Reads `size` bytes from ncfrs_habits_to_json. Free the habits with ncfrs_habits_free.
+ncfrs_status ncfrs_habits_from_json(const void *json,
+                                    size_t size,
+                                    ncfrs_habits **habits,
+                                    ncfrs_error **error);
+
+// What was learnt, what was passed over and how the methods did, as lines for a person. Free the
+// string with ncfrs_text_free.
+ncfrs_status ncfrs_habits_report(const ncfrs_habits *habits, char **text, ncfrs_error **error);
+
+// How many past days the habits hold.
+size_t ncfrs_habits_day_count(const ncfrs_habits *habits);
+
+// Makes a city whose solves keep to `habits`, in place of any that `city` has. The two share their
+// matrices and their model. The habits may be freed at once. Free the new city with ncfrs_city_free.
+ncfrs_status ncfrs_city_with_habits(const ncfrs_city *city,
+                                    const ncfrs_habits *habits,
+                                    ncfrs_city **familiar,
+                                    ncfrs_error **error);
+
+// Frees habits.
+void ncfrs_habits_free(ncfrs_habits *habits);
+
 // The day as versioned JSON, without loss. Free the string with ncfrs_text_free.
 ncfrs_status ncfrs_day_to_json(const ncfrs_day *day, char **json, ncfrs_error **error);
 
@@ -1735,6 +1816,9 @@ size_t ncfrs_options_samples(const ncfrs_options *options);
 
 // Whether the network decodes only once.
 bool ncfrs_options_single_decode(const ncfrs_options *options);
+
+// The weight of habits.
+double ncfrs_options_habit_weight(const ncfrs_options *options);
 
 // A copy of the initial plan, or NULL if none is set. Free it with ncfrs_draft_free.
 ncfrs_draft *ncfrs_draft_from_options(const ncfrs_options *options);

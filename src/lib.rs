@@ -30,17 +30,19 @@ pub use ncfrs_core::error::{Error, ErrorKind, Result};
 pub use ncfrs_core::problem::records::*;
 #[doc(inline)]
 pub use ncfrs_core::problem::{
-    Change, ChangeKind, Decoder, Done, Draft, DraftRoute, DraftStop, Geography, GeographyBuilder,
-    LockedStart, Matrix, MatrixKind, Metric, Mode, NewLegs, NewLocation, Pace, Periods, Place,
-    Plan, Point, Profile, Provider, Quote, Quoter, Reload, Replan, Rounding, Route, SearchUsed,
-    Start, StartUsed, Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved,
-    UnservedCause, VehicleReport, Verdict, Violation, ViolationKind, Visit, Window, check,
-    evaluate,
+    Change, ChangeKind, Decoder, Done, Draft, DraftRoute, DraftStop, Familiarity, Geography,
+    GeographyBuilder, HabitMethod, HabitTrial, Habits, LockedStart, Matrix, MatrixKind, Metric,
+    Mode, NewLegs, NewLocation, Pace, Periods, Place, Plan, Point, Profile, Provider, Quote,
+    Quoter, Reload, Replan, Rounding, Route, SearchUsed, Start, StartUsed, Stats, StepKind,
+    StopCause, StopReport, Terminal, Timing, Unserved, UnservedCause, VehicleReport, Verdict,
+    Violation, ViolationKind, Visit, Window, check, evaluate,
 };
 #[doc(inline)]
 pub use ncfrs_core::{VERSION, bundle::Model, io, limits, options::Options};
 pub use runtime::RuntimeOptions;
-pub use solver::{City, CityOptions, Progress, solve, solve_batch, solve_with_progress};
+pub use solver::{
+    City, CityOptions, Progress, learn, learn_files, solve, solve_batch, solve_with_progress,
+};
 
 /// What `ncfrs-train`, the command line, Python and the benchmarks share with the library. It is not part
 /// of the stable interface.
@@ -54,6 +56,11 @@ pub mod internals {
 
     pub mod cluster {
         pub use crate::cluster::*;
+    }
+    pub mod habits {
+        pub use crate::solver::Learner;
+        pub use ncfrs_core::problem::Date;
+        pub use ncfrs_core::problem::habits::*;
     }
     pub mod highs {
         pub use crate::highs::*;

@@ -31,7 +31,20 @@ pub struct Input {
     #[command(flatten)]
     replan: Replan,
     #[command(flatten)]
+    habits: Habits,
+    #[command(flatten)]
     tables: Tables,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Habits")]
+struct Habits {
+    /// What `ncfrs learn` made of earlier days [default: the city bundle's own]
+    #[arg(long, value_name = "FILE")]
+    habits: Option<PathBuf>,
+    /// The day's date, such as 2026-03-02 [default: as its file or the file's name says]
+    #[arg(long)]
+    date: Option<String>,
 }
 
 #[derive(Args)]
@@ -146,17 +159,21 @@ impl Input {
         plan: Option<&PathBuf>,
         quiet: bool,
     ) -> Result<(Geography, DayFile), Failure> {
-        let (geography, mut file) = self.read_with_roads(quiet)?;
+        let (geography, mut file) = self.read_with_roads(&self.file, &self.options()?, quiet)?;
         self.replan.complete(&mut file, plan)?;
         Ok((geography, file))
     }
 
-    fn read_with_roads(&self, quiet: bool) -> Result<(Geography, DayFile), Failure> {
-        let options = self.options()?;
+    pub fn read_with_roads(
+        &self,
+        path: &Path,
+        options: &ReadOptions,
+        quiet: bool,
+    ) -> Result<(Geography, DayFile), Failure> {
         if !self.osrm.is_given() {
-            return Ok(ncfrs::io::read_problem(&self.file, &options)?);
+            return Ok(ncfrs::io::read_problem(path, options)?);
         }
-        let (geography, mut file) = read_problem_before_roads(&self.file, &options)?;
+        let (geography, mut file) = read_problem_before_roads(path, options)?;
         let wants_times = self.locations.speed.is_none();
         if !wants_times {
             file.warnings.push("driving times follow --speed, not the OSRM server".to_owned());
@@ -181,7 +198,11 @@ impl Input {
         self.locations.rounding.is_some()
     }
 
-    /// Every file that is read.
+    pub fn habits(&self) -> Option<&Path> {
+        self.habits.habits.as_deref()
+    }
+
+    /// Every file that is read, but for the habits.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         let Locations {
             city,
@@ -205,7 +226,7 @@ impl Input {
         paths.chain(texts.map(Path::new)).flat_map(|path| [path].into_iter().chain(of_period(path)))
     }
 
-    fn options(&self) -> ncfrs::Result<ReadOptions> {
+    pub fn options(&self) -> ncfrs::Result<ReadOptions> {
         let Self { locations, vehicles, tables, .. } = self;
         let mut options = ReadOptions::default();
         options.city.clone_from(&locations.city);
@@ -225,10 +246,12 @@ impl Input {
         }
         set_flag(&mut options, "traffic", &locations.traffic)?;
         options.fleet.clone_from(&vehicles.fleet);
+        options.habits.clone_from(&self.habits.habits);
         let open_routes = vehicles.open_routes.then(|| "yes".to_owned());
         let flags = [
             ("depot", &locations.depot),
             ("speed", &locations.speed),
+            ("date", &self.habits.date),
             ("costs", &locations.costs),
             ("rounding", &locations.rounding),
             ("capacity", &vehicles.capacity),
@@ -296,8 +319,12 @@ pub struct Network {
 }
 
 impl Network {
+    pub fn named_model(&self) -> ncfrs::Result<Option<Model>> {
+        self.model.as_ref().map(Model::load).transpose()
+    }
+
     pub fn model(&self, file: &DayFile) -> ncfrs::Result<Option<Model>> {
-        Ok(self.model.as_ref().map(Model::load).transpose()?.or_else(|| file.model.clone()))
+        Ok(self.named_model()?.or_else(|| file.model.clone()))
     }
 
     pub fn runtime(&self) -> RuntimeOptions {

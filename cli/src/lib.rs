@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod compare;
 mod failure;
+mod learn;
 mod matrix;
 mod osrm;
 mod output;
@@ -40,6 +41,8 @@ enum Command {
     Check(Box<check::Arguments>),
     /// Price the stops of a day that its plan does not have yet
     Quote(Box<quote::Arguments>),
+    /// Learn a city's habits from its past days and their plans
+    Learn(Box<learn::Arguments>),
     /// Save the roads between a file's locations, from an OSRM server, as a city
     Matrix(Box<matrix::Arguments>),
     /// Run the network on a provider and on the CPU, and compare results and times
@@ -52,6 +55,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Quote(arguments) => quote::run(&arguments),
+        Command::Learn(arguments) => learn::run(&arguments),
         Command::Matrix(arguments) => matrix::run(&arguments),
         Command::CompareProvider(arguments) => compare::run(&arguments),
     };

@@ -29,7 +29,7 @@ impl Output {
     pub fn refuse_bad_paths(&self, input: &Input) -> Result<(), Failure> {
         self.paths.iter().try_for_each(|path| {
             PlanFormat::of_path(path)?;
-            refuse_bad_path(path, input.paths())
+            refuse_bad_path(path, input.paths().chain(input.habits()))
         })
     }
 

@@ -60,6 +60,9 @@ struct Search {
     /// Decode one choice of seeds, in place of the shortest of several
     #[arg(long, conflicts_with = "samples")]
     single_decode: bool,
+    /// From 0 for cost alone to 1 for habit alone
+    #[arg(long, value_name = "W", default_value_t = Options::default().habit_weight, allow_negative_numbers = true, help_heading = "Habits")]
+    habit_weight: f64,
 }
 
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
@@ -94,6 +97,7 @@ impl Search {
         options.patience = self.patience;
         options.threads = self.threads.unwrap_or(0);
         options.seed = self.seed;
+        options.habit_weight = self.habit_weight;
         options.initial.clone_from(&file.initial);
         options
     }

@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Write};
 
 use ncfrs::Geography;
 use ncfrs::io::{DayFile, Report};
-use ncfrs::{ChangeKind, Plan, Route, SearchUsed, StopCause};
+use ncfrs::{ChangeKind, Familiarity, Plan, Route, SearchUsed, StopCause};
 
 use crate::failure::Failure;
 
@@ -92,6 +92,7 @@ pub fn summary(plan: &Plan, report: &Report, lists_routes: bool) -> Vec<String> 
         lines.extend(more(plan.unserved.len(), UNSERVED_SHOWN));
     }
     lines.extend(changes(plan, report));
+    lines.extend(plan.familiarity.iter().flat_map(familiarity));
     lines
 }
 
@@ -104,6 +105,24 @@ fn changes(plan: &Plan, report: &Report) -> Vec<String> {
     let shown = changes.iter().take(CHANGES_SHOWN);
     let lines = shown.map(|change| format!("  {}: {}", change.id, report.change_text(change)));
     heading.into_iter().chain(lines).chain(more(changes.len(), CHANGES_SHOWN)).collect()
+}
+
+fn familiarity(of_plan: &Familiarity) -> Vec<String> {
+    let Familiarity { by_network, regular_stops, legs, moved, .. } = of_plan;
+    let (method, kept) =
+        (if *by_network { "network" } else { "counting" }, regular_stops - moved.len());
+    let mut lines = vec![format!(
+        "Habits ({method}): {kept} of {} have their usual driver, and {:.0}% of the legs are familiar",
+        counted(*regular_stops, "regular stop"),
+        100.0 * legs
+    )];
+    for change in moved.iter().take(CHANGES_SHOWN) {
+        let [from, to] = [&change.from, &change.to].map(|name| name.as_deref().unwrap_or_default());
+        lines.push(format!("  {}: usually vehicle {from}, today {to}", change.id));
+    }
+    let more = moved.len().saturating_sub(CHANGES_SHOWN);
+    lines.extend((more > 0).then(|| format!("  and {more} more; -o plan.json lists all")));
+    lines
 }
 
 fn more(count: usize, shown: usize) -> Option<String> {

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <exception>
 
+#include "habits.hpp"
 #include "new_locations.hpp"
 #include "options.hpp"
 #include "rule.hpp"
@@ -130,6 +131,25 @@ class City {
   City with_rule(Rule rule) const {
     return City(detail::make<ncfrs_city>(ncfrs_city_with_rule, handle(), detail::ask,
                                          new Rule(std::move(rule)), detail::release));
+  }
+
+  /// Learns from past days of this city, each with its date and with the plan that was driven on
+  /// it. They are added to the `earlier` habits, in place of any of their dates.
+  Habits learn(const std::vector<std::pair<Day, Draft>> &past,
+               const std::optional<Habits> &earlier = {}) const {
+    std::vector<const ncfrs_day *> days;
+    std::vector<const ncfrs_draft *> plans;
+    for (const auto &[day, plan] : past) {
+      days.push_back(day.handle());
+      plans.push_back(plan.handle());
+    }
+    return Habits(detail::make<ncfrs_habits>(ncfrs_learn, handle(), days.data(), plans.data(),
+                                             past.size(), earlier ? earlier->handle() : nullptr));
+  }
+
+  /// The same city with these habits. The two share their matrices and model.
+  City with_habits(const Habits &habits) const {
+    return City(detail::make<ncfrs_city>(ncfrs_city_with_habits, handle(), habits.handle()));
   }
 
   std::size_t location_count() const { return ncfrs_city_location_count(handle()); }

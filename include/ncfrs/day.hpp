@@ -491,6 +491,11 @@ class Day {
   void set_cost_per_spread(double cost) {
     ncfrs_day_set_cost_per_spread(handle_.get(), cost);
   }
+  /// Its date, such as `2026-03-02`. Habits go by it: only earlier days count, and its weekday may
+  /// count more. In C, NULL is none.
+  void set_date(const std::string &date) {
+    ncfrs_day_set_date(handle_.get(), detail::text(date));
+  }
 
   std::size_t stop_count() const { return ncfrs_day_stop_count(handle()); }
   std::size_t vehicle_type_count() const { return ncfrs_day_vehicle_type_count(handle()); }

@@ -48,6 +48,7 @@ struct Free {
   void operator()(ncfrs_day *day) const { ncfrs_day_free(day); }
   void operator()(ncfrs_draft *draft) const { ncfrs_draft_free(draft); }
   void operator()(ncfrs_error *error) const { ncfrs_error_free(error); }
+  void operator()(ncfrs_habits *habits) const { ncfrs_habits_free(habits); }
   void operator()(ncfrs_load_options *options) const { ncfrs_load_options_free(options); }
   void operator()(ncfrs_options *options) const { ncfrs_options_free(options); }
   void operator()(ncfrs_plan *plan) const { ncfrs_plan_free(plan); }

@@ -45,6 +45,18 @@ struct Change {
   double delay;
 };
 
+/// How far a plan keeps to its city's habits.
+struct Familiarity {
+  /// Whether the network made the prices. Otherwise counting did.
+  bool by_network;
+  /// How many of the stops that it serves were visited on three past days or more.
+  std::size_t regular_stops;
+  /// The share of those that have their usual driver, and of its legs that past plans drove too.
+  double drivers, legs;
+  /// The other regular stops, each `from` its usual driver and `to` today's.
+  std::vector<Change> moved;
+};
+
 namespace detail {
 
 inline Violation from_c(const ncfrs_violation &at) {

@@ -61,6 +61,8 @@ struct Options {
   std::function<void(const Progress &)> on_progress{};
   /// Decodes one choice of seeds, in place of the shortest of several. `samples` must be 1.
   bool single_decode = false;
+  /// In a city with habits: from 0 for cost alone to 1 for habit alone.
+  double habit_weight = 0.5;
 
   /// Versioned JSON of all but `cancel_token` and `on_progress`.
   std::string to_json() const;
@@ -99,6 +101,7 @@ inline Owned<ncfrs_options> to_c(const Options &from) {
   ncfrs_options_set_decoder(options, static_cast<ncfrs_decoder>(from.decoder));
   ncfrs_options_set_samples(options, from.samples);
   ncfrs_options_set_single_decode(options, from.single_decode);
+  ncfrs_options_set_habit_weight(options, from.habit_weight);
   if (from.initial) ncfrs_options_set_initial(options, from.initial->handle());
   if (from.cancel_token) ncfrs_options_set_cancel_token(options, from.cancel_token->handle());
   return owned;
@@ -147,6 +150,7 @@ inline Options Options::from_json(std::string_view json) {
   options.decoder = static_cast<Decoder>(ncfrs_options_decoder(from));
   options.samples = ncfrs_options_samples(from);
   options.single_decode = ncfrs_options_single_decode(from);
+  options.habit_weight = ncfrs_options_habit_weight(from);
   detail::Owned<ncfrs_draft> initial(ncfrs_draft_from_options(from));
   if (initial) options.initial = Draft(std::move(initial));
   return options;

@@ -41,6 +41,7 @@ enum class StartUsed {
   savings = NCFRS_START_USED_SAVINGS,
   initial = NCFRS_START_USED_INITIAL,
   insertion = NCFRS_START_USED_INSERTION,
+  habits = NCFRS_START_USED_HABITS,
 };
 
 enum class StopCause {
@@ -193,6 +194,14 @@ class Plan {
   /// How it differs from the day's earlier plan.
   std::vector<Change> changes() const {
     return detail::all_of<Change>(ncfrs_plan_change, handle());
+  }
+
+  /// How far it keeps to its city's habits, if it was solved with any.
+  std::optional<Familiarity> familiarity() const {
+    const ncfrs_familiarity *own = ncfrs_plan_familiarity(handle());
+    if (!own) return std::nullopt;
+    return Familiarity{own->by_network, own->regular_stops, own->drivers, own->legs,
+                       detail::all_of<Change>(ncfrs_plan_off_usual_driver, handle())};
   }
 
   /// Writes the plan as it was solved, whole or not at all: .json, .csv, .geojson, .sol or .html.

@@ -1,7 +1,7 @@
 # Generated from crates/fields by `make generate`; do not edit.
 """Vehicle routing: load a City once, then solve each Day from any thread."""
 
-from ._city import City, LoadOptions, NewLocation, Profile, read_problem
+from ._city import City, LoadOptions, NewLocation, Profile, learn, read_problem
 from ._day import Day
 from ._draft import (
     Done,
@@ -26,11 +26,12 @@ from ._errors import (
     OnnxRuntimeError,
     UnsupportedError,
 )
+from ._habits import Habits
 from ._native import VERSION, CancelToken
 from ._options import Options, Progress
 from ._plan import Plan
 from ._quoter import Order, Quote, Quoter
-from ._results import Change, Route, Stats, Step, Unserved, Violation
+from ._results import Change, Familiarity, Route, Stats, Step, Unserved, Violation
 from ._rules import (
     NOWHERE,
     Break,
@@ -63,7 +64,9 @@ __all__ = [
     "DraftRoute",
     "DraftStop",
     "Error",
+    "Familiarity",
     "FileError",
+    "Habits",
     "InternalError",
     "InvalidInputError",
     "InvalidPlanError",
@@ -100,5 +103,6 @@ __all__ = [
     "Violation",
     "Window",
     "lat_lon",
+    "learn",
     "read_problem",
 ]

@@ -18,6 +18,7 @@ from ._arrays import Flags, Source
 from ._day import Day
 from ._draft import Draft, HasDraft
 from ._errors import Error
+from ._habits import Habits
 from ._options import Options, Progress, Settings
 from ._plan import Plan
 from ._quoter import Quoter
@@ -266,6 +267,22 @@ class City:
         native = self._native.with_rule(functools.partial(_ask, rule))
         return City._wrap(native, functools.partial(City.with_rule, self, rule))
 
+    def learn(self, past: Iterable[tuple[Day, HasDraft]], earlier: Habits | None = None) -> Habits:
+        """Learns from past days of this city, each with its date and the plan that was driven.
+
+        A plan may break any rule, and may repeat or lack stops. The days are added to the `earlier`
+        habits, in place of any of their dates.
+        """
+        days = [(day._native, _draft_json(plan)) for day, plan in past]
+        return Habits(
+            _native.Habits.learn(self._native, days, earlier._native if earlier else None)
+        )
+
+    def with_habits(self, habits: Habits) -> City:
+        """The same city with these habits, in place of any that it has."""
+        native = self._native.with_habits(habits._native)
+        return City._wrap(native, functools.partial(City.with_habits, self, habits))
+
     @property
     def location_count(self) -> int:
         return self._native.location_count()
@@ -318,6 +335,16 @@ def read_problem(
         city, day = _native.City.read_problem(content, _request(options, spelt))
     recipe = functools.partial(_city_of, content, options, flags)
     return City._wrap(city, recipe), Day._wrap(day)
+
+
+def learn(path: Path, *, options: LoadOptions = DEFAULT, **flags: Any) -> Habits:
+    """Learns from a folder of days, each beside its NAME.plan.json or NAME.plan.csv, or from one.
+
+    A day's date is its own, or else the one in its file's name. `flags` are the command line's, and
+    `habits=FILE` names earlier habits to add to.
+    """
+    with _arrays.as_flags(_arrays.settled(None, flags)) as spelt:
+        return Habits(_native.Habits.learn_files(os.fspath(path), _request(options, spelt)))
 
 
 def _city_of(source: Source, options: LoadOptions, flags: dict[str, Any]) -> City:

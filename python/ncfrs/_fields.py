@@ -71,6 +71,9 @@ class DayFields(Record):
     #: What it is worth to have a stop a unit of distance nearer to the centre of its route. It
     #: keeps routes from interleaving, and is not part of a plan's cost.
     cost_per_spread: float | None = None
+    #: Its date, such as `2026-03-02`. Habits go by it: only earlier days count, and its weekday may
+    #: count more.
+    date: str | None = None
 
 
 class Rules(TypedDict, total=False):
@@ -89,6 +92,7 @@ class Rules(TypedDict, total=False):
     incompatible: Sequence[GoodsPair]
     compact: bool
     cost_per_spread: float | None
+    date: str | None
 
 
 class DayProperties(abc.ABC):
@@ -172,6 +176,14 @@ class DayProperties(abc.ABC):
         keeps routes from interleaving, and is not part of a plan's cost.
         """
         return self._fields.cost_per_spread
+
+    @property
+    def date(self) -> str | None:
+        """
+        Its date, such as `2026-03-02`. Habits go by it: only earlier days count, and its weekday
+        may count more.
+        """
+        return self._fields.date
 
 
 @dataclass(frozen=True)

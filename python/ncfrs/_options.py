@@ -28,7 +28,8 @@ class Options(Record):
 
     The default `time_limit` is 1 s up to 1,000 stops, then 1 ms a stop up to 2 minutes. With
     `iterations` it is none, and the same `seed` and `threads` give the same plan. `threads=0` is
-    one for each core.
+    one for each core. In a city with habits, `habit_weight` goes from 0 for cost alone to 1 for
+    habit alone.
     """
 
     time_limit: Seconds | None = None
@@ -42,9 +43,12 @@ class Options(Record):
     samples: int = 1
     single_decode: bool = False
     initial: Routes | None = None
+    habit_weight: float = 0.5
 
     def to_json(self) -> str:
-        return document("options", version_with(self.initial), tree(self))
+        # An earlier release can read options that use nothing later.
+        is_new = self.habit_weight != Options.habit_weight
+        return document("options", 3 if is_new else version_with(self.initial), tree(self))
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Options:
@@ -65,6 +69,7 @@ class Settings(TypedDict, total=False):
     samples: int
     single_decode: bool
     initial: Routes | None
+    habit_weight: float
 
 
 class Progress(NamedTuple):

@@ -13,7 +13,7 @@ from ._day import Day
 from ._draft import Draft
 from ._errors import InvalidInputError
 from ._record import fields_of, utf8
-from ._results import Change, Route, Stats, Unserved, Violation
+from ._results import Change, Familiarity, Route, Stats, Unserved, Violation
 
 if TYPE_CHECKING:
     import pandas
@@ -100,6 +100,12 @@ class Plan:
     def changes(self) -> tuple[Change, ...]:
         """How it differs from the day's earlier plan."""
         return tuple(map(Change._of, self._fields.get("changes", ())))
+
+    @functools.cached_property
+    def familiarity(self) -> Familiarity | None:
+        """How far it keeps to its city's habits, if it was solved with any."""
+        fields = self._fields.get("familiarity")
+        return Familiarity._of(fields) if fields else None
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -91,11 +91,27 @@ class Change(Result):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Familiarity(Result):
+    """How far a plan keeps to its city's habits.
+
+    A regular stop was visited on three past days or more. `drivers` is the share of those that have
+    their usual driver, and `moved` are the others. `legs` is the share of its legs that past plans
+    drove too. The prices were made `by_network`, or else by counting.
+    """
+
+    by_network: bool
+    regular_stops: int
+    drivers: float
+    legs: float
+    moved: tuple[Change, ...] = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Stats(Result):
     """What made a plan. `seconds` has the wall time of each stage, and the "total"."""
 
     mode: Mode
-    start: Literal["network", "savings", "initial", "insertion"]
+    start: Literal["network", "savings", "initial", "insertion", "habits"]
     start_reason: str | None
     decoder: Decoder | None
     provider: Literal["cpu", "cuda", "tensorrt"]

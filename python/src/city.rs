@@ -18,6 +18,7 @@ use pyo3::types::PyBytes;
 
 use crate::call::{CancelToken, briefly, detached, exception, invalid, watched};
 use crate::day::Day;
+use crate::habits::Habits;
 use crate::plan::Plan;
 
 /// A file's content, or its path.
@@ -80,7 +81,7 @@ struct LocationParts {
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-struct LoadRequest {
+pub struct LoadRequest {
     model: Option<PathBuf>,
     runtime_library: Option<PathBuf>,
     provider: String,
@@ -91,7 +92,7 @@ struct LoadRequest {
 }
 
 impl LoadRequest {
-    fn loading(self) -> Result<Loading> {
+    pub fn loading(self) -> Result<Loading> {
         let files = read_options(&self.flags)?;
         let mut all = Loading { model: self.model, lazy: self.lazy, files, ..Loading::default() };
         all.runtime.library = self.runtime_library;
@@ -208,6 +209,10 @@ impl City {
             all.push(location);
         }
         detached(py, || Ok(Self(Arc::new(self.0.with_locations(&all)?))))
+    }
+
+    fn with_habits(&self, py: Python, habits: &Habits) -> PyResult<Self> {
+        detached(py, || Ok(Self(Arc::new(self.0.with_habits(&habits.0)))))
     }
 
     /// `ask` takes a route as JSON, and gives its cost or infinity.

@@ -5,6 +5,7 @@
 mod call;
 mod city;
 mod day;
+mod habits;
 mod plan;
 mod quoter;
 
@@ -36,6 +37,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<call::CancelToken>()?;
     module.add_class::<city::City>()?;
     module.add_class::<day::Day>()?;
+    module.add_class::<habits::Habits>()?;
     module.add_class::<plan::Plan>()?;
     module.add_class::<quoter::Quoter>()?;
     module.add_function(wrap_pyfunction!(options_json, module)?)?;

@@ -99,6 +99,8 @@ pub enum ncfrs_start_used {
     NCFRS_START_USED_INITIAL = 2,
     /// Cheapest insertion, on a day with rules beyond capacity.
     NCFRS_START_USED_INSERTION = 3,
+    /// The city's habits: each stop with its likeliest driver.
+    NCFRS_START_USED_HABITS = 4,
 }
 
 /// Which search made the routes.

@@ -10,7 +10,7 @@ use ncfrs_core::bundle::Model;
 use ncfrs_core::error::Result;
 use ncfrs_core::io::{self, DayFile, ReadOptions, Report};
 use ncfrs_core::options::Options;
-use ncfrs_core::problem::{Geography, GeographyBuilder, Pace, Periods, Plan};
+use ncfrs_core::problem::{Geography, GeographyBuilder, Habits, Pace, Periods, Plan};
 
 /// How a city is loaded and how files are read.
 #[derive(Clone, Default)]
@@ -36,6 +36,10 @@ impl Loading {
 
     pub fn parse_problem(&self, bytes: &[u8]) -> Result<(City, DayFile)> {
         self.problem(io::parse_problem(bytes, &self.files)?)
+    }
+
+    pub fn learn(&self, path: &Path) -> Result<Habits> {
+        crate::solver::learn_files([path], &self.city_options()?, &self.files)
     }
 
     fn problem(&self, (geography, mut day): (Geography, DayFile)) -> Result<(City, DayFile)> {

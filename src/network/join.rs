@@ -4,7 +4,7 @@
 //! row numbers are moved along.
 
 use super::inputs::{Entries, FLEETS, Rows, Sheet, Sizes};
-use super::offers::MOST_MEMBERS;
+use super::slots::MOST_MEMBERS;
 use super::tile::TILE_NODES;
 
 /// The inputs of one tile of one day or draw.

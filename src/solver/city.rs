@@ -4,12 +4,12 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use crate::network::Network;
-use crate::runtime::RuntimeOptions;
-use ncfrs_core::bundle::Model;
+use crate::runtime::{Graph, RuntimeOptions};
+use ncfrs_core::bundle::{HABIT_GRAPH, Model};
 use ncfrs_core::error::Result;
 use ncfrs_core::io::ReadOptions;
 use ncfrs_core::io::internals::read_city;
-use ncfrs_core::problem::{Geography, NewLocation, Provider, Route, Verdict};
+use ncfrs_core::problem::{Geography, HabitMethod, Habits, NewLocation, Provider, Route, Verdict};
 
 /// How a city gets its network.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +29,7 @@ pub struct City {
     model: Model,
     runtime: RuntimeOptions,
     network: Arc<OnceLock<Result<Network>>>,
+    habit_graph: Arc<OnceLock<Result<Graph>>>,
 }
 
 impl City {
@@ -47,12 +48,16 @@ impl City {
             model: options.model.clone().map_or_else(Model::general, Ok)?,
             runtime: options.runtime.clone(),
             network: Arc::default(),
+            habit_graph: Arc::default(),
         };
         if city.runtime.library.is_some() || city.runtime.provider != Provider::Cpu {
             city.network()?;
         } else if !options.lazy {
             // A failure is kept, for each plan to report.
             let _ = city.network();
+        }
+        if !options.lazy {
+            city.prepare_for_habits();
         }
         Ok(city)
     }
@@ -90,9 +95,37 @@ impl City {
         self.with_geography(self.geography.with_rule(rule))
     }
 
+    /// The same city with these [habits](crate::learn), in place of any that it has. The two share their
+    /// matrices and network.
+    #[must_use]
+    pub fn with_habits(&self, habits: &Habits) -> Self {
+        let city = self.with_geography(self.geography.with_habits(habits));
+        city.prepare_for_habits();
+        city
+    }
+
     fn with_geography(&self, geography: Geography) -> Self {
-        let Self { model, runtime, network, .. } = self;
-        Self { geography, model: model.clone(), runtime: runtime.clone(), network: network.clone() }
+        let (model, runtime) = (self.model.clone(), self.runtime.clone());
+        let (network, habit_graph) = (self.network.clone(), self.habit_graph.clone());
+        Self { geography, model, runtime, network, habit_graph }
+    }
+
+    fn prepare_for_habits(&self) {
+        if self.habits().is_some_and(|habits| habits.method() == HabitMethod::Network) {
+            // A failure is kept, for each plan to report.
+            let _ = self.habit_graph();
+        }
+    }
+
+    /// It runs on the CPU, whatever the provider: it is too small to gain from a GPU.
+    pub(super) fn habit_graph(&self) -> Result<&Graph> {
+        let load = || {
+            let has_own = !self.model.file(HABIT_GRAPH).is_empty();
+            let model = if has_own { self.model.clone() } else { Model::general()? };
+            let runtime = RuntimeOptions { provider: Provider::Cpu, ..self.runtime.clone() };
+            Graph::new(model.file(HABIT_GRAPH), &[], &runtime)
+        };
+        self.habit_graph.get_or_init(load).as_ref().map_err(Clone::clone)
     }
 
     /// Its locations.
@@ -121,7 +154,7 @@ impl City {
         let (model, runtime) = (Model::general()?, RuntimeOptions::default());
         let network = Network::new(&model, &runtime).map(Network::joining);
         let network = Arc::new(network.into());
-        Ok(Self { geography, model, runtime, network })
+        Ok(Self { geography, model, runtime, network, habit_graph: Arc::default() })
     }
 
     pub(super) fn network(&self) -> Result<&Network> {

@@ -1,5 +1,6 @@
 //! Makes the plans that a search may start from.
 
+use super::habits::familiar_routes;
 use super::network_start;
 use super::solve::Solve;
 use crate::network::Network;
@@ -18,6 +19,8 @@ const NETWORK_SHARE: f64 = 0.1;
 pub(super) const DECODING_SHARE: f64 = 0.5;
 /// From this many stops a route, slender savings is preferred: the network learnt on shorter ones.
 const LONG_ROUTE: usize = 60;
+/// From this weight, habits count for so much that a start which ignores them cannot win.
+const DECISIVE_WEIGHT: f64 = 0.25;
 
 /// Routes for the search to repair and improve: they may break rules or leave stops out.
 pub(super) struct FirstPlan {
@@ -82,6 +85,11 @@ impl Solve<'_> {
             let routes = initial_routes(self.instance, initial, &mut self.warnings);
             return Ok(vec![FirstPlan { made_by: StartUsed::Initial, routes }]);
         }
+        let mut familiar = self.first_plan_by_habits();
+        if let Some(plan) = familiar.take_if(|plan| self.is_enough(plan)) {
+            self.stats.start_reason = Some("the city has habits".to_owned());
+            return Ok(vec![plan]);
+        }
         let mut plans = match search::DepotShare::are_needed(self.instance) {
             false => self.first_plans_from_one_depot(neighbours, made_ahead)?,
             true => self.first_plans_by_depot()?,
@@ -97,7 +105,20 @@ impl Solve<'_> {
         if plans.is_empty() || has_rules && self.options.start == Start::Auto {
             plans.push(FirstPlan { made_by: StartUsed::Insertion, routes: Vec::new() });
         }
-        Ok(plans)
+        Ok(familiar.into_iter().chain(plans).collect())
+    }
+
+    fn first_plan_by_habits(&self) -> Option<FirstPlan> {
+        let (pricing, prices) = self.pricing.zip(self.instance.habits.as_ref())?;
+        let routes = familiar_routes(self.instance, &pricing.recall, prices);
+        (self.options.start == Start::Auto)
+            .then_some(FirstPlan { made_by: StartUsed::Habits, routes })
+    }
+
+    /// Whether no other start is worth its time beside this one from habits.
+    fn is_enough(&self, plan: &FirstPlan) -> bool {
+        let placed: usize = plan.routes.iter().map(|route| route.nodes.len()).sum();
+        self.options.habit_weight >= DECISIVE_WEIGHT && 2 * placed >= self.instance.stop_count()
     }
 
     pub(super) fn first_plans_from_one_depot(

@@ -3,6 +3,7 @@
 mod batch;
 mod city;
 mod first_plan;
+mod habits;
 mod network_start;
 mod pipeline;
 mod progress;
@@ -12,6 +13,7 @@ mod warnings;
 
 pub use batch::solve_batch;
 pub use city::{City, CityOptions};
+pub use habits::{Learner, learn, learn_files};
 pub use network_start::{Comparison, compare_provider};
 pub use pipeline::{solve, solve_with_progress};
 pub use progress::Progress;

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::city::City;
 use super::first_plan::{FirstPlan, NetworkStart, reason_against_network};
+use super::habits::Pricing;
 use super::progress::Progress;
 use super::solve::Solve;
 use super::warnings;
@@ -53,7 +54,20 @@ pub(super) fn run(
     let ground = &Ground::new(city, day)?.cancelling(cancel.clone());
     let day = ground.day(day);
     let situation = &ground.outcome(Situation::new(ground, day))?;
-    let (instance, deadline) = (&Instance::of(situation, day), Deadline::new(end, cancel));
+    let (workers, deadline) = (&Workers::new(options.threads)?, Deadline::new(end, cancel));
+    let pricing = |habits| Pricing::new(habits, (situation, day), options.habit_weight, &deadline);
+    let mut pricing = city.habits().map(pricing).transpose()?;
+    let drivers = pricing.as_ref().and_then(Pricing::drivers);
+    let (mut instance, mut stats) =
+        (Instance::of(situation, day, drivers.as_deref()), Stats::default());
+    let mut warnings = warnings::about(&instance);
+    if let Some(pricing) = &mut pricing {
+        pricing.price(&mut instance, city, workers, &deadline)?;
+        warnings.append(&mut pricing.warnings);
+        stats.add_seconds("habits", now.elapsed().as_secs_f64());
+    }
+    let (instance, prepared_from) =
+        (&instance, if pricing.is_some() { Instant::now() } else { now });
     instance.refuse_too_little_work()?;
     let initial = match (situation.routes(), &options.initial) {
         (Some(_), Some(_)) => {
@@ -64,25 +78,26 @@ pub(super) fn run(
         (Some(routes), None) => Some(routes.to_vec()),
         (None, draft) => draft.as_ref().map(|draft| situation.routes_of(day, &ground.draft(draft))),
     };
-    // Listing the changes takes about as long as the check.
-    let checks = if day.replan.is_some() { 2 } else { 1 };
-    let workers = &Workers::new(options.threads)?;
+    // Listing the changes takes about as long as the check, and measuring familiarity twice as long.
+    let checks = 1 + u32::from(day.replan.is_some()) + 2 * u32::from(pricing.is_some());
     let mut solve = Solve {
         city,
         instance,
         options,
         workers,
         deadline: deadline.earlier_by(CHECK_TIME * checks * day.stops.len() as u32),
-        stats: Stats::default(),
-        warnings: warnings::about(instance),
+        stats,
+        warnings,
+        pricing: pricing.as_ref(),
         initial,
         began,
         on_progress,
     };
     (solve.stats.mode, solve.stats.threads) = (options.mode, workers.count());
     solve.refuse_what_one_shot_cannot_honour()?;
-    let mut plan = ground.outcome(solve.plan(network_start, &deadline, now))?;
+    let mut plan = ground.outcome(solve.plan(network_start, &deadline, prepared_from))?;
     situation.report(day, &mut plan);
+    pricing.iter().for_each(|pricing| pricing.report(&mut plan));
     ground.join(&mut plan);
     Ok(solve.finish(plan))
 }
@@ -136,9 +151,10 @@ impl Solve<'_> {
             _ => error,
         })?;
         // The search sums rounded legs, so by exact figures the caller's own plan might still win.
-        // But a plan's cost says nothing of its spread, or of minimums that are only an aim.
+        // But a plan's cost says nothing of its spread or its habits, or of minimums that are only an aim.
         let day = self.instance.day();
         let has_aims = day.minds_spread()
+            || self.instance.habits.is_some()
             || day.replan.is_some()
                 && day.fleet.iter().any(|it| it.must_be_used || it.min_stops > 1);
         let own = (self.initial.is_some() && !has_aims).then(|| self.checked(first).ok()).flatten();

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::city::City;
+use super::habits::Pricing;
 use super::progress::Progress;
 use ncfrs_core::control::{Deadline, Workers};
 use ncfrs_core::options::Options;
@@ -19,6 +20,8 @@ pub(super) struct Solve<'a> {
     pub warnings: Vec<String>,
     /// The routes of the initial or earlier plan, as far as they are of this day.
     pub initial: Option<Vec<StopRoute>>,
+    /// In a city with habits.
+    pub pricing: Option<&'a Pricing<'a>>,
     pub began: Instant,
     pub on_progress: &'a mut dyn FnMut(&Progress),
 }

@@ -5,6 +5,7 @@
 
 #include "dispatch.h"
 #include "expect.h"
+#include "habits.h"
 #include "own_rule.h"
 #include "rules.h"
 #include "setters.h"
@@ -386,6 +387,7 @@ int main(int count, char **arguments) {
   every_rule_shapes_the_plan(city);
   general_days();
   a_city_has_rules_of_its_own(brief);
+  a_city_learns_its_habits();
   each_setter_sets_its_field();
   files_come_in_and_go_out();
   what_cannot_start_fails_the_load();

@@ -47,6 +47,7 @@ static void each_setter_sets_its_field(void) {
       "\"second\":\"seven\"");
   SETS(ncfrs_day_set_compact(day, true), "\"compact\":true");
   SETS(ncfrs_day_set_cost_per_spread(day, 7), "\"cost_per_spread\":7.0");
+  SETS(ncfrs_day_set_date(day, "seven"), "\"date\":\"seven\"");
   SETS(ncfrs_day_set_stop_demand(day, 0, (const double[]){7}, 1), "\"demand\":[7.0]");
   SETS(ncfrs_day_set_stop_service_time(day, 0, 7), "\"service_time\":7.0");
   SETS(ncfrs_day_set_stop_window(day, 0, 7, 8), "\"window\":[7.0,8.0]");

@@ -107,6 +107,18 @@ int main() {
   strict.points({{0, 0}, {10, 0}}).incompatible("food", "soap");
   EXPECT(strict.build().solve(mixed, options).routes.size() == 2);
 
+  ncfrs::Day dated = sound;
+  const auto apart = ncfrs::Draft().add_route({"one"}).add_route({"two"});
+  dated.set_date("2026-03-02");
+  const auto habits = city.learn({{dated, apart}});
+  EXPECT(ncfrs::Habits::from_json(habits.to_json()).day_count() == 1 && !plan.familiarity());
+  ncfrs::Options loyal = options;
+  loyal.habit_weight = 1;
+  dated.set_date("2026-03-03");
+  const ncfrs::Plan familiar = city.with_habits(habits).solve(dated, loyal);
+  EXPECT(familiar.routes.size() == 2 && familiar.familiarity().value().legs == 1);
+  EXPECT(ncfrs::Options::from_json(loyal.to_json()).habit_weight == 1);
+
   options.initial = plan;
   EXPECT(city.solve(sound, options).stats.start == ncfrs::StartUsed::initial);
   EXPECT(plan.search() == ncfrs::SearchUsed::exact);

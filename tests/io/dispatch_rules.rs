@@ -64,5 +64,5 @@ fn a_plan_with_docks_is_not_written_without_its_times() {
     assert_eq!((plan.routes[0].departure - plan.routes[1].departure).abs(), 5.0);
     let report = Report::new(&plan, &city, &file.day);
     assert!(report.text(PlanFormat::Csv).unwrap().contains("loads_at"));
-    assert!(report.text(PlanFormat::Sol).unwrap_err().message().contains("docks"));
+    assert!(report.text(PlanFormat::Sol).unwrap_err().message().contains("its dock"));
 }

@@ -11,6 +11,7 @@ mod explain;
 mod fleets;
 mod general_days;
 mod growth;
+mod habits;
 mod hard_days;
 mod initial;
 mod locks;

@@ -60,12 +60,7 @@ impl Blueprint {
         architecture.layout = description.layout.clone();
         let mut weights = Weights::new();
         for file in [SEED_GRAPH, CLUSTER_GRAPH] {
-            let graph = proto::Model::decode(model.file(file)).context(file)?.graph;
-            // Other constants are named after their values.
-            for tensor in graph.initializer.into_iter().filter(|it| !it.name.contains('[')) {
-                let columns = tensor.dims.last().map_or(1, |&size| size.max(1) as usize);
-                weights.insert(tensor.name, Weight::from_bytes(&tensor.raw_data, columns));
-            }
+            weights.append(&mut weights_in(model, file)?);
         }
         let vocabulary = match architecture.layout.places {
             Places::Vocabulary(width) => Some(Weight::from_bytes(model.file(VOCABULARY), width)),
@@ -86,14 +81,11 @@ impl Blueprint {
         self.weights.values().map(|weight| weight.values.len()).sum()
     }
 
-    /// Writes a bundle. Its manifest comes last, so a bundle that was cut short is refused.
     pub fn export(&self, name: &str, folder: &Path) -> Result<()> {
-        let mut files: Vec<_> = self.files(name)?.into_iter().collect();
-        files.sort_by_key(|&(name, _)| name == MANIFEST);
-        files.iter().try_for_each(|(name, bytes)| files::write(&folder.join(name), bytes))
+        write_bundle(name, &self.files()?, folder)
     }
 
-    fn files(&self, name: &str) -> Result<BTreeMap<&'static str, Vec<u8>>> {
+    fn files(&self) -> Result<BTreeMap<&'static str, Vec<u8>>> {
         let Traced { graphs: [seeds, clusters], work } =
             trace(&self.architecture, &mut self.weights.clone(), 0)?;
         let sketch = self.architecture.sketch().map(|short| -> Result<_> {
@@ -119,9 +111,26 @@ impl Blueprint {
             files.insert(locations::FILE, locations::encode(city)?);
         }
         files.extend(self.vocabulary.as_ref().map(|it| (VOCABULARY, it.to_bytes())));
-        files.insert(MANIFEST, manifest(name, &files)?);
         Ok(files)
     }
+}
+
+/// The weights in one of a bundle's graphs.
+pub fn weights_in(model: &Model, file: &'static str) -> Result<Weights> {
+    let graph = proto::Model::decode(model.file(file)).context(file)?.graph;
+    // Other constants are named after their values.
+    let tensors = graph.initializer.into_iter().filter(|it| !it.name.contains('['));
+    let weights = tensors.map(|tensor| {
+        let columns = tensor.dims.last().map_or(1, |&size| size.max(1) as usize);
+        (tensor.name, Weight::from_bytes(&tensor.raw_data, columns))
+    });
+    Ok(weights.collect())
+}
+
+/// Writes a bundle. Its manifest comes last, so a bundle that was cut short is refused.
+pub fn write_bundle(name: &str, files: &BTreeMap<&str, Vec<u8>>, folder: &Path) -> Result<()> {
+    files.iter().try_for_each(|(name, bytes)| files::write(&folder.join(name), bytes))?;
+    files::write(&folder.join(MANIFEST), &manifest(name, files)?)
 }
 
 /// Writes both graphs down, from the inputs that the library makes for a sample day.

@@ -7,6 +7,7 @@ mod commands;
 mod data;
 mod eval;
 mod files;
+mod habits;
 mod learn;
 mod net;
 mod onnx;
@@ -43,6 +44,7 @@ enum Command {
     Train(commands::train::Train),
     Export(commands::export::Export),
     Eval(commands::eval::Eval),
+    Habits(commands::habits::Habits),
 }
 
 impl Arguments {
@@ -56,6 +58,7 @@ impl Arguments {
             Command::Train(command) => command.run(),
             Command::Export(command) => command.run(),
             Command::Eval(command) => command.run(),
+            Command::Habits(command) => command.run(),
         })
     }
 }

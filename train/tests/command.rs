@@ -241,3 +241,27 @@ fn past_days_and_their_plans_become_a_city_bundle() {
     assert!(printed.contains("held-back days: 1 days"), "{printed}");
     desk.assert_solves("city", "city");
 }
+
+#[test]
+fn the_network_for_habits_learns_is_resumed_and_is_tuned_on_real_plans() {
+    let desk = Desk::new();
+    let line = "habits -o fresh --steps 60";
+    let printed = desk.run(line);
+    assert!(
+        number_after(&printed, "the network ") < number_after(&printed, "counting "),
+        "{printed}"
+    );
+    let first = fs::read(desk.path("fresh/habits.onnx")).unwrap();
+    desk.run(line);
+    assert_eq!(fs::read(desk.path("fresh/habits.onnx")).unwrap(), first);
+    desk.refuses("habits -o fresh --steps 61", "other settings");
+
+    desk.copy("../samples/bakery", &["march"]);
+    let tuned = desk.run("habits --past march --capacity 60 --from fresh --steps 5 -o tuned");
+    assert!(tuned.contains("on 4 held-back days"), "{tuned}");
+    let (mut loading, mut reading) = (CityOptions::default(), ncfrs::io::ReadOptions::default());
+    loading.model = Some(ncfrs::Model::load(desk.path("tuned")).unwrap());
+    reading.capacity = Some(vec![200.0]);
+    let habits = ncfrs::learn_files([desk.path("march")], &loading, &reading).unwrap();
+    assert_eq!(habits.trials().len(), 3, "{}", habits.report());
+}

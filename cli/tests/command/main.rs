@@ -1,6 +1,7 @@
 //! The `ncfrs` program, run as a user runs it.
 
 mod cases;
+mod habits;
 mod recipes;
 mod replan;
 
@@ -19,6 +20,16 @@ struct Outcome {
     err: String,
 }
 
+fn copy_files(from: &Path, to: &Path) {
+    std::fs::create_dir_all(to).unwrap();
+    for entry in from.read_dir().unwrap().map(Result::unwrap) {
+        match entry.path().is_dir() {
+            true => copy_files(&entry.path(), &to.join(entry.file_name())),
+            false => _ = std::fs::copy(entry.path(), to.join(entry.file_name())).unwrap(),
+        }
+    }
+}
+
 impl Desk {
     fn new() -> Self {
         Self::with("../samples")
@@ -26,10 +37,7 @@ impl Desk {
 
     fn with(files: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join(files).read_dir().unwrap() {
-            let entry = entry.unwrap();
-            std::fs::copy(entry.path(), folder.path().join(entry.file_name())).unwrap();
-        }
+        copy_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join(files), folder.path());
         Self(folder)
     }
 

@@ -36,3 +36,5 @@ pub const MAX_GOODS: usize = 64;
 pub const MAX_GOODS_PAIRS: usize = MAX_GOODS * MAX_GOODS;
 /// Visits to all the orders of a day that are split.
 pub const MAX_PARTS: usize = 10_000;
+/// The past days that habits keep. Older ones would hardly count.
+pub const MAX_PAST_DAYS: usize = 120;

@@ -34,6 +34,9 @@ pub struct Options {
     pub threads: usize,
     /// Seeds the random choices.
     pub seed: u64,
+    /// In a city with [habits](crate::problem::Habits): from 0 for cost alone to 1 for habit alone. The
+    /// default is 0.5.
+    pub habit_weight: f64,
     /// Lets another thread end the solve early, with its best plan so far.
     pub cancel: Option<CancelToken>,
 }
@@ -52,6 +55,7 @@ impl Default for Options {
             patience: None,
             threads: 1,
             seed: 0,
+            habit_weight: 0.5,
             cancel: None,
         }
     }
@@ -66,7 +70,12 @@ impl Options {
 
     #[doc(hidden)]
     pub fn validate(&self) -> Result<()> {
-        let Self { samples, threads, .. } = *self;
+        let Self { samples, threads, habit_weight, .. } = *self;
+        if !(0.0..=1.0).contains(&habit_weight) {
+            return Err(Error::invalid(format!(
+                "the habit weight is {habit_weight}; it must be from 0 to 1"
+            )));
+        }
         if !(1..=MAX_SAMPLES).contains(&samples) {
             return Err(Error::invalid(format!(
                 "samples is {samples}; it must be from 1 to {MAX_SAMPLES}"

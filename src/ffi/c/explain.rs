@@ -12,7 +12,7 @@ use super::plan::ncfrs_plan;
 use super::pointers::{NONE, OwnedText, required};
 use crate::ffi::codes::{Coded, ncfrs_change_kind, ncfrs_status};
 use crate::ffi::violation_code::ncfrs_violation_kind;
-use ncfrs_core::problem::{Change, Plan, Violation};
+use ncfrs_core::problem::{Change, Familiarity, Plan, Violation};
 
 /// One rule that a plan breaks in one place, or would break.
 #[derive_ReprC]
@@ -52,12 +52,28 @@ pub struct ncfrs_change {
     pub delay: f64,
 }
 
-/// A plan's violations, obstacles and changes as C reads them.
+/// How far a plan keeps to its city's habits.
+#[derive_ReprC]
+#[repr(C)]
+pub struct ncfrs_familiarity {
+    /// Whether the network made the prices. Otherwise counting did.
+    pub by_network: bool,
+    /// How many of the stops that it serves are regular: visited on three past days or more.
+    pub regular_stops: usize,
+    /// The share of those that have their usual driver, from 0 to 1; 1 if there are none.
+    pub drivers: f64,
+    /// The share of its legs that past plans drove too, from 0 to 1.
+    pub legs: f64,
+}
+
+/// A plan's violations, obstacles, changes and familiarity as C reads them.
 pub struct Findings {
     violations: Vec<ncfrs_violation>,
     /// By unserved stop.
     obstacles: Vec<Vec<ncfrs_violation>>,
     changes: Vec<ncfrs_change>,
+    familiarity: Option<ncfrs_familiarity>,
+    moved: Vec<ncfrs_change>,
 }
 
 fn or_empty(text: &Option<String>) -> OwnedText {
@@ -88,6 +104,11 @@ impl Findings {
             violations: all(&plan.violations),
             obstacles: plan.unserved.iter().map(|left| all(&left.obstacles)).collect(),
             changes: plan.changes.iter().map(change).collect(),
+            familiarity: plan.familiarity.as_ref().map(|own| {
+                let &Familiarity { by_network, regular_stops, drivers, legs, .. } = own;
+                ncfrs_familiarity { by_network, regular_stops, drivers, legs }
+            }),
+            moved: plan.familiarity.iter().flat_map(|own| &own.moved).map(change).collect(),
         }
     }
 }
@@ -137,4 +158,19 @@ pub extern "C" fn ncfrs_plan_change(
     index: usize,
 ) -> Option<&ncfrs_change> {
     plan?.findings().changes.get(index)
+}
+
+/// How familiar the plan is, or NULL if it was not solved in a city with habits.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_plan_familiarity(plan: Option<&ncfrs_plan>) -> Option<&ncfrs_familiarity> {
+    plan?.findings().familiarity.as_ref()
+}
+
+/// A regular stop that has moved `from` its usual driver `to` another, or NULL past the last.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_plan_off_usual_driver(
+    plan: Option<&ncfrs_plan>,
+    index: usize,
+) -> Option<&ncfrs_change> {
+    plan?.findings().moved.get(index)
 }

@@ -47,6 +47,8 @@ mod quoter;
 
 mod rule;
 
+mod habits;
+
 mod json;
 
 mod option_values;

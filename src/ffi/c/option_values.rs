@@ -85,6 +85,12 @@ pub extern "C" fn ncfrs_options_single_decode(options: Option<&ncfrs_options>) -
     get(options, |all| all.single_decode)
 }
 
+/// The weight of habits.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_options_habit_weight(options: Option<&ncfrs_options>) -> f64 {
+    get(options, |all| all.habit_weight)
+}
+
 /// A copy of the initial plan, or NULL if none is set. Free it with ncfrs_draft_free.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_draft_from_options(

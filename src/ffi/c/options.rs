@@ -157,6 +157,15 @@ pub extern "C" fn ncfrs_options_set_single_decode(
     set(options, |all| all.options.single_decode = single)
 }
 
+/// In a city with habits: from 0 for cost alone to 1 for habit alone. The default is 0.5.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_options_set_habit_weight(
+    options: Option<&mut ncfrs_options>,
+    weight: f64,
+) -> ncfrs_status {
+    set(options, |all| all.options.habit_weight = weight)
+}
+
 /// Starts from a copy of an earlier plan, or with NULL from none. Stops that the day no longer has
 /// are dropped, and new ones inserted.
 #[unsafe(no_mangle)]

@@ -151,6 +151,16 @@ pub extern "C" fn ncfrs_day_set_cost_per_spread(
     })
 }
 
+/// Its date, such as `2026-03-02`. Habits go by it: only earlier days count, and its weekday may
+/// count more. In C, NULL is none.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_day_set_date(day: Option<&mut ncfrs_day>, date: Text) -> ncfrs_status {
+    edit(day, |day| {
+        day.date = date.optional("the date")?.map(str::to_owned);
+        Ok(())
+    })
+}
+
 /// Its load in each dimension, such as weight, volume and pallets; dimensions left off the end are
 /// 0. Loads are compared as decimals of 15 significant digits, so 0.1 + 0.2 fits in 0.3. A stop of
 /// zero demand is still visited.

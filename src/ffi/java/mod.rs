@@ -5,6 +5,7 @@
 
 mod call;
 mod cities;
+mod habits;
 mod json;
 mod plans;
 mod quoters;

@@ -17,9 +17,9 @@ use ncfrs_core::io::{DayFile, Legend, ReadOptions};
 use ncfrs_core::options::Options;
 use ncfrs_core::problem::records::*;
 use ncfrs_core::problem::{
-    Change, Decoder, Done, Draft, DraftRoute, DraftStop, LockedStart, Mode, NewLegs, NewLocation,
-    Place, Plan, Point, Quote, Reload, Replan, Rounding, Route, Start, Stats, StopReport, Terminal,
-    Timing, Unserved, VehicleReport, Violation, Visit, Window,
+    Change, Decoder, Done, Draft, DraftRoute, DraftStop, Familiarity, LockedStart, Mode, NewLegs,
+    NewLocation, Place, Plan, Point, Quote, Reload, Replan, Rounding, Route, Start, Stats,
+    StopReport, Terminal, Timing, Unserved, VehicleReport, Violation, Visit, Window,
 };
 
 /// The records of `ncfrs-core`, and after the bar those of this crate.
@@ -84,7 +84,7 @@ ncfrs_core::with_records!(records {
     LoadRequest { model, runtime, lazy, file_options }
     SolveRequest {
         mode, start, decoder, samples, single_decode, initial, time_limit, iterations, patience,
-        threads, seed
+        threads, seed, habit_weight
     }
 });
 
@@ -137,6 +137,7 @@ pub struct SolveRequest {
     patience: Option<f64>,
     threads: usize,
     seed: u64,
+    habit_weight: f64,
 }
 
 impl SolveRequest {
@@ -149,6 +150,7 @@ impl SolveRequest {
         options.patience = span("the patience", self.patience)?;
         (options.initial, options.iterations) = (self.initial, self.iterations);
         (options.threads, options.seed, options.cancel) = (self.threads, self.seed, cancel);
+        options.habit_weight = self.habit_weight;
         Ok(options)
     }
 }
@@ -167,6 +169,7 @@ impl From<Options> for SolveRequest {
             patience: options.patience.map(|time| time.as_secs_f64()),
             threads: options.threads,
             seed: options.seed,
+            habit_weight: options.habit_weight,
         }
     }
 }

@@ -10,7 +10,7 @@ use ncfrs_core::problem::{Place, Terminal};
 
 const FILE: &str = "java/src/main/java/ncfrs/Records.java";
 /// The records that a public Java class of the same name wraps.
-const WRAPPED: [&str; 19] = [
+const WRAPPED: [&str; 20] = [
     "Window",
     "Break",
     "Shipment",
@@ -24,6 +24,7 @@ const WRAPPED: [&str; 19] = [
     "Draft",
     "Violation",
     "Change",
+    "Familiarity",
     "Replan",
     "Order",
     "Quote",

@@ -1,7 +1,7 @@
 //! The rules that dispatchers ask for, and a rule of the user's own.
 
 mod by_hand;
-mod days;
+pub mod days;
 mod drawn;
 mod oracle;
 mod own_rule;

@@ -5,12 +5,15 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use burn::tensor::Device;
 use clap::{ArgGroup, Args};
+use ncfrs::internals::io::HABITS_FILE;
 use ncfrs::internals::network::{checksum, locations};
 use ncfrs::{Decoder, Geography, Model};
 use serde::{Deserialize, Serialize};
 
 use super::days::{self, PatternFlags};
+use super::habits::{TUNING, tune};
 use super::train::{resume, with_vocabulary};
 use super::{Backend, ReadFlags, count, minutes, name_of, open_model};
 use crate::blueprint::Blueprint;
@@ -19,6 +22,7 @@ use crate::data::label::{self, DEFAULT_EFFORT, Shard};
 use crate::data::set::LabelSet;
 use crate::eval::{self, Cases, Method};
 use crate::files::{self, Format, Stamp};
+use crate::habits::{self, Past, Training};
 use crate::learn::{self, Autoencoder, Checkpoint, Length, Recipe};
 use crate::net::Preset;
 
@@ -134,6 +138,7 @@ impl City {
         })?;
         learn::train(&mut state, &sets, work, &device, |_| true)?;
         state.into_model().export(&name_of(&self.output), &self.output)?;
+        self.add_habits(work, &device)?;
         println!("wrote {}", self.output.display());
 
         let cases = match held_back.days.len() {
@@ -144,6 +149,25 @@ impl City {
             Ok(cases) => compare(&cases, &Model::load(&self.output)?)?,
             Err(cause) => eprintln!("warning: the new model was not compared: {cause}"),
         }
+        Ok(())
+    }
+
+    /// Where past days have dates and plans, the bundle's network for habits is tuned on them.
+    fn add_habits(&self, work: &Path, device: &Device) -> Result<()> {
+        let mut reading = self.read.options()?;
+        reading.city.clone_from(&self.locations);
+        let past = Past::read(&self.past, &reading, self.hold_back)?;
+        if past.learnt.is_empty() {
+            return Ok(());
+        }
+        let (model, training) =
+            (Model::load(&self.output)?, Training { seed: self.seed, ..TUNING });
+        let weights = tune(&open_model(&self.from)?, &past, training, work, device)?;
+        habits::export(&model, &weights, model.name(), &self.output)?;
+        println!(
+            "to plan by these days' habits, run: ncfrs learn FOLDER --city {0} -o {0}/{HABITS_FILE}",
+            self.output.display()
+        );
         Ok(())
     }
 

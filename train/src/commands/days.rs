@@ -8,13 +8,14 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 use ncfrs::Geography;
+use ncfrs::internals::io::day_files;
 use ncfrs::internals::io::read_city;
 use ncfrs::io::ReadOptions;
 
 use super::{ReadFlags, count, minutes};
 use crate::data::draw::Pattern;
 use crate::data::label::{self, DEFAULT_EFFORT, Shard};
-use crate::data::past::{self, Past};
+use crate::data::past::Past;
 use crate::data::set::LabelSet;
 use crate::data::{addresses, generate};
 use crate::random;
@@ -138,7 +139,7 @@ pub fn read_past(
     if city.is_some() {
         for_days.distances = None;
     }
-    let past = Past::read(&past::day_files(paths)?, city.as_ref(), &for_days)?;
+    let past = Past::read(&day_files(paths)?, city.as_ref(), &for_days)?;
     Ok((Arc::new(city.map_or_else(|| past.city(known(past.days.len())), Ok)?), past))
 }
 

@@ -6,9 +6,9 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Args;
 use ncfrs::Decoder;
+use ncfrs::internals::io::day_files;
 
 use super::{ReadFlags, count, open_model, positive};
-use crate::data::past;
 use crate::data::set::LabelSet;
 use crate::eval::{self, Cases, Method};
 use crate::learn::is_held_back;
@@ -77,7 +77,7 @@ impl Eval {
         }
         let mut options = self.read.options()?;
         options.city.clone_from(&self.locations);
-        let mut files = past::day_files(paths)?;
+        let mut files = day_files(paths)?;
         files.truncate(self.limit);
         let source =
             format!("{}{}", paths[0].display(), if paths.len() > 1 { " and others" } else { "" });

@@ -4,6 +4,7 @@ pub mod city;
 pub mod days;
 pub mod eval;
 pub mod export;
+pub mod habits;
 pub mod train;
 
 use std::path::{Path, PathBuf};

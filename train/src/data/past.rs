@@ -7,39 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use ncfrs::internals::{DEPOT, Instance};
 use ncfrs::io::{self, ReadOptions};
-use ncfrs::{Day, Geography, Metric, Plan, Point, Rounding};
+use ncfrs::{Day, Error, ErrorKind, Geography, Metric, Plan, Point, Rounding};
 
 use super::day::{Location, Routes, StoredDay};
 use super::set::LabelSet;
-
-const DAY_ENDINGS: [&str; 5] = ["vrp", "csv", "tsv", "json", "xlsx"];
-/// The plan for `monday.csv` is `monday` with one of these endings.
-const PLAN_ENDINGS: [&str; 3] = ["sol", "plan.json", "plan.csv"];
-
-/// The files that are named, and the days in the folders that are, in order of name.
-pub fn day_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for path in paths {
-        if !path.is_dir() {
-            files.push(path.clone());
-            continue;
-        }
-        let mut found = Vec::new();
-        for entry in std::fs::read_dir(path).with_context(|| path.display().to_string())? {
-            let entry = entry?;
-            let name = entry.file_name().to_string_lossy().to_lowercase();
-            let ends =
-                |endings: &[&str]| endings.iter().any(|it| name.ends_with(&format!(".{it}")));
-            if ends(&DAY_ENDINGS) && !ends(&PLAN_ENDINGS) && !name.starts_with("locations.") {
-                found.push(entry.path());
-            }
-        }
-        ensure!(!found.is_empty(), "{} holds no days ({})", path.display(), DAY_ENDINGS.join(", "));
-        found.sort();
-        files.extend(found);
-    }
-    Ok(files)
-}
 
 /// What the file beside a day's holds.
 pub enum Beside {
@@ -51,8 +22,7 @@ pub enum Beside {
 }
 
 pub fn plan_beside(file: &Path, geography: &Geography, day: &Day) -> Result<Beside> {
-    let mut paths = PLAN_ENDINGS.iter().map(|ending| file.with_extension(ending));
-    let Some(path) = paths.find(|path| path.exists()) else { return Ok(Beside::Nothing) };
+    let Some(path) = ncfrs::internals::io::plan_beside(file) else { return Ok(Beside::Nothing) };
     let mut draft = io::read_draft(&path, day)?;
     // Routes are measured anew, whatever unit their cost was written in.
     if let Some(cost) = draft.cost.take().filter(|_| draft.routes.is_empty()) {
@@ -91,9 +61,17 @@ impl Past {
             };
             let stored = store(geography, &day, city.is_some());
             let stored = stored.with_context(|| file.display().to_string())?;
-            past.plans.push(match plan_beside(file, geography, &day)? {
-                Beside::Plan(plan) if plan.unserved.is_empty() => Some(routes_of(&plan)),
-                _ => None,
+            let is_invalid = |error: &anyhow::Error| {
+                error.downcast_ref().is_some_and(|it: &Error| it.kind() == ErrorKind::InvalidPlan)
+            };
+            past.plans.push(match plan_beside(file, geography, &day) {
+                Ok(Beside::Plan(plan)) if plan.unserved.is_empty() => Some(routes_of(&plan)),
+                // Real plans break rules, and still show habits.
+                Err(error) if is_invalid(&error) => {
+                    eprintln!("warning: the search labels this day: {error:#}");
+                    None
+                }
+                other => other.map(|_| None)?,
             });
             past.days.push(stored);
         }

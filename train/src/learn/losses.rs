@@ -23,7 +23,7 @@ pub fn binary(ops: &Tensors, logits: &Tensor<2>, labels: &[f32], weights: Vec<f3
 }
 
 /// Cross-entropy of each run of `width` logits against its targets.
-fn categorical(ops: &mut Tensors, logits: &Tensor<2>, targets: &Tensor<2>) -> Tensor<1> {
+pub fn categorical(ops: &mut Tensors, logits: &Tensor<2>, targets: &Tensor<2>) -> Tensor<1> {
     let rows = ops.reshape(logits, targets.dims()[1]);
     -(ops.unary(Unary::LogSoftmax, &rows) * targets.clone()).sum()
 }

@@ -13,6 +13,7 @@ pub use checkpoint::Checkpoint;
 #[cfg(test)]
 pub use lesson::Lesson;
 pub use lesson::{Prepared, groups};
+pub use losses::categorical;
 pub use pretrain::Autoencoder;
 pub use recipe::{Length, Recipe};
 pub use run::{is_held_back, train};

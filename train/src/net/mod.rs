@@ -2,6 +2,7 @@
 
 mod architecture;
 pub mod clusters;
+pub mod habits;
 pub mod layers;
 pub mod seeds;
 pub mod weights;

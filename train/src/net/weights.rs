@@ -6,7 +6,7 @@ use burn::tensor::{Device, Tensor};
 
 use crate::ops::{matrix, values};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Weight {
     pub columns: usize,
     pub values: Vec<f32>,

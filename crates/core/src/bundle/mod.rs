@@ -8,7 +8,7 @@ mod vocabulary;
 
 pub use layout::{Layout, NEIGHBOURS, Places, SoftPacking};
 pub use model::{
-    CLUSTER_GRAPH, DESCRIPTION, Description, MANIFEST, Model, SEED_GRAPH, SKETCH_GRAPH, Sketch,
-    VOCABULARY, checksum, manifest,
+    CLUSTER_GRAPH, DESCRIPTION, Description, HABIT_GRAPH, MANIFEST, Model, SEED_GRAPH,
+    SKETCH_GRAPH, Sketch, VOCABULARY, checksum, manifest,
 };
 pub use vocabulary::Vocabulary;

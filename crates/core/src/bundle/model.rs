@@ -24,6 +24,8 @@ pub const SEED_GRAPH: &str = "seeds.onnx";
 pub const CLUSTER_GRAPH: &str = "clusters.onnx";
 /// The Clustering Transformer cut short, for the start of a search.
 pub const SKETCH_GRAPH: &str = "sketch.onnx";
+/// The Clustering Transformer for days with habits. A bundle without it uses the general model's.
+pub const HABIT_GRAPH: &str = "habits.onnx";
 /// A city's vectors, row by row, as little-endian 32-bit floats.
 pub const VOCABULARY: &str = "vocabulary.f32";
 
@@ -97,7 +99,8 @@ impl Model {
                 "network.json",
                 "seeds.onnx",
                 "clusters.onnx",
-                "sketch.onnx"
+                "sketch.onnx",
+                "habits.onnx"
             )
         };
         let load = || Self::read(read).map_err(|error| error.within("the general model"));
@@ -171,6 +174,12 @@ impl Model {
     #[doc(hidden)]
     pub fn description(&self) -> &Description {
         &self.0.description
+    }
+
+    /// Its files, but for the manifest.
+    #[doc(hidden)]
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.0.files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..]))
     }
 
     /// A file's bytes, or none if the bundle has no such file.

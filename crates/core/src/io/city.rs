@@ -5,9 +5,9 @@ use std::path::Path;
 use crate::bundle::Model;
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Purpose};
-use crate::io::formats;
 use crate::io::options::ReadOptions;
-use crate::problem::{Geography, GeographyBuilder};
+use crate::io::{formats, habits};
+use crate::problem::{Geography, GeographyBuilder, Habits};
 
 /// The geography of a bundle or a plain file, and the model of a bundle.
 pub fn read_city(path: &Path, options: &ReadOptions) -> Result<(Geography, Option<Model>)> {
@@ -22,11 +22,20 @@ pub fn read(
     warnings: &mut Vec<String>,
 ) -> Result<(Geography, Option<Model>)> {
     if !path.is_dir() {
-        return Ok((read_plain(path, options, day_has_depot, warnings)?, None));
+        let geography = read_plain(path, options, day_has_depot, warnings)?;
+        return Ok((with_habits(geography, options.habits.as_deref())?, None));
     }
     let model = Model::load(path)?;
     let geography = bundled(&model, options).map_err(|error| error.within(path.display()))?;
-    Ok((geography, Some(model)))
+    let own = Some(path.join(habits::IN_BUNDLE)).filter(|file| file.exists());
+    Ok((with_habits(geography, options.habits.as_deref().or(own.as_deref()))?, Some(model)))
+}
+
+pub fn with_habits(geography: Geography, file: Option<&Path>) -> Result<Geography> {
+    match file {
+        Some(file) => Ok(geography.with_habits(&Habits::load(file)?)),
+        None => Ok(geography),
+    }
 }
 
 pub fn read_plain(

@@ -35,7 +35,8 @@ macro_rules! with_codes {
         }
         StartUsed, ncfrs_start_used {
             Network = NCFRS_START_USED_NETWORK, Savings = NCFRS_START_USED_SAVINGS,
-            Initial = NCFRS_START_USED_INITIAL, Insertion = NCFRS_START_USED_INSERTION
+            Initial = NCFRS_START_USED_INITIAL, Insertion = NCFRS_START_USED_INSERTION,
+            Habits = NCFRS_START_USED_HABITS
         }
         SearchUsed, ncfrs_search_used {
             None = NCFRS_SEARCH_NONE, Plain = NCFRS_SEARCH_PLAIN, General = NCFRS_SEARCH_GENERAL,
@@ -56,7 +57,7 @@ macro_rules! with_codes {
             TimeWindow = NCFRS_UNSERVED_TIME_WINDOW, FleetFull = NCFRS_UNSERVED_FLEET_FULL,
             Optional = NCFRS_UNSERVED_OPTIONAL, NotAllowed = NCFRS_UNSERVED_NOT_ALLOWED,
             Failed = NCFRS_UNSERVED_FAILED, Tied = NCFRS_UNSERVED_TIED,
-                UserRule = NCFRS_UNSERVED_USER_RULE
+            UserRule = NCFRS_UNSERVED_USER_RULE
         }
         StepKind, ncfrs_step_kind {
             Start = NCFRS_STEP_START, Stop = NCFRS_STEP_STOP, Break = NCFRS_STEP_BREAK,

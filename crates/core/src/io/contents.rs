@@ -10,8 +10,8 @@ use crate::io::values::clock::Clock;
 use crate::io::values::load::LoadUnit;
 use crate::limits::{MAX_LOCATIONS, MAX_VEHICLE_TYPES};
 use crate::problem::{
-    Day, Draft, Matrix, Metric, Periods, Point, Profile, Rounding, Shipment, Stop, VehicleType,
-    Window,
+    Date, Day, Draft, Matrix, Metric, Periods, Point, Profile, Rounding, Shipment, Stop,
+    VehicleType, Window,
 };
 
 /// Why a file is read. A city needs no loads or times, so theirs are not looked at.
@@ -103,6 +103,7 @@ pub struct Contents {
     pub profiles: BTreeMap<String, Profile>,
     /// Whether driving times are, or will be, a routing service's seconds.
     pub has_road_times: bool,
+    pub date_in_name: Option<Date>,
     /// Its places are still ids, as the file spells them.
     pub fleet: Vec<VehicleType>,
     /// The day's own fields, but for those that have a place of their own here.

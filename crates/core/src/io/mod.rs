@@ -5,6 +5,7 @@
 
 // Each of these imports only from those above it.
 mod file;
+mod past;
 mod text;
 
 mod values;
@@ -29,6 +30,7 @@ mod json;
 mod table;
 mod vrplib;
 
+mod habits;
 mod lossless;
 mod replies;
 mod vroom;
@@ -60,8 +62,10 @@ pub use read::{parse_day, parse_geography, parse_problem, read_day, read_geograp
 pub mod internals {
     pub use crate::io::city::read_city;
     pub use crate::io::file::write_whole;
+    pub use crate::io::habits::IN_BUNDLE as HABITS_FILE;
     pub use crate::io::json::city::city_json;
     pub use crate::io::lossless::value::Lossless;
+    pub use crate::io::past::{day_files, plan_beside};
     pub use crate::io::plan::json::{route_json, stats_json};
     pub use crate::io::read::{
         read_locations, read_places, read_problem_before_roads, read_window,

@@ -15,7 +15,7 @@ use crate::io::values::number::Marks;
 use crate::io::values::units::{is_time_of_day, metres_in, seconds_in};
 use crate::io::values::value::Value;
 use crate::limits::MAX_GOODS;
-use crate::problem::{GoodsPair, Metric, Rounding, VehicleType};
+use crate::problem::{Date, GoodsPair, Metric, Rounding, VehicleType};
 
 /// How to read a file. What is set here takes the place of what the file says.
 ///
@@ -39,6 +39,12 @@ pub struct ReadOptions {
     pub durations: Option<PathBuf>,
     /// A table of vehicle types.
     pub fleet: Option<PathBuf>,
+    /// A file of [habits](crate::problem::Habits) for the city, in place of any in its bundle.
+    pub habits: Option<PathBuf>,
+    pub(super) date: Option<Date>,
+    /// Whether a day gets a date from its times or its file's name, even in a city without habits.
+    #[doc(hidden)]
+    pub wants_date: bool,
     /// The columns that the capacities are for, where they were named.
     pub(super) load_names: Vec<String>,
     /// Each capacity as it was set, with its unit.
@@ -110,6 +116,8 @@ impl ReadOptions {
             "cost-per-other-vehicle" => {
                 self.cost_per_other_vehicle = Some(value.without_currency().amount()?);
             }
+            "habits" => self.habits = Some(text.into()),
+            "date" => self.date = Some(Date::parse(value.text)?),
             "fleet" => self.fleet = Some(text.into()),
             "speed" => self.speed = Some(value.speed()?),
             "service-time" => {

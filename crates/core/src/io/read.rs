@@ -10,7 +10,7 @@ use crate::io::options::ReadOptions;
 use crate::io::values::clock::{Clock, ends};
 use crate::io::values::value::Value;
 use crate::io::{city, formats};
-use crate::problem::{Geography, Point, Window};
+use crate::problem::{Date, Geography, Point, Window};
 
 /// Reads the locations in a file of locations, of orders or of distances.
 pub fn read_geography(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Geography> {
@@ -46,8 +46,13 @@ pub fn read_places(
 /// Reads a day and its geography: that of [`ReadOptions::city`], or else the file's own.
 pub fn read_problem(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Geography, DayFile)> {
     let path = path.as_ref();
-    let contents = formats::read(path, options, Purpose::of_day(options.city.is_some()))?;
+    let contents = read_dated(path, options, Purpose::of_day(options.city.is_some()))?;
     problem_of(contents, options, |error| error.within(path.display()))
+}
+
+fn read_dated(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents> {
+    let date_in_name = path.file_name().and_then(|name| Date::find(&name.to_string_lossy()));
+    Ok(Contents { date_in_name, ..formats::read(path, options, purpose)? })
 }
 
 fn problem_of(
@@ -56,7 +61,8 @@ fn problem_of(
     named: impl Fn(Error) -> Error,
 ) -> Result<(Geography, DayFile)> {
     let Some(city) = &options.city else {
-        return contents.into_problem(options).map_err(named);
+        let (geography, file) = contents.into_problem(options).map_err(named)?;
+        return Ok((city::with_habits(geography, options.habits.as_deref())?, file));
     };
     // A benchmark file's costs are defined by its own rounding, in whatever city it is solved.
     let mut for_city = options.clone();
@@ -81,7 +87,7 @@ pub fn read_problem_before_roads(
 ) -> Result<(Geography, DayFile)> {
     let contents = Contents {
         has_road_times: true,
-        ..formats::read(path, options, Purpose::of_day(options.city.is_some()))?
+        ..read_dated(path, options, Purpose::of_day(options.city.is_some()))?
     };
     if contents.legend.has_indices {
         return Err(
@@ -98,7 +104,7 @@ pub fn read_day(
     options: &ReadOptions,
 ) -> Result<DayFile> {
     let path = path.as_ref();
-    let contents = formats::read(path, options, Purpose::DayInCity)?;
+    let contents = read_dated(path, options, Purpose::DayInCity)?;
     contents.into_day_in(city, options).map_err(|error| error.within(path.display()))
 }
 

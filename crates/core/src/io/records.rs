@@ -6,10 +6,10 @@
 use crate::io::day_file::{DayFile, Legend};
 use crate::problem::records::*;
 use crate::problem::{
-    Change, ChangeKind, Done, Draft, DraftRoute, DraftStop, LockedStart, MatrixKind, Mode, NewLegs,
-    NewLocation, Place, Plan, Point, Provider, Quote, Reload, Replan, Route, SearchUsed, StartUsed,
-    Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved, UnservedCause,
-    VehicleReport, Violation, ViolationKind, Visit, Window,
+    Change, ChangeKind, Done, Draft, DraftRoute, DraftStop, Familiarity, LockedStart, MatrixKind,
+    Mode, NewLegs, NewLocation, Place, Plan, Point, Provider, Quote, Reload, Replan, Route,
+    SearchUsed, StartUsed, Stats, StepKind, StopCause, StopReport, Terminal, Timing, Unserved,
+    UnservedCause, VehicleReport, Violation, ViolationKind, Visit, Window,
 };
 
 /// Calls a macro with the records, and then `$more`. Fields after a semicolon do not cross.
@@ -46,6 +46,7 @@ macro_rules! with_records {
         }
         Violation { kind, vehicle, stop, stop_id, dimension, amount, message }
         Change { kind, stop, id, from, to, delay }
+        Familiarity { by_network, regular_stops, drivers, legs, moved }
         Unserved { stop, id, cause, reason, obstacles }
         Stats {
             mode, start, start_reason, decoder, provider, model, first_cost, iterations, threads,
@@ -53,7 +54,7 @@ macro_rules! with_records {
         }
         Plan {
             cost, missed_prizes, imbalance_cost, distance, duration, has_times, routes, unserved,
-            violations, changes, warnings, stats
+            violations, changes, familiarity, warnings, stats
         }
         $($more)*
     } } };

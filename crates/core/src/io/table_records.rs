@@ -9,7 +9,7 @@ macro_rules! with_table_records {
     ($then:ident { $($more:tt)* }) => { $then! {
         Day {
             stops, fleet, depot, speed, shipments, cost_per_uneven_duration, cost_per_uneven_stops,
-            replan, periods, periods_repeat, incompatible, compact, cost_per_spread
+            replan, periods, periods_repeat, incompatible, compact, cost_per_spread, date
         }
         GoodsPair { first, second }
         Period { from, speed_factor }

@@ -212,6 +212,7 @@ fn sum_up(
         routes,
         violations,
         changes: Vec::new(),
+        familiarity: None,
         warnings: Vec::new(),
         stats: Stats::default(),
     }

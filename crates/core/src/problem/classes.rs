@@ -1,4 +1,4 @@
-//! The fleet as the search sees it: a vehicle that a stop or an earlier plan names is a class of its own.
+//! The fleet as the search sees it: a vehicle that a stop, a habit or an earlier plan names is a class of its own.
 
 use std::cell::LazyCell;
 use std::collections::{BTreeSet, HashMap};
@@ -26,7 +26,7 @@ pub struct VehicleClass {
 impl VehicleClass {
     /// One for each type, at the type's index; then one for each further shift, and for each named
     /// vehicle in each shift.
-    pub(super) fn all_of(day: &Day, commitments: &Commitments) -> Vec<Self> {
+    pub(super) fn all_of(day: &Day, commitments: &Commitments, drivers: &[String]) -> Vec<Self> {
         let of_type = |vehicle_type: usize, shift| Self {
             vehicle_type,
             count: day.fleet[vehicle_type].count,
@@ -46,7 +46,7 @@ impl VehicleClass {
             (0..own.count.unwrap_or(0)).map(move |nth| day.vehicle_name(at, nth))
         }));
         let names: BTreeSet<&String> =
-            day.stops.iter().flat_map(Stop::named_vehicles).chain(&summed).collect();
+            day.stops.iter().flat_map(Stop::named_vehicles).chain(&summed).chain(drivers).collect();
         // Where nothing ties stops to a vehicle, the search would trade it for any of its type.
         let committed = commitments.all.iter().enumerate().filter_map(|(at, each)| {
             let name = each.route.vehicle.as_ref()?;

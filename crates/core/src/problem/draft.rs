@@ -106,10 +106,10 @@ impl Reload {
 
     /// Keeps the stops that `keep` gives something for, and moves the reloads to match.
     #[doc(hidden)]
-    pub fn keeping<T, U>(
-        stops: &[T],
+    pub fn keeping<'s, T, U>(
+        stops: &'s [T],
         reloads: &[Self],
-        mut keep: impl FnMut(&T) -> Option<U>,
+        mut keep: impl FnMut(&'s T) -> Option<U>,
     ) -> (Vec<U>, Vec<Self>) {
         let (mut kept, mut counts) = (Vec::with_capacity(stops.len()), vec![0]);
         for stop in stops {

@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::classes::VehicleClass;
+use super::habits::Prices;
 use super::locations::{Base, Locations};
 use super::minimums::refuse_too_little_work;
 use super::paths::Paths;
@@ -62,12 +64,15 @@ pub struct Instance<'a> {
     capacities: Vec<Vec<i64>>,
     /// Distances closer than this are ties.
     resolution: f64,
+    /// Where the day is to keep to its city's habits.
+    #[doc(hidden)]
+    pub habits: Option<Arc<Prices>>,
 }
 
 impl<'a> Instance<'a> {
     /// Validates the day. Stops that no vehicle could ever carry or reach get no node.
     pub fn new(geography: &'a Geography, day: &'a Day) -> Result<Self> {
-        Ok(Self::with_rule(Locations::new(geography, day)?, day, first_rule(geography, day)))
+        Ok(Self::with_rule(Locations::new(geography, day)?, day, first_rule(geography, day), &[]))
     }
 
     /// Refuses a day that cannot have a valid plan, though any draft of it can be evaluated.
@@ -79,26 +84,31 @@ impl<'a> Instance<'a> {
         }
     }
 
-    /// For a day as it stands.
+    /// For a day as it stands. If it is to keep to habits, those tell some `drivers` apart.
     #[doc(hidden)]
-    pub fn of(situation: &'a Situation<'a>, own: &'a Day) -> Self {
+    pub fn of(situation: &'a Situation<'a>, own: &'a Day, drivers: Option<&[String]>) -> Self {
         let (day, locations) = (situation.day(own), situation.locations.clone());
         let rule = match locations.commitments.all.is_empty() {
             true => first_rule(locations.roads.geography, day),
             false => Some("locks, events or a price on change"),
         };
-        Self::with_rule(locations, day, rule)
+        Self::with_rule(locations, day, rule.or(drivers.map(|_| "habits")), drivers.unwrap_or(&[]))
     }
 
     /// For a day that has capacity alone, by the city's distances even where it has a cost matrix.
     #[doc(hidden)]
     pub fn plain(geography: &'a Geography, day: &'a Day) -> Result<Self> {
-        Ok(Self::with_rule(Locations::new(geography, day)?, day, None))
+        Ok(Self::with_rule(Locations::new(geography, day)?, day, None, &[]))
     }
 
-    fn with_rule(locations: Locations<'a>, day: &'a Day, rule: Option<&'static str>) -> Self {
+    fn with_rule(
+        locations: Locations<'a>,
+        day: &'a Day,
+        rule: Option<&'static str>,
+        drivers: &[String],
+    ) -> Self {
         let (geography, paths) = (locations.roads.geography, Paths::new(&locations));
-        let classes = VehicleClass::all_of(day, &locations.commitments);
+        let classes = VehicleClass::all_of(day, &locations.commitments, drivers);
         let reaches_every_node = has_one_network(day, &locations);
         let may_lack_roads = geography.has_matrix() && reaches_every_node;
         // Stops that allow the same vehicles mostly suit the same class, so that is asked first.
@@ -159,6 +169,7 @@ impl<'a> Instance<'a> {
             demands,
             capacities,
             resolution,
+            habits: None,
         }
     }
 
@@ -177,6 +188,7 @@ impl<'a> Instance<'a> {
             stop_of: kept.iter().map(|&node| self.stop_of[node as usize - 1]).collect(),
             demands: self.demands.iter().map(sum).collect(),
             capacities: self.capacities.clone(),
+            habits: None,
             ..*self
         }
     }

@@ -1,6 +1,6 @@
 //! The answer: routes, the stops left out, and how they came about.
 
-use super::{Change, Stats, Step, UnservedCause, Violation};
+use super::{Change, Familiarity, Stats, Step, UnservedCause, Violation};
 
 /// A checked plan for one day.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +27,8 @@ pub struct Plan {
     pub violations: Vec<Violation>,
     /// How it differs from the day's [earlier plan](crate::problem::Replan::earlier).
     pub changes: Vec<Change>,
+    /// How far it keeps to its city's [habits](crate::problem::Habits), if it was solved with any.
+    pub familiarity: Option<Familiarity>,
     /// What looks wrong in the input, and what could not be done as asked.
     pub warnings: Vec<String>,
     /// What made the plan.
@@ -176,6 +178,7 @@ pub fn equal_but_for_wall_times(plan: &Plan, other: &Plan) -> bool {
             unserved,
             violations,
             changes,
+            familiarity,
             warnings
         )
 }

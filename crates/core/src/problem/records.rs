@@ -38,6 +38,9 @@ pub struct Day {
     /// What it is worth to have a stop a unit of distance nearer to the centre of its route. It
     /// keeps routes from interleaving, and is not part of a plan's cost.
     pub cost_per_spread: Option<f64>,
+    /// Its date, such as `2026-03-02`. Habits go by it: only earlier days count, and its weekday
+    /// may count more.
+    pub date: Option<String>,
 }
 
 impl Day {
@@ -58,6 +61,7 @@ impl Day {
             incompatible: Vec::new(),
             compact: false,
             cost_per_spread: None,
+            date: None,
         }
     }
 

@@ -23,6 +23,7 @@ pub(super) fn first_rule(geography: &Geography, day: &Day) -> Option<&'static st
         incompatible,
         compact: _,
         cost_per_spread: _,
+        date: _,
     } = day;
     let of_day = first([
         (!shipments.is_empty(), "shipments"),

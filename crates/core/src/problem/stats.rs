@@ -2,8 +2,6 @@
 
 use std::time::Instant;
 
-use crate::error::{Error, Result};
-
 /// An enum whose variants have fixed names, shared by flags, JSON and messages.
 macro_rules! named_enum {
     ($(#[$doc:meta])* $name:ident, $what:literal { $($(#[$meta:meta])* $variant:ident = $text:literal,)+ }) => {
@@ -29,12 +27,12 @@ macro_rules! named_enum {
         }
 
         impl std::str::FromStr for $name {
-            type Err = Error;
+            type Err = crate::error::Error;
 
-            fn from_str(text: &str) -> Result<Self> {
+            fn from_str(text: &str) -> crate::error::Result<Self> {
                 match text {
                     $($text => Ok(Self::$variant),)+
-                    _ => Err(Error::invalid(format!(
+                    _ => Err(crate::error::Error::invalid(format!(
                         "{text:?} is not a {}; choose from {}", $what, Self::NAMES.join(", ")
                     ))),
                 }
@@ -42,6 +40,7 @@ macro_rules! named_enum {
         }
     };
 }
+pub(super) use named_enum;
 
 named_enum! {
     /// How far a solve goes.
@@ -108,6 +107,8 @@ named_enum! {
         Initial = "initial",
         /// Cheapest insertion, on a day with rules beyond capacity.
         Insertion = "insertion",
+        /// The city's habits: each stop with its likeliest driver.
+        Habits = "habits",
     }
 }
 
@@ -144,7 +145,8 @@ named_enum! {
 }
 
 /// The stages of a solve, in the order in which they run.
-const STAGES: [&str; 15] = [
+const STAGES: [&str; 16] = [
+    "habits",
     "prepare",
     "load",
     "groups",

@@ -37,6 +37,7 @@ pub(super) fn day(day: &Day) -> Result<()> {
         return Err(Error::invalid("the day has no vehicles: give a capacity or a vehicle type"));
     }
     day.check_ranges(day.dimensions())?;
+    day.date.as_deref().map(super::Date::parse).transpose().map_err(|it| it.within("date"))?;
     let (mut type_names, mut vehicle_ids) = (HashSet::new(), HashSet::new());
     for (index, vehicle) in day.fleet.iter().enumerate() {
         let name = day.type_name(index);

@@ -124,6 +124,9 @@ impl<'a> Sequence<'a> {
         if let Some(spread) = &jobs.spread {
             cost += spread.cost(spread.add(Moments::default(), nodes.iter().copied()));
         }
+        if let Some(habits) = &jobs.habits {
+            cost += habits.cost(number, nodes);
+        }
         // Limits on several shifts, and balance, go by the whole route.
         let (driving, stops) = class.underway().map_or((driving, stops), |underway| {
             (underway.driven.duration + driving, underway.served.len() + stops - 1)

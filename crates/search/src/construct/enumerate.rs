@@ -21,6 +21,8 @@ pub fn best_plan(nodes: &Nodes, deadline: &Deadline) -> Option<Vec<StoredRoute>>
     let (jobs, classes) = (nodes.jobs(), &nodes.jobs().classes);
     // Docks tie the routes to each other, and no table knows of minimums that are only an aim.
     (jobs.docks.is_empty() && !(jobs.is_replanned && jobs.has_minimums)).then_some(())?;
+    // Nor do they know that a longer order may be a more familiar one.
+    jobs.habits.is_none().then_some(())?;
     (classes.iter().filter(|class| class.count > 0).count() <= MOST_CLASSES).then_some(())?;
     // The least cost of serving exactly each set with the vehicles so far.
     let mut costs = vec![f64::INFINITY; 1 << nodes.stops];

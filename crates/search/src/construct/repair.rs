@@ -149,9 +149,11 @@ fn adopt_what_fits<L: Legs>(solution: &mut Solution<L>, route: &StoredRoute) {
         (fleet.on_hand.iter().copied(), |each: u32| fleet.types[each as usize].capacity);
     let mut by_size: Vec<u32> = types.clone().collect();
     by_size.sort_by_key(|&each| capacity(each));
-    // A route of an earlier plan gives up stops sooner than its vehicle.
-    let keeps_vehicle = fleet.is_general()
-        && solution.routes.nodes.jobs().classes[route.vehicle_type as usize].commitment.is_some();
+    // A route of an earlier plan or of a habit gives up stops sooner than its vehicle.
+    let keeps_vehicle =
+        fleet.is_general().then(|| solution.routes.nodes.jobs()).is_some_and(|jobs| {
+            jobs.class(route.vehicle_type).commitment.is_some() || jobs.habits.is_some()
+        });
     if !keeps_vehicle && by_size.into_iter().any(|each| adopt(solution, each, &route.stops, None)) {
         return;
     }

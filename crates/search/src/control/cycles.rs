@@ -74,7 +74,7 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
     }
 
     fn schedule_of(&self, budget: Budget) -> Schedule {
-        let (stops, spacing) = (self.nodes.stops, self.fleet.spacing);
+        let (stops, spacing) = (self.nodes.stops, [self.fleet.spacing, self.fleet.last_spacing]);
         Schedule::new(budget, stops, self.runs.rate(), spacing, self.settings.warm, self.tuning())
     }
 

@@ -29,6 +29,7 @@ pub fn share(plan: &StoredSolution, nodes: &Nodes, fleet: &Fleet) -> Option<f64>
     (share > FIXED_SHARE
         && jobs.is_timed
         && !jobs.is_replanned
+        && jobs.habits.is_none()
         && jobs.must_be_used.is_empty()
         && can_spare_one(nodes, fleet, plan.routes.len()))
     .then_some(fleet.tuning.minimisation_share * share)

@@ -46,13 +46,13 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// `rate` is in steps a second. `spacing` is the cost of a leg between neighbours. A `warm`
+    /// `rate` is in steps a second. The spacings are the units of the first and last temperature. A `warm`
     /// start is too good to melt.
     pub fn new(
         budget: Budget,
         stops: usize,
         rate: f64,
-        spacing: f64,
+        [spacing, last_spacing]: [f64; 2],
         warm: bool,
         tuning: &Tuning,
     ) -> Self {
@@ -66,7 +66,7 @@ impl Schedule {
                 .min(tuning.most_temperature);
         let first_temperature =
             if warm { first_temperature * WARM_SHARE } else { first_temperature };
-        let last_temperature = (spacing * tuning.last_temperature).min(first_temperature);
+        let last_temperature = (last_spacing * tuning.last_temperature).min(first_temperature);
         Self {
             budget,
             began: Instant::now(),

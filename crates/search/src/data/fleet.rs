@@ -10,6 +10,8 @@ use super::rounded::Rounded;
 use super::tuning::{self, Tuning};
 
 const MOST_THINNING: f64 = 2.0;
+/// The share of a stop's price on a stranger's route by which habits raise the unit of temperature.
+const HABIT_TEMPERATURE: f64 = 0.1;
 
 pub struct VehicleType {
     /// In the first load dimension.
@@ -40,6 +42,8 @@ pub struct Fleet {
     pub unit: f64,
     /// About what a leg between neighbours on one route costs, and the unit of temperature.
     pub spacing: f64,
+    /// The unit of the last temperature. It is less where habits outweigh the legs.
+    pub last_spacing: f64,
     pub tuning: &'static Tuning,
     /// On a general day.
     pub rounded: Option<Rounded>,
@@ -75,11 +79,16 @@ impl Fleet {
         let tuning = if is_plain { tuning::plain() } else { tuning::of_general(instance.day()) };
         let rounded = (!is_plain).then(|| Rounded::new(nodes, legs, (unit, tuning), deadline));
         let types: Vec<_> = scaled.collect();
+        let spacing = nodes.spacing / legs.unit() * if is_plain { 1.0 } else { thinning(nodes) };
+        let habits = (!is_plain).then(|| nodes.jobs().habits.as_ref()).flatten();
+        let markup =
+            1.0 + habits.map_or(0.0, |habits| HABIT_TEMPERATURE * habits.price / unit / spacing);
         Ok(Self {
             on_hand: (0..).zip(&types).filter(|(_, it)| it.count > 0).map(|(at, _)| at).collect(),
             types,
             unit,
-            spacing: nodes.spacing / legs.unit() * if is_plain { 1.0 } else { thinning(nodes) },
+            spacing: spacing * markup,
+            last_spacing: spacing * markup.sqrt(),
             tuning,
             rounded: rounded.transpose()?,
         })

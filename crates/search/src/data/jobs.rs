@@ -9,6 +9,7 @@ use ncfrs_core::problem::{
 
 use super::class::Class;
 use super::goods::Goods;
+use super::habits::Habits;
 use super::nodes::Node;
 use super::preferences::Preferences;
 use super::spread::Spread;
@@ -58,6 +59,7 @@ pub struct Jobs<'a> {
     pub goods: Vec<Goods>,
     pub preferences: Preferences,
     pub spread: Option<Spread>,
+    pub habits: Option<Habits>,
     /// By depot that has any, with the loadings that have begun.
     pub docks: Vec<Docks>,
     /// Whether some class has a minimum of stops, and the classes that must be used.
@@ -75,6 +77,7 @@ impl<'a> Jobs<'a> {
         instance: &'a Instance<'a>,
         originals: &[problem::Node],
         renumbered: &[Node],
+        spacing: f64,
     ) -> Self {
         let (day, commitments) = (instance.day(), &instance.locations.commitments);
         let indices: Vec<usize> = originals.iter().map(|&node| instance.stop_index(node)).collect();
@@ -97,6 +100,7 @@ impl<'a> Jobs<'a> {
             goods: Goods::all_of(instance, &indices, nodes),
             preferences: Preferences::new(instance, &indices),
             spread: Spread::new(instance, &indices),
+            habits: Habits::new(instance, &indices, spacing),
             docks,
             has_minimums: classes.iter().any(|class| class.least_stops > 1 || class.must_be_used),
             must_be_used: Vec::new(),
@@ -261,6 +265,7 @@ impl<'a> Jobs<'a> {
                 vehicle.fixed_cost.to_bits(),
                 own,
                 self.preferences.key(at),
+                self.habits.as_ref().map(|habits| habits.key(at)),
             );
             let alike = pools.entry(key).or_default();
             match alike.iter().find(|other| other.1 == vehicle) {

@@ -5,6 +5,7 @@ pub mod class;
 pub mod eight;
 pub mod fleet;
 pub mod goods;
+pub mod habits;
 pub mod jobs;
 pub mod legs;
 pub mod nodes;

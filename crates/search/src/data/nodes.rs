@@ -77,7 +77,7 @@ impl<'a> Nodes<'a> {
             instance,
             stops,
             jobs: needs_jobs(instance)
-                .then(|| Jobs::new(instance, &originals[..stops], &renumbered)),
+                .then(|| Jobs::new(instance, &originals[..stops], &renumbered, spacing)),
             width: neighbours.width(),
             similar: OnceLock::new(),
             neighbours: lists,

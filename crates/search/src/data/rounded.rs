@@ -24,6 +24,8 @@ const RIDE_LEEWAY: f64 = 1e-4;
 /// Estimates are not trusted where that is more than this share of the drive between neighbours.
 const MOST_ERROR: f64 = 0.2;
 const LEAST_OVERLAP: f32 = 0.01;
+/// A step counts on this share of the most that a loose stop's familiar legs could win back.
+const HOPED_SAVING: f64 = 0.5;
 /// In metres. A flat map stretches a leg by a quarter of the square of its angle from the centre.
 const EARTH_RADIUS: f64 = 6.3e6;
 
@@ -59,6 +61,7 @@ pub struct Features {
     pub composition: bool,
     pub groups: bool,
     pub minimums: bool,
+    pub habits: bool,
 }
 
 pub struct Rounded {
@@ -83,7 +86,7 @@ pub struct Rounded {
     /// The load dimensions in which a route's order matters, and those in which it does not.
     pub ordered_loads: Vec<usize>,
     pub summed_loads: Vec<usize>,
-    /// By job, on a day that pays for time.
+    /// By job, on a day that pays for time or has habits.
     least_pay: Vec<f32>,
     tables: Vec<Table>,
     /// Times count from here, since they may be seconds since 1970, which a float cannot hold.
@@ -140,6 +143,7 @@ impl Rounded {
         }
         day.add_vehicles(nodes, legs, unit, deadline)?;
         day.list_least_pay(jobs);
+        day.add_hopes_of_habits(jobs, unit);
         day.has.terms = day.vehicles.iter().any(Vehicle::has_terms) || day.has.duration;
         day.has.missing_roads =
             (0..).zip(&jobs.classes).any(|(at, _)| day.roads(legs, at).lengths.no_road().is_some());
@@ -155,7 +159,8 @@ impl Rounded {
         let Features { breaks, duration, varying_services, several_windows, shipments, .. } =
             day.has;
         day.is_scan_exact = !(day.may_be_slow || varying_services || day.has.traffic)
-            && !(breaks && duration || shipments && (breaks || duration || several_windows))
+            && !(breaks && duration
+                || shipments && (breaks || duration || several_windows || day.has.habits))
             && jobs.day.cost_per_uneven_duration + jobs.day.cost_per_uneven_stops == 0.0;
         let Features { terms, backhauls, missing_roads, .. } = day.has;
         day.has_windows_at_most = day.ordered_loads.is_empty()
@@ -228,6 +233,16 @@ impl Rounded {
             _ => 0.0,
         };
         self.least_pay = (0..).zip(&jobs.tasks).map(pay).collect();
+    }
+
+    /// A job that mends a familiar route saves more than it pays.
+    fn add_hopes_of_habits(&mut self, jobs: &Jobs, unit: f64) {
+        let Some(habits) = &jobs.habits else { return };
+        self.least_pay.resize(jobs.tasks.len(), 0.0);
+        for (job, pay) in (0..).zip(&mut self.least_pay) {
+            let most: f32 = jobs.stops_of(job).map(|stop| habits.of(stop).price_of_legs()).sum();
+            *pay -= (HOPED_SAVING / unit) as f32 * most;
+        }
     }
 
     fn add_gaps(&mut self, windows: &[Window]) {
@@ -417,6 +432,7 @@ fn features(jobs: &Jobs) -> Features {
             || !(jobs.goods.is_empty() && jobs.preferences.is_empty()),
         groups: jobs.ties.has_groups(),
         minimums: jobs.has_minimums,
+        habits: jobs.habits.is_some(),
     }
 }
 

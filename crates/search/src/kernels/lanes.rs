@@ -3,6 +3,7 @@
 use ncfrs_core::vector::Vector;
 
 use crate::data::eight::{Eight, EightNodes};
+use crate::data::habits::Habits;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
 use crate::data::vehicle::{Roads, Service};
@@ -67,6 +68,22 @@ pub fn first_in_time(route: &RouteCopy, mut first: usize, service: Service) -> u
             .iter()
             .map(|&due| u32::from(due < soonest))
             .sum::<u32>() as usize
+}
+
+/// What a stop's familiar legs save at eight positions, less what the old legs there do.
+#[inline(always)]
+pub fn saved_by_habits(habits: &Habits, route: &RouteCopy, first: usize, stop: Node) -> Eight {
+    let (own, mut saved) =
+        (habits.of(stop), Eight::default() - Eight::of(&route.savings, first + 1));
+    for (list, at) in [(&own.before, first), (&own.after, first + 1)] {
+        let mut nodes = [0; LANES];
+        nodes.copy_from_slice(&route.nodes[at..at + LANES]);
+        nodes = nodes.map(|node| node.min(habits.depot()));
+        for (key, value) in list.keys.into_iter().zip(list.values) {
+            saved = saved + Eight(nodes.map(|node| if node == key { value } else { 0.0 }));
+        }
+    }
+    saved
 }
 
 /// Above 0 in the lanes whose positions come after `last`.

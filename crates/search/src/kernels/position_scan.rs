@@ -6,7 +6,7 @@
 
 use ncfrs_core::vector::Vector;
 
-use super::lanes::{EightLegs, LANES, beyond, first_in_time, slowed};
+use super::lanes::{EightLegs, LANES, beyond, first_in_time, saved_by_habits, slowed};
 use super::route_terms::{Buffers, Candidate, Position, Shortlist, Terms, spare_length};
 use crate::data::eight::Eight;
 use crate::data::legs::Legs;
@@ -158,6 +158,12 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
             let mut cost = detour * all(self.vehicle.rate) + all(charge);
             if let Some(costs) = terms.costs {
                 cost = cost + Eight::of(costs, first);
+            }
+            if let Some(habits) = day.habits {
+                // The charge has counted on the most that its legs can save.
+                let most = all(2.0 * habits.of(stop).price_of_legs());
+                let saved = saved_by_habits(habits, route, first, stop);
+                cost = cost + (most - saved) * all(day.share_of_unit);
             }
             // A position is allowed where this is at most 0.
             let mut fault = beyond(terms.last, first);

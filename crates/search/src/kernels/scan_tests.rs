@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use ncfrs_core::control::{Deadline, Workers};
+use ncfrs_core::problem::habits::{FamiliarLeg, Prices, Share};
 use ncfrs_core::problem::{
     Break, Day, Geography, Instance, Matrix, Neighbours, Period, Point, Shipment, Stop, Terminal,
     Window,
@@ -34,6 +35,9 @@ fn day_with_windows(random: &mut Rng) -> Day {
 fn cheapest<L: Legs>(day: &Context<L>, route: &RouteCopy, job: Node) -> Option<Position> {
     let (mut buffers, mut shortlist) = (Buffers::default(), Shortlist::default());
     let charge = FORBIDDING * Demand::new(day, job).overload(day, route)[0];
+    let least_by_habits =
+        day.habits.map_or(0.0, |it| it.price_of_driver(0, job) - it.of(job).price_of_legs());
+    let charge = charge + least_by_habits * day.share_of_unit;
     let candidates = [Candidate { slot: 0, route, charge, weight: FORBIDDING }].into_iter();
     shortlist.reset(1, 1e9);
     let memory = (&mut buffers, &mut shortlist);
@@ -61,9 +65,17 @@ fn in_search<L: Legs, T>(
     legs: fn(&Nodes) -> L,
     test: impl FnOnce(&Context<L>, Sequence) -> T,
 ) -> T {
-    let (instance, never) = (Instance::new(geography, day).unwrap(), Deadline::never());
-    let near = Neighbours::new(&instance, 20, &Workers::single(), &never).unwrap();
-    let nodes = &Nodes::new(&instance, &near);
+    in_search_of(&Instance::new(geography, day).unwrap(), legs, test)
+}
+
+fn in_search_of<L: Legs, T>(
+    instance: &Instance,
+    legs: fn(&Nodes) -> L,
+    test: impl FnOnce(&Context<L>, Sequence) -> T,
+) -> T {
+    let never = Deadline::never();
+    let near = Neighbours::new(instance, 20, &Workers::single(), &never).unwrap();
+    let nodes = &Nodes::new(instance, &near);
     let legs = &legs(nodes);
     let fleet = &Fleet::new(nodes, legs, &never).unwrap();
     test(&Context::new(nodes, legs, fleet), Sequence::new(nodes, None))
@@ -193,6 +205,29 @@ fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
 }
 
 #[test]
+fn the_scan_finds_the_cheapest_position_among_familiar_legs() {
+    let random = &mut Rng::with_seed(1);
+    let (plane, day) = (plane(random), day_with_windows(random));
+    let mut end = || Some(random.usize(..STOPS + 20)).filter(|&stop| stop < STOPS);
+    let ends = Vec::from_iter((0..20 * STOPS).map(|_| (end(), end())));
+    let mut ends = Vec::from_iter(ends.into_iter().filter(|(from, to)| from != to));
+    ends.sort_unstable();
+    ends.dedup();
+    let legs = ends.into_iter().map(|(from, to)| FamiliarLeg { from, to, share: random.f32() });
+    let mut instance = Instance::new(&plane, &day).unwrap();
+    instance.habits = Some(std::sync::Arc::new(Prices {
+        weight: 0.5,
+        drivers: vec!["another".to_owned()],
+        shares: vec![vec![Share { driver: 0, share: 0.5 }]; STOPS],
+        importance: vec![1.0; STOPS],
+        legs: legs.collect(),
+        leg_weight: 3.0,
+    }));
+    let size = in_search_of(&instance, |nodes| Points::new(nodes).unwrap(), grow_a_route);
+    assert!((10..100).contains(&size), "{size}");
+}
+
+#[test]
 fn with_no_waiting_a_copy_knows_its_rides_and_no_scan_fails_a_position_that_keeps_them() {
     let random = &mut Rng::with_seed(1);
     let mut day = day_with_windows(random);
@@ -246,7 +281,9 @@ fn in_traffic_a_copy_knows_its_windows_and_no_scan_fails_a_stop_that_fits() {
             route.work_out(day);
             route.prepare_for_scans(day);
             let exact = sequence.analyse(0, &stops).unwrap().cost / day.fleet.unit;
-            assert!((route.cost / exact - 1.0).abs() < 0.02, "{} {exact}", route.cost);
+            // The estimate is of a real schedule, but tries no departure that puts a break in a jam.
+            let most = if day.has.breaks && stops.len() == 1 { 1.15 } else { 1.02 };
+            assert!((0.999..most).contains(&(route.cost / exact)), "{} {exact}", route.cost);
             let mut best = None::<(f64, Vec<Node>)>;
             for after in 0..=route.size {
                 next.insert(day, &route, stop, after);

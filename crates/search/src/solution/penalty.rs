@@ -124,6 +124,7 @@ impl Alone {
                     + vehicle.cost_of_duration(opens)
                     + task.call.cost_per_lateness * late
                     + jobs.preferences.price(stop)
+                    + jobs.habits.as_ref().map_or(0.0, |habits| 2.0 * habits.price)
                     + jobs.spread.as_ref().map_or(0.0, |spread| spread.price * trip.distance)
                     + task.prize.unwrap_or(0.0);
                 most = most.max(cost + besides);

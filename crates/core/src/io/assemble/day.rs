@@ -50,6 +50,7 @@ impl Contents {
             *cost = flag.unwrap_or(*cost);
         }
         add_dispatch_flags(&mut day, options);
+        self.add_date(&mut day, city, options);
         spell_goods_alike(&mut day, city);
         day.speed = options.speed.map(|(speed, _)| speed).or(self.speed);
         self.add_periods(&mut day, city, options)?;
@@ -62,6 +63,15 @@ impl Contents {
             model: None,
             initial: self.initial,
         })
+    }
+
+    /// Only habits need a date that the file does not state, and an earlier release refuses a day that
+    /// has one.
+    pub(super) fn add_date(&self, day: &mut Day, city: &Geography, options: &ReadOptions) {
+        let is_wanted = options.wants_date || options.habits.is_some() || city.habits().is_some();
+        let implied = self.clock.first_date().or(self.date_in_name).filter(|_| is_wanted);
+        let [given, implied] = [options.date, implied].map(|date| date.map(|it| it.to_string()));
+        day.date = given.or(day.date.take()).or(implied);
     }
 
     fn complete_fleet(&mut self, options: &ReadOptions) -> Result<()> {

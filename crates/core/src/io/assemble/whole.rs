@@ -8,7 +8,7 @@ use crate::io::options::ReadOptions;
 use crate::problem::{Geography, Place, Point, Terminal};
 
 impl Contents {
-    /// A day that was written by `to_json`. Only traffic and the flags about an earlier plan may add to it.
+    /// A day that was written by `to_json`. Only traffic, a date and the flags about an earlier plan may add to it.
     pub(super) fn keep_whole(
         mut self,
         mut file: DayFile,
@@ -24,6 +24,7 @@ impl Contents {
         }
         (self.clock.is_real, self.initial) = (file.legend.clock, file.initial.take());
         self.add_periods(&mut file.day, city, options)?;
+        self.add_date(&mut file.day, city, options);
         file.day.replan = self.replan(&file.day, options)?.or(file.day.replan);
         file.warnings.append(&mut self.warnings);
         Ok(DayFile { initial: self.initial, ..file })

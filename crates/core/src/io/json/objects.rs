@@ -54,6 +54,7 @@ pub struct File {
     cost_per_uneven_stops: Option<Scalar>,
     compact: Option<Scalar>,
     cost_per_spread: Option<Scalar>,
+    date: Option<Scalar>,
 }
 
 impl File {
@@ -63,6 +64,7 @@ impl File {
             ("cost_per_uneven_stops", 2, self.cost_per_uneven_stops.is_some()),
             ("compact", 3, self.compact.is_some()),
             ("cost_per_spread", 3, self.cost_per_spread.is_some()),
+            ("date", 3, self.date.is_some()),
         ])
     }
 
@@ -81,6 +83,10 @@ impl File {
         })?;
         scalar("cost_per_spread", self.cost_per_spread.as_ref(), |value| {
             day.cost_per_spread = Some(value.rate(crate::io::values::units::metres_in)?.0);
+            Ok(())
+        })?;
+        scalar("date", self.date.as_ref(), |value| {
+            day.date = Some(value.text.to_owned());
             Ok(())
         })?;
         Ok(())

@@ -90,7 +90,7 @@ objects! {
 
     Options = Options::default(), [] {
         mode, start, decoder, samples, single_decode, initial, time_limit, iterations, patience,
-        threads, seed; cancel
+        threads, seed, habit_weight since 3; cancel
     }
 
     Quote = blank_quote(), [vehicle, extra_cost, arrival, waiting, position, route_stops] {

@@ -4,7 +4,7 @@ objects! {
     Day = Day::with_defaults(), [stops, fleet] {
         depot since 1, speed since 1, shipments since 2, cost_per_uneven_duration since 2,
         cost_per_uneven_stops since 2, replan since 2, periods since 3, periods_repeat since 3,
-        incompatible since 3, compact since 3, cost_per_spread since 3
+        incompatible since 3, compact since 3, cost_per_spread since 3, date since 3
     }
     Stop = Stop::with_defaults(), [id, place] {
         demand since 1, service_time since 1, window since 1, skills since 1, priority since 1,

@@ -5,7 +5,9 @@ use serde_json::{Value, json};
 
 use crate::io::json::draft::{ReloadFields, VERSION};
 use crate::io::json::syntax::{compact, list};
-use crate::problem::{Change, Plan, Reload, Route, Stats, Step, StepKind, Unserved, Violation};
+use crate::problem::{
+    Change, Familiarity, Plan, Reload, Route, Stats, Step, StepKind, Unserved, Violation,
+};
 
 const END: &str = "\n}\n";
 
@@ -127,6 +129,7 @@ pub fn write(
         Some(("unserved", list(unserved))),
         Some(("violations", list(plan.violations.iter().map(violation)))),
         (!plan.changes.is_empty()).then(|| ("changes", list(plan.changes.iter().map(change_out)))),
+        plan.familiarity.as_ref().map(|it| ("familiarity", familiarity_out(it))),
         Some(("warnings", list(plan.warnings.iter()))),
         Some(("stats", stats_json(&plan.stats))),
     ];
@@ -151,6 +154,17 @@ fn violation_out(fault: &Violation, message: String) -> Value {
 
 fn change_out(Change { kind, stop, id, from, to, delay }: &Change) -> Value {
     json!({"kind": kind.name(), "stop": id, "index": stop, "from": from, "to": to, "delay": delay})
+}
+
+fn familiarity_out(familiarity: &Familiarity) -> String {
+    let Familiarity { by_network, regular_stops, drivers, legs, moved } = familiarity;
+    compact(&json!({
+        "by_network": by_network,
+        "regular_stops": regular_stops,
+        "drivers": drivers,
+        "legs": legs,
+        "moved": Vec::from_iter(moved.iter().map(change_out)),
+    }))
 }
 
 fn route_out(route: &Route, has_times: bool) -> RouteOut<'_> {

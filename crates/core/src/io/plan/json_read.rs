@@ -8,7 +8,9 @@ use crate::io::json::outline::refuse_newer;
 use crate::io::json::syntax;
 use crate::io::lossless::fields::Fields;
 use crate::io::lossless::value::{by_serde, each};
-use crate::problem::{Change, Plan, Route, Stats, Step, StepKind, Unserved, Violation, Visit};
+use crate::problem::{
+    Change, Familiarity, Plan, Route, Stats, Step, StepKind, Unserved, Violation, Visit,
+};
 
 /// The plan, and its day if it carries one.
 pub fn read(json: &[u8]) -> Result<(Plan, Option<Json>)> {
@@ -31,6 +33,8 @@ pub fn read(json: &[u8]) -> Result<(Plan, Option<Json>)> {
         unserved: list(all, "unserved", unserved)?,
         violations: list(all, "violations", violation)?,
         changes: list(all, "changes", change)?,
+        familiarity: all
+            .optional_with("familiarity", |json| familiarity(&mut Fields::of(json)?))?,
         warnings: all.or_default("warnings")?,
         stats: all.required_with("stats", |json| stats(&mut Fields::of(json)?))?,
     };
@@ -181,6 +185,16 @@ fn change(fields: &mut Fields) -> Result<Change> {
         from: fields.or_default("from")?,
         to: fields.or_default("to")?,
         delay: fields.required("delay")?,
+    })
+}
+
+fn familiarity(fields: &mut Fields) -> Result<Familiarity> {
+    Ok(Familiarity {
+        by_network: fields.required("by_network")?,
+        regular_stops: fields.required("regular_stops")?,
+        drivers: fields.required("drivers")?,
+        legs: fields.required("legs")?,
+        moved: list(fields, "moved", change)?,
     })
 }
 

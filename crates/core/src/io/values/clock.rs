@@ -6,7 +6,7 @@ use crate::io::values::bare_times::{self, Reading};
 use crate::io::values::stamp::{Stamp, from_figures, hours_and_minutes, split_span};
 use crate::io::values::units::{DAY, HOUR, is_time_of_day, seconds_in};
 use crate::io::values::value::Value;
-use crate::problem::Window;
+use crate::problem::{Date, Window};
 
 const NOON: f64 = DAY / 2.0;
 /// A longer span over midnight is more likely a day's span with its ends swapped.
@@ -78,6 +78,11 @@ impl Clock {
             self.reading = reading;
         }
         Ok(())
+    }
+
+    /// The earliest date among the times, if they have any.
+    pub fn first_date(&self) -> Option<Date> {
+        self.origin.map(Date)
     }
 
     /// Finds the earliest date, and the order of day and month. Bare numbers stay numbers.

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::user_rule::UserRule;
 use super::validate;
-use super::{Goods, GoodsPair, Matrix, Metric, Periods, Point, Rounding, Route, Verdict};
+use super::{Goods, GoodsPair, Habits, Matrix, Metric, Periods, Point, Rounding, Route, Verdict};
 use crate::error::{Error, Result};
 use crate::limits::MAX_LOCATIONS;
 
@@ -67,6 +67,7 @@ pub struct GeographyBuilder {
     rounding: Rounding,
     incompatible: Vec<GoodsPair>,
     rule: Option<UserRule>,
+    habits: Option<Habits>,
 }
 
 impl GeographyBuilder {
@@ -288,6 +289,20 @@ impl Geography {
 
     pub(super) fn rule(&self) -> Option<&UserRule> {
         self.parts.rule.as_ref()
+    }
+
+    /// The same locations with these habits, in place of any that they had. The two share their
+    /// matrices.
+    #[must_use]
+    pub fn with_habits(&self, habits: &Habits) -> Self {
+        let mut familiar = self.share();
+        familiar.parts.habits = Some(habits.clone());
+        familiar
+    }
+
+    /// The past plans that its days keep to.
+    pub fn habits(&self) -> Option<&Habits> {
+        self.parts.habits.as_ref()
     }
 
     /// The kinds of goods that never share a trip.

@@ -123,7 +123,9 @@ impl<'a> Book<'a> {
         if stops.iter().any(may_contradict) {
             self.refuse_contradictions(order, window)?;
         }
-        let now = self.day.replan.as_ref().and_then(|replan| replan.now).unwrap_or(0.0);
+        // Else the compiler tests `now` before it knows of a re-plan, which a host's valgrind reports.
+        let replan = std::hint::black_box(self.day.replan.as_ref());
+        let now = replan.and_then(|replan| replan.now).unwrap_or(0.0);
         let stops = stops.into_iter().map(|mut stop| {
             let location = resolve(self.grounded.borrow_owner().city, &stop.place)
                 .map_err(|error| error.within(format_args!("stop {:?}", stop.id)))?;

@@ -25,7 +25,8 @@ impl Wholes {
         for Violation { stop, stop_id, .. } in obstacles.chain(&mut plan.violations) {
             stop.iter_mut().zip(stop_id).for_each(|(stop, id)| self.rename(stop, id));
         }
-        for change in &mut plan.changes {
+        let moved = plan.familiarity.iter_mut().flat_map(|it| &mut it.moved);
+        for change in moved.chain(&mut plan.changes) {
             change.stop.iter_mut().for_each(|stop| self.rename(stop, &mut change.id));
         }
         let mut counts = HashMap::<_, usize>::new();

@@ -133,6 +133,9 @@ impl<L: Legs> Step<'_, '_, L> {
                 let classes = day.jobs.preferences.favourites(job).iter();
                 classes.for_each(|&class| list(routes.last_slots[class as usize]));
             }
+            if let Some(habits) = day.habits {
+                habits.favourites(job).for_each(|class| list(routes.last_slots[class as usize]));
+            }
             if look.is_wide {
                 let skipped =
                     self.random.usize(..=routes.all_slots().len().saturating_sub(MOST_ROUTES));
@@ -146,6 +149,7 @@ impl<L: Legs> Step<'_, '_, L> {
             || day.jobs.is_replanned
             || day.jobs.has_totals
             || day.has.composition
+            || day.has.habits
             || routes.balance.is_some();
         listed.count = 0;
         for at in 0..count.min(MOST_LISTED) {
@@ -270,7 +274,9 @@ impl<L: Legs> Step<'_, '_, L> {
             _ => MOST_CLASSES,
         };
         let mut empty = None;
-        for &class in earlier.iter().chain(later) {
+        let favourites = day.habits.into_iter().flat_map(|habits| habits.favourites(job));
+        let favourites = favourites.filter(|&class| day.jobs.suits(class, job));
+        for class in favourites.chain(earlier.iter().chain(later).copied()) {
             if !self.solution.routes.has_free(class) || look.class.is_some_and(|only| only != class)
             {
                 continue;
@@ -281,7 +287,9 @@ impl<L: Legs> Step<'_, '_, L> {
             let (vehicle, roads) = (day.vehicle(class), day.roads(class));
             let length = roads.length(vehicle.start, job) + roads.length(last, vehicle.end);
             let markup = if day.has.minimums { self.cost_of_opening(class, job) } else { 0.0 };
-            if f64::from(vehicle.fixed + vehicle.rate * length) + markup >= choice.cost {
+            let stranger = day.habits.map_or(0.0, |it| it.price_of_driver(class, job));
+            let least = vehicle.fixed + vehicle.rate * length + stranger * day.share_of_unit;
+            if f64::from(least) + markup >= choice.cost {
                 continue;
             }
             let (slot, weight) = *empty.get_or_insert_with(|| self.empty_slot());
@@ -343,6 +351,11 @@ fn entry_cost<L: Legs>(
     }
     if day.has.composition {
         cost += route.cost_of_joining(day, job);
+    }
+    if let Some(habits) = day.habits {
+        let least =
+            |stop| habits.price_of_driver(route.class, stop) - habits.of(stop).price_of_legs();
+        cost += f64::from(jobs.stops_of(job).map(least).sum::<f32>() * day.share_of_unit);
     }
     if let Some(balance) = copies.balance {
         let (duration, stops) = copies.workload(route);

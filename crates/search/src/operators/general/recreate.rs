@@ -16,6 +16,8 @@ const MOST_TRUST: f64 = 2.5;
 /// While a job is missed, the share of steps that place the lightest first, so that a
 /// full fleet serves as many as it can.
 const LIGHTEST_SHARE: f64 = 0.25;
+/// Habits seldom let a route change its vehicle, so only this share of their steps looks for another.
+const HABITUAL_VEHICLE_SHARE: f64 = 0.1;
 
 impl<L: Legs> Step<'_, '_, L> {
     /// Places or drops every loose job. Gives up once the step cannot come within `allowance`.
@@ -82,7 +84,7 @@ impl<L: Legs> Step<'_, '_, L> {
             }
             self.leave_out(job, loss);
         }
-        if day.fleet.is_mixed() {
+        if day.fleet.is_mixed() && (!day.has.habits || self.random.chance(HABITUAL_VEHICLE_SHARE)) {
             self.choose_vehicles();
         }
         true

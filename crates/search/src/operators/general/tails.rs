@@ -120,7 +120,18 @@ impl<L: Legs> Step<'_, '_, L> {
             true => roads.length(a, c) + roads.length(b, d),
             false => roads.length(a, d) + roads.length(c, b),
         };
-        f64::from(vehicle.rate * (new - own.legs[last + 1] - theirs.legs[their_last + 1]))
+        let detour = vehicle.rate * (new - own.legs[last + 1] - theirs.legs[their_last + 1]);
+        let Some(habits) = self.day.habits else { return f64::from(detour) };
+        // Two stops change their driver, and speak for those that go with them.
+        let (taken, rest) = if reverses { (c, d) } else { (d, c) };
+        let moved = |stop, from: &RouteCopy, to: &RouteCopy| {
+            habits.price_of_driver(to.class, stop) - habits.price_of_driver(from.class, stop)
+        };
+        let of_legs = own.savings[last + 1] + theirs.savings[their_last + 1]
+            - habits.saving(a, taken)
+            - if reverses { habits.saving(b, rest) } else { habits.saving(rest, b) };
+        let of_drivers = moved(b, own, theirs) + moved(taken, theirs, own);
+        f64::from(detour + (of_legs + of_drivers) * self.day.share_of_unit)
     }
 
     /// By the first load of two unchanged routes: the greater overload after the exchange, and

@@ -157,11 +157,13 @@ impl<L: Legs> Step<'_, '_, L> {
                     / day.fleet.unit
             }
         };
+        let habits = day.habits.map_or(0.0, |habits| habits.price_of_stops(class, route.stops()));
         vehicle.fixed
             + vehicle.rate * length
             + vehicle.driving_rate * route.driving as f32
             + vehicle.cost_of_duration(route.duration)
             + route.weight * excess as f32
             + preferences as f32
+            + habits as f32 * day.share_of_unit
     }
 }

@@ -4,6 +4,7 @@ use ncfrs_core::problem::Way;
 use ncfrs_core::vector::Isa;
 
 use crate::data::fleet::Fleet;
+use crate::data::habits::Habits;
 use crate::data::jobs::Jobs;
 use crate::data::legs::Legs;
 use crate::data::nodes::{Node, Nodes};
@@ -17,6 +18,9 @@ pub struct Context<'a, L> {
     pub legs: &'a L,
     pub fleet: &'a Fleet,
     pub rounded: &'a Rounded,
+    pub habits: Option<&'a Habits>,
+    /// What turns a cost in the user's unit into the search's.
+    pub share_of_unit: f32,
     pub has: Features,
     pub isa: Isa,
 }
@@ -31,6 +35,8 @@ impl<'a, L: Legs> Context<'a, L> {
             legs,
             fleet,
             rounded,
+            habits: nodes.jobs().habits.as_ref(),
+            share_of_unit: 1.0 / fleet.unit as f32,
             has: rounded.has,
             isa: Isa::best().up_to_avx2(),
         }

@@ -56,6 +56,10 @@ pub struct RouteCopy {
     services: Vec<Service>,
     pub traffic: InTraffic,
     pub composition: Composition,
+    /// On a day with habits, in the user's unit: what the leg to each position saves, and what the
+    /// route pays in all.
+    pub savings: Vec<f32>,
+    pub cost_of_habits: f64,
 }
 
 impl RouteCopy {
@@ -275,6 +279,9 @@ impl RouteCopy {
             if day.has.traffic {
                 stride.copy(&mut self.traffic.ways, &from.traffic.ways);
             }
+            if day.has.habits {
+                stride.copy(&mut self.savings, &from.savings);
+            }
         }
     }
 
@@ -291,6 +298,9 @@ impl RouteCopy {
             if day.has.traffic {
                 let least = roads.pace * self.drives(day)[at];
                 self.traffic.ways[at] = day.way(self.class, [from, to], least);
+            }
+            if let Some(habits) = day.habits {
+                self.savings[at] = habits.saving(from, to);
             }
         }
     }
@@ -336,6 +346,10 @@ impl RouteCopy {
             self.stays = self.stays_at(day, 1..self.size + 1);
         }
         self.loads.sum(day, self.class, &self.nodes[1..=self.size]);
+        if let Some(habits) = day.habits {
+            let saved = sum(&self.savings[1..self.size + 2]);
+            self.cost_of_habits = habits.price_of_stops(self.class, self.stops()) - saved;
+        }
         if day.has.composition {
             self.compose(day, false);
         }
@@ -360,6 +374,11 @@ impl RouteCopy {
             self.driving = old.driving + pace * change(self.drives(day), old.drives(day));
             self.stays =
                 old.stays + self.stays_at(day, added.clone()) - old.stays_at(day, removed.clone());
+        }
+        if let Some(habits) = day.habits {
+            self.cost_of_habits = old.cost_of_habits - change(&self.savings, &old.savings)
+                + habits.price_of_stops(self.class, &self.nodes[added.clone()])
+                - habits.price_of_stops(self.class, &old.nodes[removed.clone()]);
         }
         self.loads.shift(day, &old.loads, &self.nodes[added], &old.nodes[removed]);
     }
@@ -423,6 +442,9 @@ impl RouteCopy {
         if day.has.composition {
             self.is_valid &= self.composition.is_valid;
             self.cost += self.composition.cost() / day.fleet.unit;
+        }
+        if day.has.habits {
+            self.cost += self.cost_of_habits / day.fleet.unit;
         }
         if self.size == 0 {
             (self.cost, self.excess, self.duration, self.is_valid) = (0.0, 0.0, 0.0, true);
@@ -507,7 +529,8 @@ impl RouteCopy {
         self.loads.ordered.resize_with(day.rounded.ordered_loads.len(), Default::default);
         let rooms = self.loads.ordered.iter_mut();
         let rooms = rooms.flat_map(|it| [&mut it.before, &mut it.here, &mut it.after]);
-        let own = [&mut self.x, &mut self.y, &mut self.legs, &mut self.durations];
+        let own =
+            [&mut self.x, &mut self.y, &mut self.legs, &mut self.durations, &mut self.savings];
         for lane in own.into_iter().chain(self.times.lanes(day.has)).chain(rooms) {
             lane.resize(length, 0.0);
         }

@@ -181,6 +181,28 @@ public final class City implements AutoCloseable {
     return new City(handle.call(request -> Native.withRule(request, call), handle.request()));
   }
 
+  /**
+   * Learns from past days of this city, each with its date and with the plan that was driven on it.
+   * A plan may break any rule, and may repeat or lack stops.
+   */
+  public Habits learn(List<Day> days, List<Draft> plans) {
+    return learnAfter(null, days, plans);
+  }
+
+  /** The same, added to earlier habits in place of any days of these dates. */
+  public Habits learn(List<Day> days, List<Draft> plans, Habits earlier) {
+    return learnAfter(required(earlier, "earlier"), days, plans);
+  }
+
+  /**
+   * The same city with these habits, in place of any that this one has. The two share their
+   * matrices and model. Each must be closed.
+   */
+  public City withHabits(Habits habits) {
+    required(habits, "habits");
+    return new City(handle.call(Native::withHabits, handle.request().put(habits, Habits::write)));
+  }
+
   /** The number of locations, the depot among them. */
   public int locationCount() {
     return locationCount;
@@ -207,6 +229,17 @@ public final class City implements AutoCloseable {
   @Override
   public void close() {
     handle.close();
+  }
+
+  private Habits learnAfter(Habits earlier, List<Day> days, List<Draft> plans) {
+    if (required(days, "days").size() != required(plans, "plans").size()) {
+      throw new NcfrsException(Status.INVALID_INPUT,
+          "there are " + days.size() + " days, but " + plans.size() + " plans");
+    }
+    WireWriter request = handle.request().putEach(days, Day::write);
+    request.putEach(plans, (plan, out) -> plan.fields.write(out));
+    request.putOptional(earlier, (out, habits) -> habits.write(out));
+    return new Habits(handle.call(Native::learn, request));
   }
 
   private WireWriter request(Day day, Draft draft) {

@@ -139,6 +139,14 @@ public final class Day extends Document {
     return optional(fields.costPerSpread);
   }
 
+  /**
+   * Its date, such as {@code 2026-03-02}. Habits go by it: only earlier days count, and its weekday
+   * may count more.
+   */
+  public Optional<String> date() {
+    return Optional.ofNullable(fields.date);
+  }
+
   static Day read(WireReader in) {
     return new Day(DayFileFields.read(in));
   }
@@ -331,6 +339,15 @@ public final class Day extends Document {
      */
     public Builder costPerSpread(double cost) {
       fields.costPerSpread = cost;
+      return this;
+    }
+
+    /**
+     * Its date, such as {@code 2026-03-02}. Habits go by it: only earlier days count, and its
+     * weekday may count more.
+     */
+    public Builder date(String date) {
+      fields.date = required(date, "date");
       return this;
     }
 

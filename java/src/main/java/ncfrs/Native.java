@@ -26,6 +26,18 @@ final class Native {
 
   static native byte[] withRule(byte[] request, RuleCall rule);
 
+  static native byte[] withHabits(byte[] request);
+
+  static native byte[] learn(byte[] request);
+
+  static native byte[] learnFiles(byte[] request);
+
+  static native byte[] loadHabits(byte[] request);
+
+  static native byte[] parseHabits(byte[] request);
+
+  static native byte[] saveHabits(byte[] request);
+
   static native byte[] removeStop(byte[] request);
 
   static native void freeCity(long city);

@@ -86,6 +86,11 @@ public final class Options extends Document {
     return chosen.singleDecode;
   }
 
+  /** The weight of the city's habits. */
+  public double habitWeight() {
+    return chosen.habitWeight;
+  }
+
   /** The routes to start from. */
   public Optional<Draft> initial() {
     return Optional.ofNullable(chosen.initial);
@@ -105,6 +110,7 @@ public final class Options extends Document {
     SolveRequestFields request = SolveRequestFields.read(in);
     Builder builder = builder().mode(request.mode).start(request.start).decoder(request.decoder);
     builder.samples(request.samples).singleDecode(request.singleDecode);
+    builder.habitWeight = request.habitWeight;
     builder.initial = request.initial;
     builder.timeLimit = duration(request.timeLimit);
     builder.patience = duration(request.patience);
@@ -130,6 +136,7 @@ public final class Options extends Document {
     request.patience = seconds(chosen.patience);
     request.threads = chosen.threads;
     request.seed = chosen.seed;
+    request.habitWeight = chosen.habitWeight;
     return request;
   }
 
@@ -182,6 +189,7 @@ public final class Options extends Document {
     private Decoder decoder = Decoder.ROUND;
     private int samples = 1;
     private boolean singleDecode;
+    private double habitWeight = 0.5;
     private Draft initial;
     private CancelToken cancelToken;
     private ProgressListener listener;
@@ -199,6 +207,7 @@ public final class Options extends Document {
       decoder = from.decoder;
       samples = from.samples;
       singleDecode = from.singleDecode;
+      habitWeight = from.habitWeight;
       initial = from.initial;
       cancelToken = from.cancelToken;
       listener = from.listener;
@@ -264,6 +273,12 @@ public final class Options extends Document {
     /** Decodes one choice of seeds, in place of the shortest of several. Samples must be 1. */
     public Builder singleDecode(boolean single) {
       this.singleDecode = single;
+      return this;
+    }
+
+    /** In a city with habits: from 0 for cost alone to 1 for habit alone. The default is 0.5. */
+    public Builder habitWeight(double weight) {
+      this.habitWeight = weight;
       return this;
     }
 

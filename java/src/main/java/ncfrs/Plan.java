@@ -5,6 +5,7 @@ import static ncfrs.Arguments.optional;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import ncfrs.Records.PlanFields;
 
 /**
@@ -72,6 +73,11 @@ public final class Plan extends Document {
   /** How it differs from the day's earlier plan. */
   public List<Change> changes() {
     return fields.changes;
+  }
+
+  /** How far it keeps to its city's habits, if it was solved with any. */
+  public Optional<Familiarity> familiarity() {
+    return Optional.ofNullable(fields.familiarity);
   }
 
   /** What looks wrong in the input, and what could not be done as asked. */

@@ -24,6 +24,7 @@ final class Records {
     List<GoodsPairFields> incompatible;
     boolean compact;
     Double costPerSpread;
+    String date;
 
     static DayFields read(WireReader in) {
       DayFields fields = new DayFields();
@@ -40,6 +41,7 @@ final class Records {
       fields.incompatible = in.getList(in0 -> GoodsPairFields.read(in));
       fields.compact = in.getBoolean();
       fields.costPerSpread = in.getOptional(in0 -> in.getDouble());
+      fields.date = in.getOptional(in0 -> in.getString());
       return fields;
     }
 
@@ -57,6 +59,7 @@ final class Records {
       out.putList(incompatible, (out0, item0) -> item0.write(out));
       out.putBoolean(compact);
       out.putOptional(costPerSpread, (out0, item0) -> out.putDouble(item0));
+      out.putOptional(date, (out0, item0) -> out.putString(item0));
     }
 
     DayFields copy() {
@@ -74,12 +77,13 @@ final class Records {
       fields.incompatible = incompatible;
       fields.compact = compact;
       fields.costPerSpread = costPerSpread;
+      fields.date = date;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan, periods, periodsRepeat, incompatible, compact, costPerSpread};
+      return new Object[] {stops, fleet, depot, speed, shipments, costPerUnevenDuration, costPerUnevenStops, replan, periods, periodsRepeat, incompatible, compact, costPerSpread, date};
     }
   }
 
@@ -1570,6 +1574,47 @@ final class Records {
     }
   }
 
+  static final class FamiliarityFields extends Value {
+    boolean byNetwork;
+    int regularStops;
+    double drivers;
+    double legs;
+    List<Change> moved;
+
+    static FamiliarityFields read(WireReader in) {
+      FamiliarityFields fields = new FamiliarityFields();
+      fields.byNetwork = in.getBoolean();
+      fields.regularStops = in.getInt();
+      fields.drivers = in.getDouble();
+      fields.legs = in.getDouble();
+      fields.moved = in.getList(in0 -> new Change(ChangeFields.read(in)));
+      return fields;
+    }
+
+    void write(WireWriter out) {
+      out.putBoolean(byNetwork);
+      out.putInt(regularStops);
+      out.putDouble(drivers);
+      out.putDouble(legs);
+      out.putList(moved, (out0, item0) -> item0.fields.write(out));
+    }
+
+    FamiliarityFields copy() {
+      FamiliarityFields fields = new FamiliarityFields();
+      fields.byNetwork = byNetwork;
+      fields.regularStops = regularStops;
+      fields.drivers = drivers;
+      fields.legs = legs;
+      fields.moved = moved;
+      return fields;
+    }
+
+    @Override
+    Object[] values() {
+      return new Object[] {byNetwork, regularStops, drivers, legs, moved};
+    }
+  }
+
   static final class UnservedFields extends Value {
     int stop;
     String id;
@@ -1695,6 +1740,7 @@ final class Records {
     List<Unserved> unserved;
     List<Violation> violations;
     List<Change> changes;
+    Familiarity familiarity;
     List<String> warnings;
     Stats stats;
 
@@ -1710,6 +1756,7 @@ final class Records {
       fields.unserved = in.getList(in0 -> new Unserved(UnservedFields.read(in)));
       fields.violations = in.getList(in0 -> new Violation(ViolationFields.read(in)));
       fields.changes = in.getList(in0 -> new Change(ChangeFields.read(in)));
+      fields.familiarity = in.getOptional(in0 -> new Familiarity(FamiliarityFields.read(in)));
       fields.warnings = in.getList(in0 -> in.getString());
       fields.stats = new Stats(StatsFields.read(in));
       return fields;
@@ -1726,6 +1773,7 @@ final class Records {
       out.putList(unserved, (out0, item0) -> item0.fields.write(out));
       out.putList(violations, (out0, item0) -> item0.fields.write(out));
       out.putList(changes, (out0, item0) -> item0.fields.write(out));
+      out.putOptional(familiarity, (out0, item0) -> item0.fields.write(out));
       out.putList(warnings, (out0, item0) -> out.putString(item0));
       stats.fields.write(out);
     }
@@ -1742,6 +1790,7 @@ final class Records {
       fields.unserved = unserved;
       fields.violations = violations;
       fields.changes = changes;
+      fields.familiarity = familiarity;
       fields.warnings = warnings;
       fields.stats = stats;
       return fields;
@@ -1749,7 +1798,7 @@ final class Records {
 
     @Override
     Object[] values() {
-      return new Object[] {cost, missedPrizes, imbalanceCost, distance, duration, hasTimes, routes, unserved, violations, changes, warnings, stats};
+      return new Object[] {cost, missedPrizes, imbalanceCost, distance, duration, hasTimes, routes, unserved, violations, changes, familiarity, warnings, stats};
     }
   }
 
@@ -1974,6 +2023,7 @@ final class Records {
     Double patience;
     int threads;
     long seed;
+    double habitWeight;
 
     static SolveRequestFields read(WireReader in) {
       SolveRequestFields fields = new SolveRequestFields();
@@ -1988,6 +2038,7 @@ final class Records {
       fields.patience = in.getOptional(in0 -> in.getDouble());
       fields.threads = in.getInt();
       fields.seed = in.getLong();
+      fields.habitWeight = in.getDouble();
       return fields;
     }
 
@@ -2003,6 +2054,7 @@ final class Records {
       out.putOptional(patience, (out0, item0) -> out.putDouble(item0));
       out.putInt(threads);
       out.putLong(seed);
+      out.putDouble(habitWeight);
     }
 
     SolveRequestFields copy() {
@@ -2018,12 +2070,13 @@ final class Records {
       fields.patience = patience;
       fields.threads = threads;
       fields.seed = seed;
+      fields.habitWeight = habitWeight;
       return fields;
     }
 
     @Override
     Object[] values() {
-      return new Object[] {mode, start, decoder, samples, singleDecode, initial, timeLimit, iterations, patience, threads, seed};
+      return new Object[] {mode, start, decoder, samples, singleDecode, initial, timeLimit, iterations, patience, threads, seed, habitWeight};
     }
   }
 }

@@ -9,5 +9,7 @@ public enum StartUsed {
   /** The caller's own plan. */
   INITIAL,
   /** Cheapest insertion, on a day that neither the network nor savings suits. */
-  INSERTION
+  INSERTION,
+  /** The city's habits: each stop with its likeliest driver. */
+  HABITS
 }

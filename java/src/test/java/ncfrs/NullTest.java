@@ -32,7 +32,10 @@ class NullTest {
           Map.of(), Fixtures.SAMPLES.resolve("day.vrp"), List.of(), Duration.ZERO,
           new CancelToken(), listener, Shipment.of(0, 1), Break.of("tea", 1), Replan.of(plan),
           StopReport.done("a"), VehicleReport.notLeft("1"), NewLocation.unnamed(), quoter, order,
-          quoter.quote(order, 1).get(0));
+          quoter.quote(order, 1).get(0),
+          (Rule) route
+          -> Rule.ALLOWED,
+          city.learn(List.of(day.toBuilder().date("2026-03-02").build()), List.of(Draft.of(plan))));
       int tried = refusals(Problem.class, values);
       for (Object owner : values) {
         tried += owner.getClass().getPackageName().equals("ncfrs")
