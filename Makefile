@@ -1,12 +1,12 @@
 # Everything uses the release profile, so that HiGHS and burn are not compiled again for tests.
 CARGO ?= cargo
-PYTHON_SOURCES = bench build python/ncfrs scripts tests/osrm
+PYTHON_SOURCES = bench build python/ncfrs scripts tests/osrm tests/vroom
 WITH_ASSERTIONS = --config scripts/assertions.toml
 LINTERS = target/linters/bin
 
 .PHONY: build demo driver generate train quick test test-package lint package package-spark
 
-build: ## the library and target/release/ncfrs
+build: ## the library, target/release/ncfrs and ncfrs-vroom
 	scripts/setup.sh build
 	$(CARGO) build --release --locked
 
@@ -28,12 +28,13 @@ train: ## target/release/ncfrs-train
 quick: ## for daily work: the solver's and the readers' tests, with debug assertions
 	$(CARGO) test --release --locked $(WITH_ASSERTIONS) --test solver --test io
 
-test: ## Rust, C, C++, Java, Spark, Python, the package, the map and OSRM
+test: ## Rust, C, C++, Java, Spark, Python, the package, the map, OSRM and VROOM
 	scripts/setup.sh test
 	$(CARGO) test --release --locked --workspace
 	scripts/test-hosts.sh
 	tests/browser/run.sh
 	tests/osrm/run.sh
+	tests/vroom/run.sh
 	$(MAKE) quick
 
 lint:

@@ -4,7 +4,7 @@
 include(CMakePackageConfigHelpers)
 
 set(docs share/doc/ncfrs)
-set(programs "${built_dir}/ncfrs${program_suffix}")
+set(programs "${built_dir}/ncfrs${program_suffix}" "${built_dir}/ncfrs-vroom${program_suffix}")
 set(crates ncfrs-cli)
 if(NCFRS_WITH_TRAIN)
   list(APPEND programs "${built_dir}/ncfrs-train${program_suffix}")

@@ -3,8 +3,11 @@
 
 use std::io::{Cursor, Write};
 
-use ncfrs::io::{self, DayFile, PlanFormat, ReadOptions, Report};
-use ncfrs::{Day, Draft, DraftStop, Geography, Habits, Options, Plan, check, evaluate};
+use ncfrs_core::error::ErrorKind;
+use ncfrs_core::io::internals::vroom::{Input, vroom_problem};
+use ncfrs_core::io::{self, DayFile, PlanFormat, ReadOptions, Report};
+use ncfrs_core::options::Options;
+use ncfrs_core::problem::{Day, Draft, DraftStop, Geography, Habits, Plan, check, evaluate};
 
 const ORDERS: &[u8] = b"id,x,y,demand\ndepot,0,0,0\na,3,4,1\nb,6,8,2\n";
 const MIXED_DAY: &[u8] = br#"{"depot": {"x": 0, "y": 0},
@@ -20,6 +23,12 @@ fn options(flags: &[(&str, &str)]) -> ReadOptions {
     let mut options = ReadOptions::default();
     flags.iter().for_each(|(name, value)| options.set(name, value).expect("a sound option"));
     options
+}
+
+/// Reads the bytes as VROOM would, and says whether they were its input.
+pub fn vroom(bytes: &[u8]) -> bool {
+    let input = Input::parse_strictly(&String::from_utf8_lossy(bytes));
+    input.and_then(|input| vroom_problem(&input)).is_ok()
 }
 
 /// Reads the bytes as a day and as a city, and says whether they were either.
@@ -70,14 +79,26 @@ pub fn packed(bytes: &[u8]) -> Vec<u8> {
     archive.finish().expect("room in memory").into_inner()
 }
 
-/// Reads the bytes as a fleet and as a matrix, and says whether they were either.
-pub fn side_file(bytes: &[u8]) -> bool {
+/// Reads the bytes as the file of a flag, `fleet` or `distances`, and says whether they were one.
+pub fn side_file(bytes: &[u8], flag: &str) -> bool {
     let file = tempfile::NamedTempFile::new().expect("a temporary file");
     std::fs::write(&file, bytes).expect("a temporary file");
-    let path = file.path().to_str().expect("a plain path");
-    let as_fleet = options(&[("fleet", path), ("speed", "30km/h")]);
-    let as_matrix = options(&[("distances", path), ("capacity", "9")]);
-    io::parse_problem(ORDERS, &as_fleet).is_ok() | io::parse_problem(ORDERS, &as_matrix).is_ok()
+    let other = if flag == "fleet" { ("speed", "30km/h") } else { ("capacity", "9") };
+    let mut options = options(&[(flag, file.path().to_str().expect("a plain path")), other]);
+    let is_read = io::parse_problem(ORDERS, &options).is_ok();
+    // As the replies for two parts of a matrix.
+    options.more_distances.extend(options.distances.clone().filter(|_| bytes.starts_with(b"{")));
+    is_read | (!options.more_distances.is_empty() && io::parse_problem(ORDERS, &options).is_ok())
+}
+
+/// Reads the bytes in one way, which their length chooses, so that the fuzzer tries more inputs.
+#[allow(dead_code, reason = "the mutation test reads its inputs in every way")]
+pub fn in_one_way(bytes: &[u8]) {
+    match bytes.len() % 4 {
+        0 => side_file(bytes, "fleet"),
+        1 => side_file(bytes, "distances"),
+        _ => day(bytes),
+    };
 }
 
 /// Reads the bytes as a plan or as habits, and says whether they were valid.
@@ -111,14 +132,21 @@ fn explain(geography: &Geography, file: &DayFile, draft: &Draft) {
 
 fn write_all(plan: &Plan, geography: &Geography, file: &DayFile) {
     let report = Report::new(plan, geography, &file.day).legend(&file.legend);
-    for format in [PlanFormat::Csv, PlanFormat::Html, PlanFormat::Vroom] {
-        report.text(format).expect("a plan can be written");
-    }
+    report.text(PlanFormat::Html).expect("a plan can be drawn");
     assert_eq!(report.text(PlanFormat::GeoJson).is_ok(), geography.points().is_some());
-    for format in [PlanFormat::Json, PlanFormat::Sol] {
-        let text = report.text(format).expect("a plan can be written");
+    for format in [PlanFormat::Json, PlanFormat::Csv, PlanFormat::Sol, PlanFormat::Vroom] {
+        let text = match report.text(format) {
+            Err(error)
+                if matches!(format, PlanFormat::Sol | PlanFormat::Vroom)
+                    && error.kind() == ErrorKind::Unsupported =>
+            {
+                continue;
+            }
+            text => text.expect("a plan can be written"),
+        };
         let draft = io::parse_draft(&text, &file.day).expect("our own file can be read");
         let again = check(geography, &file.day, &draft).expect("our own file is valid");
-        assert_eq!(again.cost, plan.cost);
+        // VROOM's output cannot tell stops of one id apart.
+        assert!(format == PlanFormat::Vroom || again.cost == plan.cost);
     }
 }

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Fuzzes the file readers with libFuzzer and AddressSanitizer.
-# Usage: fuzz/run.sh [SECONDS for each target] [vrplib|table|workbook|json|plan ...]
+# Usage: fuzz/run.sh [SECONDS for each target] [vrplib|table|workbook|json|vroom|plan ...]
 # A target's seeds steer it to its parser, since a file's format is told from its content.
 set -euo pipefail
 cd "$(dirname "$0")"
 
 seconds=${1:-600}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(vrplib table workbook json plan)
+[ ${#targets[@]} -gt 0 ] || targets=(vrplib table workbook json vroom plan)
 
 # Naming the host keeps the instrumentation out of build scripts. The stable toolchain ships the
 # sanitizer's runtime, and RUSTC_BOOTSTRAP unlocks the flag for it.
@@ -19,9 +19,11 @@ RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zsanitizer=address -Cpasses=sancov-module \
   -Cllvm-args=-sanitizer-coverage-trace-compares -Coverflow-checks -Clink-arg=-Wl,-z,undefs" \
   cargo build --release --target "$host"
 
+# Recording where each allocation was made costs more than the parsers do. To see it, run a crash again.
+export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=0:quarantine_size_mb=16}
 for target in "${targets[@]}"; do
   mkdir -p "corpus/$target" artifacts
   "target/$host/release/$target" "corpus/$target" "seeds/$target" -max_total_time="$seconds" \
-    -max_len=16384 -timeout=30 -rss_limit_mb=2048 -verbosity=0 -print_funcs=0 \
+    -max_len="$([ "$target" = workbook ] && echo 16384 || echo 2048)" -timeout=30 -rss_limit_mb=2048 -verbosity=0 -print_funcs=0 \
     -print_final_stats=1 -artifact_prefix="artifacts/$target-"
 done

@@ -17,7 +17,12 @@ quietly as_user "$python" readme.py
 printed "routes from the network"
 pass "the call in the README routes with the network"
 
-"${install[@]}" pandas pytest
+ln -s "$scratch/env/bin/ncfrs-vroom" vroom
+quietly as_user ./vroom -i "$root/tests/io/cases/vroom/diagonal.json"
+printed '"cost":2800'
+pass "the wheel stands in for vroom"
+
+"${install[@]}" pandas pyspark pytest
 as_user "$python" -m pytest --quiet -p no:cacheprovider "$root/python/tests"
 pass "the Python tests pass"
 
@@ -25,6 +30,13 @@ cp -R "$root/samples" .
 all_blocks python docs/python.md >manual.py
 quietly as_user "$python" manual.py
 pass "the calls in the manual work"
+
+sed '1s/^/depot,date,/; 2,$s/^/north,2026-03-02,/' samples/timed.csv >orders.csv
+cp samples/fleet.csv .
+first_block python docs/spark.md >job.py
+quietly as_user env SPARK_LOCAL_IP=127.0.0.1 PYSPARK_PYTHON="$python" "$python" job.py
+printed "north\|2026-03-02\| *[0-9.]+\| *NULL"
+pass "the PySpark job of the guide plans a day"
 
 for program in "$root"/tests/compat/*/program.py; do
   quietly as_user "$python" "$program" "$(dirname "$program")"

@@ -12,8 +12,10 @@
   </licenses>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.release>11</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The tests use text blocks. -->
+    <maven.compiler.testRelease>17</maven.compiler.testRelease>
   </properties>
 
   <dependencies>

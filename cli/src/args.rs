@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use ncfrs::internals::io::read_problem_before_roads;
+use ncfrs::internals::io::read_for_command;
 use ncfrs::io::{DayFile, ReadOptions};
 use ncfrs::{Geography, Model, Place, Provider, RuntimeOptions};
 
@@ -18,7 +18,8 @@ use crate::terminal;
 /// A day's file, and all that flags add to it.
 #[derive(Args)]
 pub struct Input {
-    /// The day: VRPLIB, Solomon, Li and Lim, CSV, TSV, xlsx, xls, ods, or ncfrs's or VROOM's JSON
+    /// The day: VRPLIB, Solomon, Li and Lim, CSV, TSV, xlsx, xls, ods, or ncfrs's or VROOM's JSON;
+    /// - is standard input
     pub file: PathBuf,
     #[command(flatten)]
     locations: Locations,
@@ -56,9 +57,10 @@ struct Locations {
     /// The depot's id, or its position
     #[arg(long, value_name = "ID|LAT,LON", allow_hyphen_values = true)]
     depot: Option<String>,
-    /// Road distances: a table or a routing service's reply
+    /// Road distances: a table or a routing service's reply. Repeat it, or give a folder, to join
+    /// the replies for parts of a matrix
     #[arg(long, value_name = "FILE", visible_alias = "matrix", conflicts_with = "osrm")]
-    distances: Option<PathBuf>,
+    distances: Vec<PathBuf>,
     /// Driving times: a table or a routing service's reply. Repeat it as 07:00=FILE or
     /// 07:00-09:00=FILE for times of day
     #[arg(long, value_name = "[TIME=]FILE", conflicts_with = "osrm")]
@@ -170,10 +172,11 @@ impl Input {
         options: &ReadOptions,
         quiet: bool,
     ) -> Result<(Geography, DayFile), Failure> {
-        if !self.osrm.is_given() {
-            return Ok(ncfrs::io::read_problem(path, options)?);
+        let piped = (path == Path::new("-")).then(terminal::standard_input).transpose()?;
+        let (geography, mut file) = read_for_command(path, piped, self.osrm.profile(), options)?;
+        if self.osrm.profile().is_none() {
+            return Ok((geography, file));
         }
-        let (geography, mut file) = read_problem_before_roads(path, options)?;
         let wants_times = self.locations.speed.is_none();
         if !wants_times {
             file.warnings.push("driving times follow --speed, not the OSRM server".to_owned());
@@ -218,7 +221,7 @@ impl Input {
             [profile_distances, profile_durations, profile_costs].into_iter().flatten();
         let texts =
             of_profiles.filter_map(|text| Some(text.split_once('=')?.1)).chain(costs.as_deref());
-        let paths = [city, distances, &self.vehicles.fleet].into_iter().flatten();
+        let paths = [city, &self.vehicles.fleet].into_iter().flatten().chain(distances);
         let paths = paths.chain(durations).chain([&self.file]).map(PathBuf::as_path);
         fn of_period(path: &Path) -> Option<&Path> {
             Some(Path::new(path.to_str()?.split_once('=')?.1))
@@ -230,7 +233,8 @@ impl Input {
         let Self { locations, vehicles, tables, .. } = self;
         let mut options = ReadOptions::default();
         options.city.clone_from(&locations.city);
-        options.distances.clone_from(&locations.distances);
+        options.distances = locations.distances.first().cloned();
+        options.more_distances = locations.distances.iter().skip(1).cloned().collect();
         for path in &locations.durations {
             let earlier = options.durations.take();
             match path.to_str() {

@@ -1,9 +1,9 @@
 //! `ncfrs check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use ncfrs::io::Report;
+use ncfrs::io::{DayFile, Report};
 use ncfrs::{Day, Draft, Geography, Rounding};
 
 use crate::args::Input;
@@ -28,10 +28,21 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let Arguments { input, plan: path, output } = arguments;
     output.refuse_bad_paths(input)?;
-    let (mut geography, file) = input.read(output.quiet)?;
+    let (geography, file) = input.read(output.quiet)?;
     terminal::warn(&file.warnings);
     let draft = ncfrs::io::read_draft(path, &file.day)?;
-    let evaluated = ncfrs::evaluate(&geography, &file.day, &draft);
+    judge(input, output, (geography, file), &draft, path)
+}
+
+/// Writes the draft as a plan, and says what is wrong with it. `path` is the draft's file.
+pub fn judge(
+    input: &Input,
+    output: &Output,
+    (mut geography, file): (Geography, DayFile),
+    draft: &Draft,
+    path: &Path,
+) -> Result<u8, Failure> {
+    let evaluated = ncfrs::evaluate(&geography, &file.day, draft);
     let mut plan = evaluated.map_err(|error| error.within(input.file.display()))?;
     let (mut remark, mut advice) = ("The plan is valid.".to_owned(), String::new());
     if !plan.violations.is_empty()
@@ -40,7 +51,7 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     {
         let own = geography.rounding();
         let found;
-        (geography, found) = other_rounding(geography, &file.day, &draft)?;
+        (geography, found) = other_rounding(geography, &file.day, draft)?;
         match found {
             // A whole cost may match by chance, so it does not get to choose the rules.
             Some(name) if cost.fract() != 0.0 => {
@@ -48,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
                     "checked with --rounding {name}, which the cost implies"
                 )]);
                 remark = format!("The plan is valid with --rounding {name}.");
-                plan = ncfrs::evaluate(&geography, &file.day, &draft)?;
+                plan = ncfrs::evaluate(&geography, &file.day, draft)?;
             }
             _ => {
                 advice = found.map(|name| format!("; try --rounding {name}")).unwrap_or_default();

@@ -1,9 +1,10 @@
-//! The `ncfrs` command, for its own program and for the Python package.
+//! The commands `ncfrs` and `ncfrs-vroom`, for their own programs and for the Python package.
 
 mod args;
 mod check;
 mod compare;
 mod failure;
+mod http;
 mod learn;
 mod matrix;
 mod osrm;
@@ -15,10 +16,12 @@ mod replan;
 mod rules;
 mod solve;
 mod terminal;
+mod vroom;
 
 use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
+pub use vroom::run as run_vroom;
 
 /// Plans delivery routes.
 #[derive(Parser)]

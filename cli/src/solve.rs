@@ -70,6 +70,11 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     output.refuse_bad_paths(input)?;
     let (geography, mut file) = input.read(output.quiet)?;
     output.refuse_what_needs_positions(&geography)?;
+    if let Some(draft) = file.initial.clone().filter(|_| file.legend.keeps_routes()) {
+        terminal::warn(&file.warnings);
+        terminal::warn(&["its options ask for plan mode, so its steps are kept".to_owned()]);
+        return crate::check::judge(input, output, (geography, file), &draft, &input.file);
+    }
     let mut options = search.options(&file);
     let city = city(geography, &mut file, network, &options)?;
     terminal::warn(&file.warnings);

@@ -167,3 +167,13 @@ pub fn origin(plan: &Plan) -> String {
         stats.total_seconds
     )
 }
+
+pub fn standard_input() -> Result<Vec<u8>, Failure> {
+    use std::io::Read;
+    let mut bytes = Vec::new();
+    match std::io::stdin().take(ncfrs::io::MAX_FILE_BYTES + 1).read_to_end(&mut bytes) {
+        Ok(count) if count as u64 <= ncfrs::io::MAX_FILE_BYTES => Ok(bytes),
+        Ok(_) => Err(Failure::usage("standard input is past the limit on a file's size")),
+        Err(error) => Err(Failure::usage(format!("standard input cannot be read: {error}"))),
+    }
+}

@@ -1,6 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    ncfrs_fuzz::day(bytes);
-    ncfrs_fuzz::side_file(bytes);
-});
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| ncfrs_fuzz::in_one_way(bytes));

@@ -31,6 +31,11 @@ fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
     py.detach(|| ncfrs_cli::run(arguments))
 }
 
+#[pyfunction]
+fn run_vroom(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| ncfrs_cli::run_vroom(arguments))
+}
+
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("VERSION", ncfrs::VERSION)?;
@@ -42,5 +47,6 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<quoter::Quoter>()?;
     module.add_function(wrap_pyfunction!(options_json, module)?)?;
     module.add_function(wrap_pyfunction!(draft_json, module)?)?;
+    module.add_function(wrap_pyfunction!(run_vroom, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)
 }

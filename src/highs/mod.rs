@@ -13,6 +13,8 @@ use ncfrs_core::error::Result;
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     costs: Vec<f64>,
+    /// The columns that are no choice but an amount, each with its bounds.
+    amounts: Vec<(usize, [f64; 2])>,
     /// Where each column's entries begin.
     starts: Vec<usize>,
     entry_rows: Vec<usize>,
@@ -50,6 +52,8 @@ pub enum Ending {
 pub struct Answer {
     /// The best columns found, in ascending order.
     pub chosen: Option<Vec<usize>>,
+    /// The value of each column in that choice, unless the deadline passed.
+    pub values: Vec<f64>,
     /// Why it stopped.
     pub ending: Ending,
 }
@@ -77,6 +81,11 @@ impl Program {
         self.costs.len() - 1
     }
 
+    /// Lets a column have any value within these bounds.
+    pub fn make_amount(&mut self, column: usize, bounds: [f64; 2]) {
+        self.amounts.push((column, bounds));
+    }
+
     /// Solves it, from the columns `start` if they are given. Returns within about a millisecond of
     /// the deadline.
     pub fn solve(
@@ -89,7 +98,7 @@ impl Program {
             let mut bounds = self.row_lower.iter().zip(&self.row_upper);
             let holds = bounds.all(|(&lower, &upper)| (lower..=upper).contains(&0.0));
             let ending = if holds { Ending::Optimal } else { Ending::Infeasible };
-            return Ok(Answer { chosen: holds.then(Vec::new), ending });
+            return Ok(Answer { chosen: holds.then(Vec::new), values: Vec::new(), ending });
         }
         let time_left = deadline.remaining();
         thread::run(deadline, move |link| {

@@ -86,8 +86,11 @@ impl<'a> Highs<'a> {
         let columns = program.costs.len();
         let sizes = narrow(&[columns, program.row_lower.len(), program.entry_rows.len()])?;
         let (starts, rows) = (narrow(&program.starts)?, narrow(&program.entry_rows)?);
-        let (zeros, ones) = (vec![0.0; columns], vec![1.0; columns]);
-        let kinds = vec![sys::VAR_TYPE_INTEGER; columns];
+        let (mut lower, mut upper) = (vec![0.0; columns], vec![1.0; columns]);
+        let mut kinds = vec![sys::VAR_TYPE_INTEGER; columns];
+        for &(column, [least, most]) in &program.amounts {
+            (lower[column], upper[column], kinds[column]) = (least, most, sys::VAR_TYPE_CONTINUOUS);
+        }
         // SAFETY: the handle is live, and `Program` keeps each array as long as `sizes` says. HiGHS
         // copies them, and checks the row numbers.
         let status = unsafe {
@@ -100,8 +103,8 @@ impl<'a> Highs<'a> {
                 sys::OBJECTIVE_SENSE_MINIMIZE,
                 0.0,
                 program.costs.as_ptr(),
-                zeros.as_ptr(),
-                ones.as_ptr(),
+                lower.as_ptr(),
+                upper.as_ptr(),
                 program.row_lower.as_ptr(),
                 program.row_upper.as_ptr(),
                 starts.as_ptr(),
@@ -151,7 +154,7 @@ impl<'a> Highs<'a> {
             _ => Ending::Failed,
         };
         let found = solution_status == sys::SOLUTION_STATUS_FEASIBLE;
-        Ok(Answer { chosen: found.then(|| chosen_columns(&values)), ending })
+        Ok(Answer { chosen: found.then(|| chosen_columns(&values)), values, ending })
     }
 
     /// A zero for each column.

@@ -41,7 +41,7 @@ impl Link {
     fn abandon(&self) -> Answer {
         self.abandoned.store(true, Ordering::Relaxed);
         let chosen = self.best.lock().unwrap_or_else(PoisonError::into_inner).take();
-        Answer { chosen, ending: Ending::Interrupted }
+        Answer { chosen, values: Vec::new(), ending: Ending::Interrupted }
     }
 }
 

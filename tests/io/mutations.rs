@@ -60,8 +60,17 @@ fn damaged_vrplib_never_panics() {
 #[test]
 fn damaged_tables_and_json_never_panic() {
     for target in ["table", "json"] {
-        survives(target, |bytes| exercise::day(bytes) | exercise::side_file(bytes));
+        survives(target, |bytes| {
+            exercise::day(bytes)
+                | exercise::side_file(bytes, "fleet")
+                | exercise::side_file(bytes, "distances")
+        });
     }
+}
+
+#[test]
+fn damaged_vroom_inputs_never_panic() {
+    survives("vroom", |bytes| exercise::vroom(bytes) & exercise::day(bytes));
 }
 
 #[test]

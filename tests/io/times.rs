@@ -72,7 +72,7 @@ fn flags_set_every_vehicle_field() {
     assert_eq!((kind.max_distance, kind.max_duration), (Some(80_000.0), Some(27_000.0)));
     assert_eq!(kind.shift, hours(8.0, 17.0));
     assert!(ReadOptions::default().set("max-speed", "3").is_err());
-    assert!(ReadOptions::default().set("max-duration", "8 days").is_err());
+    assert!(ReadOptions::default().set("max-duration", "8 weeks").is_err());
 }
 
 #[test]

@@ -51,7 +51,8 @@ fn an_input_keeps_its_meaning_and_its_output_is_vrooms() {
             ["break", 20, 2],
             ["pickup", 80, 5],
             ["job", 90, 3],
-            ["delivery", 196, 0]
+            ["delivery", 196, 0],
+            ["end", 196, 0]
         ])
     );
     assert_eq!(
@@ -73,11 +74,16 @@ fn positions_are_longitude_first_and_need_roads() {
 }
 
 #[test]
+fn a_field_that_vroom_does_not_know_is_named_in_a_warning() {
+    let input = INPUT.replace("\"fixed\": 100", "\"per_stop\": 100");
+    let (_, file) = read(input.replace("\"speed_factor\"", "\"max_trips\""), &[]);
+    assert!(file.warnings.join(" ").contains("\"max_trips\", \"per_stop\""), "{:?}", file.warnings);
+}
+
+#[test]
 fn what_cannot_be_honoured_is_refused_by_name() {
     let changes = [
-        ("\"speed_factor\": 2", "\"max_trips\": 2", "max_trips"),
         ("\"fixed\": 100", "\"per_km\": 100", "vehicle 7: per_km"),
-        ("\"fixed\": 100", "\"per_stop\": 100", "per_stop"),
         ("\"profile\": \"bike\"", "\"profile\": \"foot\"", "profile \"foot\""),
         ("\"end_index\": 2", "\"end_index\": 3", "vehicle 8: end_index is 3"),
         ("\"pickup\": [9]", "\"pickup\": [9, 1]", "job 2: pickup has 2"),

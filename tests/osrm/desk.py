@@ -57,14 +57,21 @@ class Desk(unittest.TestCase):
         return {path.name for path in self.folder.iterdir() if path.is_file()}
 
     def mock(self, answer: Callable[[str], Reply]) -> tuple[str, list[str]]:
-        """A server's URL, and the paths that it is asked for."""
+        """A server's URL, and the paths that it is asked for, each with any body behind a space."""
         asked: list[str] = []
         over = threading.Event()
 
         class Handler(BaseHTTPRequestHandler):
             def do_GET(self) -> None:
-                asked.append(self.path)
-                reply = answer(self.path)
+                self.respond(self.path)
+
+            def do_POST(self) -> None:
+                body = self.rfile.read(int(self.headers["Content-Length"]))
+                self.respond(f"{self.path} {body.decode()}")
+
+            def respond(self, request: str) -> None:
+                asked.append(request)
+                reply = answer(request)
                 if reply is None:
                     over.wait()
                     return

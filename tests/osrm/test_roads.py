@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import math
 import os
 import re
 import socket
@@ -26,6 +25,7 @@ def setUpModule() -> None:
     limits = {
         "usual": [],
         "large": ["--max-table-size=300"],
+        "huge": ["--max-table-size=3000"],
         "small": ["--max-table-size=30", "--max-viaroute-size=10"],
     }
     for name, flags in limits.items():
@@ -34,11 +34,6 @@ def setUpModule() -> None:
 
 def relay(path: str) -> Reply:
     return 200, get(SERVERS["usual"] + path)
-
-
-def metres(start: town.Position, end: town.Position) -> float:
-    east = (end[0] - start[0]) * math.cos(math.radians(start[1]))
-    return 111_195 * math.hypot(east, end[1] - start[1])
 
 
 class RealServer(Desk):
@@ -97,9 +92,28 @@ class RealServer(Desk):
         for route, drawn in zip(routes, json.loads(page[1])["routes"], strict=True):
             line = route["geometry"]["coordinates"]
             self.assertTrue(all(town.is_on_a_street(*leg) for leg in pairwise(line)))
-            length = sum(metres(*leg) for leg in pairwise(line))
+            length = sum(town.metres(*leg) for leg in pairwise(line))
             self.assertAlmostEqual(length / route["properties"]["distance"], 1, delta=0.01)
             self.assertEqual(len(drawn["streets"]), len(line))
+
+    def test_each_parameter_goes_to_the_service_that_knows_it(self) -> None:
+        self.write_orders(town.addresses(12))
+        lengths = set()
+        for query in ["scale_factor=1.3", "fallback_speed=5", "approaches=curb"]:
+            self.ncfrs(f"solve orders.csv --osrm {SERVERS['usual']}?{query} -o p.html -o p.json")
+            lengths.add(self.json("p.json")["distance"])
+        self.assertGreater(len(lengths), 1)
+
+    def test_a_url_that_the_server_drops_is_halved(self) -> None:
+        self.write_orders(town.addresses(1900))
+        line = f"matrix orders.csv --osrm {SERVERS['huge']} --osrm-block 1000 --no-osrm-cache"
+        self.assertNotIn("up to 1000", self.ncfrs(f"{line} -o city.json"))
+
+    def test_a_bike_does_not_get_the_times_of_a_car(self) -> None:
+        line = f"check {Path(__file__).parent.parent}/io/cases/roads/bike.json p.json --osrm"
+        (self.folder / "p.json").write_text('{"routes": [{"stops": ["1", "2", "3"]}]}')
+        self.assertIn("/table/v1/bike", self.ncfrs(f"{line} {SERVERS['usual']}", 2))
+        self.ncfrs(f"{line} {SERVERS['usual']}/table/v1/bike")
 
     def test_a_stop_far_from_any_road_is_named(self) -> None:
         self.write_orders([*town.addresses(3), (town.WEST, town.SOUTH - 0.02)])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import random
 import socket
@@ -18,7 +19,7 @@ Position = tuple[float, float]
 """The longitude, then the latitude."""
 
 
-def build(folder: Path) -> Path:
+def build(folder: Path, profile: str = "car") -> Path:
     """Inner streets are one-way, in turns; the ring around the town is two-way."""
     lines = ['<osm version="0.6">']
     for node in range(SIDE * SIDE):
@@ -33,9 +34,9 @@ def build(folder: Path) -> Path:
         lines.append(f'<tag k="highway" v="residential"/><tag k="oneway" v="{one_way}"/></way>')
     (folder / "town.osm").write_text("\n".join([*lines, "</osm>"]))
     osrm = Path(os.environ["OSRM"])
-    car = osrm / "share/profiles/car.lua"
+    rules = osrm / f"share/profiles/{profile}.lua"
     steps: list[list[str | Path]] = [
-        [osrm / "bin/osrm-extract", "--threads=1", "--profile", car, "town.osm"],
+        [osrm / "bin/osrm-extract", "--threads=1", "--profile", rules, "town.osm"],
         [osrm / "bin/osrm-contract", "--threads=1", "town.osrm"],
     ]
     for step in steps:
@@ -50,6 +51,11 @@ def addresses(count: int) -> list[Position]:
         (round(WEST + draw.uniform(0, span), 6), round(SOUTH + draw.uniform(0, span), 6))
         for _ in range(count)
     ]
+
+
+def metres(start: Position, end: Position) -> float:
+    east = (end[0] - start[0]) * math.cos(math.radians(start[1]))
+    return 111_195 * math.hypot(east, end[1] - start[1])
 
 
 def is_on_a_street(start: Position, end: Position) -> bool:

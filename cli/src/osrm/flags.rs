@@ -48,8 +48,9 @@ pub struct Wishes<N> {
 }
 
 impl Osrm {
-    pub fn is_given(&self) -> bool {
-        self.url.is_some()
+    /// That of the server, if there is one.
+    pub fn profile(&self) -> Option<&str> {
+        self.url.as_ref().map(Address::profile)
     }
 
     /// The geography with all the places that are wished for, and the server's distances and

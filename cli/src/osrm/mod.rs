@@ -1,10 +1,9 @@
-//! Distances, driving times and streets from the user's own OSRM server. No other part of ncfrs
-//! opens a socket.
+//! Distances, driving times and streets from the user's own OSRM server.
 
-mod address;
-mod cache;
+pub mod address;
+pub mod cache;
 pub mod flags;
 pub mod growth;
-mod server;
-mod streets;
-mod table;
+pub mod server;
+pub mod streets;
+pub mod table;

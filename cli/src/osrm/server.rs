@@ -1,29 +1,26 @@
 //! One request to the server, with its time-out, its retries and the cache.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use ncfrs::Point;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use ureq::Agent;
-use ureq::tls::{RootCerts, TlsConfig};
 
 use crate::failure::Failure;
+use crate::http::{Client, excerpt};
 use crate::osrm::address::Address;
 use crate::osrm::cache::Cache;
 
 /// The pause before each further try.
 const PAUSES: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(2)];
-/// A longer time-out would overflow the clock.
-const LONGEST_WAIT: Duration = Duration::from_secs(24 * 3600);
-const MAX_REPLY_BYTES: u64 = 1 << 30;
-/// What stands for the refusal of a proxy in front of the server, which speaks only HTTP.
+/// Any server takes a URL of so many bytes. OSRM may hang up on a longer one.
+const SAFE_URL: usize = 8_000;
+/// What stands for a refusal that is not OSRM's JSON, such as that of a proxy in front of it.
 const URL_TOO_LONG: &str = r#"{"code": "TooBig", "message": "the URL is too long"}"#;
 
 pub struct Server {
     address: Address,
-    agent: Agent,
+    client: Client,
     timeout: Duration,
     cache: Cache,
     /// How many replies came from the cache.
@@ -51,23 +48,7 @@ struct Setback {
 
 impl Server {
     pub fn new(address: Address, timeout: Duration, cache: Cache) -> Self {
-        #[allow(
-            deprecated,
-            reason = "ring lacks post-quantum ciphers, but spares minutes of compiling C"
-        )]
-        let ciphers = rustls::crypto::ring::default_provider();
-        let tls = TlsConfig::builder()
-            .root_certs(RootCerts::PlatformVerifier)
-            .unversioned_rustls_crypto_provider(Arc::new(ciphers));
-        // The positions go to the URL given and nowhere else: not to a proxy, nor where it points.
-        let config = Agent::config_builder()
-            .proxy(None)
-            .max_redirects(0)
-            .http_status_as_error(false)
-            .timeout_global(Some(timeout.min(LONGEST_WAIT)))
-            .user_agent(concat!("ncfrs/", env!("CARGO_PKG_VERSION")))
-            .tls_config(tls.build());
-        Self { address, agent: config.build().new_agent(), timeout, cache, cached: 0 }
+        Self { address, client: Client::new(timeout), timeout, cache, cached: 0 }
     }
 
     /// The reply of a service, which `check` has found sound.
@@ -92,6 +73,10 @@ impl Server {
             self.cache.put(&url, &reply);
         }
         answer.map_err(Fault::TooBig)
+    }
+
+    pub fn allows_straight_lines(&self) -> bool {
+        self.address.allows_straight_lines()
     }
 
     pub fn failure(&self, text: impl std::fmt::Display) -> Failure {
@@ -119,6 +104,8 @@ impl Server {
             || self.failure(format_args!("answered with the error {code}: {}", excerpt(&message)));
         match code.as_str() {
             "Ok" => {}
+            // The table has a straight line for such a leg, so it must be found by halving.
+            "NoRoute" if self.address.allows_straight_lines() => return Ok(Err(refusal())),
             "TooBig" => return Ok(Err(refusal())),
             _ => return Err(refusal()),
         }
@@ -157,15 +144,22 @@ impl Server {
             };
             Setback { text, may_pass: !matches!(error, ureq::Error::BodyExceedsLimit(_)) }
         };
-        let mut response = self.agent.get(url).call().map_err(setback)?;
-        let status = response.status();
-        let body = response
-            .body_mut()
-            .with_config()
-            .limit(MAX_REPLY_BYTES)
-            .read_to_vec()
-            .map_err(setback)?;
-        let body = String::from_utf8_lossy(&body).into_owned();
+        let is_too_long = |error: &std::io::Error| {
+            use std::io::ErrorKind::{
+                BrokenPipe, ConnectionAborted, ConnectionReset, UnexpectedEof,
+            };
+            url.len() > SAFE_URL
+                && matches!(
+                    error.kind(),
+                    UnexpectedEof | ConnectionReset | ConnectionAborted | BrokenPipe
+                )
+        };
+        let (status, body) = match self.client.ask(url, None) {
+            Err(ureq::Error::Io(error)) if is_too_long(&error) => {
+                return Ok(URL_TOO_LONG.to_owned());
+            }
+            outcome => outcome.map_err(setback)?,
+        };
         let failed = |detail: String, may_pass| {
             Err(Setback { text: format!("answered with HTTP {status}{detail}"), may_pass })
         };
@@ -180,8 +174,4 @@ impl Server {
             code => failed(format!(": {}", excerpt(&body)), matches!(code, 408 | 429 | 500..)),
         }
     }
-}
-
-fn excerpt(text: &str) -> String {
-    format!("{:?}", text.trim().chars().take(160).collect::<String>())
 }

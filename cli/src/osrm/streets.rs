@@ -18,12 +18,66 @@ struct Reply {
 #[derive(Deserialize)]
 struct Route {
     geometry: Line,
+    #[serde(default)]
+    legs: Vec<Leg>,
 }
 
 #[derive(Deserialize)]
 struct Line {
     /// The longitude, then the latitude.
     coordinates: Vec<[f64; 2]>,
+}
+
+/// In metres and seconds.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(default)]
+pub struct Leg {
+    pub distance: f64,
+    pub duration: f64,
+}
+
+/// The way through some waypoints.
+#[derive(Default)]
+pub struct Drive {
+    pub line: Vec<Point>,
+    pub legs: Vec<Leg>,
+}
+
+impl Drive {
+    /// Goes on along a line that starts where this one ends.
+    pub fn extend(&mut self, line: impl IntoIterator<Item = Point>) {
+        self.line.pop();
+        self.line.extend(line);
+    }
+}
+
+/// A request has at most `most` waypoints, or fewer from then on if the server says so.
+pub fn drive(server: &mut Server, mut rest: &[Point], most: &mut usize) -> Result<Drive, Failure> {
+    let has_route =
+        |reply: &Reply| reply.routes.first().map(drop).ok_or("it has no route".to_owned());
+    let mut drive = Drive::default();
+    while rest.len() > 1 {
+        let count = rest.len().min(*most);
+        match server.ask("route", &rest[..count], PARAMETERS, has_route) {
+            Ok(Reply { routes }) => {
+                let Route { geometry, legs } = &routes[0];
+                drive.extend(
+                    geometry.coordinates.iter().map(|&[lon, lat]| Point::lat_lon(lat, lon)),
+                );
+                drive.legs.extend(legs);
+            }
+            Err(Fault::TooBig(_)) if count > 2 => {
+                *most = count.div_ceil(2);
+                continue;
+            }
+            Err(Fault::TooBig(_)) if server.allows_straight_lines() => {
+                drive.line.extend(&rest[..2])
+            }
+            Err(Fault::TooBig(failure) | Fault::Other(failure)) => return Err(failure),
+        }
+        rest = &rest[count - 1..];
+    }
+    Ok(drive)
 }
 
 /// A line through each route's waypoints, of which a request has at most `most`.
@@ -34,28 +88,9 @@ pub fn fetch(
     quiet: bool,
 ) -> Result<Vec<Vec<Point>>, Failure> {
     let mut counter = Counter::new("routes along the streets", routes.len(), quiet);
-    let has_route =
-        |reply: &Reply| reply.routes.first().map(drop).ok_or("it has no route".to_owned());
     let mut lines = Vec::new();
     for waypoints in routes {
-        let (mut line, mut rest) = (Vec::new(), &waypoints[..]);
-        while rest.len() > 1 {
-            let count = rest.len().min(most);
-            match server.ask("route", &rest[..count], PARAMETERS, has_route) {
-                Ok(reply) => {
-                    line.extend(
-                        reply.routes[0]
-                            .geometry
-                            .coordinates
-                            .iter()
-                            .map(|&[lon, lat]| Point::lat_lon(lat, lon)),
-                    );
-                    rest = &rest[count - 1..];
-                }
-                Err(Fault::TooBig(_)) if count > 2 => most = count.div_ceil(2),
-                Err(Fault::TooBig(failure) | Fault::Other(failure)) => return Err(failure),
-            }
-        }
+        let mut line = drive(server, waypoints, &mut most)?.line;
         line.dedup();
         lines.push(line);
         counter.step();

@@ -4,6 +4,9 @@ mod cases;
 mod habits;
 mod recipes;
 mod replan;
+mod replies;
+mod sheets;
+mod vroom;
 
 use std::io::{BufRead, BufReader};
 use std::path::Path;

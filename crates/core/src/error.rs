@@ -56,6 +56,13 @@ impl Error {
         Self::new(self.kind, format!("{place}: {}", self.message))
     }
 
+    /// Adds a sentence, on a line of its own if the message has several.
+    #[cfg(feature = "files")]
+    pub(crate) fn followed_by(self, sentence: &str) -> Self {
+        let gap = if self.message.contains('\n') { "\n" } else { ". " };
+        Self::new(self.kind, format!("{}{gap}{sentence}", self.message))
+    }
+
     #[doc(hidden)]
     pub fn invalid(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::InvalidInput, message)

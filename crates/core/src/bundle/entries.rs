@@ -7,7 +7,7 @@ use serde::de::{Deserialize, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use crate::error::{Error, Result};
 
 /// A list of entries that grows without aborting the host.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Entries {
     kept: Vec<f64>,
     /// An error of the parser's would blame the file, so this one waits until it has finished.
@@ -15,10 +15,20 @@ pub(crate) struct Entries {
 }
 
 impl Entries {
-    pub fn into_vec(mut self) -> Result<Vec<f64>> {
+    pub fn check(&self) -> Result<()> {
         if self.lacks_memory {
-            return Err(Error::no_memory_for("the entries of a matrix"));
+            Err(Error::no_memory_for("the entries of a matrix"))
+        } else {
+            Ok(())
         }
+    }
+
+    pub fn as_slice(&self) -> &[f64] {
+        &self.kept
+    }
+
+    pub fn into_vec(mut self) -> Result<Vec<f64>> {
+        self.check()?;
         self.kept.shrink_to_fit();
         Ok(self.kept)
     }
@@ -29,6 +39,12 @@ impl Entries {
         } else {
             self.kept.push(entry);
         }
+    }
+}
+
+impl From<Vec<f64>> for Entries {
+    fn from(kept: Vec<f64>) -> Self {
+        Self { kept, lacks_memory: false }
     }
 }
 

@@ -8,6 +8,8 @@ use crate::io::replan::ReplanText;
 use crate::io::text::quoted;
 use crate::io::values::clock::Clock;
 use crate::io::values::load::LoadUnit;
+use crate::io::values::units::seconds_in;
+use crate::io::values::value::Value;
 use crate::limits::{MAX_LOCATIONS, MAX_VEHICLE_TYPES};
 use crate::problem::{
     Date, Day, Draft, Matrix, Metric, Periods, Point, Profile, Rounding, Shipment, Stop,
@@ -42,6 +44,27 @@ pub struct Entry {
     /// Whether it is no stop, but only a location where vehicles may start, end or reload.
     pub is_base: bool,
     pub shipment: Option<Box<ShipmentEnd>>,
+    /// For each of the [loose columns](Contents::loose), an index into its values.
+    pub loose: Box<[u16]>,
+}
+
+/// A column of orders that no field took. Only the fleet and the depots can tell whether it matters.
+#[derive(Clone, Debug)]
+pub struct LooseColumn {
+    pub heading: String,
+    /// Whether the heading says that it holds vehicles, or depots.
+    pub says_vehicle: bool,
+    pub says_depot: bool,
+    /// Its distinct cells. The first stands for a blank one.
+    pub values: Vec<String>,
+}
+
+/// A price of time that came with no unit.
+#[derive(Clone, Debug)]
+pub struct BarePrice {
+    pub place: String,
+    /// Whether it is that of overtime or of lateness.
+    pub is_surcharge: bool,
 }
 
 /// What a row says of the shipment that it is an end of.
@@ -63,8 +86,8 @@ impl ShipmentEnd {
 
 impl Entry {
     pub fn new(id: impl Into<String>, point: Option<Point>) -> Self {
-        let (location, label, is_base, shipment) = Default::default();
-        Self { stop: Stop::new(id, 0, 0.0), point, location, label, is_base, shipment }
+        let (location, label, is_base, shipment, loose) = Default::default();
+        Self { stop: Stop::new(id, 0, 0.0), point, location, label, is_base, shipment, loose }
     }
 
     /// What it gets, what it hands over, and its shipment's load.
@@ -101,6 +124,8 @@ pub struct Contents {
     pub costs: Option<Matrix>,
     pub periods: Option<Periods>,
     pub profiles: BTreeMap<String, Profile>,
+    /// What a VROOM input calls the profile of the city's own roads.
+    pub profile: Option<String>,
     /// Whether driving times are, or will be, a routing service's seconds.
     pub has_road_times: bool,
     pub date_in_name: Option<Date>,
@@ -118,6 +143,10 @@ pub struct Contents {
     pub clock: Clock,
     /// Where a table first gave a time with no unit.
     pub bare_time: Option<String>,
+    pub bare_price: Option<BarePrice>,
+    pub loose: Vec<LooseColumn>,
+    /// The headings of the orders' columns that are not read, the loose ones among them.
+    pub unused: Vec<String>,
     /// Where a table first gave no position.
     pub first_unplaced: Option<String>,
     /// Which columns of a table were taken for what.
@@ -148,7 +177,19 @@ impl Contents {
             (Some(one), Some(other)) => one == other,
             _ => is_namesake(own),
         };
-        let Some(first) = self.depots().find(|&depot| is_same(&self.entries[depot])) else {
+        let shared_hours = |own: &Entry| {
+            let (one, other) = (own.stop.window, entry.stop.window);
+            let both = Window::new(one.start.max(other.start), one.end.min(other.end));
+            let agrees = |own: Window| {
+                [0.0, both.start].contains(&own.start)
+                    && [f64::INFINITY, both.end].contains(&own.end)
+            };
+            Some(both).filter(|_| agrees(one) && agrees(other) && both.start <= both.end)
+        };
+        // Two yards may share an address, each with a name and hours of its own.
+        let is_again =
+            |own: &Entry| is_same(own) && (is_namesake(own) || shared_hours(own).is_some());
+        let Some(first) = self.depots().find(|&depot| is_again(&self.entries[depot])) else {
             if self.depots().any(|depot| is_namesake(&self.entries[depot])) {
                 let id = quoted(&entry.stop.id);
                 return Err(Error::invalid(format!(
@@ -159,17 +200,10 @@ impl Contents {
             return self.push(entry);
         };
         let first = &mut self.entries[first];
-        let id = quoted(&first.stop.id);
-        let (one, other) = (first.stop.window, entry.stop.window);
-        let both = Window::new(one.start.max(other.start), one.end.min(other.end));
-        let agrees = |own: Window| {
-            [0.0, both.start].contains(&own.start) && [f64::INFINITY, both.end].contains(&own.end)
-        };
-        if !agrees(one) || !agrees(other) || both.end < both.start {
-            return Err(Error::invalid(format!(
-                "the depot {id} is listed again, with other hours"
-            )));
-        }
+        let both = shared_hours(first).ok_or_else(|| {
+            let id = quoted(&first.stop.id);
+            Error::invalid(format!("the depot {id} is listed again, with other hours"))
+        })?;
         (first.stop.window, first.point) = (both, first.point.or(entry.point));
         Ok(())
     }
@@ -195,7 +229,18 @@ impl Contents {
     pub fn with_columns(&self, error: Error) -> Error {
         match self.columns.as_str() {
             "" => error,
-            columns => Error::new(error.kind(), format!("{error}. {columns}")),
+            columns => error.followed_by(columns),
+        }
+    }
+
+    /// Remembers a price of time that has no unit, which may turn out to need one.
+    pub fn note_price(&mut self, value: Value, is_surcharge: bool, place: impl FnOnce() -> String) {
+        let is_bare = matches!(value.rate(seconds_in), Ok((price, false)) if price > 0.0);
+        if is_bare
+            && self.bare_price.as_ref().is_none_or(|first| is_surcharge && !first.is_surcharge)
+        {
+            let place = format!("{}: {}", place(), quoted(value.text));
+            self.bare_price = Some(BarePrice { place, is_surcharge });
         }
     }
 

@@ -71,6 +71,25 @@ pub struct Legend {
     pub(super) descriptions: BTreeMap<String, String>,
     /// Whether the file names locations by their rows in a matrix.
     pub(super) has_indices: bool,
+    /// How the file gave each location, or none if the city tells that.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) echoes: Vec<Echo>,
+    /// Whether the file wants its own routes timed, and no others.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(super) keeps_routes: bool,
+}
+
+impl Legend {
+    #[doc(hidden)]
+    pub fn keeps_routes(&self) -> bool {
+        self.keeps_routes
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Echo {
+    pub row: usize,
+    pub position: Option<[f64; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -22,6 +22,23 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = room_for_file(size as usize)?;
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(failed)?;
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// The JSON files of a folder, by the numbers in their names, so that `2.json` is before `10.json`.
+pub fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let failed = |error| Error::new(ErrorKind::Io, format!("cannot be read: {error}"));
+    let paths = folder.read_dir().and_then(|all| all.map(|it| Ok(it?.path())).collect());
+    let mut paths: Vec<PathBuf> = paths.map_err(|error| failed(error).within(folder.display()))?;
+    paths.retain(|path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json")));
+    paths.sort_by_cached_key(|path| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let numbers = name.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse::<u64>);
+        (Vec::from_iter(numbers), name)
+    });
+    match paths.is_empty() {
+        true => Err(Error::invalid("the folder has no .json file").within(folder.display())),
+        false => Ok(paths),
+    }
 }
 
 /// A file that the caller holds in memory.

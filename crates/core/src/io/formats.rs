@@ -9,6 +9,7 @@ use crate::io::fields::columns::{NEWEST_VERSION, StopField};
 use crate::io::json::outline::Outline;
 use crate::io::lossless::document::Document;
 use crate::io::options::ReadOptions;
+use crate::io::replies::block::Block;
 use crate::io::roads::Roads;
 use crate::io::source::Source;
 use crate::io::table::fleet::FleetTable;
@@ -41,6 +42,25 @@ pub fn read_roads(path: &Path, options: &ReadOptions) -> Result<Roads> {
     Ok(roads)
 }
 
+/// The replies in these files and folders, each with its file's name.
+pub fn read_replies<'p>(
+    paths: impl Iterator<Item = &'p Path>,
+    options: &ReadOptions,
+) -> Result<Vec<(String, Block)>> {
+    let mut blocks = Vec::new();
+    for given in paths {
+        for path in if given.is_dir() { file::json_files(given)? } else { vec![given.to_owned()] } {
+            let block = Source::open(&path, options, &mut Vec::new()).and_then(|it| match it {
+                Source::Json(text) => replies::service::read_part(&text),
+                _ => Err(Error::invalid("only a routing service's replies can be joined")),
+            });
+            let name = path.display().to_string();
+            blocks.push((name.clone(), block.map_err(|error| error.within(name))?));
+        }
+    }
+    Ok(blocks)
+}
+
 /// The headings of the fleet's capacities choose the orders' loads, and the orders' dates set the
 /// fleet's clock.
 fn with_fleet(
@@ -60,9 +80,15 @@ fn with_fleet(
         return Ok(contents);
     }
     let fleet = FleetTable::new(&source, options, &mut warnings).map_err(named)?;
-    let mut contents = read_orders(&fleet.capacity_headings())?;
+    let file = path.display().to_string();
+    let mut contents = read_orders(&fleet.capacity_headings()).map_err(|error| {
+        match fleet.read_into(&mut Contents::default(), &file) {
+            Ok(()) => error,
+            Err(other) => Error::new(error.kind(), format!("{error}\n{}", named(other))),
+        }
+    })?;
     contents.clock.is_real |= options.is_in_real_time(contents.metric);
-    fleet.read_into(&mut contents).map_err(named)?;
+    fleet.read_into(&mut contents, &file).map_err(named)?;
     contents.warnings.extend(warnings.iter().map(|note| format!("{}: {note}", path.display())));
     Ok(contents)
 }

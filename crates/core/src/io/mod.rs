@@ -4,6 +4,7 @@
 //! ncfrs's own JSON, VROOM's, a LoggiBUD day or a routing service's matrix. `docs/files.md` describes each.
 
 // Each of these imports only from those above it.
+mod faults;
 mod file;
 mod past;
 mod text;
@@ -67,10 +68,17 @@ pub mod internals {
     pub use crate::io::lossless::value::Lossless;
     pub use crate::io::past::{day_files, plan_beside};
     pub use crate::io::plan::json::{route_json, stats_json};
-    pub use crate::io::read::{
-        read_locations, read_places, read_problem_before_roads, read_window,
-    };
+    pub use crate::io::read::{read_for_command, read_locations, read_places, read_window};
     pub use crate::io::records::Blank;
-    pub use crate::io::replies::osrm::osrm_matrices;
+    pub use crate::io::replies::block::osrm_matrices;
     pub use crate::io::travel::{plan_from_json, plan_to_json};
+
+    /// What `ncfrs-vroom` needs.
+    pub mod vroom {
+        pub use crate::io::json::grid::Grid;
+        pub use crate::io::read::{reply_matrices, vroom_problem};
+        pub use crate::io::vroom::fleet::names;
+        pub use crate::io::vroom::lenient::Pair;
+        pub use crate::io::vroom::schema::*;
+    }
 }

@@ -1,6 +1,6 @@
 //! What a caller may add to a file, or say about how to read it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
@@ -33,8 +33,11 @@ pub struct ReadOptions {
     pub depot: Option<String>,
     /// A city bundle or a file of locations, for [`read_problem`](crate::io::read_problem).
     pub city: Option<PathBuf>,
-    /// A matrix of road distances: a table or a routing service's reply.
+    /// A matrix of road distances: a table, a routing service's reply, or a folder of replies.
     pub distances: Option<PathBuf>,
+    /// Further replies, which are joined to that of `distances`.
+    #[doc(hidden)]
+    pub more_distances: Vec<PathBuf>,
     /// A matrix of driving times: a table or a routing service's reply.
     pub durations: Option<PathBuf>,
     /// A table of vehicle types.
@@ -192,6 +195,18 @@ impl ReadOptions {
             None => self.other_matrices.push((trim(name).to_owned(), role, path.into())),
         }
         Ok(())
+    }
+
+    /// Names the fleet's file, if it has one, in an error about the fleet.
+    pub(super) fn naming_the_fleet(&self, error: Error) -> Error {
+        self.fleet.iter().fold(error, |error, path| error.within(path.display()))
+    }
+
+    /// Names the day's file in an error that does not name the fleet's.
+    pub(super) fn naming_the_day(&self, error: Error, day: &Path) -> Error {
+        let is_named =
+            |path: &PathBuf| error.message().starts_with(&format!("{}: ", path.display()));
+        if self.fleet.as_ref().is_some_and(is_named) { error } else { error.within(day.display()) }
     }
 
     /// Whether it says anything about the stops or the fleet.

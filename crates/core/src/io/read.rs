@@ -9,8 +9,9 @@ use crate::io::file::copy_bytes;
 use crate::io::options::ReadOptions;
 use crate::io::values::clock::{Clock, ends};
 use crate::io::values::value::Value;
-use crate::io::{city, formats};
-use crate::problem::{Date, Geography, Point, Window};
+use crate::io::vroom::schema::Input;
+use crate::io::{city, formats, replies, vroom};
+use crate::problem::{Date, Geography, Matrix, Point, Window};
 
 /// Reads the locations in a file of locations, of orders or of distances.
 pub fn read_geography(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Geography> {
@@ -47,7 +48,7 @@ pub fn read_places(
 pub fn read_problem(path: impl AsRef<Path>, options: &ReadOptions) -> Result<(Geography, DayFile)> {
     let path = path.as_ref();
     let contents = read_dated(path, options, Purpose::of_day(options.city.is_some()))?;
-    problem_of(contents, options, |error| error.within(path.display()))
+    problem_of(contents, options, |error| options.naming_the_day(error, path))
 }
 
 fn read_dated(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents> {
@@ -80,21 +81,45 @@ fn problem_of(
     Ok((geography, DayFile { model, ..file }))
 }
 
-/// [`read_problem`] for a caller that will add driving times to the geography.
-pub fn read_problem_before_roads(
+/// [`read_problem`] for the command line. `piped` stands in for the file's bytes. With a `server`,
+/// given by its profile, the caller will add driving times to the geography.
+pub fn read_for_command(
     path: &Path,
+    piped: Option<Vec<u8>>,
+    server: Option<&str>,
     options: &ReadOptions,
 ) -> Result<(Geography, DayFile)> {
-    let contents = Contents {
-        has_road_times: true,
-        ..read_dated(path, options, Purpose::of_day(options.city.is_some()))?
+    const CARS: [&str; 4] = ["car", "driving", "auto", "driving-car"];
+    let purpose = Purpose::of_day(options.city.is_some());
+    let mut contents = match piped {
+        Some(bytes) => formats::parse(bytes, options, purpose)?,
+        None => read_dated(path, options, purpose)?,
     };
-    if contents.legend.has_indices {
-        return Err(
-            Error::invalid("it has its own matrices, so it takes no --osrm").within(path.display())
-        );
+    let named = |error| options.naming_the_day(error, path);
+    if let Some(server) = server {
+        contents.has_road_times = true;
+        let differs =
+            |own: &&str| *own != server && !(CARS.contains(own) && CARS.contains(&server));
+        if contents.legend.has_indices {
+            return Err(named(Error::invalid("it has its own matrices, so it takes no --osrm")));
+        } else if let Some(own) = contents.profile.as_deref().filter(differs) {
+            return Err(named(Error::invalid(format!(
+                "its vehicles have the profile {own:?}, and an OSRM server knows only one; if this \
+                 server is for that, say --osrm URL/table/v1/{own}"
+            ))));
+        }
     }
-    problem_of(contents, options, |error| error.within(path.display()))
+    problem_of(contents, options, named)
+}
+
+/// The day of a VROOM input, with its own matrices.
+pub fn vroom_problem(input: &Input) -> Result<(Geography, DayFile)> {
+    vroom::input::contents(input, input.matrices.clone())?.into_problem(&ReadOptions::default())
+}
+
+/// The distances and the durations in a routing service's reply.
+pub fn reply_matrices(text: &str) -> Result<[Option<Matrix>; 2]> {
+    replies::service::read(text).map(|roads| [roads.distances, roads.durations])
 }
 
 /// Reads a day in a city. Stops are matched to it by position, or by id where they have none.
@@ -105,7 +130,7 @@ pub fn read_day(
 ) -> Result<DayFile> {
     let path = path.as_ref();
     let contents = read_dated(path, options, Purpose::DayInCity)?;
-    contents.into_day_in(city, options).map_err(|error| error.within(path.display()))
+    contents.into_day_in(city, options).map_err(|error| options.naming_the_day(error, path))
 }
 
 /// [`read_problem`] for a file's bytes.

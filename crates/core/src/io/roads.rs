@@ -5,6 +5,9 @@ use crate::io::contents::{Contents, Entry};
 use crate::io::values::value::Value;
 use crate::problem::{Matrix, Metric, Point};
 
+/// A router moves a position to the nearest road, but by fewer metres than this.
+pub const SNAPPING: f64 = 2_000.0;
+
 #[derive(Debug, Default)]
 pub struct Roads {
     pub distances: Option<Matrix>,

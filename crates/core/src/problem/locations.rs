@@ -239,9 +239,10 @@ fn resolve_point(geography: &Geography, point: Point) -> Result<Location> {
     validate::point(geography.metric(), point)?;
     let location = geography.find_point(point).map(|location| location as u32);
     if location.is_none() && geography.has_any_matrix() {
+        let Point { x, y } = point;
+        let [first, second] = if geography.metric().is_geographic() { [y, x] } else { [x, y] };
         return Err(Error::invalid(format!(
-            "the position ({}, {}) is not a location of the city, whose matrix has no row for it",
-            point.x, point.y
+            "the position ({first}, {second}) is not a location of the city, whose matrix has no row for it"
         )));
     }
     Ok(Location { index: location, point })

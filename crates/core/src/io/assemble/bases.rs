@@ -74,6 +74,13 @@ impl Contents {
         Ok(())
     }
 
+    /// A fleet that starts from its homes needs no depot, so the first of those stands in for one.
+    pub(super) fn first_home(&self) -> Option<usize> {
+        let homes = self.fleet.iter().map(|vehicle| id_of(own_place(&vehicle.start)?));
+        let first = *homes.collect::<Option<Vec<_>>>()?.first()?;
+        self.entries.iter().position(|entry| entry.is_base && entry.stop.id == first)
+    }
+
     /// A vehicle comes back to where it started, and as many as needed stand at every depot.
     pub(super) fn complete_terminals(&mut self) -> Result<()> {
         if !self.other_depots.is_empty()

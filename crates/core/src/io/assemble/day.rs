@@ -25,9 +25,10 @@ impl Contents {
         self.complete_fleet(options).map_err(|error| self.with_columns(error))?;
         self.apply_vehicle_flags(options)?;
         self.complete_terminals()?;
+        self.follow_loose_columns()?;
         let hours = self.hours_of_bases();
-        self.place_vehicles(city)?;
-        self.keep_to_depot_hours(hours)?;
+        let placed = self.place_vehicles(city).and_then(|()| self.keep_to_depot_hours(hours));
+        placed.map_err(|error| options.naming_the_fleet(error))?;
         self.follow_the_night();
         self.spell_skills_alike();
         self.remove_bases(city);
@@ -135,6 +136,10 @@ impl Contents {
                     value.unit = &options.time_unit;
                 }
                 self.clock.survey([ends(value)].into_iter())?;
+            }
+            if field.prices_time() {
+                let is_surcharge = *field == VehicleField::CostPerOvertime;
+                self.note_price(value, is_surcharge, || field.name().to_owned());
             }
             let mut set = |vehicle| field.set(vehicle, value, &mut self.clock);
             self.fleet

@@ -45,6 +45,7 @@ impl Contents {
         self.refuse_bare_matrix()?;
         self.place_depot(options, false)?;
         self.add_vehicle_positions(options)?;
+        self.depot = self.depot.or_else(|| self.first_home());
         let geography = self.geography(options)?.build()?;
         for (location, entry) in self.entries.iter_mut().enumerate() {
             entry.stop.place = Place::Location(location);

@@ -1,19 +1,18 @@
 //! Road matrices from files of their own, lined up with a file's rows.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
 use crate::io::fields::words::{self, Term};
 use crate::io::formats;
 use crate::io::options::{MatrixRole, ReadOptions};
-use crate::io::roads::Roads;
+use crate::io::replies::join::join;
+use crate::io::roads::{Roads, SNAPPING};
 use crate::io::text::quoted;
 use crate::problem::{Matrix, Metric, Point};
 
-/// A router moves a position to the nearest road, but by fewer metres than this.
-const SNAPPING: f64 = 2_000.0;
 /// Roads in metres are not this much shorter than straight lines.
 const SHORTEST_SHARE: f64 = 0.1;
 /// In metres a second: no lorry is faster.
@@ -104,6 +103,14 @@ impl Contents {
 
     fn lined_up(&mut self, path: &Path, options: &ReadOptions) -> Result<Roads> {
         let named = |error: Error| error.within(path.display());
+        let has_more =
+            options.distances.as_deref() == Some(path) && !options.more_distances.is_empty();
+        if has_more || path.is_dir() {
+            self.depot.ok_or_else(|| self.no_depot())?;
+            let more = options.more_distances.iter().filter(|_| has_more).map(PathBuf::as_path);
+            let blocks = formats::read_replies([path].into_iter().chain(more), options)?;
+            return join(blocks, &self.entries);
+        }
         let mut roads = formats::read_roads(path, options).map_err(named)?;
         if self.depot.is_none() {
             let mut labels = roads.labels.iter().flatten();

@@ -5,6 +5,7 @@ mod day;
 mod depot;
 mod loads;
 mod locations;
+mod loose;
 mod matrices;
 mod periods;
 mod replan;

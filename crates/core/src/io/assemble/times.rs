@@ -5,7 +5,7 @@ use crate::io::assemble::bases::Hours;
 use crate::io::contents::Contents;
 use crate::io::options::ReadOptions;
 use crate::io::values::units::DAY;
-use crate::problem::{Day, Geography, Metric, ReloadWindow, VehicleType, Window};
+use crate::problem::{Day, Geography, Metric, ReloadWindow, Stop, VehicleType, Window};
 
 /// A service time of at most this many seconds was more likely meant as minutes.
 const BRIEF_SERVICE: f64 = 60.0;
@@ -97,6 +97,14 @@ impl Contents {
                 "{cell} has no unit, while other times are on the clock; {advice}"
             )));
         }
+        if let Some(price) = self.bare_price.as_ref().filter(|_| on_earth || self.clock.in_seconds)
+        {
+            let (place, advice) = (&price.place, "write it as in 15/h, 0.25/min or 1/s");
+            if price.is_surcharge {
+                return Err(Error::invalid(format!("{place} needs a unit of time; {advice}")));
+            }
+            self.warnings.push(format!("{place} is read as the price of a second; {advice}"));
+        }
         let has_own_times = day.fleet.iter().all(|vehicle| {
             let profile = vehicle.profile.as_ref().and_then(|name| city.profiles().get(name));
             profile.is_some_and(|profile| profile.usual_durations().is_some())
@@ -106,10 +114,11 @@ impl Contents {
             || self.has_road_times
             || has_own_times;
         if !has_pace && (on_earth || self.clock.in_seconds) && day.has_time_rules() {
-            return Err(Error::invalid(
-                "the day has time windows or limits on time, so it needs a speed (--speed 30km/h), \
-                 a matrix of --durations or --osrm",
-            ));
+            let has_windows = day.stops.iter().any(Stop::has_window);
+            return Err(Error::invalid(format!(
+                "the day has {}, so it needs a speed (--speed 30km/h), a matrix of --durations or --osrm",
+                if has_windows { "time windows" } else { "limits or prices on time" }
+            )));
         }
         let brief = day.stops.iter().all(|stop| stop.service_time <= BRIEF_SERVICE);
         if let Some(cell) = self.bare_time.as_ref().filter(|_| on_earth && has_pace && brief) {

@@ -3,7 +3,7 @@
 use crate::io::values::clock::spans;
 use crate::io::values::number::Marks;
 use crate::io::values::position::is_pair;
-use crate::io::values::stamp::{Stamp, split_span};
+use crate::io::values::stamp::{Stamp, duration_of_program, split_span};
 use crate::io::values::units::HOUR;
 use crate::io::values::value::Value;
 
@@ -65,6 +65,12 @@ impl Content {
             || value.amount().is_ok_and(|amount| amount == 0.0)
         {
             return Self::Nothing;
+        }
+        match duration_of_program(text).filter(|_| text.contains([':', 'T'])) {
+            Some(0.0) => return Self::Nothing,
+            Some(seconds) if seconds < LONGEST_SERVICE => return Self::ShortTimes,
+            Some(_) => return Self::Times,
+            None => {}
         }
         match (Stamp::parse(text), split_span(text)) {
             // A spreadsheet stores a date as its midnight.

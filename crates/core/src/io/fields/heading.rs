@@ -20,7 +20,7 @@ pub struct Heading {
     pub unit: String,
     /// Whether its name ends in a unit of load that is not a usual symbol, as `volume_litres` does.
     pub spells_out_unit: bool,
-    word_count: usize,
+    words: Vec<String>,
     /// Each run of its words that has a sense.
     phrases: Vec<(Range<usize>, &'static Sense)>,
 }
@@ -63,7 +63,8 @@ impl Heading {
                 .filter(move |sense| is_whole || sense.company != Company::None)
                 .map(move |sense| (run.clone(), sense))
         });
-        Self { key, unit, spells_out_unit, word_count: name.len(), phrases: phrases.collect() }
+        let phrases = phrases.collect();
+        Self { key, unit, spells_out_unit, words: name, phrases }
     }
 
     /// The fit and the rank of its best word for `term`. The words of `padding` are fillers.
@@ -72,7 +73,7 @@ impl Heading {
             return Some((if sense.is_usual { Fit::Usual } else { Fit::Known }, sense.rank));
         }
         let fits = self.phrases_of(term).filter_map(|(run, sense)| {
-            if (0..self.word_count).all(|at| run.contains(&at) || self.is_among(at, padding)) {
+            if (0..self.words.len()).all(|at| run.contains(&at) || self.is_among(at, padding)) {
                 return Some((Fit::Padded, sense.rank));
             }
             let is_other = |(other, sense): &(Range<usize>, &Sense)| {
@@ -84,6 +85,14 @@ impl Heading {
             stands_out.then_some((Fit::Within, sense.rank))
         });
         fits.min()
+    }
+
+    /// The heading without its words for the term, if it has any.
+    pub fn without(&self, term: Term) -> Option<Self> {
+        let is_kept = |at: &usize| !self.is_among(*at, &[term]);
+        let rest = Vec::from_iter((0..self.words.len()).filter(is_kept).map(|at| &*self.words[at]));
+        let unit = self.unit.clone();
+        (rest.len() < self.words.len()).then(|| Self { unit, ..Self::new(&rest.join(" ")) })
     }
 
     /// Whether the whole heading is a word for the term.
@@ -114,9 +123,10 @@ impl Heading {
 
     /// Whether it has a word for each of `terms`, and no other but those of `padding`.
     pub fn is_made_of(&self, terms: &[Term], padding: &[Term]) -> bool {
-        self.word_count > 0
+        !self.words.is_empty()
             && terms.iter().all(|&term| self.mentions(&[term]))
-            && (0..self.word_count).all(|at| self.is_among(at, terms) || self.is_among(at, padding))
+            && (0..self.words.len())
+                .all(|at| self.is_among(at, terms) || self.is_among(at, padding))
     }
 
     fn phrases_of(&self, term: Term) -> impl Iterator<Item = &(Range<usize>, &'static Sense)> {

@@ -76,6 +76,12 @@ pub fn is_in_vrplib(keyword: &str) -> bool {
             .any(|word| is_rule(word) || word.strip_suffix('S').is_some_and(is_rule))
 }
 
+/// The warning that names these columns, if there are any.
+pub fn columns_not_used<'h>(headings: impl Iterator<Item = &'h str>) -> Option<String> {
+    let names = Vec::from_iter(headings.filter(|name| !name.is_empty()).take(NAMED).map(quoted));
+    (!names.is_empty()).then(|| format!("columns not used: {}", names.join(", ")))
+}
+
 /// `what` is a column, a field or a keyword.
 pub fn refusal(what: &str, name: &str, way_out: &str) -> Error {
     let name = quoted(name);

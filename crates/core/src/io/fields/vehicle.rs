@@ -19,6 +19,11 @@ impl VehicleField {
         Self::all().filter(|field| !matches!(field, Self::VehicleIds | Self::Capacity))
     }
 
+    pub fn prices_time(self) -> bool {
+        use VehicleField::{CostPerDrivingTime, CostPerOvertime, CostPerServiceTime, CostPerTime};
+        matches!(self, CostPerTime | CostPerDrivingTime | CostPerServiceTime | CostPerOvertime)
+    }
+
     pub fn of_flag(name: &str) -> Option<Self> {
         Self::all().find(|field| field.naming().flag == Some(name))
     }
@@ -68,6 +73,7 @@ impl VehicleField {
             Self::Count => vehicle.count = Some(value.count()? as usize),
             Self::HomeDepot => vehicle.start = terminal(value),
             Self::Breaks => vehicle.breaks = breaks(value, clock)?,
+            Self::Shifts => vehicle.shifts = clock.own_windows(value)?,
             Self::Rests => vehicle.rests = rests(value, clock)?,
             _ => self.set_regular(vehicle, value, clock)?,
         }
@@ -84,8 +90,9 @@ fn breaks(all: Value, clock: &mut Clock) -> Result<Vec<Break>> {
         let if_out = trim(terms).strip_suffix("if out");
         Ok(Break {
             id: number.to_string(),
-            windows: clock.windows(Value { text: trim(if_out.unwrap_or(terms)), ..all })?,
+            // Its unit tells that the windows are on the clock.
             duration: duration_in(all, duration, clock)?,
+            windows: clock.own_windows(Value { text: trim(if_out.unwrap_or(terms)), ..all })?,
             only_if_out: if_out.is_some(),
             place: place.map(|id| Place::LocationId(id.to_owned())),
             ..Break::with_defaults()

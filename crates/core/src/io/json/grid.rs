@@ -8,7 +8,8 @@ use crate::bundle::entries::Entries;
 use crate::error::{Error, Result};
 use crate::problem::Matrix;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct Grid {
     entries: Entries,
     row_lengths: Vec<usize>,
@@ -36,26 +37,55 @@ impl<'de> Visitor<'de> for Grid {
 }
 
 impl Grid {
+    /// `size` rows, one after the other.
+    pub fn square(size: usize, entries: Vec<f64>) -> Self {
+        Self { entries: entries.into(), row_lengths: vec![size; size] }
+    }
+
+    /// The number of rows, if it is square.
+    pub fn size(&self, name: &str) -> Result<usize> {
+        refuse_unless_square(name, self.row_lengths.iter().copied())?;
+        self.entries.check().map_err(|error| error.within(name))?;
+        Ok(self.row_lengths.len())
+    }
+
+    pub fn entries(&self) -> &[f64] {
+        self.entries.as_slice()
+    }
+
+    /// An entry of a square grid.
+    pub fn get(&self, from: usize, to: usize) -> f64 {
+        self.entries()[from * self.row_lengths.len() + to]
+    }
+
+    /// The numbers of rows and of columns, and the rows one after the other.
+    pub fn into_rectangle(self, name: &str) -> Result<([usize; 2], Vec<f64>)> {
+        let shape = shape_of(name, self.row_lengths.into_iter())?;
+        Ok((shape, self.entries.into_vec().map_err(|error| error.within(name))?))
+    }
+
     pub fn into_matrix(self, name: &str) -> Result<Matrix> {
-        self.into_scaled_matrix(name, 1.0)
-    }
-
-    pub fn into_scaled_matrix(self, name: &str, scale: f64) -> Result<Matrix> {
-        let (size, mut entries) = self.into_entries(name)?;
-        entries.iter_mut().for_each(|entry| *entry *= scale);
+        let size = self.size(name)?;
+        let entries = self.entries.into_vec()?;
         Matrix::new(size, entries).map_err(|error| error.within(name))
-    }
-
-    /// The number of rows, and the rows one after the other.
-    pub fn into_entries(self, name: &str) -> Result<(usize, Vec<f64>)> {
-        let size = self.row_lengths.len();
-        refuse_unless_square(name, self.row_lengths.into_iter())?;
-        Matrix::entry_count(size)?;
-        Ok((size, self.entries.into_vec().map_err(|error| error.within(name))?))
     }
 }
 
-pub fn refuse_unless_square(
+/// The numbers of rows and of columns.
+pub fn shape_of(
+    name: &str,
+    mut row_lengths: impl ExactSizeIterator<Item = usize>,
+) -> Result<[usize; 2]> {
+    let (height, width) = (row_lengths.len(), row_lengths.next().unwrap_or(0));
+    match row_lengths.find(|&length| length != width) {
+        None => Ok([height, width]),
+        Some(other) => Err(Error::invalid(format!(
+            "{name:?} is not square: it has a row of {width} entries, and one of {other}"
+        ))),
+    }
+}
+
+fn refuse_unless_square(
     name: &str,
     mut row_lengths: impl ExactSizeIterator<Item = usize>,
 ) -> Result<()> {

@@ -164,10 +164,14 @@ pub fn pass_over<'a>(extras: impl Iterator<Item = &'a Extra>) -> Result<Option<S
             ));
         }
     }
-    let names: BTreeSet<_> = seen.into_iter().map(|(name, _)| name).collect();
-    let names: Vec<String> =
-        names.into_iter().take(rules::NAMED).map(|name| quoted(name)).collect();
-    Ok((!names.is_empty()).then(|| format!("fields not used: {}", names.join(", "))))
+    Ok(not_used(seen.into_iter().map(|(name, _)| name)))
+}
+
+/// The warning that names these fields, if there are any.
+pub fn not_used<'a>(names: impl Iterator<Item = &'a String>) -> Option<String> {
+    let names = BTreeSet::from_iter(names).into_iter();
+    let names: Vec<String> = names.take(rules::NAMED).map(|name| quoted(name)).collect();
+    (!names.is_empty()).then(|| format!("fields not used: {}", names.join(", ")))
 }
 
 fn content_of(value: &Json) -> Content {

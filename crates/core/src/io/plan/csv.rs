@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::io::plan::marks::Marks;
 use crate::io::plan::report::Report;
 use crate::io::plan::wording::rounded;
+use crate::io::text::trim;
 use crate::problem::{Point, Route, Step, StepKind, Stop, Unserved};
 
 /// What makes a spreadsheet run a cell as a formula.
@@ -90,7 +91,7 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
         }),
     );
     let mut ids = HashSet::new();
-    if !day.stops.iter().all(|stop| ids.insert(&stop.id)) {
+    if !day.stops.iter().all(|stop| ids.insert(trim(&stop.id))) {
         add("index", of_stop(|_, index, _| index.to_string()));
     }
     if day.fleet.iter().any(|vehicle| vehicle.reload_places.len() > 1) {

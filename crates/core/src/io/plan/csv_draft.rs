@@ -10,6 +10,7 @@ use crate::io::source::Source;
 use crate::io::table::find::find;
 use crate::io::table::grid::Row;
 use crate::io::table::header::Header;
+use crate::io::text::trim;
 use crate::io::values::value::Value;
 use crate::problem::{Day, Draft, DraftRoute, DraftStop, Reload, Step, StepKind};
 
@@ -103,5 +104,29 @@ pub fn read(source: Source, options: &ReadOptions, day: &Day) -> Result<Draft> {
             }
         }
     }
+    restore_spaces(&mut draft, day);
     Ok(draft)
+}
+
+/// A table's cells are trimmed, and the day's names need not be.
+fn restore_spaces(draft: &mut Draft, day: &Day) {
+    fn spellings<'n>(names: impl Iterator<Item = &'n String> + Clone) -> impl Fn(&mut String) {
+        let padded = names.clone().filter(|name| trim(name) != *name);
+        let mut padded: HashMap<&str, &String> = padded.map(|name| (trim(name), name)).collect();
+        names.for_each(|name| _ = padded.remove(name.as_str()));
+        move |name| padded.get(name.as_str()).into_iter().for_each(|own| name.clone_from(own))
+    }
+    let of_stop = spellings(day.stops.iter().map(|stop| &stop.id));
+    let of_type = spellings(day.fleet.iter().map(|vehicle| &vehicle.id));
+    let of_vehicle = spellings(day.fleet.iter().flat_map(|vehicle| &vehicle.vehicle_ids));
+    for route in &mut draft.routes {
+        route.vehicle.iter_mut().for_each(&of_vehicle);
+        route.vehicle_type.iter_mut().for_each(&of_type);
+    }
+    for stop in draft.routes.iter_mut().flat_map(|it| &mut it.stops).chain(&mut draft.unserved) {
+        match stop.index.and_then(|index| day.stops.get(index)) {
+            Some(own) if trim(&own.id) == stop.id => stop.id.clone_from(&own.id),
+            _ => of_stop(&mut stop.id),
+        }
+    }
 }

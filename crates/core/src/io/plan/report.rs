@@ -27,6 +27,8 @@ static NO_LEGEND: Legend = Legend {
     bases: Vec::new(),
     descriptions: std::collections::BTreeMap::new(),
     has_indices: false,
+    echoes: Vec::new(),
+    keeps_routes: false,
 };
 
 impl<'a> Report<'a> {

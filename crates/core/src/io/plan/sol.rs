@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::{Error, Result};
+use crate::io::json::syntax;
 use crate::io::plan::report::Report;
 use crate::io::text::{quoted, trim};
 use crate::io::values::value::Value;
@@ -127,6 +128,11 @@ pub fn write(report: &Report) -> String {
         let mut types = plan.routes.iter().map(|route| route.vehicle_type + 1);
         lines.push(format!("Types:{}", listed(&mut types)));
     }
+    let names_vehicles = day.stops.iter().any(|stop| stop.named_vehicles().next().is_some());
+    if numbered.is_none() && (names_vehicles || day.replan.is_some()) {
+        let names = Vec::from_iter(plan.routes.iter().map(|route| &route.vehicle));
+        lines.push(format!("Names: {}", syntax::compact(&names)));
+    }
     if !plan.unserved.is_empty() {
         lines.push(format!(
             "Unserved:{}",
@@ -206,6 +212,10 @@ fn read_line(
                 let known = number.checked_sub(1).filter(|&index| index < day.fleet.len());
                 route.vehicle_type = Some(known.map_or(number.to_string(), |k| day.type_name(k)));
             }
+        }
+        "names" if rest.starts_with('[') => {
+            let names: Vec<String> = syntax::parse(rest)?;
+            draft.routes.iter_mut().zip(names).for_each(|(it, name)| it.vehicle = Some(name));
         }
         "unserved" => {
             draft.unserved =

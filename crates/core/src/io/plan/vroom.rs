@@ -1,6 +1,6 @@
 //! VROOM's output format. Its numbers are whole, and its `duration` is driving alone.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -9,7 +9,9 @@ use crate::error::Result;
 use crate::io::json::scalar::Scalar;
 use crate::io::json::syntax::{compact, list, parse};
 use crate::io::plan::report::Report;
-use crate::problem::{Day, Draft, DraftRoute, DraftStop, Route, Shipment, Step, StepKind};
+use crate::problem::{
+    Day, Draft, DraftRoute, DraftStop, Reload, Route, Shipment, Step, StepKind, Window,
+};
 
 /// The sums that a route and the summary both have.
 const TOTALS: [&str; 7] =
@@ -39,6 +41,16 @@ fn id(name: &str) -> Value {
         .ok()
         .filter(|number| number.to_string() == name)
         .map_or(json!(name), Value::from)
+}
+
+/// The id that a vehicle shares with an earlier one, where the reader had to tell them apart.
+fn shared_id<'n>(day: &Day, name: &'n str) -> &'n str {
+    let own = name.split_once('#').filter(|(id, nth)| {
+        nth.parse::<usize>().is_ok()
+            && id.parse::<u64>().is_ok()
+            && day.type_of_vehicle(id).is_some()
+    });
+    own.map_or(name, |(id, _)| id)
 }
 
 struct Writer<'a> {
@@ -93,15 +105,19 @@ impl Writer<'_> {
         let day = self.report.day;
         // VROOM has no such steps.
         let is_known = |step: &&Step| !matches!(step.kind, StepKind::Failed | StepKind::Position);
-        let steps: Vec<Value> = self
-            .report
-            .steps_of(route)
-            .filter(is_known)
-            .map(|step| self.step(route, step))
-            .collect();
+        let mut steps: Vec<Value> =
+            route.steps.iter().filter(is_known).map(|step| self.step(route, step)).collect();
+        // A route with no start has one at its first task, and likewise at its end.
+        let is_placed = |step: &&Step| step.location.is_some() || step.point.is_some();
+        let mut placed = route.steps.iter().filter(is_known).filter(is_placed);
+        let ends =
+            [(0, placed.clone().next()), (steps.len().saturating_sub(1), placed.next_back())];
+        for (at, step) in ends.into_iter().filter_map(|(at, step)| Some((at, step?))) {
+            self.add_location(&mut steps[at], step.location, step.point.map(|at| [at.x, at.y]));
+        }
         let stops = route.visits.iter().map(|visit| visit.stop);
         let mut value = json!({
-            "vehicle": id(&route.vehicle),
+            "vehicle": id(shared_id(day, &route.vehicle)),
             "cost": whole(route.cost),
             "duration": whole(route.steps.last().map_or(0.0, |last| last.driving_time)),
             "priority": stops.clone().map(|stop| u64::from(day.stops[stop].priority)).sum::<u64>(),
@@ -128,6 +144,7 @@ impl Writer<'_> {
                 self.describe(&mut value, &format!("{} {name}", route.vehicle));
                 value
             }
+            (StepKind::Reload, Some(place @ 1..)) => json!({"type": "reload", "place": place}),
             (kind, _) => json!({"type": kind.name()}),
         };
         if step.kind == StepKind::Stop {
@@ -168,6 +185,8 @@ impl Writer<'_> {
     }
 
     fn add_location(&self, value: &mut Value, location: Option<usize>, point: Option<[f64; 2]>) {
+        let echo = location.and_then(|location| self.report.legend.echoes.get(location));
+        let (location, point) = echo.map_or((location, point), |it| (Some(it.row), it.position));
         if let Some(point) = point {
             value["location"] = json!(point);
         }
@@ -196,6 +215,7 @@ impl Writer<'_> {
         }
         if self.has_loads {
             (value["delivery"], value["pickup"]) = (amounts(&sums[0]), amounts(&sums[1]));
+            value["amount"] = value["delivery"].clone();
         }
     }
 }
@@ -218,6 +238,27 @@ struct TaskIn {
     #[serde(rename = "type")]
     kind: Option<String>,
     id: Option<Scalar>,
+    arrival: Option<f64>,
+    /// Of a reload, which is no step of VROOM's.
+    place: Option<usize>,
+}
+
+/// Of the vehicles that share the route's id, the first that is free and whose shift holds it.
+fn vehicle_of(route: &RouteIn, day: &Day, taken: &mut HashSet<String>) -> String {
+    let id = &route.vehicle.0;
+    let later = (2..).map(|nth| format!("{id}#{nth}"));
+    let names = [id.clone()].into_iter().chain(later).map_while(|name| {
+        let own = day.fleet.iter().find(|vehicle| vehicle.vehicle_ids.contains(&name))?;
+        Some((name, own.shift))
+    });
+    let holds = |shift: Window| {
+        let mut times = route.steps.iter().filter_map(|step| step.arrival);
+        times.all(|time| (shift.start..=shift.end).contains(&time))
+    };
+    let name = names.min_by_key(|(name, shift)| (taken.contains(name), !holds(*shift)));
+    let name = name.map_or(id.clone(), |(name, _)| name);
+    taken.insert(name.clone());
+    name
 }
 
 /// Its cost is rounded route by route, so the draft claims none.
@@ -234,10 +275,19 @@ pub fn read(text: &str, day: &Day) -> Result<Draft> {
         let id = task.id.as_ref().filter(|_| kind != "break")?;
         Some(DraftStop::new(&id.0, indices.get(&(kind, id.0.as_str())).copied()))
     };
-    let routes = output.routes.iter().map(|route| DraftRoute {
-        vehicle: Some(route.vehicle.0.clone()),
-        stops: route.steps.iter().filter_map(stop).collect(),
-        ..DraftRoute::default()
+    let mut taken = HashSet::new();
+    let routes = output.routes.iter().map(|route| {
+        let vehicle = Some(vehicle_of(route, day, &mut taken));
+        let mut own = DraftRoute { vehicle, ..DraftRoute::default() };
+        for step in &route.steps {
+            match step.kind.as_deref() {
+                Some("reload") => {
+                    own.reloads.push(Reload::new(own.stops.len(), step.place.unwrap_or(0)));
+                }
+                _ => own.stops.extend(stop(step)),
+            }
+        }
+        own
     });
     Ok(Draft {
         routes: routes.collect(),

@@ -7,7 +7,7 @@ use crate::io::file::write_whole;
 use crate::io::plan::format::PlanFormat;
 use crate::io::plan::report::Report;
 use crate::io::plan::{csv, geojson, html, json, sol, vroom};
-use crate::problem::{Route, Step, StepKind};
+use crate::problem::{Day, Draft, Route, Step, StepKind, check};
 
 impl Report<'_> {
     /// The plan as the text of a file.
@@ -34,8 +34,8 @@ impl Report<'_> {
             )),
             PlanFormat::Csv => csv::write(self),
             PlanFormat::GeoJson => geojson::write(self),
-            PlanFormat::Sol => Ok(sol::write(self)),
-            PlanFormat::Vroom => Ok(vroom::write(self)),
+            PlanFormat::Sol => self.read_back(sol::write(self), sol::read),
+            PlanFormat::Vroom => self.read_back(vroom::write(self), vroom::read),
             PlanFormat::Html => Ok(html::write(self)),
         }
     }
@@ -45,6 +45,19 @@ impl Report<'_> {
         let path = path.as_ref();
         let text = self.text(PlanFormat::of_path(path)?).map_err(|e| e.within(path.display()))?;
         write_whole(path, &text)
+    }
+
+    /// A format of another program's cannot say all that a plan may need to be valid.
+    fn read_back(&self, text: String, read: fn(&str, &Day) -> Result<Draft>) -> Result<String> {
+        let Self { geography, day, .. } = *self;
+        let is_valid = |draft: Draft| check(geography, day, &draft);
+        match read(&text, day).and_then(is_valid) {
+            // The caller may have changed the day since, which is no fault of the format.
+            Err(error) if is_valid(self.plan.into()).is_ok() => Err(Error::unsupported(format!(
+                "this format cannot hold the plan, so write JSON or CSV; read back, {error}"
+            ))),
+            _ => Ok(text),
+        }
     }
 
     /// A plan that has travelled no longer knows its city.

@@ -4,12 +4,10 @@
 use serde::Deserialize;
 
 use crate::error::{Error, Result};
-use crate::io::json::grid::refuse_unless_square;
+use crate::io::json::grid::shape_of;
 use crate::io::json::syntax;
-use crate::io::replies::legs::{self, matrix_of, refuse_unless_same};
-use crate::io::roads::Roads;
+use crate::io::replies::block::{Block, Ends, room};
 use crate::io::text::quoted;
-use crate::problem::{Matrix, square_table};
 
 /// An element of the Routes API has one of these.
 pub const ELEMENT_FIELDS: [&str; 5] =
@@ -45,32 +43,29 @@ struct Amount {
     value: f64,
 }
 
-pub fn read_distance_matrix(text: &str) -> Result<Roads> {
+pub fn read_distance_matrix(text: &str) -> Result<Block> {
     let reply: DistanceMatrix = syntax::parse(text)?;
     if let Some(status) = reply.status.filter(|status| status != "OK") {
         return Err(failure(&status, reply.error_message));
     }
     let rows: Vec<Vec<Cell>> = reply.rows.into_iter().map(|row| row.elements).collect();
-    refuse_unless_square("rows", rows.iter().map(Vec::len))?;
-    refuse_unless_same(&reply.origin_addresses, &reply.destination_addresses)?;
-    let (size, mut not_found) = (rows.len(), 0);
-    let legs = rows.into_iter().flatten().map(|cell| match cell.status.as_deref() {
-        None | Some("OK") => Ok(Some(cell)),
-        Some("ZERO_RESULTS" | "MAX_ROUTE_LENGTH_EXCEEDED") => Ok(None),
-        Some("NOT_FOUND") => {
-            not_found += 1;
-            Ok(None)
-        }
-        Some(status) => Err(failure(status, None)),
-    });
-    let legs = legs::table_of(size, legs)?;
-    let distances = matrix_of(size, &legs, |leg| Some(leg.distance?.value))?;
-    let durations =
-        matrix_of(size, &legs, |leg| Some(leg.duration_in_traffic.or(leg.duration)?.value))?;
+    let shape = shape_of("rows", rows.iter().map(Vec::len))?;
+    let (mut legs, mut not_found) = (room(shape[0] * shape[1])?, 0);
+    for cell in rows.into_iter().flatten() {
+        let amounts = [cell.distance, cell.duration_in_traffic.or(cell.duration)];
+        not_found += usize::from(cell.status.as_deref() == Some("NOT_FOUND"));
+        legs.push(match cell.status.as_deref() {
+            None | Some("OK") => Some(amounts.map(|amount| Some(amount?.value))),
+            Some("ZERO_RESULTS" | "MAX_ROUTE_LENGTH_EXCEEDED" | "NOT_FOUND") => None,
+            Some(status) => return Err(failure(status, None)),
+        });
+    }
+    let ends = [reply.origin_addresses, reply.destination_addresses];
+    let ends = ends.map(|list| list.map_or(Ends::Unknown, Ends::Addresses));
     let warning =
         format!("Google did not find the address of {not_found} legs, which count as no road");
     let warnings = Vec::from_iter((not_found > 0).then_some(warning));
-    Ok(Roads { warnings, ..legs::roads(distances, durations, None)? })
+    Ok(Block { ends, warnings, ..Block::of_legs(shape, &legs)? })
 }
 
 /// Elements come in any order, and a number that is zero may be left out.
@@ -98,31 +93,35 @@ struct Status {
     message: Option<String>,
 }
 
-pub fn read_routes(text: &str) -> Result<Roads> {
+pub fn read_routes(text: &str) -> Result<Block> {
     let elements: Vec<Element> = syntax::parse(text)?;
     if let Some(status) =
         elements.iter().flat_map(|each| &each.status).find(|status| status.code != 0)
     {
         return Err(failure(&status.code.to_string(), status.message.clone()));
     }
-    let last = elements.iter().map(|each| each.origin_index.max(each.destination_index)).max();
-    let size = usize::from(last.unwrap_or(0)) + 1;
-    let index = |each: &Element| {
-        usize::from(each.origin_index) * size + usize::from(each.destination_index)
+    let count = |index: fn(&Element) -> u16| {
+        elements.iter().map(|each| usize::from(index(each)) + 1).max().unwrap_or(1)
     };
-    let mut indices = Vec::new();
-    indices.try_reserve_exact(elements.len()).map_err(|_| Error::no_memory_for("its legs"))?;
-    indices.extend(elements.iter().map(index).filter(|at| at % (size + 1) != 0));
+    let shape @ [height, width] = [count(|it| it.origin_index), count(|it| it.destination_index)];
+    let index = |each: &Element| {
+        usize::from(each.origin_index) * width + usize::from(each.destination_index)
+    };
+    // A whole matrix may leave out its diagonal.
+    let is_needed = |at: &usize| height != width || !at.is_multiple_of(width + 1);
+    let needed = height * width - if height == width { width } else { 0 };
+    let mut indices = room(elements.len())?;
+    indices.extend(elements.iter().map(index).filter(is_needed));
     indices.sort_unstable();
-    if indices.len() != size * (size - 1) || indices.windows(2).any(|pair| pair[0] == pair[1]) {
+    if indices.len() != needed || indices.windows(2).any(|pair| pair[0] == pair[1]) {
         return Err(Error::invalid(format!(
-            "the elements are not square: {size} locations need each of their {} legs once",
-            size * (size - 1)
+            "the elements are not square: {height} origins and {width} destinations need each of \
+             their {needed} legs once"
         )));
     }
     let has_distances = elements.iter().any(|each| each.distance_meters.is_some());
-    let mut legs = square_table(size)?;
-    legs.resize(Matrix::entry_count(size)?, None);
+    let mut legs = room(height * width)?;
+    legs.resize(height * width, Some([None; 2]));
     for element in &elements {
         let seconds = element
             .duration
@@ -138,7 +137,7 @@ pub fn read_routes(text: &str) -> Result<Roads> {
         let metres = element.distance_meters.or(has_distances.then_some(0.0));
         legs[index(element)] = has_road.then_some([metres, seconds.transpose()?]);
     }
-    legs::roads(matrix_of(size, &legs, |leg| leg[0])?, matrix_of(size, &legs, |leg| leg[1])?, None)
+    Block::of_legs(shape, &legs)
 }
 
 fn seconds(text: &str) -> Result<f64> {

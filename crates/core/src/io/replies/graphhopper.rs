@@ -6,8 +6,8 @@ use serde::Deserialize;
 use crate::error::Result;
 use crate::io::json::grid::Grid;
 use crate::io::json::syntax;
+use crate::io::replies::block::Block;
 use crate::io::replies::legs::Grids;
-use crate::io::roads::Roads;
 
 #[derive(Deserialize)]
 struct Reply {
@@ -17,8 +17,8 @@ struct Reply {
     solution: Option<Box<Reply>>,
 }
 
-pub fn read(text: &str) -> Result<Roads> {
+pub fn read(text: &str) -> Result<Block> {
     let mut reply: Reply = syntax::parse(text)?;
     let Reply { distances, times, .. } = reply.solution.take().map_or(reply, |inner| *inner);
-    Grids { distances, durations: times, ..Grids::default() }.into_roads(1.0)
+    Grids { distances, durations: times, ..Grids::default() }.into_block(1.0)
 }

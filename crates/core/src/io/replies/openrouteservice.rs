@@ -6,9 +6,8 @@ use serde_json::Value as Json;
 
 use crate::error::Result;
 use crate::io::json::syntax;
+use crate::io::replies::block::Block;
 use crate::io::replies::legs::{Grids, metres_of};
-use crate::io::replies::plain;
-use crate::io::roads::Roads;
 
 #[derive(Deserialize)]
 struct About {
@@ -17,12 +16,13 @@ struct About {
     info: Option<Json>,
 }
 
-pub fn read(text: &str) -> Result<Roads> {
+/// `None` if it echoes no query.
+pub fn read(text: &str) -> Result<Option<Block>> {
     let About { metadata, info } = syntax::parse(text)?;
     let about = metadata.or(info).unwrap_or_default();
     if !about["query"].is_object() {
-        return plain::read(text);
+        return Ok(None);
     }
     let metres = about["query"]["units"].as_str().map_or(Ok(1.0), metres_of)?;
-    syntax::parse::<Grids>(text)?.into_roads(metres)
+    syntax::parse::<Grids>(text)?.into_block(metres).map(Some)
 }

@@ -37,7 +37,7 @@ pub fn read(text: &str) -> Result<Roads> {
             quoted(name)
         )));
     }
-    let roads = syntax::parse::<Grids>(text)?.into_roads(1.0)?;
+    let roads = syntax::parse::<Grids>(text)?.into_block(1.0)?.into_roads()?;
     let labels = city_ids(&extra).filter(|ids| ids.len() == roads.size());
     Ok(Roads { has_units: false, labels, labels_are_hints: true, ..roads })
 }

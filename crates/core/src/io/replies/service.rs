@@ -5,11 +5,17 @@ use serde_json::Value as Json;
 use crate::error::{Error, Result};
 use crate::io::json::outline::Outline;
 use crate::io::json::syntax;
+use crate::io::replies::block::Block;
 use crate::io::replies::{google, graphhopper, openrouteservice, osrm, plain, valhalla};
 use crate::io::roads::Roads;
 use crate::io::text::quoted;
 
-type Reader = fn(&str) -> Result<Roads>;
+enum Reader {
+    Service(fn(&str) -> Result<Block>),
+    /// Or a plain matrix with such a field.
+    Openrouteservice,
+    Plain,
+}
 
 pub fn is_matrix(outline: &Outline) -> bool {
     reader(outline).is_some()
@@ -17,10 +23,28 @@ pub fn is_matrix(outline: &Outline) -> bool {
 
 pub fn read(text: &str) -> Result<Roads> {
     let outline = Outline::new(text)?;
-    match reader(&outline) {
-        Some(read) => read(text),
+    match block(text, &outline)? {
+        Some(block) => block.into_roads(),
         None if outline.is_bare_array() => plain::read_rows(text),
-        None => Err(unknown(text, &outline)),
+        None => plain::read(text),
+    }
+}
+
+/// A reply that may be only a part of a matrix.
+pub fn read_part(text: &str) -> Result<Block> {
+    let block = block(text, &Outline::new(text)?)?;
+    let block =
+        block.ok_or_else(|| Error::invalid("only a routing service's replies can be joined"))?;
+    block.check().map(|()| block)
+}
+
+/// `None` for a plain matrix.
+fn block(text: &str, outline: &Outline) -> Result<Option<Block>> {
+    match reader(outline) {
+        Some(Reader::Service(read)) => read(text).map(Some),
+        Some(Reader::Openrouteservice) => openrouteservice::read(text),
+        None if !outline.is_bare_array() => Err(unknown(text, outline)),
+        _ => Ok(None),
     }
 }
 
@@ -29,19 +53,19 @@ fn reader(outline: &Outline) -> Option<Reader> {
     let has_grids = has(&["distances", "durations"]);
     Some(if outline.is_list {
         outline.names.iter().find(|name| google::ELEMENT_FIELDS.contains(&name.as_str()))?;
-        google::read_routes
+        Reader::Service(google::read_routes)
     } else if has(&["sources_to_targets"]) {
-        valhalla::read
+        Reader::Service(valhalla::read)
     } else if has(&["rows"]) && !has_grids {
-        google::read_distance_matrix
+        Reader::Service(google::read_distance_matrix)
     } else if has(&["code"]) {
-        osrm::read
+        Reader::Service(osrm::read)
     } else if has(&["times", "weights", "solution"]) && !has(&["durations"]) {
-        graphhopper::read
+        Reader::Service(graphhopper::read)
     } else if has_grids && has(&["metadata", "info"]) {
-        openrouteservice::read
+        Reader::Openrouteservice
     } else if has_grids {
-        plain::read
+        Reader::Plain
     } else {
         return None;
     })

@@ -5,10 +5,10 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 
 use crate::error::{Error, Result};
-use crate::io::json::grid::refuse_unless_square;
+use crate::io::json::grid::shape_of;
 use crate::io::json::syntax;
-use crate::io::replies::legs::{self, Grids, matrix_of, metres_of};
-use crate::io::roads::Roads;
+use crate::io::replies::block::{Block, room};
+use crate::io::replies::legs::{Grids, metres_of};
 
 #[derive(Deserialize)]
 struct Reply {
@@ -26,27 +26,27 @@ struct Leg {
     time: Option<f64>,
 }
 
-pub fn read(text: &str) -> Result<Roads> {
+pub fn read(text: &str) -> Result<Block> {
     let Reply { sources_to_targets: body, units, sources, targets } = syntax::parse(text)?;
     let metres = metres_of(units.as_deref().unwrap_or("km"))?;
     let bad = |error| Error::invalid(format!("\"sources_to_targets\": {error}"));
     let locations = Grids { sources, destinations: targets, ..Grids::default() };
     if body.is_object() {
         let Grids { distances, durations, .. } = serde_json::from_value(body).map_err(bad)?;
-        return Grids { distances, durations, ..locations }.into_roads(metres);
+        return Grids { distances, durations, ..locations }.into_block(metres);
     }
     let rows: Vec<Vec<Leg>> = serde_json::from_value(body).map_err(bad)?;
-    refuse_unless_square("sources_to_targets", rows.iter().map(Vec::len))?;
-    let size = rows.len();
-    let legs = rows.into_iter().flatten().enumerate().map(|(at, leg)| {
-        if leg.from_index.is_some_and(|from| from != at / size)
-            || leg.to_index.is_some_and(|to| to != at % size)
+    let shape @ [height, width] = shape_of("sources_to_targets", rows.iter().map(Vec::len))?;
+    let has_times = rows.iter().flatten().any(|leg| leg.time.is_some());
+    let mut legs = room(height * width)?;
+    for (at, leg) in rows.into_iter().flatten().enumerate() {
+        if leg.from_index.is_some_and(|from| from != at / width)
+            || leg.to_index.is_some_and(|to| to != at % width)
         {
             return Err(Error::invalid("the legs of \"sources_to_targets\" are out of order"));
         }
-        Ok((leg.distance.is_some() || leg.time.is_some()).then_some(leg))
-    });
-    let legs = legs::table_of(size, legs)?;
-    let distances = matrix_of(size, &legs, |leg| Some(leg.distance? * metres))?;
-    legs::roads(distances, matrix_of(size, &legs, |leg| leg.time)?, locations.points()?)
+        let has_road = if has_times { leg.time } else { leg.distance }.is_some();
+        legs.push(has_road.then_some([leg.distance.map(|it| it * metres), leg.time]));
+    }
+    Ok(Block { ends: locations.ends(), ..Block::of_legs(shape, &legs)? })
 }

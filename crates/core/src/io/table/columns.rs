@@ -10,6 +10,7 @@ use crate::io::options::ReadOptions;
 use crate::io::table::evidence;
 use crate::io::table::grid::{Column, Row};
 use crate::io::table::header::{Header, no_column, position_of};
+use crate::io::table::origins::Origins;
 use crate::io::text::quoted;
 
 pub struct Columns {
@@ -18,7 +19,8 @@ pub struct Columns {
     pub loads: Vec<Column>,
     /// Each with the index of its load.
     pub pickups: Vec<(usize, Column)>,
-    /// For each column, whether the caller left it out.
+    pub origins: Option<Origins>,
+    /// For each column, whether it is the origins', or the caller left it out.
     pub left_out: Vec<bool>,
 }
 
@@ -29,8 +31,24 @@ impl Columns {
             taken: Vec::new(),
             loads: Vec::new(),
             pickups: Vec::new(),
+            origins: None,
             left_out: header.named(&options.ignored),
         };
+        columns.origins = Origins::find(header, options, &columns.left_out).filter(|origins| {
+            // With no other position, those columns are the stops' own.
+            let is_other = |at: usize| !origins.uses(at) && !columns.left_out[at];
+            let mut positions = StopField::all().filter(|field| field.is_position());
+            positions.any(|field| {
+                options.columns.iter().any(|(stated, _)| *stated == field)
+                    || (0..header.row.width)
+                        .any(|at| is_other(at) && evidence::fit(field, header, at).is_some())
+            })
+        });
+        columns
+            .origins
+            .iter()
+            .flat_map(Origins::columns)
+            .for_each(|it| columns.left_out[it.index] = true);
         let mut is_stated = vec![false; header.row.width];
         for (field, heading) in options.columns.iter().filter(|(_, heading)| !heading.is_empty()) {
             match position_of(header.row, heading) {
@@ -228,6 +246,7 @@ impl Columns {
 
     pub fn uses(&self, index: usize) -> bool {
         self.all().any(|(_, column)| column.index == index)
+            || self.origins.as_ref().is_some_and(|origins| origins.uses(index))
     }
 
     pub fn numeric(&mut self) -> Vec<&mut Column> {

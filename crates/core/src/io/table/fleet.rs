@@ -1,25 +1,32 @@
 //! A table with a row for each vehicle type or, where it has no counts, for each vehicle.
 
+use std::collections::HashMap;
+
 use crate::error::{Error, Result};
 use crate::io::contents::Contents;
+use crate::io::faults::Faults;
 use crate::io::fields::columns::VehicleField::{self, *};
 use crate::io::fields::content::Content;
 use crate::io::fields::naming::Holds;
 use crate::io::fields::places::is_none;
 use crate::io::fields::rules;
 use crate::io::fields::vehicle::group_alike;
+use crate::io::fields::words::Term;
 use crate::io::options::ReadOptions;
 use crate::io::source::Source;
 use crate::io::table::find::find;
+use crate::io::table::fleet_breaks::BreakColumns;
 use crate::io::table::fleet_columns::{choose, score};
+use crate::io::table::fleet_places::Terminals;
 use crate::io::table::grid::{Column, Row, Table};
 use crate::io::table::header::Header;
 use crate::io::table::notes::{end_of_records, is_remark, says_total};
+use crate::io::table::unused::refuse_telling;
 use crate::io::text::quoted;
 use crate::io::values::clock::{ends, spans};
 use crate::io::values::load::LoadUnit;
 use crate::io::values::value::Value;
-use crate::problem::VehicleType;
+use crate::problem::{TypeTimes, VehicleType};
 
 pub struct FleetTable {
     table: Table,
@@ -27,6 +34,10 @@ pub struct FleetTable {
     /// The index of the row behind the last vehicle.
     end: usize,
     columns: Vec<(VehicleField, Column)>,
+    terminals: Terminals,
+    break_columns: Option<BreakColumns>,
+    /// Beside the ids, what kind of vehicle each row is.
+    kinds: Option<Column>,
 }
 
 impl FleetTable {
@@ -37,7 +48,16 @@ impl FleetTable {
         let header = Header::new(&table, index);
         let left_out = header.named(&options.ignored);
         let mut columns = choose(&header, &left_out, &options.time_unit)?;
-        let is_used = |at: usize| columns.iter().any(|(_, column)| column.index == at);
+        let is_taken = |at: usize| columns.iter().any(|(_, column)| column.index == at);
+        let is_free = |at: usize| !left_out[at] && !is_taken(at);
+        let terminals = Terminals::find(&header, is_free);
+        let break_columns = BreakColumns::find(&header, is_free, &options.time_unit);
+        let is_kind = |&at: &usize| is_free(at) && header.headings[at].is(Term::VehicleKind);
+        let kinds = (0..header.row.width).find(is_kind).map(|at| header.column(at));
+        let others =
+            terminals.columns().chain(break_columns.iter().flat_map(BreakColumns::columns));
+        let others = Vec::from_iter(others.chain(&kinds).map(|column| column.index));
+        let is_used = |at: usize| is_taken(at) || others.contains(&at);
         let is_rule = |at: usize, content| {
             !left_out[at] && rules::is_of_vehicle(&header.headings[at], content)
         };
@@ -54,18 +74,26 @@ impl FleetTable {
                 && (is_used(at) || is_rule(at, Content::Stamps))
         })?;
         let unused = (0..header.row.width).filter(|&at| !is_used(at));
-        let passed = header.pass_over(unused, |at| is_rule(at, header.content(at)), "rename it");
-        warnings.extend(passed.map_err(|error| with_columns(error, &columns))?);
+        header
+            .refuse_rules(unused.clone(), |at| is_rule(at, header.content(at)), "rename it")
+            .and_then(|()| {
+                // Dates in a fleet's table are those of its papers, such as a registration.
+                let may_tell = |&at: &usize| !left_out[at] && header.content(at) != Content::Dates;
+                unused.clone().filter(may_tell).try_for_each(|at| refuse_telling(&header, at, None))
+            })
+            .map_err(|error| with_columns(error, &columns))?;
+        warnings.extend(rules::columns_not_used(unused.map(|at| header.row.cell(at))));
         let numeric = columns.iter_mut().filter(|(field, _)| field.holds() != Holds::Text);
         table.settle_marks(index + 1, numeric.map(|(_, column)| column).collect());
-        Ok(Self { table, header: index, end, columns })
+        Ok(Self { table, header: index, end, columns, terminals, break_columns, kinds })
     }
 
     pub fn capacity_headings(&self) -> Vec<&str> {
         self.columns_of(Capacity).map(|column| column.heading.as_str()).collect()
     }
 
-    pub fn read_into(&self, contents: &mut Contents) -> Result<()> {
+    /// `file` is what a later error calls the table.
+    pub fn read_into(&self, contents: &mut Contents, file: &str) -> Result<()> {
         let rows = self.table.rows_from(self.header + 1).take(self.end - self.header - 1);
         let rows = rows.filter(|&row| !is_remark(row) && !says_total(row));
         contents.clock.survey(rows.clone().flat_map(|row| self.moments(row)))?;
@@ -78,19 +106,40 @@ impl FleetTable {
         }
         contents.capacity_units =
             self.columns_of(Capacity).map(|column| LoadUnit::stated(&column.unit)).collect();
-        let types = rows.map(|row| self.vehicle_type(row, contents)).collect::<Result<Vec<_>>>();
-        let types = types.map_err(|error| with_columns(error, &self.columns))?;
+        let had =
+            (contents.bare_time.is_some(), contents.bare_price.as_ref().map(|it| it.is_surcharge));
+        let mut faults = Faults::default();
+        let mut types = Vec::from_iter(
+            rows.clone().filter_map(|row| faults.keep(self.vehicle_type(row, contents))),
+        );
+        faults.finish().map_err(|error| with_columns(error, &self.columns))?;
+        let price = contents.bare_price.as_mut().filter(|it| Some(it.is_surcharge) != had.1);
+        for place in
+            contents.bare_time.iter_mut().filter(|_| !had.0).chain(price.map(|it| &mut it.place))
+        {
+            *place = format!("{file}: {place}");
+        }
         if types.is_empty() {
             return Err(Error::invalid("the table has no vehicles"));
         }
-        contents.fleet = if self.columns_of(Count).next().is_some() {
-            types
-        } else {
-            group_alike((1..).zip(types).map(|(number, mut vehicle): (usize, _)| {
-                let name = std::mem::take(&mut vehicle.id);
-                (if name.is_empty() { number.to_string() } else { name }, vehicle)
-            }))?
-        };
+        let kinds = rows.map(|row| self.kinds.as_ref().map_or("", |it| row.cell(it.index)));
+        let mut kinds = Vec::from_iter(kinds.map(str::to_owned));
+        if self.columns_of(Count).next().is_none() {
+            types = group_alike((1..).zip(types).zip(kinds).map(
+                |((number, mut vehicle), kind): ((usize, _), _)| {
+                    let name = std::mem::replace(&mut vehicle.id, kind);
+                    (if name.is_empty() { number.to_string() } else { name }, vehicle)
+                },
+            ))?;
+            kinds = types.iter().map(|vehicle| vehicle.id.clone()).collect();
+            for (number, vehicle) in (1..).zip(&mut types).filter(|(_, it)| !it.id.is_empty()) {
+                if kinds.iter().filter(|&kind| *kind == vehicle.id).count() > 1 {
+                    vehicle.id = format!("{} {number}", vehicle.id);
+                }
+            }
+        }
+        contents.fleet = types;
+        contents.spell_out_kinds(&kinds);
         Ok(())
     }
 
@@ -109,6 +158,7 @@ impl FleetTable {
     /// The two ends of each window in the row. A moment is a window with no end.
     fn moments<'a>(&'a self, row: Row<'a>) -> Vec<[Value<'a>; 2]> {
         let mut all = vec![self.shift_ends(row), ends(self.value(row, Shift))];
+        all.extend(self.break_columns.iter().map(|columns| columns.ends(row)));
         for (field, column) in &self.columns {
             match field.holds() {
                 _ if matches!(field, Shift | ShiftStart | ShiftEnd) => {}
@@ -144,7 +194,15 @@ impl FleetTable {
             })?;
             if field.is_time() {
                 contents.note_bare_time(row, column, field.is_moment());
+            } else if field.prices_time() {
+                contents.note_price(row.value(column), *field == CostPerOvertime, || {
+                    row.place_of(column)
+                });
             }
+        }
+        self.terminals.set(row, &mut vehicle, contents)?;
+        if let Some(columns) = &self.break_columns {
+            vehicle.breaks.extend(columns.read(row, vehicle.breaks.len() + 1, contents)?);
         }
         let shift = self.shift_ends(row);
         if shift.iter().any(|end| !end.is_blank()) {
@@ -161,8 +219,32 @@ fn with_columns(error: Error, columns: &[(VehicleField, Column)]) -> Error {
     let taken = columns
         .iter()
         .map(|(field, column)| format!("{} as {}", quoted(&column.heading), field.name()));
-    Error::new(
-        error.kind(),
-        format!("{error}. Columns taken: {}", taken.collect::<Vec<_>>().join(", ")),
-    )
+    error.followed_by(&format!("Columns taken: {}", taken.collect::<Vec<_>>().join(", ")))
+}
+
+impl Contents {
+    /// Where a stop names a kind of vehicle, puts the types of that kind. `kinds` has that of each type.
+    fn spell_out_kinds(&mut self, kinds: &[String]) {
+        let mut by_kind = HashMap::<&str, Vec<&String>>::new();
+        for (kind, vehicle) in kinds.iter().zip(&self.fleet).filter(|(_, it)| !it.id.is_empty()) {
+            by_kind.entry(kind).or_default().push(&vehicle.id);
+        }
+        by_kind.retain(|kind, _| !kind.is_empty() && self.fleet.iter().all(|it| it.id != *kind));
+        let types = |name: &String| {
+            by_kind
+                .get(name.as_str())
+                .map_or(vec![name.clone()], |ids| ids.iter().map(|&id| id.clone()).collect())
+        };
+        for stop in self.entries.iter_mut().filter(|_| !by_kind.is_empty()).map(|it| &mut it.stop) {
+            for names in [&mut stop.allowed_vehicles, &mut stop.preferred_vehicles] {
+                *names = names.iter().flat_map(types).collect();
+            }
+            let times = stop.type_times.iter().flat_map(|own| {
+                types(&own.vehicle_type)
+                    .into_iter()
+                    .map(|vehicle_type| TypeTimes { vehicle_type, ..own.clone() })
+            });
+            stop.type_times = times.collect();
+        }
+    }
 }

@@ -49,11 +49,8 @@ pub fn score(row: Row) -> usize {
             heading.fit(term, &[Term::Filler]).is_some_and(|(fit, _)| fit < Fit::Within)
         })
     };
-    if headings.iter().any(is_position) {
-        0
-    } else {
-        3 * fields.count() + 6 * usize::from(says_capacity)
-    }
+    let points = 3 * fields.count() + 6 * usize::from(says_capacity);
+    if headings.iter().any(is_position) && !says_capacity { points.min(1) } else { points }
 }
 
 /// Takes the columns with usual headings, and then any others whose cells fit.

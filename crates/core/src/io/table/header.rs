@@ -103,14 +103,14 @@ impl<'a> Header<'a> {
         self.row.cells().zip(&self.headings).map(is_named).collect()
     }
 
-    /// The warning that names the `unused` columns, unless one of them looks like a rule.
-    pub fn pass_over(
+    /// Refuses the first of the `unused` columns that looks like a rule.
+    pub fn refuse_rules(
         &self,
-        unused: impl Iterator<Item = usize> + Clone,
+        mut unused: impl Iterator<Item = usize>,
         is_rule: impl Fn(usize) -> bool,
         way_out: &str,
-    ) -> Result<Option<String>> {
-        if let Some(at) = unused.clone().find(|&at| is_rule(at)) {
+    ) -> Result<()> {
+        if let Some(at) = unused.find(|&at| is_rule(at)) {
             let name = self.row.cell(at);
             let way_out = format!(
                 "; {way_out}, or leave it out with --column {}",
@@ -121,8 +121,7 @@ impl<'a> Header<'a> {
                 rules::refusal("column", if name.is_empty() { &number } else { name }, &way_out);
             return Err(refusal.within(self.row.place()));
         }
-        let names = self.names(unused);
-        Ok((!names.is_empty()).then(|| format!("columns not used: {names}")))
+        Ok(())
     }
 
     pub fn names(&self, columns: impl Iterator<Item = usize>) -> String {

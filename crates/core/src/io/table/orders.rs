@@ -16,6 +16,7 @@ use crate::io::table::find::find;
 use crate::io::table::grid::Row;
 use crate::io::table::header::Header;
 use crate::io::table::notes::{end_of_records, says_total};
+use crate::io::table::unused::{Loose, refuse_telling};
 use crate::io::table::{evidence, loads, pickups, rows};
 use crate::io::text::quoted;
 use crate::io::values::load::LoadUnit;
@@ -121,15 +122,10 @@ fn read_body(
     let mut notes = Vec::new();
     let end = end_of_records(header, &needed, is_depot, &mut notes);
     refuse_formulas(header, columns, purpose, end)?;
-    if purpose != Purpose::City {
-        let unused = (0..header.row.width).filter(|&at| !columns.uses(at));
-        let is_rule = |at: usize| !columns.left_out[at] && is_rule(header, at, header.content(at));
-        contents.warnings.extend(header.pass_over(
-            unused,
-            is_rule,
-            "say what it holds with --column ROLE=HEADING",
-        )?);
-    }
+    let loose = match purpose {
+        Purpose::City => Vec::new(),
+        _ => judge_unused(header, columns, contents)?,
+    };
     for (field, column) in
         columns.all().filter(|(field, _)| options.columns.iter().all(|(stated, _)| stated != field))
     {
@@ -141,7 +137,8 @@ fn read_body(
             ));
         }
     }
-    rows::read(header, end, columns, options, purpose, contents)?;
+    rows::read(header, end, (columns, &loose), options, purpose, contents)?;
+    contents.loose = loose.into_iter().map(|each| each.column).collect();
     contents.warnings.append(&mut notes);
     if let Some([x, y]) = columns.pair(header.row, [X, Y])? {
         let names = format!("the columns {} and {}", quoted(&x.heading), quoted(&y.heading));
@@ -151,6 +148,27 @@ fn read_body(
         contents.warnings.extend(repeated_id(&contents.entries));
     }
     Ok(())
+}
+
+/// Refuses the unused columns that matter, and returns those that may yet turn out to.
+fn judge_unused<'a>(
+    header: &Header<'a>,
+    columns: &Columns,
+    contents: &mut Contents,
+) -> Result<Vec<Loose<'a>>> {
+    let unused = (0..header.row.width).filter(|&at| !columns.uses(at));
+    contents.unused = unused.clone().map(|at| header.row.cell(at).to_owned()).collect();
+    let doubtful = unused.filter(|&at| !columns.left_out[at]);
+    let way_out = "say what it holds with --column ROLE=HEADING";
+    header.refuse_rules(doubtful.clone(), |at| is_rule(header, at, header.content(at)), way_out)?;
+    let loose = |at: usize| {
+        let own = Loose::new(header, at);
+        let is_named =
+            own.as_ref().is_some_and(|it| it.column.says_depot || it.column.says_vehicle);
+        let ids = columns.get(Id).map(|column| column.index).filter(|_| !is_named);
+        refuse_telling(header, at, ids).map(|()| own).transpose()
+    };
+    doubtful.filter_map(loose).collect()
 }
 
 /// A load is a rule only with a capacity, so one that has none may be passed over.

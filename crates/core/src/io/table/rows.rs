@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry, Purpose};
+use crate::io::faults::Faults;
 use crate::io::fields::columns::StopField::{self, *};
 use crate::io::fields::naming::Holds;
 use crate::io::fields::rules::NAMED;
@@ -13,18 +14,19 @@ use crate::io::table::grid::{Column, Row};
 use crate::io::table::header::Header;
 use crate::io::table::notes::{is_remark, total_word};
 use crate::io::table::pickups;
+use crate::io::table::place_columns::PlaceColumns;
+use crate::io::table::unused::Loose;
 use crate::io::text::quoted;
 use crate::io::values::bare_times::is_bare;
 use crate::io::values::clock::{ends, spans};
-use crate::io::values::position::{self, Axis, degrees, on_earth};
 use crate::io::values::value::Value;
-use crate::problem::{self, Metric, Point};
+use crate::problem;
 
 /// Reads the rows above the one at `end`.
 pub fn read<'a>(
     header: &Header<'a>,
     end: usize,
-    columns: &'a Columns,
+    (columns, loose): (&'a Columns, &'a [Loose<'a>]),
     options: &'a ReadOptions,
     purpose: Purpose,
     contents: &'a mut Contents,
@@ -35,7 +37,12 @@ pub fn read<'a>(
     let value = |row: Row<'a>, field| {
         columns.get(field).map_or(Value::default(), |column| row.value(column))
     };
-    if columns.all().any(|(field, _)| field.is_moment()) {
+    let origins = columns.origins.iter();
+    let mut fields = columns
+        .all()
+        .map(|it| it.0)
+        .chain(origins.clone().flat_map(|it| &it.fields).map(|it| it.0));
+    if fields.any(StopField::is_moment) {
         let holding = |holds| {
             let is_own = move |field: &StopField| {
                 field.holds() == holds && !matches!(field, WindowStart | WindowEnd)
@@ -46,21 +53,35 @@ pub fn read<'a>(
         let windows = |row| {
             let moments = moments.iter().map(move |&field| [value(row, field), Value::default()]);
             let windows = windows.iter().flat_map(move |&field| spans(value(row, field)).map(ends));
+            let of_origins = origins.clone().flat_map(move |it| {
+                let own = [WindowStart, WindowEnd].map(|field| it.value(row, field));
+                spans(it.value(row, Window)).map(ends).chain([own])
+            });
             [[value(row, WindowStart), value(row, WindowEnd)]]
                 .into_iter()
+                .chain(of_origins)
                 .chain(moments)
                 .chain(windows)
         };
         contents.clock.survey(rows.clone().flat_map(windows))?;
     }
-    let pair = if contents.metric == Metric::GreatCircle { [Latitude, Longitude] } else { [X, Y] };
+    let place = match (columns.get(Position), contents.metric.is_geographic()) {
+        (Some(column), _) => Some(PlaceColumns::one_cell(column.clone())),
+        (None, true) => columns
+            .pair(header.row, [Latitude, Longitude])?
+            .map(|it| PlaceColumns::Degrees(it.map(Column::clone))),
+        (None, false) => {
+            columns.pair(header.row, [X, Y])?.map(|it| PlaceColumns::Plane(it.map(Column::clone)))
+        }
+    };
     let mark = Mark::choose(rows.clone(), columns, options, purpose);
     let mut reader = Reader {
         header: header.row,
         last_line: header.table.row(end - 1).line,
         columns,
-        pair: columns.pair(header.row, pair)?,
-        first_axis: columns.get(Position).and_then(|column| first_axis(&column.heading)),
+        loose,
+        place,
+        origins: Vec::new(),
         mark,
         mark_is_a_guess: mark != Mark::Literal
             && (mark != Mark::Word || purpose == Purpose::DayInCity),
@@ -68,16 +89,20 @@ pub fn read<'a>(
         options,
         contents,
     };
-    rows.into_iter().try_for_each(|row| reader.read_row(row))
+    let mut faults = Faults::default();
+    rows.for_each(|row| _ = faults.keep(reader.read_row(row)));
+    faults.finish()?;
+    reader.contents.add_origins(reader.origins, options)
 }
 
 struct Reader<'a> {
     header: Row<'a>,
     last_line: usize,
     columns: &'a Columns,
-    pair: Option<[&'a Column; 2]>,
-    /// Which angle comes first in a position that is in one cell, if its heading says.
-    first_axis: Option<Axis>,
+    loose: &'a [Loose<'a>],
+    place: Option<PlaceColumns>,
+    /// The pickups of rows that are whole shipments, each with the index of its delivery.
+    origins: Vec<(usize, Entry)>,
     mark: Mark,
     mark_is_a_guess: bool,
     /// How many more stops that look like a depot get a warning.
@@ -103,7 +128,9 @@ impl<'a> Reader<'a> {
                 .to_string(),
             id => id.to_owned(),
         };
-        let mut entry = Entry::new(id, self.point(row)?);
+        let point = self.place.as_ref().map_or(Ok(None), |place| place.point(row))?;
+        let mut entry = Entry::new(id, point);
+        entry.loose = self.loose.iter().map(|column| column.number(row)).collect();
         if entry.point.is_none() {
             self.contents.first_unplaced.get_or_insert_with(|| row.place());
         }
@@ -113,6 +140,10 @@ impl<'a> Reader<'a> {
         self.read_rules(row, &mut entry)?;
         self.read_loads(row, is_depot || entry.shipment.is_some(), &mut entry.stop.demand)?;
         self.read_pickups(row, &mut entry)?;
+        if let Some(origins) = self.columns.origins.as_ref().filter(|_| !is_depot) {
+            let pickup = origins.read(row, &entry, self.contents)?;
+            self.origins.extend(pickup.map(|pickup| (self.contents.entries.len(), pickup)));
+        }
         self.add(row, entry, is_marked, is_depot)
     }
 
@@ -168,7 +199,10 @@ impl<'a> Reader<'a> {
             stated.is_some_and(|total| (total - sum).abs() < 1e-3 * sum.abs())
         };
         // Of latitude and longitude, the second is x.
-        let x = self.pair.map(|pair| pair[usize::from(self.contents.metric.is_geographic())]);
+        let x = match &self.place {
+            Some(PlaceColumns::Degrees([_, x]) | PlaceColumns::Plane([x, _])) => Some(x),
+            _ => None,
+        };
         match self.columns.loads.first() {
             _ if entries.len() < 3 => false,
             None => is_sum(x, &|entry| entry.point.unwrap_or_default().x),
@@ -197,23 +231,6 @@ impl<'a> Reader<'a> {
             return Err(row.error("a stop of type pickup has both a load and a pickup"));
         }
         Ok(())
-    }
-
-    fn point(&self, row: Row<'a>) -> Result<Option<Point>> {
-        if let Some(column) = self.given(row, Position) {
-            return row.read(column, |value| position::pair(value, self.first_axis)).map(Some);
-        }
-        let Some([first, second]) = self.pair else { return Ok(None) };
-        if row.value(first).is_blank() && row.value(second).is_blank() {
-            return Ok(None);
-        }
-        if self.contents.metric != Metric::GreatCircle {
-            let [x, y] = [first, second].map(|column| row.read(column, |value| value.coordinate()));
-            return Ok(Some(Point::new(x?, y?)));
-        }
-        let latitude = row.read(first, |value| degrees(value, Axis::Latitude))?;
-        let longitude = row.read(second, |value| degrees(value, Axis::Longitude))?;
-        on_earth(latitude, longitude).map(Some).map_err(|error| error.within(row.place()))
     }
 
     fn read_loads(&mut self, row: Row<'a>, needs_none: bool, demand: &mut Vec<f64>) -> Result<()> {
@@ -274,6 +291,8 @@ impl<'a> Reader<'a> {
                 .map_err(|error| with_way_out(field, error))?;
             if field.is_time() {
                 self.contents.note_bare_time(row, column, field.is_moment());
+            } else if field == CostPerLateness {
+                self.contents.note_price(row.value(column), true, || row.place_of(column));
             }
         }
         if window != problem::Window::ALWAYS && window != entry.stop.window {
@@ -294,18 +313,4 @@ impl Contents {
             self.bare_time = Some(format!("{}: {}", row.place_of(column), quoted(value.text)));
         }
     }
-}
-
-/// In `lon/lat` and `Position (x, y)` the longitude is first.
-fn first_axis(heading: &str) -> Option<Axis> {
-    words::split(heading).iter().find_map(|word| match word.as_str() {
-        word if word == "y" || word.starts_with("lat") => Some(Axis::Latitude),
-        word if ["x", "xy"].contains(&word)
-            || word.starts_with("lon")
-            || word.starts_with("lng") =>
-        {
-            Some(Axis::Longitude)
-        }
-        _ => None,
-    })
 }

@@ -29,6 +29,10 @@ pub fn is_bare(value: Value) -> bool {
         && matches!(number::with_unit(value.text, value.marks), Ok((n, "")) if n != 0.0)
 }
 
+pub fn may_be_hours(value: Value) -> bool {
+    value.coordinate().unwrap_or_default() <= MOST_HOURS
+}
+
 pub fn unclear(text: &str) -> Error {
     Error::invalid(format!(
         "{} can be read in two ways; write times as 08:30 and 17:00, or say --time-unit clock for \
@@ -40,14 +44,13 @@ pub fn unclear(text: &str) -> Error {
 pub fn reading<'a>(windows: impl Iterator<Item = [Value<'a>; 2]> + Clone) -> Reading {
     let mut bare = windows.clone().flatten().filter(|end| is_bare(*end));
     let size = |end: Value| end.coordinate().unwrap_or_default();
-    let is_hours = |end: Value| size(end) <= MOST_HOURS;
     let is_padded = |end: Value| end.text.starts_with('0') && size(end) >= 1.0;
     let any = |test: &dyn Fn(Value) -> bool| bare.clone().any(test);
     if !any(&|_| true) {
         Reading::Numbers
     } else if any(&|end| is_time_of_day(end.unit)) {
         Reading::TimesOfDay
-    } else if !any(&|end| !is_hours(end)) {
+    } else if !any(&|end| !may_be_hours(end)) {
         let fractions = bare.clone().filter_map(|end| Some(end.text.split_once(['.', ','])?.1));
         // `1-4` may be in the afternoon, unless some hour shows a clock of 24.
         let may_be_afternoon =
@@ -65,7 +68,8 @@ pub fn reading<'a>(windows: impl Iterator<Item = [Value<'a>; 2]> + Clone) -> Rea
         let mut starts =
             windows.map(|[start, _]| start).filter(|start| !start.is_blank()).peekable();
         let count_from_zero = starts.peek().is_some() && starts.all(|start| start.text == "0");
-        let is_a_day = any(&|end| size(end) >= MORNING) && !bare.any(is_hours) && !count_from_zero;
+        let is_a_day =
+            any(&|end| size(end) >= MORNING) && !bare.any(may_be_hours) && !count_from_zero;
         if is_a_day { Reading::Unclear } else { Reading::Numbers }
     }
 }

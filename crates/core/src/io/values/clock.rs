@@ -3,7 +3,9 @@
 use crate::error::{Error, Result};
 use crate::io::text::{quoted, trim};
 use crate::io::values::bare_times::{self, Reading};
-use crate::io::values::stamp::{Stamp, from_figures, hours_and_minutes, split_span};
+use crate::io::values::stamp::{
+    Stamp, duration_of_program, from_figures, hours_and_minutes, split_span,
+};
 use crate::io::values::units::{DAY, HOUR, is_time_of_day, seconds_in};
 use crate::io::values::value::Value;
 use crate::problem::{Date, Window};
@@ -170,6 +172,22 @@ impl Clock {
         spans(value).map(|span| self.span(span)).collect()
     }
 
+    /// Windows that no [`survey`](Self::survey) has seen, such as those within a break. Their bare
+    /// numbers are judged by themselves, unless the table has shown its own to be times of day.
+    pub fn own_windows(&mut self, value: Value) -> Result<Vec<Window>> {
+        let (reading, in_numbers) = (self.reading, self.in_numbers);
+        if (self.is_real || self.in_seconds) && reading == Reading::Numbers {
+            self.reading = bare_times::reading(spans(value).map(ends));
+            let is_small = spans(value).flat_map(ends).all(bare_times::may_be_hours);
+            if in_numbers && !is_small {
+                self.reading = reading;
+            }
+        }
+        let windows = self.windows(value);
+        self.reading = reading;
+        windows
+    }
+
     /// The time between two values, of which a blank one sets no bound.
     pub fn window(&mut self, [start, end]: [Value; 2]) -> Result<Window> {
         let mut bound = |value: Value, seconds| match value.is_blank() {
@@ -236,6 +254,10 @@ impl Clock {
         if let Some(seconds) = hours_and_minutes(value.text) {
             self.in_seconds = true;
             return Ok(Moment { seconds, is_daily: true });
+        }
+        if let Some(seconds) = duration_of_program(value.text) {
+            self.in_seconds = true;
+            return Ok(Moment { seconds, is_daily: seconds < DAY });
         }
         let (amount, unit) = value.amount_and_unit().map_err(|error| {
             if value.text.contains(['-', '/', ':']) { value.is_not(wanted) } else { error }

@@ -1,6 +1,7 @@
 //! A time of day as it is written, with or without a date.
 
 use jiff::civil::Date;
+use jiff::{Span, SpanTotal, Unit};
 
 use crate::io::text::trim;
 use crate::io::values::units::{DAY, HOUR};
@@ -26,7 +27,35 @@ pub fn split_span(text: &str) -> Option<(&str, &str)> {
     let has_words = !text.is_ascii() || text.contains([' ', '.']);
     let by_word = UP_TO.iter().filter(|_| has_words).find_map(|word| text.split_once(word));
     let by_hyphen = || text.split_once('-').filter(|(_, end)| !end.contains('-'));
-    by_word.or_else(by_hyphen).map(|(start, end)| (trim(start), trim(end)))
+    by_word
+        .or_else(by_hyphen)
+        .or_else(|| split_stamps(text))
+        .map(|(start, end)| (trim(start), trim(end)))
+}
+
+/// The two ends of `2026-03-02T08:00-2026-03-02T12:00`, or of an ISO interval with its `/`.
+fn split_stamps(text: &str) -> Option<(&str, &str)> {
+    const LONGEST: usize = 80;
+    let first_time = text.find(':').filter(|_| text.len() <= LONGEST)?;
+    let cuts = text.match_indices(['-', '/']).filter(|(at, _)| *at > first_time);
+    cuts.into_iter().find_map(|(at, mark)| {
+        let (start, end) = (&text[..at], &text[at + 1..]);
+        // Behind a hyphen, a time alone is an offset from UTC.
+        let is_end = Stamp::parse(trim(end)).is_some_and(|end| end.date.is_some() || mark == "/");
+        (is_end && Stamp::parse(trim(start)).is_some()).then_some((start, end))
+    })
+}
+
+/// The seconds in `0 days 00:05:00`, as Python writes a duration, or in ISO's `PT5M`.
+pub fn duration_of_program(text: &str) -> Option<f64> {
+    if let Some((days, rest)) = text.split_once(" day") {
+        let time = trim(rest.trim_start_matches(['s', ',']));
+        let seconds = if time.is_empty() { 0.0 } else { hours_and_minutes(time)? };
+        return Some(whole(days)? as f64 * DAY + seconds);
+    }
+    let span: Span = text.starts_with('P').then(|| text.parse().ok())??;
+    let seconds = span.total(SpanTotal::from(Unit::Second).days_are_24_hours()).ok();
+    seconds.filter(|&seconds| seconds >= 0.0)
 }
 
 /// The seconds of `8`, `8.30`, `830` or `0830` as a time of day. `8.3` is `8.30` as a spreadsheet

@@ -109,9 +109,25 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// `a; b`, or as a program prints one: `['a', 'b']`, `['a' 'b']` or `{a,b}`.
     pub fn list(&self) -> Vec<String> {
-        let items = self.text.split([',', ';', '|', '\n']).map(trim);
-        items.filter(|item| !item.is_empty()).map(str::to_owned).collect()
+        const QUOTES: [char; 2] = ['\'', '"'];
+        let within = |open, close| self.text.strip_prefix(open)?.strip_suffix(close);
+        let tuple = within('(', ')').filter(|inner: &&str| inner.starts_with(QUOTES));
+        let inner = within('[', ']').or(within('{', '}')).or(tuple).map(trim);
+        let inner = inner.filter(|inner| !inner.contains(['[', '{']));
+        let Some(mut rest) = inner else {
+            let items = self.text.split([',', ';', '|', '\n']).map(trim);
+            return items.filter(|item| !item.is_empty()).map(str::to_owned).collect();
+        };
+        let mut items = Vec::new();
+        while let Some(first) = rest.chars().next() {
+            let in_quotes = QUOTES.contains(&first).then(|| rest[1..].split_once(first)).flatten();
+            let (item, after) = in_quotes.or(rest.split_once([',', ';'])).unwrap_or((rest, ""));
+            items.extend(Some(trim(item).to_owned()).filter(|item| !item.is_empty()));
+            rest = trim(after);
+        }
+        items
     }
 
     pub fn is_not(&self, wanted: &str) -> Error {

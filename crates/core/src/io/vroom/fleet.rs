@@ -1,16 +1,35 @@
 //! The vehicles of a VROOM input. Those that are alike become one type.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 use crate::error::{Error, Result};
 use crate::io::contents::Contents;
 use crate::io::fields::vehicle::group_alike;
 use crate::io::values::units::HOUR;
 use crate::io::vroom::places::Places;
-use crate::io::vroom::schema::{Vehicle, window};
+use crate::io::vroom::schema::{Span, Spot, Vehicle};
 use crate::problem::{Break, Place, Terminal, VehicleType, Window};
 
 const FASTEST: f64 = 5.0;
+
+pub fn window(span: Span) -> Window {
+    Window::new(span.0[0], span.0[1])
+}
+
+/// The vehicles' names in the day. The second with the id 7 is called `7#2`.
+#[doc(hidden)]
+pub fn names(vehicles: &[Vehicle]) -> Vec<String> {
+    let mut counts = HashMap::new();
+    let name = |vehicle: &Vehicle| match *counts
+        .entry(vehicle.id)
+        .and_modify(|it| *it += 1)
+        .or_insert(1)
+    {
+        1 => vehicle.id.to_string(),
+        nth => format!("{}#{nth}", vehicle.id),
+    };
+    vehicles.iter().map(name).collect()
+}
 
 /// Returns the ids of our types, by VROOM's `type`.
 pub fn read(
@@ -18,21 +37,16 @@ pub fn read(
     places: &mut Places,
     contents: &mut Contents,
 ) -> Result<BTreeMap<String, Vec<String>>> {
-    let (mut ids, mut all) = (HashSet::new(), Vec::new());
-    for vehicle in vehicles {
-        let read = match ids.insert(vehicle.id) {
-            true => vehicle_type(vehicle, places, contents),
-            false => Err(Error::invalid("its id is that of another vehicle")),
-        };
+    let mut all = Vec::new();
+    for (vehicle, name) in vehicles.iter().zip(names(vehicles)) {
+        let read = vehicle_type(vehicle, places, contents);
         all.push((
-            vehicle.id.to_string(),
-            read.map_err(|error| error.within(format_args!("vehicle {}", vehicle.id)))?,
+            name.clone(),
+            read.map_err(|error| error.within(format_args!("vehicle {name}")))?,
         ));
-        let breaks = vehicle
-            .breaks
-            .iter()
-            .map(|each| (format!("{} {}", vehicle.id, each.id), &each.description));
-        let texts = breaks.chain([(vehicle.id.to_string(), &vehicle.description)]);
+        let breaks =
+            vehicle.breaks.iter().map(|each| (format!("{name} {}", each.id), &each.description));
+        let texts = breaks.chain([(name.clone(), &vehicle.description)]);
         contents
             .legend
             .descriptions
@@ -53,8 +67,9 @@ fn vehicle_type(
     places: &mut Places,
     contents: &mut Contents,
 ) -> Result<VehicleType> {
-    let start = places.find("start", vehicle.start, vehicle.start_index)?;
-    let end = places.find("end", vehicle.end, vehicle.end_index)?;
+    let mut find = |field, spot: Option<Spot>| spot.map(|it| places.find(field, it)).transpose();
+    let [start, end] = vehicle.terminals();
+    let (start, end) = (find("start", start)?, find("end", end)?);
     let first = start.or(end).ok_or_else(|| Error::invalid("it has neither a start nor an end"))?;
     let depot = *contents.depot.get_or_insert(first);
     // A day whose vehicles all keep to the depot has a faster search.
@@ -67,9 +82,9 @@ fn vehicle_type(
     };
     let breaks = vehicle.breaks.iter().map(|each| Break {
         id: each.id.to_string(),
-        windows: each.time_windows.iter().copied().map(window).collect(),
+        windows: each.time_windows.iter().flatten().copied().map(window).collect(),
         duration: each.service,
-        max_load: each.max_load.clone(),
+        max_load: each.max_load.clone().unwrap_or_default(),
         ..Break::with_defaults()
     });
     let mut own = VehicleType {
@@ -87,12 +102,18 @@ fn vehicle_type(
         max_distance: vehicle.max_distance,
         ..VehicleType::new(0.0)
     };
+    if !places.roads[vehicle.profile()].has_distances && own.max_distance.take().is_some() {
+        let note = "with no matrix of distances, max_distance limits nothing".to_owned();
+        if !contents.warnings.contains(&note) {
+            contents.warnings.push(note);
+        }
+    }
     set_costs(vehicle, places, &mut own)?;
     Ok(own)
 }
 
 /// VROOM multiplies driving times by a whole number of hundredths.
-fn speed_factor(factor: f64) -> Result<f64> {
+pub fn speed_factor(factor: f64) -> Result<f64> {
     if factor <= 0.0 || factor > FASTEST {
         return Err(Error::invalid(format!(
             "speed_factor is {factor}; it must be above 0 and at most {FASTEST}"
@@ -103,18 +124,11 @@ fn speed_factor(factor: f64) -> Result<f64> {
 
 fn set_costs(vehicle: &Vehicle, places: &Places, own: &mut VehicleType) -> Result<()> {
     let (costs, roads) = (&vehicle.costs, &places.roads[vehicle.profile()]);
-    let by_distance =
-        [("per_km", costs.per_km > 0.0), ("max_distance", vehicle.max_distance.is_some())];
-    if let Some((name, _)) = by_distance.iter().find(|(_, is_set)| *is_set && !roads.has_distances)
-    {
-        return Err(Error::unsupported(format!(
-            "{name} needs a matrix of distances beside the durations"
-        )));
+    if costs.per_km > 0.0 && !roads.has_distances && !roads.has_costs {
+        return Err(Error::unsupported("per_km needs a matrix of distances beside the durations"));
     }
-    if roads.has_costs && (costs.per_hour != HOUR || costs.per_km > 0.0) {
-        return Err(Error::unsupported(
-            "per_hour and per_km cannot be set beside a matrix of costs",
-        ));
+    if roads.has_costs && costs.per_hour != HOUR {
+        return Err(Error::unsupported("per_hour cannot be set beside a matrix of costs"));
     }
     own.profile.clone_from(&roads.profile);
     own.cost_per_service_time = costs.per_task_hour / HOUR;

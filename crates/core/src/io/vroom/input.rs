@@ -1,18 +1,15 @@
 //! A VROOM input as a day.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry, ShipmentEnd};
 use crate::io::fields::columns::StopField;
 use crate::io::json::outline::Outline;
-use crate::io::json::record::{Extra, pass_over};
-use crate::io::json::syntax;
-use crate::io::vroom::fleet;
+use crate::io::json::record::not_used;
+use crate::io::vroom::fleet::{self, window};
 use crate::io::vroom::places::Places;
-use crate::io::vroom::schema::{
-    DEFAULT_PROFILE, INPUT_FIELDS, Input, Shipment, Task, Vehicle, window,
-};
+use crate::io::vroom::schema::{Duty, INPUT_FIELDS, Input, Matrices, Vehicle};
 use crate::problem::{Draft, DraftRoute, DraftStop};
 
 pub fn is_vroom(outline: &Outline) -> bool {
@@ -20,20 +17,23 @@ pub fn is_vroom(outline: &Outline) -> bool {
 }
 
 pub fn read(text: &str, outline: &Outline) -> Result<Contents> {
-    let mut input: Input = syntax::parse(text)?;
-    let mut contents = Contents::default();
-    contents.warnings.extend(unknown_fields(&input, outline)?);
-    contents.clock.in_seconds = true;
-    if let Some(matrix) = input.matrix.take() {
-        input
-            .matrices
-            .entry(DEFAULT_PROFILE.to_owned())
-            .or_default()
-            .durations
-            .get_or_insert(matrix);
+    let mut input = Input::parse(text)?;
+    let matrices = std::mem::take(&mut input.matrices);
+    let mut contents = contents(&input, matrices)?;
+    contents.legend.keeps_routes = input.options["c"] == true;
+    if contents.legend.keeps_routes {
+        leave_out_the_rest(&mut contents);
     }
+    contents.warnings.extend(unknown_fields(&input, outline));
+    Ok(contents)
+}
+
+pub fn contents(input: &Input, matrices: BTreeMap<String, Matrices>) -> Result<Contents> {
+    let mut contents = Contents::default();
+    contents.clock.in_seconds = true;
     let first = input.vehicles.first().ok_or_else(|| Error::invalid("there are no vehicles"))?;
-    let mut places = Places::new(input.matrices, &input.vehicles, &mut contents)?;
+    let mut places = Places::new(matrices, &input.vehicles)?;
+    contents.profile = Some(first.profile().to_owned());
     let types = fleet::read(&input.vehicles, &mut places, &mut contents)?;
     let mut tasks = Tasks {
         places,
@@ -42,42 +42,42 @@ pub fn read(text: &str, outline: &Outline) -> Result<Contents> {
         entries: Vec::new(),
         indices: HashMap::new(),
     };
-    for job in &input.jobs {
-        tasks.add_job(job).map_err(|error| error.within(format_args!("job {}", job.id)))?;
+    for duty in input.duties() {
+        let named = |error: Error| error.within(format_args!("{} {}", duty.kind, duty.task.id));
+        tasks.add(duty).map_err(named)?;
     }
-    for shipment in &input.shipments {
-        for (kind, task) in [("pickup", &shipment.pickup), ("delivery", &shipment.delivery)] {
-            tasks
-                .add_end(kind, task, shipment)
-                .map_err(|error| error.within(format_args!("{kind} {}", task.id)))?;
-        }
+    if tasks.entries.iter().any(|(at, it)| tasks.places.is_copy(*at) && it.stop.setup_time > 0.0) {
+        let note = "where a matrix's diagonal is not 0, every task of a location takes its setup";
+        contents.warnings.push(note.to_owned());
     }
     contents.initial = tasks.initial(&input.vehicles)?;
-    tasks.places.fill(&mut contents);
+    tasks.places.fill(&mut contents)?;
     contents.lodgers = tasks.entries;
     Ok(contents)
 }
 
-fn unknown_fields(input: &Input, outline: &Outline) -> Result<Option<String>> {
-    let names = outline.names.iter().filter(|name| !INPUT_FIELDS.contains(&name.as_str()));
-    let own: Extra = names.map(|name| (name.clone(), "text".into())).collect();
-    let of_vehicles = input
-        .vehicles
-        .iter()
-        .flat_map(|vehicle| vehicle.breaks.iter().map(|each| &each.extra).chain([&vehicle.extra]));
-    let of_shipments = input
-        .shipments
-        .iter()
-        .flat_map(|each| [&each.extra, &each.pickup.extra, &each.delivery.extra]);
-    pass_over(
-        input
-            .jobs
-            .iter()
-            .map(|job| &job.extra)
-            .chain(of_shipments)
-            .chain(of_vehicles)
-            .chain([&own]),
-    )
+/// In plan mode, a task that no step names is unassigned.
+fn leave_out_the_rest(contents: &mut Contents) {
+    let draft = contents.initial.get_or_insert_default();
+    let planned = draft.routes.iter().flat_map(|route| &route.stops).filter_map(|stop| stop.index);
+    let planned: HashSet<usize> = planned.collect();
+    let others = contents.lodgers.iter().enumerate().filter(|(at, _)| !planned.contains(at));
+    draft.unserved = others.map(|(at, (_, it))| DraftStop::new(&it.stop.id, Some(at))).collect();
+}
+
+/// VROOM passes over any field that it does not know, so none is refused.
+fn unknown_fields(input: &Input, outline: &Outline) -> Option<String> {
+    let is_used = |name: &str| {
+        INPUT_FIELDS.contains(&name) || (name == "options" && input.options["c"] == true)
+    };
+    let of_vehicles = input.vehicles.iter().flat_map(|vehicle| {
+        vehicle.breaks.iter().map(|each| &each.extra).chain([&vehicle.extra, &vehicle.costs.extra])
+    });
+    let of_tasks = input.duties().map(|duty| &duty.task.extra);
+    let extras = of_tasks.chain(input.shipments.iter().map(|it| &it.extra)).chain(of_vehicles);
+    let names =
+        extras.flat_map(BTreeMap::keys).chain(outline.names.iter().filter(|it| !is_used(it)));
+    not_used(names.filter(|name| !matches!(name.as_str(), "meta" | "version")))
 }
 
 struct Tasks {
@@ -92,66 +92,39 @@ struct Tasks {
 }
 
 impl Tasks {
-    fn add_job(&mut self, job: &Task) -> Result<()> {
-        // The older `amount` counts only where neither of its successors is given.
-        let amount = job.amount.as_ref().filter(|_| job.pickup.is_none());
-        let loads = (
-            self.loads("delivery", job.delivery.as_ref().or(amount))?,
-            self.loads("pickup", job.pickup.as_ref())?,
-        );
-        let stop = &mut self.add("job", job, &job.skills, job.priority)?.stop;
-        (stop.demand, stop.pickup) = loads;
-        Ok(())
-    }
-
-    /// As in VROOM, a shipment's priority counts at both ends.
-    fn add_end(&mut self, kind: &'static str, task: &Task, shipment: &Shipment) -> Result<()> {
-        let loads = [&task.amount, &task.delivery, &task.pickup];
-        if loads.iter().any(|load| load.is_some())
-            || task.skills.is_some()
-            || task.priority.is_some()
-        {
-            return Err(Error::unsupported(
-                "amount, skills and priority belong to the shipment, not to its steps",
-            ));
-        }
-        let load = self.loads("amount", shipment.amount.as_ref())?;
-        let end = ShipmentEnd::new(shipment.pickup.id.to_string(), kind == "pickup", load);
-        self.add(kind, task, &shipment.skills, shipment.priority)?.shipment = Some(Box::new(end));
-        Ok(())
-    }
-
-    fn loads(&self, name: &str, loads: Option<&Vec<f64>>) -> Result<Vec<f64>> {
-        match loads.map(Vec::len) {
+    fn loads(&self, name: &str, loads: Option<&[f64]>) -> Result<Vec<f64>> {
+        match loads.map(<[f64]>::len) {
             Some(count) if count != self.dimensions && count > 0 => Err(Error::invalid(format!(
                 "{name} has {count} numbers, but a vehicle's capacity has {}",
                 self.dimensions
             ))),
-            _ => Ok(loads.cloned().unwrap_or_default()),
+            _ => Ok(loads.unwrap_or_default().to_vec()),
         }
     }
 
-    fn add(
-        &mut self,
-        kind: &'static str,
-        task: &Task,
-        skills: &Option<Vec<u64>>,
-        priority: Option<u32>,
-    ) -> Result<&mut Entry> {
-        let index = self.entries.len();
+    fn add(&mut self, duty: Duty) -> Result<()> {
+        let (Duty { kind, task, .. }, index) = (duty, self.entries.len());
         if self.indices.insert((kind, task.id), index).is_some() {
             return Err(Error::invalid(format!("its id is that of another {kind}")));
         }
-        let location = self.places.find("location", task.location, task.location_index)?;
+        let location = self.places.find_task(task.spot())?;
         let mut entry = Entry::new(task.id.to_string(), None);
         entry.label = task.description.clone().unwrap_or_default();
         let stop = &mut entry.stop;
+        if let Some(name) = duty.shipment {
+            let load = self.loads("amount", duty.pickup.or(duty.delivery))?;
+            let end = ShipmentEnd::new(name.to_string(), kind == "pickup", load);
+            entry.shipment = Some(Box::new(end));
+        } else {
+            stop.demand = self.loads("delivery", duty.delivery)?;
+            stop.pickup = self.loads("pickup", duty.pickup)?;
+        }
         (stop.setup_time, stop.service_time, stop.priority) =
-            (task.setup, task.service, priority.unwrap_or(0));
-        stop.skills = skills.iter().flatten().map(u64::to_string).collect();
-        match task.time_windows[..] {
-            [only] => stop.window = window(only),
-            _ => stop.windows = task.time_windows.iter().copied().map(window).collect(),
+            (task.setup, task.service, duty.priority);
+        stop.skills = duty.skills.iter().map(u64::to_string).collect();
+        match task.time_windows.as_deref().unwrap_or_default() {
+            [only] => stop.window = window(*only),
+            several => stop.windows = several.iter().copied().map(window).collect(),
         }
         for (field, times) in [
             (StopField::SetupTimeByType, &task.setup_per_type),
@@ -165,16 +138,15 @@ impl Tasks {
                     .for_each(|id| field.set_for_type(stop, id, time));
             }
         }
-        self.entries.push((location.ok_or_else(|| Error::invalid("it has no location"))?, entry));
-        Ok(&mut self.entries[index].1)
+        self.entries.push((location, entry));
+        Ok(())
     }
 
     /// The routes that the vehicles' `steps` give.
     fn initial(&self, vehicles: &[Vehicle]) -> Result<Option<Draft>> {
         let mut routes = Vec::new();
-        for vehicle in vehicles {
-            let mut route =
-                DraftRoute { vehicle: Some(vehicle.id.to_string()), ..DraftRoute::default() };
+        for (vehicle, name) in vehicles.iter().zip(fleet::names(vehicles)) {
+            let mut route = DraftRoute { vehicle: Some(name), ..DraftRoute::default() };
             for step in vehicle
                 .steps
                 .iter()
@@ -182,7 +154,7 @@ impl Tasks {
             {
                 let kind =
                     ["job", "pickup", "delivery"].into_iter().find(|&kind| kind == step.kind);
-                let found = kind.zip(step.id).and_then(|key| {
+                let found = kind.zip(step.id.as_u64()).and_then(|key| {
                     Some(DraftStop::new(key.1.to_string(), Some(*self.indices.get(&key)?)))
                 });
                 route.stops.push(found.ok_or_else(|| {

@@ -1,6 +1,8 @@
 //! VROOM's input format, with its meaning kept.
 
-mod fleet;
+pub(super) mod fleet;
 pub(super) mod input;
+pub(super) mod lenient;
 mod places;
-mod schema;
+pub(super) mod schema;
+pub(super) mod strict;

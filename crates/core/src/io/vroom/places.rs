@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry};
+use crate::io::day_file::Echo;
 use crate::io::json::grid::Grid;
 use crate::io::text::quoted;
 use crate::io::values::position::on_earth;
-use crate::io::vroom::schema::{Matrices, Position, Vehicle};
+use crate::io::vroom::schema::{Matrices, Spot, Vehicle};
 use crate::problem::{Matrix, Metric, Point, Profile};
 
 /// Which matrices a profile has beside its durations, and how a vehicle names it.
@@ -22,77 +23,63 @@ pub struct Roads {
 pub struct Places {
     /// By profile.
     pub roads: BTreeMap<String, Roads>,
-    has_matrices: bool,
-    /// By location: whether it is named, and its position if that is given.
-    named: Vec<Option<Option<Position>>>,
+    /// Of the profiles in use. The first becomes the city's own.
+    matrices: Vec<(String, Matrices)>,
+    /// How many rows all of those have.
+    size: usize,
+    /// By location.
+    echoes: Vec<Echo>,
+    is_named: Vec<bool>,
     by_position: HashMap<[u64; 2], usize>,
 }
 
 impl Places {
-    /// The first vehicle's profile becomes the city's own.
-    pub fn new(
-        mut matrices: BTreeMap<String, Matrices>,
-        vehicles: &[Vehicle],
-        contents: &mut Contents,
-    ) -> Result<Self> {
-        let mut places = Self { has_matrices: !matrices.is_empty(), ..Self::default() };
+    pub fn new(mut matrices: BTreeMap<String, Matrices>, vehicles: &[Vehicle]) -> Result<Self> {
+        let (mut places, has_matrices) = (Self::default(), !matrices.is_empty());
         for name in vehicles.iter().map(Vehicle::profile) {
             if places.roads.contains_key(name) {
                 continue;
             }
             let roads = match matrices.remove(name) {
-                Some(own) => places.add(name, own, contents),
-                None if places.has_matrices => {
-                    Err(Error::unsupported("it has no matrices, though others have"))
-                }
+                Some(own) => places.add(name, own),
+                None if has_matrices => Err(Error::unsupported(
+                    "it has no matrices, though others have; ncfrs-vroom can ask a server for them",
+                )),
                 None if places.roads.is_empty() => {
                     Ok(Roads { has_distances: true, ..Roads::default() })
                 }
-                None => Err(Error::unsupported("several profiles need their matrices in the file")),
+                None => Err(Error::unsupported(
+                    "several profiles need their matrices in the file, or a server each in ncfrs-vroom",
+                )),
             };
             let roads =
                 roads.map_err(|error| error.within(format_args!("profile {}", quoted(name))))?;
             places.roads.insert(name.to_owned(), roads);
         }
+        places.echoes = (0..places.size).map(|row| Echo { row, position: None }).collect();
+        places.is_named = vec![false; places.size];
         Ok(places)
     }
 
-    fn add(&mut self, name: &str, own: Matrices, contents: &mut Contents) -> Result<Roads> {
-        let matrix = |grid: Option<Grid>, name| grid.map(|grid| grid.into_matrix(name)).transpose();
-        let durations: Matrix = matrix(own.durations, "durations")?
-            .ok_or_else(|| Error::invalid("it has no durations"))?;
-        let (distances, costs) = (matrix(own.distances, "distances")?, matrix(own.costs, "costs")?);
-        let mut roads =
-            Roads { profile: None, has_distances: distances.is_some(), has_costs: costs.is_some() };
-        let size = durations.size();
-        let mut profile = Profile {
-            distances: distances.or_else(|| Some(durations.clone())),
-            durations: Some(durations),
-            costs,
-            periods: None,
-        };
-        if self.roads.is_empty() {
-            (contents.distances, contents.durations) =
-                (profile.distances.take(), profile.durations.take());
-            self.named = vec![None; size];
+    fn add(&mut self, name: &str, own: Matrices) -> Result<Roads> {
+        if own.durations.is_none() {
+            return Err(Error::invalid("it has no durations"));
         }
-        if !self.roads.is_empty() || roads.has_costs {
-            roads.profile = Some(name.to_owned());
-            contents.profiles.insert(name.to_owned(), profile);
-        }
-        Ok(roads)
+        let is_first = self.matrices.is_empty();
+        let sizes = own.grids().map(|(name, grid)| grid.size(name)).collect::<Result<Vec<_>>>()?;
+        self.size =
+            sizes.into_iter().fold(if is_first { usize::MAX } else { self.size }, usize::min);
+        let (has_distances, has_costs) = (own.distances.is_some(), own.costs.is_some());
+        self.matrices.push((name.to_owned(), own));
+        let profile = (has_costs || !is_first).then(|| name.to_owned());
+        Ok(Roads { profile, has_distances, has_costs })
     }
 
-    /// The location that a field and its twin with `_index` name, if either is given.
-    pub fn find(
-        &mut self,
-        field: &str,
-        position: Option<Position>,
-        index: Option<usize>,
-    ) -> Result<Option<usize>> {
-        let size = self.named.len();
-        let location = match (self.has_matrices, position, index) {
-            (_, None, None) => return Ok(None),
+    /// The location of a start or an end, which `field` names.
+    pub fn find(&mut self, field: &str, Spot { position, index }: Spot) -> Result<usize> {
+        let (size, position) = (self.size, position.map(|pair| pair.0));
+        let location = match (!self.matrices.is_empty(), position, index) {
+            (_, None, None) => return Err(Error::invalid("it has no location")),
             (true, _, Some(index)) if index < size => index,
             (true, _, Some(index)) => {
                 return Err(Error::invalid(format!(
@@ -107,27 +94,96 @@ impl Places {
             }
             (false, Some([lon, lat]), _) => {
                 on_earth(lat, lon).map_err(|error| error.within(field))?;
-                *self.by_position.entry([lon, lat].map(f64::to_bits)).or_insert(size)
+                let next = self.echoes.len();
+                *self.by_position.entry([lon, lat].map(f64::to_bits)).or_insert(next)
             }
         };
-        self.named.resize(size.max(location + 1), None);
-        self.named[location] = Some(self.named[location].flatten().or(position));
-        Ok(Some(location))
+        if location == self.echoes.len() {
+            self.push(Echo { row: location, position });
+        }
+        let known = &mut self.echoes[location].position;
+        (*known, self.is_named[location]) = (known.or(position), true);
+        Ok(location)
     }
 
-    /// An entry for each location, whose id is its number.
-    pub fn fill(self, contents: &mut Contents) {
-        let positions: Option<Vec<Position>> = self.named.iter().flatten().copied().collect();
+    /// The same for a task. A leg within one location is free here, so where the matrices give it a
+    /// length, each task there gets a location of its own.
+    pub fn find_task(&mut self, spot: Spot) -> Result<usize> {
+        let was_named = spot.index.is_some_and(|row| self.is_named.get(row) == Some(&true));
+        let row = self.find("location", spot)?;
+        let has_length = |grid: &Grid| grid.get(row, row) > 0.0 && grid.get(row, row).is_finite();
+        if !was_named
+            || !self.matrices.iter().flat_map(|it| it.1.grids()).any(|it| has_length(it.1))
+        {
+            return Ok(row);
+        }
+        self.push(self.echoes[row].clone());
+        Ok(self.echoes.len() - 1)
+    }
+
+    pub fn is_copy(&self, location: usize) -> bool {
+        self.echoes[location].row != location
+    }
+
+    fn push(&mut self, echo: Echo) {
+        self.echoes.push(echo);
+        self.is_named.push(true);
+    }
+
+    /// The matrices, and an entry for each location, whose id is its number.
+    pub fn fill(mut self, contents: &mut Contents) -> Result<()> {
+        contents.legend.has_indices = !self.matrices.is_empty();
+        for (name, own) in std::mem::take(&mut self.matrices) {
+            self.add_profile(&name, own, contents)
+                .map_err(|error| error.within(format_args!("profile {}", quoted(&name))))?;
+        }
+        let named = self.echoes.iter().zip(&self.is_named).filter(|(_, is_named)| **is_named);
+        let positions: Option<Vec<_>> = named.map(|(echo, _)| echo.position).collect();
         // Rows that nothing names are never driven to, so any position serves for them.
         let any = positions.as_ref().and_then(|all| all.first().copied());
         if positions.is_some_and(|all| all.iter().all(|&[lon, lat]| on_earth(lat, lon).is_ok())) {
             contents.metric = Metric::GreatCircle;
         }
-        let entries = self.named.iter().enumerate().map(|(location, own)| {
-            let point = any.map(|any| own.flatten().unwrap_or(any)).map(|[x, y]| Point::new(x, y));
+        let entries = self.echoes.iter().enumerate().map(|(location, own)| {
+            let point = any.map(|any| own.position.unwrap_or(any)).map(|[x, y]| Point::new(x, y));
             Entry { is_base: true, ..Entry::new(location.to_string(), point) }
         });
         contents.entries = entries.collect();
-        contents.legend.has_indices = self.has_matrices;
+        let loses_positions = any.is_none() && self.echoes.iter().any(|it| it.position.is_some());
+        if loses_positions || (0..self.echoes.len()).any(|location| self.is_copy(location)) {
+            contents.legend.echoes = self.echoes;
+        }
+        Ok(())
+    }
+
+    fn add_profile(&self, name: &str, own: Matrices, contents: &mut Contents) -> Result<()> {
+        let matrix = |grid: Option<Grid>, name| grid.map(|it| self.matrix(it, name)).transpose();
+        let durations = matrix(own.durations, "durations")?;
+        let mut profile = Profile {
+            distances: matrix(own.distances, "distances")?.or_else(|| durations.clone()),
+            durations,
+            costs: matrix(own.costs, "costs")?,
+            periods: None,
+        };
+        if contents.durations.is_none() {
+            (contents.distances, contents.durations) =
+                (profile.distances.take(), profile.durations.take());
+        }
+        if self.roads[name].profile.is_some() {
+            contents.profiles.insert(name.to_owned(), profile);
+        }
+        Ok(())
+    }
+
+    fn matrix(&self, grid: Grid, name: &str) -> Result<Matrix> {
+        let size = self.echoes.len();
+        if size == self.size && grid.size(name)? == size {
+            return grid.into_matrix(name);
+        }
+        let mut entries = Matrix::room(size)?;
+        for from in &self.echoes {
+            entries.extend(self.echoes.iter().map(|to| grid.get(from.row, to.row)));
+        }
+        Matrix::new(size, entries).map_err(|error| error.within(name))
     }
 }

@@ -1,7 +1,9 @@
 package ncfrs.spark;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import ncfrs.City;
@@ -11,21 +13,27 @@ import org.slf4j.LoggerFactory;
 
 /** The cities of this executor. Each is loaded once, and stays until the executor ends. */
 final class Cities {
-  private record Key(String path, LoadOptions options) {}
-
-  private static final Map<Key, City> LOADED = new ConcurrentHashMap<>();
+  /** By their paths and options. */
+  private static final Map<List<Object>, City> LOADED = new ConcurrentHashMap<>();
 
   private Cities() {}
 
   static City get(String path, LoadOptions options) {
-    return LOADED.computeIfAbsent(new Key(path, options), Cities::load);
+    return LOADED.computeIfAbsent(List.of(path, options), key -> load(path, options));
   }
 
-  private static City load(Key key) {
-    Path own = Path.of(key.path());
-    Path sent = own.isAbsolute() ? own : Path.of(SparkFiles.get(key.path()));
-    City city = City.load(Files.exists(sent) ? sent : own, key.options());
-    LoggerFactory.getLogger(Cities.class).info("Loaded the city {}", key.path());
+  private static City load(String path, LoadOptions options) {
+    Path own = Path.of(path);
+    Path sent = own.isAbsolute() ? own : Path.of(SparkFiles.get(path));
+    City city = City.load(unwrapped(Files.exists(sent) ? sent : own), options);
+    LoggerFactory.getLogger(Cities.class).info("Loaded the city {}", path);
     return city;
+  }
+
+  /** An archive may hold a bundle's files, or its folder. */
+  private static Path unwrapped(Path path) {
+    File[] inside = path.toFile().listFiles();
+    return inside != null && inside.length == 1 && inside[0].isDirectory() ? inside[0].toPath()
+                                                                           : path;
   }
 }

@@ -24,12 +24,10 @@ final class Csv {
   }
 
   private static String spell(Object cell) {
-    if (cell instanceof scala.collection.Iterable<?> items) {
-      return items.mkString(";");
-    } else if (cell instanceof BigDecimal number) {
-      return number.toPlainString();
-    } else if (cell instanceof java.sql.Timestamp time) {
-      return time.toLocalDateTime().toString();
+    if (cell instanceof scala.collection.Iterable) {
+      return ((scala.collection.Iterable<?>) cell).mkString(";");
+    } else if (cell instanceof BigDecimal) {
+      return ((BigDecimal) cell).toPlainString();
     }
     return cell == null ? "" : cell.toString();
   }

@@ -1,5 +1,7 @@
 package ncfrs.spark;
 
+import static java.util.stream.Collectors.toList;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,21 +20,34 @@ import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Row;
 
-/**
- * Plans one day in an executor.
- *
- * @param fleetColumns null where no DataFrame gives the fleet
- */
-record DayTask(List<String> keys, List<String> orderColumns, List<String> fleetColumns,
-    boolean needsCity, List<String[]> fileOptions, Options options)
-    implements MapFunction<Row, Row> {
+/** Plans one day in an executor. */
+final class DayTask implements MapFunction<Row, Row> {
+  private static final long serialVersionUID = 1;
   static final String ORDERS = "_ncfrs_orders";
   static final String FLEET = "_ncfrs_fleet";
   static final String CITY = "_ncfrs_city";
 
+  private final List<String> keys;
+  private final List<String> orderColumns;
+  /** Null where no DataFrame gives the fleet. */
+  private final List<String> fleetColumns;
+  private final boolean needsCity;
+  private final List<String[]> fileOptions;
+  private final Options options;
+
+  DayTask(List<String> keys, List<String> orderColumns, List<String> fleetColumns,
+      boolean needsCity, List<String[]> fileOptions, Options options) {
+    this.keys = keys;
+    this.orderColumns = orderColumns;
+    this.fleetColumns = fleetColumns;
+    this.needsCity = needsCity;
+    this.fileOptions = fileOptions;
+    this.options = options;
+  }
+
   @Override
   public Row call(Row day) throws IOException {
-    List<Object> key = keys.stream().map(day::<Object>getAs).toList();
+    List<Object> key = keys.stream().map(day::<Object>getAs).collect(toList());
     String path = day.getAs(CITY);
     if (needsCity && path == null) {
       return Rows.ofError(key, "the day names no city");

@@ -1,5 +1,6 @@
 package ncfrs.spark;
 
+import static java.util.stream.Collectors.toList;
 import static org.apache.spark.sql.functions.collect_list;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.sort_array;
@@ -9,12 +10,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import ncfrs.Options;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 
@@ -49,8 +52,9 @@ public final class Planner {
   }
 
   /**
-   * A city bundle or a file of locations: a path that every executor has, or the name of one that
-   * was given to {@code --files}. With no city, each day brings its own locations and depot.
+   * A city bundle or a file of locations: a path that every executor has, or the name of a file
+   * given to {@code --files}, or of a packed bundle given to {@code --archives}. With no city, each
+   * day brings its own locations and depot.
    */
   public Planner city(String path) {
     city = Objects.requireNonNull(path, "path");
@@ -82,7 +86,10 @@ public final class Planner {
     return this;
   }
 
-  /** The number of tasks. The default is four for each core of the cluster. */
+  /**
+   * The number of tasks. The default is four for each core of the cluster or, under Spark Connect,
+   * that of a shuffle.
+   */
   public Planner partitions(int count) {
     if (count < 1) {
       throw new IllegalArgumentException("partitions is " + count + "; it must be 1 or more");
@@ -94,13 +101,14 @@ public final class Planner {
   /** Nothing is solved until one of the results is used. */
   public Plans plan(Dataset<Row> orders) {
     List<String> grouping =
-        Stream.concat(keys.stream(), Stream.ofNullable(cityColumn)).distinct().toList();
+        Stream.concat(keys.stream(), Stream.ofNullable(cityColumn)).distinct().collect(toList());
     List<String> orderColumns = others(orders, grouping);
     Dataset<Row> days = gathered(orders, grouping, orderColumns, DayTask.ORDERS);
     days = days.withColumn(DayTask.CITY, cityColumn == null ? lit(city) : column(cityColumn));
     List<String> fleetColumns = fleet == null ? null : others(fleet, keys);
     if (fleet != null) {
-      List<String> shared = keys.stream().filter(Arrays.asList(fleet.columns())::contains).toList();
+      List<String> shared =
+          keys.stream().filter(Arrays.asList(fleet.columns())::contains).collect(toList());
       Dataset<Row> fleets = gathered(fleet, shared, fleetColumns, DayTask.FLEET);
       days = shared.isEmpty() ? days.crossJoin(fleets)
                               : days.join(fleets, shared.toArray(String[] ::new), "left");
@@ -108,19 +116,33 @@ public final class Planner {
     StructType keyTypes = orders.select(columns(keys)).schema();
     DayTask task = new DayTask(
         keys, orderColumns, fleetColumns, cityColumn != null, List.copyOf(fileOptions), options);
-    int cores = orders.sparkSession().sparkContext().defaultParallelism();
+    SparkSession spark = orders.sparkSession();
     // Spark would otherwise merge days into few tasks, since it judges work by bytes.
-    days = days.repartition(partitions > 0 ? partitions : TASKS_PER_CORE * cores, columns(keys));
+    days = days.repartition(
+        partitions > 0 ? partitions : tasks(() -> spark.sparkContext().defaultParallelism(), spark),
+        columns(keys));
     return new Plans(keys, days.map(task, Encoders.row(Rows.schema(keyTypes))));
   }
 
+  static int tasks(IntSupplier cores, SparkSession spark) {
+    try {
+      return TASKS_PER_CORE * cores.getAsInt();
+    } catch (UnsupportedOperationException | LinkageError underSparkConnect) {
+      return Integer.parseInt(spark.conf().get("spark.sql.shuffle.partitions"));
+    }
+  }
+
   private static List<String> others(Dataset<Row> table, List<String> names) {
-    return Stream.of(table.columns()).filter(name -> !names.contains(name)).toList();
+    return Stream.of(table.columns()).filter(name -> !names.contains(name)).collect(toList());
   }
 
   private static Dataset<Row> gathered(
       Dataset<Row> table, List<String> by, List<String> cells, String name) {
-    Column rows = sort_array(collect_list(struct(columns(cells))));
+    StructType types = table.schema();
+    Stream<Column> readable = cells.stream().map(cell
+        -> functions.expr(Cells.readable(Cells.quoted(cell), types.apply(cell).dataType()))
+               .as(cell));
+    Column rows = sort_array(collect_list(struct(readable.toArray(Column[] ::new))));
     return table.groupBy(columns(by)).agg(rows.as(name));
   }
 
@@ -128,8 +150,7 @@ public final class Planner {
     return names.stream().map(Planner::column).toArray(Column[] ::new);
   }
 
-  /** A heading may hold a dot. */
   private static Column column(String name) {
-    return functions.col('`' + name.replace("`", "``") + '`');
+    return functions.col(Cells.quoted(name));
   }
 }

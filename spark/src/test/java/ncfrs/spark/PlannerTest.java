@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import ncfrs.City;
 import ncfrs.Options;
@@ -186,6 +187,47 @@ class PlannerTest {
           plans.days().orderBy("scenario").select("scenario", "cost", "error").collectAsList());
       assertEquals(2, plans.steps().where("id = 'a, \"b\"' and x = 3").count());
     }
+  }
+
+  @Test
+  void timesGoByTheSessionsZoneAndMapsAndIntervalsAreRead() {
+    SparkSession session = spark.newSession();
+    session.conf().set("spark.sql.session.timeZone", "Asia/Kathmandu");
+    Dataset<Row> orders = session.sql("""
+        select 1 day, 'depot' id, 0 x, 0 y, null window_start, null window_end,
+          null service_time, null setup_time, null service_time_by_type, null notes
+        union all select 1, 'a', 3, 4, timestamp'2026-03-02 12:00', timestamp'2026-03-02 13:00',
+          interval 5 minutes, make_interval(0, 0, 0, 0, 1, 30), null, map('door', 'back')
+        union all select 1, 'b', 3, 4, timestamp'2026-03-02 16:00', null,
+          null, null, map('1', interval 7 minutes), null""");
+    try (Plans plans = Planner.groupedBy("day").fileOption("speed", "1m/s").plan(orders)) {
+      assertEquals(List.of(), plans.errors().collectAsList());
+      Dataset<Row> stops = plans.steps().where("kind = 'stop'").orderBy("id");
+      List<Row> times =
+          stops.selectExpr("arrival + waiting", "departure - arrival - waiting").collectAsList();
+      assertTrue(Math.abs(times.get(0).getDouble(0) - 12.5 * 3600) <= 1800, times.toString());
+      assertEquals(
+          List.of(95 * 60.0, 7 * 60.0), times.stream().map(it -> it.getDouble(1)).toList());
+    }
+  }
+
+  @Test
+  void aBundleTravelsAsAnArchive() throws Exception {
+    Path archive = folder.resolve("city.zip");
+    ToolProvider.findFirst("jar").orElseThrow().run(
+        System.out, System.err, "cMf", archive.toString(), "-C", "../models", "city3000");
+    spark.sparkContext().addArchive(archive + "#city");
+    Dataset<Row> orders = spark.sql("select 1 day, 'a' id, 0.1 x, 0.2 y");
+    try (Plans plans = Planner.groupedBy("day").city("city").options(BRIEF).plan(orders)) {
+      assertEquals(List.of(RowFactory.create(1, null)),
+          plans.days().select("routes", "error").collectAsList());
+    }
+  }
+
+  @Test
+  void aSessionWithNoContextTakesItsTasksFromItsShuffles() {
+    assertEquals(12, Planner.tasks(() -> 3, spark));
+    assertEquals(2, Planner.tasks(() -> { throw new UnsupportedOperationException(); }, spark));
   }
 
   @Test
