@@ -116,8 +116,9 @@ def _city(path: str, flags: tuple[tuple[str, str], ...]) -> City:
     """Each Python worker loads a city once."""
     from pyspark import SparkFiles
 
-    sent = path if os.path.isabs(path) else SparkFiles.get(path)
-    path = sent if os.path.exists(sent) else path
+    # Spark 4 keeps a session's files apart from those that the job was submitted with.
+    folders = [SparkFiles.get(""), SparkFiles.getRootDirectory()]
+    path = next(filter(os.path.exists, (os.path.join(it, path) for it in folders)), path)
     # An archive may hold a bundle's files, or its folder.
     inside = [os.path.join(path, name) for name in os.listdir(path)] if os.path.isdir(path) else []
     path = inside[0] if len(inside) == 1 and os.path.isdir(inside[0]) else path

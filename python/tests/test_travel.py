@@ -73,7 +73,7 @@ def test_periods_travel_with_their_city_and_their_day():
         fleet = [ncfrs.VehicleType(1, profile=profile, shift=(0, 45))]
         day = Day([ncfrs.Stop("a", 1, window=(0, 25))], fleet=fleet, **rules)
         assert Day.from_json(day.to_json()).periods == day.periods
-        return city.solve(day, iterations=10).routes[0].visits[0].arrival
+        return city.solve(day, iterations=10).routes[0].steps[1].arrival
 
     assert [arrival(), arrival("bike")] == pytest.approx([25, 10])
     assert arrival(periods=[ncfrs.Period(0, 2)]) == 5

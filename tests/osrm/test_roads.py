@@ -25,7 +25,6 @@ def setUpModule() -> None:
     limits = {
         "usual": [],
         "large": ["--max-table-size=300"],
-        "huge": ["--max-table-size=3000"],
         "small": ["--max-table-size=30", "--max-viaroute-size=10"],
     }
     for name, flags in limits.items():
@@ -105,8 +104,8 @@ class RealServer(Desk):
         self.assertGreater(len(lengths), 1)
 
     def test_a_url_that_the_server_drops_is_halved(self) -> None:
-        self.write_orders(town.addresses(1900))
-        line = f"matrix orders.csv --osrm {SERVERS['huge']} --osrm-block 1000 --no-osrm-cache"
+        self.write_orders(town.addresses(1300))
+        line = f"matrix orders.csv --osrm {SERVERS['usual']} --osrm-block 1000 --no-osrm-cache"
         self.assertNotIn("up to 1000", self.ncfrs(f"{line} -o city.json"))
 
     def test_a_bike_does_not_get_the_times_of_a_car(self) -> None:

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import ncfrs.City;
 import ncfrs.LoadOptions;
 import org.apache.spark.SparkFiles;
@@ -24,8 +25,10 @@ final class Cities {
 
   private static City load(String path, LoadOptions options) {
     Path own = Path.of(path);
-    Path sent = own.isAbsolute() ? own : Path.of(SparkFiles.get(path));
-    City city = City.load(unwrapped(Files.exists(sent) ? sent : own), options);
+    // Spark 4 keeps a session's files apart from those that the job was submitted with.
+    Stream<Path> sent = Stream.of(SparkFiles.get(""), SparkFiles.getRootDirectory())
+                            .map(folder -> Path.of(folder).resolve(own));
+    City city = City.load(unwrapped(sent.filter(Files::exists).findFirst().orElse(own)), options);
     LoggerFactory.getLogger(Cities.class).info("Loaded the city {}", path);
     return city;
   }

@@ -49,7 +49,13 @@ class PlannerTest {
   @BeforeAll
   static void start() throws Exception {
     town = Town.write(folder);
-    spark = Cluster.of(2).config("spark.task.cpus", 2).getOrCreate();
+    String archive = folder.resolve("city.zip").toString();
+    ToolProvider jar = ToolProvider.findFirst("jar").orElseThrow();
+    jar.run(System.out, System.err, "cMf", archive, "-C", "../models", "city3000");
+    spark = Cluster.of(2)
+                .config("spark.task.cpus", 2)
+                .config("spark.archives", archive + "#city")
+                .getOrCreate();
     spark.sparkContext().addSparkListener(new SparkListener() {
       @Override
       public void onTaskEnd(SparkListenerTaskEnd end) {
@@ -212,11 +218,7 @@ class PlannerTest {
   }
 
   @Test
-  void aBundleTravelsAsAnArchive() throws Exception {
-    Path archive = folder.resolve("city.zip");
-    ToolProvider.findFirst("jar").orElseThrow().run(
-        System.out, System.err, "cMf", archive.toString(), "-C", "../models", "city3000");
-    spark.sparkContext().addArchive(archive + "#city");
+  void aBundleTravelsAsAnArchive() {
     Dataset<Row> orders = spark.sql("select 1 day, 'a' id, 0.1 x, 0.2 y");
     try (Plans plans = Planner.groupedBy("day").city("city").options(BRIEF).plan(orders)) {
       assertEquals(List.of(RowFactory.create(1, null)),
