@@ -68,6 +68,21 @@ fn a_cancelled_solve_returns_its_best_plan_and_leaves_others_running() {
 }
 
 #[test]
+fn an_endless_search_that_is_cancelled_has_a_plan_that_has_cooled() {
+    const STEPS: u64 = 400_000;
+    let ((city, day), token, mut endless) =
+        (scattered(400, 4), CancelToken::new(), steps(u64::MAX));
+    endless.cancel = Some(token.clone());
+    let cancelled = solve_with_progress(&city, &day, &endless, |progress| {
+        if progress.iterations >= STEPS {
+            token.cancel();
+        }
+    });
+    let brief = solve(&city, &day, &steps(STEPS / 4)).unwrap();
+    assert!(cancelled.unwrap().cost < 1.005 * brief.cost);
+}
+
+#[test]
 fn progress_comes_on_the_callers_thread_and_never_worsens() {
     let ((city, day), caller) = (scattered(300, 5), std::thread::current().id());
     let (mut options, mut reports) = (steps(100_000), Vec::new());

@@ -2,7 +2,7 @@
 
 use super::progress::Reporter;
 use super::runs::Runs;
-use super::schedule::{Budget, Schedule, steps_at};
+use super::schedule::{Budget, Schedule, USUAL_RATE, steps_at};
 use super::settings::Settings;
 use super::{fleet_minimisation, population};
 use crate::data::fleet::Fleet;
@@ -18,6 +18,22 @@ use ncfrs_core::problem::StopCause;
 /// the time.
 const PROBE_STEPS: u64 = 500;
 const PROBE_SHARE: f64 = 0.005;
+/// A long search has stages that double in length, so that a cancel finds a plan that has cooled. The
+/// first takes so many seconds, and at least so many steps for each stop.
+const FIRST_STAGE_SECONDS: f64 = 0.05;
+const FIRST_STAGE_STEPS: f64 = 24.0;
+/// Together they take at most this share of the search, and the last stage has the rest.
+const EARLY_SHARE: f64 = 0.0625;
+/// A search is long from so many times its first stage.
+const LONG_SEARCH: f64 = 256.0;
+
+/// What one stage leaves to the next.
+struct Heritage {
+    best: StoredSolution,
+    /// What a population's new plans are annealed from. From the best, few would find another.
+    origin: StoredSolution,
+    population: Vec<StoredSolution>,
+}
 
 pub struct Cycles<'a, 'call, L, S> {
     pub runs: Runs<'a, L, S>,
@@ -26,12 +42,23 @@ pub struct Cycles<'a, 'call, L, S> {
     pub deadline: &'a Deadline,
     pub fleet: &'a Fleet,
     pub nodes: &'a Nodes<'a>,
+    /// The count of steps at which an early stage ends.
+    pub stage_end: Option<u64>,
 }
 
 impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
     /// About how many steps are still to come.
     pub fn steps_left(&self) -> f64 {
         steps_at(self.runs.rate(), self.limit_left(), self.deadline)
+    }
+
+    /// The steps of the first stage, if the search is long enough for stages.
+    pub fn first_stage(&self) -> Option<f64> {
+        // Under a limit on steps, the clock must not change the plan.
+        let rate = if self.settings.iterations.is_some() { USUAL_RATE } else { self.runs.rate() };
+        let steps = (rate * FIRST_STAGE_SECONDS).max(FIRST_STAGE_STEPS * self.nodes.stops as f64);
+        (self.settings.patience.is_none() && self.steps_left() >= LONG_SEARCH * steps)
+            .then_some(steps)
     }
 
     /// Anneals from `start` for a share of what is left, or for the patience if that is less.
@@ -79,20 +106,26 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
     }
 
     /// Anneals until a limit, and returns the best plan and the limit.
-    pub fn finish(&mut self, mut best: StoredSolution) -> (StoredSolution, StopCause) {
-        if let Some(share) = fleet_minimisation::share(&best, self.nodes, self.fleet) {
-            let schedule = self
-                .schedule(share)
-                .held_at(self.fleet.spacing * self.tuning().minimisation_temperature);
-            best = self.runs.minimise_fleet(best, &schedule, &mut self.reporter);
-        }
-        loop {
-            let before = best.score;
-            let size = population::size(&best, self.steps_left(), self.tuning());
-            best = match size.filter(|_| self.settings.patience.is_none() && self.runs.can_part()) {
-                Some(size) => self.evolve(best, size),
-                None => self.anneal(best, 1.0),
+    pub fn finish(&mut self, start: StoredSolution) -> (StoredSolution, StopCause) {
+        let mut heritage = Heritage { best: start.clone(), origin: start, population: Vec::new() };
+        if let Some(first) = self.first_stage() {
+            let mut steps = 2.0 * first;
+            let is_early = |own: &Self, steps: f64| {
+                let made = own.runs.steps as f64;
+                made + steps <= EARLY_SHARE * (made + own.steps_left())
             };
+            while is_early(self, steps) && !self.deadline.has_passed() {
+                self.stage_end = Some(self.runs.steps.saturating_add(steps as u64));
+                self.minimise_fleet(&mut heritage);
+                self.improve(&mut heritage);
+                (self.stage_end, steps) = (None, 2.0 * steps);
+            }
+        }
+        self.minimise_fleet(&mut heritage);
+        loop {
+            let before = heritage.best.score;
+            self.improve(&mut heritage);
+            let best = heritage.best.clone();
             if self.deadline.is_cancelled() {
                 return (best, StopCause::Cancelled);
             } else if self.limit_left() == Some(0) {
@@ -105,15 +138,50 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
         }
     }
 
-    /// Anneals `size` plans from `start`, and lets them improve for the rest of the time.
-    fn evolve(&mut self, start: StoredSolution, size: usize) -> StoredSolution {
+    fn minimise_fleet(&mut self, Heritage { best, origin, .. }: &mut Heritage) {
+        if let Some(share) = fleet_minimisation::share(best, self.nodes, self.fleet) {
+            let schedule = self
+                .schedule(share)
+                .held_at(self.fleet.spacing * self.tuning().minimisation_temperature);
+            let is_origin = !best.score.beats(origin.score);
+            *best = self.runs.minimise_fleet(std::mem::take(best), &schedule, &mut self.reporter);
+            if is_origin || best.routes.len() < origin.routes.len() {
+                origin.clone_from(best);
+            }
+        }
+    }
+
+    /// Spends the rest of a stage.
+    fn improve(&mut self, heritage: &mut Heritage) {
+        let size = population::size(&heritage.best, self.steps_left(), self.tuning());
+        match size.filter(|_| self.settings.patience.is_none() && self.runs.can_part()) {
+            Some(size) => self.evolve(heritage, size),
+            None => heritage.best = self.anneal(std::mem::take(&mut heritage.best), 1.0),
+        }
+    }
+
+    /// Anneals `size` plans, and lets them improve beside the earlier stage's for the rest of the time.
+    fn evolve(&mut self, Heritage { best, origin, population }: &mut Heritage, size: usize) {
         let Tuning { subproblem_share, population_share, .. } = *self.tuning();
         let rest = population_share + (subproblem_share - population_share) / size as f64;
         let (each, mut plans) = ((1.0 - rest) / size as f64, Vec::new());
-        while plans.is_empty() || plans.len() < size && !self.deadline.has_passed() {
-            plans.push(self.anneal(start.clone(), each / (1.0 - each * plans.len() as f64)));
+        if origin.score.missed > 0 {
+            origin.clone_from(best);
         }
-        self.runs.evolve(plans, &self.schedule(1.0), &mut self.reporter)
+        while plans.is_empty() || plans.len() < size && !self.deadline.has_passed() {
+            plans.push(self.anneal(origin.clone(), each / (1.0 - each * plans.len() as f64)));
+        }
+        if population.first().is_none_or(|first| best.score.beats(first.score))
+            && best.score.beats(origin.score)
+        {
+            population.insert(0, best.clone());
+        }
+        // A poor donor wastes exchanges, so an earlier plan must win its place from a new one.
+        plans.extend(population.drain(..).take(size.div_ceil(2)));
+        plans.sort_by(|a, b| a.score.cost.total_cmp(&b.score.cost));
+        plans.truncate(size);
+        *population = self.runs.evolve(plans, &self.schedule(1.0), &mut self.reporter);
+        best.clone_from(&population[0]);
     }
 
     fn tuning(&self) -> &'static Tuning {
@@ -121,6 +189,6 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
     }
 
     fn limit_left(&self) -> Option<u64> {
-        self.settings.iterations.map(|limit| limit.saturating_sub(self.runs.steps))
+        self.stage_end.or(self.settings.iterations).map(|end| end.saturating_sub(self.runs.steps))
     }
 }

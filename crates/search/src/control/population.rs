@@ -57,6 +57,10 @@ impl Population {
         &self.plans[0]
     }
 
+    pub fn into_plans(self) -> Vec<StoredSolution> {
+        self.plans
+    }
+
     /// Gives each thread a copy of one of the better plans, and all others as donors.
     pub fn round<'a, L: Legs, S: Steps<L>>(
         &mut self,

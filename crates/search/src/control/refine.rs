@@ -134,7 +134,8 @@ impl<'call> Refinement<'call> {
                 .for_each(|each| self.fill(&mut each.solution, &mut runs, nodes, legs));
         }
 
-        let mut cycles = Cycles { runs, reporter, settings, deadline, fleet, nodes };
+        let mut cycles =
+            Cycles { runs, reporter, settings, deadline, fleet, nodes, stage_end: None };
         let chosen = starts::choose(&mut candidates, &mut cycles, nodes, legs);
         let (solution, stopped_by) =
             cycles.finish(std::mem::take(&mut candidates[chosen].solution));

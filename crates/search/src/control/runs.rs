@@ -144,13 +144,13 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
         self.steps += steps.iter().sum::<u64>();
     }
 
-    /// Improves valid plans by subproblems and route exchanges, and returns the best.
+    /// Improves valid plans by subproblems and route exchanges, and returns them, the best first.
     pub fn evolve(
         &mut self,
         plans: Vec<StoredSolution>,
         schedule: &Schedule,
         reporter: &mut Reporter,
-    ) -> StoredSolution {
+    ) -> Vec<StoredSolution> {
         self.add_searches(self.workers.count());
         let mut population = Population::new(plans, self.workers.count());
         while schedule.steps_left(population.steps) > 0 && !schedule.is_late() {
@@ -158,7 +158,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
             reporter.tell(self.steps + population.steps, population.best().summary());
         }
         self.steps += population.steps;
-        population.best().clone()
+        population.into_plans()
     }
 
     /// Each round cuts the plan anew, and each thread searches one region. Returns the last plan.

@@ -18,7 +18,7 @@ const WARM_UP: f64 = 2.25;
 const RACE_FROM: f64 = 90.0;
 const RACE_STEPS: f64 = 12.0;
 const RACE_SHARES: [f64; 2] = [0.02, 0.04];
-/// Under an endless limit, no race gives a stop more steps than this.
+/// Under an endless limit with a patience, no race gives a stop more steps than this.
 const MOST_RACE_STEPS: f64 = 1e4;
 /// A lone start gets a short first cycle too, for progress reports and for a cancel: on a day of up
 /// to this many stops, in a search of at least this many steps. On a larger day the search is cool
@@ -74,14 +74,17 @@ pub fn choose<'a, L: Legs, S: Steps<L>>(
     if within(candidates, TRUSTED_MARGIN)[0] == racers[0] {
         racers.truncate(1);
     }
-    let is_watched = cycles.settings.patience.is_none()
-        && nodes.stops <= PREVIEW_STOPS
-        && steps >= PREVIEW_STEPS;
+    let first_stage = cycles.first_stage();
+    let is_watched = first_stage.is_some()
+        || cycles.settings.patience.is_none()
+            && nodes.stops <= PREVIEW_STOPS
+            && steps >= PREVIEW_STEPS;
     if racers.len() == 1 && !is_watched {
         return racers[0];
     }
     let share = (RACE_STEPS / steps_a_stop).clamp(RACE_SHARES[0], RACE_SHARES[1]);
-    let each = (share * steps).min(MOST_RACE_STEPS * nodes.stops as f64) as u64;
+    let each =
+        first_stage.unwrap_or((share * steps).min(MOST_RACE_STEPS * nodes.stops as f64)) as u64;
     for &at in &racers {
         let solution = &mut candidates[at].solution;
         *solution = cycles.anneal_for(std::mem::take(solution), each);
