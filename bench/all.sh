@@ -45,6 +45,10 @@ measure bench/traffic.py --published "$data/rush-hour" --time-limit 60 --seeds 1
 measure bench/rule_speed.py "$data/time-windows" ${before:+--before "$before"}
 measure bench/rules.py "$data" --sets roads-windows --rules none together after visit incompatible --seeds 3
 measure bench/compact.py "$data"/wholesaler/2026*.csv --chart docs/images/compact.png -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
+measure bench/anytime.py "$data"/x-quick/*.vrp
+measure bench/anytime.py "$data"/time-windows/*.vrp -- --rounding dimacs
+measure bench/anytime.py "$data"/wholesaler/2026*.csv -- --fleet "$data/wholesaler/fleet.csv" --speed 28km/h
+measure bench/in_place_of_vroom.py
 measure bench/own_rule/run.sh "$data"/time-windows/*.vrp
 measure bench/habits.py "$data/habits/carrier" --last 19 -- --city "$data/habits/carrier-city.csv"
 measure bench/habits.py "$data/habits/couriers" --last 25

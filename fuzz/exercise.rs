@@ -9,6 +9,7 @@ use ncfrs_core::io::{self, DayFile, PlanFormat, ReadOptions, Report};
 use ncfrs_core::options::Options;
 use ncfrs_core::problem::{Day, Draft, DraftStop, Geography, Habits, Plan, check, evaluate};
 
+const FLAGS: [(&str, &str); 2] = [("capacity", "2000"), ("speed", "30km/h")];
 const ORDERS: &[u8] = b"id,x,y,demand\ndepot,0,0,0\na,3,4,1\nb,6,8,2\n";
 const MIXED_DAY: &[u8] = br#"{"depot": {"x": 0, "y": 0},
     "vehicles": [{"id": "van", "capacity": 9}, {"id": "bike", "count": 1, "capacity": 1}],
@@ -33,9 +34,11 @@ pub fn vroom(bytes: &[u8]) -> bool {
 
 /// Reads the bytes as a day and as a city, and says whether they were either.
 pub fn day(bytes: &[u8]) -> bool {
-    let with_flags = options(&[("capacity", "2000"), ("speed", "30km/h")]);
-    let problem =
-        io::parse_problem(bytes, &options(&[])).or_else(|_| io::parse_problem(bytes, &with_flags));
+    (problem(bytes, &[]) || problem(bytes, &FLAGS)) | value_or_city(bytes)
+}
+
+fn problem(bytes: &[u8], flags: &[(&str, &str)]) -> bool {
+    let problem = io::parse_problem(bytes, &options(flags));
     if let Ok((geography, file)) = &problem {
         let mut draft = Draft::default();
         draft.unserved = file.day.stops.iter().map(|stop| DraftStop::new(&stop.id, None)).collect();
@@ -44,12 +47,16 @@ pub fn day(bytes: &[u8]) -> bool {
         }
         file.day.replan.iter().for_each(|replan| explain(geography, file, &replan.earlier));
     }
+    problem.is_ok()
+}
+
+fn value_or_city(bytes: &[u8]) -> bool {
     let day = Day::from_json(bytes);
     if let Ok(day) = &day {
         let again = Day::from_json(day.to_json()).expect("our own JSON can be read");
         assert_eq!(again.to_json(), day.to_json());
     }
-    problem.is_ok() | day.is_ok() | io::parse_geography(bytes, &options(&[])).is_ok()
+    day.is_ok() | io::parse_geography(bytes, &options(&[])).is_ok()
 }
 
 /// Packs XML as the sheet of an ods or an xlsx workbook, since a mutated archive would only fail
@@ -94,10 +101,12 @@ pub fn side_file(bytes: &[u8], flag: &str) -> bool {
 /// Reads the bytes in one way, which their length chooses, so that the fuzzer tries more inputs.
 #[allow(dead_code, reason = "the mutation test reads its inputs in every way")]
 pub fn in_one_way(bytes: &[u8]) {
-    match bytes.len() % 4 {
+    match bytes.len() % 6 {
         0 => side_file(bytes, "fleet"),
         1 => side_file(bytes, "distances"),
-        _ => day(bytes),
+        2 => value_or_city(bytes),
+        3 => problem(bytes, &[]),
+        _ => problem(bytes, &FLAGS),
     };
 }
 

@@ -16,14 +16,24 @@ host=$(rustc --print host-tuple)
 RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zsanitizer=address -Cpasses=sancov-module \
   -Cllvm-args=-sanitizer-coverage-level=4 \
   -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \
-  -Cllvm-args=-sanitizer-coverage-trace-compares -Coverflow-checks -Clink-arg=-Wl,-z,undefs" \
+  -Coverflow-checks -Clink-arg=-Wl,-z,undefs" \
   cargo build --release --target "$host"
 
-# Recording where each allocation was made costs more than the parsers do. To see it, run a crash again.
-export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=0:quarantine_size_mb=16}
+# Tracing comparisons and allocations costs more than the parsers do. To see where memory was allocated,
+# run a crash again. In place of the comparisons, the fuzzer gets the words that the readers know.
+export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=0:quarantine_size_mb=16:intercept_memcmp=0:detect_stack_use_after_return=0}
+{
+  grep -h '\*' ../crates/core/src/io/fields/*words.txt | tr -s ' !+' '\n'
+  grep -ahoE '[A-Za-z_]{3,}' -r seeds
+} | grep -E '^[A-Za-z_-]+$' | sort -u | sed 's/.*/"&"/' >target/words.dict
 for target in "${targets[@]}"; do
+  case $target in
+    workbook) longest=16384 ;;
+    table) longest=400 ;;
+    *) longest=2500 ;;
+  esac
   mkdir -p "corpus/$target" artifacts
   "target/$host/release/$target" "corpus/$target" "seeds/$target" -max_total_time="$seconds" \
-    -max_len="$([ "$target" = workbook ] && echo 16384 || echo 2048)" -timeout=30 -rss_limit_mb=2048 -verbosity=0 -print_funcs=0 \
+    -max_len=$longest -dict=target/words.dict -entropic=0 -timeout=30 -rss_limit_mb=2048 -verbosity=0 -print_funcs=0 \
     -print_final_stats=1 -artifact_prefix="artifacts/$target-"
 done

@@ -46,9 +46,10 @@ def plan(
 ) -> DataFrame:
     """A row for each day: its keys `by`, its totals or its `error`, its `steps` and its `unserved`.
 
-    The other columns are read as those of a spreadsheet are, with the command line's `flags`. `fleet`
-    has the columns of a fleet's table, and any of the keys. `city` is a path that every executor has,
-    or a name given to --files or --archives. Each use of the result solves again, so cache it.
+    The other columns are read as those of a spreadsheet are, with the command line's `flags`.
+    `fleet` has the columns of a fleet's table, and any of the keys. `city` is a path that every
+    executor has, or a name given to --files or --archives. Each use of the result solves again, so
+    cache it.
     """
     keys = [by] if isinstance(by, str) else list(by)
     days, headings = _gathered(orders, keys, keys, "_ncfrs_orders")

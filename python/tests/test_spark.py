@@ -4,12 +4,11 @@ import shutil
 import sys
 from pathlib import Path
 
+import ncfrs
 import pytest
 
-import ncfrs
-
 pyspark = pytest.importorskip("pyspark")
-from ncfrs.spark import plan  # noqa: E402
+plan = pytest.importorskip("ncfrs.spark").plan
 
 BRIEF = ncfrs.Options(iterations=500)
 

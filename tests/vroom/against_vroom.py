@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Gives ncfrs-vroom and VROOM the same inputs, and reports where they differ.
 
-Usage: compare.py PROGRAM COUNT [FIRST SEED], where pyvroom is installed.
+Usage: against_vroom.py PROGRAM COUNT [FIRST SEED], where pyvroom is installed.
 """
 
 from __future__ import annotations

@@ -8,4 +8,4 @@ python=$target/pyvroom/bin/python
 
 [ -x "$python" ] || python3 -m venv "$target/pyvroom"
 "$python" -m pip install --quiet --disable-pip-version-check "$(grep '^pyvroom' "$root/bench/peers.txt")"
-"$python" -B "$root/tests/vroom/compare.py" "$target/release/ncfrs-vroom" "${1:-500}" "${2:-0}"
+"$python" -B "$root/tests/vroom/against_vroom.py" "$target/release/ncfrs-vroom" "${1:-500}" "${2:-0}"

@@ -104,6 +104,10 @@ fn each_order_stays_on_its_truck_or_with_its_depot() {
     desk.write("s.csv", "id,type,x,y,depot\nN,depot,0,9,\nS,depot,0,0,\na,,1,9,S\nb,,1,0,N\n");
     let plan = solved(&desk, "s.csv");
     assert_eq!(["a", "b"].map(|id| vehicle_of(&plan, id)), ["S-1", "N-1"]);
+    desk.write("s.csv", "id,type,x,y,vehicle,depot\nN,depot,0,9,,\nS,depot,0,0,,\na,,1,9,N-1,S\n");
+    refused(&desk, "s.csv", &["\"depot\" leaves \"a\" no vehicle"]);
+    desk.write("f.csv", "id,capacity,depot\nA,20,north\nB,20,south\n");
+    refused(&desk, "fleet-homes.csv --fleet f.csv", &["f.csv", "several depots"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The legs that one step may put stops into, laid out for a vector scan.
 
-use super::nodes::Node;
+use super::node::Node;
 
 /// The most nodes in a chain. A node's index rides in the low bits of its cost, so that one
 /// minimum finds both.

@@ -6,7 +6,7 @@ use ncfrs_core::problem::{
     Base, Commitment, Instance, Location, Roads, Underway, VehicleType, Window,
 };
 
-use super::nodes::Node;
+use super::node::Node;
 
 pub struct Class<'a> {
     pub vehicle: &'a VehicleType,

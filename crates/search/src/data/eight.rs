@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::nodes::Node;
+use super::node::Node;
 use ncfrs_core::vector::Vector;
 
 #[derive(Clone, Copy, Default)]

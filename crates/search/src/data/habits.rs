@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use ncfrs_core::problem::Instance;
 use ncfrs_core::problem::habits::{FamiliarLeg, Prices};
 
-use super::fleet::cost_of_distance;
-use super::nodes::Node;
+use super::distance_cost::cost_of_distance;
+use super::node::Node;
 
 /// At the default weight, a regular stop on a stranger's route costs about so many spacings.
 const DRIVER_SPACINGS: f64 = 5.0;

@@ -10,7 +10,7 @@ use ncfrs_core::problem::{
 use super::class::Class;
 use super::goods::Goods;
 use super::habits::Habits;
-use super::nodes::Node;
+use super::node::Node;
 use super::preferences::Preferences;
 use super::spread::Spread;
 use super::task::{Exchange, Task};

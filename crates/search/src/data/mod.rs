@@ -2,12 +2,14 @@
 
 pub mod chain;
 pub mod class;
+mod distance_cost;
 pub mod eight;
 pub mod fleet;
 pub mod goods;
 pub mod habits;
 pub mod jobs;
 pub mod legs;
+mod node;
 pub mod nodes;
 pub mod preferences;
 pub mod rounded;

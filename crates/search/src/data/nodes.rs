@@ -3,12 +3,9 @@
 use std::sync::OnceLock;
 
 use super::jobs::Jobs;
+pub use super::node::Node;
 use super::ties::Ties;
 use ncfrs_core::problem::{self, DEPOT, Instance, Location, Neighbours, NodeRoute, Reload};
-
-/// The search's own number for a node. Stops come first, from 0; the next number is the depot, and
-/// those after it are the other places where vehicles start, end or reload.
-pub type Node = u32;
 
 /// A day of up to this many stops may be solved exactly.
 pub const TINY_DAY: usize = 12;

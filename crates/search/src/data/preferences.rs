@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use ncfrs_core::problem::Instance;
 
 use super::class::Class;
-use super::nodes::Node;
+use super::node::Node;
 
 /// A stop looks at the routes of so many of its preferred classes, however far they are.
 const MOST_FAVOURITES: usize = 2;

@@ -2,8 +2,8 @@
 
 use ncfrs_core::problem::{DEPOT, Instance};
 
-use super::fleet::cost_of_distance;
-use super::nodes::Node;
+use super::distance_cost::cost_of_distance;
+use super::node::Node;
 
 /// What `compact` pays for a unit of spread on a route of one stop, in units of driving. A route's
 /// spread grows with its stops and its length only with their root, so the price falls with that.

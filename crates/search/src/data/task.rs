@@ -2,7 +2,7 @@
 
 use ncfrs_core::problem::{Call, Location, Underway, Window};
 
-use super::nodes::Node;
+use super::node::Node;
 
 pub struct Task<'a> {
     pub location: Location,

@@ -2,7 +2,7 @@
 
 use ncfrs_core::problem::Instance;
 
-use super::nodes::Node;
+use super::node::Node;
 
 /// Beside a stop's own predecessors, the search knows so many of theirs. That only spares it
 /// positions which would fail later.

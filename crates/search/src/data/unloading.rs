@@ -2,7 +2,7 @@
 
 use super::class::Class;
 use super::jobs::Jobs;
-use super::nodes::Node;
+use super::node::Node;
 
 impl Jobs<'_> {
     /// Whether a route would end with goods on board that it must unload.

@@ -3,7 +3,7 @@
 use ncfrs_core::vector::Vector;
 
 use super::legs::Legs;
-use super::nodes::Node;
+use super::node::Node;
 use super::table::Table;
 
 /// When something may start, and how long it then lasts.

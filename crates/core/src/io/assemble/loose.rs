@@ -27,24 +27,17 @@ impl Contents {
             for entry in &mut self.entries {
                 let own =
                     entry.loose.get(number).and_then(|&it| meanings[usize::from(it)].as_ref());
-                match (own, &mut entry.stop.allowed_vehicles) {
-                    (Some(own), allowed) if allowed.is_empty() => allowed.clone_from(own),
-                    // A vehicle says more than its depot.
-                    (Some(own), allowed) if column.says_vehicle && allowed != own => {
-                        let is_allowed = |name: &String| {
-                            let its_type = day.vehicle_named(name).map(|it| day.type_name(it.0));
-                            allowed.iter().any(|it| it == name || Some(it) == its_type.as_ref())
-                        };
-                        if !own.iter().all(is_allowed) {
-                            let id = quoted(&entry.stop.id);
-                            return Err(refusal(
-                                column,
-                                &format!("gives {id} a vehicle that another column forbids"),
-                            ));
-                        }
-                        allowed.clone_from(own);
-                    }
-                    _ => {}
+                let (Some(own), allowed) = (own, &mut entry.stop.allowed_vehicles) else {
+                    continue;
+                };
+                *allowed =
+                    if allowed.is_empty() { own.clone() } else { shared(own, allowed, &day) };
+                if allowed.is_empty() {
+                    let id = quoted(&entry.stop.id);
+                    return Err(refusal(
+                        column,
+                        &format!("leaves {id} no vehicle that another column allows"),
+                    ));
                 }
             }
             self.unused.retain(|heading| *heading != column.heading);
@@ -112,6 +105,16 @@ impl Contents {
         });
         Some(Vec::from_iter(names)).filter(|names| !names.is_empty())
     }
+}
+
+/// The vehicles and the types that both lists allow.
+fn shared(one: &[String], other: &[String], day: &Day) -> Vec<String> {
+    let is_of_a_type_in = |list: &[String], name: &str| {
+        day.vehicle_named(name).is_some_and(|(own, _)| list.contains(&day.type_name(own)))
+    };
+    let of_one = one.iter().filter(|name| other.contains(name) || is_of_a_type_in(other, name));
+    let of_other = other.iter().filter(|name| !one.contains(name) && is_of_a_type_in(one, name));
+    of_one.chain(of_other).cloned().collect()
 }
 
 fn vehicles_in(cell: &str, day: &Day) -> Option<Vec<String>> {

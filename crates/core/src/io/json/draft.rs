@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::io::json::outline::Outline;
 use crate::io::json::scalar::{Scalar, field};
+use crate::io::json::step::step;
 use crate::io::json::syntax::parse;
 use crate::io::lossless::fields::Fields;
-use crate::io::plan::json_read;
 use crate::problem::{Draft, DraftRoute, DraftStop, Reload, Step, Timing};
 
 /// The version of the JSON plan.
@@ -49,7 +49,7 @@ fn timed_steps(steps: Vec<serde_json::Value>) -> Option<Vec<Step>> {
     let read = |json| {
         let mut fields = Fields::of(json).ok()?;
         ["arrival", "waiting", "departure"].iter().all(|name| fields.has(name)).then_some(())?;
-        json_read::step(&mut fields).ok()
+        step(&mut fields).ok()
     };
     steps.into_iter().map(read).collect()
 }

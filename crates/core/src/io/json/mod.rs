@@ -15,4 +15,5 @@ pub(super) mod record;
 mod replan;
 pub(super) mod scalar;
 mod shipments;
+pub(super) mod step;
 pub(super) mod syntax;

@@ -100,6 +100,15 @@ impl FleetTable {
         if let Some(column) = self.columns_of(HomeDepot).find(|_| contents.other_depots.is_empty())
         {
             let heading = quoted(&column.heading);
+            let mut names = rows.clone().map(|row| row.value(column)).filter(|it| !it.is_blank());
+            let first = names.next().unwrap_or_default().text;
+            if names.any(|name| name.text != first) && !contents.entries.is_empty() {
+                return Err(Error::invalid(format!(
+                    "the column {heading} names several depots, but the orders have one; give them \
+                     a row of type depot for each, or leave the column out with --column {}",
+                    quoted(&format!("ignore={}", column.heading))
+                )));
+            }
             contents.warnings.push(format!(
                 "the fleet's column {heading} is not used, since the day has one depot"
             ));

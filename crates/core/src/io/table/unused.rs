@@ -36,10 +36,7 @@ pub fn refuse_telling(header: &Header, at: usize, ids: Option<usize>) -> Result<
     let what = match header.content(at) {
         Content::Positions if varies => "positions",
         Content::Numbers if varies && holds_degrees(header, at) => "positions",
-        Content::Dates if varies => {
-            "several dates, which would all become one day: plan each date by itself, or put the \
-             date in the windows"
-        }
+        Content::Dates if varies => "several dates, whose orders would all be planned for one day",
         Content::Stamps => "dates with times",
         _ if ids.is_some_and(|ids| names_other_rows(header, at, ids)) => "the ids of other rows",
         _ => return Ok(()),

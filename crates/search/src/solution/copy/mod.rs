@@ -5,6 +5,7 @@
 mod composition;
 mod context;
 mod demand;
+mod dispatch;
 mod loads;
 mod passes;
 mod rides;
