@@ -22,10 +22,12 @@ RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zsanitizer=address -Cpasses=sancov-module \
 # Tracing comparisons and allocations costs more than the parsers do. To see where memory was allocated,
 # run a crash again. In place of the comparisons, the fuzzer gets the words that the readers know.
 export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=0:quarantine_size_mb=16:intercept_memcmp=0:detect_stack_use_after_return=0}
+words=$(mktemp)
+trap 'rm "$words"' EXIT
 {
   grep -h '\*' ../crates/core/src/io/fields/*words.txt | tr -s ' !+' '\n'
   grep -ahoE '[A-Za-z_]{3,}' -r seeds
-} | grep -E '^[A-Za-z_-]+$' | sort -u | sed 's/.*/"&"/' >target/words.dict
+} | grep -E '^[A-Za-z_-]+$' | sort -u | sed 's/.*/"&"/' >"$words"
 for target in "${targets[@]}"; do
   case $target in
     workbook) longest=16384 ;;
@@ -34,6 +36,6 @@ for target in "${targets[@]}"; do
   esac
   mkdir -p "corpus/$target" artifacts
   "target/$host/release/$target" "corpus/$target" "seeds/$target" -max_total_time="$seconds" \
-    -max_len=$longest -dict=target/words.dict -entropic=0 -timeout=30 -rss_limit_mb=2048 -verbosity=0 -print_funcs=0 \
+    -max_len=$longest -dict="$words" -entropic=0 -timeout=30 -rss_limit_mb=2048 -verbosity=0 -print_funcs=0 \
     -print_final_stats=1 -artifact_prefix="artifacts/$target-"
 done
