@@ -98,6 +98,12 @@ pub fn side_file(bytes: &[u8], flag: &str) -> bool {
     is_read | (!options.more_distances.is_empty() && io::parse_problem(ORDERS, &options).is_ok())
 }
 
+/// Other bytes would go to the reader of tables, which is slower and has a target of its own.
+#[allow(dead_code, reason = "the mutation test reads its inputs in every way")]
+pub fn opens_as_json(bytes: &[u8]) -> bool {
+    matches!(bytes.trim_ascii_start(), [b'{', ..] | [b'[', b'{' | b'[' | b'\n', ..])
+}
+
 /// Reads the bytes in one way, which their length chooses, so that the fuzzer tries more inputs.
 #[allow(dead_code, reason = "the mutation test reads its inputs in every way")]
 pub fn in_one_way(bytes: &[u8]) {
