@@ -31,6 +31,15 @@ pub enum Item<'a> {
     Break(&'a Break),
 }
 
+impl<'a> Item<'a> {
+    pub fn task(self) -> Option<(usize, Duty<'a>)> {
+        match self {
+            Self::Task(index, duty) => Some((index, duty)),
+            Self::Break(_) => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Leg {
     pub drive: Time,
@@ -155,17 +164,17 @@ impl<'a> Day<'a> {
 
 impl<'a> Itinerary<'a> {
     pub fn duties(&self) -> impl Iterator<Item = (usize, Duty<'a>)> + Clone {
-        self.calls.iter().filter_map(|call| match call.item? {
-            Item::Task(index, duty) => Some((index, duty)),
-            Item::Break(_) => None,
-        })
+        self.calls.iter().filter_map(|call| call.item?.task())
     }
 
-    /// The start, each task's place and the end. A missing end of the route is at its neighbour.
     pub fn spots(&self) -> Vec<Spot> {
-        let [start, end] = self.vehicle.terminals();
-        let tasks = self.duties().map(|(_, duty)| duty.task.spot());
-        let known = start.into_iter().chain(tasks.clone()).chain(end);
-        known.clone().take(1).chain(tasks).chain(known.last()).collect()
+        spots(self.vehicle, self.duties().map(|(_, duty)| duty))
     }
+}
+
+/// The start, each task's place and the end. A missing end of the route is at its neighbour.
+pub fn spots<'a>(vehicle: &Vehicle, duties: impl Iterator<Item = Duty<'a>> + Clone) -> Vec<Spot> {
+    let ([start, end], tasks) = (vehicle.terminals(), duties.map(|duty| duty.task.spot()));
+    let known = start.into_iter().chain(tasks.clone()).chain(end);
+    known.clone().take(1).chain(tasks).chain(known.last()).collect()
 }

@@ -50,7 +50,7 @@ fn answer(flags: &Flags) -> Result<Value, Failure> {
     drop(text);
     let style = Style::of(&input, flags);
     let mut routers = roads::routers(&input, flags)?;
-    roads::complete(&mut input, &mut routers, flags)?;
+    let mut lines = roads::complete(&mut input, &mut routers, flags)?;
     let (day, loading) = (Day::new(&input), began.elapsed());
     let routes = match flags.choose_eta {
         true => day.given_routes().map(plan_mode::time).collect::<Result<Vec<_>, _>>()?,
@@ -60,7 +60,8 @@ fn answer(flags: &Flags) -> Result<Value, Failure> {
     let mut output = output::of(&day, &routes, &style);
     if flags.geometry {
         for (at, route) in routes.iter().enumerate() {
-            if let Some(line) = roads::geometry(&route.itinerary, &mut routers)? {
+            if let Some(line) = roads::geometry(&route.itinerary, &mut routers, lines.remove(&at))?
+            {
                 output["routes"][at]["geometry"] = line.into();
             }
         }

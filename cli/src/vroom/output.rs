@@ -1,15 +1,11 @@
 //! Timed routes as VROOM's output, down to how it rounds.
 
-use ncfrs::internals::io::vroom::{ALWAYS, Duty, Input, Spot, windows_or_always};
+use ncfrs::internals::io::vroom::{ALWAYS, Duty, Input, Spot, TOTALS, windows_or_always};
 use serde_json::{Value, json};
 
 use crate::vroom::flags::Flags;
 use crate::vroom::itinerary::{Call, Day, Item, Itinerary, Route, SECOND};
 use crate::vroom::violations::{SoFar, Violations};
-
-/// The sums that a route and the summary both have.
-const TOTALS: [&str; 7] =
-    ["cost", "setup", "service", "duration", "waiting_time", "priority", "distance"];
 
 /// What the output takes from the input as it was given.
 pub struct Style {

@@ -7,13 +7,15 @@ use ncfrs::{Matrix, Point};
 
 use crate::failure::Failure;
 use crate::vroom::flags::Flags;
-use crate::vroom::itinerary::{Day, Item, Itinerary};
+use crate::vroom::itinerary::{Day, Itinerary, spots};
 use crate::vroom::routers::{Router, routing_error};
 
 const POLYLINE_DECIMALS: u32 = 5;
 
 /// By profile.
 pub type Routers = BTreeMap<String, Router>;
+/// The streets of the routes that a server has driven already, by their place in the output.
+pub type Lines = HashMap<usize, Vec<Point>>;
 
 fn lacks_matrix(input: &Input, profile: &str, flags: &Flags) -> bool {
     let Some(own) = input.matrices.get(profile).filter(|own| own.durations.is_some()) else {
@@ -47,7 +49,8 @@ fn point(spot: Spot) -> Point {
 }
 
 /// Gives every place an index, and every profile the matrices that it needs.
-pub fn complete(input: &mut Input, routers: &mut Routers, flags: &Flags) -> Result<(), Failure> {
+pub fn complete(input: &mut Input, routers: &mut Routers, flags: &Flags) -> Result<Lines, Failure> {
+    let mut lines = Lines::new();
     if input.matrices.is_empty() {
         number_the_positions(input);
     }
@@ -62,7 +65,7 @@ pub fn complete(input: &mut Input, routers: &mut Routers, flags: &Flags) -> Resu
             entries.iter_mut().zip(leg).for_each(|(entries, own)| entries[at] = own.round());
         };
         match flags.choose_eta {
-            true => legs_of_steps(input, profile, router, store)?,
+            true => lines.extend(legs_of_steps(input, profile, router, store)?),
             false => all_legs(input, router, store)?,
         }
         let own = input.matrices.entry(profile.clone()).or_default();
@@ -70,7 +73,7 @@ pub fn complete(input: &mut Input, routers: &mut Routers, flags: &Flags) -> Resu
             grid.get_or_insert_with(|| Grid::square(size, entries));
         }
     }
-    Ok(())
+    Ok(lines)
 }
 
 fn number_the_positions(input: &mut Input) {
@@ -127,32 +130,36 @@ fn legs_of_steps(
     profile: &str,
     router: &mut Router,
     mut store: impl FnMut([Spot; 2], [f64; 2]),
-) -> Result<(), Failure> {
-    for (vehicle, items) in Day::new(input).given_items().filter(|it| it.0.profile() == profile) {
-        let tasks = items.iter().filter_map(|item| match item {
-            Item::Task(_, duty) => Some(duty.task.spot()),
-            Item::Break(_) => None,
-        });
-        let [start, end] = vehicle.terminals();
-        let spots = Vec::from_iter(start.into_iter().chain(tasks.clone()).chain(end));
-        if tasks.count() > 0 && spots.len() > 1 {
-            let legs = router.drive(&Vec::from_iter(spots.iter().copied().map(point)))?.legs;
-            spots
-                .windows(2)
-                .zip(legs)
-                .for_each(|(ends, it)| store([ends[0], ends[1]], [it.distance, it.duration]));
+) -> Result<Lines, Failure> {
+    let mut lines = Lines::new();
+    for (at, (vehicle, items)) in Day::new(input).given_items().enumerate() {
+        let duties = items.iter().filter_map(|item| Some(item.task()?.1));
+        if vehicle.profile() == profile && duties.clone().next().is_some() {
+            let spots = spots(vehicle, duties);
+            let drive = router.drive(&Vec::from_iter(spots.iter().copied().map(point)))?;
+            for (ends, leg) in spots.windows(2).zip(drive.legs) {
+                store([ends[0], ends[1]], [leg.distance, leg.duration]);
+            }
+            lines.insert(at, drive.line);
         }
     }
-    Ok(())
+    Ok(lines)
 }
 
 /// The streets of a route that has a task, as an encoded polyline.
-pub fn geometry(itinerary: &Itinerary, routers: &mut Routers) -> Result<Option<String>, Failure> {
+pub fn geometry(
+    itinerary: &Itinerary,
+    routers: &mut Routers,
+    known: Option<Vec<Point>>,
+) -> Result<Option<String>, Failure> {
     let router = routers.get_mut(itinerary.vehicle.profile());
     let Some(router) = router.filter(|_| itinerary.duties().next().is_some()) else {
         return Ok(None);
     };
-    let line = router.drive(&Vec::from_iter(itinerary.spots().into_iter().map(point)))?.line;
+    let line = match known {
+        Some(line) => line,
+        None => router.drive(&Vec::from_iter(itinerary.spots().into_iter().map(point)))?.line,
+    };
     let encoded =
         polyline::encode_coordinates(line.iter().map(|at| (at.x, at.y).into()), POLYLINE_DECIMALS);
     encoded.map(Some).map_err(|error| routing_error(format!("the server's line is bad: {error}")))

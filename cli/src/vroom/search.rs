@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use ncfrs::internals::io::vroom::{names, vroom_problem};
 use ncfrs::io::Report;
-use ncfrs::{City, CityOptions, Draft, DraftStop, Geography, Options, Start, StepKind};
+use ncfrs::{City, CityOptions, Draft, Geography, Options, Start, StepKind};
 
 use crate::failure::Failure;
 use crate::vroom::flags::Flags;
@@ -64,11 +64,8 @@ fn options(tasks: usize, flags: &Flags, began: Instant) -> Options {
 
 /// VROOM starts only from steps that break no rule.
 fn refuse_invalid(geography: &Geography, day: &ncfrs::Day, draft: &Draft) -> Result<(), Failure> {
-    let (mut draft, mut is_left) = (draft.clone(), vec![true; day.stops.len()]);
-    let planned = draft.routes.iter().flat_map(|route| &route.stops).filter_map(|stop| stop.index);
-    planned.for_each(|index| is_left[index] = false);
-    let left = day.stops.iter().enumerate().filter(|(index, _)| is_left[*index]);
-    draft.unserved = left.map(|(index, stop)| DraftStop::new(&stop.id, Some(index))).collect();
+    let mut draft = draft.clone();
+    draft.leave_out_the_rest(day.stops.iter().map(|stop| &stop.id));
     let plan = ncfrs::evaluate(geography, day, &draft)?;
     plan.violations.first().map_or(Ok(()), |violation| {
         let cause = Report::new(&plan, geography, day).violation_text(violation);

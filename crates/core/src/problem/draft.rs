@@ -154,6 +154,15 @@ impl Draft {
     pub fn new(routes: Vec<DraftRoute>) -> Self {
         Self { routes, ..Self::default() }
     }
+
+    /// Admits to leaving out each stop that is on no route. The `ids` are those of the day's stops.
+    #[doc(hidden)]
+    pub fn leave_out_the_rest<'a>(&mut self, ids: impl Iterator<Item = &'a String>) {
+        let planned = self.routes.iter().flat_map(|route| &route.stops);
+        let planned: HashSet<usize> = planned.filter_map(|stop| stop.index).collect();
+        let others = ids.enumerate().filter(|(at, _)| !planned.contains(at));
+        self.unserved = others.map(|(at, id)| DraftStop::new(id, Some(at))).collect();
+    }
 }
 
 impl DraftRoute {

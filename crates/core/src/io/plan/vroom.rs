@@ -9,13 +9,10 @@ use crate::error::Result;
 use crate::io::json::scalar::Scalar;
 use crate::io::json::syntax::{compact, list, parse};
 use crate::io::plan::report::Report;
+use crate::io::vroom::schema::TOTALS;
 use crate::problem::{
     Day, Draft, DraftRoute, DraftStop, Reload, Route, Shipment, Step, StepKind, Window,
 };
-
-/// The sums that a route and the summary both have.
-const TOTALS: [&str; 7] =
-    ["cost", "setup", "service", "duration", "waiting_time", "priority", "distance"];
 
 /// By the index of either end.
 fn shipments_of(day: &Day) -> HashMap<usize, &Shipment> {

@@ -1,6 +1,6 @@
 //! A VROOM input as a day.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 use crate::error::{Error, Result};
 use crate::io::contents::{Contents, Entry, ShipmentEnd};
@@ -22,7 +22,8 @@ pub fn read(text: &str, outline: &Outline) -> Result<Contents> {
     let mut contents = contents(&input, matrices)?;
     contents.legend.keeps_routes = input.options["c"] == true;
     if contents.legend.keeps_routes {
-        leave_out_the_rest(&mut contents);
+        let ids = contents.lodgers.iter().map(|(_, entry)| &entry.stop.id);
+        contents.initial.get_or_insert_default().leave_out_the_rest(ids);
     }
     contents.warnings.extend(unknown_fields(&input, outline));
     Ok(contents)
@@ -54,15 +55,6 @@ pub fn contents(input: &Input, matrices: BTreeMap<String, Matrices>) -> Result<C
     tasks.places.fill(&mut contents)?;
     contents.lodgers = tasks.entries;
     Ok(contents)
-}
-
-/// In plan mode, a task that no step names is unassigned.
-fn leave_out_the_rest(contents: &mut Contents) {
-    let draft = contents.initial.get_or_insert_default();
-    let planned = draft.routes.iter().flat_map(|route| &route.stops).filter_map(|stop| stop.index);
-    let planned: HashSet<usize> = planned.collect();
-    let others = contents.lodgers.iter().enumerate().filter(|(at, _)| !planned.contains(at));
-    draft.unserved = others.map(|(at, (_, it))| DraftStop::new(&it.stop.id, Some(at))).collect();
 }
 
 /// VROOM passes over any field that it does not know, so none is refused.

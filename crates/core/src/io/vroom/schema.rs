@@ -14,6 +14,9 @@ use crate::io::json::syntax;
 use crate::io::vroom::lenient::{IfObject, Pair};
 
 pub const DEFAULT_PROFILE: &str = "car";
+/// The sums that an output's routes and its summary both have.
+pub const TOTALS: [&str; 7] =
+    ["cost", "setup", "service", "duration", "waiting_time", "priority", "distance"];
 
 /// Longitude, then latitude.
 pub type Position = Pair;
