@@ -43,6 +43,8 @@ struct Counted<'a> {
     evidence: Vec<&'a Evidence>,
     /// By node, in mean territories.
     loads: Vec<f32>,
+    /// A mean territory's load, in the day's own units.
+    territory: f32,
     /// By driver: the stops whose likeliest it is, and the one of them that is most central.
     followers: Vec<Vec<Node>>,
     centres: Vec<Option<Node>>,
@@ -129,13 +131,14 @@ impl<'a> Counted<'a> {
             own.votes.first().inspect(|vote| followers[vote.driver].push(node));
         }
         let demands = instance.demands(0);
-        let unit = (demands.iter().sum::<i64>() as f32 / drivers as f32).max(1.0);
-        let loads = demands.iter().map(|&demand| demand as f32 / unit).collect();
+        let territory = demands.iter().sum::<i64>().max(1) as f32 / drivers as f32;
+        let loads = demands.iter().map(|&demand| demand as f32 / territory.max(1.0)).collect();
         let mut day = Self {
             instance,
             neighbours,
             evidence,
             loads,
+            territory,
             followers,
             centres: Vec::new(),
             spacing: 1.0,
@@ -180,9 +183,7 @@ impl<'a> Counted<'a> {
     /// In the unit of the loads.
     fn room(&self, at: usize, driver: &Driver) -> f32 {
         let Self { instance, .. } = *self;
-        let total = instance.demands(0).iter().sum::<i64>().max(1) as f32;
-        let room =
-            instance.capacity(driver.vehicle_type, 0) as f32 / total * self.followers.len() as f32;
+        let room = instance.capacity(driver.vehicle_type, 0) as f32 / self.territory;
         let reloads = !instance.day().fleet[driver.vehicle_type].reload_places.is_empty();
         let most = self.load_of(at) + MOST_ROOM;
         if reloads { most } else { room.min(most) }
