@@ -93,7 +93,6 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
         let paced_by_steps = steps.is_some() && patience.is_none();
         let deadline = match patience {
             Some(patience) => self.deadline.share(share).within(patience),
-            None if paced_by_steps => self.deadline.clone(),
             None => self.deadline.share(share),
         };
         let steps = steps.map(|steps| (steps as f64 * share) as u64);
@@ -122,20 +121,20 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
             }
         }
         self.minimise_fleet(&mut heritage);
-        loop {
+        let cause = loop {
             let before = heritage.best.score;
             self.improve(&mut heritage);
-            let best = heritage.best.clone();
             if self.deadline.is_cancelled() {
-                return (best, StopCause::Cancelled);
+                break StopCause::Cancelled;
             } else if self.limit_left() == Some(0) {
-                return (best, StopCause::Iterations);
+                break StopCause::Iterations;
             } else if self.deadline.has_passed() {
-                return (best, StopCause::TimeLimit);
-            } else if self.settings.patience.is_some() && !best.score.beats(before) {
-                return (best, StopCause::NoImprovement);
+                break StopCause::TimeLimit;
+            } else if self.settings.patience.is_some() && !heritage.best.score.beats(before) {
+                break StopCause::NoImprovement;
             }
-        }
+        };
+        (heritage.best, cause)
     }
 
     fn minimise_fleet(&mut self, Heritage { best, origin, .. }: &mut Heritage) {
@@ -178,9 +177,7 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
         }
         // A poor donor wastes exchanges, so an earlier plan must win its place from a new one.
         plans.extend(population.drain(..).take(size.div_ceil(2)));
-        plans.sort_by(|a, b| a.score.cost.total_cmp(&b.score.cost));
-        plans.truncate(size);
-        *population = self.runs.evolve(plans, &self.schedule(1.0), &mut self.reporter);
+        *population = self.runs.evolve(plans, size, &self.schedule(1.0), &mut self.reporter);
         best.clone_from(&population[0]);
     }
 

@@ -46,10 +46,12 @@ pub struct Population {
 }
 
 impl Population {
-    pub fn new(plans: Vec<StoredSolution>, threads: usize) -> Self {
+    /// Of the best `size` plans.
+    pub fn new(plans: Vec<StoredSolution>, size: usize, threads: usize) -> Self {
         let mut population =
             Self { plans, tried: vec![HashSet::new(); threads], births: 0, steps: 0 };
         population.rank();
+        population.plans.truncate(size);
         population
     }
 

@@ -120,7 +120,7 @@ impl<'call> Refinement<'call> {
             stopped_by,
         };
         let mut reporter = Reporter::new(report, deadline, settings.iterations, fleet.unit);
-        reporter.tell(0, starts::best(&candidates).solution.summary());
+        reporter.tell(0, candidates[starts::cheapest(&candidates)].solution.summary());
         if settings.exact
             && let Some(routes) = enumerate::best_plan(nodes, &deadline.share(EXACT_SHARE))
         {
@@ -140,7 +140,7 @@ impl<'call> Refinement<'call> {
         let (solution, stopped_by) =
             cycles.finish(std::mem::take(&mut candidates[chosen].solution));
         candidates[chosen].solution = solution;
-        let Candidate { start, solution } = starts::best(&candidates).clone();
+        let Candidate { start, solution } = candidates.swap_remove(starts::cheapest(&candidates));
         outcome(
             &Candidate { start, solution: cycles.runs.finish(solution) },
             cycles.runs.steps,

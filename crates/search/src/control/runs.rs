@@ -145,14 +145,16 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
     }
 
     /// Improves valid plans by subproblems and route exchanges, and returns them, the best first.
+    /// Only the best `size` take part.
     pub fn evolve(
         &mut self,
         plans: Vec<StoredSolution>,
+        size: usize,
         schedule: &Schedule,
         reporter: &mut Reporter,
     ) -> Vec<StoredSolution> {
         self.add_searches(self.workers.count());
-        let mut population = Population::new(plans, self.workers.count());
+        let mut population = Population::new(plans, size, self.workers.count());
         while schedule.steps_left(population.steps) > 0 && !schedule.is_late() {
             population.round(&mut self.searches, schedule, self.workers, &mut self.random);
             reporter.tell(self.steps + population.steps, population.best().summary());

@@ -13,8 +13,11 @@ pub const EFFORT_STEPS: f64 = 600.0;
 const TEMPERATURE_POWER: f64 = 0.25;
 /// The share of it which a warm start gets.
 const WARM_SHARE: f64 = 0.3;
+/// Where steps set the pace, the clock takes over once it is ahead of them by this share of its span.
+/// So a time limit that is not reached changes nothing, and one that is finds a plan that has cooled.
+const CLOCK_LEAD: f64 = 0.1;
 
-/// The limit on `steps` or, without one, about as many as the threads make before the deadline.
+/// The limit on `steps`, or about as many as the threads make before the deadline if that is fewer.
 pub fn expected_steps(steps: Option<u64>, deadline: &Deadline, threads: usize) -> f64 {
     steps_at(USUAL_RATE * threads as f64, steps, deadline)
 }
@@ -22,7 +25,7 @@ pub fn expected_steps(steps: Option<u64>, deadline: &Deadline, threads: usize) -
 /// The same at this many steps a second.
 pub fn steps_at(rate: f64, steps: Option<u64>, deadline: &Deadline) -> f64 {
     let seconds = deadline.remaining().map_or(f64::INFINITY, |left| left.as_secs_f64());
-    steps.map_or(seconds * rate, |steps| steps as f64)
+    (seconds * rate).min(steps.map_or(f64::INFINITY, |steps| steps as f64))
 }
 
 /// What a cycle may spend: all its steps, unless the deadline comes first.
@@ -30,7 +33,7 @@ pub fn steps_at(rate: f64, steps: Option<u64>, deadline: &Deadline) -> f64 {
 pub struct Budget {
     pub deadline: Deadline,
     pub steps: Option<u64>,
-    /// Whether the steps set the pace, so that the clock cannot change the plan.
+    /// Whether the steps set the pace, as long as there is time for them.
     pub paced_by_steps: bool,
 }
 
@@ -85,10 +88,13 @@ impl Schedule {
 
     /// From 0 to 1, after `steps` of this cycle.
     pub fn progress(&self, steps: u64) -> f64 {
-        let progress = match (self.budget.steps, self.span) {
-            (Some(limit), _) if self.budget.paced_by_steps => steps as f64 / limit.max(1) as f64,
-            (_, Some(span)) => self.began.elapsed().as_secs_f64() / span.as_secs_f64().max(1e-9),
-            _ => 0.0,
+        let by_time = self
+            .span
+            .map_or(0.0, |span| self.began.elapsed().as_secs_f64() / span.as_secs_f64().max(1e-9));
+        let progress = match self.budget.steps.filter(|_| self.budget.paced_by_steps) {
+            Some(limit) => (steps as f64 / limit.max(1) as f64)
+                .max((by_time - CLOCK_LEAD) / (1.0 - CLOCK_LEAD)),
+            None => by_time,
         };
         progress.min(1.0)
     }
@@ -112,5 +118,23 @@ impl Schedule {
 
     pub fn is_late(&self) -> bool {
         self.budget.deadline.has_passed()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::tuning;
+
+    #[test]
+    fn the_clock_sets_the_pace_only_where_the_steps_fall_behind_it() {
+        let span = Duration::from_secs(100);
+        let deadline = Deadline::never().within(span);
+        let budget = Budget { deadline, steps: Some(1000), paced_by_steps: true };
+        let mut schedule = Schedule::new(budget, 10, USUAL_RATE, [1.0; 2], false, tuning::plain());
+        assert_eq!([schedule.progress(0), schedule.progress(250)], [0.0, 0.25]);
+        schedule.span = Some(Duration::ZERO);
+        while schedule.began.elapsed().is_zero() {}
+        assert_eq!(schedule.progress(250), 1.0);
     }
 }

@@ -35,22 +35,15 @@ const HOPELESS_MARGIN: f64 = 3.0;
 const TRUSTED_MARGIN: f64 = 0.2;
 
 /// A valid plan, and the index of the start that it comes from.
-#[derive(Clone)]
 pub struct Candidate {
     pub start: usize,
     pub solution: StoredSolution,
 }
 
-/// The cheapest of them; of equals, the first.
-pub fn best(candidates: &[Candidate]) -> &Candidate {
-    let better = |a, b| if Candidate::beats(b, a) { b } else { a };
-    candidates.iter().fold(&candidates[0], better)
-}
-
-impl Candidate {
-    pub fn beats(&self, other: &Self) -> bool {
-        self.solution.score.beats(other.solution.score)
-    }
+/// The index of the cheapest; of equals, the first.
+pub fn cheapest(candidates: &[Candidate]) -> usize {
+    let score = |at: usize| candidates[at].solution.score;
+    (1..candidates.len()).fold(0, |best, at| if score(at).beats(score(best)) { at } else { best })
 }
 
 /// Returns the index of the candidate to search on from, the earlier ones preferred. It may improve
@@ -61,7 +54,7 @@ pub fn choose<'a, L: Legs, S: Steps<L>>(
     nodes: &Nodes,
     legs: &L,
 ) -> usize {
-    cycles.measure_rate(&best(candidates).solution);
+    cycles.measure_rate(&candidates[cheapest(candidates)].solution);
     let steps = cycles.steps_left();
     let steps_a_stop = steps / nodes.stops as f64;
     let within = |candidates: &[Candidate], margin| within(candidates, margin, nodes, legs);
@@ -95,7 +88,7 @@ pub fn choose<'a, L: Legs, S: Steps<L>>(
 
 /// The indices of the candidates that are within a margin of the best, which is one of them.
 fn within<L: Legs>(candidates: &[Candidate], margin: f64, nodes: &Nodes, legs: &L) -> Vec<usize> {
-    let best = &best(candidates).solution;
+    let best = &candidates[cheapest(candidates)].solution;
     let limit =
         Score { cost: best.score.cost + margin * sideways(best, nodes, legs), ..best.score };
     (0..candidates.len()).filter(|&at| !limit.beats(candidates[at].solution.score)).collect()
