@@ -1,6 +1,6 @@
 //! The words of `words.txt` and `field_words.txt`, and the spelling that they are compared in.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
@@ -53,8 +53,8 @@ pub struct Sense {
     pub company: Company,
 }
 
-static SENSES: LazyLock<BTreeMap<String, Vec<Sense>>> = LazyLock::new(|| {
-    let mut senses = BTreeMap::<_, Vec<_>>::new();
+static SENSES: LazyLock<HashMap<String, Vec<Sense>>> = LazyLock::new(|| {
+    let mut senses = HashMap::<_, Vec<_>>::new();
     for (rank, (term, language, word)) in entries().enumerate() {
         let company = match word.chars().last() {
             Some('!') => Company::None,
