@@ -1,7 +1,7 @@
 //! Reads a file up to a limit, and writes one whole or not at all.
 
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Result};
@@ -57,26 +57,38 @@ fn room_for_file(size: usize) -> Result<Vec<u8>> {
 
 /// Replaces the file in one step, so that nobody finds it half written.
 pub fn write_whole(path: &Path, text: &str) -> Result<()> {
-    replace_file(path, text).map_err(|error| {
+    write_whole_by(path, &|file| file.write_all(text.as_bytes()))
+}
+
+/// What writes a file's content.
+type Writer<'a> = &'a dyn Fn(&mut dyn Write) -> std::io::Result<()>;
+
+/// The same, for a content that is made as it is written.
+pub fn write_whole_by(path: &Path, write: Writer) -> Result<()> {
+    replace_file(path, write).map_err(|error| {
         Error::new(ErrorKind::Io, format!("{}: cannot be written: {error}", path.display()))
     })
 }
 
-fn replace_file(path: &Path, text: &str) -> std::io::Result<()> {
+fn replace_file(path: &Path, write: Writer) -> std::io::Result<()> {
+    let fill = |file: &File| {
+        let mut buffered = BufWriter::new(file);
+        write(&mut buffered).and_then(|()| buffered.flush())
+    };
     // Through a link it is the target that is replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let existing = path.metadata().ok();
     if existing.as_ref().is_some_and(|file| !file.is_file()) {
-        return std::fs::write(path, text);
+        return fill(&File::create(path)?);
     }
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     // Opened as any new file is, so that the user's umask decides who may read it.
     let create = |path: &Path| File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".ncfrs-").make_in(folder, create)?;
+    let file = tempfile::Builder::new().prefix(".ncfrs-").make_in(folder, create)?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
-    file.write_all(text.as_bytes())?;
+    fill(file.as_file())?;
     file.as_file().sync_all()?;
     file.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -43,7 +43,9 @@ impl Contents {
             self.legend.labels = labels.collect();
         }
         let shipments = shipments::pair(&self.entries)?;
-        let stops = std::mem::take(&mut self.entries).into_iter().map(|entry| entry.stop).collect();
+        let entries = std::mem::take(&mut self.entries);
+        let mut stops = Vec::from_iter(entries.into_iter().map(|entry| entry.stop));
+        stops.shrink_to_fit();
         let fleet = std::mem::take(&mut self.fleet);
         let mut day = Day { stops, fleet, shipments, ..std::mem::take(&mut self.day) };
         let costs = [&mut day.cost_per_uneven_duration, &mut day.cost_per_uneven_stops];

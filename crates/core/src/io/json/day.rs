@@ -44,16 +44,20 @@ fn refuse_newer_fields(file: &File, version: u64) -> Result<()> {
 
 /// In a file from before these fields, they are the user's own notes, unless they state the rule.
 fn keep_notes_apart(row: &mut Row) {
-    let is_note = |(field, value): &mut (StopField, Scalars)| match (field, value.one()) {
+    let is_note = |field: StopField, value: &Scalars| match (field, value.one()) {
         (StopField::Goods, _) => true,
         (StopField::Visit, value) => !value.is_ok_and(|it| ["first", "last"].contains(&it.text)),
         (StopField::Split, value) => !matches!(value.and_then(|it| it.yes_or_no()), Ok(true)),
         _ => false,
     };
-    for (field, value) in row.fields.extract_if(.., is_note) {
-        let text = value.as_slice().first().map(|first| first.0.clone());
-        row.extra.insert(field.name().to_owned(), text.into());
-    }
+    row.fields.retain(|(field, value)| {
+        let is_note = is_note(*field, value);
+        if is_note {
+            let text = value.as_slice().first().map(|first| first.0.as_str());
+            row.extra.insert(field.name().to_owned(), text.into());
+        }
+        !is_note
+    });
 }
 
 pub fn read(text: &str, version: u64) -> Result<Contents> {
@@ -135,7 +139,7 @@ fn read_file(mut file: File, version: u64) -> Result<Contents> {
     contents.day = day;
     contents.replan =
         file.replan.map(ReplanIn::read).transpose().map_err(|error| error.within("replan"))?;
-    contents.legend.title = file.name.unwrap_or_default().0;
+    contents.legend.title = file.name.unwrap_or_default().text();
     Ok(contents)
 }
 
@@ -218,8 +222,8 @@ fn set(
 ) -> Result<()> {
     match (field, value) {
         _ if field.set_array(entry, value, contents)? => {}
-        (StopField::Name, Scalars::One(name)) => entry.label.clone_from(&name.0),
-        (StopField::Location, Scalars::One(id)) => entry.location = Some(id.0.clone()),
+        (StopField::Name, Scalars::One(name)) => entry.label = name.text(),
+        (StopField::Location, Scalars::One(id)) => entry.location = Some(id.text()),
         _ if value.one()?.text.is_empty() => {}
         _ => field.set(entry, value.one()?, &mut contents.clock)?,
     }

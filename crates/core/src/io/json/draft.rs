@@ -76,7 +76,7 @@ impl StopIn {
     }
 
     fn named(&self) -> DraftStop {
-        DraftStop::new(&self.id.0, self.index())
+        DraftStop::new(self.id.text(), self.index())
     }
 }
 
@@ -103,8 +103,8 @@ impl RouteIn {
             if let Some(serde_json::Value::Array(all)) = self.steps { all } else { Vec::new() };
         DraftRoute {
             steps: timed_steps(steps).unwrap_or_default(),
-            vehicle: self.vehicle.map(|name| name.0),
-            vehicle_type: self.vehicle_type.map(|name| name.0),
+            vehicle: self.vehicle.map(|name| name.text()),
+            vehicle_type: self.vehicle_type.map(|name| name.text()),
             stops: stops.collect(),
             reloads: reloads.collect(),
             shift: self.shift,

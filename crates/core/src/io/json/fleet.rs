@@ -94,7 +94,7 @@ fn set(
 ) -> Result<()> {
     match (field, value) {
         (VehicleField::Capacity, _) => {}
-        (VehicleField::Id, Scalars::One(id)) => vehicle.id.clone_from(&id.0),
+        (VehicleField::Id, Scalars::One(id)) => vehicle.id = id.text(),
         _ if field.set_array(vehicle, value, contents)? => {}
         _ if value.one()?.text.is_empty() => {}
         _ => field.set(vehicle, value.one()?, &mut contents.clock)?,

@@ -46,6 +46,6 @@ pub fn read(text: &str) -> Result<Contents> {
         contents.push(entry)?;
     }
     contents.fleet.extend(file.vehicle_capacity.map(VehicleType::new));
-    contents.legend.title = file.name.unwrap_or_default().0;
+    contents.legend.title = file.name.unwrap_or_default().text();
     Ok(contents)
 }

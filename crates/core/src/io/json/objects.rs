@@ -245,7 +245,7 @@ impl Item for BreakIn {
     fn read(&self, number: usize, version: u64, contents: &mut Contents) -> Result<Break> {
         self.refuse_newer_fields(version)?;
         let mut each = Break::with_defaults();
-        each.id = self.id.as_ref().map_or(number.to_string(), |id| id.0.clone());
+        each.id = self.id.as_ref().map_or(number.to_string(), Scalar::text);
         each.windows = windows("window", self.window.as_slice(), contents)?;
         each.windows.extend(windows("window", &self.windows, contents)?);
         let duration = contents.clock.duration(self.duration.value());

@@ -8,6 +8,7 @@ use serde::de::{
     Deserialize, DeserializeOwned, Deserializer, Error as _, IgnoredAny, MapAccess, Visitor,
 };
 use serde_json::Value as Json;
+use smallvec::SmallVec;
 
 use crate::error::{Error, Result};
 use crate::io::fields::columns::{StopField, VehicleField};
@@ -69,15 +70,16 @@ impl Field for VehicleField {
 pub type Extra = BTreeMap<String, Json>;
 
 pub struct Record<F> {
-    /// Without those that are `null`.
-    pub fields: Vec<(F, Scalars)>,
+    /// Without those that are `null`. An id, a position and a load need no allocation: those of a huge
+    /// day would leave the heap in pieces.
+    pub fields: SmallVec<[(F, Scalars); 4]>,
     nested: Extra,
     pub extra: Extra,
 }
 
 impl<F: Field> Record<F> {
     pub fn empty() -> Self {
-        Self { fields: Vec::new(), nested: Extra::new(), extra: Extra::new() }
+        Self { fields: SmallVec::new(), nested: Extra::new(), extra: Extra::new() }
     }
 
     pub fn get(&self, field: F) -> Option<&Scalars> {

@@ -58,15 +58,18 @@ impl DoneIn {
     fn read(self, failed: bool) -> CallText {
         let (id, [left_at, vehicle]) = match self {
             Self::Id(id) => (id, [None, None]),
-            Self::Timed { id, left_at, vehicle } => (id, [left_at, vehicle].map(|it| Some(it?.0))),
+            Self::Timed { id, left_at, vehicle } => {
+                (id, [left_at, vehicle].map(|it| Some(it?.text())))
+            }
         };
-        CallText { id: id.0, left_at, vehicle, failed }
+        CallText { id: id.text(), left_at, vehicle, failed }
     }
 }
 
 impl PositionIn {
     fn read(self, vehicle: &str) -> Result<VehicleText> {
-        let mut text = VehicleText { position: self.id.map(|id| id.0), ..VehicleText::of(vehicle) };
+        let mut text =
+            VehicleText { position: self.id.map(|id| id.text()), ..VehicleText::of(vehicle) };
         let has_legs = self.distances.len() + self.durations.len() > 0;
         text.report.position = match (self.lat, self.lon, self.x, self.y, &text.position) {
             (Some(lat), Some(lon), None, None, None) => Some(on_earth(lat, lon)?.into()),
@@ -94,7 +97,7 @@ impl ReplanIn {
     }
 
     pub fn read(self) -> Result<ReplanText> {
-        let names = |all: Vec<Scalar>| all.into_iter().map(|name| name.0).collect();
+        let names = |all: Vec<Scalar>| all.into_iter().map(|name| name.text()).collect();
         let done = self.done.into_iter().map(|each| each.read(false));
         let positions = self.positions.into_iter().map(|(vehicle, position)| {
             position
@@ -103,7 +106,7 @@ impl ReplanIn {
         });
         let not_left = self.not_left.into_iter().map(|name| VehicleReport::not_left(name.0).into());
         let delayed = self.delayed_until.into_iter().map(|(vehicle, time)| VehicleText {
-            delayed_until: Some(time.0),
+            delayed_until: Some(time.text()),
             ..VehicleText::of(&vehicle)
         });
         let starts = self.locked_starts.into_iter().map(|(vehicle, count)| {
@@ -117,14 +120,14 @@ impl ReplanIn {
             locked_stops: names(self.locked_stops),
             locked_starts: starts.collect::<Result<_>>()?,
             frozen: names(self.frozen),
-            now: self.now.map(|time| time.0),
+            now: self.now.map(|time| time.text()),
             calls: done.chain(self.failed.into_iter().map(|each| each.read(true))).collect(),
             vehicles: positions.chain(not_left.chain(delayed).map(Ok)).collect::<Result<_>>()?,
             on_schedule: self.on_schedule,
             broken_down: names(self.broken_down),
             stable: self.stable,
             cost_per_move: field("cost_per_move", &self.cost_per_move, |value| value.amount())?,
-            cost_per_arrival_change: self.cost_per_arrival_change.map(|price| price.0),
+            cost_per_arrival_change: self.cost_per_arrival_change.map(|price| price.text()),
         })
     }
 }

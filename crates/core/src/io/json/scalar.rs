@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use compact_str::{CompactString, ToCompactString};
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
 use crate::error::{Error, Result};
@@ -10,9 +11,9 @@ use crate::io::values::load::LoadUnit;
 use crate::io::values::value::Value;
 use crate::problem::Window;
 
-/// A string, a number or a boolean, as text. `null` is empty.
+/// A string, a number or a boolean, as text. `null` is empty. A short one needs no allocation.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Scalar(pub String);
+pub struct Scalar(pub CompactString);
 
 /// One scalar, or an array of them.
 #[derive(Clone, Debug)]
@@ -22,6 +23,10 @@ pub enum Scalars {
 }
 
 impl Scalar {
+    pub fn text(&self) -> String {
+        self.0.to_string()
+    }
+
     pub fn value(&self) -> Value<'_> {
         Value::new(&self.0)
     }
@@ -38,7 +43,7 @@ impl Scalars {
     pub fn names(&self) -> Vec<String> {
         match self {
             Self::One(one) => one.value().list(),
-            Self::Many(many) => many.iter().map(|name| name.0.clone()).collect(),
+            Self::Many(many) => many.iter().map(Scalar::text).collect(),
         }
     }
 
@@ -52,7 +57,11 @@ impl Scalars {
     /// One load for each dimension, in the unit of that.
     pub fn loads(&self, units: &mut Vec<LoadUnit>) -> Result<Vec<f64>> {
         units.resize(units.len().max(self.as_slice().len()), LoadUnit::default());
-        self.as_slice().iter().zip(units).map(|(load, unit)| unit.load(load.value())).collect()
+        let mut loads = Vec::with_capacity(self.as_slice().len());
+        for (load, unit) in self.as_slice().iter().zip(units) {
+            loads.push(unit.load(load.value())?);
+        }
+        Ok(loads)
     }
 
     /// The two ends of a window; both are blank if it is none.
@@ -79,8 +88,8 @@ impl Scalars {
 struct ScalarsVisitor;
 
 impl ScalarsVisitor {
-    fn one<E>(text: impl ToString) -> std::result::Result<Scalars, E> {
-        Ok(Scalars::One(Scalar(text.to_string())))
+    fn one<E>(text: impl ToCompactString) -> std::result::Result<Scalars, E> {
+        Ok(Scalars::One(Scalar(text.to_compact_string())))
     }
 }
 

@@ -41,7 +41,7 @@ fn add(
     let mut rules = Shipment::with_defaults();
     shipment.read_fields(&mut rules, version, contents)?;
     for (name, id) in [("pickup", shipment.pickup), ("delivery", shipment.delivery)] {
-        let fault = match rows.get(&id.0) {
+        let fault = match rows.get(id.0.as_str()) {
             None => "is not the id of a stop",
             Some(None) => "is the id of several stops",
             Some(&Some(row)) if contents.entries[row].shipment.is_some() => {

@@ -1,5 +1,7 @@
 //! Parses JSON within a limit on its depth, and writes it with a line for each item.
 
+use std::io::Write;
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -53,9 +55,23 @@ pub fn compact(value: &impl Serialize) -> String {
 
 /// An array with a line for each item.
 pub fn list(items: impl Iterator<Item = impl Serialize>) -> String {
-    let mut text = String::from("[");
+    written(|text| write_list(text, items))
+}
+
+pub fn write_list(
+    out: &mut dyn Write,
+    items: impl Iterator<Item = impl Serialize>,
+) -> std::io::Result<()> {
+    let mut is_empty = true;
     for item in items {
-        text.extend([if text.len() == 1 { "\n    " } else { ",\n    " }, &compact(&item)]);
+        let before = if std::mem::take(&mut is_empty) { "[" } else { "," };
+        write!(out, "{before}\n    {}", compact(&item))?;
     }
-    if text.len() == 1 { text + "]" } else { text + "\n  ]" }
+    out.write_all(if is_empty { b"[]" } else { b"\n  ]" })
+}
+
+/// The text that `write` writes.
+pub fn written(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).ok().and_then(|()| String::from_utf8(bytes).ok()).unwrap_or_default()
 }

@@ -1,10 +1,12 @@
 //! Writes the JSON plan.
 
+use std::io::Write;
+
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::io::json::draft::{ReloadFields, VERSION};
-use crate::io::json::syntax::{compact, list};
+use crate::io::json::syntax::{compact, list, write_list, written};
 use crate::problem::{
     Change, Familiarity, Plan, Reload, Route, Stats, Step, StepKind, Unserved, Violation,
 };
@@ -96,7 +98,7 @@ struct UnservedOut<'a> {
 
 /// The plan as JSON, with a line for each route.
 pub fn plan_json(plan: &Plan) -> String {
-    write(plan, |left| left.reason.clone(), |fault| fault.message.clone())
+    written(|text| write(text, plan, |left| left.reason.clone(), |fault| fault.message.clone()))
 }
 
 /// The same, with the JSON of its day.
@@ -105,11 +107,13 @@ pub fn plan_json_with_day(plan: &Plan, day: &str) -> String {
     format!("{},\n  \"day\": {day}{END}", text.strip_suffix(END).unwrap_or(&text))
 }
 
+/// Routes go out one by one, since a huge plan's text is larger than the plan.
 pub fn write(
+    out: &mut dyn Write,
     plan: &Plan,
     reason: impl Fn(&Unserved) -> String,
     message: impl Fn(&Violation) -> String,
-) -> String {
+) -> std::io::Result<()> {
     let violation = |fault: &Violation| violation_out(fault, message(fault));
     let unserved = plan.unserved.iter().map(|left| UnservedOut {
         id: &left.id,
@@ -118,14 +122,15 @@ pub fn write(
         reason: reason(left),
         obstacles: left.obstacles.iter().map(violation).collect(),
     });
-    let fields = [
+    let before = [
         Some(("version", compact(&VERSION))),
         Some(("cost", compact(&plan.cost))),
         (plan.missed_prizes > 0.0).then(|| ("missed_prizes", compact(&plan.missed_prizes))),
         (plan.imbalance_cost > 0.0).then(|| ("imbalance_cost", compact(&plan.imbalance_cost))),
         Some(("distance", compact(&plan.distance))),
         plan.has_times.then(|| ("duration", compact(&plan.duration))),
-        Some(("routes", list(plan.routes.iter().map(|route| route_out(route, plan.has_times))))),
+    ];
+    let after = [
         Some(("unserved", list(unserved))),
         Some(("violations", list(plan.violations.iter().map(violation)))),
         (!plan.changes.is_empty()).then(|| ("changes", list(plan.changes.iter().map(change_out)))),
@@ -133,12 +138,16 @@ pub fn write(
         Some(("warnings", list(plan.warnings.iter()))),
         Some(("stats", stats_json(&plan.stats))),
     ];
-    let mut text = String::from("{");
-    for (name, value) in fields.into_iter().flatten() {
-        text.extend(["\n  \"", name, "\": ", &value, ","]);
+    out.write_all(b"{")?;
+    for (name, value) in before.into_iter().flatten() {
+        write!(out, "\n  \"{name}\": {value},")?;
     }
-    text.pop();
-    text + END
+    out.write_all(b"\n  \"routes\": ")?;
+    write_list(out, plan.routes.iter().map(|route| route_out(route, plan.has_times)))?;
+    for (name, value) in after.into_iter().flatten() {
+        write!(out, ",\n  \"{name}\": {value}")?;
+    }
+    out.write_all(END.as_bytes())
 }
 
 fn violation_out(fault: &Violation, message: String) -> Value {

@@ -244,7 +244,7 @@ struct TaskIn {
 fn vehicle_of(route: &RouteIn, day: &Day, taken: &mut HashSet<String>) -> String {
     let id = &route.vehicle.0;
     let later = (2..).map(|nth| format!("{id}#{nth}"));
-    let names = [id.clone()].into_iter().chain(later).map_while(|name| {
+    let names = [id.to_string()].into_iter().chain(later).map_while(|name| {
         let own = day.fleet.iter().find(|vehicle| vehicle.vehicle_ids.contains(&name))?;
         Some((name, own.shift))
     });
@@ -253,7 +253,7 @@ fn vehicle_of(route: &RouteIn, day: &Day, taken: &mut HashSet<String>) -> String
         times.all(|time| (shift.start..=shift.end).contains(&time))
     };
     let name = names.min_by_key(|(name, shift)| (taken.contains(name), !holds(*shift)));
-    let name = name.map_or(id.clone(), |(name, _)| name);
+    let name = name.map_or(id.to_string(), |(name, _)| name);
     taken.insert(name.clone());
     name
 }
@@ -270,7 +270,7 @@ pub fn read(text: &str, day: &Day) -> Result<Draft> {
     let stop = |task: &TaskIn| {
         let kind = task.kind.as_deref().unwrap_or("job");
         let id = task.id.as_ref().filter(|_| kind != "break")?;
-        Some(DraftStop::new(&id.0, indices.get(&(kind, id.0.as_str())).copied()))
+        Some(DraftStop::new(id.text(), indices.get(&(kind, id.0.as_str())).copied()))
     };
     let mut taken = HashSet::new();
     let routes = output.routes.iter().map(|route| {
