@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use ncfrs::io::{DayFile, PlanFormat, Report};
+use ncfrs::io::{DayFile, PlanFormat, Report, Tiles};
 use ncfrs::{Geography, Plan};
 
 use crate::args::Input;
@@ -19,6 +19,18 @@ pub struct Output {
     /// Write the plan to standard output in this format
     #[arg(long, value_name = "FORMAT")]
     print: Option<PlanFormat>,
+    /// Draw the map on the tiles at this address, which has {z}, {x} and {y}
+    #[arg(long, value_name = "URL")]
+    tiles: Option<String>,
+    /// The credit that the tiles' makers ask for
+    #[arg(
+        long,
+        value_name = "TEXT",
+        requires = "tiles",
+        default_value = "",
+        hide_default_value = true
+    )]
+    tile_credit: String,
     /// Show no progress and no summary, only warnings and errors
     #[arg(short, long)]
     pub quiet: bool,
@@ -42,8 +54,22 @@ impl Output {
             && self.formats().any(|format| format == PlanFormat::GeoJson)
         {
             return Err(Failure::usage("GeoJSON needs positions, and this day has only a matrix"));
+        } else if self.tiles()?.is_some() && !geography.metric().is_geographic() {
+            return Err(Failure::usage("--tiles needs a day with latitudes and longitudes"));
         }
         Ok(())
+    }
+
+    fn tiles(&self) -> ncfrs::Result<Option<Tiles>> {
+        self.tiles.as_ref().map(|url| Tiles::new(url, &self.tile_credit)).transpose()
+    }
+
+    /// Writes a plan that is not the last, with no streets. A failure waits for that of the last.
+    pub fn write_so_far(&self, plan: &Plan, geography: &Geography, file: &DayFile) {
+        let tiles = self.tiles().ok().flatten();
+        let report = Report::new(plan, geography, &file.day).legend(&file.legend);
+        let report = tiles.iter().fold(report, Report::tiles);
+        self.paths.iter().for_each(|path| _ = report.write(path));
     }
 
     /// Writes every file that can be written, and then the summary, which ends with `remark`.
@@ -72,7 +98,9 @@ impl Output {
             .paths
             .iter()
             .filter(|path| PlanFormat::of_path(path).is_ok_and(|format| can_write(&format)));
+        let tiles = self.tiles()?;
         let report = Report::new(plan, geography, &file.day).legend(&file.legend).streets(&streets);
+        let report = tiles.iter().fold(report, Report::tiles);
         let outcomes: Vec<_> = paths.map(|path| (path, report.write(path))).collect();
         if let Some(format) = self.print.filter(can_write) {
             terminal::print(&report.text(format)?)?;

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -25,20 +26,20 @@ function written(day) {
 
 // Solves a day and hands its page and its JSON plan to `use`. The page may raise no error and
 // may ask for no file but itself.
-async function withPage(args, use) {
+async function withPage(args, use, settings) {
   const fixed = ["--start", "savings", "--iterations", "50000", "--threads", "1"];
-  return withPageOf(["solve", ...args, ...fixed], [0, 3], use);
+  return withPageOf(["solve", ...args, ...fixed], [0, 3], use, settings);
 }
 
-async function withPageOf(command, codes, use) {
+async function withPageOf(command, codes, use, { width = 1360, server } = {}) {
   const [html, json] = [join(scratch, "plan.html"), join(scratch, "plan.json")];
   const run = spawnSync(process.env.NCFRS, [...command, "-o", html, "-o", json], { encoding: "utf8" });
   assert.ok(codes.includes(run.status), run.stderr);
-  const page = await browser.newPage({ viewport: { width: 1360, height: 780 }, offline: true });
+  const page = await browser.newPage({ viewport: { width, height: 780 }, offline: !server });
   const [faults, url] = [[], pathToFileURL(html).href];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("request", (request) => request.url() !== url && faults.push(request.url()));
+  page.on("request", (request) => request.url() !== url && !(server && request.url().startsWith(server)) && faults.push(request.url()));
   await page.goto(url);
   await use(page, JSON.parse(readFileSync(json, "utf8")));
   assert.deepEqual(faults, []);
@@ -163,6 +164,89 @@ test("a day with no positions or no stops still has its page", async () => {
   await withPage([written({ ...square, stops: [] })], async (page) => {
     assert.ok(await page.isVisible("#pins .depot"));
   });
+});
+
+test("the timeline shows what a vehicle does, to scale, and picks its route", () => {
+  const day = {
+    version: 2,
+    speed: "36km/h",
+    depot: { lat: 0, lon: 0 },
+    vehicles: [{ id: "van", count: 1, capacity: 9, shift: "08:00-18:00", breaks: [{ window: "12:00-12:00", duration: "1h" }] }],
+    stops: [
+      { id: "first", lat: 0.323755, lon: 0, service_time: "30min", window: "08:00-08:30", max_lateness: "1h", cost_per_lateness: "1/h" },
+      { id: "second", lat: 0.323755, lon: 0, service_time: "30min", window: "11:00-11:10" },
+      { id: "third", lat: 0.323755, lon: 0, service_time: "1h", window: "13:00-13:10" },
+    ],
+  };
+  return withPage([written(day)], async (page) => {
+    const track = await page.locator("#rows .track").boundingBox();
+    const hours = (kind) => page.locator(`#rows i.${kind}`).evaluateAll((spans, { x, width }) =>
+      spans.map((span) => span.getBoundingClientRect()).map(({ left, right }) =>
+        [left, right].map((edge) => Math.round(10 * (8 + (7 * (edge - x)) / width)) / 10)), track);
+    assert.deepEqual(await hours("driving"), [[8, 9], [14, 15]]);
+    assert.deepEqual(await hours("late"), [[9, 9.5]]);
+    assert.deepEqual(await hours("waiting"), [[9.5, 11], [11.5, 12]]);
+    assert.deepEqual(await hours("break"), [[12, 13]]);
+    assert.deepEqual(await hours("service"), [[11, 11.5], [13, 14]]);
+    near((await page.locator("#axis span", { hasText: "12:00" }).evaluate((it) => it.getBoundingClientRect().left)), track.x + (4 / 7) * track.width, 1);
+    await page.click("#rows i.break");
+    assert.equal(await page.locator("#world .picked").count(), 1);
+  });
+});
+
+// 22 vehicles, each with a town of its own on a ring, and three loads.
+const ring = {
+  speed: "60km/h",
+  loads: ["weight (kg)", "pallets", "chilled (kg)"],
+  depot: { lat: 50, lon: 10 },
+  vehicles: [{ id: "refrigerated", count: 22, capacity: [12000, 18.5, 3000], shift: "06:00-18:00" }],
+  stops: Array.from({ length: 22 * 8 }, (_, at) => {
+    const angle = (2 * Math.PI * (at + 2 * Math.floor(at / 8))) / 220;
+    return { lat: 50 + 0.3 * Math.sin(angle), lon: 10 + 0.47 * Math.cos(angle), demand: [1499.5, 2.3, 370] };
+  }),
+};
+
+for (const width of [1360, 390]) {
+  test(`at ${width} pixels, three loads and 22 vehicles leave the hours in view`, () =>
+    withPage([written(ring)], async (page) => {
+      assert.equal(await page.locator("#rows .row").count(), 22);
+      const edge = Math.min(width, 470);
+      const rights = (selector) => page.locator(selector).evaluateAll((all) => all.map((it) => it.getBoundingClientRect().right));
+      assert.ok((await rights("#routes td, tr.loads div")).every((right) => right <= edge));
+      assert.ok((await rights("#timeline i")).every((right) => right <= width));
+      assert.match(await page.textContent("tr.route td:last-child"), /^\d\d:\d\d$/);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+    }, { width }));
+}
+
+test("routes beside each other have hues far apart", () =>
+  withPage([written(ring)], async (page, plan) => {
+    const hue = async (route) =>
+      Number((await page.locator(`[data-route="${route}"]`).getAttribute("style")).match(/(\d+)\)/)[1]);
+    const town = (route) => Math.floor(plan.routes[route].visits[4].index / 8);
+    const inTurn = [...plan.routes.keys()].sort((one, other) => town(one) - town(other));
+    for (const [at, route] of inTurn.entries()) {
+      const turn = Math.abs((await hue(route)) - (await hue(inTurn[(at + 1) % 22])));
+      assert.ok(Math.min(turn, 360 - turn) >= 40, `${turn} at ${at}`);
+    }
+  }));
+
+test("a street background comes from the given server, and lies under the right places", async () => {
+  const server = createServer((_, reply) =>
+    reply.setHeader("Content-Type", "image/svg+xml").end('<svg xmlns="http://www.w3.org/2000/svg"/>'));
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  const address = `http://127.0.0.1:${server.address().port}`;
+  const flags = ["--tiles", `${address}/{z}/{x}/{y}.svg`, "--tile-credit", "© The mappers"];
+  await withPage([written(square), ...flags], async (page, plan) => {
+    const [x, y] = await drawnAt(page, plan.routes.findIndex((route) => route.stops[0] === "west"), 0);
+    const tiles = await page.locator("#tiles image").evaluateAll((all) =>
+      all.map((image) => [image.getAttribute("href"), image.getBoundingClientRect().toJSON()]));
+    const [href, box] = tiles.find(([, it]) => it.left <= x && x < it.right && it.top <= y && y < it.bottom);
+    const [z, column, row] = href.slice(address.length).match(/\d+/g).map(Number);
+    near(column + (x - box.left) / box.width, (190 / 360) * 2 ** z, 0.02);
+    near(row + (y - box.top) / box.height, (0.5 - Math.log(2 + Math.sqrt(3)) / (2 * Math.PI)) * 2 ** z, 0.02);
+    assert.equal(await page.textContent("#credit"), "© The mappers");
+  }, { server: address }).finally(() => server.close());
 });
 
 if (process.env.SCREENSHOT) {

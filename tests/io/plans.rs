@@ -1,4 +1,4 @@
-use ncfrs::io::{PlanFormat, Report, parse_draft};
+use ncfrs::io::{PlanFormat, Report, Tiles, parse_draft};
 use ncfrs::{DraftStop, ErrorKind};
 use serde_json::{Value, json};
 
@@ -92,6 +92,39 @@ fn a_list_that_was_sorted_in_a_spreadsheet_keeps_its_driving_order() {
     let text = solved.text(PlanFormat::Csv).replace(',', ";");
     let lines: Vec<&str> = text.lines().collect();
     assert_eq!(solved.check(&[0, 1, 4, 3, 2].map(|at| lines[at]).join("\r\n")).unwrap(), solved.2);
+}
+
+#[test]
+fn a_reload_follows_the_stop_of_its_number_in_any_order_of_the_rows() {
+    let orders = "id,x,y,demand\ndepot,0,0,\na,3,4,1\nb,6,8,1\n";
+    let (geography, mut file) = read(orders, &[("capacity", "1")]);
+    file.day.fleet[0].reload_places = vec![0.into()];
+    for reload in ["1", "1.5"] {
+        let list =
+            format!("vehicle,sequence,step,id\n1,2,stop,b\n1,{reload},reload,\n1,1,stop,a\n");
+        let plan = check(&geography, &file.day, &parse_draft(&list, &file.day).unwrap()).unwrap();
+        let text = Report::new(&plan, &geography, &file.day).text(PlanFormat::Csv).unwrap();
+        let rows = text
+            .lines()
+            .skip(1)
+            .map(|row| Vec::from_iter(row.split(',').skip(1).take(2)).join(" "));
+        assert_eq!(Vec::from_iter(rows), ["0 start", "1 stop", "1 reload", "2 stop", "2 end"]);
+    }
+}
+
+#[test]
+fn tiles_need_a_server_and_a_day_on_the_earth() {
+    for url in ["tiles.test/{z}/{x}/{y}", "https://tiles.test/{z}/{x}", "https://a b/{z}/{x}/{y}"] {
+        assert!(Tiles::new(url, "").unwrap_err().message().contains("no address of tiles"));
+    }
+    let tiles = Tiles::new("https://{s}.tiles.test/{z}/{x}/{y}.png", "").unwrap();
+    let map = |orders| {
+        let (geography, file) = read(orders, &[]);
+        let plan = check(&geography, &file.day, &Draft::default()).unwrap();
+        Report::new(&plan, &geography, &file.day).tiles(&tiles).text(PlanFormat::Html)
+    };
+    assert!(map("id,lat,lon\ndepot,50,10\n").unwrap().contains("data: https://a.tiles.test\""));
+    assert!(map("id,x,y\ndepot,50,10\n").unwrap_err().message().contains("latitudes"));
 }
 
 #[test]

@@ -56,6 +56,7 @@ pub use plan::draft::{parse_draft, read_draft};
 pub use plan::format::PlanFormat;
 pub use plan::json::plan_json;
 pub use plan::report::Report;
+pub use plan::tiles::Tiles;
 pub use read::{parse_day, parse_geography, parse_problem, read_day, read_geography, read_problem};
 
 /// What the command line and the other languages need beside the stable interface.

@@ -73,11 +73,8 @@ fn columns<'a>(report: &'a Report) -> Vec<(String, Cell<'a>)> {
         let shift = |line: Line| Some((line.served?.0.shift? + 1).to_string());
         add("shift", Box::new(move |line| shift(line).unwrap_or_default()));
     }
-    // The half keeps the other steps in their places when the list is sorted.
-    let sequence = |line: Line| {
-        line.served
-            .map(|(_, count, _)| format!("{count}{}", if line.stop.is_some() { "" } else { ".5" }))
-    };
+    // Another step repeats the number of the stop before it, and so keeps its place in a sorted list.
+    let sequence = |line: Line| line.served.map(|(_, count, _)| count.to_string());
     add("sequence", Box::new(move |line| sequence(line).unwrap_or_default()));
     if report.shows_steps() {
         add("step", of_visit(|_, step| step.kind.name().to_owned()));

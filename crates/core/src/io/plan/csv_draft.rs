@@ -52,7 +52,7 @@ pub fn read(source: Source, options: &ReadOptions, day: &Day) -> Result<Draft> {
     header.refuse_formulas(|_, at| [vehicle, id, type_column, sequence, shift].contains(&at))?;
 
     let mut draft = Draft::default();
-    let mut routes: Vec<Vec<(f64, Item)>> = Vec::new();
+    let mut routes: Vec<Vec<((f64, bool), Item)>> = Vec::new();
     let mut route_of = HashMap::new();
     for row in header.body() {
         let text = |column| Some(original(row.cell(column))).filter(|text| !text.is_empty());
@@ -91,12 +91,13 @@ pub fn read(source: Source, options: &ReadOptions, day: &Day) -> Result<Draft> {
                 ..Step::with_defaults()
             });
         }
-        // A row without a number stays behind the one above it.
-        let above = routes[route].last().map_or(0.0, |(place, _)| *place);
-        routes[route].push((number(sequence)?.unwrap_or(above), item));
+        // A row without a number stays behind the one above it, and a reload behind the stop of its own.
+        let above = routes[route].last().map_or((0.0, false), |(place, _)| *place);
+        let place = number(sequence)?.map(|number| (number, matches!(item, Item::Reload(_))));
+        routes[route].push((place.unwrap_or(above), item));
     }
     for (route, mut items) in draft.routes.iter_mut().zip(routes) {
-        items.sort_by(|a, b| a.0.total_cmp(&b.0));
+        items.sort_by(|(a, _), (b, _)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         for (_, item) in items {
             match item {
                 Item::Stop(stop) => route.stops.push(stop),

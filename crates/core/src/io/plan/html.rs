@@ -1,21 +1,34 @@
-//! The map: one page with its style, its script and the plan inside, which asks no server.
+//! The map: one page with its style, its script and the plan inside, which asks no server but that of
+//! its tiles, if it has any.
 
 use serde_json::{Value, json};
 
 use crate::io::plan::marks::Marks;
 use crate::io::plan::report::Report;
+use crate::io::plan::timeline;
 use crate::io::plan::wording::rounded;
 use crate::problem::{Metric, Point, Route, Step, StepKind};
 
 const PAGE: &str = include_str!("map/page.html");
 const STYLE: &str = include_str!("map/page.css");
-const SCRIPTS: [&str; 2] = [include_str!("map/map.js"), include_str!("map/panel.js")];
+const SCRIPTS: [&str; 6] = [
+    include_str!("map/plan.js"),
+    include_str!("map/colours.js"),
+    include_str!("map/tiles.js"),
+    include_str!("map/map.js"),
+    include_str!("map/timeline.js"),
+    include_str!("map/panel.js"),
+];
 const METRES_PER_DEGREE: f64 = 111_195.08;
 
 pub fn write(report: &Report) -> String {
     // With no "<" in it, no text of a user's can end the script element that holds it.
     let data = data(report).to_string().replace('<', "\\u003c");
-    let page = PAGE.replace("/* style */", STYLE).replace("/* script */", &SCRIPTS.concat());
+    let images = report.tiles.map_or(String::new(), |tiles| format!(" {}", tiles.origin));
+    let page = PAGE
+        .replace(" /* tiles */", &images)
+        .replace("/* style */", STYLE)
+        .replace("/* script */", &SCRIPTS.concat());
     page.replace("\"/* plan */\"", &data)
 }
 
@@ -45,6 +58,10 @@ fn data(report: &Report) -> Value {
         "loadNames": (0..day.dimensions()).map(|at| report.wording().load_name(at)).collect::<Vec<_>>(),
         "inMetres": report.geography.metric() == Metric::GreatCircle,
         "hasTimes": report.shows_times(),
+        "axis": timeline::axis(report),
+        "tiles": report.tiles.zip(report.depot_point()).map(|(tiles, depot)| {
+            json!({"url": tiles.url, "credit": tiles.credit, "lat": depot.y, "lon": depot.x, "metresPerDegree": METRES_PER_DEGREE})
+        }),
         "depot": {"name": report.legend.depot, "at": projected(report, report.depot_point())},
         "routes": plan.routes.iter().enumerate().map(|(index, each)| route(report, facts, each, index)).collect::<Vec<_>>(),
         "unserved": unserved.collect::<Vec<_>>(),
@@ -102,6 +119,8 @@ fn route(report: &Report, known: &Facts, route: &Route, index: usize) -> Value {
     }
     if report.shows_times() {
         value["end"] = report.wording().time(route.end).into();
+        value["driver"] = route.vehicle.as_str().into();
+        value["spans"] = json!(timeline::spans(report, route));
     }
     value
 }

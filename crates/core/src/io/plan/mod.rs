@@ -11,6 +11,8 @@ pub(super) mod json_read;
 mod marks;
 pub(super) mod report;
 mod sol;
+pub(super) mod tiles;
+mod timeline;
 mod vroom;
 mod wording;
 mod write;

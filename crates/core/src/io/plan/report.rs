@@ -1,6 +1,7 @@
 //! A plan beside its city and its day.
 
 use crate::io::day_file::Legend;
+use crate::io::plan::tiles::Tiles;
 use crate::io::plan::wording::Wording;
 use crate::problem::{
     Change, Day, Geography, Place, Plan, Point, Route, Step, StepKind, Terminal, Unserved,
@@ -15,6 +16,7 @@ pub struct Report<'a> {
     pub(super) day: &'a Day,
     pub(super) legend: &'a Legend,
     streets: &'a [Vec<Point>],
+    pub(super) tiles: Option<&'a Tiles>,
 }
 
 static NO_LEGEND: Legend = Legend {
@@ -34,7 +36,7 @@ static NO_LEGEND: Legend = Legend {
 impl<'a> Report<'a> {
     /// A report of a plan that was made for this geography and this day.
     pub fn new(plan: &'a Plan, geography: &'a Geography, day: &'a Day) -> Self {
-        Self { plan, geography, day, legend: &NO_LEGEND, streets: &[] }
+        Self { plan, geography, day, legend: &NO_LEGEND, streets: &[], tiles: None }
     }
 
     /// Shows the names and the clock of the day's file.
@@ -48,6 +50,12 @@ impl<'a> Report<'a> {
     #[must_use]
     pub fn streets(self, streets: &'a [Vec<Point>]) -> Self {
         Self { streets, ..self }
+    }
+
+    /// Draws the map on a street background, which the page fetches whenever it is opened.
+    #[must_use]
+    pub fn tiles(self, tiles: &'a Tiles) -> Self {
+        Self { tiles: Some(tiles), ..self }
     }
 
     /// Why a stop was left out, with times of day and kilometres in place of seconds and metres.

@@ -1,9 +1,11 @@
 //! Writes a report in each format.
 
+use std::io::Write;
 use std::path::Path;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::io::file::write_whole;
+use crate::io::file::{write_whole, write_whole_by};
+use crate::io::json::syntax::written;
 use crate::io::plan::format::PlanFormat;
 use crate::io::plan::report::Report;
 use crate::io::plan::{csv, geojson, html, json, sol, vroom};
@@ -27,15 +29,16 @@ impl Report<'_> {
             PlanFormat::Sol if self.has_docks() => Err(Error::unsupported(
                 "this format cannot say when a route has its dock; write JSON or CSV",
             )),
-            PlanFormat::Json => Ok(json::write(
-                self.plan,
-                |left| self.reason_text(left),
-                |fault| self.violation_text(fault),
-            )),
+            PlanFormat::Json => Ok(written(|text| self.write_json(text))),
             PlanFormat::Csv => csv::write(self),
             PlanFormat::GeoJson => geojson::write(self),
             PlanFormat::Sol => self.read_back(sol::write(self), sol::read),
             PlanFormat::Vroom => self.read_back(vroom::write(self), vroom::read),
+            PlanFormat::Html
+                if self.tiles.is_some() && !self.geography.metric().is_geographic() =>
+            {
+                Err(Error::invalid("a street background needs latitudes and longitudes"))
+            }
             PlanFormat::Html => Ok(html::write(self)),
         }
     }
@@ -43,8 +46,17 @@ impl Report<'_> {
     /// Writes the file whole or not at all, in the format that its extension names.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        let text = self.text(PlanFormat::of_path(path)?).map_err(|e| e.within(path.display()))?;
-        write_whole(path, &text)
+        let (format, named) =
+            (PlanFormat::of_path(path)?, |error: Error| error.within(path.display()));
+        if format != PlanFormat::Json {
+            return write_whole(path, &self.text(format).map_err(named)?);
+        }
+        self.refuse_another_day().and_then(|()| self.refuse_another_city()).map_err(named)?;
+        write_whole_by(path, &|file| self.write_json(file))
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> std::io::Result<()> {
+        json::write(out, self.plan, |left| self.reason_text(left), |it| self.violation_text(it))
     }
 
     /// A format of another program's cannot say all that a plan may need to be valid.

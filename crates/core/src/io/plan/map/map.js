@@ -1,25 +1,5 @@
-// Draws the plan to scale. Text from the plan only ever becomes text nodes.
 
-const plan = JSON.parse(document.getElementById("plan").textContent);
-// A step has a kind unless it is a stop.
-for (const route of plan.routes) route.stops = route.steps.filter((step) => !step.kind);
-const byId = (id) => document.getElementById(id);
-
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  for (const child of children.flat()) if (child) node.append(child);
-  return node;
-}
-
-function shape(tag, attributes, parent) {
-  const node = document.createElementNS(byId("map").namespaceURI, tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  return parent.appendChild(node);
-}
-
-// Steps of the golden angle keep the hues of any run of routes apart.
-const colour = (route) => `oklch(var(--lightness) 0.15 ${(255 + route * 137.508) % 360})`;
+// Draws the plan to scale.
 
 function bounds(points) {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
@@ -53,6 +33,7 @@ class RouteMap {
     this.box = bounds([[box.left, box.top], [box.right, box.bottom]].map((at) => this.scaled(at)));
     byId("world").style.setProperty("--legs", Math.max(0.12, Math.min(0.7, 14 / plan.routes.length)));
     this.groups = plan.routes.map((route, index) => this.drawRoute(route, index));
+    this.tiles = plan.tiles && new Tiles(plan.tiles);
     this.listen();
     this.fit();
   }
@@ -83,7 +64,7 @@ class RouteMap {
   fit() {
     const { width, height } = byId("map").getBoundingClientRect();
     const { box } = this;
-    const room = (side) => Math.max(side - 2 * RouteMap.MARGIN, 1);
+    const room = (side) => Math.max(side - 2 * Math.min(RouteMap.MARGIN, side / 12), 1);
     const zoom = Math.min(
       room(width) / (box.right - box.left || 1),
       room(height) / (box.bottom - box.top || 1),
@@ -132,6 +113,7 @@ class RouteMap {
     const room = (170 * zoom) / this.fitted / Math.sqrt(this.stops.length + 1);
     byId("world").style.setProperty("--dot", `${Math.min(8, Math.max(2, room))}px`);
     byId("tip").hidden = true;
+    this.tiles?.draw([x, y], zoom / this.unit);
     this.drawPins();
     this.drawScale();
   }

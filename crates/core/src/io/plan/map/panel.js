@@ -43,30 +43,37 @@ function stopList(route) {
     return item(title ? "" : `${++count}`, [...text, faint(stopFacts(step)), ...violations(step)], step.arrival);
   });
   const cell = element("td", "", faint(joined(route.facts)), violations(route), element("ol", "", steps));
-  cell.colSpan = 3 + plan.loadNames.length + plan.hasTimes;
+  cell.colSpan = headings.length;
   return element("tr", "stops", cell);
 }
 
 function routeRow(route, index) {
-  const loads = route.loads.map((load) => {
+  const loads = route.loads.map((load, at) => {
     const bar = element("div", "bar");
     bar.style.setProperty("--share", `${100 * load.share}%`);
-    return element("td", "", load.text, bar);
+    return hasOneLoad ? element("td", "", load.text, bar) : element("div", "", faint(plan.loadNames[at]), load.text, bar);
   });
   const isBroken = [route, ...route.stops].some((each) => each.violations);
   const row = element("tr", "route",
     element("td", "", element("span", "swatch"), route.vehicle, isBroken && element("b", "broken", " !")),
     element("td", "", `${route.stops.length}`),
-    loads,
+    hasOneLoad && loads,
     element("td", "", route.distance),
     plan.hasTimes && element("td", "", route.end));
   row.tabIndex = 0;
-  row.onclick = () => pick(picked === index ? null : index);
+  row.onclick = () => toggle(index);
   row.onkeydown = (event) => event.key === "Enter" && row.onclick();
   const body = element("tbody", "", row);
+  if (!hasOneLoad) {
+    const cell = element("td", "", element("div", "", loads));
+    [cell.colSpan, cell.onclick] = [headings.length, row.onclick];
+    body.append(element("tr", "loads", cell));
+  }
   body.style.setProperty("--colour", colour(index));
   return byId("routes").appendChild(body);
 }
+
+const toggle = (index) => pick(picked === index ? null : index);
 
 function pick(index) {
   bodies[picked]?.classList.remove("picked");
@@ -74,8 +81,10 @@ function pick(index) {
   picked = index;
   bodies[index]?.classList.add("picked");
   bodies[index]?.append(stopList(plan.routes[index]));
-  bodies[index]?.scrollIntoView({ block: "nearest" });
+  // On a phone the whole page scrolls, and the map would leave the screen.
+  if (byId("lists").scrollHeight > byId("lists").clientHeight) bodies[index]?.scrollIntoView({ block: "nearest" });
   map?.pick(index);
+  timeline?.pick(index);
 }
 
 function fillList(id, heading, items, content = (text) => text) {
@@ -90,8 +99,10 @@ for (const [name, value] of plan.totals) {
   byId("totals").append(element("div", "", element("dt", "", name), element("dd", "", value)));
 }
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
-const headings = ["Vehicle", "Stops", ...plan.loadNames.map(capitalised), "Distance", plan.hasTimes && "Ends"];
-byId("routes").tHead.append(element("tr", "", headings.filter(Boolean).map((text) => element("th", "", text))));
+// Several loads get a line of their own, since columns for them would push the hours out of view.
+const hasOneLoad = plan.loadNames.length === 1;
+const headings = ["Vehicle", "Stops", hasOneLoad && capitalised(plan.loadNames[0]), "Distance", plan.hasTimes && "Ends"].filter(Boolean);
+byId("routes").tHead.append(element("tr", "", headings.map((text) => element("th", "", text))));
 
 fillList("violations", `Violations (${plan.violations.length})`, plan.violations);
 fillList("unserved", `✕ ${plan.unserved.length} unserved`, plan.unserved,
@@ -102,5 +113,7 @@ fillList("warnings", `Warnings (${plan.warnings.length})`, plan.warnings);
 let picked = null;
 const bodies = plan.routes.map(routeRow);
 document.body.classList.toggle("no-map", !plan.depot.at);
+document.body.classList.toggle("no-timeline", !plan.axis);
+const timeline = plan.axis && new Timeline(toggle);
 const map = plan.depot.at && new RouteMap(pick, describe);
 document.onkeydown = (event) => event.key === "Escape" && pick(null);
