@@ -373,6 +373,12 @@ typedef struct {
 // solve with that plan. It must not throw, `longjmp`, or change or free the solve's arguments.
 typedef bool (*ncfrs_progress_callback)(const ncfrs_progress *progress, void *context);
 
+// Takes the best plan so far, checked and whole, on the thread that called ncfrs_solve. The first plan
+// comes at once, and a better one at most four times a second and for at most a tenth of the time. The
+// plan is the callback's own, to keep or pass to another thread: free it with ncfrs_plan_free. The rest is
+// as for ncfrs_progress_callback.
+typedef bool (*ncfrs_plan_callback)(ncfrs_plan *plan, void *context);
+
 // What one vehicle does in one shift.
 typedef struct {
   // The vehicle's own id, or "3", or "van-3" in a mixed fleet.
@@ -1311,7 +1317,7 @@ ncfrs_status ncfrs_options_set_time_limit(ncfrs_options *options, double seconds
 // Search steps. With this and no time limit, the same seed and thread count give the same plan.
 ncfrs_status ncfrs_options_set_iterations(ncfrs_options *options, uint64_t iterations);
 
-// Stops early once the plan has not improved for this long.
+// Searches in cycles of this length, and stops after the first that brings no better plan.
 ncfrs_status ncfrs_options_set_patience(ncfrs_options *options, double seconds);
 
 // Threads for one solve or batch; 0 is one for each core. The default is 1: the caller's own.
@@ -1352,6 +1358,12 @@ ncfrs_status ncfrs_options_set_cancel_token(ncfrs_options *options,
 ncfrs_status ncfrs_options_set_progress(ncfrs_options *options,
                                         ncfrs_progress_callback callback,
                                         void *context);
+
+// Has `callback`, which may be NULL, called with `context` and the best plans so far. Its time counts
+// towards the limit.
+ncfrs_status ncfrs_options_set_plan_callback(ncfrs_options *options,
+                                             ncfrs_plan_callback callback,
+                                             void *context);
 
 // Frees options.
 void ncfrs_options_free(ncfrs_options *options);

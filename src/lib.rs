@@ -41,7 +41,8 @@ pub use ncfrs_core::problem::{
 pub use ncfrs_core::{VERSION, bundle::Model, io, limits, options::Options};
 pub use runtime::RuntimeOptions;
 pub use solver::{
-    City, CityOptions, Progress, learn, learn_files, solve, solve_batch, solve_with_progress,
+    City, CityOptions, Progress, learn, learn_files, solve, solve_batch, solve_with_plans,
+    solve_with_progress,
 };
 
 /// What `ncfrs-train`, the command line, Python and the benchmarks share with the library. It is not part

@@ -25,6 +25,9 @@ pub struct Arguments {
     network: Network,
     #[command(flatten)]
     output: Output,
+    /// Also write each better plan to the -o files while the search runs
+    #[arg(long, requires = "paths", help_heading = "Output")]
+    live: bool,
 }
 
 #[derive(Args)]
@@ -36,7 +39,7 @@ struct Search {
     /// Search steps; with no time limit, the same seed and threads give the same plan
     #[arg(long, value_name = "N")]
     iterations: Option<u64>,
-    /// Stop early after this long without a better plan
+    /// Search in cycles of this length, and stop after the first that brings no better plan
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     patience: Option<Duration>,
     /// Threads [default: one for each core]
@@ -66,7 +69,7 @@ struct Search {
 }
 
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
-    let Arguments { input, search, network, output } = arguments;
+    let Arguments { input, search, network, output, live } = arguments;
     output.refuse_bad_paths(input)?;
     let (geography, mut file) = input.read(output.quiet)?;
     output.refuse_what_needs_positions(&geography)?;
@@ -81,7 +84,13 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     options.cancel = Some(cancel_on_interrupt()?);
 
     let mut bar = Bar::new(output.quiet);
-    let plan = ncfrs::solve_with_progress(&city, &file.day, &options, |report| bar.show(report));
+    let plan = match live {
+        false => ncfrs::solve_with_progress(&city, &file.day, &options, |report| bar.show(report)),
+        true => ncfrs::solve_with_plans(&city, &file.day, &options, |report, plan| {
+            bar.show(report);
+            plan.iter().for_each(|plan| output.write_so_far(plan, &city, &file));
+        }),
+    };
     drop(bar);
     let mut plan = plan.map_err(|error| error.within(input.file.display()))?;
     terminal::tell_warnings(&mut plan, &city, &file);

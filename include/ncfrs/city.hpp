@@ -81,6 +81,7 @@ class City {
     const auto settings = detail::to_c(options);
     Listener listener{options, nullptr};
     if (options.on_progress) ncfrs_options_set_progress(settings.get(), Listener::hear, &listener);
+    if (options.on_plan) ncfrs_options_set_plan_callback(settings.get(), Listener::take, &listener);
     auto plan = detail::make<ncfrs_plan>(ncfrs_solve, handle(), day.handle(), settings.get());
     if (listener.thrown) std::rethrow_exception(listener.thrown);
     return Plan(std::move(plan));
@@ -176,6 +177,17 @@ class City {
       auto &self = *static_cast<Listener *>(context);
       try {
         if (!self.thrown) self.options.on_progress(*progress);
+      } catch (...) {
+        self.thrown = std::current_exception();
+      }
+      return !self.thrown;
+    }
+
+    static bool take(ncfrs_plan *plan, void *context) noexcept {
+      auto &self = *static_cast<Listener *>(context);
+      detail::Owned<ncfrs_plan> owned(plan);
+      try {
+        if (!self.thrown) self.options.on_plan(Plan(std::move(owned)));
       } catch (...) {
         self.thrown = std::current_exception();
       }

@@ -63,8 +63,11 @@ struct Options {
   bool single_decode = false;
   /// In a city with habits: from 0 for cost alone to 1 for habit alone.
   double habit_weight = 0.5;
+  /// Takes the best plan so far: the first at once, and a better one at most four times a second.
+  /// The rest is as for `on_progress`.
+  std::function<void(Plan)> on_plan{};
 
-  /// Versioned JSON of all but `cancel_token` and `on_progress`.
+  /// Versioned JSON of all but `cancel_token`, `on_progress` and `on_plan`.
   std::string to_json() const;
   static Options from_json(std::string_view json);
 };

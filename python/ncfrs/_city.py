@@ -214,15 +214,24 @@ class City:
         *,
         cancel: _native.CancelToken | None = None,
         on_progress: Callable[[Progress], object] | None = None,
+        on_plan: Callable[[Plan], object] | None = None,
         **settings: Unpack[Settings],
     ) -> Plan:
         """Plans one day, without the GIL. Stops that cannot be served are part of the plan.
 
         Ctrl-C or `cancel` ends it with the best plan so far, whose `stats.stopped_by` says so.
         `on_progress` runs on this thread about every 50 ms; if it raises, so does the solve.
+        `on_plan` likewise takes the first plan, and a better one at most four times a second.
         """
-        listener = (lambda *values: on_progress(Progress(*values))) if on_progress else None
-        plan = self._native.solve(day._native, _options_json(options, settings), cancel, listener)
+
+        def hear(best: _native.Plan | None, *values: Any) -> None:
+            if on_progress:
+                on_progress(Progress(*values))
+            if on_plan and best is not None:
+                on_plan(Plan(best, self._native))
+
+        listener, json = hear if on_progress or on_plan else None, _options_json(options, settings)
+        plan = self._native.solve(day._native, json, cancel, listener, on_plan is not None)
         return Plan(plan, self._native)
 
     def solve_batch(

@@ -34,7 +34,12 @@ class City:
     def read_problem(source: str | bytes, request: dict[str, Any]) -> tuple[City, Day]: ...
     def read_day(self, source: str | bytes, flags: list[tuple[str, str]]) -> Day: ...
     def solve(
-        self, day: Day, json: str, token: CancelToken | None, listener: Callable[..., object] | None
+        self,
+        day: Day,
+        json: str,
+        token: CancelToken | None,
+        listener: Callable[..., object] | None,
+        wants_plans: bool,
     ) -> Plan: ...
     def solve_batch(
         self, days: list[Day], json: str, token: CancelToken | None

@@ -29,7 +29,8 @@ class Options(Record):
     The default `time_limit` is 1 s up to 1,000 stops, then 1 ms a stop up to 2 minutes. With
     `iterations` it is none, and the same `seed` and `threads` give the same plan. `threads=0` is
     one for each core. In a city with habits, `habit_weight` goes from 0 for cost alone to 1 for
-    habit alone.
+    habit alone. With `patience`, it searches in cycles of that length, and stops after the first
+    that brings no better plan.
     """
 
     time_limit: Seconds | None = None

@@ -8,6 +8,8 @@ use ncfrs::{Error, ErrorKind, Progress, Result};
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 
+use crate::plan::Plan;
+
 /// A Python thread may have little stack, and running out of it here would end the process.
 const STACK_BYTES: usize = 8 << 20;
 /// Python runs a signal's handler only when it is asked to.
@@ -74,16 +76,16 @@ pub fn watched<T: Send>(
     py: Python,
     cancel: &ncfrs::CancelToken,
     listener: Option<&Py<PyAny>>,
-    solve: impl FnOnce(&dyn Fn(&Progress)) -> Result<T> + Send,
+    solve: impl FnOnce(&dyn Fn(&Progress, Option<Plan>)) -> Result<T> + Send,
 ) -> PyResult<T> {
     let mut raised: Option<PyErr> = None;
     let result = py.detach(|| {
         std::thread::scope(|scope| {
             let (sender, reports) = mpsc::sync_channel(0);
-            let report = move |progress: &Progress| {
+            let report = move |progress: &Progress, plan: Option<Plan>| {
                 if listener.is_some() {
                     // The other end lives until this thread is done.
-                    let _ = sender.send(*progress);
+                    let _ = sender.send((*progress, plan));
                 }
             };
             let thread = std::thread::Builder::new().name("ncfrs".into()).stack_size(STACK_BYTES);
@@ -112,10 +114,10 @@ pub fn watched<T: Send>(
     }
 }
 
-fn hear(py: Python, report: Option<(&Py<PyAny>, Progress)>) -> PyResult<()> {
-    if let Some((listener, progress)) = report {
+fn hear(py: Python, report: Option<(&Py<PyAny>, (Progress, Option<Plan>))>) -> PyResult<()> {
+    if let Some((listener, (progress, plan))) = report {
         let Progress { seconds, fraction, iterations, cost, routes, unserved, .. } = progress;
-        listener.call1(py, (seconds, fraction, iterations, cost, routes, unserved))?;
+        listener.call1(py, (plan, seconds, fraction, iterations, cost, routes, unserved))?;
     }
     py.check_signals()
 }

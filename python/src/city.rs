@@ -245,10 +245,13 @@ impl City {
         json: &str,
         token: Option<&CancelToken>,
         listener: Option<Py<PyAny>>,
+        wants_plans: bool,
     ) -> PyResult<Plan> {
         let options = options(py, json, token)?;
         watched(py, &options.cancel.clone().unwrap_or_default(), listener.as_ref(), |report| {
-            Ok(Plan::new(hosts::solve(&self.0, &day.0, &options, report)?, &day.0))
+            let whole = |plan| Plan::new(plan, &day.0);
+            let hear = |progress: &_, plan: Option<_>| report(progress, plan.map(whole));
+            hosts::solve(&self.0, &day.0, &options, wants_plans, hear).map(whole)
         })
     }
 

@@ -128,6 +128,20 @@ def test_progress_is_heard_on_this_thread_and_may_raise(scattered):
         city.solve(day, ENDLESS, on_progress=lambda now: now.cost / 0)
 
 
+def test_plans_so_far_are_whole_and_get_better(scattered):
+    city, day = scattered
+    token, plans = ncfrs.CancelToken(), []
+
+    def keep(plan):
+        plans.append(plan)
+        if len(plans) == 2:
+            token.cancel()
+
+    last = city.solve(day, ENDLESS, cancel=token, on_plan=keep)
+    assert plans[0].cost > plans[1].cost >= last.cost
+    assert city.check(day, plans[0]).cost == plans[0].cost
+
+
 def test_the_command_is_in_the_package(root):
     command = [Path(sys.executable).with_name("ncfrs"), "solve", root / "samples/day.vrp"]
     flags = ["--start", "network", "--iterations", "10", "--print", "json"]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::guard;
 use crate::runtime::RuntimeOptions;
-use crate::solver::{City, CityOptions, Progress};
+use crate::solver::{City, CityOptions, Progress, solve_with_plans, solve_with_progress};
 use ncfrs_core::bundle::Model;
 use ncfrs_core::error::Result;
 use ncfrs_core::io::{self, DayFile, ReadOptions, Report};
@@ -59,7 +59,8 @@ pub fn solve(
     city: &City,
     file: &DayFile,
     options: &Options,
-    mut on_progress: impl FnMut(&Progress),
+    wants_plans: bool,
+    mut on_progress: impl FnMut(&Progress, Option<Plan>),
 ) -> Result<Plan> {
     let from_file =
         file.initial.as_ref().filter(|_| options.initial.is_none() && file.day.replan.is_none());
@@ -69,10 +70,14 @@ pub fn solve(
         options
     });
     let options = from_file.as_ref().unwrap_or(options);
-    let plan = crate::solver::solve_with_progress(city, &file.day, options, |progress| {
+    let mut hear = |progress: &Progress, plan: Option<Plan>| {
         guard::panic_if_asked(&file.day);
-        on_progress(progress);
-    });
+        on_progress(progress, plan.map(|plan| with_warnings_of(file, plan)));
+    };
+    let plan = match wants_plans {
+        true => solve_with_plans(city, &file.day, options, hear),
+        false => solve_with_progress(city, &file.day, options, |it| hear(it, None)),
+    };
     plan.map(|plan| with_warnings_of(file, plan))
 }
 

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use super::city::City;
 use super::first_plan::{DECODING_SHARE, NetworkStart};
 use super::pipeline;
+use super::progress::Listener;
 use crate::network::{Meeting, Network};
 use ncfrs_core::control::{Deadline, Workers};
 use ncfrs_core::error::{Error, Result};
@@ -33,7 +34,10 @@ pub fn solve_batch<'a>(
     let workers = Workers::new(options.threads)?;
     let mut each = options.clone();
     each.threads = 1;
-    let solve = |(day, start, spent)| pipeline::run(city, day, &each, start, spent, &mut |_| {});
+    let solve = |(day, start, spent)| {
+        let nobody = Listener { wants_plans: false, hear: &mut |_, _| {} };
+        pipeline::run(city, day, &each, start, spent, nobody)
+    };
     // HiGHS would keep the other days waiting.
     let may_join = options.start != Start::Savings && options.decoder == Decoder::Round;
     let Some(network) = city.joining_network().filter(|_| may_join) else {

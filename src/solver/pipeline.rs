@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::city::City;
-use super::first_plan::{FirstPlan, NetworkStart, reason_against_network};
+use super::first_plan::{NetworkStart, reason_against_network};
 use super::habits::Pricing;
-use super::progress::Progress;
+use super::progress::{Listener, Progress};
 use super::solve::Solve;
 use super::warnings;
 use crate::network::Network;
@@ -14,10 +14,10 @@ use ncfrs_core::control::{Deadline, Workers};
 use ncfrs_core::error::{Error, ErrorKind, Result};
 use ncfrs_core::options::Options;
 use ncfrs_core::problem::{
-    Day, Ground, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, StartUsed, Stats,
-    StopCause, checked_plan,
+    Day, Ground, Instance, Mode, Neighbours, NodeRoute, Plan, Situation, Stats, StopCause,
+    checked_plan,
 };
-use ncfrs_search::{self as search, Refinement, Settings, Snapshot};
+use ncfrs_search as search;
 
 /// Time kept back for the checker and for freeing the search: this much for each stop.
 const CHECK_TIME: Duration = Duration::from_nanos(1000);
@@ -34,7 +34,22 @@ pub fn solve_with_progress(
     options: &Options,
     mut on_progress: impl FnMut(&Progress),
 ) -> Result<Plan> {
-    run(city, day, options, None, Duration::ZERO, &mut on_progress)
+    let hear = &mut |progress: &Progress, _| on_progress(progress);
+    run(city, day, options, None, Duration::ZERO, Listener { wants_plans: false, hear })
+}
+
+/// [`solve_with_progress`], where some reports come with the best plan so far, checked and whole.
+///
+/// The first plan comes at once, and a better one at most four times a second and for at most a tenth
+/// of the time. The last is the result, and comes with no report.
+pub fn solve_with_plans(
+    city: &City,
+    day: &Day,
+    options: &Options,
+    mut on_progress: impl FnMut(&Progress, Option<Plan>),
+) -> Result<Plan> {
+    let listener = Listener { wants_plans: true, hear: &mut on_progress };
+    run(city, day, options, None, Duration::ZERO, listener)
 }
 
 /// A solve of which `spent` has already gone into the network's start, if that is given.
@@ -44,7 +59,7 @@ pub(super) fn run(
     options: &Options,
     network_start: Option<NetworkStart>,
     spent: Duration,
-    on_progress: &mut dyn FnMut(&Progress),
+    Listener { wants_plans, hear }: Listener,
 ) -> Result<Plan> {
     let now = Instant::now();
     let began = now.checked_sub(spent).unwrap_or(now);
@@ -80,6 +95,11 @@ pub(super) fn run(
     };
     // Listing the changes takes about as long as the check, and measuring familiarity twice as long.
     let checks = 1 + u32::from(day.replan.is_some()) + 2 * u32::from(pricing.is_some());
+    let restate = &|plan: &mut Plan| {
+        situation.report(day, plan);
+        pricing.iter().for_each(|pricing| pricing.report(plan));
+        ground.join(plan);
+    };
     let mut solve = Solve {
         city,
         instance,
@@ -91,14 +111,13 @@ pub(super) fn run(
         pricing: pricing.as_ref(),
         initial,
         began,
-        on_progress,
+        listener: Listener { wants_plans, hear },
+        restate,
     };
     (solve.stats.mode, solve.stats.threads) = (options.mode, workers.count());
     solve.refuse_what_one_shot_cannot_honour()?;
     let mut plan = ground.outcome(solve.plan(network_start, &deadline, prepared_from))?;
-    situation.report(day, &mut plan);
-    pricing.iter().for_each(|pricing| pricing.report(&mut plan));
-    ground.join(&mut plan);
+    restate(&mut plan);
     Ok(solve.finish(plan))
 }
 
@@ -142,6 +161,8 @@ impl Solve<'_> {
         let starts = self.first_plans(&neighbours, made_ahead)?;
         self.stats.start = starts[0].made_by;
         let (first, improved) = (&starts[0].routes, self.improve(&starts, &neighbours)?);
+        // On a huge day, the plan needs their room.
+        drop(neighbours);
         let plan = self.checked(improved.as_ref().unwrap_or(first)).map_err(|error| match error
             .kind()
         {
@@ -161,74 +182,6 @@ impl Solve<'_> {
         Ok(own.filter(|own| own.unserved == plan.unserved && own.cost <= plan.cost).unwrap_or(plan))
     }
 
-    /// Repairs the starts and, in mode `refine`, searches on. `None` leaves the only one as it is.
-    fn improve(
-        &mut self,
-        starts: &[FirstPlan],
-        neighbours: &Neighbours,
-    ) -> Result<Option<Vec<NodeRoute>>> {
-        let one_shot = self.options.mode == Mode::OneShot;
-        if one_shot && search::keeps_to_plain_rules(self.instance, &starts[0].routes) {
-            return Ok(None);
-        }
-        if one_shot {
-            let note =
-                "the one-shot routes broke a rule or missed a stop, and were repaired by insertion";
-            self.warnings.push(note.to_owned());
-        }
-        let settings = Settings {
-            seed: self.options.seed,
-            iterations: if one_shot { Some(0) } else { self.options.iterations },
-            patience: self.options.patience,
-            warm: self.stats.start == StartUsed::Initial,
-            exact: !one_shot && self.options.iterations != Some(0),
-        };
-        let search_began = Instant::now();
-        let (began, on_progress) = (self.began, &mut *self.on_progress);
-        let left_out = self.instance.unservable_count();
-        let mut report = |snapshot: Snapshot| {
-            on_progress(&Progress {
-                seconds: began.elapsed().as_secs_f64(),
-                fraction: snapshot.fraction,
-                iterations: snapshot.iterations,
-                cost: snapshot.cost,
-                routes: snapshot.routes,
-                unserved: snapshot.unserved + left_out,
-            });
-        };
-        let (instance, workers, deadline) = (self.instance, self.workers, &self.deadline);
-        let routes: Vec<&[NodeRoute]> =
-            starts.iter().map(|start| start.routes.as_slice()).collect();
-        let outcome = Refinement {
-            instance,
-            neighbours,
-            starts: &routes,
-            settings: &settings,
-            workers,
-            deadline,
-        }
-        .run(&mut report)?;
-        let winner = starts[outcome.start].made_by;
-        self.stats.start = winner;
-        if winner != StartUsed::Network && starts.iter().any(|it| it.made_by == StartUsed::Network)
-        {
-            self.stats.start_reason =
-                Some(format!("{winner} suited this day better than the network"));
-            (self.stats.model, self.stats.decoder) = (None, None);
-        }
-        self.stats.add_seconds(
-            if one_shot { "repair" } else { "search" },
-            search_began.elapsed().as_secs_f64(),
-        );
-        if !one_shot {
-            self.stats.first_cost = outcome.first_cost;
-            self.stats.search = outcome.search;
-            self.stats.iterations = outcome.iterations;
-            self.stats.stopped_by = outcome.stopped_by;
-        }
-        Ok(Some(outcome.routes))
-    }
-
     /// Passes the routes through the checker.
     fn checked(&mut self, routes: &[NodeRoute]) -> Result<Plan> {
         self.stats.timed("check", || checked_plan(self.instance, routes, self.initial.as_deref()))
@@ -241,14 +194,15 @@ impl Solve<'_> {
         if self.deadline.is_cancelled() {
             self.stats.stopped_by = StopCause::Cancelled;
         }
-        (self.on_progress)(&Progress {
+        let progress = Progress {
             seconds: self.began.elapsed().as_secs_f64(),
             fraction: 1.0,
             iterations: self.stats.iterations,
             cost: plan.cost,
             routes: plan.routes.len(),
             unserved: plan.unserved.len(),
-        });
+        };
+        (self.listener.hear)(&progress, None);
         self.stats.total_seconds = self.began.elapsed().as_secs_f64();
         plan.stats = self.stats;
         plan.warnings.append(&mut self.warnings);

@@ -1,5 +1,7 @@
 //! What a caller hears back during a solve.
 
+use ncfrs_core::problem::Plan;
+
 /// The best plan so far. It is reported on the caller's thread: once for the first plan, about
 /// every 50 ms of search, and once at the end.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,4 +19,11 @@ pub struct Progress {
     pub routes: usize,
     /// The number of stops that it leaves out.
     pub unserved: usize,
+}
+
+/// Who hears of progress.
+pub(super) struct Listener<'a> {
+    /// Whether a report now and then comes with its plan.
+    pub wants_plans: bool,
+    pub hear: &'a mut dyn FnMut(&Progress, Option<Plan>),
 }

@@ -7,6 +7,7 @@ use ncfrs_search::DepotShare;
 
 use super::first_plan::FirstPlan;
 use super::pipeline::neighbours;
+use super::progress::Listener;
 use super::solve::Solve;
 
 impl Solve<'_> {
@@ -39,7 +40,7 @@ impl Solve<'_> {
             stats: std::mem::take(&mut self.stats),
             warnings: std::mem::take(&mut self.warnings),
             initial: None,
-            on_progress: &mut |_| {},
+            listener: Listener { wants_plans: false, hear: &mut |_, _| {} },
             ..*self
         };
         let made = part.first_plans_from_one_depot(&neighbours, None)?;

@@ -4,10 +4,10 @@ use std::time::Instant;
 
 use super::city::City;
 use super::habits::Pricing;
-use super::progress::Progress;
+use super::progress::Listener;
 use ncfrs_core::control::{Deadline, Workers};
 use ncfrs_core::options::Options;
-use ncfrs_core::problem::{Instance, Stats, StopRoute};
+use ncfrs_core::problem::{Instance, Plan, Stats, StopRoute};
 
 /// What the stages of one solve share.
 pub(super) struct Solve<'a> {
@@ -23,5 +23,7 @@ pub(super) struct Solve<'a> {
     /// In a city with habits.
     pub pricing: Option<&'a Pricing<'a>>,
     pub began: Instant,
-    pub on_progress: &'a mut dyn FnMut(&Progress),
+    pub listener: Listener<'a>,
+    /// Turns a checked plan of the instance into one of the caller's own day.
+    pub restate: &'a dyn Fn(&mut Plan),
 }

@@ -247,6 +247,12 @@ static bool until_second_report(const ncfrs_progress *progress, void *reports) {
   return ++*(int *)reports < 2;
 }
 
+static bool keep_the_first(ncfrs_plan *plan, void *kept) {
+  EXPECT(*(ncfrs_plan **)kept == NULL);
+  *(ncfrs_plan **)kept = plan;
+  return false;
+}
+
 static ncfrs_stop_cause stop_cause(const ncfrs_city *city, const ncfrs_day *day,
                                    const ncfrs_options *options) {
   ncfrs_plan *plan = solved(city, day, options);
@@ -273,6 +279,12 @@ static void each_limit_ends_a_solve(void) {
   EXPECT(stop_cause(city, day, options) == NCFRS_STOPPED_CANCELLED && reports >= 2);
   EXPECT(!ncfrs_cancel_token_is_cancelled(token));
   OK(ncfrs_options_set_progress(options, NULL, NULL));
+  ncfrs_plan *first = NULL;
+  OK(ncfrs_options_set_plan_callback(options, keep_the_first, &first));
+  EXPECT(stop_cause(city, day, options) == NCFRS_STOPPED_CANCELLED);
+  EXPECT(ncfrs_plan_route_count(first) > 0 && ncfrs_plan_unserved_count(first) == 0);
+  ncfrs_plan_free(first);
+  OK(ncfrs_options_set_plan_callback(options, NULL, NULL));
   OK(ncfrs_options_set_patience(options, 0.01));
   EXPECT(stop_cause(city, day, options) == NCFRS_STOPPED_NO_IMPROVEMENT);
   ncfrs_cancel_token_cancel(token);

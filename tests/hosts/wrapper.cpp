@@ -123,6 +123,12 @@ int main() {
   EXPECT(city.solve(sound, options).stats.start == ncfrs::StartUsed::initial);
   EXPECT(plan.search() == ncfrs::SearchUsed::exact);
 
+  std::vector<ncfrs::Plan> so_far;
+  options.on_plan = [&](ncfrs::Plan best) { so_far.push_back(std::move(best)); };
+  EXPECT(city.solve(sound, options).cost == so_far.at(0).cost);
+  options.on_plan = [](const ncfrs::Plan &) { throw ncfrs::Error({}, "no screen"); };
+  EXPECT(strcmp(error_of([&] { city.solve(sound, options); }).what(), "no screen") == 0);
+
   options.on_progress = [](const ncfrs::Progress &) { throw ncfrs::Error({}, "from the host"); };
   EXPECT(strcmp(error_of([&] { city.solve(sound, options); }).what(), "from the host") == 0);
 }

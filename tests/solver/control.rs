@@ -100,6 +100,32 @@ fn progress_comes_on_the_callers_thread_and_never_worsens() {
 }
 
 #[test]
+fn plans_so_far_are_whole_and_get_better() {
+    let ((city, mut day), token, mut endless) =
+        (scattered(300, 5), CancelToken::new(), steps(u64::MAX));
+    day.stops[7].demand = vec![1e6];
+    for threads in [1, 2] {
+        let (token, mut plans) = (token.child(), Vec::new());
+        (endless.cancel, endless.threads) = (Some(token.clone()), threads);
+        let last = solve_with_plans(&city, &day, &endless, |progress, plan| {
+            if let Some(plan) = plan {
+                assert!((plan.cost / progress.cost - 1.0).abs() < 1e-5);
+                assert_eq!(plan.stats.iterations, progress.iterations);
+                plans.push(plan);
+            }
+            if plans.len() == 2 {
+                token.cancel();
+            }
+        });
+        assert!(plans[0].cost > plans[1].cost && plans[1].cost >= last.unwrap().cost);
+        for plan in &plans {
+            assert_eq!(check(&city, &day, &Draft::from(plan)).unwrap().cost, plan.cost);
+            assert_eq!((plan.unserved.len(), plan.stats.search), (1, SearchUsed::Plain));
+        }
+    }
+}
+
+#[test]
 fn a_batch_gives_each_day_its_own_result() {
     let (city, good) = scattered(40, 6);
     let mut bad = good.clone();

@@ -163,6 +163,19 @@ fn quiet_prints_nothing() {
     assert_eq!(outcome.out + &outcome.err, "");
 }
 
+#[test]
+fn a_live_solve_writes_a_valid_plan_before_it_ends() {
+    let desk = Desk::new();
+    let mut command =
+        desk.command("solve day.vrp --start savings --threads 1 --time-limit 600 --live -o p.json");
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    BufReader::new(child.stderr.as_mut().unwrap()).lines().next().unwrap().unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    desk.run("check day.vrp p.json", 0);
+    desk.run("solve day.vrp --live", 2);
+}
+
 #[cfg(unix)]
 #[test]
 fn an_interrupt_writes_the_best_plan_so_far() {

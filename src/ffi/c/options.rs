@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::draft::{draft_of, ncfrs_draft};
 use super::editable::{Editable, edit, handle, set};
+use super::plan::ncfrs_plan;
 use super::pointers::choice;
 use super::views::ncfrs_progress;
 use crate::ffi::codes::{ncfrs_decoder, ncfrs_mode, ncfrs_start, ncfrs_status};
@@ -20,12 +21,21 @@ use ncfrs_core::options::Options;
 pub type ncfrs_progress_callback =
     Option<extern "C" fn(progress: &ncfrs_progress, context: *mut c_void) -> bool>;
 
+/// Takes the best plan so far, checked and whole, on the thread that called ncfrs_solve. The first plan
+/// comes at once, and a better one at most four times a second and for at most a tenth of the time. The
+/// plan is the callback's own, to keep or pass to another thread: free it with ncfrs_plan_free. The rest is
+/// as for ncfrs_progress_callback.
+pub type ncfrs_plan_callback =
+    Option<extern "C" fn(plan: Box<ncfrs_plan>, context: *mut c_void) -> bool>;
+
 /// The library's options, and those of C alone.
 #[derive(Clone, Default)]
 pub struct Settings {
     pub options: Options,
     pub callback: ncfrs_progress_callback,
     pub context: *mut c_void,
+    pub plan_callback: ncfrs_plan_callback,
+    pub plan_context: *mut c_void,
 }
 
 /// How to solve. Any number of solves may share one.
@@ -82,7 +92,7 @@ pub extern "C" fn ncfrs_options_set_iterations(
     set(options, |all| all.options.iterations = Some(iterations))
 }
 
-/// Stops early once the plan has not improved for this long.
+/// Searches in cycles of this length, and stops after the first that brings no better plan.
 #[unsafe(no_mangle)]
 pub extern "C" fn ncfrs_options_set_patience(
     options: Option<&mut ncfrs_options>,
@@ -197,6 +207,17 @@ pub extern "C" fn ncfrs_options_set_progress(
     context: *mut c_void,
 ) -> ncfrs_status {
     set(options, |all| (all.callback, all.context) = (callback, context))
+}
+
+/// Has `callback`, which may be NULL, called with `context` and the best plans so far. Its time counts
+/// towards the limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn ncfrs_options_set_plan_callback(
+    options: Option<&mut ncfrs_options>,
+    callback: ncfrs_plan_callback,
+    context: *mut c_void,
+) -> ncfrs_status {
+    set(options, |all| (all.plan_callback, all.plan_context) = (callback, context))
 }
 
 /// Frees options.

@@ -27,15 +27,21 @@ pub extern "C" fn ncfrs_solve(
 ) -> ncfrs_status {
     error.make(plan, || {
         let (city, file) = (&required(city, "city")?.0, day_file(day)?);
-        let Settings { mut options, callback, context } = settings(options)?;
+        let Settings { mut options, callback, context, plan_callback, plan_context } =
+            settings(options)?;
         // The callback ends this solve alone, not others that share the caller's token.
         let cancel = options.cancel.take().unwrap_or_default().child();
         options.cancel = Some(cancel.clone());
-        let plan = shared::solve(city, file, &options, |progress| {
-            if callback.is_some_and(|callback| !callback(&progress.into(), context)) {
-                cancel.cancel();
-            }
-        })?;
+        let plan =
+            shared::solve(city, file, &options, plan_callback.is_some(), |progress, plan| {
+                let goes_on = callback.is_none_or(|callback| callback(&progress.into(), context))
+                    && plan_callback.zip(plan).is_none_or(|(callback, plan)| {
+                        callback(Box::new(ncfrs_plan::new(plan, city, file)), plan_context)
+                    });
+                if !goes_on {
+                    cancel.cancel();
+                }
+            })?;
         Ok(ncfrs_plan::new(plan, city, file))
     })
 }

@@ -9,12 +9,15 @@ use super::wire::{self, Wire};
 use crate::ffi::guard;
 use crate::solver::Progress;
 use ncfrs_core::error::{Error, Result};
+use ncfrs_core::problem::Plan;
 
 /// A JVM thread may have little stack left, and running out of it here would end the process.
 const STACK_BYTES: usize = 8 << 20;
 
 /// Sends progress to Java, waits for it to be heard, and says whether it was.
-pub type Reporter<'a> = &'a dyn Fn(&Progress) -> bool;
+pub type Reporter<'a> = &'a dyn Fn(Report) -> bool;
+/// Progress, and now and then its plan.
+pub type Report = (Progress, Option<Plan>);
 
 pub fn jni_failure(cause: jni::errors::Error) -> Error {
     Error::internal(format!("a call to the JVM failed: {cause}"))
@@ -70,13 +73,13 @@ pub fn serve_in_place<'local, Q: Wire, A: Wire>(
 /// Runs `work` on a new thread, and `hear` on this one for each report.
 pub fn on_own_stack<T: Send>(
     work: impl FnOnce(Reporter) -> Result<T> + Send,
-    mut hear: impl FnMut(Progress) -> bool,
+    mut hear: impl FnMut(Report) -> bool,
 ) -> Result<T> {
     std::thread::scope(|scope| {
         let (report, reports) = mpsc::channel();
         let (answer, answers) = mpsc::channel();
         let reporter =
-            move |progress: &Progress| report.send(*progress).is_ok() && answers.recv() == Ok(true);
+            move |progress: Report| report.send(progress).is_ok() && answers.recv() == Ok(true);
         let thread = std::thread::Builder::new().name("ncfrs".into()).stack_size(STACK_BYTES);
         let worker = thread
             .spawn_scoped(scope, move || work(&reporter))
@@ -90,7 +93,7 @@ pub fn on_own_stack<T: Send>(
 }
 
 /// Calls `Run.report`, and says whether it returned.
-pub fn tell(env: &mut Env, run: &JObject, progress: Progress) -> bool {
+pub fn tell(env: &mut Env, run: &JObject, progress: Report) -> bool {
     let told = |env: &mut Env| {
         let bytes = env.byte_array_from_slice(&wire::encode(&progress))?;
         env.call_method(run, jni_str!("report"), jni_sig!("([B)V"), &[JValue::Object(&bytes)])?;

@@ -21,6 +21,7 @@ pub extern "system" fn Java_ncfrs_Native_solve<'local>(
     _: JClass,
     bytes: JByteArray,
     spent: u64,
+    wants_plans: bool,
     run: JObject,
 ) -> JByteArray<'local> {
     let began = Instant::now();
@@ -31,8 +32,8 @@ pub extern "system" fn Java_ncfrs_Native_solve<'local>(
         let work = |report: Reporter| {
             let spent = Duration::from_nanos(spent) + began.elapsed();
             options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(spent));
-            shared::solve(&city, &file, &options, |progress| {
-                if is_heard && !report(progress) {
+            shared::solve(&city, &file, &options, wants_plans, |progress, plan| {
+                if is_heard && !report((*progress, plan)) {
                     cancel.cancel();
                 }
             })

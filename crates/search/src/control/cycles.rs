@@ -76,7 +76,7 @@ impl<'a, L: Legs, S: Steps<L>> Cycles<'a, '_, L, S> {
             self.runs.anneal(
                 start.clone(),
                 &schedule,
-                &mut Reporter::new(&mut |_| {}, self.deadline, None, 1.0),
+                &mut Reporter::new(&mut |_, _| {}, self.deadline, &Settings::default(), 1.0),
             );
         }
     }

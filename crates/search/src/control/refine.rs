@@ -119,8 +119,13 @@ impl<'call> Refinement<'call> {
             iterations: steps.min(settings.iterations.unwrap_or(u64::MAX)),
             stopped_by,
         };
-        let mut reporter = Reporter::new(report, deadline, settings.iterations, fleet.unit);
-        reporter.tell(0, candidates[starts::cheapest(&candidates)].solution.summary());
+        let mut listener = |snapshot: Snapshot, best: Option<Candidate>| {
+            let plan = best.map(|it| outcome(&it, snapshot.iterations, StopCause::default()));
+            report(Snapshot { plan, ..snapshot });
+        };
+        let mut reporter = Reporter::new(&mut listener, deadline, settings, fleet.unit);
+        reporter.start = starts::cheapest(&candidates);
+        reporter.tell(0, &candidates[reporter.start].solution);
         if settings.exact
             && let Some(routes) = enumerate::best_plan(nodes, &deadline.share(EXACT_SHARE))
         {
@@ -137,6 +142,7 @@ impl<'call> Refinement<'call> {
         let mut cycles =
             Cycles { runs, reporter, settings, deadline, fleet, nodes, stage_end: None };
         let chosen = starts::choose(&mut candidates, &mut cycles, nodes, legs);
+        cycles.reporter.start = chosen;
         let (solution, stopped_by) =
             cycles.finish(std::mem::take(&mut candidates[chosen].solution));
         candidates[chosen].solution = solution;

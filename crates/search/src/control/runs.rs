@@ -17,8 +17,9 @@ const ROUND: u64 = 16_384;
 /// A region needs this many stops and routes to be worth a thread.
 const REGION_STOPS: usize = 120;
 const REGION_ROUTES: usize = 6;
-/// Regions are cut anew after at least this many steps each.
-const REGION_ROUND: u64 = 4096;
+/// Regions are cut anew after at least this many steps each: some 2 ms. A border that lasts longer
+/// holds a short search back.
+const REGION_ROUND: u64 = 1280;
 /// Below this many stops, a smaller day gets no more runs for the same effort.
 const SMALL_DAY: usize = 150;
 const MOST_RUNS: usize = 32;
@@ -103,6 +104,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
         if last.score.beats(self.best.score) {
             let repaired = self.repair(last.routes, schedule.deadline());
             self.offer(repaired);
+            reporter.tell(self.steps, &self.best);
         }
         std::mem::take(&mut self.best)
     }
@@ -134,7 +136,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
             is_first = false;
             self.run(&round, count);
             self.collect_bests(count);
-            reporter.tell(self.steps, self.best.summary());
+            reporter.tell(self.steps, &self.best);
         }
         std::mem::take(&mut self.best)
     }
@@ -157,7 +159,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
         let mut population = Population::new(plans, size, self.workers.count());
         while schedule.steps_left(population.steps) > 0 && !schedule.is_late() {
             population.round(&mut self.searches, schedule, self.workers, &mut self.random);
-            reporter.tell(self.steps + population.steps, population.best().summary());
+            reporter.tell(self.steps + population.steps, population.best());
         }
         self.steps += population.steps;
         population.into_plans()
@@ -194,7 +196,7 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
             if let Some(bests) = bests.into_iter().collect::<Option<Vec<_>>>() {
                 self.offer(StoredSolution::union(bests));
             }
-            reporter.tell(self.steps, self.best.summary());
+            reporter.tell(self.steps, &self.best);
         }
         current
     }
@@ -229,18 +231,13 @@ impl<'a, L: Legs, S: Steps<L>> Runs<'a, L, S> {
                 next_cull += CULL_PERIOD;
                 count = self.cull(count, next_cull >= SHRINK_FROM);
             }
-            let leader = self.searches[..count]
-                .iter()
-                .map(|search| &search.solution.best)
-                .find(|best| best.score.beats(self.best.score));
-            match leader {
-                Some(best) if count == 1 => {
-                    reporter.tell(self.steps, best.summary(self.searches[0].solution.routes.nodes));
-                }
-                _ => {
-                    self.collect_bests(count);
-                    reporter.tell(self.steps, self.best.summary());
-                }
+            let first = &self.searches[0].solution;
+            if count == 1 && first.best.score.beats(self.best.score) {
+                let summary = first.best.summary(first.routes.nodes);
+                reporter.tell_of(self.steps, summary, || first.best_plan().unwrap_or_default());
+            } else {
+                self.collect_bests(count);
+                reporter.tell(self.steps, &self.best);
             }
         }
         self.collect_bests(count);

@@ -17,10 +17,12 @@ pub struct Settings {
     pub warm: bool,
     /// Whether a tiny day gets its best plan by trying every route, in place of a search.
     pub exact: bool,
+    /// Whether a snapshot now and then holds the best plan itself.
+    pub reports_plans: bool,
 }
 
 /// The best plan so far.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Snapshot {
     /// How much of the limit is used.
     pub fraction: f64,
@@ -32,6 +34,8 @@ pub struct Snapshot {
     pub routes: usize,
     /// The nodes that it leaves out.
     pub unserved: usize,
+    /// The plan, if it is wanted, due, and better than the last.
+    pub plan: Option<Outcome>,
 }
 
 /// What a search found.

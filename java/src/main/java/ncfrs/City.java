@@ -72,11 +72,12 @@ public final class City implements AutoCloseable {
     required(options, "options");
     long began = System.nanoTime();
     return handle.use(() -> {
-      Run run = new Run(options);
+      Run run = new Run(options, reply -> new Plan(reply, handle.number(), day));
+      boolean wantsPlans = options.onPlan().isPresent();
+      boolean isHeard = wantsPlans || options.onProgress().isPresent();
       WireReader in = run.perform(() -> {
         byte[] request = request(run, options).put(day, Day::write).toBytes();
-        return Native.solve(
-            request, System.nanoTime() - began, options.onProgress().isPresent() ? run : null);
+        return Native.solve(request, System.nanoTime() - began, wantsPlans, isHeard ? run : null);
       });
       return new Plan(in, handle.number(), day);
     });
@@ -91,7 +92,7 @@ public final class City implements AutoCloseable {
     required(options, "options");
     List<Day> fixed = List.copyOf(days);
     return handle.use(() -> {
-      Run run = new Run(options);
+      Run run = new Run(options, null);
       WireReader in = run.perform(
           () -> Native.solveBatch(request(run, options).putEach(fixed, Day::write).toBytes()));
       Iterator<Day> each = fixed.iterator();

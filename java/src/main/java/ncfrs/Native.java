@@ -42,7 +42,7 @@ final class Native {
 
   static native void freeCity(long city);
 
-  static native byte[] solve(byte[] request, long nanosSpent, Run listener);
+  static native byte[] solve(byte[] request, long nanosSpent, boolean wantsPlans, Run listener);
 
   static native byte[] solveBatch(byte[] request);
 

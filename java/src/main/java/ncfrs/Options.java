@@ -8,10 +8,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import ncfrs.Records.SolveRequestFields;
 
 /**
- * How to solve. Any number of solves may share one. The cancel token and the listener do not
+ * How to solve. Any number of solves may share one. The cancel token and the listeners do not
  * travel, and equality ignores them.
  */
 public final class Options extends Document {
@@ -46,7 +47,7 @@ public final class Options extends Document {
     return chosen.iterations == null ? OptionalLong.empty() : OptionalLong.of(chosen.iterations);
   }
 
-  /** How long the plan may go without improving. */
+  /** The length of a cycle of the search, which stops after the first that brings no better plan. */
   public Optional<Duration> patience() {
     return Optional.ofNullable(chosen.patience);
   }
@@ -104,6 +105,11 @@ public final class Options extends Document {
   /** Who hears of progress. */
   public Optional<ProgressListener> onProgress() {
     return Optional.ofNullable(chosen.listener);
+  }
+
+  /** Who takes the best plans so far. */
+  public Optional<Consumer<Plan>> onPlan() {
+    return Optional.ofNullable(chosen.planListener);
   }
 
   static Options read(WireReader in) {
@@ -193,6 +199,7 @@ public final class Options extends Document {
     private Draft initial;
     private CancelToken cancelToken;
     private ProgressListener listener;
+    private Consumer<Plan> planListener;
 
     private Builder() {}
 
@@ -211,6 +218,7 @@ public final class Options extends Document {
       initial = from.initial;
       cancelToken = from.cancelToken;
       listener = from.listener;
+      planListener = from.planListener;
     }
 
     /**
@@ -228,7 +236,7 @@ public final class Options extends Document {
       return this;
     }
 
-    /** Stops early once the plan has not improved for this long. */
+    /** Searches in cycles of this length, and stops after the first that brings no better plan. */
     public Builder patience(Duration patience) {
       this.patience = required(patience, "patience");
       return this;
@@ -303,6 +311,15 @@ public final class Options extends Document {
     /** Reports the best plan so far. */
     public Builder onProgress(ProgressListener listener) {
       this.listener = required(listener, "listener");
+      return this;
+    }
+
+    /**
+     * Hands over the best plan so far, checked and whole: the first at once, and a better one at
+     * most four times a second. The rest is as for a {@link ProgressListener}.
+     */
+    public Builder onPlan(Consumer<Plan> listener) {
+      planListener = required(listener, "listener");
       return this;
     }
 

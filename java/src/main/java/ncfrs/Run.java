@@ -2,16 +2,20 @@ package ncfrs;
 
 import java.nio.channels.AsynchronousCloseException;
 import java.nio.channels.spi.AbstractInterruptibleChannel;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One running solve or batch: what may cancel it, and who hears of it. */
 final class Run {
   private final long token = Native.newToken();
   private final Options options;
+  private final Function<WireReader, Plan> readPlan;
   private final InterruptWatch interrupts = new InterruptWatch();
 
-  Run(Options options) {
+  /** {@code readPlan} is null for a batch, which reports nothing. */
+  Run(Options options, Function<WireReader, Plan> readPlan) {
     this.options = options;
+    this.readPlan = readPlan;
   }
 
   long token() {
@@ -37,12 +41,17 @@ final class Run {
   }
 
   /** Called from native code, which ends the solve and rethrows if this throws. */
-  void report(byte[] progress) {
+  void report(byte[] bytes) {
     // A thread has one interrupt hook, and the listener's own I/O may need it.
     interrupts.disarm();
     try {
-      options.onProgress().orElseThrow().onProgress(
-          new Progress(Records.ProgressFields.read(new WireReader(progress))));
+      WireReader in = new WireReader(bytes);
+      Progress progress = new Progress(Records.ProgressFields.read(in));
+      options.onProgress().ifPresent(listener -> listener.onProgress(progress));
+      Plan plan = in.getOptional(readPlan);
+      if (plan != null) {
+        options.onPlan().orElseThrow().accept(plan);
+      }
     } finally {
       interrupts.arm();
     }

@@ -80,6 +80,21 @@ class SolveTest {
   }
 
   @Test
+  void plansSoFarAreWholeAndGetBetter() {
+    CancelToken token = new CancelToken();
+    List<Plan> plans = new ArrayList<>();
+    Options.Builder options = ENDLESS.toBuilder().cancelToken(token).onPlan(plan -> {
+      plans.add(plan);
+      if (plans.size() == 2) {
+        token.cancel();
+      }
+    });
+    Plan last = CITY.solve(DAY, options.build());
+    assertTrue(plans.get(0).cost() > plans.get(1).cost() && plans.get(1).cost() >= last.cost());
+    assertEquals(plans.get(0).cost(), CITY.check(DAY, Draft.of(plans.get(0))).cost());
+  }
+
+  @Test
   void aListenersExceptionEndsItsOwnSolve() {
     CancelToken shared = new CancelToken();
     Error thrown = new OutOfMemoryError("from the listener");
