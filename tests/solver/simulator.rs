@@ -165,7 +165,11 @@ impl World {
         }
         for left in &plan.unserved {
             let carrier = self.goods.get(&left.id).filter(|name| !self.broken_down.contains(*name));
-            let has_reason = self.given_up.contains(&left.id) || !self.has_all_roads;
+            // A second try at a failed stop takes time that the earlier plan did not have.
+            let own = plan.routes.iter().filter(|route| Some(&route.vehicle) == carrier);
+            let tries_again =
+                own.flat_map(|route| &route.visits).any(|visit| self.given_up.contains(&visit.id));
+            let has_reason = self.given_up.contains(&left.id) || tries_again || !self.has_all_roads;
             assert!(carrier.is_none() || has_reason, "day {seed}: {left:?} is on board");
         }
     }

@@ -5,6 +5,7 @@ use ncfrs_core::problem::{Call, Docks, Leg, Ride, Timetable, Way, Workload, keep
 use super::composition::{goods_of, keeps_order};
 use super::duration::{Drive, DurationSegment};
 use super::earlier::{cost_of_change, keeps_commitment};
+use super::lateness::warp_and_duration;
 use super::on_board::weigh;
 use crate::data::class::Class;
 use crate::data::jobs::Jobs;
@@ -59,6 +60,20 @@ pub struct Sequence<'a> {
     last_legs: Vec<((Node, u32), Leg)>,
 }
 
+#[derive(Default)]
+struct Times {
+    duration: f64,
+    /// That of priced lateness, of a detour for a break, and of traffic.
+    extra_cost: f64,
+    warp: f64,
+}
+
+impl Times {
+    fn of(Timetable { times, .. }: &Timetable) -> Self {
+        Self { duration: times.duration(), extra_cost: times.extra_cost(), warp: 0.0 }
+    }
+}
+
 impl<'a> Sequence<'a> {
     pub fn new(nodes: &'a Nodes<'a>, no_road: Option<f64>) -> Self {
         Self {
@@ -109,7 +124,8 @@ impl<'a> Sequence<'a> {
             let locations = all.map(|&node| jobs.location(node));
             self.timetable.offer_detours((vehicle, &class.roads), place, locations, legs);
         }
-        let (duration, extra_cost) = self.times(class, booked)?;
+        let Times { duration, extra_cost, warp } = self.times(class, booked)?;
+        let excess = excess + warp * jobs.load_of_lateness;
         let driving = legs.duration + self.timetable.added_driving();
         let mut cost = vehicle.cost(legs.cost, duration)
             + vehicle.cost_per_driving_time * legs.duration
@@ -222,12 +238,11 @@ impl<'a> Sequence<'a> {
         Some((leg, way))
     }
 
-    /// The route's duration and the cost of its lateness, detour and traffic, unless it breaks a rule on
-    /// time.
-    fn times(&mut self, class: &Class, booked: Option<f64>) -> Option<(f64, f64)> {
+    /// `None` if the route breaks a hard rule on time.
+    fn times(&mut self, class: &Class, booked: Option<f64>) -> Option<Times> {
         let (jobs, vehicle, timetable) = (self.jobs, class.vehicle, &mut self.timetable);
         if !jobs.is_timed {
-            return Some((0.0, 0.0));
+            return Some(Times::default());
         }
         if jobs.has_simple_times {
             let (start, end) = DurationSegment::ends(vehicle);
@@ -236,14 +251,22 @@ impl<'a> Sequence<'a> {
                 head.merge(drive, &DurationSegment::visit(call.windows[0], call.stay))
             });
             let whole = whole.merge(Drive::default(), &end);
-            return whole.suits(vehicle).then_some((whole.duration, 0.0));
+            if !whole.is_timely() && jobs.load_of_lateness > 0.0 {
+                let (warp, duration) = warp_and_duration(vehicle, &timetable.calls);
+                let is_short = vehicle.max_duration.is_none_or(|limit| keeps_to(duration, limit));
+                return (is_short && warp > 0.0).then_some(Times {
+                    duration,
+                    extra_cost: 0.0,
+                    warp,
+                });
+            }
+            let times = Times { duration: whole.duration, ..Times::default() };
+            return whole.suits(vehicle).then_some(times);
         }
         if let Some(time) = booked {
             timetable.release = later(timetable.release, time);
             let is_timely = timetable.plan_for_the_driver(vehicle, false);
-            let times = &timetable.times;
-            return (is_timely && times.departure == time)
-                .then(|| (times.duration(), times.extra_cost()));
+            return (is_timely && timetable.times.departure == time).then(|| Times::of(timetable));
         }
         let minds_departure = vehicle.minds_duration()
             || class.docks.is_some()
@@ -258,6 +281,6 @@ impl<'a> Sequence<'a> {
             true => timetable.plan_for_the_driver(vehicle, minds_departure || jobs.has_traffic),
             false => timetable.plan(vehicle, minds_departure),
         };
-        is_timely.then(|| (timetable.times.duration(), timetable.times.extra_cost()))
+        is_timely.then(|| Times::of(timetable))
     }
 }

@@ -1,6 +1,7 @@
 //! Routes as paths that grow at their ends, the largest saving first.
 
 use crate::constraints::duration::{Drive, DurationSegment};
+use crate::data::nodes::useful_neighbours;
 use ncfrs_core::problem::{DEPOT, Instance, Neighbours, Node, NodeRoute, Window};
 
 /// Rounds that join route ends which were not each other's neighbours look at this many ends.
@@ -67,10 +68,14 @@ impl<'a> Chains<'a> {
     ) -> Self {
         let mut chains = Self::new(instance, shape);
         let symmetric = chains.is_reversible;
+        let width = useful_neighbours(instance, neighbours);
+        let near = move |stop| &neighbours.of(stop)[..width];
         let pairs = instance.stops().flat_map(|stop| {
+            // Two stops that are each other's neighbours are listed once.
+            let is_new = move |&&other: &&Node| stop < other || !near(other).contains(&stop);
             let both_ways =
                 move |&other| [Some((stop, other)), (!symmetric).then_some((other, stop))];
-            neighbours.of(stop).iter().flat_map(both_ways).flatten()
+            near(stop).iter().filter(is_new).flat_map(both_ways).flatten()
         });
         chains.join(shape, pairs);
         chains

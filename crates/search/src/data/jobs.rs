@@ -52,6 +52,8 @@ pub struct Jobs<'a> {
     pub has_unscanned_rule: bool,
     /// Whether a route's times follow from one window a stop, with no need of a timetable.
     pub has_simple_times: bool,
+    /// See [`load_of_lateness`](super::lateness::load_of_lateness).
+    pub load_of_lateness: f64,
     /// Whether a route's load is the sum of its stops' demands, in whatever order.
     pub only_delivers: bool,
     pub ties: Ties,
@@ -119,6 +121,7 @@ impl<'a> Jobs<'a> {
             cost_per_move: commitments.cost_per_move,
             cost_per_arrival_change: commitments.cost_per_arrival_change,
             has_unscanned_rule,
+            load_of_lateness: 0.0,
             has_simple_times: has_simple_times(day)
                 && !(needs_timetable || has_unscanned_rule || has_traffic),
             only_delivers: !(is_underway || has_reloads)

@@ -8,6 +8,7 @@ pub mod fleet;
 pub mod goods;
 pub mod habits;
 pub mod jobs;
+mod lateness;
 pub mod legs;
 mod node;
 pub mod nodes;

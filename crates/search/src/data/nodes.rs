@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::jobs::Jobs;
+use super::lateness::load_of_lateness;
 pub use super::node::Node;
 use super::ties::Ties;
 use ncfrs_core::problem::{self, DEPOT, Instance, Location, Neighbours, NodeRoute, Reload};
@@ -13,7 +14,7 @@ pub const TINY_DAY: usize = 12;
 /// From this many stops, the temperature follows this power of the distance to the neighbour of
 /// this rank.
 const LOCAL_TEMPERATURE_STOPS: usize = 2000;
-const LOCAL_TEMPERATURE_POWER: f32 = 0.8;
+const LOCAL_TEMPERATURE_POWER: f32 = 0.65;
 const LOCAL_RANK: usize = 8;
 
 /// The shares of the seeds that a stop of mean spacing has.
@@ -26,6 +27,10 @@ const MOST_UNEVENNESS: f64 = 3.0;
 const SIMILAR_RANKS: f64 = 35.0;
 /// On a larger day, neighbours are not sorted by their loads.
 const SIMILAR_STOPS: usize = 50_000;
+
+/// A day of more stops than this keeps only so many neighbours of each.
+const VAST_DAY: usize = 500_000;
+const FEW_NEIGHBOURS: usize = 12;
 
 /// What the search reads and never changes, apart from legs.
 pub struct Nodes<'a> {
@@ -64,18 +69,25 @@ impl<'a> Nodes<'a> {
             renumbered[original as usize] = node as Node;
         }
         let (spacing, median) = typical_spacings(instance, neighbours);
-        let lists = originals[..stops].iter().flat_map(|&original| neighbours.of(original));
+        let width = useful_neighbours(instance, neighbours);
+        let lists =
+            originals[..stops].iter().flat_map(|&original| &neighbours.of(original)[..width]);
         let lists: Vec<Node> = lists.map(|&original| renumbered[original as usize]).collect();
         let demands: Vec<i64> = originals[..stops]
             .iter()
             .map(|&original| instance.demands(0)[original as usize])
             .collect();
+        let jobs = needs_jobs(instance).then(|| {
+            let mut jobs = Jobs::new(instance, &originals[..stops], &renumbered, spacing);
+            jobs.load_of_lateness =
+                load_of_lateness(&jobs, |stop| &lists[stop as usize * width..][..width]);
+            jobs
+        });
         Self {
             instance,
             stops,
-            jobs: needs_jobs(instance)
-                .then(|| Jobs::new(instance, &originals[..stops], &renumbered, spacing)),
-            width: neighbours.width(),
+            jobs,
+            width,
             similar: OnceLock::new(),
             neighbours: lists,
             mean_demand: (demands.iter().sum::<i64>() as f64 / stops as f64).max(1.0),
@@ -229,6 +241,15 @@ impl<'a> Nodes<'a> {
         }
         i128::from(self.instance.stop(self.original(stop)).priority) * (self.stops as i128 + 1) + 1
     }
+}
+
+/// How many of each stop's neighbours are worth their memory.
+pub fn useful_neighbours(instance: &Instance, neighbours: &Neighbours) -> usize {
+    neighbours.width().min(if instance.stop_count() > VAST_DAY {
+        FEW_NEIGHBOURS
+    } else {
+        usize::MAX
+    })
 }
 
 /// A matrix may turn out to lack roads.

@@ -36,6 +36,8 @@ pub struct Features {
     pub time: bool,
     /// Earliest departures and latest arrivals.
     pub windows: bool,
+    /// How late it comes at each position, where that is a soft constraint.
+    pub warp: bool,
     /// The same again, for the other side of a break.
     pub breaks: bool,
     /// What gives the least duration among windows.
@@ -413,6 +415,7 @@ fn features(jobs: &Jobs) -> Features {
     Features {
         time: jobs.is_timed || windows,
         windows,
+        warp: jobs.load_of_lateness > 0.0,
         breaks,
         duration: windows && minds_duration,
         terms: false,

@@ -14,6 +14,9 @@ use crate::data::nodes::Node;
 use crate::data::vehicle::{Gaps, Service, Vehicle};
 use crate::solution::copy::Context;
 
+/// Positions whose time warp is sure to cost more than so many spacings are not looked at.
+const MOST_WARP_COST: f32 = 5.0;
+
 /// The cheapest position in each lane.
 struct Best {
     costs: Eight,
@@ -63,8 +66,13 @@ pub fn scan<'r, L: Legs>(
         #[inline(always)]
         || {
             let mut best = Best::new(shortlist.bound);
+            let wants_one = shortlist.length == 1;
             if day.rounded.has_windows_at_most {
                 for each in candidates {
+                    // No position makes a route shorter, so its charge alone may rule it out.
+                    if wants_one && each.charge > 0.0 && each.charge >= best.costs.least() {
+                        continue;
+                    }
                     let mut scan = Scan::<L, false>::new(day, each, stop, buffers);
                     if day.has.order {
                         scan.terms.keep_to_the_order(day, each.route, stop);
@@ -149,8 +157,19 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
         let Self { day, stop, service, ref terms, .. } = *self;
         let Candidate { route, slot, charge, .. } = self.candidate;
         let (all, times, roads) = (Eight::all, &route.times, day.roads(route.class));
-        let mut first =
-            if day.has.windows { first_in_time(route, terms.first, service) } else { terms.first };
+        let price_of_warp =
+            (self.candidate.weight * day.jobs.load_of_lateness as f32).min(f32::MAX);
+        let reach = if day.has.warp {
+            MOST_WARP_COST * day.fleet.spacing as f32 / price_of_warp
+        } else {
+            0.0
+        };
+        let (opens, closes) = (service.opens - reach, service.closes + reach);
+        let mut first = if day.has.windows {
+            first_in_time(route, terms.first, Service { opens, ..service })
+        } else {
+            terms.first
+        };
         while first <= terms.last as u32 as usize {
             let legs = EightLegs::new(&roads, route, first, stop);
             let lengths = legs.lengths;
@@ -179,7 +198,10 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
                 let least = in_traffic.then_some(&route.traffic.least_slowdowns[..]);
                 let mut passage = self.passage(first, slowed(drives, least, first), stay);
                 let Passage { there, onward, .. } = passage;
-                if day.has.windows {
+                if day.has.warp {
+                    let warp = (passage.start - passage.latest).max(all(0.0));
+                    cost = cost + warp * all(price_of_warp);
+                } else if day.has.windows {
                     fault = (passage.start - passage.latest).max(fault);
                 }
                 if RULES && day.has.breaks {
@@ -211,7 +233,7 @@ impl<'s, 'a, L: Legs, const RULES: bool> Scan<'s, 'a, L, RULES> {
                 best.firsts.0[lane] = if wins { tag } else { best.firsts.0[lane] };
             }
             first += LANES;
-            if day.has.windows && times.ready[first] > service.closes {
+            if day.has.windows && times.ready[first] > closes {
                 break;
             }
         }

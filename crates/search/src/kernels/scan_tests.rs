@@ -102,7 +102,7 @@ fn grow_a_route<L: Legs>(day: &Context<L>, mut sequence: Sequence) -> usize {
         if route.size == 0 {
             route.set_nodes(day, 0, &with_job(&[], job, [0, 0]));
             route.work_out(day);
-            route.size *= usize::from(route.is_valid);
+            route.size *= usize::from(route.is_valid && route.excess == 0.0);
             continue;
         }
         let before = cost_of(route.stops()).unwrap();
@@ -202,6 +202,34 @@ fn the_scans_find_the_cheapest_position_that_the_rules_allow() {
         ];
         assert!(sizes.iter().all(|size| (10..100).contains(size)), "rule {number}: {sizes:?}");
     }
+}
+
+#[test]
+fn a_copy_knows_the_time_warp_and_the_cost_of_a_late_route() {
+    let random = &mut Rng::with_seed(1);
+    let mut day = day_with_windows(random);
+    (day.fleet[0].shift.end, day.fleet[0].cost_per_time) = (3000.0, 0.5);
+    let test = |day: &Context<Points>, mut sequence: Sequence| {
+        let (mut route, mut next) = (RouteCopy::default(), RouteCopy::default());
+        route.set_nodes(day, 0, &[0]);
+        route.work_out(day);
+        let mut late = 0;
+        for stop in 1..STOPS as Node {
+            next.insert(day, &route, stop, random.usize(..=route.size));
+            match next.size {
+                ..6 => std::mem::swap(&mut route, &mut next),
+                _ => route.cut(day, &next, 2..random.usize(3..7)),
+            }
+            let exact = sequence.analyse(0, route.stops()).unwrap();
+            let costs = [route.cost, exact.cost / day.fleet.unit];
+            assert!((route.excess - exact.excess).abs() < 0.01, "{} {exact:?}", route.excess);
+            assert!((costs[0] / costs[1] - 1.0).abs() < 1e-3, "{costs:?}");
+            late += usize::from(exact.excess > 0.0);
+        }
+        late
+    };
+    let late = in_search(&plane(&mut Rng::with_seed(2)), &day, |it| Points::new(it).unwrap(), test);
+    assert!((STOPS / 2..STOPS - 1).contains(&late), "{late}");
 }
 
 #[test]

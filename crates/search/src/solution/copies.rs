@@ -31,6 +31,8 @@ pub struct Copies {
     pub trial: Box<RouteCopy>,
     /// Whether this step analyses each change, and goes by that in place of the estimates.
     pub is_exact: bool,
+    /// Whether no route may break a soft rule more than before, even by what estimates cannot see.
+    pub is_strict: bool,
     /// What the routes cost more than before the step, with penalties and balance.
     pub change: f64,
     pub route_count: usize,
@@ -46,7 +48,7 @@ impl Copies {
             self.current.resize_with(routes.slots.len(), Box::default);
             routes.all_slots().for_each(|slot| self.update(day, routes, slot));
         }
-        (self.is_exact, self.change, self.relief) = (is_exact, 0.0, 0.0);
+        (self.is_exact, self.is_strict, self.change, self.relief) = (is_exact, false, 0.0, 0.0);
         (self.route_count, self.balance) = (routes.count, routes.balance);
     }
 
@@ -171,6 +173,9 @@ impl Copies {
             } else if !self.is_exact || jobs.needs_approval() {
                 let Some(exact) = solution.assess(new.class, new.stops()) else { return false };
                 new.exact = exact;
+            }
+            if self.is_strict && new.exact.excess > old.exact.excess {
+                return false;
             }
             change += (new.exact.cost - old.exact.cost) / solution.routes.fleet.unit
                 + f64::from(new.weight) * f64::from(new.exact.excess - old.exact.excess);

@@ -81,6 +81,7 @@ impl<L: Legs> Steps<L> for GeneralSteps {
         // Where the estimates have misled it, it tries again by the analysis.
         for is_exact in [day.rounded.needs_analysis, true] {
             let mut step = self.begin(work, day, is_exact);
+            step.copies.is_strict = insertion.is_strict;
             step.retry(stop);
             let least = if step.solution.goal.serves_all { step.scale.of_missing } else { 0.0 };
             let look =

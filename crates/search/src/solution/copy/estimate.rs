@@ -5,6 +5,7 @@ use super::route::RouteCopy;
 use super::times::{Change, Times};
 use crate::data::legs::Legs;
 use crate::data::vehicle::{Gaps, later};
+use crate::solution::routes::sum;
 
 impl RouteCopy {
     /// Works out its times from position `first` on and from `last` back, and its estimates.
@@ -34,6 +35,9 @@ impl RouteCopy {
             };
         }
         self.excess = self.loads.excess(day, self.class, &self.nodes[1..count - 1]);
+        if day.has.warp {
+            self.excess += (sum(&self.times.warp[1..count]) * day.jobs.load_of_lateness) as f32;
+        }
         self.cost = f64::from(vehicle.fixed) + f64::from(vehicle.rate) * self.length;
         if day.has.terms {
             let (driving, stays) = (self.driving_time(day) as f32, self.stays as f32);

@@ -15,6 +15,8 @@ pub struct Times {
     /// Past the end, arrivals are infinity.
     pub ready: Vec<f32>,
     pub due: Vec<f32>,
+    /// How late it comes. Both of the above then keep to the window, whatever the drive takes.
+    pub warp: Vec<f32>,
     /// The earliest departure with the break taken, and the latest arrival with it still ahead.
     pub rested: Vec<f32>,
     pub due_unrested: Vec<f32>,
@@ -45,17 +47,22 @@ pub struct Change<'r, S, G> {
 
 impl Times {
     pub fn lanes(&mut self, has: Features) -> impl Iterator<Item = &mut Vec<f32>> {
-        let Self { ready, due, rested, due_unrested, busy, last_starts, first_ends, .. } = self;
+        let Self { ready, due, warp, rested, due_unrested, busy, last_starts, first_ends, .. } =
+            self;
         let windows = [ready, due].into_iter().filter(move |_| has.windows);
+        let warp = has.warp.then_some(warp);
         let breaks = [rested, due_unrested].into_iter().filter(move |_| has.breaks);
         let duration = [busy, last_starts, first_ends].into_iter().filter(move |_| has.duration);
-        windows.chain(breaks).chain(duration)
+        windows.chain(warp).chain(breaks).chain(duration)
     }
 
     #[inline(always)]
     pub fn copy(&mut self, has: Features, from: &Self, stride: Stride) {
         stride.copy(&mut self.ready, &from.ready);
         stride.copy(&mut self.due, &from.due);
+        if has.warp {
+            stride.copy(&mut self.warp, &from.warp);
+        }
         if has.breaks {
             stride.copy(&mut self.rested, &from.rested);
             stride.copy(&mut self.due_unrested, &from.due_unrested);
@@ -93,6 +100,7 @@ impl Times {
         let end = change.drives.len() - 1;
         self.due[end + 1..][..STRIDE].fill(f32::INFINITY);
         let is_timely = match has.breaks {
+            _ if has.warp => self.propagate_with_warp(change),
             true => self.propagate::<true>(change),
             false => self.propagate::<false>(change),
         };
@@ -108,7 +116,7 @@ impl Times {
         if has.duration {
             self.bound_duration(change);
         }
-        is_timely && self.first_end <= self.due[end]
+        has.warp || is_timely && self.first_end <= self.due[end]
     }
 
     #[inline(always)]
@@ -163,6 +171,34 @@ impl Times {
             }
         }
         is_timely
+    }
+
+    /// Any route passes, since it goes back in time where it is late.
+    #[inline(always)]
+    fn propagate_with_warp<G>(&mut self, change: &Change<impl Fn(usize) -> Service, G>) -> bool {
+        let Change { ref service, drives, pace, first, last, .. } = *change;
+        let end = drives.len() - 1;
+        let (ready, due) = (&mut self.ready[..=end], &mut self.due[..=end]);
+        let (warp, mut time) = (&mut self.warp[..=end], ready[first - 1]);
+        for at in first..end {
+            let (Service { opens, closes, duration }, arrival) =
+                (service(at), time + pace * drives[at]);
+            warp[at] = later(arrival - closes, 0.0);
+            time = sooner(later(arrival, opens), closes) + duration;
+            if std::mem::replace(&mut ready[at], time) == time {
+                break;
+            }
+        }
+        warp[end] = later(ready[end - 1] + pace * drives[end] - due[end], 0.0);
+        time = due[last + 1];
+        for at in (1..last + 1).rev() {
+            let (Service { opens, closes, duration }, drive) = (service(at), pace * drives[at + 1]);
+            time = later(sooner(time - (drive + duration), closes), opens);
+            if std::mem::replace(&mut due[at], time) == time {
+                break;
+            }
+        }
+        true
     }
 
     /// With these, a route lasts its busy time, or from its last start to its first end if that is
