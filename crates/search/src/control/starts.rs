@@ -33,6 +33,8 @@ const RACED_MARGIN: f64 = 0.03;
 const HOPELESS_MARGIN: f64 = 3.0;
 /// Within this margin the first start needs no race, whose result would be mostly luck.
 const TRUSTED_MARGIN: f64 = 0.2;
+/// It grows with routes of more stops than this, which a race is too short to reshape.
+const SHORT_ROUTE: f64 = 30.0;
 
 /// A valid plan, and the index of the start that it comes from.
 pub struct Candidate {
@@ -64,7 +66,9 @@ pub fn choose<'a, L: Legs, S: Steps<L>>(
         return within(candidates, if has_time { UNRACED_MARGIN } else { 0.0 })[0];
     }
     let mut racers = within(candidates, HOPELESS_MARGIN);
-    if within(candidates, TRUSTED_MARGIN)[0] == racers[0] {
+    let route_size = nodes.stops as f64 / candidates[0].solution.routes.len().max(1) as f64;
+    let trusted = (TRUSTED_MARGIN * route_size / SHORT_ROUTE).clamp(TRUSTED_MARGIN, UNRACED_MARGIN);
+    if within(candidates, trusted)[0] == racers[0] {
         racers.truncate(1);
     }
     let first_stage = cycles.first_stage();
@@ -80,6 +84,7 @@ pub fn choose<'a, L: Legs, S: Steps<L>>(
         first_stage.unwrap_or((share * steps).min(MOST_RACE_STEPS * nodes.stops as f64)) as u64;
     for &at in &racers {
         let solution = &mut candidates[at].solution;
+        cycles.reporter.start = at;
         *solution = cycles.anneal_for(std::mem::take(solution), each);
     }
     let close = within(candidates, RACED_MARGIN);

@@ -46,6 +46,8 @@ pub struct Tuning {
     pub revision_period: f64,
     /// The factor by which an overloaded route's penalty weight rises at each revision.
     pub weight_rise: f64,
+    /// No weight sinks below this share of the usual one.
+    pub least_weight: f32,
     /// The share of the time for which each route is overloaded at first.
     pub overloaded_share: f64,
     /// In spacings: the first temperature at an effort of 1, the highest first one, and the last.
@@ -138,6 +140,7 @@ const PLAIN: Tuning = Tuning {
     spacing_markup: 2.2,
     revision_period: 0.13,
     weight_rise: 1.09,
+    least_weight: 0.25,
     overloaded_share: 0.09,
     first_temperature: 1.4,
     most_temperature: 1.7,
@@ -191,6 +194,7 @@ const GENERAL: Tuning = Tuning {
     spacing_markup: 2.5,
     revision_period: 0.2,
     weight_rise: 1.15,
+    least_weight: 0.5,
     overloaded_share: 0.08,
     first_temperature: 1.6,
     most_temperature: 2.5,
@@ -219,15 +223,16 @@ const WINDOWS: Tuning = Tuning {
     least_removed: 0.0,
     string_share: 0.6,
     longest_string: 6.5,
-    ends_share: 0.12,
+    ends_share: 0.22,
     split_share: 0.2,
     trial_spacings: 1.5,
     orders: [0.15, 0.2, 0.3],
-    blink_rate: 0.035,
+    blink_rate: 0.015,
     similar_share: 0.05,
     compatible_share: 0.5,
-    loose_neighbours: 8,
-    first_temperature: 4.5,
+    loose_neighbours: 12,
+    least_weight: 0.25,
+    first_temperature: 3.7,
     most_temperature: 7.0,
     last_temperature: 0.09,
     run_stops: 120.0,
@@ -242,13 +247,13 @@ const WINDOWS: Tuning = Tuning {
     exchange_temperature: 0.6,
     exchange_margin: 3.0,
     wide_share: 0.002,
-    waiting_weight: 0.17,
+    waiting_weight: 0.06,
     lateness_weight: 0.9,
-    time_orders: [0.1, 0.1, 0.1],
+    time_orders: [0.4, 0.1, 0.1],
     emptying_share: 0.015,
     link_share: 0.25,
     link_partners: 12,
-    trial_share: 0.0,
+    trial_share: 0.4,
     crossing_share: 0.7,
     ..GENERAL
 };
@@ -265,6 +270,13 @@ const SHIPMENTS: Tuning = Tuning {
     last_temperature: 0.2,
     subproblem_temperature: 4.0,
     subproblem_last_temperature: 0.2,
+    ends_share: 0.12,
+    blink_rate: 0.035,
+    loose_neighbours: 8,
+    waiting_weight: 0.17,
+    least_weight: 0.5,
+    time_orders: [0.1; 3],
+    trial_share: 0.0,
     ..WINDOWS
 };
 

@@ -19,6 +19,12 @@ const FIRST_ROUTE: Slot = 2;
 /// Routes are copied this many nodes at a time, so their arrays run on for as many.
 pub const STRIDE: usize = 16;
 
+/// No exchange of tails overloads a route by more than this share of its capacity, or than so many mean
+/// loads if that is more. A greater overload could flee from each rising penalty weight to the next route,
+/// and grow by whole routes on the way.
+const MOST_OVERLOAD_SHARE: f64 = 0.3;
+const MOST_OVERLOAD_STOPS: f64 = 3.0;
+
 /// Where a stop is. The depot is at position 0, and again after the last stop.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Home {
@@ -228,6 +234,13 @@ impl<'a, L: Legs> Routes<'a, L> {
     #[inline]
     pub fn has_free(&self, vehicle_type: u32) -> bool {
         self.used[vehicle_type as usize] < self.vehicles[vehicle_type as usize]
+    }
+
+    /// The most overload that an exchange of tails may leave on a route.
+    #[inline]
+    pub fn most_overload(&self, slot: Slot) -> f64 {
+        let capacity = self.fleet.types[self.route(slot).vehicle_type as usize].capacity;
+        (MOST_OVERLOAD_SHARE * capacity as f64).max(MOST_OVERLOAD_STOPS * self.nodes.mean_demand)
     }
 
     /// Sums the balance anew, since a running sum of squares loses digits.

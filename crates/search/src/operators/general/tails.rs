@@ -62,6 +62,7 @@ impl<L: Legs> Step<'_, '_, L> {
                     let is_tried = on_trial && overload <= TRIAL_DEMANDS * day.nodes.mean_demand;
                     let limit = limit + if is_tried { added.max(0.0) } else { 0.0 };
                     detour + added <= limit
+                        && overload <= self.solution.routes.most_overload(one.slot)
                         && (if reverses { self.keeps_groups(cuts) } else { self.is_possible(cuts) })
                         && self.exchange_tails(cuts, reverses, limit)
                 }

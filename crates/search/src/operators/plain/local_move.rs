@@ -7,7 +7,7 @@ use crate::kernels::move_scan::{self, LocalMove};
 use crate::operators::draw::Chance;
 use crate::solution::current::Solution;
 use crate::solution::rewrite::{LONGEST, Rewrite};
-use crate::solution::routes::Home;
+use crate::solution::routes::{Home, Routes};
 use ncfrs_core::vector::{Isa, Vector};
 
 /// How often the partners have loads like the seed's, and how often they are its second eight.
@@ -50,7 +50,10 @@ impl LocalMoves {
             return;
         };
         let other = routes.home(offer.partner);
-        if f64::from(offer.cost) <= allowance && routes.route(other.slot).size <= LONGEST {
+        if f64::from(offer.cost) <= allowance
+            && routes.route(other.slot).size <= LONGEST
+            && overload(routes, offer.local_move, [home, other]) <= routes.most_overload(home.slot)
+        {
             self.make(solution, offer.local_move, [home, other]);
             solution.record_if_best();
         }
@@ -73,6 +76,20 @@ impl LocalMoves {
         }
         self.rewrite.install(solution);
     }
+}
+
+/// The greater overload of two routes after a move between them.
+#[inline]
+fn overload<L: Legs>(routes: &Routes<L>, local_move: LocalMove, homes: [Home; 2]) -> f64 {
+    if homes[0].slot == homes[1].slot {
+        return 0.0;
+    }
+    let [own, theirs] = homes.map(|home| routes.route(home.slot));
+    let indices = homes.map(|home| home.position as usize - 1);
+    let [given, taken] = strings(local_move, indices, [own.size, theirs.size]);
+    let gained = (theirs.loads[taken.end] - theirs.loads[taken.start])
+        - (own.loads[given.end] - own.loads[given.start]);
+    (gained - own.room).max(-gained - theirs.room) as f64
 }
 
 /// A move within one route.
@@ -150,7 +167,10 @@ mod tests {
             assert!(Isa::available().all(|isa| scan(isa) == offer));
             let Some(offer) = offer else { continue };
             let (partner, before) = (routes.home(offer.partner), solution.penalised_cost(0.0));
+            let foreseen = overload(routes, offer.local_move, [seed, partner]);
             moves.make(&mut solution, offer.local_move, [seed, partner]);
+            let rooms = [seed, partner].map(|home| solution.routes.route(home.slot).room);
+            assert!(seed.slot == partner.slot || foreseen == -rooms[0].min(rooms[1]) as f64);
             let mut change = (solution.penalised_cost(0.0) - before) as f32;
             if seed.slot == partner.slot {
                 change = change.max(change * move_scan::INNER_WEIGHT);
