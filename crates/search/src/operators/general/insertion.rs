@@ -16,6 +16,8 @@ use crate::solution::routes::{ELSEWHERE, Routes, Slot};
 /// A wide look covers at most this many routes, and a usual one this many classes for a new route.
 const MOST_ROUTES: usize = 100;
 const MOST_CLASSES: usize = 8;
+/// With habits it covers the job's likeliest drivers, and only so many others, free or not.
+const MOST_DRIVERS: usize = 2;
 /// Where the scan may be wrong, this many positions are shortlisted.
 const TRIES: usize = 4;
 const WIDE_TRIES: usize = 16;
@@ -276,7 +278,9 @@ impl<L: Legs> Step<'_, '_, L> {
         let mut empty = None;
         let favourites = day.habits.into_iter().flat_map(|habits| habits.favourites(job));
         let favourites = favourites.filter(|&class| day.jobs.suits(class, job));
-        for class in favourites.chain(earlier.iter().chain(later).copied()) {
+        let others =
+            if day.has.habits && wanted == MOST_CLASSES { MOST_DRIVERS } else { usize::MAX };
+        for class in favourites.chain(earlier.iter().chain(later).copied().take(others)) {
             if !self.solution.routes.has_free(class) || look.class.is_some_and(|only| only != class)
             {
                 continue;

@@ -17,7 +17,7 @@ const MOST_TRUST: f64 = 2.5;
 /// full fleet serves as many as it can.
 const LIGHTEST_SHARE: f64 = 0.25;
 /// Habits seldom let a route change its vehicle, so only this share of their steps looks for another.
-const HABITUAL_VEHICLE_SHARE: f64 = 0.1;
+pub const HABITUAL_VEHICLE_SHARE: f64 = 0.1;
 
 impl<L: Legs> Step<'_, '_, L> {
     /// Places or drops every loose job. Gives up once the step cannot come within `allowance`.

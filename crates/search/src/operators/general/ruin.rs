@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::recreate::HABITUAL_VEHICLE_SHARE;
 use super::step::Step;
 use crate::data::legs::Legs;
 use crate::data::nodes::Node;
@@ -25,10 +26,12 @@ impl<L: Legs> Step<'_, '_, L> {
     pub fn ruin(&mut self, seed: Node) -> bool {
         let mut strings = Strings::draw(self.solution, self.tuning, self.random);
         let (home, draw) = (self.solution.routes.home(seed), self.random.f64());
+        let reassign_share = self.tuning.reassign_share
+            * if self.day.has.habits { HABITUAL_VEHICLE_SHARE } else { 1.0 };
         let is_ready = match *self.memory.gaps {
             [] if !home.is_route() => true,
             [] if draw < self.tuning.emptying_share => self.empty(home.slot),
-            [] if draw < self.tuning.reassign_share && self.day.fleet.is_mixed() => {
+            [] if draw < reassign_share && self.day.fleet.is_mixed() => {
                 self.reassign(seed, &strings)
             }
             [] => true,
