@@ -23,7 +23,12 @@ beside_pyvrp x-more --times 1
 beside_pyvrp roads --times 0.1 1 10 --chart docs/images/addresses.png
 compare x-quick --times 0.1 1 10 --chart docs/images/plain.png
 measure bench/threads.py "$data/x-quick" --match 'n[5-9]..-'
-score belgium -- --time-limit 30
+score xl --seeds 3
+score xl --seeds 3 -- --time-limit 30
+for limit in 1 10; do
+  score wide-windows --rounding dimacs --seeds 3 -- --time-limit $limit
+done
+score belgium --seeds 5 -- --time-limit 30
 score italy -- --time-limit 30
 for set in x-quick roads; do
   score $set --seeds 3 -- --start savings

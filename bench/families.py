@@ -25,6 +25,7 @@ SETS = {
     "x-quick": "nearest",
     "x-more": "nearest",
     "xml100": "nearest",
+    "xl": "nearest",
     "belgium": "nearest",
     "italy": "nearest",
     "addresses": "nearest",
@@ -33,6 +34,7 @@ SETS = {
     "classic-rounded": "nearest",
     "classic-unrounded": "none",
     "time-windows": "dimacs",
+    "wide-windows": "dimacs",
     "roads-windows": "nearest",
     "mixed-fleet": "none",
 }

@@ -3,6 +3,7 @@
 
 A simulation gives each thread a fixed number of steps, so it makes the plan that so many cores
 would, on any machine. It leaves out the time that threads wait for each other or for memory.
+Where a day has fewer regions than threads, the busy threads make the steps of the idle ones.
 
     bench/threads.py data/x-quick --match 'n[5-9]..-'
 """
@@ -16,6 +17,8 @@ import runs
 MEASURED = [(1, 10), (2, 6)]
 SIMULATED = [1, 2, 8, 32]
 STEPS_A_THREAD = 100_000
+# What one thread must make to match so many.
+WANTED_SPEEDUP = {8: 5}
 
 
 def main() -> None:
@@ -40,6 +43,9 @@ def main() -> None:
     for threads in SIMULATED:
         limit = ["--iterations", str(threads * STEPS_A_THREAD)]
         print(f"| {threads} | {gap(threads, *limit)} | {gap(1, *limit)} |", flush=True)
+    for threads, speedup in WANTED_SPEEDUP.items():
+        alone = gap(1, "--iterations", str(speedup * STEPS_A_THREAD))
+        print(f"One thread with {speedup} times the steps of each of {threads}: {alone}")
 
 
 if __name__ == "__main__":
