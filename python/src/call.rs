@@ -83,9 +83,14 @@ pub fn watched<T: Send>(
         std::thread::scope(|scope| {
             let (sender, reports) = mpsc::sync_channel(0);
             let report = move |progress: &Progress, plan: Option<Plan>| {
+                let has_plan = plan.is_some();
                 if listener.is_some() {
                     // The other end lives until this thread is done.
-                    let _ = sender.send((*progress, plan));
+                    let _ = sender.send(Some((*progress, plan)));
+                }
+                if has_plan {
+                    // This waits for the listener, so that the search learns how long a plan takes it.
+                    let _ = sender.send(None);
                 }
             };
             let thread = std::thread::Builder::new().name("ncfrs".into()).stack_size(STACK_BYTES);
@@ -96,7 +101,7 @@ pub fn watched<T: Send>(
             loop {
                 let progress = match reports.recv_timeout(SIGNAL_PERIOD) {
                     Err(RecvTimeoutError::Disconnected) => break,
-                    other => other.ok(),
+                    other => other.ok().flatten(),
                 };
                 if raised.is_none() {
                     raised = Python::attach(|py| hear(py, listener.zip(progress))).err();
