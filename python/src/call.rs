@@ -15,6 +15,9 @@ const STACK_BYTES: usize = 8 << 20;
 /// Python runs a signal's handler only when it is asked to.
 const SIGNAL_PERIOD: Duration = Duration::from_millis(20);
 
+/// Progress, and now and then its plan.
+type Report = (Progress, Option<Plan>);
+
 /// Ends solves from another thread. Once cancelled, it stays so.
 #[pyclass(frozen, module = "ncfrs")]
 #[derive(Default)]
@@ -119,7 +122,7 @@ pub fn watched<T: Send>(
     }
 }
 
-fn hear(py: Python, report: Option<(&Py<PyAny>, (Progress, Option<Plan>))>) -> PyResult<()> {
+fn hear(py: Python, report: Option<(&Py<PyAny>, Report)>) -> PyResult<()> {
     if let Some((listener, (progress, plan))) = report {
         let Progress { seconds, fraction, iterations, cost, routes, unserved, .. } = progress;
         listener.call1(py, (plan, seconds, fraction, iterations, cost, routes, unserved))?;
