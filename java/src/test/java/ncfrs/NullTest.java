@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class NullTest {
@@ -24,6 +25,7 @@ class NullTest {
       Stop stop = day.stops().get(0);
       VehicleType van = day.fleet().get(0);
       ProgressListener listener = progress -> {};
+      Consumer<Plan> planListener = soFar -> {};
       Quoter quoter = city.quoter(day, Draft.of(plan));
       Order order = Order.of(stop);
       List<Object> values = List.of(city, day, plan, stop, van, stop.place(), Draft.of(plan),
@@ -32,7 +34,7 @@ class NullTest {
           Map.of(), Fixtures.SAMPLES.resolve("day.vrp"), List.of(), Duration.ZERO,
           new CancelToken(), listener, Shipment.of(0, 1), Break.of("tea", 1), Replan.of(plan),
           StopReport.done("a"), VehicleReport.notLeft("1"), NewLocation.unnamed(), quoter, order,
-          quoter.quote(order, 1).get(0),
+          quoter.quote(order, 1).get(0), planListener,
           (Rule) route
           -> Rule.ALLOWED,
           city.learn(List.of(day.toBuilder().date("2026-03-02").build()), List.of(Draft.of(plan))));
