@@ -1,6 +1,7 @@
 //! What to try when: annealing, its schedule and penalties, and the threads.
 
 mod anneal;
+mod candidate;
 mod cycles;
 mod fleet_minimisation;
 mod minimums;

@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use super::candidate::Candidate;
 use super::settings::{Settings, Snapshot};
-use super::starts::Candidate;
 use crate::solution::stored::{StoredSolution, Summary};
 use ncfrs_core::control::Deadline;
 

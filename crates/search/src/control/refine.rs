@@ -1,12 +1,13 @@
 //! Picks the distance source and the rules, and runs the search to its limit.
 
 use super::anneal::Search;
+use super::candidate::Candidate;
 use super::cycles::Cycles;
 use super::progress::Reporter;
 use super::runs::Runs;
 use super::schedule::expected_steps;
 use super::settings::{Outcome, Settings, Snapshot};
-use super::starts::{self, Candidate};
+use super::starts;
 use crate::construct::enumerate;
 use crate::construct::fill::{self, fill_inwards};
 use crate::construct::unpool::unpool;

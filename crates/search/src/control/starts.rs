@@ -4,6 +4,7 @@
 //! shape. So where the preferred start costs clearly more and there is time, each start gets a
 //! short search, and the best result goes on.
 
+use super::candidate::Candidate;
 use super::cycles::Cycles;
 use crate::data::legs::Legs;
 use crate::data::nodes::Nodes;
@@ -35,12 +36,6 @@ const HOPELESS_MARGIN: f64 = 3.0;
 const TRUSTED_MARGIN: f64 = 0.2;
 /// It grows with routes of more stops than this, which a race is too short to reshape.
 const SHORT_ROUTE: f64 = 30.0;
-
-/// A valid plan, and the index of the start that it comes from.
-pub struct Candidate {
-    pub start: usize,
-    pub solution: StoredSolution,
-}
 
 /// The index of the cheapest; of equals, the first.
 pub fn cheapest(candidates: &[Candidate]) -> usize {
