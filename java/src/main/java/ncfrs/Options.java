@@ -47,7 +47,9 @@ public final class Options extends Document {
     return chosen.iterations == null ? OptionalLong.empty() : OptionalLong.of(chosen.iterations);
   }
 
-  /** The length of a cycle of the search, which stops after the first that brings no better plan. */
+  /**
+   * The length of a cycle of the search, which stops after the first that brings no better plan.
+   */
   public Optional<Duration> patience() {
     return Optional.ofNullable(chosen.patience);
   }
