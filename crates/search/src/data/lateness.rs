@@ -19,6 +19,9 @@ pub fn load_of_lateness<'n>(jobs: &Jobs, near: impl Fn(Node) -> &'n [Node]) -> f
         && jobs.day.shipments.is_empty()
         && !(jobs.is_replanned || jobs.has_minimums || jobs.needs_approval())
         && jobs.tasks.iter().any(|task| task.call.windows != [Window::ALWAYS]);
+    if !is_soft {
+        return 0.0;
+    }
     let times =
         (0..jobs.tasks.len() as Node).step_by(jobs.tasks.len() / SAMPLE + 1).filter_map(|stop| {
             let [from, to] =
@@ -27,5 +30,5 @@ pub fn load_of_lateness<'n>(jobs: &Jobs, near: impl Fn(Node) -> &'n [Node]) -> f
             Some(drive + jobs.task(stop).least_service()).filter(|time| time.is_finite())
         });
     let (count, total) = times.fold((0.0, 0.0), |(count, total), time| (count + 1.0, total + time));
-    if is_soft && total > 0.0 { LOAD_OF_A_LATE_STOP * jobs.mean_load * count / total } else { 0.0 }
+    if total > 0.0 { LOAD_OF_A_LATE_STOP * jobs.mean_load * count / total } else { 0.0 }
 }
