@@ -67,8 +67,7 @@ impl Output {
     /// Writes a plan that is not the last, with no streets. A failure waits for that of the last.
     pub fn write_so_far(&self, plan: &Plan, geography: &Geography, file: &DayFile) {
         let tiles = self.tiles().ok().flatten();
-        let report = Report::new(plan, geography, &file.day).legend(&file.legend);
-        let report = tiles.iter().fold(report, Report::tiles);
+        let report = report_of(plan, geography, file, tiles.as_ref());
         self.paths.iter().for_each(|path| _ = report.write(path));
     }
 
@@ -99,8 +98,7 @@ impl Output {
             .iter()
             .filter(|path| PlanFormat::of_path(path).is_ok_and(|format| can_write(&format)));
         let tiles = self.tiles()?;
-        let report = Report::new(plan, geography, &file.day).legend(&file.legend).streets(&streets);
-        let report = tiles.iter().fold(report, Report::tiles);
+        let report = report_of(plan, geography, file, tiles.as_ref()).streets(&streets);
         let outcomes: Vec<_> = paths.map(|path| (path, report.write(path))).collect();
         if let Some(format) = self.print.filter(can_write) {
             terminal::print(&report.text(format)?)?;
@@ -141,4 +139,14 @@ pub fn refuse_bad_path<'a>(
         return Ok(());
     };
     Err(Failure::usage(format!("{}: {fault}", path.display())))
+}
+
+fn report_of<'a>(
+    plan: &'a Plan,
+    geography: &'a Geography,
+    file: &'a DayFile,
+    tiles: Option<&'a Tiles>,
+) -> Report<'a> {
+    let report = Report::new(plan, geography, &file.day).legend(&file.legend);
+    tiles.into_iter().fold(report, Report::tiles)
 }
